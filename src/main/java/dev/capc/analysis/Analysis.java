@@ -1,0 +1,100 @@
+package dev.capc.analysis;
+
+import dev.capc.cost.Forecast;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.cost.Zone;
+import dev.capc.cost.ZoneMap;
+import dev.capc.quality.Pareto;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+
+/** A subject under a scenario, swept over ratios. */
+public record Analysis(Subject subject, Scenario scenario, List<RatioPoint> sweep, Recommendation recommendation) {
+    private static final int CURVE_POINTS = 120;
+
+    public static Analysis of(Subject subject, Scenario scenario) {
+        List<RatioPoint> sweep = Ratios.sweep(
+                        scenario, subject.sizes(scenario, 1).full())
+                .stream()
+                .map(ratio -> RatioPoint.of(subject, scenario, ratio))
+                .toList();
+        return new Analysis(subject, scenario, sweep, Recommendation.of(subject, scenario, sweep));
+    }
+
+    public RatioPoint at(double ratio) {
+        return RatioPoint.of(subject, scenario, ratio);
+    }
+
+    public double tokens() {
+        return sweep.get(0).sizes().full();
+    }
+
+    public double maxRatio() {
+        return sweep.get(sweep.size() - 1).ratio();
+    }
+
+    public int maxSafeRatio() {
+        return Zone.maxSafeRatio(scenario, tokens());
+    }
+
+    /** The ratio to show first: the recommended one, or the bound when compressing is not recommended. */
+    public double startingRatio() {
+        return recommendation.choice().strategy().compresses()
+                ? recommendation.choice().ratio()
+                : Math.min(maxRatio(), zones().snapRatio());
+    }
+
+    public Strategy startingStrategy() {
+        return recommendation.choice().strategy().compresses()
+                ? recommendation.choice().strategy()
+                : Strategy.CAPC;
+    }
+
+    public Forecast forecast() {
+        return new Forecast(scenario);
+    }
+
+    public Outcome vanilla() {
+        return sweep.get(0).get(Strategy.VANILLA);
+    }
+
+    public ZoneMap zones() {
+        return ZoneMap.of(
+                scenario,
+                tokens(),
+                maxRatio(),
+                ratio -> subject.sizes(scenario, ratio).compressed());
+    }
+
+    /** Ratios close enough together to draw, with one on each side of every jump in cost. */
+    public List<Double> curveRatios() {
+        TreeSet<Double> ratios = new TreeSet<>();
+        for (int i = 0; i <= CURVE_POINTS; i++) {
+            ratios.add(Math.pow(maxRatio(), (double) i / CURVE_POINTS));
+        }
+        ZoneMap zones = zones();
+        DoubleStream.of(zones.safeUpTo(), zones.cachedUpTo())
+                .filter(edge -> edge > 1 && edge < maxRatio())
+                .forEach(edge -> ratios.addAll(List.of(edge, edge * (1 + 1e-6))));
+        return List.copyOf(ratios);
+    }
+
+    /** Every distinct strategy and ratio of the sweep. */
+    public List<Outcome> choices() {
+        return sweep.stream()
+                .flatMap(point -> point.outcomes().stream()
+                        .filter(outcome -> outcome.strategy().compresses() == point.ratio() > 1))
+                .toList();
+    }
+
+    /** Empty when quality is not known. */
+    public List<Outcome> frontier() {
+        return Pareto.frontier(
+                choices().stream().filter(outcome -> outcome.quality() != null).toList(),
+                Outcome::costPerCall,
+                outcome -> Objects.requireNonNull(outcome.quality()));
+    }
+}

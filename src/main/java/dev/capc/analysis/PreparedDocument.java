@@ -1,0 +1,83 @@
+package dev.capc.analysis;
+
+import dev.capc.compress.Compressor;
+import dev.capc.compress.Ranking;
+import dev.capc.cost.PromptSizes;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.pricing.Model;
+import dev.capc.quality.Question;
+import dev.capc.text.Document;
+import dev.capc.text.Tokenizer;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A ranked document, with its questions located. */
+public record PreparedDocument(DocumentSetup setup, Compressor compressor, QualityMeter meter) implements Subject {
+    public Document document() {
+        return compressor.indexed().document();
+    }
+
+    @Override
+    public Tokenizer tokenizer(Model model) {
+        return model.tokenizer();
+    }
+
+    public Ranking.Selection selection(Model model, double ratio) {
+        return compressor.ranking().within(compressor.budget(ratio, tokenizer(model)));
+    }
+
+    @Override
+    public PromptSizes sizes(Scenario scenario, double ratio) {
+        Tokenizer tokenizer = tokenizer(scenario.model());
+        int full = tokenizer.scale(compressor.indexed().tokens());
+        int compressed = tokenizer.scale(selection(scenario.model(), ratio).tokens());
+        int most = tokenizer.scale(selection(scenario.model(), 1).tokens());
+        // Each query fills the budget anew, between the pinned floor and all that the user has not dropped.
+        double perQuery = Math.min(most, Math.max(full / ratio, compressed));
+        return new PromptSizes(
+                full, compressed, perQuery, Math.max(0, Math.min(scenario.lookupTokens(), most - compressed)), 0);
+    }
+
+    @Override
+    public Map<Strategy, Double> quality(Scenario scenario, double ratio) {
+        Map<Strategy, Double> quality = new EnumMap<>(Strategy.class);
+        for (Strategy strategy : Strategy.values()) {
+            Arrays.stream(scores(strategy, scenario, ratio)).average().ifPresent(mean -> quality.put(strategy, mean));
+        }
+        return quality;
+    }
+
+    /** The user's questions that lose some of what the full document gives them. */
+    public List<LostQuestion> lost(Strategy strategy, Scenario scenario, double ratio) {
+        double[] full = scores(Strategy.VANILLA, scenario, ratio);
+        double[] scores = scores(strategy, scenario, ratio);
+        return IntStream.range(0, setup.questions().size())
+                .filter(i -> scores[i] < full[i])
+                .mapToObj(i -> new LostQuestion(setup.questions().get(i), scores[i], meter.firstSegment(i)))
+                .toList();
+    }
+
+    /** @param segment where its answer first stands */
+    public record LostQuestion(Question question, double score, int segment) {}
+
+    private double[] scores(Strategy strategy, Scenario scenario, double ratio) {
+        Tokenizer tokenizer = tokenizer(scenario.model());
+        return meter.scores(strategy, compressor.budget(ratio, tokenizer), tokenizer.unscale(scenario.lookupTokens()));
+    }
+
+    @Override
+    public QualityBasis qualityBasis() {
+        return !setup.questions().isEmpty()
+                ? QualityBasis.QUESTIONS
+                : meter.size() > 0 ? QualityBasis.PROBES : QualityBasis.NONE;
+    }
+
+    @Override
+    public String tokenBasis(Model model) {
+        return tokenizer(model).basis();
+    }
+}

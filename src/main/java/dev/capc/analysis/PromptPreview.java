@@ -1,0 +1,49 @@
+package dev.capc.analysis;
+
+import dev.capc.compress.Compressor;
+import dev.capc.compress.Ranking;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.text.Figures;
+import dev.capc.text.Tokenizer;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+
+/**
+ * What one strategy sends of a document, segment by segment.
+ *
+ * @param lookedUp dropped segments that go after the breakpoint for the question tried
+ */
+public record PromptPreview(
+        IntPredicate keeps, Set<Integer> lookedUp, String summary, List<PreparedDocument.LostQuestion> lost) {
+    /** @param query empty when none is being tried */
+    public static PromptPreview of(
+            PreparedDocument document, Scenario scenario, Strategy strategy, double ratio, String query) {
+        Compressor compressor = document.compressor();
+        Tokenizer tokenizer = document.tokenizer(scenario.model());
+        int full = tokenizer.scale(compressor.indexed().tokens());
+        List<PreparedDocument.LostQuestion> lost = document.lost(strategy, scenario, ratio);
+        if (!strategy.compresses()) {
+            return new PromptPreview(
+                    segment -> true,
+                    Set.of(),
+                    "Sends all " + Figures.count(full) + " tokens (" + tokenizer.basis() + ").",
+                    lost);
+        }
+        boolean perQuery = strategy == Strategy.QUERY_AWARE && !query.isEmpty();
+        Ranking.Selection kept = (perQuery ? compressor.match(query).ranking() : compressor.ranking())
+                .within(compressor.budget(ratio, tokenizer));
+        List<Integer> lookedUp = strategy == Strategy.CAPC_LOOKUP
+                ? compressor.match(query).lookup().passages(kept, tokenizer.unscale(scenario.lookupTokens()))
+                : List.of();
+        int tokens = tokenizer.scale(kept.tokens());
+        String summary =
+                "Keeps " + Figures.count(tokens) + " of " + Figures.count(full) + " tokens (" + tokenizer.basis() + ")"
+                        + (tokens > 0 ? ": real ratio " + Figures.ratio((double) full / tokens) : "") + "."
+                        + (strategy == Strategy.QUERY_AWARE && !perQuery
+                                ? " Type a question: this strategy keeps other text for each."
+                                : "");
+        return new PromptPreview(kept::keeps, Set.copyOf(lookedUp), summary, lost);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.analysis;
+
+import org.jspecify.annotations.NullMarked;

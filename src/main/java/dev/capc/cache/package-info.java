@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.cache;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.compress;
+
+import org.jspecify.annotations.NullMarked;

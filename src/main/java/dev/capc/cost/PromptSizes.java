@@ -1,0 +1,21 @@
+package dev.capc.cost;
+
+/**
+ * The sizes, in the model's tokens, that the five strategies send at one ratio.
+ *
+ * @param compressed the real size of the text that was compressed without the query
+ * @param perQuery the size of the text that is compressed for each query
+ * @param lookup dropped text sent after the breakpoint
+ * @param tools how much of {@code full} is tool definitions
+ */
+public record PromptSizes(double full, double compressed, double perQuery, double lookup, double tools) {
+    /** For a bare token count, where compression is taken to reach the ratio exactly. */
+    public static PromptSizes ideal(double tokens, double ratio, int lookupTokens) {
+        double kept = tokens / ratio;
+        return new PromptSizes(tokens, kept, kept, Math.min(lookupTokens, tokens - kept), 0);
+    }
+
+    public double prefix(Strategy strategy) {
+        return !strategy.compresses() ? full : strategy.caches() ? compressed : perQuery;
+    }
+}

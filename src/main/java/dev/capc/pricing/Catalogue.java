@@ -1,0 +1,71 @@
+package dev.capc.pricing;
+
+import dev.capc.text.InputException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The models on offer, and the way from any spelling of a model id to one of them. */
+public final class Catalogue {
+    public static final String DEFAULT_MODEL = "claude-sonnet-4-6";
+
+    /** Gateway and cloud prefixes: "openrouter/anthropic/", "us.anthropic.", "models/". */
+    private static final Pattern PREFIX = Pattern.compile("^(.*/)?((\\w+\\.)?(anthropic|openai|google)[.:])?");
+
+    private static final Pattern SUFFIX = Pattern.compile("(-v\\d+(:\\d+)?|\\[1m])$");
+    private static final Pattern DATE = Pattern.compile("[-@](\\d{8}|\\d{4}-\\d\\d-\\d\\d|latest)$");
+
+    private final Map<String, Model> byId = new LinkedHashMap<>();
+    private final Map<String, Model> bySpelling = new HashMap<>();
+
+    private static final class BuiltIn {
+        static final Catalogue CATALOGUE = new Catalogue(CatalogueFile.builtIn());
+    }
+
+    private Catalogue(List<Model> models) {
+        models.forEach(model -> byId.put(model.id(), model));
+        byId.values().forEach(model -> model.aliases().forEach(alias -> bySpelling.put(spelling(alias), model)));
+        byId.values().forEach(model -> bySpelling.put(spelling(model.id()), model));
+    }
+
+    public static Catalogue builtIn() {
+        return BuiltIn.CATALOGUE;
+    }
+
+    /** Adds models, replacing those with the same id. */
+    public Catalogue with(List<Model> models) {
+        return models.isEmpty()
+                ? this
+                : new Catalogue(
+                        Stream.concat(byId.values().stream(), models.stream()).toList());
+    }
+
+    public List<Model> models() {
+        return List.copyOf(byId.values());
+    }
+
+    /** Resolves dated and provider-prefixed ids. A near miss is never guessed at: it could be priced very differently. */
+    public Optional<Model> find(String id) {
+        String bare = SUFFIX.matcher(
+                        PREFIX.matcher(id.strip().toLowerCase(Locale.ROOT)).replaceFirst(""))
+                .replaceFirst("");
+        return Stream.of(id, bare, DATE.matcher(bare).replaceFirst(""))
+                .map(candidate -> bySpelling.get(spelling(candidate)))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    public Model require(String id) {
+        return find(id).orElseThrow(() -> new InputException("Unknown model \"" + id + "\"; `capc models` lists them"));
+    }
+
+    private static String spelling(String id) {
+        return id.toLowerCase(Locale.ROOT).replace('.', '-');
+    }
+}

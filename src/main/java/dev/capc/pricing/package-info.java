@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.pricing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.prompt;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.quality;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text;
+
+import org.jspecify.annotations.NullMarked;
