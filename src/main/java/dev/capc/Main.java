@@ -1,0 +1,56 @@
+package dev.capc;
+
+import dev.capc.cli.Cli;
+import dev.capc.cli.Terminal;
+import dev.capc.gui.Launcher;
+import dev.capc.text.Encoding;
+import dev.capc.workspace.AppFolders;
+import java.io.File;
+import java.util.List;
+
+/** The entry point. It is not an Application, so that commands run without JavaFX and without a display. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // The vocabulary takes longer to load than anything else, and nearly everything needs it.
+        Encoding.O200K.preload();
+        System.setProperty("java.awt.headless", "true");
+        List<String> args = List.of(arguments);
+        if (Cli.isCommand(args)) {
+            System.exit(Cli.run(Terminal.system(), arguments));
+        }
+        System.exit(openWindow(args));
+    }
+
+    private static int openWindow(List<String> files) {
+        Terminal terminal = Terminal.system();
+        for (String file : files) {
+            if (!new File(file).exists()) {
+                terminal.note(file + ": no such file or command (see --help)");
+                return Cli.BAD_INPUT;
+            }
+        }
+        if (hasDisplay() && Launcher.open(files)) {
+            return Cli.OK;
+        }
+        terminal.note("no display was found, so here is the analysis as text.");
+        if (files.isEmpty()) {
+            return Cli.run(
+                    terminal,
+                    "analyze",
+                    AppFolders.sample(AppFolders.SAMPLE_DOCUMENT).toString(),
+                    "--questions",
+                    AppFolders.sample(AppFolders.SAMPLE_QUESTIONS).toString());
+        }
+        return files.stream()
+                .mapToInt(file -> Cli.run(terminal, "analyze", file))
+                .max()
+                .orElse(Cli.OK);
+    }
+
+    private static boolean hasDisplay() {
+        return System.getProperty("os.name").matches("(Windows|Mac).*")
+                || !System.getenv().getOrDefault("DISPLAY", "").isBlank();
+    }
+}

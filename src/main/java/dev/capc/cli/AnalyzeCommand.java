@@ -1,0 +1,87 @@
+package dev.capc.cli;
+
+import dev.capc.analysis.Analysis;
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.Subject;
+import dev.capc.cost.Scenario;
+import dev.capc.quality.QuestionFile;
+import dev.capc.report.cost.CostSection;
+import dev.capc.report.cost.CostTables;
+import dev.capc.text.InputException;
+import dev.capc.text.UserFiles;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Cost, hit rate and answers kept under the five strategies, with a recommendation.")
+final class AnalyzeCommand extends TerminalCommand {
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A document, tool catalogue or request body.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--tokens", paramLabel = "N", description = "A token count, in place of a file.")
+    @Nullable
+    Integer tokens;
+
+    @Option(names = "--ratio", paramLabel = "R", description = "Default: the recommended ratio, else the bound.")
+    @Nullable
+    Double ratio;
+
+    @Option(names = "--questions", paramLabel = "FILE", description = "Questions with answers, as JSON Lines or CSV.")
+    @Nullable
+    Path questions;
+
+    @Option(names = "--json", description = "Print JSON.")
+    boolean json;
+
+    @Option(names = "--csv", description = "Print the sweep as CSV.")
+    boolean csv;
+
+    @Mixin
+    MethodOptions method = new MethodOptions();
+
+    @Mixin
+    ScenarioOptions options = new ScenarioOptions();
+
+    AnalyzeCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    public Integer call() {
+        Scenario scenario = options.scenario();
+        Analysis analysis = Analysis.of(Subject.of(setup(), scenario.model()), scenario);
+        RatioPoint point = analysis.at(ratio == null ? analysis.startingRatio() : ratio);
+        if (json) {
+            terminal.json(AnalysisJson.of(analysis, point));
+        } else if (csv) {
+            terminal.out().print(CostTables.sweep(analysis).csv());
+        } else {
+            terminal.out()
+                    .print(CostSection.of(analysis, point, List.of(), analysis.startingStrategy())
+                            .text());
+        }
+        return Cli.OK;
+    }
+
+    private DocumentSetup setup() {
+        if (file != null && tokens == null) {
+            DocumentSetup setup = method.setup(read(file));
+            return questions == null
+                    ? setup
+                    : setup.withQuestions(UserFiles.name(questions), QuestionFile.read(questions));
+        }
+        if (file != null || tokens == null) {
+            throw new InputException("analyze needs either a FILE or --tokens N");
+        }
+        if (questions != null) {
+            throw new InputException("--questions needs a FILE to look for the answers in");
+        }
+        return DocumentSetup.ofTokens(tokens);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.capc.cli;
+
+import dev.capc.text.InputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line: picks the command, and turns every failure into one line and an exit code. */
+@Command(
+        name = "capc",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Cli.Version.class,
+        sortOptions = false,
+        usageHelpAutoWidth = true,
+        description = "Finds the cheapest way to send a prompt, and shows what that loses.")
+public final class Cli implements Runnable {
+    public static final int OK = 0;
+    public static final int GATE_FAILED = 1;
+    public static final int BAD_INPUT = 2;
+    private static final int INTERNAL_ERROR = 70;
+
+    private static final Map<String, Class<?>> COMMANDS = commands();
+
+    private Cli() {}
+
+    private static Map<String, Class<?>> commands() {
+        Map<String, Class<?>> commands = new LinkedHashMap<>();
+        commands.put("analyze", AnalyzeCommand.class);
+        commands.put("compress", CompressCommand.class);
+        commands.put("replay", ReplayCommand.class);
+        commands.put("probe", ProbeCommand.class);
+        commands.put("measure", MeasureCommand.class);
+        commands.put("graph", GraphCommand.class);
+        commands.put("models", ModelsCommand.class);
+        return commands;
+    }
+
+    /** Whether the arguments ask for a command, as against files to open in the window. */
+    public static boolean isCommand(List<String> args) {
+        return !args.isEmpty()
+                && (COMMANDS.containsKey(args.get(0)) || args.stream().anyMatch(arg -> arg.startsWith("-")));
+    }
+
+    public static int run(Terminal terminal, String... args) {
+        CommandLine line = new CommandLine(new Cli(), new CommandLine.IFactory() {
+            @Override
+            public <K> K create(Class<K> type) throws Exception {
+                return TerminalCommand.class.isAssignableFrom(type)
+                        ? type.getDeclaredConstructor(Terminal.class).newInstance(terminal)
+                        : CommandLine.defaultFactory().create(type);
+            }
+        });
+        line.getCommandSpec().usageMessage().footer("%nWith no command, `capc [FILE...]` opens the window.");
+        // Describing a command is slow, so only the one that is asked for is described.
+        boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
+        COMMANDS.forEach((name, type) -> {
+            if (!known || name.equals(args[0])) {
+                line.addSubcommand(name, type);
+            }
+        });
+        line.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
+        line.setParameterExceptionHandler((problem, given) -> refuse(terminal, problem.getMessage() + " (see --help)"));
+        line.setExecutionExceptionHandler((problem, command, parsed) -> {
+            if (problem instanceof InputException refused) {
+                return refuse(terminal, refused.getMessage());
+            }
+            problem.printStackTrace(terminal.err());
+            return INTERNAL_ERROR;
+        });
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            return refuse(terminal, "the input needs more memory than Java was given; raise -Xmx in JAVA_TOOL_OPTIONS");
+        } finally {
+            terminal.out().flush();
+            terminal.err().flush();
+        }
+    }
+
+    private static int refuse(Terminal terminal, String message) {
+        terminal.note(message);
+        return BAD_INPUT;
+    }
+
+    @Override
+    public void run() {
+        throw new InputException("a command is needed (see --help)");
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "CAPC Workbench "
+                        + Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "(development)")
+            };
+        }
+    }
+}

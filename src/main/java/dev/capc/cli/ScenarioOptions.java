@@ -1,0 +1,117 @@
+package dev.capc.cli;
+
+import dev.capc.cost.HitModel;
+import dev.capc.cost.HitModelFile;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Traffic;
+import dev.capc.pricing.Catalogue;
+import dev.capc.text.InputException;
+import dev.capc.workspace.UserPrices;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that describe a model and its traffic. */
+final class ScenarioOptions {
+    @Option(names = "--model", paramLabel = "ID", description = "Default: " + Catalogue.DEFAULT_MODEL + ".")
+    @Nullable
+    String model;
+
+    @Option(names = "--ttl", paramLabel = "5m|1h", description = "Cache lifetime; a model without it gets its nearest.")
+    @Nullable
+    String ttl;
+
+    @Option(
+            names = "--hit-model",
+            paramLabel = "two-tier|documented|FILE",
+            description = "How reliably the cache hits.")
+    @Nullable
+    String hitModel;
+
+    @Option(names = "--threshold", paramLabel = "T", description = "The two-tier model's threshold, in tokens (3500).")
+    @Nullable
+    Integer threshold;
+
+    @Option(names = "--calls", paramLabel = "N", description = "Calls in a run that starts with a cold cache (10).")
+    @Nullable
+    Integer calls;
+
+    @Option(names = "--gap", paramLabel = "SECONDS", description = "Between calls (60).")
+    @Nullable
+    Double gap;
+
+    @Option(names = "--random-gaps", description = "Calls arrive at random, with --gap as the mean.")
+    boolean randomGaps;
+
+    @Option(names = "--calls-per-day", paramLabel = "N", description = "For monthly figures (5000).")
+    @Nullable
+    Double callsPerDay;
+
+    @Option(names = "--query-tokens", paramLabel = "N", description = "Size of a query (30).")
+    @Nullable
+    Integer queryTokens;
+
+    @Option(names = "--output-tokens", paramLabel = "N", description = "Size of an answer (130).")
+    @Nullable
+    Integer outputTokens;
+
+    @Option(names = "--rounds", paramLabel = "N", description = "Calls that one task takes (1).")
+    @Nullable
+    Integer rounds;
+
+    @Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
+    @Nullable
+    Integer lookupTokens;
+
+    @Option(
+            names = "--quality-floor",
+            paramLabel = "0..1",
+            description = "Share of answers a recommendation must keep (0.9).")
+    @Nullable
+    Double qualityFloor;
+
+    @Option(names = "--implicit-tool-cache", description = "Assume, as the paper does, that tools are cached unmarked.")
+    boolean implicitToolCache;
+
+    Scenario scenario() {
+        return applyTo(Scenario.of(UserPrices.current(Objects.requireNonNullElse(model, Catalogue.DEFAULT_MODEL))));
+    }
+
+    /** Changes only what was given. */
+    Scenario applyTo(Scenario base) {
+        Scenario start = model == null ? base : base.withModel(UserPrices.current(model));
+        Traffic old = start.traffic();
+        Traffic traffic = new Traffic(
+                Objects.requireNonNullElse(calls, old.calls()),
+                Objects.requireNonNullElse(gap, old.gapSeconds()),
+                randomGaps || old.randomGaps(),
+                Objects.requireNonNullElse(callsPerDay, old.callsPerDay()),
+                Objects.requireNonNullElse(queryTokens, old.queryTokens()),
+                Objects.requireNonNullElse(outputTokens, old.outputTokens()),
+                Objects.requireNonNullElse(rounds, old.rounds()));
+        return new Scenario(
+                start.model(),
+                Objects.requireNonNullElse(ttl, start.ttl()),
+                hitModel(start.hitModel()),
+                traffic,
+                Objects.requireNonNullElse(lookupTokens, start.lookupTokens()),
+                Objects.requireNonNullElse(qualityFloor, start.qualityFloor()),
+                implicitToolCache || start.implicitToolCache());
+    }
+
+    private HitModel hitModel(HitModel otherwise) {
+        if ("two-tier".equalsIgnoreCase(hitModel) || (hitModel == null && threshold != null)) {
+            return new HitModel.TwoTier(Objects.requireNonNullElse(threshold, HitModel.TwoTier.PAPER_THRESHOLD));
+        }
+        if (threshold != null) {
+            throw new InputException("--threshold goes only with the two-tier hit model");
+        }
+        if (hitModel == null) {
+            return otherwise;
+        }
+        return hitModel.equalsIgnoreCase("documented")
+                ? new HitModel.Documented()
+                : HitModelFile.read(Path.of(hitModel));
+    }
+}

@@ -1,0 +1,81 @@
+package dev.capc.gui.cost;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.gui.kit.JobView;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.WorkPane;
+import dev.capc.text.Figures;
+import dev.capc.workspace.Documents;
+import dev.capc.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The Cost tab. Documents are its sources, and it takes any file that no other pane recognises. */
+public final class CostPane implements WorkPane {
+    public static final String TITLE = "Cost";
+
+    private final Session session;
+    private final CostModel model;
+    private final DocumentActions actions;
+
+    public CostPane(Session session, CostModel model, DocumentActions actions) {
+        this.session = session;
+        this.model = model;
+        this.actions = actions;
+    }
+
+    @Override
+    public String title() {
+        return TITLE;
+    }
+
+    @Override
+    public Node createView() {
+        return new JobView(model.sweep(), new CostView(session, model), actions.emptyState());
+    }
+
+    @Override
+    public List<Source> sources(Workspace workspace) {
+        Documents documents = workspace.documents();
+        return IntStream.range(0, documents.open().size())
+                .mapToObj(index -> {
+                    DocumentSetup setup = documents.open().get(index);
+                    String detail = setup.source() == null
+                            ? "Token count only"
+                            : setup.questions().isEmpty()
+                                    ? "Document"
+                                    : "Document, "
+                                            + Figures.count(setup.questions().size(), "question");
+                    return new Source(
+                            setup.name(),
+                            detail,
+                            setup.source() == null ? Feather.HASH : Feather.FILE_TEXT,
+                            index == documents.selected(),
+                            () -> actions.select(index),
+                            () -> session.edit(now -> now.editDocuments(open -> open.without(index))));
+                })
+                .toList();
+    }
+
+    @Override
+    public List<Opener> openers() {
+        return List.of(
+                new Opener("Documents…", actions::chooseFiles),
+                new Opener("Text from the clipboard", actions::paste),
+                new Opener("Just a token count…", actions::askForTokens),
+                new Opener("Questions for this document…", actions::chooseQuestions));
+    }
+
+    @Override
+    public boolean recognises(Path file) {
+        return true;
+    }
+
+    @Override
+    public void open(List<Path> files) {
+        actions.open(files);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.capc.gui.cost;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.gui.kit.Dialogs;
+import dev.capc.gui.kit.NumberField;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.Ui;
+import dev.capc.quality.Question;
+import dev.capc.quality.QuestionFile;
+import dev.capc.text.DocumentReader;
+import dev.capc.text.Figures;
+import dev.capc.text.InputException;
+import dev.capc.text.Progress;
+import dev.capc.text.UserFiles;
+import dev.capc.workspace.AppFolders;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javafx.scene.Node;
+import javafx.scene.input.Clipboard;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The ways in which documents and their questions get into the workspace. */
+public final class DocumentActions {
+    private static final Set<String> DOCUMENT_PANES = Set.of("Cost", "Text", "What-if");
+
+    private final Session session;
+
+    /** What came of reading several files; one bad file does not stop the rest. */
+    private record Opened(
+            List<DocumentSetup> documents, Map<String, List<Question>> questions, List<String> problems) {}
+
+    public DocumentActions(Session session) {
+        this.session = session;
+    }
+
+    public Node emptyState() {
+        return Ui.emptyState(
+                Feather.FILE_TEXT,
+                "Open a document",
+                "Drop or paste text, Markdown, code, HTML, PDF or DOCX, a tool catalogue or a request body, to see the cheapest way to send it.",
+                Ui.primary("Open documents…", this::chooseFiles),
+                Ui.button("Enter a token count…", this::askForTokens),
+                Ui.button("Open the sample", this::openSample));
+    }
+
+    public void chooseFiles() {
+        open(session.picker().openMany("Open documents"));
+    }
+
+    public void openSample() {
+        session.tasks().run("Opening the sample", progress -> AppFolders.sampleDocument(), this::add);
+    }
+
+    public void open(List<Path> files) {
+        session.tasks().run("Reading", progress -> read(files, progress), opened -> {
+            opened.documents.forEach(this::add);
+            opened.questions.forEach(this::attach);
+            opened.problems.forEach(session.notices()::problem);
+        });
+    }
+
+    private static Opened read(List<Path> files, Progress progress) {
+        Opened opened = new Opened(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+        for (Path file : files) {
+            progress.report("Reading " + UserFiles.name(file), (double) files.indexOf(file) / files.size());
+            try {
+                if (QuestionFile.recognises(file)) {
+                    opened.questions.put(UserFiles.name(file), QuestionFile.read(file));
+                } else {
+                    DocumentReader.Read read = DocumentReader.read(file);
+                    opened.documents.add(DocumentSetup.of(read.source()));
+                    opened.problems.addAll(read.notes());
+                }
+            } catch (InputException e) {
+                opened.problems.add(e.getMessage());
+            }
+        }
+        return opened;
+    }
+
+    public void paste() {
+        Clipboard clipboard = Clipboard.getSystemClipboard();
+        if (clipboard.hasFiles()) {
+            open(clipboard.getFiles().stream().map(File::toPath).toList());
+        } else {
+            addText(Objects.requireNonNullElse(clipboard.getString(), ""));
+        }
+    }
+
+    public void addText(String text) {
+        String name = text.isBlank() ? "The clipboard" : "Pasted: " + Figures.excerpt(text, 24);
+        session.tasks().run("Reading", progress -> DocumentSetup.of(DocumentReader.pasted(name, text)), this::add);
+    }
+
+    public void askForTokens() {
+        int[] tokens = {12_000};
+        NumberField field = NumberField.whole(
+                "Tokens", value -> tokens[0] = DocumentSetup.ofTokens(value).tokens());
+        field.show(tokens[0]);
+        Dialogs.form(
+                session,
+                "Just a token count",
+                Ui.column(
+                        "",
+                        field.labelled("Tokens in the prompt"),
+                        Ui.wrapped("This gives costs and hit rates. Quality needs the text itself.", "muted")),
+                "Analyse",
+                () -> {
+                    field.requireValid();
+                    add(DocumentSetup.ofTokens(tokens[0]));
+                });
+    }
+
+    public void chooseQuestions() {
+        session.picker()
+                .open("Open questions (JSON Lines or CSV)")
+                .ifPresent(file -> session.tasks()
+                        .run(
+                                "Reading questions",
+                                progress -> QuestionFile.read(file),
+                                questions -> attach(UserFiles.name(file), questions)));
+    }
+
+    void select(int index) {
+        session.edit(workspace -> workspace.editDocuments(documents -> documents.select(index)));
+        showDocument();
+    }
+
+    private void attach(String name, List<Question> questions) {
+        if (session.workspace().documents().current().map(DocumentSetup::source).isEmpty()) {
+            session.notices().problem(name + ": open the document that these questions are about first.");
+            return;
+        }
+        session.edit(workspace -> workspace.editDocuments(
+                documents -> documents.editCurrent(setup -> setup.withQuestions(name, questions))));
+        showDocument();
+    }
+
+    private void add(DocumentSetup setup) {
+        session.edit(workspace -> workspace.editDocuments(documents -> documents.with(setup)));
+        showDocument();
+    }
+
+    private void showDocument() {
+        if (!DOCUMENT_PANES.contains(session.pane().get())) {
+            session.pane().set(CostPane.TITLE);
+        }
+    }
+}

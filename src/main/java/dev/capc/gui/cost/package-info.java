@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.cost;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.graph;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.measure;
+
+import org.jspecify.annotations.NullMarked;

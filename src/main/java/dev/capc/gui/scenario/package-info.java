@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.scenario;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package dev.capc.gui.text;
+
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.gui.cost.CostModel;
+import dev.capc.gui.cost.DocumentActions;
+import dev.capc.gui.kit.JobView;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.Ui;
+import dev.capc.gui.kit.WorkPane;
+import javafx.scene.Node;
+import javafx.scene.layout.StackPane;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The Text tab: what is kept and what is dropped, and the prompt to take away. */
+public record TextPane(Session session, CostModel model, DocumentActions actions) implements WorkPane {
+    static final String TITLE = "Text";
+
+    @Override
+    public String title() {
+        return TITLE;
+    }
+
+    @Override
+    public Node createView() {
+        TextView view = new TextView(session, model, actions);
+        Node noText = Ui.emptyState(
+                Feather.HASH,
+                "A token count has no text",
+                "Open the document itself to see what is kept, and to take the shorter prompt away.",
+                Ui.primary("Open documents…", actions::chooseFiles),
+                Ui.button("Open the sample", actions::openSample));
+        model.onShown(TITLE, shown -> {
+            Ui.show(view, shown.analysis().subject() instanceof PreparedDocument);
+            Ui.show(noText, !view.isVisible());
+        });
+        return new JobView(model.sweep(), new StackPane(view, noText), actions.emptyState());
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.text;
+
+import org.jspecify.annotations.NullMarked;

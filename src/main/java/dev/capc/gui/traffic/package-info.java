@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.traffic;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.replay;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,220 @@
+package dev.capc.report.chart;
+
+import dev.capc.report.chart.Stroke.Anchor;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Places a chart's title, legend, axes and guides, and leaves the data to {@link SeriesLayout}. */
+final class ChartLayout {
+    private static final double MARGIN = 12;
+    private static final double TITLE = 12.5;
+    private static final double ROW = 15;
+
+    private final Chart chart;
+    private final double width;
+    private final double height;
+    private final Pen pen = new Pen();
+
+    ChartLayout(Chart chart, double width, double height) {
+        this.chart = chart;
+        this.width = width;
+        this.height = height;
+    }
+
+    Drawing drawing() {
+        double top = heading();
+        if (chart.series().isEmpty()) {
+            explanation();
+            return new Drawing(chart, width, height, pen.strokes(), List.of());
+        }
+        double legendTop = legend();
+        Plot plot = plot(top, legendTop - (chart.x().label().isEmpty() ? 17 : 31));
+        chart.guides().forEach(guide -> band(plot, guide));
+        axes(plot);
+        chart.guides().forEach(guide -> rule(plot, guide));
+        List<Drawing.Spot> spots = new SeriesLayout(pen, plot).draw(chart.series());
+        return new Drawing(chart, width, height, pen.strokes(), spots);
+    }
+
+    /** Returns where the plot may start. The basis is never shortened: it goes on whichever line has room. */
+    private double heading() {
+        String title = Pen.fit(chart.title(), (width - 2 * MARGIN) / 1.05, TITLE);
+        pen.add(new Stroke.Words(title, MARGIN, 20, TITLE, true, Anchor.START, Ink.TEXT));
+        if (chart.series().isEmpty()) {
+            return 0;
+        }
+        String label = chart.y().label();
+        double room = width - 2 * MARGIN - Pen.width(chart.basis()) - 10;
+        double basisLine = Pen.width(title, TITLE) * 1.05 <= room ? 20 : 35;
+        double labelLine = basisLine == 35 && Pen.width(label) > room ? 50 : 35;
+        pen.words(chart.basis(), width - MARGIN, basisLine, Anchor.END, Ink.MUTED);
+        pen.words(label, MARGIN, labelLine, Anchor.START, Ink.MUTED);
+        return (label.isEmpty() ? basisLine : labelLine) + 10;
+    }
+
+    private void explanation() {
+        List<String> lines = new ArrayList<>(List.of(""));
+        for (String word : chart.caption().split(" ", -1)) {
+            String longer = (lines.get(lines.size() - 1) + " " + word).strip();
+            if (Pen.width(longer) > width * 0.75) {
+                lines.add(word);
+            } else {
+                lines.set(lines.size() - 1, longer);
+            }
+        }
+        for (int i = 0; i < lines.size(); i++) {
+            pen.words(
+                    lines.get(i), width / 2, height / 2 + ROW * (i + 1 - lines.size() / 2.0), Anchor.MIDDLE, Ink.MUTED);
+        }
+    }
+
+    /** Returns the legend's top. */
+    private double legend() {
+        Map<String, Series> entries = new LinkedHashMap<>();
+        chart.series().stream()
+                .filter(series -> !series.name().isEmpty())
+                .forEach(series -> entries.merge(
+                        series.name(), series, (old, next) -> old.style() == Series.Style.FAINT_DOTS ? next : old));
+        List<List<Series>> rows = new ArrayList<>();
+        double used = width;
+        for (Series entry : entries.values()) {
+            if (used + entryWidth(entry) > width - MARGIN + 4) {
+                rows.add(new ArrayList<>());
+                used = MARGIN;
+            }
+            rows.get(rows.size() - 1).add(entry);
+            used += entryWidth(entry);
+        }
+        double top = height - 5 - ROW * rows.size();
+        for (int i = 0; i < rows.size(); i++) {
+            double x = MARGIN;
+            for (Series entry : rows.get(i)) {
+                SeriesLayout.symbol(pen, entry, x + 4, top + ROW * i + 7);
+                pen.words(entry.name(), x + 12, top + ROW * i + 11, Anchor.START, Ink.TEXT);
+                x += entryWidth(entry);
+            }
+        }
+        return top;
+    }
+
+    private static double entryWidth(Series entry) {
+        return 20 + Pen.width(entry.name());
+    }
+
+    private Plot plot(double top, double bottom) {
+        DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
+        boolean sideways = chart.y().isCategorical();
+        Map<Double, Double> stacks = new HashMap<>();
+        for (Series series : chart.series()) {
+            for (Point point : series.points()) {
+                if (series.style() == Series.Style.BARS) {
+                    double stacked = stacks.merge(
+                            sideways ? point.y() : point.x(), sideways ? point.x() : point.y(), Double::sum);
+                    (sideways ? xs : ys).accept(stacked);
+                } else {
+                    xs.accept(point.x());
+                    ys.accept(point.y());
+                    ys.accept(Double.isNaN(point.high()) ? point.y() : point.high());
+                }
+            }
+        }
+        Scale across = Scale.fit(chart.x(), xs);
+        Scale up = Scale.fit(chart.y(), ys);
+        double labels = up.ticks(mostRows(up, bottom - top)).stream()
+                .mapToDouble(tick -> Pen.width(up.label(tick)))
+                .max()
+                .orElse(0);
+        double valueLabels = sideways && !stacks.isEmpty() ? Pen.width(chart.x().format(xs.getMax())) : 0;
+        return new Plot(
+                MARGIN + Math.min(labels, width * 0.4) + 6,
+                top,
+                width - MARGIN - 6 - valueLabels,
+                Math.max(top + 10, bottom),
+                across,
+                up);
+    }
+
+    private static int mostRows(Scale scale, double length) {
+        return Math.max(2, (int) (length / (scale.axis().isCategorical() ? 12 : length < 150 ? 19 : 30)));
+    }
+
+    private void axes(Plot plot) {
+        for (double tick : plot.up().ticks(mostRows(plot.up(), plot.bottom() - plot.top()))) {
+            double y = Math.round(plot.y(tick)) + 0.5;
+            if (!chart.y().isCategorical()) {
+                pen.add(new Stroke.Box(plot.left(), y - 0.5, plot.right() - plot.left(), 1, Ink.GRID, 1));
+            }
+            pen.words(
+                    Pen.fit(plot.up().label(tick), plot.left() - MARGIN - 5, Pen.TEXT),
+                    plot.left() - 6,
+                    y + 3.5,
+                    Anchor.END,
+                    chart.y().isCategorical() ? Ink.TEXT : Ink.MUTED);
+        }
+        double pitch = 10
+                + chart.x().categories().stream().mapToDouble(Pen::width).max().orElse(36);
+        for (double tick : plot.across().ticks(Math.max(2, (int) ((plot.right() - plot.left()) / pitch)))) {
+            String label = Pen.fit(plot.across().label(tick), (plot.right() - plot.left()) / 2, Pen.TEXT);
+            pen.add(new Stroke.Box(Math.round(plot.x(tick)), Math.round(plot.bottom()), 1, 4, Ink.MUTED, 0.6));
+            pen.words(
+                    label,
+                    Math.min(plot.x(tick), width - 3 - Pen.width(label) / 2),
+                    plot.bottom() + 15,
+                    Anchor.MIDDLE,
+                    Ink.MUTED);
+        }
+        pen.add(new Stroke.Box(plot.left(), Math.round(plot.bottom()), plot.right() - plot.left(), 1, Ink.MUTED, 0.6));
+        pen.words(
+                Pen.fit(chart.x().label(), width - 2 * MARGIN, Pen.TEXT),
+                (plot.left() + plot.right()) / 2,
+                plot.bottom() + 28,
+                Anchor.MIDDLE,
+                Ink.MUTED);
+    }
+
+    private void band(Plot plot, Chart.Guide guide) {
+        if (guide instanceof Chart.Band band && band.toX() > band.fromX()) {
+            double left = Math.max(plot.left(), plot.x(band.fromX()));
+            double span = Math.min(plot.right(), plot.x(band.toX())) - left;
+            pen.add(new Stroke.Box(left, plot.top(), span, plot.bottom() - plot.top(), band.ink(), 0.11));
+            pen.words(
+                    Pen.width(band.label()) + 6 < span ? band.label() : "",
+                    left + 4,
+                    plot.bottom() - 4,
+                    Anchor.START,
+                    Ink.MUTED);
+        }
+    }
+
+    private void rule(Plot plot, Chart.Guide guide) {
+        if (guide instanceof Chart.AtX at && plot.across().holds(at.x())) {
+            double x = Math.round(plot.x(at.x())) + 0.5;
+            pen.line(x, plot.top(), x, plot.bottom(), Ink.TEXT, 1, true);
+            // Above the plot where the axis label leaves room, so that no data is covered.
+            double half = Pen.width(at.label()) / 2;
+            boolean above = x - half > MARGIN + Pen.width(chart.y().label()) + 4
+                    && !chart.y().label().isEmpty()
+                    && Pen.width(chart.title(), TITLE) * 1.05 + Pen.width(chart.basis()) + 10 <= width - 2 * MARGIN;
+            if (above) {
+                pen.words(at.label(), Math.min(x, width - 4 - half), plot.top() - 4, Anchor.MIDDLE, Ink.TEXT);
+            } else {
+                boolean fits = x + 4 + 2 * half < plot.right();
+                pen.words(
+                        at.label(),
+                        fits ? x + 4 : x - 4,
+                        plot.bottom() - 17,
+                        fits ? Anchor.START : Anchor.END,
+                        Ink.TEXT);
+            }
+        } else if (guide instanceof Chart.AtY at && plot.up().holds(at.y())) {
+            double y = Math.round(plot.y(at.y())) + 0.5;
+            pen.line(plot.left(), y, plot.right(), y, Ink.MUTED, 1, true);
+            pen.words(at.label(), plot.right() - 2, y + 14 < plot.bottom() ? y + 12 : y - 4, Anchor.END, Ink.MUTED);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package dev.capc.report.chart;
+
+import dev.capc.report.chart.Stroke.Anchor;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A chart laid out at one size: what to paint, and what lies under the pointer. */
+public record Drawing(Chart chart, double width, double height, List<Stroke> strokes, List<Spot> spots) {
+    /** A drawn point; a bar or a cell also has an extent. */
+    public record Spot(Series series, Point point, double x, double y, double halfWidth, double halfHeight) {
+        double distance(double pointerX, double pointerY) {
+            return Math.hypot(
+                    Math.max(0, Math.abs(pointerX - x) - halfWidth), Math.max(0, Math.abs(pointerY - y) - halfHeight));
+        }
+    }
+
+    private static final double REACH = 9;
+
+    public static Drawing of(Chart chart, double width, double height) {
+        return new ChartLayout(chart, width, height).drawing();
+    }
+
+    /** The dot, bar or cell at the pointer; else the nearest point of each line. Never an interpolated value. */
+    public List<Spot> spotsAt(double x, double y) {
+        Optional<Spot> near = spots.stream()
+                .filter(spot -> !spot.series.isLine() && spot.distance(x, y) <= REACH)
+                .min(Comparator.comparingDouble(spot -> spot.distance(x, y)));
+        if (near.isPresent()) {
+            return List.of(near.get());
+        }
+        List<Spot> onLines = onLines();
+        return onLines.stream()
+                .min(Comparator.comparingDouble(spot -> Math.abs(spot.x - x)))
+                .map(nearest -> onLines.stream()
+                        .filter(spot -> spot.point.x() == nearest.point.x())
+                        .toList())
+                .orElse(List.of());
+    }
+
+    /** Every readout from left to right, for stepping through by keyboard. */
+    public List<List<Spot>> stops() {
+        return Stream.concat(
+                        spots.stream().filter(spot -> !spot.series.isLine()).map(List::of),
+                        onLines().stream().collect(Collectors.groupingBy(spot -> spot.point.x())).values().stream())
+                .sorted(Comparator.comparingDouble(stop -> stop.get(0).x))
+                .toList();
+    }
+
+    private List<Spot> onLines() {
+        return spots.stream()
+                .filter(spot -> spot.series.isLine() && !spot.series.name().isEmpty())
+                .toList();
+    }
+
+    /** Strokes that point out the spots and give their values. */
+    public List<Stroke> readout(List<Spot> picked) {
+        Pen pen = new Pen();
+        if (picked.isEmpty()) {
+            return pen.strokes();
+        }
+        Spot first = picked.get(0);
+        List<Row> rows = rows(picked);
+        picked.stream()
+                .filter(spot -> spot.halfWidth == 0)
+                .forEach(spot -> pen.add(new Stroke.Circle(spot.x, spot.y, 5.5, spot.series.ink(), 1, 1.5)));
+        double boxWidth = Math.min(
+                width - 8,
+                30 + rows.stream().mapToDouble(row -> Pen.width(row.text)).max().orElse(0));
+        double boxHeight = 10 + 15.0 * rows.size();
+        double left = Math.max(4, first.x + 14 + boxWidth < width ? first.x + 14 : first.x - 14 - boxWidth);
+        double top = Math.max(4, Math.min(height - boxHeight - 4, first.y - boxHeight / 2));
+        pen.add(new Stroke.Box(left - 1, top - 1, boxWidth + 2, boxHeight + 2, Ink.MUTED, 0.6));
+        pen.add(new Stroke.Box(left, top, boxWidth, boxHeight, Ink.SURFACE, 1));
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = rows.get(i);
+            if (row.ink != null) {
+                pen.marker(row.ink.marker(), left + 11, top + 12.5 + 15.0 * i, 3.2, row.ink, 1);
+            }
+            pen.words(
+                    Pen.fit(row.text, boxWidth - 28, Pen.TEXT),
+                    left + (row.ink == null ? 8 : 20),
+                    top + 16.5 + 15.0 * i,
+                    Anchor.START,
+                    row.ink == null ? Ink.MUTED : Ink.TEXT);
+        }
+        return pen.strokes();
+    }
+
+    /** The readout for a screen reader. */
+    public String describe(List<Spot> picked) {
+        return picked.isEmpty()
+                ? chart.caption()
+                : rows(picked).stream().map(Row::text).collect(Collectors.joining(". "));
+    }
+
+    private record Row(String text, @Nullable Ink ink) {}
+
+    private List<Row> rows(List<Spot> picked) {
+        boolean sideways = chart.y().isCategorical() && !chart.x().isCategorical();
+        Axis along = sideways ? chart.y() : chart.x();
+        Axis value = sideways ? chart.x() : chart.y();
+        Point first = picked.get(0).point;
+        Set<Row> rows = new LinkedHashSet<>();
+        rows.add(new Row(labelled(along.label(), along.format(sideways ? first.y() : first.x())), null));
+        for (Spot spot : picked) {
+            Point point = spot.point;
+            String interval = Double.isNaN(point.low())
+                    ? ""
+                    : " (" + value.format(point.low()) + " to " + value.format(point.high()) + ")";
+            rows.add(new Row(
+                    labelled(spot.series.name(), value.format(sideways ? point.x() : point.y())) + interval,
+                    spot.series.ink()));
+            point.note().lines().forEach(line -> rows.add(new Row(line, null)));
+        }
+        return List.copyOf(rows);
+    }
+
+    private static String labelled(String label, String value) {
+        return label.isEmpty() ? value : label + ": " + value;
+    }
+}

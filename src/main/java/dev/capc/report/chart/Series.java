@@ -1,0 +1,33 @@
+package dev.capc.report.chart;
+
+import java.util.List;
+
+/** @param name series that share a name share one legend entry; an empty name has none */
+public record Series(String name, Ink ink, Style style, List<Point> points) {
+    public enum Style {
+        /** With the ink's marker here and there. Intervals are drawn as a band. */
+        LINE,
+        /** For extrapolation and reference lines. */
+        DASHED,
+        /** Intervals are drawn as whiskers. */
+        DOTS,
+        /** Dominated points. */
+        FAINT_DOTS,
+        /** Large hollow markers, kept for figures that were measured. */
+        HOLLOW_DOTS,
+        /** A ring round a point of interest. */
+        RINGS,
+        /** Along whichever axis has categories; bars in the same category stack. */
+        BARS,
+        /** A filled cell where two categories meet. */
+        CELLS
+    }
+
+    public Series {
+        points = List.copyOf(points);
+    }
+
+    boolean isLine() {
+        return style == Style.LINE || style == Style.DASHED;
+    }
+}

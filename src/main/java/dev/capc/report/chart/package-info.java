@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.chart;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,81 @@
+package dev.capc.report.cost;
+
+import dev.capc.analysis.Analysis;
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.Remarks;
+import dev.capc.analysis.Subject;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.cost.Traffic;
+import dev.capc.pricing.Prices;
+import dev.capc.report.Section;
+import dev.capc.report.Table;
+import dev.capc.report.chart.Chart;
+import dev.capc.text.Figures;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An analysis as one section of a report. */
+public final class CostSection {
+    private CostSection() {}
+
+    public static Section of(Analysis analysis, RatioPoint point, List<Chart> charts, Strategy selected) {
+        Scenario scenario = analysis.scenario();
+        List<Table> tables =
+                new ArrayList<>(List.of(CostTables.strategies(analysis, point), CostTables.briefSweep(analysis)));
+        if (analysis.subject() instanceof PreparedDocument document) {
+            tables.add(CostTables.lost(point.get(selected).label(), document.lost(selected, scenario, point.ratio())));
+        }
+        List<String> notes = new ArrayList<>(Remarks.warnings(analysis, point));
+        notes.add("At r = " + Figures.ratio(point.ratio()) + ". " + Remarks.onZone(analysis, point));
+        notes.add(
+                analysis.maxSafeRatio() >= 1
+                        ? "The tier-preserving bound, the highest whole ratio that still caches reliably, is r = "
+                                + analysis.maxSafeRatio() + "."
+                        : "No ratio caches reliably, so there is no tier-preserving bound.");
+        notes.addAll(assumptions(scenario));
+        notes.add("Answers kept: " + analysis.subject().qualityBasis().explanation());
+        notes.add("Costs are forecasts from these assumptions, not bills.");
+        return new Section(describe(analysis), analysis.recommendation().reason(), charts, tables, notes);
+    }
+
+    public static String describe(Analysis analysis) {
+        Subject subject = analysis.subject();
+        return (subject instanceof PreparedDocument ? subject.setup().name() + ": " : "")
+                + Figures.count(analysis.tokens()) + " tokens ("
+                + subject.tokenBasis(analysis.scenario().model()) + ") on "
+                + analysis.scenario().model().id();
+    }
+
+    public static List<String> assumptions(Scenario scenario) {
+        Traffic traffic = scenario.traffic();
+        return List.of(
+                "Traffic: "
+                        + (traffic.callsPerDay() < 100
+                                ? Figures.ratio(traffic.callsPerDay())
+                                : Figures.count(traffic.callsPerDay()))
+                        + " calls a day for " + Traffic.DAYS_PER_MONTH + " days, in runs of "
+                        + Figures.count(traffic.calls()) + " that each start with a cold cache, "
+                        + Figures.ratio(traffic.gapSeconds())
+                        + " s apart" + (traffic.randomGaps() ? " on average" : "") + "; " + traffic.queryTokens()
+                        + " query and "
+                        + traffic.outputTokens() + " output tokens a call"
+                        + (traffic.rounds() > 1 ? "; " + traffic.rounds() + " rounds a task." : "."),
+                "Cache lifetime (TTL): " + scenario.lifetime().description() + ". Hit model: "
+                        + scenario.hitModel().describe() + "."
+                        + (scenario.implicitToolCache()
+                                ? " Tools are taken to be cached without a marker, against the provider's documents."
+                                : ""),
+                prices(scenario));
+    }
+
+    public static String prices(Scenario scenario) {
+        Prices prices = scenario.model().prices();
+        return "Prices for a million tokens: input " + Figures.price(prices.input()) + ", cache write "
+                + Figures.price(prices.write(scenario.lifetime())) + ", cache read " + Figures.price(prices.read())
+                + ", output "
+                + Figures.price(prices.output()) + ". Source: "
+                + scenario.model().provenance().describe() + ".";
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.cost;
+
+import org.jspecify.annotations.NullMarked;

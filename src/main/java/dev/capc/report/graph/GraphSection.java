@@ -1,0 +1,14 @@
+package dev.capc.report.graph;
+
+import dev.capc.report.Section;
+import dev.capc.text.Progress;
+import dev.capc.workspace.Workspace;
+import java.util.List;
+
+public final class GraphSection {
+    private GraphSection() {}
+
+    public static List<Section> of(Workspace workspace, Progress progress) {
+        return List.of();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.graph;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.live;
+
+import org.jspecify.annotations.NullMarked;

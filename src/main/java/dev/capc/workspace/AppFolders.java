@@ -1,0 +1,66 @@
+package dev.capc.workspace;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.quality.QuestionFile;
+import dev.capc.text.DocumentReader;
+import dev.capc.text.InputException;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Where the program finds its samples and keeps the user's settings. */
+public final class AppFolders {
+    public static final String SAMPLE_DOCUMENT = "support-handbook.md";
+    public static final String SAMPLE_QUESTIONS = "support-handbook.questions.jsonl";
+
+    private AppFolders() {}
+
+    /** The {@code capc.config} property or {@code CAPC_CONFIG} variable, else the system's usual place. */
+    public static Path config() {
+        String chosen = System.getProperty("capc.config", System.getenv("CAPC_CONFIG"));
+        if (chosen != null && !chosen.isBlank()) {
+            return Path.of(chosen);
+        }
+        String system = System.getProperty("os.name");
+        Path home = Path.of(System.getProperty("user.home"));
+        if (system.startsWith("Mac")) {
+            return home.resolve("Library/Application Support/CAPC Workbench");
+        }
+        String base = System.getenv(system.startsWith("Windows") ? "APPDATA" : "XDG_CONFIG_HOME");
+        return (base == null || base.isBlank() ? home.resolve(".config") : Path.of(base)).resolve("capc-workbench");
+    }
+
+    /** A file in the settings folder, which is created if need be. */
+    public static Path configFileToWrite(String name) {
+        try {
+            return Files.createDirectories(config()).resolve(name);
+        } catch (IOException e) {
+            throw InputException.of(config(), e);
+        }
+    }
+
+    /** A file or folder of {@code sample-data}, which lies beside the program or above it. */
+    public static Path sample(String name) {
+        try {
+            Path code = Path.of(AppFolders.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+            for (Path folder = code.getParent(); folder != null; folder = folder.getParent()) {
+                if (Files.isDirectory(folder.resolve("sample-data"))) {
+                    return folder.resolve("sample-data").resolve(name);
+                }
+            }
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+        throw new InputException("sample-data", "the samples are missing from this installation");
+    }
+
+    public static DocumentSetup sampleDocument() {
+        return DocumentSetup.of(DocumentReader.read(sample(SAMPLE_DOCUMENT)).source())
+                .withQuestions(SAMPLE_QUESTIONS, QuestionFile.read(sample(SAMPLE_QUESTIONS)));
+    }
+}

@@ -1,0 +1,100 @@
+package dev.capc.workspace;
+
+import dev.capc.analysis.NamedScenario;
+import dev.capc.boundary.VersionsSetup;
+import dev.capc.cost.Scenario;
+import dev.capc.graph.GraphSetup;
+import dev.capc.live.MeasureSetup;
+import dev.capc.pricing.Catalogue;
+import dev.capc.pricing.Model;
+import dev.capc.replay.TrafficSetup;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Everything that a user's figures depend on. Undo, autosave and the {@code .capc} file all hold just this. The names
+ * of its components, and of the records inside, are the file format.
+ *
+ * @param models the whole catalogue as it stood, so that figures do not move when the shipped one changes
+ */
+public record Workspace(
+        Documents documents,
+        Scenario scenario,
+        List<NamedScenario> pinned,
+        VersionsSetup versions,
+        TrafficSetup traffic,
+        GraphSetup graph,
+        MeasureSetup measure,
+        List<Model> models) {
+    public Workspace {
+        Stream.of(documents, scenario, versions, traffic, graph, measure).forEach(Objects::requireNonNull);
+        pinned = List.copyOf(pinned);
+        models = List.copyOf(models);
+    }
+
+    public static Workspace empty(Catalogue catalogue, LocalDate today) {
+        return new Workspace(
+                Documents.NONE,
+                Scenario.of(catalogue.require(Catalogue.DEFAULT_MODEL).on(today)),
+                List.of(),
+                VersionsSetup.NONE,
+                TrafficSetup.NONE,
+                GraphSetup.NONE,
+                MeasureSetup.NONE,
+                catalogue.models());
+    }
+
+    /** The workspace's own models, and any that were shipped since. */
+    public Catalogue catalogue() {
+        return Catalogue.builtIn().with(models);
+    }
+
+    public Workspace editDocuments(UnaryOperator<Documents> change) {
+        return new Workspace(change.apply(documents), scenario, pinned, versions, traffic, graph, measure, models);
+    }
+
+    public Workspace editScenario(UnaryOperator<Scenario> change) {
+        return new Workspace(documents, change.apply(scenario), pinned, versions, traffic, graph, measure, models);
+    }
+
+    public Workspace withPinned(List<NamedScenario> changed) {
+        return new Workspace(documents, scenario, changed, versions, traffic, graph, measure, models);
+    }
+
+    public Workspace editVersions(UnaryOperator<VersionsSetup> change) {
+        return new Workspace(documents, scenario, pinned, change.apply(versions), traffic, graph, measure, models);
+    }
+
+    public Workspace editTraffic(UnaryOperator<TrafficSetup> change) {
+        return new Workspace(documents, scenario, pinned, versions, change.apply(traffic), graph, measure, models);
+    }
+
+    public Workspace editGraph(UnaryOperator<GraphSetup> change) {
+        return new Workspace(documents, scenario, pinned, versions, traffic, change.apply(graph), measure, models);
+    }
+
+    public Workspace editMeasure(UnaryOperator<MeasureSetup> change) {
+        return new Workspace(documents, scenario, pinned, versions, traffic, graph, change.apply(measure), models);
+    }
+
+    /** Adds or replaces models. The scenario follows if its own is among them. */
+    public Workspace withModels(List<Model> changed, LocalDate today) {
+        Scenario repriced = changed.stream()
+                .filter(model -> model.id().equals(scenario.model().id()))
+                .findFirst()
+                .map(model -> scenario.withModel(model.on(today)))
+                .orElse(scenario);
+        return new Workspace(
+                documents,
+                repriced,
+                pinned,
+                versions,
+                traffic,
+                graph,
+                measure,
+                catalogue().with(changed).models());
+    }
+}

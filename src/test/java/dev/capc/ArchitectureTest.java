@@ -1,0 +1,97 @@
+package dev.capc;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<List<String>> ROWS = List.of(
+            List.of("gui", "cli"),
+            List.of("workspace", "report"),
+            List.of("analysis", "boundary", "replay", "graph", "live"),
+            List.of("cost", "cache", "compress", "quality"),
+            List.of("prompt", "pricing"),
+            List.of("text"));
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.capc");
+
+    private static String[] packages(List<List<String>> rows) {
+        return Stream.concat(
+                        Stream.of("dev.capc"),
+                        rows.stream().flatMap(List::stream).map(name -> "dev.capc." + name + ".."))
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void everyClassIsInARow() {
+        classes().should().resideInAnyPackage(packages(ROWS)).check(MAIN);
+    }
+
+    @Test
+    void noRowUsesOneAboveIt() {
+        for (int row = 0; row < ROWS.size(); row++) {
+            for (String name : ROWS.get(row)) {
+                noClasses()
+                        .that()
+                        .resideInAPackage("dev.capc." + name + "..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(packages(ROWS.subList(0, row)))
+                        .check(MAIN);
+            }
+        }
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.capc.(*)..").should().beFreeOfCycles().check(MAIN);
+        slices().matching("dev.capc.gui.(*)..").should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void onlyTheWindowSeesJavaFx() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.capc.gui..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("javafx..")
+                .check(MAIN);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.capc.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.capc.gui..")
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyTheCommandLinePrints() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.capc.cli..")
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyLiveMeasurementUsesTheNetwork() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.capc.live..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("okhttp3..", "java.net.http..")
+                .check(MAIN);
+    }
+}

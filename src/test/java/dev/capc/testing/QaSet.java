@@ -1,0 +1,90 @@
+package dev.capc.testing;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.analysis.Subject;
+import dev.capc.compress.IndexedDocument;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.pricing.Catalogue;
+import dev.capc.quality.AnswerSite;
+import dev.capc.quality.FoldedText;
+import dev.capc.quality.QuestionFile;
+import dev.capc.text.DocumentReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** One of the sets of documents with human-written questions. */
+public record QaSet(String name, List<PreparedDocument> documents) {
+    public static final List<String> NAMES = List.of("squad", "covidqa", "qmsum", "xquad");
+    /** An exact o200k model, so that budgets are in the tokens that the sets are described in. */
+    public static final Scenario SCENARIO = Scenario.of(Catalogue.builtIn().require("gpt-4o"));
+
+    public static QaSet load(String name) {
+        return new QaSet(
+                name,
+                SharedData.files("qa/" + name, ".txt").stream()
+                        .map(file -> DocumentSetup.of(DocumentReader.read(file).source())
+                                .withQuestions(
+                                        name,
+                                        QuestionFile.read(
+                                                Path.of(file.toString().replace(".txt", ".questions.jsonl")))))
+                        .map(QaSet::prepare)
+                        .toList());
+    }
+
+    public static PreparedDocument prepare(DocumentSetup setup) {
+        return (PreparedDocument) Subject.of(setup, SCENARIO.model());
+    }
+
+    /** Percent, as the mean over all of the set's questions. */
+    public double kept(ToDoubleFunction<PreparedDocument> share) {
+        return 100
+                * documents.stream()
+                        .mapToDouble(d ->
+                                share.applyAsDouble(d) * d.setup().questions().size())
+                        .sum()
+                / documents.stream().mapToInt(d -> d.setup().questions().size()).sum();
+    }
+
+    public double kept(Strategy strategy, double ratio) {
+        return kept(document -> document.quality(SCENARIO, ratio).get(strategy));
+    }
+
+    /** The baseline: segments taken at random, averaged over 20 seeds. */
+    public double keptAtRandom(double ratio) {
+        return kept(document -> {
+            IndexedDocument indexed = document.compressor().indexed();
+            FoldedText text = new FoldedText(document.document());
+            List<AnswerSite> sites = document.setup().questions().stream()
+                    .map(q -> AnswerSite.of(q, text, indexed::size))
+                    .toList();
+            return IntStream.range(0, 20)
+                    .mapToDouble(seed -> {
+                        List<Integer> order = new ArrayList<>(
+                                IntStream.range(0, document.document().size())
+                                        .boxed()
+                                        .toList());
+                        Collections.shuffle(order, new Random(seed));
+                        BitSet kept = new BitSet();
+                        double room = indexed.tokens() / ratio;
+                        for (int i = 0; indexed.size(order.get(i)) <= room; i++) {
+                            room -= indexed.size(order.get(i));
+                            kept.set(order.get(i));
+                        }
+                        return sites.stream()
+                                .mapToDouble(site -> site.score(kept::get))
+                                .average()
+                                .orElseThrow();
+                    })
+                    .average()
+                    .orElseThrow();
+        });
+    }
+}

@@ -1,0 +1,133 @@
+package dev.capc.testing;
+
+import dev.capc.gui.MainWindow;
+import dev.capc.gui.kit.ChartView;
+import dev.capc.gui.kit.FilePicker;
+import dev.capc.gui.kit.Notices;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.Tasks;
+import dev.capc.report.chart.Chart;
+import java.nio.file.Path;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.TextInputControl;
+import javafx.stage.Stage;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.framework.junit5.ApplicationTest;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** The real main window, headless, with file dialogs that answer from a queue. It starts with nothing open. */
+public abstract class WindowTest extends ApplicationTest {
+    @TempDir
+    protected Path folder;
+
+    protected MainWindow window;
+    protected Session session;
+    private final Deque<List<Path>> answers = new ConcurrentLinkedDeque<>();
+    private String config;
+
+    @Override
+    public void start(Stage stage) {
+        config = System.setProperty("capc.config", folder.resolve("config").toString());
+        window = new MainWindow(stage, new FilePicker() {
+            @Override
+            public List<Path> openMany(String title) {
+                return answers.isEmpty() ? List.of() : answers.pop();
+            }
+
+            @Override
+            public Optional<Path> open(String title) {
+                return openMany(title).stream().findFirst();
+            }
+
+            @Override
+            public Optional<Path> folder(String title) {
+                return open(title);
+            }
+
+            @Override
+            public Optional<Path> save(String suggestedName) {
+                return open(suggestedName);
+            }
+        });
+        session = window.session();
+        window.show();
+    }
+
+    @AfterEach
+    void finishWork() {
+        interact(() -> List.copyOf(session.tasks().running()).forEach(Tasks.Running::cancel));
+        System.setProperty("capc.config", Objects.requireNonNullElse(config, "target/test-config"));
+    }
+
+    /** What the next file dialog returns. */
+    protected void willPick(Path... files) {
+        answers.add(List.of(files));
+    }
+
+    /** As if the files had been dropped on the window. */
+    protected void open(Path... files) {
+        act(() -> window.start(List.of(files)));
+    }
+
+    /** Runs on the FX thread, then waits for the work that follows. */
+    protected void act(Runnable action) {
+        interact(action);
+        settle();
+    }
+
+    protected void press(String query) {
+        clickOn(query);
+        settle();
+    }
+
+    protected void enter(String query, String text) {
+        act(() -> lookup(query).queryAs(TextInputControl.class).setText(text));
+    }
+
+    protected void choose(String menu, String item) {
+        act(() -> lookup(menu).queryAs(MenuButton.class).getItems().stream()
+                .filter(entry -> item.equals(entry.getText()))
+                .findFirst()
+                .orElseThrow()
+                .fire());
+    }
+
+    protected String textOf(String query) {
+        return lookup(query).queryAs(Labeled.class).getText();
+    }
+
+    protected Chart chart(String query) {
+        return lookup(query).queryAs(ChartView.class).chart();
+    }
+
+    protected List<String> problems() {
+        return session.notices().shown().stream()
+                .filter(Notices.Notice::problem)
+                .map(Notices.Notice::message)
+                .toList();
+    }
+
+    /** Waits until no background work is left. */
+    protected void settle() {
+        try {
+            WaitForAsyncUtils.waitFor(
+                    120,
+                    TimeUnit.SECONDS,
+                    () -> WaitForAsyncUtils.asyncFx(
+                                    () -> session.tasks().running().isEmpty())
+                            .get());
+        } catch (TimeoutException e) {
+            throw new AssertionError("Background work never ended", e);
+        }
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+}
