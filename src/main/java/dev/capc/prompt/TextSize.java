@@ -1,0 +1,26 @@
+package dev.capc.prompt;
+
+import dev.capc.text.Encoding;
+
+/**
+ * What a token estimate needs to know of a text. Counting is the slow step, so it is kept apart from the arithmetic.
+ *
+ * @param tokens in a public encoding
+ * @param lineBreaks runs of them, which the public encodings merge with punctuation and Claude's does not
+ * @param keys JSON keys: providers lay schemas out again before the model reads them
+ */
+public record TextSize(int tokens, int lineBreaks, int keys) {
+    public static TextSize of(String text, Encoding encoding) {
+        int lineBreaks = 0;
+        int keys = 0;
+        for (int i = 1; i < text.length(); i++) {
+            lineBreaks += text.charAt(i) == '\n' && text.charAt(i - 1) != '\n' ? 1 : 0;
+            keys += text.charAt(i) == ':' && text.charAt(i - 1) == '"' ? 1 : 0;
+        }
+        return new TextSize(encoding.count(text), lineBreaks, keys);
+    }
+
+    public TextSize times(double share) {
+        return new TextSize((int) (tokens * share), (int) (lineBreaks * share), (int) (keys * share));
+    }
+}
