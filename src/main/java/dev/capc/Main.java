@@ -6,6 +6,7 @@ import dev.capc.gui.Launcher;
 import dev.capc.text.Encoding;
 import dev.capc.workspace.AppFolders;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The entry point. It is not an Application, so that commands run without JavaFX and without a display. */
@@ -44,7 +45,7 @@ public final class Main {
                     AppFolders.sample(AppFolders.SAMPLE_QUESTIONS).toString());
         }
         return files.stream()
-                .mapToInt(file -> Cli.run(terminal, "analyze", file))
+                .mapToInt(file -> Cli.run(terminal, Cli.commandFor(Path.of(file))))
                 .max()
                 .orElse(Cli.OK);
     }

@@ -8,7 +8,7 @@ import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
 import dev.capc.quality.Question;
 import dev.capc.text.Document;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.TokenScale;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,30 +16,38 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A ranked document, with its questions located. */
-public record PreparedDocument(DocumentSetup setup, Compressor compressor, QualityMeter meter) implements Subject {
+public record PreparedDocument(DocumentSetup setup, Compressible prompt, QualityMeter meter) implements Subject {
+    public Compressor compressor() {
+        return prompt.compressor();
+    }
+
     public Document document() {
-        return compressor.indexed().document();
+        return compressor().indexed().document();
     }
 
     @Override
-    public Tokenizer tokenizer(Model model) {
-        return model.tokenizer();
+    public TokenScale tokenizer(Model model) {
+        return prompt.scale(model);
     }
 
     public Ranking.Selection selection(Model model, double ratio) {
-        return compressor.ranking().within(compressor.budget(ratio, tokenizer(model)));
+        return compressor().ranking().within(compressor().budget(ratio, tokenizer(model)));
     }
 
     @Override
     public PromptSizes sizes(Scenario scenario, double ratio) {
-        Tokenizer tokenizer = tokenizer(scenario.model());
-        int full = tokenizer.scale(compressor.indexed().tokens());
+        TokenScale tokenizer = tokenizer(scenario.model());
+        int full = tokenizer.scale(compressor().indexed().tokens());
         int compressed = tokenizer.scale(selection(scenario.model(), ratio).tokens());
         int most = tokenizer.scale(selection(scenario.model(), 1).tokens());
         // Each query fills the budget anew, between the pinned floor and all that the user has not dropped.
         double perQuery = Math.min(most, Math.max(full / ratio, compressed));
         return new PromptSizes(
-                full, compressed, perQuery, Math.max(0, Math.min(scenario.lookupTokens(), most - compressed)), 0);
+                full,
+                compressed,
+                perQuery,
+                Math.max(0, Math.min(scenario.lookupTokens(), most - compressed)),
+                prompt.toolTokens(scenario.model()));
     }
 
     @Override
@@ -65,8 +73,7 @@ public record PreparedDocument(DocumentSetup setup, Compressor compressor, Quali
     public record LostQuestion(Question question, double score, int segment) {}
 
     private double[] scores(Strategy strategy, Scenario scenario, double ratio) {
-        Tokenizer tokenizer = tokenizer(scenario.model());
-        return meter.scores(strategy, compressor.budget(ratio, tokenizer), tokenizer.unscale(scenario.lookupTokens()));
+        return meter.scores(strategy, compressor().budget(ratio, tokenizer(scenario.model())), scenario.lookupBudget());
     }
 
     @Override

@@ -12,10 +12,11 @@ import dev.capc.text.Document;
 import dev.capc.text.Figures;
 import dev.capc.text.InputException;
 import dev.capc.text.Json;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.TokenScale;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The prompt that a user takes away: as text, or as a request with its breakpoint placed. */
@@ -24,9 +25,10 @@ public final class PromptExport {
     private static final Map<Provider, String> STAND_INS =
             Map.of(Provider.ANTHROPIC, Catalogue.DEFAULT_MODEL, Provider.OPENAI, "gpt-5.6-terra");
 
+    private final Compressible prompt;
     private final Compressor compressor;
     private final Scenario scenario;
-    private final Tokenizer tokenizer;
+    private final TokenScale tokenizer;
     private final Strategy strategy;
     private final @Nullable String query;
     private final int budget;
@@ -34,13 +36,14 @@ public final class PromptExport {
 
     /** @param query needed by the query-aware and lookup strategies; a request without one gets a placeholder */
     public PromptExport(
-            Compressor compressor, Scenario scenario, Strategy strategy, double ratio, @Nullable String query) {
+            Compressible prompt, Scenario scenario, Strategy strategy, double ratio, @Nullable String query) {
         InputException.requireRange("The ratio", ratio, 1, Ratios.HIGHEST);
-        this.compressor = compressor;
+        this.prompt = prompt;
+        compressor = prompt.compressor();
         this.scenario = scenario;
         this.strategy = strategy;
         this.query = query;
-        tokenizer = scenario.model().tokenizer();
+        tokenizer = prompt.scale(scenario.model());
         budget = compressor.budget(ratio, tokenizer);
         Document document = compressor.indexed().document();
         Ranking ranking = strategy == Strategy.QUERY_AWARE && query != null
@@ -71,12 +74,16 @@ public final class PromptExport {
 
     /** The dropped passages that go after the breakpoint; empty for other strategies. */
     public String lookupText() {
-        return strategy == Strategy.CAPC_LOOKUP && query != null
-                ? compressor
-                        .match(query)
-                        .lookup()
-                        .text(compressor.ranking().within(budget), tokenizer.unscale(scenario.lookupTokens()))
-                : "";
+        if (strategy != Strategy.CAPC_LOOKUP || query == null) {
+            return "";
+        }
+        IntFunction<String> wording = segment -> prompt.structure()
+                .map(structure -> structure.passage(segment))
+                .orElseGet(() -> compressor.indexed().document().body(segment));
+        return compressor
+                .match(query)
+                .lookup()
+                .text(compressor.ranking().within(budget), scenario.lookupBudget(), wording);
     }
 
     public String request() {
@@ -84,8 +91,16 @@ public final class PromptExport {
         String user =
                 (lookup.isEmpty() ? "" : lookup + "\n\n") + (query == null ? RequestBody.QUESTION_PLACEHOLDER : query);
         // A marker on text that changes with each query would pay the write price every time.
-        RequestBody.Part part = new RequestBody.Part(text(), strategy.caches());
-        return Json.pretty(RequestBody.of(scenario.model(), scenario.lifetime(), List.of(part), user)) + "\n";
+        boolean breakpoint = strategy.caches();
+        return Json.pretty(prompt.structure()
+                        .map(structure -> structure.request(
+                                text(), scenario.model(), scenario.lifetime(), breakpoint, user, query != null))
+                        .orElseGet(() -> RequestBody.of(
+                                scenario.model(),
+                                scenario.lifetime(),
+                                List.of(new RequestBody.Part(text(), breakpoint)),
+                                user)))
+                + "\n";
     }
 
     public int tokens() {
@@ -109,6 +124,7 @@ public final class PromptExport {
         return "Kept " + Figures.count(tokens()) + " of " + Figures.count(fullTokens()) + " tokens (" + tokenBasis()
                 + ", "
                 + scenario.model().id() + "): ratio " + Figures.ratio(realRatio()) + " reached."
+                + (compressed.tokens() > budget && strategy.compresses() ? " What must be kept allows no more." : "")
                 + (strategy.caches() && zone != Zone.SAFE && scenario.model().caches()
                         ? " That is under the " + Figures.count(scenario.safeTokens()) + " that reliable caching needs."
                         : "");

@@ -5,7 +5,7 @@ import dev.capc.compress.Ranking;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.text.Figures;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.TokenScale;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -21,7 +21,7 @@ public record PromptPreview(
     public static PromptPreview of(
             PreparedDocument document, Scenario scenario, Strategy strategy, double ratio, String query) {
         Compressor compressor = document.compressor();
-        Tokenizer tokenizer = document.tokenizer(scenario.model());
+        TokenScale tokenizer = document.tokenizer(scenario.model());
         int full = tokenizer.scale(compressor.indexed().tokens());
         List<PreparedDocument.LostQuestion> lost = document.lost(strategy, scenario, ratio);
         if (!strategy.compresses()) {
@@ -35,7 +35,7 @@ public record PromptPreview(
         Ranking.Selection kept = (perQuery ? compressor.match(query).ranking() : compressor.ranking())
                 .within(compressor.budget(ratio, tokenizer));
         List<Integer> lookedUp = strategy == Strategy.CAPC_LOOKUP
-                ? compressor.match(query).lookup().passages(kept, tokenizer.unscale(scenario.lookupTokens()))
+                ? compressor.match(query).lookup().passages(kept, scenario.lookupBudget())
                 : List.of();
         int tokens = tokenizer.scale(kept.tokens());
         String summary =

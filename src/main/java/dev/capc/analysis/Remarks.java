@@ -74,6 +74,11 @@ public final class Remarks {
                     document.meter().unanswerable() + " of " + document.meter().size()
                             + " answers are not in the full document word for word, and count as lost under every strategy.");
         }
+        if (analysis.subject() instanceof PreparedDocument document
+                && document.prompt().toolTokens(model) > 0) {
+            warnings.add(
+                    "For tools, quality is the description text that is kept, not whether a model still picks the right tool.");
+        }
         if (analysis.scenario().hitModel() instanceof HitModel.Measured measured) {
             if (measured.simulated()) {
                 warnings.add("The hit model is simulated: it comes from a rehearsal, not from a provider.");

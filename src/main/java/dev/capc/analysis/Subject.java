@@ -5,6 +5,7 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
 import dev.capc.text.Progress;
+import dev.capc.text.TokenScale;
 import dev.capc.text.Tokenizer;
 import java.util.Map;
 
@@ -12,7 +13,7 @@ import java.util.Map;
 public sealed interface Subject permits Subject.TokenCount, PreparedDocument {
     DocumentSetup setup();
 
-    Tokenizer tokenizer(Model model);
+    TokenScale tokenizer(Model model);
 
     PromptSizes sizes(Scenario scenario, double ratio);
 

@@ -1,10 +1,13 @@
 package dev.capc.cli;
 
 import dev.capc.text.InputException;
+import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.WorkspaceFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -31,10 +34,12 @@ public final class Cli implements Runnable {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("analyze", AnalyzeCommand.class);
         commands.put("compress", CompressCommand.class);
+        commands.put("boundary", BoundaryCommand.class);
         commands.put("replay", ReplayCommand.class);
         commands.put("probe", ProbeCommand.class);
         commands.put("measure", MeasureCommand.class);
         commands.put("graph", GraphCommand.class);
+        commands.put("report", ReportCommand.class);
         commands.put("models", ModelsCommand.class);
         return commands;
     }
@@ -43,6 +48,14 @@ public final class Cli implements Runnable {
     public static boolean isCommand(List<String> args) {
         return !args.isEmpty()
                 && (COMMANDS.containsKey(args.get(0)) || args.stream().anyMatch(arg -> arg.startsWith("-")));
+    }
+
+    /** The command that prints what the window would show for a file. */
+    public static String[] commandFor(Path file) {
+        if (WorkspaceFile.recognises(file)) {
+            return new String[] {"report", "--text", file.toString()};
+        }
+        return new String[] {Files.isDirectory(file) ? "boundary" : "analyze", file.toString()};
     }
 
     public static int run(Terminal terminal, String... args) {
@@ -97,10 +110,7 @@ public final class Cli implements Runnable {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "CAPC Workbench "
-                        + Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "(development)")
-            };
+            return new String[] {AppFolders.nameAndVersion()};
         }
     }
 }

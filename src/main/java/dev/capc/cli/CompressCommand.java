@@ -1,8 +1,7 @@
 package dev.capc.cli;
 
+import dev.capc.analysis.Compressible;
 import dev.capc.analysis.PromptExport;
-import dev.capc.analysis.SubjectCache;
-import dev.capc.compress.Compressor;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Provider;
@@ -10,7 +9,6 @@ import dev.capc.text.InputException;
 import dev.capc.text.Json;
 import dev.capc.text.Progress;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,10 +60,12 @@ final class CompressCommand extends TerminalCommand {
         if (lookup && query == null) {
             throw new InputException("--lookup needs --query");
         }
-        Scenario scenario = scenario();
+        Scenario scenario = emit == Emit.TEXT
+                ? options.scenario()
+                : options.speaking(emit == Emit.ANTHROPIC ? Provider.ANTHROPIC : Provider.OPENAI);
         Strategy strategy = query == null ? Strategy.CAPC : lookup ? Strategy.CAPC_LOOKUP : Strategy.QUERY_AWARE;
-        Compressor compressor = SubjectCache.compressor(method.setup(read(file)), scenario.model(), Progress.NONE);
-        PromptExport export = new PromptExport(compressor, scenario, strategy, ratio, query);
+        Compressible prompt = Compressible.of(method.setup(read(file)), scenario.model(), Progress.NONE);
+        PromptExport export = new PromptExport(prompt, scenario, strategy, ratio, query);
         if (emit != Emit.TEXT) {
             terminal.out().print(export.request());
         } else if (json) {
@@ -83,19 +83,5 @@ final class CompressCommand extends TerminalCommand {
         terminal.out().flush();
         terminal.note(export.summary());
         return Cli.OK;
-    }
-
-    private Scenario scenario() {
-        Scenario chosen = options.scenario();
-        if (emit == Emit.TEXT) {
-            return chosen;
-        }
-        Scenario speaking =
-                PromptExport.speaking(emit == Emit.ANTHROPIC ? Provider.ANTHROPIC : Provider.OPENAI, chosen);
-        if (options.model != null && !speaking.equals(chosen)) {
-            throw new InputException(
-                    options.model + " does not take " + emit.name().toLowerCase(Locale.ROOT) + " requests");
-        }
-        return speaking;
     }
 }

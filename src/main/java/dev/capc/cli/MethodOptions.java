@@ -3,6 +3,7 @@ package dev.capc.cli;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
+import dev.capc.prompt.structured.StructuredPrompt;
 import dev.capc.text.InputException;
 import dev.capc.text.SourceText;
 import java.util.ArrayList;
@@ -23,9 +24,14 @@ final class MethodOptions {
     List<String> drops = new ArrayList<>();
 
     DocumentSetup setup(SourceText source) {
-        return DocumentSetup.of(source)
-                .withMethod(method)
-                .withMarks(new Marks(offsets(source, pins), offsets(source, drops)));
+        DocumentSetup setup = DocumentSetup.of(source).withMethod(method);
+        if (pins.isEmpty() && drops.isEmpty()) {
+            return setup;
+        }
+        SourceText shown = StructuredPrompt.of(source)
+                .map(prompt -> prompt.document().source())
+                .orElse(source);
+        return setup.withMarks(new Marks(offsets(shown, pins), offsets(shown, drops)));
     }
 
     private static List<Integer> offsets(SourceText source, List<String> phrases) {

@@ -2,7 +2,7 @@ package dev.capc.compress;
 
 import dev.capc.text.Document;
 import dev.capc.text.Segment;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.TokenScale;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -36,7 +36,7 @@ public final class Compressor {
     }
 
     /** The encoding tokens that a ratio allows, when the model counts with this tokenizer. */
-    public int budget(double ratio, Tokenizer tokenizer) {
+    public int budget(double ratio, TokenScale tokenizer) {
         return ratio <= 1 ? indexed.tokens() : tokenizer.unscale((int) (tokenizer.scale(indexed.tokens()) / ratio));
     }
 

@@ -1,5 +1,6 @@
 package dev.capc.compress;
 
+import dev.capc.text.Syntax;
 import dev.capc.text.TermIndex;
 import dev.capc.text.Terms;
 import java.util.Arrays;
@@ -41,11 +42,13 @@ final class CoverageOrder {
         // StrictMath, so that every computer ranks alike and sends the same cached prefix.
         Arrays.setAll(worth, term -> index.rarity(term) * StrictMath.log(1.0 + index.frequency(term)));
         weights = new double[indexed.document().size()];
+        // The first tool of a catalogue, or function of a file, matters no more than the last.
+        double leadBonus = indexed.document().source().syntax() == Syntax.PROSE ? LEAD_BONUS : 0;
         double tokensBefore = 0;
         int placeInParagraph = 0;
         for (int i = 0; i < weights.length; i++) {
-            double lead = 1 + LEAD_BONUS * StrictMath.exp(-tokensBefore / indexed.tokens() / LEAD_SHARE);
-            placeInParagraph = indexed.document().startsLine(i) ? 1 : placeInParagraph + 1;
+            double lead = 1 + leadBonus * StrictMath.exp(-tokensBefore / indexed.tokens() / LEAD_SHARE);
+            placeInParagraph = indexed.document().startsParagraph(i) ? 1 : placeInParagraph + 1;
             double topic = 1 + TOPIC_BONUS / placeInParagraph;
             weights[i] = lead
                     * topic

@@ -3,6 +3,7 @@ package dev.capc.compress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** The lookup of strategy E: the dropped passages that best match one query, to send after the breakpoint. */
@@ -39,9 +40,14 @@ public final class Lookup {
 
     /** The passages in the document's order, checked against the budget by counting them afresh. */
     public String text(Ranking.Selection cached, int budget) {
+        return text(cached, budget, indexed.document()::body);
+    }
+
+    /** @param wording how a segment is written out */
+    public String text(Ranking.Selection cached, int budget, IntFunction<String> wording) {
         List<Integer> chosen = passages(cached, budget);
         while (true) {
-            String text = chosen.stream().sorted().map(indexed.document()::body).collect(Collectors.joining("\n"));
+            String text = chosen.stream().sorted().map(wording::apply).collect(Collectors.joining("\n"));
             if (indexed.encoding().count(text) <= budget) {
                 return text;
             }

@@ -120,7 +120,14 @@ public record Forecast(Scenario scenario) {
         return perTask.dollars() < plain.dollars() ? perTask : plain;
     }
 
-    private double chanceAlive() {
+    /** What it costs to write tokens again that could have been read. */
+    public double missPenalty(double tokens) {
+        return Bill.dollars(scenario.model(), written(tokens))
+                - Bill.dollars(scenario.model(), new Usage(0, tokens, 0, 0, 0, 0));
+    }
+
+    /** The chance that a call comes within the lifetime of the one before. */
+    public double chanceAlive() {
         Traffic traffic = scenario.traffic();
         int lifetime = scenario.lifetime().seconds();
         if (traffic.randomGaps() && traffic.gapSeconds() > 0) {

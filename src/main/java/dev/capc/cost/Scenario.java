@@ -36,6 +36,11 @@ public record Scenario(
         return model.cache().lifetime(ttl);
     }
 
+    /** L in the tokens of the model's encoding. */
+    public int lookupBudget() {
+        return model.tokenizer().unscale(lookupTokens);
+    }
+
     /** The smallest prefix that is hit reliably. */
     public int safeTokens() {
         return Math.max(1, Math.max(hitModel.threshold(), model.minPrefix()));

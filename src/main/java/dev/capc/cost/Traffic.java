@@ -17,7 +17,7 @@ public record Traffic(
         int queryTokens,
         int outputTokens,
         int rounds) {
-    public static final Traffic DEFAULT = new Traffic(10, 60, false, 5000, 30, 130, 1);
+    public static final Traffic DEFAULT = new Traffic(10, 15, false, 5000, 30, 130, 1);
     public static final int MAX_CALLS = 1_000_000_000;
     public static final int DAYS_PER_MONTH = 30;
 

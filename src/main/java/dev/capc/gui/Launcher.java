@@ -17,6 +17,7 @@ public final class Launcher {
         TOOLKIT_LOG.setFilter(
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
         System.setProperty("prism.lcdtext", "false");
+        OpenedFiles.listen();
         try {
             Application.launch(WorkbenchApp.class, files.toArray(String[]::new));
             return true;

@@ -1,7 +1,9 @@
 package dev.capc.gui;
 
+import dev.capc.gui.kit.Notices;
 import java.nio.file.Path;
 import javafx.application.Application;
+import javafx.application.Platform;
 import javafx.stage.Stage;
 
 /** The desktop application. */
@@ -9,7 +11,12 @@ public final class WorkbenchApp extends Application {
     @Override
     public void start(Stage stage) {
         MainWindow window = new MainWindow(stage, new SystemFilePicker(stage));
-        window.show();
+        Thread.currentThread()
+                .setUncaughtExceptionHandler(
+                        (thread, failure) -> window.session().notices().problem(Notices.explain(failure)));
+        // Started first, so that reading and counting go on while the window is being built.
         window.start(getParameters().getRaw().stream().map(Path::of).toList());
+        window.show();
+        OpenedFiles.deliverTo(files -> Platform.runLater(() -> window.open(files)));
     }
 }

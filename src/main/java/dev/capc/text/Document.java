@@ -16,15 +16,37 @@ public final class Document {
         bodyEnds = new int[segments.size()];
         paragraphs = new int[segments.size()];
         for (int i = 0; i < bodyEnds.length; i++) {
-            int end = segments.get(i).end();
-            while (source.syntax() != Syntax.JSON
-                    && end > segments.get(i).start()
-                    && Character.isWhitespace(source.text().charAt(end - 1))) {
-                end--;
-            }
-            bodyEnds[i] = end;
+            bodyEnds[i] = findBodyEnd(segments.get(i));
             paragraphs[i] = i == 0 ? 0 : paragraphs[i - 1] + Math.min(1, lineBreaksAfter(i - 1));
         }
+    }
+
+    private int findBodyEnd(Segment segment) {
+        int end = segment.end();
+        while (end > segment.start() && !isJsonStructure(segment)) {
+            if (Character.isWhitespace(text().charAt(end - 1))) {
+                end--;
+            } else if (source.syntax() == Syntax.PROMPT_JSON && endsWithEscapedLineBreak(segment.start(), end)) {
+                end -= 2;
+            } else {
+                break;
+            }
+        }
+        return end;
+    }
+
+    private boolean endsWithEscapedLineBreak(int start, int end) {
+        int backslashes = 0;
+        while (end - 2 - backslashes >= start && text().charAt(end - 2 - backslashes) == '\\') {
+            backslashes++;
+        }
+        return text().charAt(end - 1) == 'n' && backslashes % 2 == 1;
+    }
+
+    /** Such a segment may end outside a string, where no white space may be escaped. */
+    private boolean isJsonStructure(Segment segment) {
+        return source.syntax() == Syntax.PROMPT_JSON
+                && (segment.kind() == Segment.Kind.CLOSER || segment.kind() == Segment.Kind.STRUCTURE);
     }
 
     public static Document of(SourceText source) {
@@ -65,8 +87,10 @@ public final class Document {
         return text().substring(segments.get(segment).start(), bodyEnds[segment]);
     }
 
-    public boolean startsLine(int segment) {
-        return segment == 0 || text().charAt(segments.get(segment).start() - 1) == '\n';
+    public boolean startsParagraph(int segment) {
+        return segment == 0
+                || lineBreaksAfter(segment - 1) > 0
+                || segments.get(segment - 1).kind() == Segment.Kind.HEADING;
     }
 
     /** The segment that holds this character. */
@@ -90,9 +114,12 @@ public final class Document {
      * @param next negative at the end of the text
      */
     public String separator(int segment, int next) {
+        if (isJsonStructure(segments.get(segment))) {
+            return "";
+        }
         int donor = next > segment + 1 && lineBreaksAfter(next - 1) > lineBreaksAfter(segment) ? next - 1 : segment;
         if (next > 0 && paragraphs[next] != paragraphs[segment] && lineBreaksAfter(donor) == 0) {
-            return "\n";
+            return source.syntax() == Syntax.PROMPT_JSON ? "\\n" : "\n";
         }
         return text().substring(bodyEnds[donor], segments.get(donor).end());
     }
@@ -109,7 +136,7 @@ public final class Document {
     private int lineBreaksAfter(int segment) {
         int breaks = 0;
         for (int i = bodyEnds[segment]; i < segments.get(segment).end() && breaks < 2; i++) {
-            breaks += text().charAt(i) == '\n' ? 1 : 0;
+            breaks += text().charAt(i) == '\n' || text().charAt(i) == '\\' ? 1 : 0;
         }
         return breaks;
     }

@@ -80,6 +80,17 @@ public final class Json {
         }
     }
 
+    /** For our own files, in which a missing number is damage and must not pass for zero. */
+    static <T> T bindWhole(String source, JsonNode node, Class<T> type) {
+        try {
+            return MAPPER.reader()
+                    .with(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+                    .treeToValue(node, type);
+        } catch (JsonProcessingException e) {
+            throw problem(source, e);
+        }
+    }
+
     public static InputException problem(String source, JsonProcessingException failure) {
         if (failure instanceof StreamConstraintsException) {
             return new InputException(

@@ -4,5 +4,7 @@ package dev.capc.text;
 public enum Syntax {
     PROSE,
     CODE,
-    JSON
+    JSON,
+    /** JSON whose strings have been cut into segments. It is made from a request or a tool catalogue, and never stored. */
+    PROMPT_JSON
 }

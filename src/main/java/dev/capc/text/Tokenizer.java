@@ -7,9 +7,7 @@ import java.util.Objects;
  *
  * @param factor the model's tokens for each token of the encoding
  */
-public record Tokenizer(Encoding encoding, double factor, boolean exact) {
-    /** How far an estimate may be off; a size this close above a cache threshold is not trusted to clear it. */
-    private static final double ESTIMATE_MARGIN = 0.10;
+public record Tokenizer(Encoding encoding, double factor, boolean exact) implements TokenScale {
 
     public Tokenizer {
         Objects.requireNonNull(encoding);
@@ -20,24 +18,17 @@ public record Tokenizer(Encoding encoding, double factor, boolean exact) {
         return scale(encoding.count(text));
     }
 
+    @Override
     public int scale(int encodingTokens) {
         return (int) Math.round(encodingTokens * factor);
     }
 
-    /** The most encoding tokens that stay within a budget of the model's tokens. */
+    @Override
     public int unscale(int budget) {
         int tokens = (int) Math.ceil((budget + 0.5) / factor);
         while (tokens > 0 && scale(tokens) > budget) {
             tokens--;
         }
         return tokens;
-    }
-
-    public double margin() {
-        return exact ? 0 : ESTIMATE_MARGIN;
-    }
-
-    public String basis() {
-        return exact ? "exact" : "estimated";
     }
 }

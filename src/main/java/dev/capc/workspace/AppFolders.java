@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Where the program finds its samples and keeps the user's settings. */
 public final class AppFolders {
@@ -40,23 +42,31 @@ public final class AppFolders {
         }
     }
 
-    /** A file or folder of {@code sample-data}, which lies beside the program or above it. */
-    public static Path sample(String name) {
+    public static String nameAndVersion() {
+        return "CAPC Workbench "
+                + Objects.requireNonNullElse(AppFolders.class.getPackage().getImplementationVersion(), "(development)");
+    }
+
+    /** The {@code sample-data} folder, which lies beside the program or above it. */
+    public static Path samples() {
         try {
             Path code = Path.of(AppFolders.class
                     .getProtectionDomain()
                     .getCodeSource()
                     .getLocation()
                     .toURI());
-            for (Path folder = code.getParent(); folder != null; folder = folder.getParent()) {
-                if (Files.isDirectory(folder.resolve("sample-data"))) {
-                    return folder.resolve("sample-data").resolve(name);
-                }
-            }
+            return Stream.iterate(code.getParent(), Objects::nonNull, Path::getParent)
+                    .map(folder -> folder.resolve("sample-data"))
+                    .filter(Files::isDirectory)
+                    .findFirst()
+                    .orElse(code.resolveSibling("sample-data"));
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
         }
-        throw new InputException("sample-data", "the samples are missing from this installation");
+    }
+
+    public static Path sample(String name) {
+        return samples().resolve(name);
     }
 
     public static DocumentSetup sampleDocument() {

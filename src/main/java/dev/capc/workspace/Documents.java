@@ -2,6 +2,7 @@ package dev.capc.workspace;
 
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.NamedScenario;
 import dev.capc.analysis.Ratios;
 import dev.capc.cost.Strategy;
 import dev.capc.text.InputException;
@@ -72,6 +73,11 @@ public record Documents(
 
     public double ratioIn(Analysis analysis) {
         return ratio == null ? analysis.startingRatio() : Math.min(ratio, analysis.maxRatio());
+    }
+
+    /** The present choice under the analysis's scenario, fit to be pinned. */
+    public NamedScenario choiceIn(String name, Analysis analysis) {
+        return new NamedScenario(name, analysis.scenario(), strategyIn(analysis), ratioIn(analysis));
     }
 
     public Strategy strategyIn(Analysis analysis) {

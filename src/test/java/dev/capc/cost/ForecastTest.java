@@ -125,7 +125,7 @@ class ForecastTest {
 
     @Test
     void aRentedCacheIsPaidByTheHour() {
-        double hours = (9 * 60 + 3600) / 3600.0;
+        double hours = (9 * 15 + 3600) / 3600.0;
         double run = 10_000 * (1.25 + 9 * 0.125 + hours * 4.5) + 10 * (30 * 1.25 + 130 * 10);
         assertThat(cost(on("gemini-2.5-pro").withTtl("1h"), Strategy.CACHE_ONLY, 10_000, 1))
                 .isCloseTo(run / 10 / 1e6, within(1e-12));

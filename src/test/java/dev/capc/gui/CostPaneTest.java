@@ -25,15 +25,12 @@ class CostPaneTest extends WindowTest {
         willPick(Samples.HANDBOOK, Samples.QUESTIONS);
         press("Open documents…");
         assertThat(textOf("#recommendation")).contains("a month");
-        List<Chart> before = lookup(".chart-view").queryAllAs(ChartView.class).stream()
-                .map(ChartView::chart)
-                .toList();
+        List<String> charts = List.of("#cost-chart", "#hit-rate-chart", "#total-chart", "#quality-chart");
+        List<Chart> before = charts.stream().map(this::chart).toList();
 
         drag(".ratio-slider .thumb").dropBy(220, 0);
         settle();
-        assertThat(lookup(".chart-view").queryAllAs(ChartView.class))
-                .hasSize(4)
-                .noneMatch(view -> before.contains(view.chart()));
+        assertThat(charts).noneMatch(id -> before.contains(chart(id)));
         assertThat(textOf("#zone-remark")).contains("Hot tier", "a month");
 
         press("Snap to bound");

@@ -75,7 +75,7 @@ public abstract class WindowTest extends ApplicationTest {
 
     /** As if the files had been dropped on the window. */
     protected void open(Path... files) {
-        act(() -> window.start(List.of(files)));
+        act(() -> window.open(List.of(files)));
     }
 
     /** Runs on the FX thread, then waits for the work that follows. */

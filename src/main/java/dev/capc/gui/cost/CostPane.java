@@ -66,7 +66,9 @@ public final class CostPane implements WorkPane {
                 new Opener("Documents…", actions::chooseFiles),
                 new Opener("Text from the clipboard", actions::paste),
                 new Opener("Just a token count…", actions::askForTokens),
-                new Opener("Questions for this document…", actions::chooseQuestions));
+                new Opener("Questions for this document…", actions::chooseQuestions),
+                new Opener("The sample document", actions::openSample),
+                new Opener("The sample tool catalogue", actions::openSampleTools));
     }
 
     @Override

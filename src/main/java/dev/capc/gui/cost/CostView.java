@@ -74,8 +74,9 @@ final class CostView extends VBox {
         gridJob.onResult(grid::show);
         GridPane chartGrid = Ui.grid(2, charts);
         tables = Ui.grid(1, List.of(sweep, new JobView(gridJob, grid, new Pane())));
-        Segmented<String> views =
-                Segmented.ofViews(List.of(Map.entry("Charts", chartGrid), Map.entry("Tables", tables)));
+        AgentView agent = new AgentView(session, model);
+        Segmented<String> views = Segmented.ofViews(
+                List.of(Map.entry("Charts", chartGrid), Map.entry("Tables", tables), Map.entry("Agent", agent)));
         tables.visibleProperty().subscribe((before, visible) -> showTables());
         getStyleClass().addAll("stack", "pane");
         getChildren()
@@ -84,7 +85,7 @@ final class CostView extends VBox {
                         warnings,
                         slider,
                         strip,
-                        Ui.grow(new StackPane(chartGrid, tables)));
+                        Ui.grow(new StackPane(chartGrid, tables, agent)));
         model.onShown(CostPane.TITLE, this::show);
     }
 

@@ -57,6 +57,10 @@ public final class DocumentActions {
         session.tasks().run("Opening the sample", progress -> AppFolders.sampleDocument(), this::add);
     }
 
+    void openSampleTools() {
+        open(List.of(AppFolders.sample("support-tools.json")));
+    }
+
     public void open(List<Path> files) {
         session.tasks().run("Reading", progress -> read(files, progress), opened -> {
             opened.documents.forEach(this::add);

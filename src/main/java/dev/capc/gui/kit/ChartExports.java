@@ -33,7 +33,7 @@ final class ChartExports {
                 }),
                 Ui.item("Save as PNG…", () -> {
                     Image image = image(chart.get());
-                    session.exportBytes(chart.get().title() + ".png", () -> png(image));
+                    session.exportBytes(chart.get().title() + ".png", progress -> png(image));
                 }),
                 Ui.item("Save as SVG…", () -> {
                     Chart shown = chart.get();

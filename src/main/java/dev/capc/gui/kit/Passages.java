@@ -45,7 +45,8 @@ public final class Passages {
                 int limit = start + LONGEST_ROW - (Character.isLowSurrogate(text.charAt(start + LONGEST_ROW)) ? 1 : 0);
                 int segmentStart =
                         document.segments().get(document.segmentAt(limit)).start();
-                end = segmentStart > start ? segmentStart : limit;
+                int wordStart = text.substring(start, limit).lastIndexOf(' ') + 1;
+                end = segmentStart > start ? segmentStart : wordStart > 0 ? start + wordStart : limit;
             }
             if (end > start || ruleAt.containsKey(start)) {
                 rows.add(new Row(start, end, gap, ruleAt.getOrDefault(start, "")));

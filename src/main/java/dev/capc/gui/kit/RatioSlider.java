@@ -138,9 +138,9 @@ public final class RatioSlider extends VBox {
                 String name = ZONES.get(i).label();
                 label.setText(width > name.length() * 6.5 + 12 ? name : "");
                 // The name steps aside for the thumb.
-                double fromMiddle = x(ratio) - x(edges[i]) - width / 2;
+                double intoZone = x(ratio) - x(edges[i]);
                 label.setAlignment(
-                        Math.abs(fromMiddle) > 42 ? Pos.CENTER : fromMiddle > 0 ? Pos.CENTER_LEFT : Pos.CENTER_RIGHT);
+                        intoZone < -INSET || intoZone > name.length() * 6.5 + 6 + INSET ? Pos.CENTER_LEFT : Pos.CENTER);
                 label.resizeRelocate(x(edges[i]), TOP, width, BAND);
             }
             boolean marked = zones.bound() >= 1 && zones.bound() <= zones.maxRatio();

@@ -1,6 +1,7 @@
 package dev.capc.gui.kit;
 
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.UserFiles;
 import dev.capc.workspace.Workspace;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
@@ -166,15 +168,15 @@ public final class Session {
 
     /** Asks where to save, then makes the text and writes it in the background. */
     public void export(String suggestedName, Supplier<String> content) {
-        exportBytes(suggestedName, () -> content.get().getBytes(StandardCharsets.UTF_8));
+        exportBytes(suggestedName, progress -> content.get().getBytes(StandardCharsets.UTF_8));
     }
 
-    public void exportBytes(String suggestedName, Supplier<byte[]> content) {
+    public void exportBytes(String suggestedName, Function<Progress, byte[]> content) {
         picker.save(suggestedName)
                 .ifPresent(file -> tasks.run(
                         "Saving " + UserFiles.name(file),
                         progress -> {
-                            UserFiles.write(file, content.get());
+                            UserFiles.write(file, content.apply(progress));
                             return "Saved " + UserFiles.name(file) + ".";
                         },
                         notices::info));

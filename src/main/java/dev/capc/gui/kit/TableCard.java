@@ -3,6 +3,8 @@ package dev.capc.gui.kit;
 import dev.capc.report.Table;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
@@ -12,6 +14,7 @@ import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -50,6 +53,28 @@ public final class TableCard extends VBox {
     public TableCard onPick(IntConsumer listener) {
         onPick = listener;
         return this;
+    }
+
+    /** Called with the index of the row that the user double-clicks, or presses Enter on. */
+    public TableCard onOpen(IntConsumer listener) {
+        Runnable open = () ->
+                Optional.ofNullable(view.getSelectionModel().getSelectedItem()).ifPresent(listener::accept);
+        view.setOnMouseClicked(event -> {
+            if (event.getClickCount() == 2) {
+                open.run();
+            }
+        });
+        view.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                open.run();
+            }
+        });
+        return this;
+    }
+
+    /** The selected row's index in the table as given; -1 for none. */
+    public int selectedRow() {
+        return Objects.requireNonNullElse(view.getSelectionModel().getSelectedItem(), -1);
     }
 
     public Table table() {

@@ -113,9 +113,13 @@ public record Drawing(Chart chart, double width, double height, List<Stroke> str
             String interval = Double.isNaN(point.low())
                     ? ""
                     : " (" + value.format(point.low()) + " to " + value.format(point.high()) + ")";
+            String shown = value.format(sideways ? point.x() : point.y());
+            boolean cell = spot.series.style() == Series.Style.CELLS;
+            if (cell) {
+                rows.add(new Row(labelled(value.label(), shown), null));
+            }
             rows.add(new Row(
-                    labelled(spot.series.name(), value.format(sideways ? point.x() : point.y())) + interval,
-                    spot.series.ink()));
+                    cell ? spot.series.name() : labelled(spot.series.name(), shown) + interval, spot.series.ink()));
             point.note().lines().forEach(line -> rows.add(new Row(line, null)));
         }
         return List.copyOf(rows);

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -119,6 +120,34 @@ public final class CostCharts {
                 costAgainstQuality(point.get(selected)).with(measured));
     }
 
+    public static Chart fiveWays(RatioPoint point, QualityBasis basis) {
+        List<Outcome> outcomes = point.outcomes();
+        return new Chart(
+                "Monthly cost with the text made " + Figures.ratio(point.ratio()) + " times shorter",
+                basis == QualityBasis.NONE ? "estimated" : "costs estimated; answers " + basis.label(),
+                outcomes.stream()
+                        .map(one ->
+                                one.strategy().label() + ": " + one.strategy().meaning() + ".")
+                        .collect(Collectors.joining(" ")),
+                Axis.linear("$ a month", Unit.DOLLARS),
+                Axis.of(
+                        "",
+                        outcomes.stream()
+                                .map(one -> one.strategy().label()
+                                        + Optional.ofNullable(one.quality())
+                                                .map(kept -> ", keeps " + Figures.percent(kept) + " of answers")
+                                                .orElse(""))
+                                .toList()),
+                outcomes.stream()
+                        .map(one -> new Series(
+                                "",
+                                Ink.of(one.strategy()),
+                                Style.BARS,
+                                List.of(Point.of(one.costPerMonth(), outcomes.indexOf(one)))))
+                        .toList(),
+                List.of());
+    }
+
     public Chart costByRatio(RatioPoint point) {
         List<Chart.Guide> guides = new ArrayList<>(zoneBands(zones));
         guides.add(new Chart.AtX(point.ratio(), "r = " + Figures.ratio(point.ratio())));
@@ -160,11 +189,11 @@ public final class CostCharts {
                 .ifPresent(cross -> guides.add(
                         cross > 1
                                 ? new Chart.AtY(0, "Cache only never beats Query-aware at this r")
-                                : new Chart.AtY(cross, "Crossover ρ " + Figures.percent(cross))));
+                                : new Chart.AtY(cross, "ρ cross " + Figures.percent(cross) + ": caching wins above")));
         return new Chart(
                 "Hit rate against calls",
                 "estimated",
-                "A hit is a call that finds the prompt already cached and pays the low price. The first call never hits. Above the crossover line, caching the whole text is cheaper than shortening it for each question.",
+                "A hit is a call that finds the prompt already cached and pays the low price. The first call never hits. Above the dashed line, caching the whole text is cheaper than shortening it for each question.",
                 Axis.log("Calls in a run, N", Unit.COUNT).between(1, most),
                 Axis.linear("Share of calls that hit, ρ", Unit.PERCENT).between(0, 1),
                 series,

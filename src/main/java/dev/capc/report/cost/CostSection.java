@@ -24,7 +24,13 @@ public final class CostSection {
         Scenario scenario = analysis.scenario();
         List<Table> tables =
                 new ArrayList<>(List.of(CostTables.strategies(analysis, point), CostTables.briefSweep(analysis)));
+        List<Chart> shown = new ArrayList<>(charts);
         if (analysis.subject() instanceof PreparedDocument document) {
+            if (document.prompt().structure().isPresent()) {
+                AgentCharts agent = AgentCharts.of(analysis, point);
+                tables.add(agent.table());
+                shown.addAll(List.of(agent.parts(), agent.rewritten()));
+            }
             tables.add(CostTables.lost(point.get(selected).label(), document.lost(selected, scenario, point.ratio())));
         }
         List<String> notes = new ArrayList<>(Remarks.warnings(analysis, point));
@@ -37,7 +43,7 @@ public final class CostSection {
         notes.addAll(assumptions(scenario));
         notes.add("Answers kept: " + analysis.subject().qualityBasis().explanation());
         notes.add("Costs are forecasts from these assumptions, not bills.");
-        return new Section(describe(analysis), analysis.recommendation().reason(), charts, tables, notes);
+        return new Section(describe(analysis), analysis.recommendation().reason(), shown, tables, notes);
     }
 
     public static String describe(Analysis analysis) {

@@ -1,0 +1,140 @@
+package dev.capc.boundary;
+
+import dev.capc.cost.Scenario;
+import dev.capc.pricing.CacheRules;
+import dev.capc.text.Figures;
+import dev.capc.text.Progress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A history classified, and its five layouts priced on the same versions.
+ *
+ * @param segments of the latest version
+ * @param costs simulated dollars for the prompt's input over all scored calls
+ */
+public record BoundaryAnalysis(
+        VersionsSetup setup,
+        Scenario scenario,
+        History history,
+        Classification classes,
+        List<Classification.Classified> segments,
+        int prefixTokens,
+        List<CostlyChange> changes,
+        StablePart stable,
+        Map<Layout, Double> costs,
+        Plan planned,
+        Plan reordered) {
+    /** A more elaborate layout must save this share to be advised over a simpler one. */
+    private static final double WORTH_THE_TROUBLE = 0.01;
+
+    public static BoundaryAnalysis of(VersionsSetup setup, Scenario scenario, Progress progress) {
+        return of(
+                new History(
+                        setup.name(),
+                        setup.included(),
+                        scenario.model().tokenizer().encoding(),
+                        progress),
+                setup,
+                scenario,
+                progress);
+    }
+
+    public static BoundaryAnalysis of(History history, VersionsSetup setup, Scenario scenario, Progress progress) {
+        Classification classes = new Classification(
+                history, setup.mode(), setup.thresholds(), scenario.model().tokenizer());
+        List<Classification.Classified> segments = classes.segments(history.size() - 1);
+        StablePart stable = new StablePart(history, setup, scenario);
+        Snapshot latest = history.snapshot(history.size() - 1);
+        Map<Layout, Double> costs = new EnumMap<>(Layout.class);
+        List<Plan> plans = new ArrayList<>();
+        for (Layout layout : Layout.values()) {
+            LayoutReplay replay = new LayoutReplay(history, setup, scenario, layout, stable.keptShare(), progress);
+            costs.put(layout, replay.dollars());
+            if (layout.isPlan()) {
+                plans.add(new Plan(latest, replay, stable));
+            }
+        }
+        return new BoundaryAnalysis(
+                setup,
+                scenario,
+                history,
+                classes,
+                segments,
+                classes.prefixTokens(segments),
+                CostlyChange.rank(history, classes, scenario),
+                stable,
+                Collections.unmodifiableMap(costs),
+                plans.get(0),
+                plans.get(1));
+    }
+
+    public Plan plan(Layout layout) {
+        return layout == Layout.REORDERED ? reordered : planned;
+    }
+
+    public int scoredVersions() {
+        return Math.max(1, history.size() - History.TEACHING_VERSIONS);
+    }
+
+    public double cost(Layout layout) {
+        return Objects.requireNonNull(costs.get(layout));
+    }
+
+    public double costPerCall(Layout layout) {
+        return cost(layout) / scoredVersions() / setup.callsPerVersion();
+    }
+
+    public double costPerMonth(Layout layout) {
+        return scenario.traffic().monthly(costPerCall(layout));
+    }
+
+    /** The layout's cost as a share of another's. */
+    public double share(Layout layout, Layout of) {
+        return cost(of) > 0 ? cost(layout) / cost(of) : 1;
+    }
+
+    public Layout best() {
+        // A model that caches any prefix by itself cannot be used uncached.
+        boolean automatic = scenario.model().cache().placement() == CacheRules.Placement.ANY_PREFIX;
+        return Arrays.stream(Layout.values())
+                .filter(layout -> !automatic || layout != Layout.UNCACHED)
+                .filter(layout -> layout != Layout.REORDERED || acceptedMoves() > 0)
+                .reduce((best, next) -> cost(next) < cost(best) * (1 - WORTH_THE_TROUBLE) ? next : best)
+                .orElseThrow();
+    }
+
+    public long acceptedMoves() {
+        return reordered.moves().stream().filter(Move::accepted).count();
+    }
+
+    public String advice() {
+        Layout best = best();
+
+        String month = Figures.dollars(costPerMonth(best)) + " a month";
+        String saving = ", " + Figures.percent(1 - share(best, Layout.CACHE_ALL)) + " less than caching everything";
+        String shortened = stable.ratio() > 1 ? " at r = " + Figures.ratio(stable.ratio()) : "";
+        return switch (best) {
+            case UNCACHED ->
+                "Do not cache this prompt: " + month
+                        + (share(best, Layout.CACHE_ALL) < 1 - WORTH_THE_TROUBLE
+                                ? saving
+                                : ", and caching saves nothing")
+                        + ".";
+            case CACHE_ALL ->
+                "Caching everything is best: " + month + ", " + Figures.percent(1 - share(best, Layout.UNCACHED))
+                        + " less than uncached.";
+            case PAPER_PREFIX ->
+                "Cache only the paper's prefix, up to the first changing sentence: " + month + saving + ".";
+            case PLANNED -> "Keep the order and use the planned breakpoints" + shortened + ": " + month + saving + ".";
+            case REORDERED ->
+                "Move " + Figures.count(acceptedMoves(), "changing part") + " behind the stable text" + shortened + ": "
+                        + month + saving + ".";
+        };
+    }
+}

@@ -1,0 +1,18 @@
+package dev.capc.boundary;
+
+import java.util.Set;
+
+/**
+ * One difference between a version and the one before.
+ *
+ * @param index the segment's place in that version; for a removal, the place of what followed it
+ * @param line the segment's identity across versions
+ * @param onlyValues the kinds of value that differ, when the wording does not
+ */
+public record Edit(int version, int index, int line, Kind kind, String text, Set<Values.Kind> onlyValues) {
+    public enum Kind {
+        CHANGED,
+        ADDED,
+        REMOVED
+    }
+}

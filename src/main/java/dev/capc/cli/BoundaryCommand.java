@@ -1,0 +1,184 @@
+package dev.capc.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.boundary.BoundaryAnalysis;
+import dev.capc.boundary.Classification;
+import dev.capc.boundary.GitVersions;
+import dev.capc.boundary.Layout;
+import dev.capc.boundary.Mode;
+import dev.capc.boundary.Plan;
+import dev.capc.boundary.Thresholds;
+import dev.capc.boundary.Values;
+import dev.capc.boundary.Version;
+import dev.capc.boundary.VersionFiles;
+import dev.capc.boundary.VersionsSetup;
+import dev.capc.cost.Scenario;
+import dev.capc.pricing.Provider;
+import dev.capc.report.boundary.VersionsSection;
+import dev.capc.text.InputException;
+import dev.capc.text.Json;
+import dev.capc.text.Progress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Classifies the sentences of a changing prompt, and plans where to cache it.")
+final class BoundaryCommand extends TerminalCommand {
+    enum Emit {
+        ANTHROPIC,
+        OPENAI,
+        TEMPLATE
+    }
+
+    @Parameters(
+            paramLabel = "FILE|FOLDER",
+            description = "The versions, oldest first. Numbered names are put in natural order.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--keep-order", description = "Take the files in the order given, even if they are numbered.")
+    boolean keepOrder;
+
+    @Option(names = "--git", paramLabel = "FILE", description = "Take the versions from this file's git history.")
+    @Nullable
+    Path git;
+
+    @Option(names = "--latest", paramLabel = "N", description = "How many versions to take from git (25).")
+    int latest = GitVersions.DEFAULT_COUNT;
+
+    @Option(names = "--mode", paramLabel = "aligned|paper", description = "How sentences are matched up (aligned).")
+    Mode mode = Mode.ALIGNED;
+
+    @Option(names = "--calls-per-version", paramLabel = "N", description = "Calls made with each version (1).")
+    int callsPerVersion = 1;
+
+    @Option(names = "--epsilon-static", paramLabel = "RATE", description = "The highest STATIC mutation rate (0.05).")
+    double epsilonStatic = Thresholds.PAPER.epsilonStatic();
+
+    @Option(names = "--epsilon-quasi", paramLabel = "RATE", description = "The highest QUASI mutation rate (0.30).")
+    double epsilonQuasi = Thresholds.PAPER.epsilonQuasi();
+
+    @Option(names = "--min-count", paramLabel = "N", description = "A sentence seen fewer times is DYNAMIC (3).")
+    int minCount = Thresholds.PAPER.minCount();
+
+    @Option(names = "--ratio", paramLabel = "R", description = "Compress the stable part of the two plans (1).")
+    double ratio = 1;
+
+    @Option(names = "--refuse", paramLabel = "ID", description = "Leave out one move of the reordered plan.")
+    List<String> refused = new ArrayList<>();
+
+    @Option(
+            names = "--emit",
+            paramLabel = "anthropic|openai|template",
+            description = "Print a plan in place of the analysis.")
+    @Nullable
+    Emit emit;
+
+    @Option(
+            names = "--reorder",
+            description = "With --emit: print the reordered plan, not the one that keeps the order.")
+    boolean reorder;
+
+    @Option(names = "--json", description = "Print JSON.")
+    boolean json;
+
+    @Mixin
+    ScenarioOptions options = new ScenarioOptions();
+
+    BoundaryCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    public Integer call() {
+        Scenario scenario = emit == null || emit == Emit.TEMPLATE
+                ? options.scenario()
+                : options.speaking(emit == Emit.ANTHROPIC ? Provider.ANTHROPIC : Provider.OPENAI);
+        VersionFiles.Loaded loaded = load();
+        BoundaryAnalysis analysis = BoundaryAnalysis.of(
+                new VersionsSetup(
+                        loaded.name(),
+                        loaded.versions(),
+                        mode,
+                        new Thresholds(epsilonStatic, epsilonQuasi, minCount),
+                        callsPerVersion,
+                        ratio,
+                        refused),
+                scenario,
+                Progress.NONE);
+        loaded.notes().forEach(terminal::note);
+        if (emit != null) {
+            Plan plan = analysis.plan(reorder ? Layout.REORDERED : Layout.PLANNED);
+            terminal.out().print(emit == Emit.TEMPLATE ? plan.template() : plan.request(scenario));
+            if (reorder) {
+                terminal.note(VersionsSection.ORDER_WARNING);
+            }
+        } else if (json) {
+            terminal.json(toJson(analysis));
+        } else {
+            terminal.out().print(VersionsSection.of(analysis).text());
+        }
+        return Cli.OK;
+    }
+
+    private VersionFiles.Loaded load() {
+        if (files.isEmpty() == (git == null)) {
+            throw new InputException("boundary needs files, a folder, or --git FILE");
+        }
+        if (git != null) {
+            return GitVersions.load(git, latest, Progress.NONE);
+        }
+        if (files.size() == 1 && Files.isDirectory(files.get(0))) {
+            return VersionFiles.folder(files.get(0), Progress.NONE);
+        }
+        return VersionFiles.files(
+                !keepOrder && VersionFiles.areNumbered(files) ? VersionFiles.inNaturalOrder(files) : files,
+                Progress.NONE);
+    }
+
+    private static ObjectNode toJson(BoundaryAnalysis analysis) {
+        ObjectNode json = Json.object()
+                .put("mode", analysis.setup().mode().name().toLowerCase(Locale.ROOT))
+                .put("prefixTokens", analysis.prefixTokens())
+                .put("tokenBasis", analysis.scenario().model().tokenizer().basis())
+                .put("costBasis", VersionsSection.scope(analysis))
+                .put("scoredVersions", analysis.scoredVersions())
+                .put("callsPerVersion", analysis.setup().callsPerVersion())
+                .put("ratio", analysis.stable().ratio())
+                .put("maxSafeRatio", analysis.stable().zones().bound())
+                .put("best", analysis.best().key())
+                .put("advice", analysis.advice());
+        analysis.history().versions().stream().map(Version::name).forEach(json.putArray("versions")::add);
+        for (Layout layout : Layout.values()) {
+            json.withObjectProperty("costs").put(layout.key(), analysis.cost(layout));
+            json.withObjectProperty("costsPerMonth").put(layout.key(), analysis.costPerMonth(layout));
+            if (layout.isPlan()) {
+                json.withObjectProperty("plans")
+                        .putPOJO(layout.key(), analysis.plan(layout).parts());
+            }
+        }
+        json.putPOJO("moves", analysis.reordered().moves());
+        ArrayNode changes = json.putArray("changes");
+        analysis.changes()
+                .forEach(change -> changes.addObject()
+                        .put("text", change.latest().text())
+                        .put("times", change.edits().size())
+                        .put("dollars", change.dollars()));
+        ArrayNode segments = json.putArray("segments");
+        for (Classification.Classified segment : analysis.segments()) {
+            ObjectNode one = segments.addObject()
+                    .put("text", segment.text())
+                    .put("class", segment.stability().name())
+                    .put("mutationRate", segment.mutationRate());
+            segment.onlyValues().stream().sorted().map(Values.Kind::label).forEach(one.putArray("differsOnlyIn")::add);
+        }
+        return json;
+    }
+}

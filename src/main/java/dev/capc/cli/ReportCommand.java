@@ -1,0 +1,125 @@
+package dev.capc.cli;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.SubjectCache;
+import dev.capc.boundary.VersionFiles;
+import dev.capc.quality.Question;
+import dev.capc.quality.QuestionFile;
+import dev.capc.report.Section;
+import dev.capc.report.export.HtmlReport;
+import dev.capc.report.export.WorkspaceReport;
+import dev.capc.text.InputException;
+import dev.capc.text.Progress;
+import dev.capc.text.UserFiles;
+import dev.capc.workspace.Documents;
+import dev.capc.workspace.UserPrices;
+import dev.capc.workspace.Workspace;
+import dev.capc.workspace.WorkspaceFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Writes a one-file HTML report of a workspace, or of documents.")
+final class ReportCommand extends TerminalCommand {
+    @Parameters(paramLabel = "FILE", description = "One .capc workspace, or documents; the first is the subject.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--tokens", paramLabel = "N", description = "A token count, in place of a file.")
+    @Nullable
+    Integer tokens;
+
+    @Option(names = "--ratio", paramLabel = "R", description = "Default: the workspace's, else the recommended one.")
+    @Nullable
+    Double ratio;
+
+    @Option(names = "--questions", paramLabel = "FILE", description = "Questions about the subject.")
+    @Nullable
+    Path questions;
+
+    @Option(names = "--versions", paramLabel = "FOLDER", description = "Versions of a prompt to include.")
+    @Nullable
+    Path versions;
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "Where to write it. Default: stdout.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--text", description = "Plain text in place of HTML.")
+    boolean text;
+
+    @Option(
+            names = "--save-workspace",
+            paramLabel = "FILE",
+            description = "Also save what was reported on as a workspace.")
+    @Nullable
+    Path saveTo;
+
+    @Mixin
+    ScenarioOptions options = new ScenarioOptions();
+
+    ReportCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    public Integer call() {
+        if (out != null && files.stream().anyMatch(out.toAbsolutePath().normalize()::endsWith)) {
+            throw new InputException(out.toString(), "is also an input, and would be overwritten");
+        }
+        Workspace workspace = workspace();
+        List<Section> sections = WorkspaceReport.sections(workspace, new SubjectCache(), Progress.NONE);
+        if (sections.isEmpty()) {
+            throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N");
+        }
+        String report = text
+                ? sections.stream().map(Section::text).collect(Collectors.joining("\n"))
+                : HtmlReport.of(WorkspaceReport.title(workspace), UserPrices.date(), sections);
+        if (saveTo != null) {
+            WorkspaceFile.write(saveTo, workspace);
+        }
+        if (out == null) {
+            terminal.out().print(report);
+        } else {
+            UserFiles.write(out, report);
+            terminal.note("wrote " + out);
+        }
+        return Cli.OK;
+    }
+
+    private Workspace workspace() {
+        boolean saved = files.stream().anyMatch(WorkspaceFile::recognises);
+        if (saved && files.size() > 1) {
+            throw new InputException("give either one workspace or documents, not both");
+        }
+        Workspace workspace =
+                saved ? WorkspaceFile.read(files.get(0)) : Workspace.empty(UserPrices.catalogue(), UserPrices.date());
+        Documents documents = workspace.documents();
+        for (Path file : saved ? List.<Path>of() : files) {
+            documents = documents.with(DocumentSetup.of(read(file))).select(0);
+        }
+        if (tokens != null) {
+            documents = documents.with(DocumentSetup.ofTokens(tokens));
+        }
+        if (questions != null) {
+            String name = UserFiles.name(questions);
+            List<Question> asked = QuestionFile.read(questions);
+            documents = documents.editCurrent(setup -> setup.withQuestions(name, asked));
+        }
+        Documents chosen = ratio == null ? documents : documents.choose(documents.strategy(), ratio);
+        if (versions != null) {
+            VersionFiles.Loaded loaded = VersionFiles.folder(versions, Progress.NONE);
+            loaded.notes().forEach(terminal::note);
+            workspace = workspace.editVersions(setup -> setup.opening(loaded.name(), loaded.versions()));
+        }
+        return workspace.editDocuments(old -> chosen).editScenario(options::applyTo);
+    }
+}

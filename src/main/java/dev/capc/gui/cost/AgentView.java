@@ -1,0 +1,43 @@
+package dev.capc.gui.cost;
+
+import dev.capc.gui.kit.ChartView;
+import dev.capc.gui.kit.Job;
+import dev.capc.gui.kit.JobView;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.TableCard;
+import dev.capc.gui.kit.Ui;
+import dev.capc.report.cost.AgentCharts;
+import java.util.List;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+
+/** The parts of a tool catalogue or request, and the cost of rewriting some of a cached prefix. Worked out only while shown. */
+final class AgentView extends StackPane {
+    AgentView(Session session, CostModel model) {
+        ChartView parts = Ui.id("parts-chart", new ChartView(session));
+        ChartView rewritten = Ui.id("rewritten-chart", new ChartView(session));
+        TableCard table =
+                Ui.id("parts-table", new TableCard(session, "Only a tool catalogue or a request body has parts."));
+        Job<CostModel.Shown, AgentCharts> job = new Job<>(
+                session.tasks(),
+                "Counting parts",
+                (shown, progress) -> AgentCharts.of(shown.analysis(), shown.point()));
+        Runnable update = () -> model.shown()
+                .result()
+                .filter(shown -> isVisible())
+                .ifPresentOrElse(job::follow, () -> job.request(null));
+        model.shown().value().subscribe((before, now) -> update.run());
+        visibleProperty().subscribe((before, now) -> update.run());
+        job.onResult(charts -> {
+            parts.show(charts.parts());
+            rewritten.show(charts.rewritten());
+            table.show(charts.table());
+        });
+        VBox.setVgrow(table, Priority.SOMETIMES);
+        getChildren()
+                .add(new JobView(
+                        job, Ui.column("", Ui.grow(Ui.grid(2, List.of(parts, rewritten))), table), new Pane()));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.present;
+
+import org.jspecify.annotations.NullMarked;

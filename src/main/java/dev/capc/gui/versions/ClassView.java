@@ -1,0 +1,152 @@
+package dev.capc.gui.versions;
+
+import dev.capc.boundary.BoundaryAnalysis;
+import dev.capc.boundary.Classification;
+import dev.capc.boundary.Edit;
+import dev.capc.boundary.History;
+import dev.capc.boundary.Stability;
+import dev.capc.boundary.Version;
+import dev.capc.gui.kit.Job;
+import dev.capc.gui.kit.PassageView;
+import dev.capc.gui.kit.Passages;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.Ui;
+import dev.capc.report.boundary.VersionsSection;
+import dev.capc.text.Figures;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+
+/** One version's text coloured by class, with a scrubber, and the story of the selected segment. */
+final class ClassView extends VBox {
+    private static final Map<Stability, PassageView.Look> LOOKS = Arrays.stream(Stability.values())
+            .collect(Collectors.toMap(
+                    stability -> stability,
+                    stability -> new PassageView.Look(style(stability), VersionsSection.ink(stability))));
+
+    private final VersionsModel model;
+    private final Slider scrubber = Ui.id("scrubber", Ui.named(new Slider(1, 3, 3), "Version"));
+    private final Label versionName = Ui.id("version-name", Ui.label("", "strong"));
+    private final PassageView text;
+    private final Map<Stability, Label> keys = new EnumMap<>(Stability.class);
+    private final SegmentDetail detail = new SegmentDetail();
+    private final Job<Request, Coloured> job;
+    private final Job<Selected, Classification.Detail> detailJob;
+    private @Nullable History history;
+    private @Nullable Edit wanted;
+
+    private record Request(BoundaryAnalysis analysis, int version) {}
+
+    private record Coloured(Request request, List<Classification.Classified> segments, Passages passages) {}
+
+    private record Selected(Classification classes, int version, int index) {}
+
+    ClassView(Session session, VersionsModel model) {
+        this.model = model;
+        text = Ui.id("version-text", new PassageView(session, "The prompt, by class. Arrow keys select a segment"));
+        job = new Job<>(session.tasks(), "Colouring", (request, progress) -> colour(request));
+        detailJob = new Job<>(
+                session.tasks(),
+                "Comparing",
+                (selected, progress) -> selected.classes.detail(selected.version, selected.index));
+        scrubber.setBlockIncrement(1);
+        scrubber.getStyleClass().add("small");
+        scrubber.valueProperty().subscribe((before, now) -> request());
+        HBox legend = Ui.row("");
+        for (Stability stability : Stability.values()) {
+            keys.put(stability, Ui.id(style(stability) + "-share", Ui.label("", "key " + style(stability))));
+        }
+        legend.getChildren().addAll(keys.values());
+        getStyleClass().add("stack");
+        getChildren()
+                .addAll(
+                        Ui.row("", Ui.width(250, versionName), Ui.grow(scrubber)),
+                        Ui.grow(Ui.row("fill", Ui.grow(text), Ui.width(270, detail))),
+                        legend);
+        model.job().onResult(analysis -> {
+            if (!analysis.history().equals(history)) {
+                history = analysis.history();
+                scrubber.setMax(history.size());
+                scrubber.setValue(history.size());
+            }
+            request();
+        });
+        job.onResult(this::show);
+        text.selected().subscribe(selected -> describe());
+        detailJob.value().subscribe(detail::show);
+    }
+
+    /** Shows the version in which an edit was made, with its segment selected. */
+    void goTo(Edit edit) {
+        wanted = edit;
+        scrubber.setValue(edit.version() + 1);
+        job.result().filter(shown -> shown.request.version == edit.version()).ifPresent(this::show);
+    }
+
+    private static String style(Stability stability) {
+        return stability.name().toLowerCase(Locale.ROOT);
+    }
+
+    private void request() {
+        model.job()
+                .result()
+                .ifPresent(analysis -> job.follow(new Request(
+                        analysis, (int) Math.min(analysis.history().size(), Math.round(scrubber.getValue())) - 1)));
+    }
+
+    private static Coloured colour(Request request) {
+        Classification classes = request.analysis.classes();
+        List<Classification.Classified> segments = classes.segments(request.version);
+        String rule = "Cache boundary: " + Figures.count(classes.prefixTokens(segments))
+                + " tokens come before the first DYNAMIC segment";
+        int prefix = Classification.prefixLength(segments);
+        return new Coloured(
+                request,
+                segments,
+                new Passages(
+                        request.analysis.history().document(request.version),
+                        Map.of(prefix, prefix == segments.size() ? "Cache boundary: nothing is DYNAMIC" : rule)));
+    }
+
+    private void show(Coloured shown) {
+        List<Version> versions = shown.request.analysis.history().versions();
+        versionName.setText("Version " + (shown.request.version + 1) + " of " + versions.size() + ": "
+                + versions.get(shown.request.version).name());
+        text.show(
+                shown.passages,
+                segment -> Objects.requireNonNull(
+                        LOOKS.get(shown.segments.get(segment).stability())));
+        keys.forEach((stability, key) -> key.setText(stability + " "
+                + Figures.percent(Classification.tokenShare(shown.segments, stability)) + " of tokens"));
+        if (wanted != null && wanted.version() == shown.request.version) {
+            reveal(shown, wanted.index());
+            wanted = null;
+        }
+        describe();
+    }
+
+    private void reveal(Coloured shown, int segment) {
+        text.reveal(shown.passages
+                .document()
+                .segments()
+                .get(Math.min(segment, shown.segments.size() - 1))
+                .start());
+    }
+
+    private void describe() {
+        int index = text.selected().get();
+        detailJob.request(job.result()
+                .filter(shown -> index >= 0 && index < shown.segments.size())
+                .map(shown -> new Selected(shown.request.analysis.classes(), shown.request.version, index))
+                .orElse(null));
+    }
+}

@@ -1,0 +1,202 @@
+package dev.capc.gui.versions;
+
+import dev.capc.analysis.PromptExport;
+import dev.capc.boundary.BoundaryAnalysis;
+import dev.capc.boundary.Layout;
+import dev.capc.boundary.Move;
+import dev.capc.boundary.Plan;
+import dev.capc.boundary.StablePart;
+import dev.capc.cost.Scenario;
+import dev.capc.gui.kit.ChartView;
+import dev.capc.gui.kit.Job;
+import dev.capc.gui.kit.PassageView;
+import dev.capc.gui.kit.Passages;
+import dev.capc.gui.kit.RatioSlider;
+import dev.capc.gui.kit.Segmented;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.TakeAwayMenu;
+import dev.capc.gui.kit.Ui;
+import dev.capc.pricing.Provider;
+import dev.capc.prompt.RequestBody;
+import dev.capc.report.boundary.VersionsSection;
+import dev.capc.report.chart.Ink;
+import dev.capc.text.Document;
+import dev.capc.text.Figures;
+import dev.capc.text.Progress;
+import dev.capc.text.Segment;
+import dev.capc.text.SourceText;
+import dev.capc.text.Syntax;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MenuButton;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The five costs, the moves to accept or refuse, and the prompt as it would be sent. */
+final class PlanView extends VBox {
+    private static final PassageView.Look CACHED = new PassageView.Look("kept", Ink.GREEN);
+    private static final PassageView.Look PLAIN = new PassageView.Look("", Ink.GRID);
+
+    private final Session session;
+    private final VersionsModel model;
+    private final RatioSlider slider;
+    private final ChartView costs;
+    private final ListView<Move> moves =
+            Ui.id("moves", Ui.styled(Ui.named(new ListView<>(), "Moves. Space accepts or refuses one"), "questions"));
+    private final Label breakpoints = Ui.id("breakpoints", Ui.label("", "muted"));
+    private final Segmented<Layout> choice;
+    private final PassageView preview;
+    private final Job<Plan, Preview> previewJob;
+    private @Nullable Layout chosen;
+
+    private record Preview(Passages passages, int cachedParts, long breakpoints) {}
+
+    PlanView(Session session, VersionsModel model) {
+        this.session = session;
+        this.model = model;
+        slider = new RatioSlider(ratio -> model.edit("ratio", setup -> setup.withRatio(ratio)));
+        costs = Ui.id("layout-costs", new ChartView(session));
+        preview = new PassageView(session, "The prompt as it would be sent");
+        previewJob = new Job<>(session.tasks(), "Laying out", (plan, progress) -> preview(plan));
+        choice = new Segmented<>(List.of(Layout.PLANNED, Layout.REORDERED), Layout::label, layout -> {
+            chosen = layout;
+            model.job().result().ifPresent(this::show);
+        });
+        moves.setCellFactory(list -> new MoveCell());
+        moves.setPlaceholder(Ui.wrapped("Nothing changes often enough to be worth moving.", "empty-text"));
+        moves.setPrefSize(100, 60);
+        moves.setOnKeyPressed(event -> {
+            Move selected = moves.getSelectionModel().getSelectedItem();
+            if (event.getCode() == KeyCode.SPACE && selected != null) {
+                accept(selected, !selected.accepted());
+            }
+        });
+        VBox moveCard = Ui.column(
+                "card padded",
+                Ui.label("Moves of the reordered layout", "card-title"),
+                Ui.grow(moves),
+                Ui.wrapped(VersionsSection.ORDER_WARNING, "warning-text"));
+        moveCard.setMinHeight(0);
+        costs.setMinHeight(190);
+        costs.setPrefHeight(190);
+        getStyleClass().add("stack");
+        getChildren()
+                .addAll(
+                        slider,
+                        Ui.grow(Ui.row(
+                                "fill",
+                                Ui.width(360, Ui.column("", costs, Ui.grow(moveCard))),
+                                Ui.grow(Ui.column(
+                                        "",
+                                        Ui.row("", choice, Ui.grow(breakpoints), exportMenu()),
+                                        Ui.grow(preview))))));
+        model.job().onResult(this::show);
+        previewJob.onResult(shown -> {
+            preview.show(shown.passages, part -> part < shown.cachedParts ? CACHED : PLAIN);
+            breakpoints.setText(
+                    shown.breakpoints == 0 ? "No breakpoint" : Figures.count(shown.breakpoints, "breakpoint"));
+        });
+    }
+
+    private Layout layout(BoundaryAnalysis analysis) {
+        return chosen != null ? chosen : analysis.best() == Layout.REORDERED ? Layout.REORDERED : Layout.PLANNED;
+    }
+
+    private void show(BoundaryAnalysis analysis) {
+        StablePart stable = analysis.stable();
+        slider.show(
+                stable.zones(),
+                Math.min(model.setup().ratio(), stable.zones().maxRatio()),
+                stable.zone(),
+                stable.remark());
+        costs.show(VersionsSection.costChart(analysis));
+        if (!moves.getItems().equals(analysis.reordered().moves())) {
+            int selected = moves.getSelectionModel().getSelectedIndex();
+            moves.getItems().setAll(analysis.reordered().moves());
+            moves.getSelectionModel().select(selected);
+        }
+        choice.show(layout(analysis));
+        previewJob.follow(analysis.plan(layout(analysis)));
+    }
+
+    /** Each block is one segment, so that a rule can follow it. */
+    private static Preview preview(Plan plan) {
+        List<Segment> blocks = new ArrayList<>();
+        Map<Integer, String> rules = new HashMap<>();
+        StringBuilder text = new StringBuilder();
+        int cached = 0;
+        for (RequestBody.Part part : plan.parts()) {
+            blocks.add(new Segment(
+                    text.length(), text.append(part.text()).length(), Segment.Kind.SENTENCE, Segment.NO_PARENT));
+            if (part.breakpoint()) {
+                cached = blocks.size();
+                rules.put(cached, "Breakpoint " + (rules.size() + 1));
+            }
+        }
+        SourceText source = new SourceText("The plan", text.toString(), Syntax.PROSE);
+        return new Preview(new Passages(new Document(source, blocks), rules), cached, rules.size());
+    }
+
+    private MenuButton exportMenu() {
+        MenuButton menu = Ui.id("export-plan", Ui.styled(Ui.menu("Take the plan", Feather.SHARE), "accent"));
+        TakeAwayMenu.fill(
+                menu,
+                session,
+                () -> model.job().result().map(analysis -> Map.entry(analysis, layout(analysis))),
+                List.of(
+                        new TakeAwayMenu.Form<>(
+                                "template",
+                                shown -> "prompt-template.md",
+                                shown -> shown.getKey().plan(shown.getValue()).template()),
+                        new TakeAwayMenu.Form<>(
+                                "Anthropic request",
+                                shown -> "plan.anthropic.json",
+                                shown -> request(shown.getKey(), shown.getValue(), Provider.ANTHROPIC)),
+                        new TakeAwayMenu.Form<>(
+                                "OpenAI request",
+                                shown -> "plan.openai.json",
+                                shown -> request(shown.getKey(), shown.getValue(), Provider.OPENAI))));
+        return menu;
+    }
+
+    /** Another provider has other prices and minimums, so its request is planned anew. */
+    private static String request(BoundaryAnalysis analysis, Layout layout, Provider provider) {
+        Scenario scenario = PromptExport.speaking(provider, analysis.scenario());
+        return (scenario.equals(analysis.scenario())
+                        ? analysis
+                        : BoundaryAnalysis.of(analysis.setup(), scenario, Progress.NONE))
+                .plan(layout)
+                .request(scenario);
+    }
+
+    private void accept(Move move, boolean accepted) {
+        model.edit("", setup -> setup.withMove(move.id(), accepted));
+    }
+
+    private final class MoveCell extends ListCell<Move> {
+        private final CheckBox box = new CheckBox();
+
+        MoveCell() {
+            setWrapText(true);
+            setPrefWidth(0);
+            box.setFocusTraversable(false);
+            box.setOnAction(event -> accept(getItem(), box.isSelected()));
+        }
+
+        @Override
+        protected void updateItem(@Nullable Move move, boolean empty) {
+            super.updateItem(move, empty);
+            setText(empty || move == null ? null : VersionsSection.describe(move));
+            setGraphic(getText() == null ? null : Ui.named(box, "Accept: " + getText()));
+            box.setSelected(move != null && move.accepted());
+        }
+    }
+}

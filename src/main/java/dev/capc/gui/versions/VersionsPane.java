@@ -1,0 +1,140 @@
+package dev.capc.gui.versions;
+
+import dev.capc.boundary.GitVersions;
+import dev.capc.boundary.History;
+import dev.capc.boundary.VersionFiles;
+import dev.capc.boundary.VersionsSetup;
+import dev.capc.gui.kit.Dialogs;
+import dev.capc.gui.kit.JobView;
+import dev.capc.gui.kit.NumberField;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.Ui;
+import dev.capc.gui.kit.WorkPane;
+import dev.capc.text.Figures;
+import dev.capc.text.InputException;
+import dev.capc.text.Limits;
+import dev.capc.text.Progress;
+import dev.capc.text.UserFiles;
+import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.Workspace;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The Versions tab: what keeps breaking the cache, and the layout that mends it. */
+public record VersionsPane(Session session) implements WorkPane {
+    static final String TITLE = "Versions";
+
+    @Override
+    public String title() {
+        return TITLE;
+    }
+
+    @Override
+    public Node createView() {
+        VersionsModel model = new VersionsModel(session);
+        VBox empty = Ui.emptyState(
+                Feather.GIT_COMMIT,
+                "Open versions of a prompt",
+                "Give three or more successive versions, to see what keeps breaking the cache and where the breakpoints belong.",
+                Ui.primary("Open a folder…", this::chooseFolder),
+                Ui.button("Open files…", this::chooseFiles),
+                Ui.button("From git history…", this::chooseGitFile),
+                Ui.button("Open the sample", this::openSample));
+        Label tooFew = Ui.id("too-few", Ui.wrapped("", "strong"));
+        Button list = Ui.button("Choose versions…", () -> VersionListDialog.show(session));
+        empty.getChildren().addAll(tooFew, list);
+        session.watchWhileShown(TITLE, workspace -> {
+            VersionsSetup setup = workspace.versions();
+            tooFew.setText(
+                    setup.name() + " has " + Figures.count(setup.included().size(), "version")
+                            + " switched on, and at least " + History.TEACHING_VERSIONS + " are needed.");
+            Stream.of(tooFew, list)
+                    .forEach(node -> Ui.show(node, !setup.versions().isEmpty()));
+        });
+        return new JobView(model.job(), new VersionsView(session, model), empty);
+    }
+
+    @Override
+    public List<Source> sources(Workspace workspace) {
+        VersionsSetup setup = workspace.versions();
+        return setup.versions().isEmpty()
+                ? List.of()
+                : List.of(new Source(
+                        setup.name(),
+                        Figures.count(setup.included().size(), "version"),
+                        Feather.GIT_COMMIT,
+                        false,
+                        () -> session.pane().set(TITLE),
+                        () -> session.edit(now -> now.editVersions(old -> VersionsSetup.NONE))));
+    }
+
+    @Override
+    public List<Opener> openers() {
+        return List.of(
+                new Opener("Versions: a folder…", this::chooseFolder),
+                new Opener("Versions: several files…", this::chooseFiles),
+                new Opener("Versions: a file's git history…", this::chooseGitFile));
+    }
+
+    /** Any folder that no more particular pane wants. */
+    @Override
+    public boolean recognises(Path file) {
+        return Files.isDirectory(file);
+    }
+
+    @Override
+    public void open(List<Path> folders) {
+        load(progress -> VersionFiles.folder(folders.get(0), progress));
+    }
+
+    private void chooseFolder() {
+        session.picker().folder("Open a folder of versions").ifPresent(folder -> open(List.of(folder)));
+    }
+
+    private void chooseFiles() {
+        List<Path> files = session.picker().openMany("Open versions of one prompt");
+        if (!files.isEmpty()) {
+            load(progress -> VersionFiles.files(VersionFiles.inNaturalOrder(files), progress));
+        }
+    }
+
+    private void chooseGitFile() {
+        session.picker().open("Open a file in a git repository").ifPresent(file -> {
+            int[] count = {GitVersions.DEFAULT_COUNT};
+            NumberField field = NumberField.whole("Latest versions to take", value -> {
+                InputException.requireRange("The number", value, History.TEACHING_VERSIONS, Limits.VERSIONS);
+                count[0] = value;
+            });
+            field.show(count[0]);
+            Dialogs.form(
+                    session,
+                    "History of " + UserFiles.name(file),
+                    field.labelled("Latest versions to take"),
+                    "Open history",
+                    () -> {
+                        field.requireValid();
+                        load(progress -> GitVersions.load(file, count[0], progress));
+                    });
+        });
+    }
+
+    private void openSample() {
+        load(progress -> VersionFiles.folder(AppFolders.sample("assistant-prompt"), progress));
+    }
+
+    private void load(Function<Progress, VersionFiles.Loaded> loader) {
+        session.tasks().run("Reading versions", loader, loaded -> {
+            session.edit(workspace -> workspace.editVersions(setup -> setup.opening(loaded.name(), loaded.versions())));
+            session.pane().set(TITLE);
+            loaded.notes().forEach(session.notices()::problem);
+        });
+    }
+}

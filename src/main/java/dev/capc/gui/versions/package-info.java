@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.versions;
+
+import org.jspecify.annotations.NullMarked;

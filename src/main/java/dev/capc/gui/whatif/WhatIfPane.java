@@ -1,0 +1,49 @@
+package dev.capc.gui.whatif;
+
+import dev.capc.analysis.Analysis;
+import dev.capc.analysis.WhatIf;
+import dev.capc.gui.cost.CostModel;
+import dev.capc.gui.cost.DocumentActions;
+import dev.capc.gui.kit.Job;
+import dev.capc.gui.kit.JobView;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.WorkPane;
+import dev.capc.report.cost.WhatIfSection;
+import dev.capc.workspace.Workspace;
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.layout.Pane;
+
+/** The What-if tab: the current document under other scenarios, models and traffic. */
+public record WhatIfPane(Session session, CostModel model, DocumentActions actions) implements WorkPane {
+    static final String TITLE = "What-if";
+
+    private record Inputs(Workspace workspace, Analysis analysis) {}
+
+    @Override
+    public String title() {
+        return TITLE;
+    }
+
+    @Override
+    public Node createView() {
+        Job<Inputs, WhatIf> job = new Job<>(
+                session.tasks(),
+                "Comparing",
+                (inputs, progress) ->
+                        WhatIfSection.compute(inputs.workspace, inputs.analysis, model.subjects(), progress));
+        Runnable update = () -> {
+            Optional<Analysis> analysis = model.shown().result().map(CostModel.Shown::analysis);
+            // An analysis that lags behind the workspace is about to be replaced.
+            if (analysis.isEmpty()
+                    || analysis.get().scenario().equals(session.workspace().scenario())) {
+                job.request(analysis.map(current -> new Inputs(session.workspace(), current))
+                        .orElse(null));
+            }
+        };
+        session.watchWhileShown(TITLE, workspace -> update.run());
+        model.onShown(TITLE, shown -> update.run());
+        return new JobView(
+                model.sweep(), new JobView(job, new WhatIfView(session, job), new Pane()), actions.emptyState());
+    }
+}

@@ -1,0 +1,184 @@
+package dev.capc.gui.whatif;
+
+import dev.capc.analysis.NamedScenario;
+import dev.capc.analysis.RobustnessCase;
+import dev.capc.analysis.WhatIf;
+import dev.capc.cost.HitModel;
+import dev.capc.cost.Scenario;
+import dev.capc.gui.kit.ChartView;
+import dev.capc.gui.kit.Dialogs;
+import dev.capc.gui.kit.Job;
+import dev.capc.gui.kit.Segmented;
+import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.TableCard;
+import dev.capc.gui.kit.Ui;
+import dev.capc.pricing.Model;
+import dev.capc.report.chart.Chart;
+import dev.capc.report.cost.CostSection;
+import dev.capc.report.cost.WhatIfSection;
+import dev.capc.text.InputException;
+import dev.capc.workspace.UserPrices;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The robustness cases, above the pinned scenarios, the models, or the maps of what wins. */
+final class WhatIfView extends VBox {
+    private final Session session;
+    private final Job<?, WhatIf> job;
+    private final Button use = Ui.button("Use it", this::usePinned);
+    private final Button remove = Ui.button("Unpin", this::unpin);
+    /** The selected row of the pinned table, whose first row is the present scenario. */
+    private int selected;
+
+    WhatIfView(Session session, Job<?, WhatIf> job) {
+        this.session = session;
+        this.job = job;
+        Label subject = Ui.label("", "muted small");
+        Label headline = Ui.wrapped("", "headline");
+        TableCard pinned = Ui.id("pinned-table", new TableCard(session, "")).onPick(this::select);
+        TableCard models = Ui.id("models-table", new TableCard(session, ""))
+                .onOpen(row -> job.result()
+                        .ifPresent(
+                                whatIf -> edit(old -> whatIf.models().get(row).scenario())));
+        Map<ChartView, Function<WhatIf, Chart>> charts = new LinkedHashMap<>();
+        Function<Function<WhatIf, Chart>, ChartView> chart = content -> {
+            ChartView view = new ChartView(session);
+            charts.put(view, content);
+            return view;
+        };
+        Node scenarios = Ui.grid(
+                1,
+                List.of(
+                        Ui.grid(
+                                2,
+                                List.of(
+                                        chart.apply(WhatIfSection::casesChart),
+                                        chart.apply(WhatIfSection::pinnedChart))),
+                        Ui.column(
+                                "",
+                                Ui.grow(pinned),
+                                Ui.row(
+                                        "",
+                                        Ui.primary("Pin this scenario…", this::pin),
+                                        use,
+                                        remove,
+                                        Ui.label("Pin one, change anything, and compare.", "muted")))));
+        Node byModel = Ui.grid(
+                1,
+                List.of(
+                        chart.apply(WhatIfSection::modelsChart),
+                        Ui.column(
+                                "",
+                                Ui.grow(models),
+                                Ui.label(
+                                        "Double-click a model to use it. This compares prices, not how well models answer. † second-hand price.",
+                                        "muted small"))));
+        Node maps = Ui.grid(
+                1, List.of(Ui.id("calls-map", chart.apply(WhatIfSection::byCalls)), chart.apply(WhatIfSection::byGap)));
+        Segmented<String> views = Segmented.ofViews(
+                List.of(Map.entry("Scenarios", scenarios), Map.entry("Models", byModel), Map.entry("Map", maps)));
+        getStyleClass().addAll("stack", "pane");
+        getChildren()
+                .addAll(
+                        Ui.row("card banner", Ui.grow(new VBox(subject, headline)), views),
+                        cases(),
+                        Ui.grow(new StackPane(scenarios, byModel, maps)));
+        job.onResult(whatIf -> {
+            subject.setText("Estimate for " + CostSection.describe(whatIf.analysis()));
+            headline.setText(WhatIfSection.headline(whatIf));
+            pinned.show(WhatIfSection.pinned(whatIf));
+            models.show(WhatIfSection.models(whatIf));
+            charts.forEach((view, content) -> view.show(content.apply(whatIf)));
+            select(pinned.selectedRow());
+        });
+    }
+
+    private Node cases() {
+        HBox row = Ui.row("", Ui.rigid(Ui.label("Apply:", "strong")));
+        for (RobustnessCase one : RobustnessCase.values()) {
+            Button button = Ui.button(one.label(), () -> edit(one::applyTo));
+            button.setTooltip(new Tooltip(one.meaning()));
+            row.getChildren().add(button);
+        }
+        row.getChildren()
+                .addAll(
+                        Ui.spacer(),
+                        Ui.button(
+                                "Back to the real terms",
+                                Feather.ROTATE_CCW,
+                                () -> edit(scenario -> {
+                                    Model listed = session.workspace()
+                                            .catalogue()
+                                            .require(scenario.model().id())
+                                            .on(UserPrices.date());
+                                    return scenario.withModel(listed)
+                                            .withHitModel(HitModel.defaultFor(listed))
+                                            .withTtl("5m");
+                                })));
+        return row;
+    }
+
+    private void select(int row) {
+        selected = row;
+        use.setDisable(row < 1);
+        remove.setDisable(row < 1);
+    }
+
+    private void pin() {
+        job.result().ifPresent(whatIf -> {
+            TextField name = Ui.id(
+                    "scenario-name",
+                    Ui.named(new TextField("Scenario " + whatIf.pinned().size()), "Name"));
+            Dialogs.form(session, "Pin this scenario", Ui.column("", Ui.label("Name", ""), name), "Pin", () -> {
+                if (name.getText().isBlank()) {
+                    throw new InputException("Give the scenario a name");
+                }
+                session.edit(workspace -> workspace.withPinned(Stream.concat(
+                                workspace.pinned().stream(),
+                                Stream.of(workspace
+                                        .documents()
+                                        .choiceIn(name.getText().strip(), whatIf.analysis())))
+                        .toList()));
+            });
+        });
+    }
+
+    private Optional<NamedScenario> selectedPin() {
+        return session.workspace().pinned().stream().skip(selected - 1).findFirst();
+    }
+
+    private void usePinned() {
+        selectedPin()
+                .ifPresent(pin -> session.edit(workspace -> workspace
+                        .editScenario(old -> pin.scenario())
+                        .editDocuments(documents -> documents.choose(pin.strategy(), pin.ratio()))));
+    }
+
+    private void unpin() {
+        selectedPin()
+                .ifPresent(pin -> session.edit(workspace -> {
+                    List<NamedScenario> rest = new ArrayList<>(workspace.pinned());
+                    rest.remove(pin);
+                    return workspace.withPinned(rest);
+                }));
+    }
+
+    private void edit(UnaryOperator<Scenario> change) {
+        session.edit(workspace -> workspace.editScenario(change));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.whatif;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.prompt.structured;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.boundary;
+
+import org.jspecify.annotations.NullMarked;

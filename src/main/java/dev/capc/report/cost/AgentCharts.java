@@ -1,0 +1,162 @@
+package dev.capc.report.cost;
+
+import dev.capc.analysis.Analysis;
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.analysis.RatioPoint;
+import dev.capc.cost.Forecast;
+import dev.capc.cost.Strategy;
+import dev.capc.pricing.Model;
+import dev.capc.prompt.Block;
+import dev.capc.prompt.structured.StructuredPrompt;
+import dev.capc.report.Table;
+import dev.capc.report.Table.Cell;
+import dev.capc.report.chart.Axis;
+import dev.capc.report.chart.Chart;
+import dev.capc.report.chart.Ink;
+import dev.capc.report.chart.Point;
+import dev.capc.report.chart.Series;
+import dev.capc.report.chart.Unit;
+import dev.capc.text.Figures;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a tool catalogue or a request is made of, and what rewriting a part of it for each query costs. */
+public record AgentCharts(Chart parts, Chart rewritten, Table table) {
+    private static final String PARTS_TITLE = "Tokens by part and by tool";
+    private static final List<String> COLUMNS = List.of("Part or tool", "Tokens", "Kept", "Share of the whole");
+    private static final int BARS = 10;
+    private static final int STEPS = 50;
+
+    private record Part(String name, double full, double kept) {}
+
+    public static AgentCharts of(Analysis analysis, RatioPoint point) {
+        List<Part> parts = analysis.subject() instanceof PreparedDocument document
+                ? parts(document, analysis.scenario().model(), point.ratio())
+                : List.of();
+        double total = analysis.tokens();
+        return new AgentCharts(
+                chart(parts),
+                rewritten(analysis, point),
+                new Table(
+                        PARTS_TITLE + " at r = " + Figures.ratio(point.ratio()) + " (estimated)",
+                        COLUMNS,
+                        parts.stream()
+                                .map(part -> List.of(
+                                        Cell.of(part.name),
+                                        Cell.of(Unit.COUNT, part.full),
+                                        Cell.of(Unit.COUNT, part.kept),
+                                        Cell.of(Unit.PERCENT, part.full / total)))
+                                .toList()));
+    }
+
+    /** Largest first, led by the sum of the tools. */
+    private static List<Part> parts(PreparedDocument document, Model model, double ratio) {
+        return document.prompt()
+                .structure()
+                .map(structure -> {
+                    List<StructuredPrompt.PartSize> full =
+                            structure.sizes(document.document().text(), model);
+                    List<StructuredPrompt.PartSize> kept = structure.sizes(
+                            document.document()
+                                    .join(document.selection(model, ratio).segments()),
+                            model);
+                    List<Part> parts = new ArrayList<>();
+                    if (tools(full) > 0) {
+                        parts.add(new Part("All tools", tools(full), tools(kept)));
+                    }
+                    Map<String, Double> keptByName = kept.stream()
+                            .collect(Collectors.toMap(
+                                    size -> size.part() + size.name(), StructuredPrompt.PartSize::tokens));
+                    full.stream()
+                            .sorted(Comparator.comparingDouble(StructuredPrompt.PartSize::tokens)
+                                    .reversed())
+                            .forEach(size -> parts.add(new Part(
+                                    size.name(),
+                                    size.tokens(),
+                                    keptByName.getOrDefault(size.part() + size.name(), 0.0))));
+                    return List.copyOf(parts);
+                })
+                .orElse(List.of());
+    }
+
+    private static double tools(List<StructuredPrompt.PartSize> sizes) {
+        return sizes.stream()
+                .filter(size -> size.part() == Block.Part.TOOLS)
+                .mapToDouble(StructuredPrompt.PartSize::tokens)
+                .sum();
+    }
+
+    private static Chart chart(List<Part> parts) {
+        List<Part> shown = parts.stream()
+                .filter(part -> !part.name.equals("All tools"))
+                .limit(BARS)
+                .toList();
+        if (shown.isEmpty()) {
+            return Chart.empty(PARTS_TITLE, "Open a tool catalogue or a request body to see what it is made of.");
+        }
+        BiFunction<Ink, ToDoubleFunction<Part>, Series> bars = (ink, tokens) -> new Series(
+                ink == Ink.GREEN ? "Kept" : "Dropped",
+                ink,
+                Series.Style.BARS,
+                IntStream.range(0, shown.size())
+                        .mapToObj(i -> Point.of(tokens.applyAsDouble(shown.get(i)), i))
+                        .toList());
+        return new Chart(
+                "The largest parts",
+                "estimated",
+                "Where the tokens of this prompt are, and how much of each part is kept. Names, types and required lists always stay.",
+                Axis.linear("Tokens", Unit.COUNT),
+                Axis.of("", shown.stream().map(Part::name).toList()),
+                List.of(
+                        bars.apply(Ink.GREEN, Part::kept),
+                        bars.apply(Ink.GREY, part -> Math.max(0, part.full - part.kept))),
+                List.of());
+    }
+
+    private static Chart rewritten(Analysis analysis, RatioPoint point) {
+        Forecast forecast = analysis.forecast();
+        double ratio = point.realRatio().orElse(point.ratio());
+        DoubleFunction<DoubleUnaryOperator> partly = before -> fraction -> analysis.scenario()
+                .traffic()
+                .monthly(forecast.partlyRewritten(analysis.tokens(), fraction, ratio, before)
+                        .dollars());
+        List<Series> series = new ArrayList<>(List.of(
+                curve("Rewritten part last", Strategy.QUERY_AWARE, Series.Style.LINE, partly.apply(1)),
+                curve("Rewritten part first", Strategy.QUERY_AWARE, Series.Style.DASHED, partly.apply(0))));
+        Stream.of(Strategy.VANILLA, Strategy.CACHE_ONLY, Strategy.CAPC)
+                .forEach(strategy -> series.add(curve(
+                        strategy.label(),
+                        strategy,
+                        Series.Style.LINE,
+                        fraction -> point.get(strategy).costPerMonth())));
+        return new Chart(
+                "Query-aware inside a cached prefix",
+                "estimated",
+                "Shortening part of a cached prompt for each question makes the provider store again everything from that part on. It can cost more than doing nothing.",
+                Axis.linear("Share of the prefix rewritten for each query", Unit.PERCENT)
+                        .between(0, 1),
+                Axis.linear("$ a month", Unit.DOLLARS),
+                series,
+                List.of());
+    }
+
+    private static Series curve(String name, Strategy strategy, Series.Style style, DoubleUnaryOperator dollars) {
+        return new Series(
+                name,
+                Ink.of(strategy),
+                style,
+                IntStream.rangeClosed(0, STEPS)
+                        .mapToDouble(i -> (double) i / STEPS)
+                        .mapToObj(x -> Point.of(x, dollars.applyAsDouble(x)))
+                        .toList());
+    }
+}

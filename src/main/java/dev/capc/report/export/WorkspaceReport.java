@@ -1,0 +1,87 @@
+package dev.capc.report.export;
+
+import dev.capc.analysis.Analysis;
+import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.SubjectCache;
+import dev.capc.cost.Strategy;
+import dev.capc.report.Section;
+import dev.capc.report.boundary.VersionsSection;
+import dev.capc.report.chart.Chart;
+import dev.capc.report.cost.CostCharts;
+import dev.capc.report.cost.CostSection;
+import dev.capc.report.cost.CostTables;
+import dev.capc.report.cost.WhatIfSection;
+import dev.capc.report.graph.GraphSection;
+import dev.capc.report.live.MeasureSection;
+import dev.capc.report.replay.TrafficSection;
+import dev.capc.text.InputException;
+import dev.capc.text.Progress;
+import dev.capc.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Works out what every pane has to say about a workspace. */
+public final class WorkspaceReport {
+    private WorkspaceReport() {}
+
+    public static List<Section> sections(Workspace workspace, SubjectCache subjects, Progress progress) {
+        List<Section> sections = new ArrayList<>();
+        workspace.documents().current().ifPresent(setup -> {
+            Analysis analysis =
+                    Analysis.of(subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
+            sections.add(cost(workspace, analysis));
+            sections.add(WhatIfSection.of(WhatIfSection.compute(workspace, analysis, subjects, progress)));
+        });
+        if (workspace.documents().open().size() > 1) {
+            sections.add(new Section(
+                    "All documents",
+                    "Every open document at the usual ratios, under the same scenario.",
+                    List.of(),
+                    List.of(CostTables.grid(
+                            workspace.documents().open().stream()
+                                    .map(setup -> subjects.prepare(
+                                            setup, workspace.scenario().model(), progress))
+                                    .toList(),
+                            workspace.scenario())),
+                    List.of()));
+        }
+        sections.addAll(guarded("Versions", () -> VersionsSection.of(workspace, progress)));
+        sections.addAll(guarded("Traffic", () -> TrafficSection.of(workspace, progress)));
+        sections.addAll(guarded("Graph", () -> GraphSection.of(workspace, progress)));
+        sections.addAll(guarded("Measurements", () -> MeasureSection.of(workspace, progress)));
+        return sections;
+    }
+
+    public static String title(Workspace workspace) {
+        return "Prompt cost report"
+                + workspace
+                        .documents()
+                        .current()
+                        .map(setup -> ": " + setup.name())
+                        .orElse("");
+    }
+
+    private static Section cost(Workspace workspace, Analysis analysis) {
+        RatioPoint point = analysis.at(workspace.documents().ratioIn(analysis));
+        Strategy strategy = workspace.documents().strategyIn(analysis);
+        List<Chart> charts = new ArrayList<>(
+                List.of(CostCharts.fiveWays(point, analysis.subject().qualityBasis())));
+        charts.addAll(new CostCharts(analysis).all(point, strategy, MeasureSection.paretoPoints(workspace)));
+        return CostSection.of(analysis, point, charts, strategy);
+    }
+
+    /** A log that has gone missing costs its own section, and says so there. */
+    private static List<Section> guarded(String title, Supplier<List<Section>> sections) {
+        try {
+            return sections.get();
+        } catch (InputException e) {
+            return List.of(new Section(
+                    title,
+                    "This part could not be worked out. " + e.getMessage() + ".",
+                    List.of(),
+                    List.of(),
+                    List.of()));
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.export;
+
+import org.jspecify.annotations.NullMarked;

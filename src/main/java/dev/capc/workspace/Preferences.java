@@ -1,0 +1,44 @@
+package dev.capc.workspace;
+
+import dev.capc.text.InputException;
+import dev.capc.text.StoredFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the window remembers between runs. None of it affects a figure.
+ *
+ * @param bounds null until the window has been closed once
+ */
+public record Preferences(
+        boolean dark,
+        @Nullable Bounds bounds,
+        boolean maximized,
+        boolean hideSources,
+        boolean hideScenario,
+        List<String> recent) {
+    public static final Preferences DEFAULT = new Preferences(false, null, false, false, false, List.of());
+
+    private static final String FILE = "window.json";
+    private static final StoredFormat FORMAT = new StoredFormat("capc-window", "window layout", 1);
+
+    public record Bounds(double x, double y, double width, double height) {}
+
+    public Preferences {
+
+        recent = List.copyOf(recent);
+    }
+
+    /** A file that cannot be read gives the defaults: a layout is not worth an error. */
+    public static Preferences read() {
+        try {
+            return FORMAT.read(AppFolders.config().resolve(FILE), Preferences.class);
+        } catch (InputException e) {
+            return DEFAULT;
+        }
+    }
+
+    public void write() {
+        FORMAT.write(AppFolders.configFileToWrite(FILE), this);
+    }
+}

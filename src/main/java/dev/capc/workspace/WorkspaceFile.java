@@ -1,0 +1,39 @@
+package dev.capc.workspace;
+
+import dev.capc.text.FileReference;
+import dev.capc.text.StoredFormat;
+import dev.capc.text.UserFiles;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+
+/** A workspace on disk: one versioned JSON file, written atomically. */
+public final class WorkspaceFile {
+    public static final String EXTENSION = "capc";
+
+    private static final StoredFormat FORMAT = new StoredFormat("capc-workspace", "workspace", 1);
+
+    private WorkspaceFile() {}
+
+    public static boolean recognises(Path file) {
+        return UserFiles.extension(UserFiles.name(file)).equals(EXTENSION);
+    }
+
+    /** Logs and graphs are looked for where they were, then relative to the file, beside it, and among the samples. */
+    public static Workspace read(Path file) {
+        Path folder = folder(file);
+        return editFiles(
+                FORMAT.read(file, Workspace.class), reference -> reference.foundFrom(folder, AppFolders.samples()));
+    }
+
+    public static void write(Path file, Workspace workspace) {
+        FORMAT.write(file, editFiles(workspace, reference -> reference.savedIn(folder(file))));
+    }
+
+    private static Path folder(Path file) {
+        return file.toAbsolutePath().resolveSibling("").normalize();
+    }
+
+    private static Workspace editFiles(Workspace workspace, UnaryOperator<FileReference> change) {
+        return workspace.editTraffic(traffic -> traffic.editFiles(change)).editGraph(graph -> graph.editFiles(change));
+    }
+}

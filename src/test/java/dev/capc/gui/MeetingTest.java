@@ -1,0 +1,163 @@
+package dev.capc.gui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.gui.kit.TableCard;
+import dev.capc.pricing.Catalogue;
+import dev.capc.report.Table;
+import dev.capc.report.chart.Chart;
+import dev.capc.report.chart.Series;
+import dev.capc.testing.Samples;
+import dev.capc.testing.WindowTest;
+import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.Autosave;
+import dev.capc.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javafx.event.Event;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.input.KeyCode;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** Workspaces, what-ifs, exports and the presentation. */
+class MeetingTest extends WindowTest {
+    private void menu(String item) {
+        act(() -> lookup(".menu-bar").queryAs(MenuBar.class).getMenus().stream()
+                .peek(menu -> Event.fireEvent(menu, new Event(Menu.ON_SHOWING)))
+                .flatMap(menu -> menu.getItems().stream())
+                .flatMap(entry -> entry instanceof Menu inner ? inner.getItems().stream() : Stream.of(entry))
+                .filter(entry -> item.equals(entry.getText()))
+                .findFirst()
+                .orElseThrow()
+                .fire());
+    }
+
+    private void openTokens() {
+        act(() -> session.edit(
+                workspace -> workspace.editDocuments(documents -> documents.with(DocumentSetup.ofTokens(12_191)))));
+    }
+
+    @Test
+    void saveStartAfreshAndReopenFromTheRecentFiles() {
+        open(Samples.HANDBOOK);
+        enter("#calls", "40");
+        Workspace saved = session.workspace();
+        willPick(folder.resolve("meeting"));
+        menu("Save workspace");
+        menu("New workspace");
+        assertThat(session.workspace().documents().open()).isEmpty();
+        menu(folder.resolve("meeting.capc").toString());
+        assertThat(session.workspace()).isEqualTo(saved);
+    }
+
+    @Test
+    void unsavedWorkIsNotDroppedUnaskedNorByADamagedFile() throws IOException {
+        openTokens();
+        Workspace before = session.workspace();
+        menu("New workspace");
+        press("Cancel");
+        open(Files.writeString(folder.resolve("torn.capc"), "{\"format\":"));
+        assertThat(problems()).singleElement().asString().contains("torn.capc");
+        assertThat(session.workspace()).isEqualTo(before);
+    }
+
+    @Test
+    void workLeftByAKillIsRestored() throws TimeoutException {
+        Workspace left = session.workspace().editDocuments(documents -> documents.with(DocumentSetup.ofTokens(777)));
+        try (Autosave autosave = Autosave.create()) {
+            autosave.write(new Autosave.Work(left, ""));
+        }
+        act(() -> window.start(List.of()));
+        WaitForAsyncUtils.waitFor(
+                30,
+                TimeUnit.SECONDS,
+                () -> WaitForAsyncUtils.asyncFx(() -> left.equals(session.workspace()))
+                        .get());
+        assertThat(textOf("#sources .label")).isEqualTo("777 tokens");
+    }
+
+    @Test
+    void undoAndRedoStepThroughEdits() {
+        openTokens();
+        enter("#calls", "40");
+        menu("Undo");
+        assertThat(lookup("#calls").queryTextInputControl().getText()).isEqualTo("10");
+        menu("Redo");
+        assertThat(session.workspace().scenario().traffic().calls()).isEqualTo(40);
+    }
+
+    @Test
+    void aPinnedScenarioShowsItsDifferenceAMonthAndAYear() {
+        openTokens();
+        press("What-if");
+        press("Pin this scenario…");
+        enter("#scenario-name", "Today");
+        press("Pin");
+        press("Cheaper reads");
+        // Nine calls in ten read 12,191 / 3 tokens for $0.15 a million more, 150,000 times a month.
+        assertThat(lookup("#pinned-table")
+                        .queryAs(TableCard.class)
+                        .table()
+                        .rows()
+                        .get(1))
+                .extracting(Table.Cell::text)
+                .containsSubsequence("Today", "$699", "+$82.29", "+$987");
+        assertThat(lookup("#models-table").queryAs(TableCard.class).table().rows())
+                .hasSameSizeAs(Catalogue.builtIn().models());
+        assertThat(chart("#calls-map").series()).extracting(Series::name).contains("CAPC", "Query-aware");
+    }
+
+    @Test
+    void chartsAndTheReportExport() throws IOException {
+        openTokens();
+        for (String format : List.of("PNG", "SVG")) {
+            willPick(folder.resolve("chart." + format));
+            moveTo("#cost-chart");
+            press("#cost-chart .icon-button");
+            press("Save as " + format + "…");
+        }
+        assertThat(ImageIO.read(folder.resolve("chart.PNG").toFile()).getWidth())
+                .isEqualTo(1920);
+        assertThat(Files.readString(folder.resolve("chart.SVG"))).contains("Cost against compression");
+        willPick(folder.resolve("report.html"));
+        press("Report");
+        assertThat(Files.readString(folder.resolve("report.html"))).contains("$699 a month");
+    }
+
+    @Test
+    void thePresentationStepsWithItsSliderLive() {
+        openTokens();
+        press("Present");
+        assertThat(textOf(".slide-value")).isEqualTo("$5,792");
+        type(KeyCode.RIGHT, 2);
+        settle();
+        Chart before = chart("#slide-chart");
+        type(KeyCode.UP);
+        settle();
+        assertThat(session.workspace().documents().ratio()).isEqualTo(3.1);
+        assertThat(chart("#slide-chart"))
+                .isNotEqualTo(before)
+                .extracting(Chart::title)
+                .isEqualTo("Cost against compression");
+        type(KeyCode.ESCAPE);
+        assertThat(lookup(".presentation").query().isVisible()).isFalse();
+    }
+
+    @Test
+    void aToolCatalogueShowsItsParts() {
+        open(AppFolders.sample("support-tools.json"));
+        press("Agent");
+        assertThat(lookup("#parts-table").queryAs(TableCard.class).table().rows())
+                .extracting(row -> row.get(0).text())
+                .contains("All tools", "create_label");
+        assertThat(chart("#rewritten-chart").series()).hasSize(5);
+    }
+}
