@@ -3,10 +3,12 @@ package dev.capc.cache;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** The one cache simulator: a model's cache, fed calls in time order. It matches exact content and nothing else. */
 public final class CacheSimulator {
@@ -17,6 +19,16 @@ public final class CacheSimulator {
         boolean isAlive(double now) {
             return now - lastUsed <= lifetime.seconds();
         }
+    }
+
+    /** An entry for a prefix of a request, whether or not the request can read it. */
+    public record Stored(double tokens, State state, double idleSeconds, Lifetime lifetime) {}
+
+    public enum State {
+        READABLE,
+        /** The response of the call that writes it has not begun. */
+        PENDING,
+        EXPIRED
     }
 
     public CacheSimulator(Model model) {
@@ -32,6 +44,33 @@ public final class CacheSimulator {
      * @return the prompt's tokens by how they are billed
      */
     public Usage send(List<CacheBlock> blocks, double start, double responseStart) {
+        return send(blocks, new BitSet(), start, responseStart);
+    }
+
+    /** The longest prefix of a request that was ever stored. Asking changes nothing. */
+    public Optional<Stored> furthest(List<CacheBlock> blocks, double now) {
+        Entry found = null;
+        double foundTokens = 0;
+        long key = 0;
+        double tokens = 0;
+        for (CacheBlock block : blocks) {
+            key = CacheBlock.chain(key, block.content());
+            tokens += block.tokens();
+            Entry entry = entries.get(key);
+            if (entry != null) {
+                found = entry;
+                foundTokens = tokens;
+            }
+        }
+        if (found == null) {
+            return Optional.empty();
+        }
+        State state = !found.isAlive(now) ? State.EXPIRED : now < found.readableAt ? State.PENDING : State.READABLE;
+        return Optional.of(new Stored(foundTokens, state, now - found.lastUsed, found.lifetime));
+    }
+
+    /** @param alsoTried blocks whose ends are looked up however far they lie from a breakpoint */
+    public Usage send(List<CacheBlock> blocks, BitSet alsoTried, double start, double responseStart) {
         long[] keys = new long[blocks.size()];
         double[] ends = new double[blocks.size()];
         for (int i = 0; i < keys.length; i++) {
@@ -42,13 +81,20 @@ public final class CacheSimulator {
         return switch (model.cache().placement()) {
             case NONE -> Usage.plain(total, 0);
             case ANY_PREFIX -> longestPrefix(blocks, keys, ends, total, start, responseStart);
-            case MARKERS, MESSAGE_ENDS -> atBreakpoints(blocks, keys, ends, total, start, responseStart);
+            case MARKERS, MESSAGE_ENDS -> atBreakpoints(blocks, alsoTried, keys, ends, total, start, responseStart);
         };
     }
 
     private Usage atBreakpoints(
-            List<CacheBlock> blocks, long[] keys, double[] ends, double total, double start, double responseStart) {
-        int hit = -1;
+            List<CacheBlock> blocks,
+            BitSet alsoTried,
+            long[] keys,
+            double[] ends,
+            double total,
+            double start,
+            double responseStart) {
+        int hit =
+                alsoTried.stream().filter(i -> isReadable(keys[i], start)).max().orElse(-1);
         for (int marker = 0; marker < keys.length; marker++) {
             int tried = 0;
             for (int i = marker;

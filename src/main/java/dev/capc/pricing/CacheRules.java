@@ -45,7 +45,8 @@ public record CacheRules(
                 .orElse(lifetimes.get(lifetimes.size() - 1));
     }
 
-    private static int seconds(String name) {
+    /** How long a name such as 5m or 1h says. */
+    public static int seconds(String name) {
         if (!name.matches("(?i)[1-9]\\d{0,3}[mh]")) {
             throw new InputException("The cache lifetime must be written like 5m or 1h, not \"" + name + "\"");
         }

@@ -45,6 +45,10 @@ public record Block(
         }
     }
 
+    public boolean holdsMedia() {
+        return (kind == Kind.MEDIA && text.isEmpty()) || identity.contains(BlockReader.IMAGE);
+    }
+
     public Block withText(String changed) {
         return new Block(part, kind, place, role, changed, identity, endsMessage, marker);
     }

@@ -37,6 +37,21 @@ public record RequestSettings(
         billing = Set.copyOf(billing);
     }
 
+    /** With caching left to the blocks' own markers. */
+    public RequestSettings withMarkersOnly() {
+        return new RequestSettings(
+                null,
+                true,
+                lifetime,
+                cacheKey,
+                forcesTool,
+                thinks,
+                systemSettings,
+                messageSettings,
+                billing,
+                serverState);
+    }
+
     static RequestSettings of(JsonNode body, List<Block> blocks) {
         JsonNode choice = body.path("tool_choice");
         String choiceType =

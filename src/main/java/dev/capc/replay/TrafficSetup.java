@@ -2,13 +2,35 @@ package dev.capc.replay;
 
 import dev.capc.text.FileReference;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 
-/** The traffic logs of a workspace, kept by reference. */
-public record TrafficSetup(List<FileReference> logs) {
-    public static final TrafficSetup NONE = new TrafficSetup(List.of());
+/**
+ * The traffic logs of a workspace, kept by reference, and the what-if that is tried on them.
+ *
+ * @param follow whether the logs are read again as they grow
+ */
+public record TrafficSetup(List<FileReference> logs, boolean follow, Changes changes) {
+    public static final TrafficSetup NONE = new TrafficSetup(List.of(), false, Changes.DEFAULT);
+
+    public TrafficSetup {
+        logs = List.copyOf(logs);
+        Objects.requireNonNull(changes);
+    }
 
     public TrafficSetup editFiles(UnaryOperator<FileReference> change) {
-        return new TrafficSetup(logs.stream().map(change).toList());
+        return withLogs(logs.stream().map(change).toList());
+    }
+
+    public TrafficSetup withLogs(List<FileReference> changed) {
+        return new TrafficSetup(changed, follow, changes);
+    }
+
+    public TrafficSetup withFollow(boolean changed) {
+        return new TrafficSetup(logs, changed, changes);
+    }
+
+    public TrafficSetup editChanges(UnaryOperator<Changes> change) {
+        return new TrafficSetup(logs, follow, change.apply(changes));
     }
 }

@@ -1,18 +1,144 @@
 package dev.capc.gui.traffic;
 
+import dev.capc.gui.kit.JobView;
 import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.Theme;
+import dev.capc.gui.kit.Ui;
 import dev.capc.gui.kit.WorkPane;
+import dev.capc.replay.log.LogFormat;
+import dev.capc.text.FileReference;
+import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
-import javafx.scene.layout.Pane;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
 
-public record TrafficPane(Session session) implements WorkPane {
+/** The Traffic tab. Logs are its sources. */
+public final class TrafficPane implements WorkPane {
+    public static final String TITLE = "Traffic";
+    private static final String SAMPLE = "agent-traffic.jsonl";
+
+    private final Session session;
+    private final TrafficModel model;
+
+    public TrafficPane(Session session) {
+        this.session = session;
+        model = new TrafficModel(session);
+    }
+
     @Override
     public String title() {
-        return "Traffic";
+        return TITLE;
     }
 
     @Override
     public Node createView() {
-        return new Pane();
+        Node empty = Ui.emptyState(
+                Feather.ACTIVITY,
+                "See what your real traffic costs",
+                "Open a log of calls to see the bill, why each call missed the cache, and what another way of sending them would save. It reads our own JSON Lines, HAR files, and the logs of LiteLLM, Claude Code and Codex.",
+                Ui.primary("Open a log…", this::chooseFiles),
+                Ui.button("Open a folder…", this::chooseFolder),
+                Ui.id(
+                        "traffic-sample",
+                        Ui.button(
+                                "Open the sample",
+                                () -> session.tasks()
+                                        .run(
+                                                "Opening the sample",
+                                                progress -> List.of(AppFolders.sample(SAMPLE)),
+                                                model::open))));
+        Label lost = Ui.wrapped("", "");
+        HBox missing = Ui.row(
+                "card banner",
+                Ui.grow(lost),
+                Ui.id("traffic-locate", Ui.primary("Locate the file…", () -> locate(session.picker()::open))),
+                Ui.button("Locate the folder…", () -> locate(session.picker()::folder)));
+        VBox.setMargin(missing, new Insets(10));
+        model.loaded.problem().subscribe(problem -> {
+            Optional<FileReference> gone = problem.isEmpty() ? Optional.empty() : missingLog();
+            gone.ifPresent(log -> lost.setText(log.name() + " has moved."));
+            Ui.show(missing, gone.isPresent());
+        });
+        VBox view = new VBox(
+                missing, Ui.grow(new JobView(model.loaded, new TrafficView(session, model, this::addFiles), empty)));
+        Theme.addStyles(view, TrafficPane.class, "traffic.css");
+        return view;
+    }
+
+    @Override
+    public List<Source> sources(Workspace workspace) {
+        return workspace.traffic().logs().stream()
+                .map(log -> new Source(
+                        log.name(),
+                        workspace.traffic().follow() ? "Traffic log, followed" : "Traffic log",
+                        Feather.ACTIVITY,
+                        false,
+                        () -> session.pane().set(TITLE),
+                        () -> model.edit(
+                                "",
+                                setup -> setup.withLogs(setup.logs().stream()
+                                        .filter(other -> !other.equals(log))
+                                        .toList()))))
+                .toList();
+    }
+
+    @Override
+    public List<Opener> openers() {
+        return List.of(
+                new Opener("Traffic logs…", this::chooseFiles),
+                new Opener("A folder of traffic logs…", this::chooseFolder));
+    }
+
+    @Override
+    public boolean recognises(Path file) {
+        return LogFormat.recognises(file);
+    }
+
+    @Override
+    public void open(List<Path> files) {
+        if (!files.isEmpty()) {
+            model.open(files);
+        }
+    }
+
+    private void chooseFiles() {
+        open(session.picker().openMany("Open traffic logs"));
+    }
+
+    private void chooseFolder() {
+        open(session.picker().folder("Open a folder of traffic logs").stream().toList());
+    }
+
+    private void addFiles() {
+        List<Path> more = session.picker().openMany("Add traffic logs");
+        if (!more.isEmpty()) {
+            open(Stream.concat(
+                            session.workspace().traffic().logs().stream().flatMap(log -> log.find().stream()),
+                            more.stream())
+                    .toList());
+        }
+    }
+
+    private Optional<FileReference> missingLog() {
+        return session.workspace().traffic().logs().stream()
+                .filter(log -> log.find().isEmpty())
+                .findFirst();
+    }
+
+    private void locate(Function<String, Optional<Path>> ask) {
+        missingLog()
+                .ifPresent(gone -> ask.apply("Locate " + gone.name())
+                        .ifPresent(found -> model.edit(
+                                "",
+                                setup -> setup.editFiles(log -> log.equals(gone) ? FileReference.to(found) : log))));
     }
 }

@@ -1,0 +1,67 @@
+package dev.capc.gui.traffic;
+
+import dev.capc.gui.kit.Ui;
+import dev.capc.replay.Finding;
+import dev.capc.replay.Miss;
+import dev.capc.replay.ReplayedCall;
+import dev.capc.report.replay.TrafficTables;
+import dev.capc.text.Figures;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+
+/** One miss in full: where it happened, what changed, and the fix. */
+final class MissDetail extends VBox {
+    private final Label title = Ui.wrapped("", "strong");
+    private final Label where = Ui.wrapped("", "muted");
+    private final Label before = Ui.wrapped("", "excerpt before");
+    private final Label after = Ui.wrapped("", "excerpt after");
+    private final VBox change = Ui.column("change", captioned("Was", before), captioned("Now", after));
+    private final Label fix = Ui.wrapped("", "");
+    private final Node advice = captioned("Fix", fix);
+
+    MissDetail() {
+        getStyleClass().addAll("stack", "card", "padded");
+        getChildren().addAll(new VBox(title, where), change, advice);
+        setMinHeight(USE_PREF_SIZE);
+    }
+
+    private static Node captioned(String caption, Label text) {
+        return Ui.row("", Ui.width(34, Ui.label(caption, "strong")), Ui.grow(text));
+    }
+
+    void show(Finding finding) {
+        show(
+                finding.example(),
+                (finding.calls() == 1 ? "At " : "The dearest of " + Figures.count(finding.calls()) + " is at ")
+                        + finding.origin());
+    }
+
+    void show(ReplayedCall call) {
+        show(call.miss(), "At " + call.logged().origin());
+    }
+
+    private void show(@Nullable Miss miss, String origin) {
+        Ui.show(this, true);
+        Ui.show(change, miss != null && miss.place().showsChange());
+        Ui.show(advice, miss != null);
+        if (miss == null) {
+            title.setText("This call read all that it could have");
+            where.setText(origin + ".");
+            return;
+        }
+        Miss.Place place = miss.place();
+        title.setText(miss.fault().title());
+        where.setText(
+                origin + (place.block().isEmpty() ? "" : ", in " + TrafficTables.where(place)) + ". " + miss.detail());
+        before.setText(oneLine(place.before()));
+        after.setText(oneLine(place.after()));
+        fix.setText(miss.fault().fix());
+    }
+
+    /** Line ends stay visible, since one may be the whole change. */
+    private static String oneLine(String text) {
+        return text.replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t");
+    }
+}

@@ -1,0 +1,202 @@
+package dev.capc.gui.traffic;
+
+import dev.capc.cost.Scenario;
+import dev.capc.gui.kit.Job;
+import dev.capc.gui.kit.Notices;
+import dev.capc.gui.kit.Session;
+import dev.capc.pricing.Catalogue;
+import dev.capc.pricing.Model;
+import dev.capc.replay.Changes;
+import dev.capc.replay.Replay;
+import dev.capc.replay.TrafficProfile;
+import dev.capc.replay.TrafficSetup;
+import dev.capc.replay.WhatIf;
+import dev.capc.replay.WhatIfRunner;
+import dev.capc.replay.log.LogFiles;
+import dev.capc.replay.log.LogReader;
+import dev.capc.report.Table;
+import dev.capc.report.chart.Chart;
+import dev.capc.report.replay.TrafficCharts;
+import dev.capc.report.replay.TrafficTables;
+import dev.capc.text.FileReference;
+import dev.capc.text.Progress;
+import dev.capc.workspace.UserPrices;
+import dev.capc.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.application.Platform;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the replay and the what-if in step with the workspace and, when asked, with the files. */
+final class TrafficModel {
+    private static final int CALLS_LISTED = 5000;
+    private static final double SECONDS_BETWEEN_LOOKS = 2;
+
+    /** @param revision counts the changes seen in the files */
+    record Input(List<FileReference> logs, List<Model> models, Model unnamed, int revision) {}
+
+    /** A replay, with everything that is slow to derive from it. */
+    record Loaded(
+            WhatIfRunner runner,
+            TrafficProfile profile,
+            List<LogFiles.Stamp> stamps,
+            List<String> warnings,
+            boolean hasPrompts,
+            Table days,
+            Table calls,
+            int firstCall) {
+        Replay replay() {
+            return runner.replay();
+        }
+    }
+
+    record Drawn(TrafficProfile profile, Replay replay, Scenario scenario) {}
+
+    record Tried(WhatIfRunner runner, Changes changes) {}
+
+    final Job<Input, Loaded> loaded;
+    final Job<Drawn, List<Chart>> charts;
+    final Job<Tried, WhatIf> whatIf;
+
+    private final Session session;
+    private final Timeline watcher =
+            new Timeline(new KeyFrame(javafx.util.Duration.seconds(SECONDS_BETWEEN_LOOKS), tick -> look()));
+    private volatile LogReader reader = new LogReader();
+    private @Nullable Input input;
+    private List<LogFiles.Stamp> lastSeen = List.of();
+    private int revision;
+    private boolean looking;
+    private boolean whatIfShown;
+
+    TrafficModel(Session session) {
+        this.session = session;
+        loaded = new Job<>(session.tasks(), "Reading the log", this::load);
+        charts = new Job<>(
+                session.tasks(),
+                "Drawing the log",
+                (drawn, progress) -> TrafficCharts.overview(drawn.replay, drawn.profile, drawn.scenario));
+        whatIf = new Job<>(
+                session.tasks(), "Trying the changes", (tried, progress) -> tried.runner.run(tried.changes, progress));
+        watcher.setCycleCount(Animation.INDEFINITE);
+        loaded.value().subscribe(result -> derive());
+        session.watchWhileShown(TrafficPane.TITLE, workspace -> update());
+        session.watch(workspace -> {
+            if (workspace.traffic().logs().isEmpty() && input != null) {
+                reader = new LogReader();
+                update();
+            }
+            watchIfWanted();
+        });
+        session.pane().subscribe(pane -> watchIfWanted());
+    }
+
+    /** Reads the logs first, so that one that cannot be read leaves the workspace as it was. */
+    void open(List<Path> files) {
+        List<FileReference> logs =
+                files.stream().map(FileReference::to).distinct().toList();
+        session.tasks().run("Reading the log", progress -> reader.read(paths(logs), progress), log -> {
+            revision++;
+            edit("", setup -> setup.withLogs(logs));
+            session.pane().set(TrafficPane.TITLE);
+            update();
+        });
+    }
+
+    void edit(String control, UnaryOperator<TrafficSetup> change) {
+        session.adjust(control, workspace -> workspace.editTraffic(change));
+    }
+
+    /** The what-if is worked out only while it can be seen. */
+    void showWhatIf(boolean shown) {
+        whatIfShown = shown;
+        derive();
+    }
+
+    private void update() {
+        Workspace workspace = session.workspace();
+        List<FileReference> logs = workspace.traffic().logs();
+        Input next = logs.isEmpty()
+                ? null
+                : new Input(logs, workspace.models(), workspace.scenario().model(), revision);
+        if (next != null && input != null && next.logs.equals(input.logs)) {
+            loaded.follow(next);
+        } else {
+            loaded.request(next);
+        }
+        input = next;
+        derive();
+    }
+
+    private void derive() {
+        Loaded now = loaded.result().orElse(null);
+        Workspace workspace = session.workspace();
+        charts.request(now == null ? null : new Drawn(now.profile, now.replay(), workspace.scenario()));
+        if (now == null || !whatIfShown) {
+            whatIf.request(null);
+        } else {
+            whatIf.follow(new Tried(now.runner, workspace.traffic().changes()));
+        }
+    }
+
+    private Loaded load(Input wanted, Progress progress) {
+        List<Path> paths = paths(wanted.logs);
+        List<LogFiles.Stamp> stamps = LogFiles.of(paths);
+        Catalogue catalogue = Catalogue.builtIn().with(wanted.models);
+        Replay replay =
+                new Replay(reader.read(paths, progress), catalogue, wanted.unnamed, UserPrices.date(), progress);
+        int first = Math.max(0, replay.calls().size() - CALLS_LISTED);
+        return new Loaded(
+                new WhatIfRunner(replay, catalogue, UserPrices.date()),
+                new TrafficProfile(replay),
+                stamps,
+                replay.warnings(),
+                replay.hasPrompts(),
+                TrafficTables.days(replay),
+                TrafficTables.calls(replay, first),
+                first);
+    }
+
+    private static List<Path> paths(List<FileReference> logs) {
+        return logs.stream().map(FileReference::require).toList();
+    }
+
+    private void watchIfWanted() {
+        TrafficSetup setup = session.workspace().traffic();
+        if (setup.follow() && !setup.logs().isEmpty() && session.pane().get().equals(TrafficPane.TITLE)) {
+            watcher.play();
+        } else {
+            watcher.stop();
+        }
+    }
+
+    /** Looks outside the list of tasks, which would flicker. A file that is missing for a moment is looked for again. */
+    private void look() {
+        Input current = input;
+        if (looking || current == null || loaded.busy().get()) {
+            return;
+        }
+        looking = true;
+        CompletableFuture.supplyAsync(() -> LogFiles.of(paths(current.logs)))
+                .exceptionally(failure -> List.of())
+                .thenAcceptAsync(this::saw, Platform::runLater)
+                .exceptionally(failure -> {
+                    Platform.runLater(() -> session.notices().problem(Notices.explain(failure)));
+                    return null;
+                });
+    }
+
+    private void saw(List<LogFiles.Stamp> stamps) {
+        looking = false;
+        if (!stamps.isEmpty()
+                && !stamps.equals(loaded.result().map(Loaded::stamps).orElse(lastSeen))) {
+            lastSeen = stamps;
+            revision++;
+            update();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.capc.replay.log;
+
+import dev.capc.pricing.Model;
+import dev.capc.prompt.Api;
+import dev.capc.prompt.RequestSettings;
+import dev.capc.prompt.TokenEstimator;
+import java.util.List;
+
+/** A request, held compactly: the calls of a conversation share their pieces. */
+public record LoggedPrompt(Api api, List<Piece> pieces, RequestSettings settings) {
+    /** Estimated tokens for each piece. */
+    public double[] tokens(Model model) {
+        return TokenEstimator.perBlock(
+                pieces.stream().map(Piece::block).toList(), i -> pieces.get(i).size(), settings, model);
+    }
+
+    /** Whether the body shows everything that is billed, so that an estimate can be compared with a bill. */
+    public boolean isComplete() {
+        return !settings.serverState()
+                && pieces.stream().noneMatch(piece -> piece.block().holdsMedia());
+    }
+
+    public LoggedPrompt withPieces(List<Piece> changed) {
+        return new LoggedPrompt(api, changed, settings);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.capc.replay.log;
+
+import dev.capc.cache.CacheBlock;
+import dev.capc.pricing.Catalogue;
+import dev.capc.prompt.Block;
+import dev.capc.prompt.Request;
+import dev.capc.prompt.RequestSettings;
+import dev.capc.text.Encoding;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** Counts and keeps each distinct text once. Past a budget it keeps only hashes, sizes and beginnings. */
+final class PiecePool {
+    private static final long KEPT_CHARACTERS = 48_000_000;
+    private static final int BEGINNING = 80;
+
+    private final Map<Long, Piece> byContent = new HashMap<>();
+    private final Map<Long, Piece> placed = new HashMap<>();
+    private final Map<RequestSettings, RequestSettings> settings = new HashMap<>();
+    private final Map<String, String> names = new HashMap<>();
+    private long characters;
+
+    boolean isFull() {
+        return characters > KEPT_CHARACTERS;
+    }
+
+    /** One copy of a short string that many calls repeat. */
+    String name(String name) {
+        return names.computeIfAbsent(name, Function.identity());
+    }
+
+    LoggedPrompt prompt(Request request, String model) {
+        Encoding encoding = Catalogue.builtIn()
+                .find(model)
+                .map(known -> known.tokenizer().encoding())
+                .orElse(Encoding.O200K);
+        return new LoggedPrompt(
+                request.api(),
+                request.blocks().stream().map(block -> piece(block, encoding)).toList(),
+                settings.computeIfAbsent(request.settings(), Function.identity()));
+    }
+
+    private Piece piece(Block block, Encoding encoding) {
+        long key = Piece.contentOf(block) + encoding.name().hashCode();
+        Piece known = byContent.computeIfAbsent(key, absent -> keep(Piece.of(block, encoding)));
+        Block first = known.block();
+        if (first.place().equals(block.place())
+                && first.endsMessage() == block.endsMessage()
+                && Objects.equals(first.marker(), block.marker())) {
+            return known;
+        }
+        return placed.computeIfAbsent(
+                CacheBlock.chain(key, CacheBlock.hash(block.place() + block.endsMessage() + block.marker())),
+                absent -> reworded(known, block, first.text(), known.whole()));
+    }
+
+    private Piece keep(Piece piece) {
+        String text = piece.block().text();
+        characters += text.length();
+        boolean whole = !isFull() || text.length() <= BEGINNING;
+        return reworded(piece, piece.block(), whole ? text : text.substring(0, BEGINNING), whole);
+    }
+
+    private Piece reworded(Piece piece, Block block, String text, boolean whole) {
+        Block shared = new Block(
+                block.part(),
+                block.kind(),
+                name(block.place()),
+                name(block.role()),
+                text,
+                block.identity(),
+                block.endsMessage(),
+                block.marker());
+        return new Piece(shared, piece.content(), piece.unordered(), piece.size(), whole);
+    }
+}

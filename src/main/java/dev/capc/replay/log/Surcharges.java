@@ -1,0 +1,36 @@
+package dev.capc.replay.log;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.pricing.Provider;
+import dev.capc.text.Json;
+import dev.capc.text.UserFiles;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The options of a call that multiply its list price, such as a batch or a fast lane. They stack. */
+public final class Surcharges {
+    private static final JsonNode TABLE = Json.parse(
+            "surcharges.json",
+            new String(UserFiles.resource(Surcharges.class, "surcharges.json"), StandardCharsets.UTF_8));
+    private static final Set<String> STANDARD =
+            TABLE.path("standard").valueStream().map(JsonNode::asText).collect(Collectors.toSet());
+
+    private Surcharges() {}
+
+    static boolean matters(String option) {
+        return !STANDARD.contains(option) && !option.endsWith("=");
+    }
+
+    public static boolean isKnown(Provider provider, String option) {
+        return TABLE.path(provider.name()).has(option);
+    }
+
+    public static double factor(Provider provider, Set<String> options) {
+        double factor = 1;
+        for (String option : options) {
+            factor *= TABLE.path(provider.name()).path(option).asDouble(1);
+        }
+        return factor;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.capc.replay.log;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.pricing.Usage;
+import dev.capc.prompt.RequestSettings;
+import dev.capc.text.InputException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads any provider's usage into one form, in which plain input leaves out cached tokens. */
+final class UsageReader {
+    private static final double MOST_TOKENS = 1e12;
+
+    private UsageReader() {}
+
+    /** The usage of a response or a message; null when it states no input count, which is unknown and not zero. */
+    static @Nullable Charge of(JsonNode response, Set<String> requested) {
+        JsonNode usage = response.has("usageMetadata") ? response.path("usageMetadata") : response.path("usage");
+        Usage own = usage(usage);
+        if (own == null) {
+            return null;
+        }
+        Usage compaction = Usage.NONE;
+        for (JsonNode step : usage.path("iterations")) {
+            Usage extra = step.path("type").asText().equals("compaction") ? usage(step) : null;
+            compaction = extra == null ? compaction : compaction.plus(extra);
+        }
+        // What the response says was used overrides what was asked for.
+        Map<String, String> options = new HashMap<>();
+        for (Set<String> stated :
+                List.of(requested, RequestSettings.billingOf(response), RequestSettings.billingOf(usage))) {
+            stated.forEach(option -> options.put(option.substring(0, option.indexOf('=')), option));
+        }
+        return new Charge(
+                own,
+                compaction,
+                options.values().stream().filter(Surcharges::matters).collect(Collectors.toSet()));
+    }
+
+    static @Nullable Usage usage(JsonNode usage) {
+        if (usage.hasNonNull("promptTokenCount")) {
+            return inclusive(
+                    count(usage, "promptTokenCount") + count(usage, "toolUsePromptTokenCount"),
+                    count(usage, "cachedContentTokenCount"),
+                    0,
+                    0,
+                    count(usage, "candidatesTokenCount") + count(usage, "thoughtsTokenCount"));
+        }
+        if (usage.hasNonNull("total_input_tokens")) {
+            return inclusive(
+                    count(usage, "total_input_tokens"),
+                    count(usage, "total_cached_tokens"),
+                    0,
+                    0,
+                    count(usage, "total_output_tokens") + count(usage, "total_thought_tokens"));
+        }
+        if (usage.hasNonNull("inputTokens")) {
+            double hourly = usage.path("cacheDetails")
+                    .valueStream()
+                    .filter(detail -> detail.path("ttl").asText().equals("1h"))
+                    .mapToDouble(detail -> count(detail, "inputTokens"))
+                    .sum();
+            return exclusive(
+                    count(usage, "inputTokens"),
+                    count(usage, "cacheReadInputTokens"),
+                    count(usage, "cacheWriteInputTokens"),
+                    hourly,
+                    count(usage, "outputTokens"));
+        }
+        boolean chat = usage.hasNonNull("prompt_tokens");
+        if (!chat && !usage.hasNonNull("input_tokens")) {
+            return null;
+        }
+        JsonNode details = usage.path(chat ? "prompt_tokens_details" : "input_tokens_details");
+        JsonNode split = usage.path("cache_creation");
+        double input = count(usage, chat ? "prompt_tokens" : "input_tokens");
+        double read = Math.max(
+                count(details, "cached_tokens"),
+                count(usage, "cache_read_input_tokens", "cached_input_tokens", "prompt_cache_hit_tokens"));
+        double extended = Math.max(
+                count(
+                        split.isObject() ? split : details.path("cache_creation_token_details"),
+                        "ephemeral_1h_input_tokens"),
+                count(details.path("cache_write_tokens_details"), "ttl_12h_tokens"));
+        double written = Math.max(
+                Math.max(
+                        count(details, "cache_write_tokens", "cache_creation_tokens"),
+                        count(usage, "cache_creation_input_tokens", "cache_write_input_tokens")),
+                count(split, "ephemeral_5m_input_tokens") + extended);
+        double output = count(usage, "output_tokens", "completion_tokens");
+        return chat || details.isObject() || usage.has("cached_input_tokens")
+                ? inclusive(input, read, written, extended, output)
+                : exclusive(input, read, written, extended, output);
+    }
+
+    /** Whether the usage says which of its writes had the long lifetime. */
+    static boolean splitsWrites(JsonNode response) {
+        JsonNode usage = response.path("usage");
+        return Stream.of("cache_creation", "cache_creation_token_details", "cache_write_tokens_details", "cacheDetails")
+                .anyMatch(field -> usage.findPath(field).isContainerNode());
+    }
+
+    /** Some gateways leave writes, or all cached tokens, out of a total that should hold them; then it is too small. */
+    private static Usage inclusive(double total, double read, double written, double extended, double output) {
+        double plain = total >= read + written ? total - read - written : total >= read ? total - read : total;
+        return exclusive(plain, read, written, extended, output);
+    }
+
+    private static Usage exclusive(double plain, double read, double written, double extended, double output) {
+        return new Usage(plain, read, Math.max(0, written - extended), extended, output, 0);
+    }
+
+    /** The largest of several spellings of one count. */
+    private static double count(JsonNode holder, String... fields) {
+        double largest = 0;
+        for (String field : fields) {
+            JsonNode value = holder.path(field);
+            double count = value.isMissingNode() || value.isNull() ? 0 : value.asDouble(Double.NaN);
+            if (!(count >= 0 && count <= MOST_TOKENS)) {
+                throw new InputException("\"" + field + "\" is not a number of tokens");
+            }
+            largest = Math.max(largest, count);
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.replay.log;
+
+import org.jspecify.annotations.NullMarked;

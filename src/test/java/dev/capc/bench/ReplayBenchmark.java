@@ -1,0 +1,187 @@
+package dev.capc.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.Main;
+import dev.capc.replay.Bodies;
+import dev.capc.replay.log.LogFiles;
+import dev.capc.text.Figures;
+import dev.capc.text.Json;
+import dev.capc.text.UserFiles;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Times {@code capc replay} on a generated Claude Code log of 100,000 calls, beside ccusage and beside a log a tenth the
+ * size. The one argument is ccusage's executable; without it that comparison is left out. Peak memory needs Linux.
+ */
+public final class ReplayBenchmark {
+    private static final int CALLS = 100_000;
+    private static final int CALLS_PER_SESSION = 200;
+    private static final int RUNS = 3;
+    private static final Path WORK = Path.of("target", "replay-benchmark").toAbsolutePath();
+    private static final List<String> MODELS =
+            List.of("claude-sonnet-4-5-20250929", "claude-haiku-4-5-20251001", "claude-opus-4-5-20251101");
+    /** Our names for the totals, and ccusage's. */
+    private static final List<List<String>> TOTALS = List.of(
+            List.of("inputTokens", "inputTokens"),
+            List.of("cacheReadTokens", "cacheReadTokens"),
+            List.of("cacheWriteTokens", "cacheCreationTokens"),
+            List.of("outputTokens", "outputTokens"),
+            List.of("cost", "totalCost"));
+
+    private record Timing(double seconds, long peakMegabytes, JsonNode output) {}
+
+    private ReplayBenchmark() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        Path small = generate(CALLS / 10);
+        Path large = generate(CALLS);
+        Timing tenth = median(capc(small), small);
+        Timing ours = median(capc(large), large);
+        System.out.println("| Run | Seconds | Peak MB |\n|---|---|---|");
+        print("capc replay, 10,000 calls", tenth);
+        print(
+                "capc replay, 100,000 calls, "
+                        + LogFiles.of(List.of(large)).stream()
+                                        .mapToLong(LogFiles.Stamp::size)
+                                        .sum()
+                                / 1_000_000 + " MB",
+                ours);
+        System.out.println("| Ten times the log | " + Figures.ratio(ours.seconds / tenth.seconds) + "× | "
+                + Figures.ratio((double) ours.peakMegabytes / Math.max(1, tenth.peakMegabytes)) + "× |");
+        if (args.length > 0) {
+            Timing theirs = median(List.of(args[0], "monthly", "--offline", "--json"), large);
+            print("ccusage, 100,000 calls", theirs);
+            System.out.println("| ccusage ÷ capc | " + Figures.ratio(theirs.seconds / ours.seconds)
+                    + "× | |\n\n| Total | capc | ccusage |\n|---|---|---|");
+            TOTALS.forEach(names -> System.out.println("| " + names.get(0) + " | "
+                    + Figures.plain(
+                            ours.output.path("billed").path(names.get(0)).asDouble()) + " | "
+                    + Figures.plain(
+                            theirs.output.path("totals").path(names.get(1)).asDouble()) + " |"));
+        }
+    }
+
+    private static void print(String name, Timing timing) {
+        System.out.println("| " + name + " | " + Figures.ratio(timing.seconds) + " | " + timing.peakMegabytes + " |");
+    }
+
+    private static List<String> capc(Path log) {
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "replay",
+                log.toString(),
+                "--json");
+    }
+
+    private static Timing median(List<String> command, Path log) throws IOException, InterruptedException {
+        List<Timing> timings = new ArrayList<>();
+        for (int run = 0; run < RUNS; run++) {
+            Path output = WORK.resolve("output.json");
+            ProcessBuilder builder = new ProcessBuilder(command)
+                    .redirectOutput(output.toFile())
+                    .redirectError(ProcessBuilder.Redirect.INHERIT);
+            builder.environment().put("CLAUDE_CONFIG_DIR", log.toString());
+            long start = System.nanoTime();
+            Process process = builder.start();
+            long peak = 0;
+            while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+                peak = Math.max(peak, peakMegabytes(process));
+            }
+            timings.add(new Timing(
+                    (System.nanoTime() - start) / 1e9, peak, Json.parse(command.get(0), UserFiles.text(output))));
+        }
+        timings.sort(Comparator.comparingDouble(Timing::seconds));
+        return timings.get(RUNS / 2);
+    }
+
+    private static long peakMegabytes(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc", String.valueOf(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+                    .sum();
+        } catch (IOException e) {
+            return 0;
+        }
+    }
+
+    /** Each call is a tool result and an answer; every third answer spans two lines. */
+    private static Path generate(int calls) throws IOException {
+        Path root = WORK.resolve(calls + "-calls");
+        Random random = new Random(calls);
+        Instant now = Instant.parse("2026-09-01T08:00:00Z");
+        for (int session = 0; session < calls / CALLS_PER_SESSION; session++) {
+            String id = new UUID(random.nextLong(), random.nextLong()).toString();
+            try (Writer out =
+                    Files.newBufferedWriter(Files.createDirectories(root.resolve("projects/project-" + session % 10))
+                            .resolve(id + ".jsonl"))) {
+                int cached = 0;
+                for (int turn = 0; turn < CALLS_PER_SESSION; turn++) {
+                    boolean paused = random.nextInt(40) == 0;
+                    now = now.plusMillis(paused ? 600_000 : 5000 + random.nextInt(40_000));
+                    ObjectNode asked = line("user", id, now, random);
+                    asked.putObject("message")
+                            .put("role", "user")
+                            .putArray("content")
+                            .addObject()
+                            .put("type", "tool_result")
+                            .put("content", Bodies.words(220, random.nextInt()));
+                    int added = turn == 0 ? 15_000 : 100 + random.nextInt(900);
+                    ObjectNode answer =
+                            line("assistant", id, now, random).put("requestId", "req_" + session + "_" + turn);
+                    ObjectNode message = answer.putObject("message")
+                            .put("id", "msg_" + session + "_" + turn)
+                            .put("model", MODELS.get(session % MODELS.size()))
+                            .put("role", "assistant");
+                    message.putArray("content")
+                            .addObject()
+                            .put("type", "text")
+                            .put("text", Bodies.words(80, random.nextInt()));
+                    message.putObject("usage")
+                            .put("input_tokens", 1 + random.nextInt(9))
+                            .put("cache_creation_input_tokens", paused ? cached + added : added)
+                            .put("cache_read_input_tokens", paused ? 0 : cached)
+                            .put("output_tokens", 20 + random.nextInt(600))
+                            .put("service_tier", "standard");
+                    cached += added;
+                    out.write(asked + "\n" + (answer + "\n").repeat(turn % 3 == 0 ? 2 : 1));
+                }
+            }
+        }
+        return root;
+    }
+
+    private static ObjectNode line(String type, String session, Instant time, Random random) {
+        return Json.object()
+                .put("type", type)
+                .put("isSidechain", false)
+                .put("cwd", "/project")
+                .put("sessionId", session)
+                .put("version", "2.1.0")
+                .put("uuid", new UUID(random.nextLong(), random.nextLong()).toString())
+                .put(
+                        "timestamp",
+                        DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+                                .withZone(ZoneOffset.UTC)
+                                .format(time));
+    }
+}

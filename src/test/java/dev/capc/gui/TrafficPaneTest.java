@@ -1,0 +1,104 @@
+package dev.capc.gui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.capc.gui.kit.TableCard;
+import dev.capc.replay.TrafficSetup;
+import dev.capc.report.chart.Series;
+import dev.capc.report.replay.TrafficSection;
+import dev.capc.testing.WindowTest;
+import dev.capc.text.FileReference;
+import dev.capc.text.Progress;
+import dev.capc.text.UserFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.Test;
+import org.testfx.util.WaitForAsyncUtils;
+
+class TrafficPaneTest extends WindowTest {
+    private static final Path SAMPLE = Path.of("sample-data/agent-traffic.jsonl");
+    private static final String CALL = "{\"response\":{\"model\":\"gpt-4o\",\"usage\":{\"prompt_tokens\":400000}}}\n";
+
+    private Path oneCall() {
+        Path file = folder.resolve("calls.jsonl");
+        UserFiles.write(file, CALL);
+        return file;
+    }
+
+    @Test
+    void aLogShowsItsFaultsAndFeedsTheOtherPanes() {
+        open(SAMPLE);
+        assertThat(textOf("#traffic-headline")).contains("57 calls", "clock");
+        assertThat(chart("#timeline-chart").series())
+                .extracting(Series::name)
+                .containsExactly("Read", "Written", "Plain");
+        press("What-if");
+        double before = lookup("#whatif-table")
+                .queryAs(TableCard.class)
+                .table()
+                .rows()
+                .get(4)
+                .get(2)
+                .value();
+        enter("#whatif-ratio", "3");
+        assertThat(lookup("#whatif-table")
+                        .queryAs(TableCard.class)
+                        .table()
+                        .rows()
+                        .get(4)
+                        .get(2)
+                        .value())
+                .isLessThan(before);
+        assertThat(TrafficSection.of(session.workspace(), Progress.NONE).get(1).headline())
+                .isEqualTo(textOf("#whatif-headline"));
+        press("#traffic-to-versions");
+        // One steady prompt, twelve with a clock, the reviewers' and the triage prompt.
+        assertThat(session.workspace().versions().versions()).hasSize(15);
+        act(() -> session.pane().set("Traffic"));
+        press("#traffic-to-scenario");
+        // Twelve calls to the busiest model on each of four days.
+        assertThat(session.workspace().scenario().traffic().callsPerDay()).isEqualTo(12);
+        assertThat(session.pane().get()).isEqualTo("Cost");
+        assertThat(problems()).isEmpty();
+    }
+
+    @Test
+    void aFollowedLogShowsNewCalls() throws IOException, TimeoutException {
+        Path file = oneCall();
+        open(file);
+        press("#traffic-follow");
+        Files.writeString(file, CALL, StandardOpenOption.APPEND);
+        WaitForAsyncUtils.waitFor(
+                60, TimeUnit.SECONDS, () -> textOf("#traffic-headline").startsWith("2 calls"));
+        assertThat(textOf("#traffic-headline")).contains("$2.00");
+        press("#traffic-follow");
+    }
+
+    @Test
+    void aMovedLogCanBeLocated() {
+        act(() -> {
+            session.edit(now ->
+                    now.editTraffic(setup -> setup.withLogs(List.of(FileReference.to(folder.resolve("gone.jsonl"))))));
+            session.pane().set("Traffic");
+        });
+        willPick(oneCall());
+        press("#traffic-locate");
+        assertThat(textOf("#traffic-headline")).startsWith("1 call cost $1.00");
+    }
+
+    @Test
+    void aLogThatCannotBeReadChangesNothing() {
+        open(oneCall());
+        TrafficSetup before = session.workspace().traffic();
+        Path broken = folder.resolve("broken.jsonl");
+        UserFiles.write(broken, "{\"request\":{\"model\":");
+        open(broken);
+        assertThat(problems()).singleElement().asString().contains("broken.jsonl");
+        assertThat(session.workspace().traffic()).isEqualTo(before);
+    }
+}
