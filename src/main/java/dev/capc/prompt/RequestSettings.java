@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param markersOnly whether the provider was told to store entries at markers alone
  * @param lifetime the lifetime asked for the whole request; empty when it is left to the provider
  * @param cacheKey the name that the caller gave its cache; empty without one
+ * @param thinks whether thinking has a set budget, for which the provider adds hidden instructions
  * @param systemSettings a change in these invalidates the cache from the system prompt on
  * @param messageSettings a change in these invalidates the cache from the messages on
  * @param billing options that multiply the price, as {@code name=value}
@@ -94,9 +95,7 @@ public record RequestSettings(
                 options.path("ttl").asText(body.path("prompt_cache_retention").asText("")),
                 body.path("prompt_cache_key").asText(""),
                 !choiceType.equals("auto") && !choiceType.equals("none"),
-                thinks,
-                system,
-                messages,
+                thinking.path("type").asText().equals("enabled"), system, messages,
                 billingOf(body),
                 body.hasNonNull("previous_response_id") || body.hasNonNull("conversation"));
     }

@@ -63,7 +63,7 @@ public enum Fault {
             "Use the long lifetime if the what-if shows it to be cheaper, or renew the entry during pauses."),
     LONG_PAUSE(
             Cause.EXPIRED,
-            "Pause past the longest lifetime",
+            "Pause past any lifetime",
             "No lifetime on offer would have lasted. Send less after a long pause, or run such calls together."),
     COLD_WORKERS(
             Cause.CONCURRENT,

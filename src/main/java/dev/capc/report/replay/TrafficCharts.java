@@ -50,6 +50,7 @@ public final class TrafficCharts {
     private static Chart timeline(Replay replay) {
         List<ReplayedCall> calls = replay.calls();
         int width = (calls.size() + MOST_BARS - 1) / MOST_BARS;
+        List<String> numbers = new ArrayList<>();
         List<Point> read = new ArrayList<>();
         List<Point> written = new ArrayList<>();
         List<Point> plain = new ArrayList<>();
@@ -62,19 +63,17 @@ public final class TrafficCharts {
                             miss == null ? "" : miss.fault().title())
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining(", "));
-            read.add(Point.of(from + 1, sum.read() / group.size()).noted(note));
-            written.add(Point.of(from + 1, sum.written() / group.size()).noted(note));
-            plain.add(Point.of(from + 1, sum.input() / group.size()).noted(note));
+            int bar = numbers.size();
+            numbers.add(Figures.count(from + 1));
+            read.add(Point.of(bar, sum.read() / group.size()).noted(note));
+            written.add(Point.of(bar, sum.written() / group.size()).noted(note));
+            plain.add(Point.of(bar, sum.input() / group.size()).noted(note));
         }
         return new Chart(
                 "Prompt tokens, call by call",
                 replay.basis(),
                 "Each bar is what was sent. Text read from the cache is the cheapest; text written to it can cost more than plain text.",
-                Axis.linear(
-                        width == 1
-                                ? "Call, in time order"
-                                : "Call, in time order (mean of each " + Figures.count(width) + ")",
-                        Unit.COUNT),
+                Axis.of(width == 1 ? "Call, in time order" : "Call, in time order (mean of each " + Figures.count(width) + ")", numbers),
                 Axis.linear("Tokens", Unit.COUNT),
                 List.of(
                         new Series("Read", Ink.SKY, Series.Style.BARS, read),
