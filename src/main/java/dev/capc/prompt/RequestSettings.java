@@ -32,6 +32,9 @@ public record RequestSettings(
         Map<String, String> messageSettings,
         Set<String> billing,
         boolean serverState) {
+    /** A request and its response spell these alike. */
+    public static final List<String> BILLING_FIELDS = List.of("service_tier", "speed", "inference_geo");
+
     public RequestSettings {
         systemSettings = Map.copyOf(systemSettings);
         messageSettings = Map.copyOf(messageSettings);
@@ -100,10 +103,9 @@ public record RequestSettings(
                 body.hasNonNull("previous_response_id") || body.hasNonNull("conversation"));
     }
 
-    /** The price options that a request, a response or its usage states. */
-    public static Set<String> billingOf(JsonNode holder) {
+    private static Set<String> billingOf(JsonNode holder) {
         Set<String> options = new HashSet<>();
-        for (String name : List.of("service_tier", "speed", "inference_geo")) {
+        for (String name : BILLING_FIELDS) {
             if (holder.path(name).isTextual()) {
                 options.add(name + "=" + holder.path(name).asText());
             }

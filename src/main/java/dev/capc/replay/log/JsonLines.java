@@ -11,6 +11,9 @@ import dev.capc.text.Limits;
 import dev.capc.text.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +23,10 @@ import java.util.Set;
 /** Streams a log of one JSON record a line, and remembers where it stopped so that a growing file is not read twice. */
 final class JsonLines {
     /** Transcripts are mostly these, and none of them bears on a bill. */
-    private static final Set<String> BULK = Set.of("toolUseResult", "snapshot", "attachment");
+    private static final Set<String> BULK = Set.of("toolUseResult", "snapshot", "attachment", "uuid", "parentUuid", "cwd", "version", "gitBranch", "userType");
 
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long EACH_BYTE = 0x0101010101010101L;
     private static final Set<String> ENVELOPES = Set.of("message", "payload");
     private static final Set<String> BULK_IN_ENVELOPE =
             Set.of("content", "output", "instructions", "base_instructions", "encrypted_content");
@@ -49,7 +54,7 @@ final class JsonLines {
     }
 
     void read(InputStream in) throws IOException {
-        byte[] buffer = new byte[1 << 18];
+        byte[] buffer = new byte[1 << 16];
         int end = 0;
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer, end, buffer.length - end)) {
             int start = 0;
@@ -78,7 +83,15 @@ final class JsonLines {
     }
 
     private static int lineEnd(byte[] buffer, int from, int to) {
-        for (int at = from; at < to; at++) {
+        int at = from;
+        // Eight bytes at a time, for as long as none is as low as a line end.
+        for (; at + Long.BYTES <= to; at += Long.BYTES) {
+            long word = (long) WORDS.get(buffer, at);
+            if (((word - EACH_BYTE * ('\r' + 1)) & ~word & (EACH_BYTE << 7)) != 0) {
+                break;
+            }
+        }
+        for (; at < to; at++) {
             if (buffer[at] == '\n' || buffer[at] == '\r') {
                 return at;
             }
@@ -154,7 +167,11 @@ final class JsonLines {
                 parser.skipChildren();
             } else if (token == JsonToken.VALUE_STRING) {
                 object.put(name, parser.getText());
-            } else if (token == JsonToken.START_OBJECT && ENVELOPES.contains(name)) {
+            } else if (token == JsonToken.VALUE_NUMBER_INT && parser.getNumberType() == JsonParser.NumberType.INT) {
+                object.put(name, parser.getIntValue());
+            } else if (token.isBoolean()) {
+                object.put(name, parser.getBooleanValue());
+            } else if (token == JsonToken.START_OBJECT && (ENVELOPES.contains(name) || name.equals("usage"))) {
                 object.set(name, object(parser, BULK_IN_ENVELOPE));
             } else {
                 object.set(name, Json.MAPPER.readTree(parser));

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One file of a log. When it has only grown since it was last read, only the new lines are read. */
 final class LogFile {
-    private static final int START_BYTES = 64 * 1024;
+    private static final int START_BYTES = 8 * 1024;
     private static final int SEAM_BYTES = 512;
 
     private final Path path;
@@ -58,7 +58,7 @@ final class LogFile {
     }
 
     /** @param position told how many of the file's bytes have been read */
-    void update(LogFiles.Stamp now, LongConsumer position) {
+    synchronized void update(LogFiles.Stamp now, LongConsumer position) {
         if (now.equals(stamp)) {
             return;
         }

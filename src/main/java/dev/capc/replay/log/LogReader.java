@@ -11,7 +11,9 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,29 +32,36 @@ public final class LogReader {
         List<LogFiles.Stamp> stamps = LogFiles.of(paths);
         double total =
                 Math.max(1, stamps.stream().mapToLong(LogFiles.Stamp::size).sum());
+        AtomicLong done = new AtomicLong();
+        List<LogFile> all = stamps.stream().map(stamp -> files.computeIfAbsent(stamp.file(), path -> new LogFile(path, pool))).toList();
+        List<Optional<InputException>> failures = IntStream.range(0, all.size()).parallel()
+                .mapToObj(i -> update(all.get(i), stamps.get(i), done, total, progress)).toList();
         List<LogFile> read = new ArrayList<>();
         List<String> notes = new ArrayList<>();
-        long done = 0;
-        for (LogFiles.Stamp stamp : stamps) {
-            LogFile file = files.computeIfAbsent(stamp.file(), path -> new LogFile(path, pool));
-            String step = "Reading " + UserFiles.name(stamp.file());
-            long before = done;
-            done += stamp.size();
-            try {
-                file.update(stamp, position -> progress.report(step, Math.min(1, (before + position) / total)));
-            } catch (InputException e) {
-                if (stamp.named()) {
-                    throw e;
-                }
-                notes.add("Left out " + e.getMessage() + ".");
-                continue;
+        for (int i = 0; i < all.size(); i++) {
+            Optional<InputException> failure = failures.get(i);
+            if (failure.isPresent() && stamps.get(i).named()) {
+                throw failure.get();
             }
+            failure.ifPresent(problem -> notes.add("Left out " + problem.getMessage() + "."));
             // A folder may hold other JSON, whose lines are not faults of the log.
-            if (stamp.named() || !file.collected().calls.isEmpty()) {
-                read.add(file);
+            if (failure.isEmpty() && (stamps.get(i).named() || !all.get(i).collected().calls.isEmpty())) {
+                read.add(all.get(i));
             }
         }
         return combine(paths, read, notes);
+    }
+
+    private static Optional<InputException> update(LogFile file, LogFiles.Stamp stamp, AtomicLong done, double total, Progress progress) {
+        AtomicLong reached = new AtomicLong();
+        try {
+            file.update(stamp, position -> progress.report("Reading the log", Math.min(1, done.addAndGet(position - reached.getAndSet(position)) / total)));
+            return Optional.empty();
+        } catch (InputException e) {
+            return Optional.of(e);
+        } finally {
+            done.addAndGet(stamp.size() - reached.get());
+        }
     }
 
     private TrafficLog combine(List<Path> paths, List<LogFile> read, List<String> notes) {
@@ -68,7 +77,7 @@ public final class LogReader {
             throw new InputException(
                     paths.stream().map(Path::toString).collect(Collectors.joining(", ")),
                     "no calls to a model were found" + (problem.isEmpty() ? "" : " (" + problem + ")")
-                            + "; expected a native, HAR, LiteLLM, Claude Code or Codex log");
+                            + "; expected a native, HAR, LiteLLM, Claude Code or Codex log" + (notes.isEmpty() ? "" : ". " + notes.get(0)));
         }
         if (skipped > 0) {
             notes.add(problem + ".");

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 final class LogTimes {
     private static final double LATEST = 32e9;
     private static final Pattern ISO = Pattern.compile(
-            "(\\d{4})-(\\d\\d)-(\\d\\d)(?:[Tt ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)?)? ?(?:[Zz]|UTC|([+-]\\d\\d(?::?\\d\\d)?))?");
+            "(\\d{4})-(\\d\\d)-(\\d\\d)(?:[Tt ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,6})\\d*)?)?)? ?(?:[Zz]|UTC|([+-]\\d\\d(?::?\\d\\d)?))?");
 
     private LogTimes() {}
 
@@ -44,7 +44,7 @@ final class LogTimes {
             LocalDateTime local = LocalDateTime.of(
                     field(iso, 1), field(iso, 2), field(iso, 3), field(iso, 4), field(iso, 5), field(iso, 6));
             return local.toEpochSecond(iso.group(8) == null ? ZoneOffset.UTC : ZoneOffset.of(iso.group(8)))
-                    + (iso.group(7) == null ? 0 : Double.parseDouble("0." + iso.group(7)));
+                    + (iso.group(7) == null ? 0 : field(iso, 7) / Math.pow(10, iso.group(7).length()));
         }
         if (text.isEmpty()) {
             return Double.NaN;

@@ -9,6 +9,7 @@ import dev.capc.text.Encoding;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** Counts and keeps each distinct text once. Past a budget it keeps only hashes, sizes and beginnings. */
@@ -19,10 +20,10 @@ final class PiecePool {
     private final Map<Long, Piece> byContent = new HashMap<>();
     private final Map<Long, Piece> placed = new HashMap<>();
     private final Map<RequestSettings, RequestSettings> settings = new HashMap<>();
-    private final Map<String, String> names = new HashMap<>();
+    private final Map<String, String> names = new ConcurrentHashMap<>();
     private long characters;
 
-    boolean isFull() {
+    synchronized boolean isFull() {
         return characters > KEPT_CHARACTERS;
     }
 
@@ -31,7 +32,7 @@ final class PiecePool {
         return names.computeIfAbsent(name, Function.identity());
     }
 
-    LoggedPrompt prompt(Request request, String model) {
+    synchronized LoggedPrompt prompt(Request request, String model) {
         Encoding encoding = Catalogue.builtIn()
                 .find(model)
                 .map(known -> known.tokenizer().encoding())

@@ -2,9 +2,11 @@ package dev.capc.replay.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.pricing.Provider;
+import dev.capc.prompt.RequestSettings;
 import dev.capc.text.Json;
 import dev.capc.text.UserFiles;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -18,8 +20,18 @@ public final class Surcharges {
 
     private Surcharges() {}
 
-    static boolean matters(String option) {
-        return !STANDARD.contains(option) && !option.endsWith("=");
+    /** The options that are not the standard ones. What a response says was used overrides what was asked for. */
+    static Set<String> options(Set<String> requested, JsonNode response, JsonNode usage) {
+        Set<String> options = new HashSet<>(requested);
+        for (String name : RequestSettings.BILLING_FIELDS) {
+            JsonNode used = usage.hasNonNull(name) ? usage.path(name) : response.path(name);
+            if (used.isTextual() && !used.asText().isEmpty()) {
+                options.removeIf(option -> option.startsWith(name));
+                options.add(name + "=" + used.asText());
+            }
+        }
+        options.removeIf(STANDARD::contains);
+        return options.isEmpty() ? Set.of() : options;
     }
 
     public static boolean isKnown(Provider provider, String option) {

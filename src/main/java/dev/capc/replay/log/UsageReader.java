@@ -2,13 +2,8 @@ package dev.capc.replay.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.pricing.Usage;
-import dev.capc.prompt.RequestSettings;
 import dev.capc.text.InputException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +25,7 @@ final class UsageReader {
             Usage extra = step.path("type").asText().equals("compaction") ? usage(step) : null;
             compaction = extra == null ? compaction : compaction.plus(extra);
         }
-        // What the response says was used overrides what was asked for.
-        Map<String, String> options = new HashMap<>();
-        for (Set<String> stated :
-                List.of(requested, RequestSettings.billingOf(response), RequestSettings.billingOf(usage))) {
-            stated.forEach(option -> options.put(option.substring(0, option.indexOf('=')), option));
-        }
-        return new Charge(
-                own,
-                compaction,
-                options.values().stream().filter(Surcharges::matters).collect(Collectors.toSet()));
+        return new Charge(own, compaction, Surcharges.options(requested, response, usage));
     }
 
     static @Nullable Usage usage(JsonNode usage) {
