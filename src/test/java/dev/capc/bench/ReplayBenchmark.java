@@ -2,7 +2,6 @@ package dev.capc.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.Main;
 import dev.capc.replay.Bodies;
 import dev.capc.replay.log.LogFiles;
 import dev.capc.text.Figures;
@@ -49,6 +48,8 @@ public final class ReplayBenchmark {
     public static void main(String[] args) throws IOException, InterruptedException {
         Path small = generate(CALLS / 10);
         Path large = generate(CALLS);
+        // The launcher builds on first use, which is not to be timed.
+        new ProcessBuilder("./capc", "--version").redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor();
         Timing tenth = median(capc(small), small);
         Timing ours = median(capc(large), large);
         System.out.println("| Run | Seconds | Peak MB |\n|---|---|---|");
@@ -80,14 +81,7 @@ public final class ReplayBenchmark {
     }
 
     private static List<String> capc(Path log) {
-        return List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "replay",
+        return List.of("./capc", "replay",
                 log.toString(),
                 "--json");
     }
@@ -97,9 +91,9 @@ public final class ReplayBenchmark {
         for (int run = 0; run < RUNS; run++) {
             Path output = WORK.resolve("output.json");
             ProcessBuilder builder = new ProcessBuilder(command)
-                    .redirectOutput(output.toFile())
-                    .redirectError(ProcessBuilder.Redirect.INHERIT);
+                    .redirectOutput(output.toFile()).redirectError(WORK.resolve("errors.txt").toFile());
             builder.environment().put("CLAUDE_CONFIG_DIR", log.toString());
+            builder.environment().put("JAVA_TOOL_OPTIONS", "-Xmx512m");
             long start = System.nanoTime();
             Process process = builder.start();
             long peak = 0;

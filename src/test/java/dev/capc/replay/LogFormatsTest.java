@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each expected cost is the recorded counts times the provider's list prices. */
 class LogFormatsTest {
@@ -65,6 +66,12 @@ class LogFormatsTest {
                 "log.jsonl",
                 "{'timestamp':'2026-10-01T12:00:00Z','response':{'model':'" + model + "','usage':{" + usage + "}}}");
         assertThat(Bodies.replay(log).billed().dollars() * 1e6).isCloseTo(microDollars, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'2026-12-01T10:00:00.000Z'", "'2026-12-01 10:00:00'", "'2026-12-01T05:00:00.000000-0500'", "'Tue, 01 Dec 2026 10:00:00 GMT'", "1796119200", "1796119200000"})
+    void timesAreReadInTheirUsualSpellings(String time) {
+        assertThat(Bodies.replay(file("log.jsonl", "{'timestamp':" + time + ",'request':" + ASK + "}")).calls().get(0).logged().instant()).contains(Bodies.START);
     }
 
     @Test

@@ -2,7 +2,9 @@ package dev.capc.replay.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -12,6 +14,7 @@ import java.util.regex.Pattern;
 /** Reads the times that logs write: ISO 8601, HTTP dates, and seconds or milliseconds since 1970. */
 final class LogTimes {
     private static final double LATEST = 32e9;
+    private static final String USUAL_FORM = "0000-00-00T00:00:00.000Z";
     private static final Pattern ISO = Pattern.compile(
             "(\\d{4})-(\\d\\d)-(\\d\\d)(?:[Tt ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,6})\\d*)?)?)? ?(?:[Zz]|UTC|([+-]\\d\\d(?::?\\d\\d)?))?");
 
@@ -37,8 +40,12 @@ final class LogTimes {
         return seconds;
     }
 
-    // A pattern, because a formatter takes several times as long and a log has a time on every line.
     private static double parse(String text) {
+        if (isUsualForm(text)) {
+            return LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10)).toEpochDay() * 86_400.0
+                    + LocalTime.of(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19)).toSecondOfDay()
+                    + digits(text, 20, 23) / 1000.0;
+        }
         Matcher iso = ISO.matcher(text);
         if (iso.matches()) {
             LocalDateTime local = LocalDateTime.of(
@@ -53,6 +60,20 @@ final class LogTimes {
                 ? epoch(Double.parseDouble(text))
                 : (double) ZonedDateTime.parse(text, DateTimeFormatter.RFC_1123_DATE_TIME)
                         .toEpochSecond();
+    }
+
+    /** Transcripts have this form on every line, and reading it by place is many times faster than by pattern. */
+    private static boolean isUsualForm(String text) {
+        boolean usual = text.length() == USUAL_FORM.length();
+        for (int i = 0; usual && i < text.length(); i++) {
+            char c = text.charAt(i);
+            usual = USUAL_FORM.charAt(i) == (c >= '0' && c <= '9' ? '0' : c);
+        }
+        return usual;
+    }
+
+    private static int digits(String text, int from, int to) {
+        return Integer.parseInt(text, from, to, 10);
     }
 
     private static int field(Matcher iso, int group) {
