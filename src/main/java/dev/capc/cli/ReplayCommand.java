@@ -4,7 +4,7 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Changes;
 import dev.capc.replay.Replay;
-import dev.capc.replay.WhatIf;
+import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.WhatIfRunner;
 import dev.capc.replay.log.LogReader;
 import dev.capc.report.replay.TrafficSection;
@@ -77,7 +77,7 @@ final class ReplayCommand extends TerminalCommand {
                 .require(model.isEmpty() ? Catalogue.DEFAULT_MODEL : model)
                 .on(today);
         Replay replay = new Replay(new LogReader().read(logs, Progress.NONE), catalogue, unnamed, today, Progress.NONE);
-        WhatIf whatIf = new WhatIfRunner(replay, catalogue, today).run(changes, Progress.NONE);
+        ReplayWhatIf whatIf = new WhatIfRunner(replay, catalogue, today).run(changes, Progress.NONE);
         replay.warnings().forEach(terminal::note);
         if (json) {
             terminal.json(ReplayJson.of(replay, whatIf, each));

@@ -6,9 +6,9 @@ import dev.capc.cost.Strategy;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.Miss;
 import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
-import dev.capc.replay.WhatIf;
 import dev.capc.text.Json;
 import java.time.Instant;
 
@@ -16,7 +16,7 @@ import java.time.Instant;
 final class ReplayJson {
     private ReplayJson() {}
 
-    static ObjectNode of(Replay replay, WhatIf whatIf, boolean each) {
+    static ObjectNode of(Replay replay, ReplayWhatIf whatIf, boolean each) {
         ObjectNode root = Json.object();
         replay.log()
                 .formats()
@@ -107,13 +107,13 @@ final class ReplayJson {
                 : miss(node, miss).put("dollarsLost", call.priced() ? call.dollarsLost() : null);
     }
 
-    private static void whatIf(ObjectNode node, WhatIf whatIf) {
+    private static void whatIf(ObjectNode node, ReplayWhatIf whatIf) {
         node.put("basis", whatIf.basis())
                 .put("ratio", whatIf.changes().ratio())
                 .put("reachedRatio", whatIf.reachedRatio());
         spend(node.putObject("asLogged"), whatIf.baseline());
         ArrayNode alternatives = node.putArray("alternatives");
-        for (WhatIf.Alternative alternative : whatIf.alternatives()) {
+        for (ReplayWhatIf.Alternative alternative : whatIf.alternatives()) {
             Strategy strategy = alternative.strategy();
             ObjectNode row = alternatives
                     .addObject()

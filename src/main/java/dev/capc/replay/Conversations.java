@@ -53,7 +53,7 @@ final class Conversations {
                 call.clock() - last.call.clock(),
                 reusable,
                 usage.read() < reusable * MOST,
-                offered.get(last.extended || Layout.longIsFree(call.model()) ? offered.size() - 1 : 0)));
+                offered.get(last.extended || CacheLayout.longIsFree(call.model()) ? offered.size() - 1 : 0)));
     }
 
     /** The tokens of a call that are in the cache after it. */

@@ -1,7 +1,7 @@
 package dev.capc.replay;
 
 import dev.capc.prompt.Block;
-import dev.capc.replay.log.Piece;
+import dev.capc.replay.log.LoggedBlock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +24,15 @@ final class Departure {
     /** The tokens before the first character that differs. */
     final double unchanged;
 
-    private final Layout layout;
-    private final List<Piece> old;
+    private final CacheLayout layout;
+    private final List<LoggedBlock> old;
     /** The first piece that differs. */
     private final int at;
 
     private final @Nullable TextChange change;
     private final int recurring;
 
-    Departure(Layout layout, SentPrompts.Sent earlier) {
+    Departure(CacheLayout layout, SentPrompts.Sent earlier) {
         this.layout = layout;
         this.earlier = earlier;
         old = earlier.prompt().pieces();
@@ -97,7 +97,7 @@ final class Departure {
                     "");
         }
         if (at > 0 && !earlier.prompt().settings().equals(layout.prompt.settings())) {
-            Map<String, String> was = new Layout(earlier.prompt(), layout.model, null).settingsAt(layout.part(at - 1));
+            Map<String, String> was = new CacheLayout(earlier.prompt(), layout.model, null).settingsAt(layout.part(at - 1));
             Map<String, String> is = layout.settingsAt(layout.part(at - 1));
             Optional<String> name = Stream.concat(was.keySet().stream(), is.keySet().stream())
                     .filter(key -> !Objects.equals(was.get(key), is.get(key)))
@@ -114,7 +114,7 @@ final class Departure {
         if (change == null) {
             return null;
         }
-        Piece piece = layout.pieces.get(at);
+        LoggedBlock piece = layout.pieces.get(at);
         boolean shown = piece.whole() && old.get(at).whole();
         String identity = shown && change.before().equals(change.after())
                 ? "The text is the same; its role, id or attachment is not."
@@ -129,7 +129,7 @@ final class Departure {
     }
 
     private Fault fault(TextChange text, double read) {
-        Piece piece = layout.pieces.get(at);
+        LoggedBlock piece = layout.pieces.get(at);
         Block.Part part = old.get(at).block().part() == Block.Part.TOOLS ? Block.Part.TOOLS : layout.part(at);
         if (piece.unordered() == old.get(at).unordered()) {
             return Fault.KEY_ORDER;
@@ -161,7 +161,7 @@ final class Departure {
 
     /** Whether the earlier prompt's pieces of this part are all here, in its first places. */
     private boolean isPermutation(Block.Part part) {
-        List<Piece> was = old.subList(0, earlier.offered()).stream()
+        List<LoggedBlock> was = old.subList(0, earlier.offered()).stream()
                 .filter(piece -> piece.block().part() == part)
                 .toList();
         return counts(was.stream())
@@ -170,7 +170,7 @@ final class Departure {
                         .limit(was.size())));
     }
 
-    private static Map<Long, Integer> counts(Stream<Piece> pieces) {
-        return pieces.collect(Collectors.toMap(Piece::unordered, piece -> 1, Integer::sum, HashMap::new));
+    private static Map<Long, Integer> counts(Stream<LoggedBlock> pieces) {
+        return pieces.collect(Collectors.toMap(LoggedBlock::unordered, piece -> 1, Integer::sum, HashMap::new));
     }
 }

@@ -23,7 +23,7 @@ final class Diagnoser {
     private final Map<String, CacheSimulator> caches = new HashMap<>();
     private final SentPrompts sent = new SentPrompts();
 
-    Verdict send(Layout layout, double start, double responseStart) {
+    Verdict send(CacheLayout layout, double start, double responseStart) {
         CacheSimulator cache = caches.computeIfAbsent(layout.model.id(), id -> new CacheSimulator(layout.model));
         Optional<CacheSimulator.Stored> stored = cache.furthest(layout.blocks, start);
         Usage predicted = layout.send(cache, start, responseStart);
@@ -37,7 +37,7 @@ final class Diagnoser {
     }
 
     private @Nullable Miss diagnose(
-            Layout layout, int shared, double read, Optional<CacheSimulator.Stored> stored, double now) {
+            CacheLayout layout, int shared, double read, Optional<CacheSimulator.Stored> stored, double now) {
         Model model = layout.model;
         // What a well-placed breakpoint would have kept alive.
         boolean fresh = sent.latestWith(layout, shared)
@@ -71,7 +71,8 @@ final class Diagnoser {
         if (offered < minimum) {
             boolean asked = layout.isMarked(layout.offered() - 1)
                     && layout.pieces.get(layout.offered() - 1).block().marker() != null;
-            double lost = Math.min(repeated, offered);
+            // A later breakpoint would have covered all that was repeated.
+            double lost = Math.max(cacheable, Math.min(repeated, offered));
             return new Miss(
                     Fault.SHORT_PREFIX,
                     asked || lost >= minimum / 2.0 ? lost : 0,
@@ -96,7 +97,7 @@ final class Diagnoser {
     }
 
     /** The cache held more of this very prompt than was read. */
-    private static @Nullable Miss unread(Layout layout, CacheSimulator.Stored entry, double read) {
+    private static @Nullable Miss unread(CacheLayout layout, CacheSimulator.Stored entry, double read) {
         int step = layout.model.cache().granularity();
         double held = step == 1 ? entry.tokens() : Math.floor(entry.tokens() / step) * step;
         double lost = held - read;
@@ -123,7 +124,7 @@ final class Diagnoser {
     }
 
     /** The prompt is an altered copy of an earlier one, and the alteration cost more than {@code unread} explains. */
-    private @Nullable Miss changed(Layout layout, int shared, double read, @Nullable Miss unread, double now) {
+    private @Nullable Miss changed(CacheLayout layout, int shared, double read, @Nullable Miss unread, double now) {
         boolean onlyGrew = sent.latestWith(layout, shared)
                 .filter(earlier -> earlier.offered() > 0
                         && earlier.offered() <= shared

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class LifetimeWhatIf {
     private LifetimeWhatIf() {}
 
-    static WhatIf of(List<ReplayedCall> calls, Changes changes) {
+    static ReplayWhatIf of(List<ReplayedCall> calls, Changes changes) {
         Tally baseline = new Tally();
         Tally uncached = new Tally();
         Tally shortest = new Tally();
@@ -55,11 +55,11 @@ final class LifetimeWhatIf {
                     repriced(call, read(usage, step, last, idle <= last.seconds() ? common : 0), last),
                     readBefore);
         }
-        List<WhatIf.Alternative> alternatives = List.of(
+        List<ReplayWhatIf.Alternative> alternatives = List.of(
                 uncached.as(Strategy.VANILLA.label(), Strategy.VANILLA),
                 shortest.as("Lifetime " + String.join(" / ", shortNames), null),
                 longest.as("Lifetime " + String.join(" / ", longNames), null));
-        return new WhatIf(
+        return new ReplayWhatIf(
                 changes,
                 false,
                 baseline.spend(),

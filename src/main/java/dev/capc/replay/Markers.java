@@ -1,8 +1,8 @@
 package dev.capc.replay;
 
 import dev.capc.prompt.Block;
+import dev.capc.replay.log.LoggedBlock;
 import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.replay.log.Piece;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +16,7 @@ final class Markers {
         if (where == Changes.Breakpoints.LOGGED) {
             return prompt;
         }
-        List<Piece> pieces = prompt.pieces();
+        List<LoggedBlock> pieces = prompt.pieces();
         BitSet marked = new BitSet();
         int turns = where == Changes.Breakpoints.ADVANCING ? 2 : 0;
         for (int i = pieces.size() - 1; i >= 0; i--) {

@@ -61,7 +61,7 @@ final class Replayer {
             ReplayedCall call = new ReplayedCall(logged, resolved.model, resolved.priced, clock, null, null);
             idle = call.responseStart();
             LoggedPrompt prompt = logged.prompt();
-            Layout layout = prompt == null ? null : new Layout(prompt, resolved.model, null);
+            CacheLayout layout = prompt == null ? null : new CacheLayout(prompt, resolved.model, null);
             if (call.isUnbilled() && (layout == null || layout.refusal == null)) {
                 continue;
             }

@@ -3,8 +3,8 @@ package dev.capc.replay;
 import dev.capc.cache.CacheBlock;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
+import dev.capc.replay.log.LoggedBlock;
 import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.replay.log.Piece;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -30,7 +30,7 @@ final class SentPrompts {
     private int count;
 
     /** How many leading pieces an earlier call to the same model, with the same settings, also sent. */
-    int shared(Layout layout) {
+    int shared(CacheLayout layout) {
         int shared = 0;
         while (shared < layout.prefixes.length && byPrefix.containsKey(layout.prefixes[shared])) {
             shared++;
@@ -39,12 +39,12 @@ final class SentPrompts {
     }
 
     /** The latest call that began with this many of the prompt's pieces. */
-    Optional<Sent> latestWith(Layout layout, int shared) {
+    Optional<Sent> latestWith(CacheLayout layout, int shared) {
         return shared == 0 ? Optional.empty() : Optional.ofNullable(byPrefix.get(layout.prefixes[shared - 1]));
     }
 
     /** A few calls that the prompt may be an altered copy of. */
-    List<Sent> resembling(Layout layout, int shared) {
+    List<Sent> resembling(CacheLayout layout, int shared) {
         Map<Integer, Sent> found = new TreeMap<>(Comparator.reverseOrder());
         Consumer<@Nullable Sent> offer = sent -> {
             if (sent != null) {
@@ -70,7 +70,7 @@ final class SentPrompts {
         return List.copyOf(found.values());
     }
 
-    void add(Layout layout, int shared, double time) {
+    void add(CacheLayout layout, int shared, double time) {
         Sent sent = new Sent(
                 count++,
                 layout.model,
@@ -92,7 +92,7 @@ final class SentPrompts {
     }
 
     /** A long block that changed somewhere usually keeps its beginning or its end. */
-    private static List<Long> edges(Piece piece) {
+    private static List<Long> edges(LoggedBlock piece) {
         String text = piece.block().text();
         return text.length() < 4 * EDGE
                 ? List.of()

@@ -2,9 +2,9 @@ package dev.capc.replay;
 
 import dev.capc.boundary.Version;
 import dev.capc.prompt.Block;
+import dev.capc.replay.log.LoggedBlock;
 import dev.capc.replay.log.LoggedCall;
 import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.replay.log.Piece;
 import dev.capc.text.Limits;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,13 +24,13 @@ public final class SystemPrompts {
         for (int i = 0; i < replay.calls().size() && versions.size() < Limits.VERSIONS; i++) {
             LoggedCall call = replay.calls().get(i).logged();
             LoggedPrompt prompt = call.prompt();
-            List<Piece> system = prompt == null
+            List<LoggedBlock> system = prompt == null
                     ? List.of()
                     : prompt.pieces().stream()
                             .filter(piece -> piece.block().part() == Block.Part.SYSTEM)
                             .toList();
-            if (seen.add(system.stream().map(Piece::content).toList())
-                    && system.stream().allMatch(Piece::whole)) {
+            if (seen.add(system.stream().map(LoggedBlock::content).toList())
+                    && system.stream().allMatch(LoggedBlock::whole)) {
                 String text = system.stream().map(piece -> piece.block().text()).collect(Collectors.joining("\n\n"));
                 if (!text.isBlank()) {
                     versions.putIfAbsent(

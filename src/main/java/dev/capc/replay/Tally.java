@@ -24,7 +24,7 @@ final class Tally {
         return spend;
     }
 
-    WhatIf.Alternative as(String name, @Nullable Strategy strategy) {
-        return new WhatIf.Alternative(name, strategy, spend, newMisses, newMissDollars);
+    ReplayWhatIf.Alternative as(String name, @Nullable Strategy strategy) {
+        return new ReplayWhatIf.Alternative(name, strategy, spend, newMisses, newMissDollars);
     }
 }

@@ -41,7 +41,7 @@ public final class WhatIfRunner {
         return replay;
     }
 
-    public synchronized WhatIf run(Changes changes, Progress progress) {
+    public synchronized ReplayWhatIf run(Changes changes, Progress progress) {
         List<ReplayedCall> priced = replay.calls().stream()
                 .filter(call -> call.priced() && !call.isUnbilled())
                 .toList();
@@ -67,14 +67,14 @@ public final class WhatIfRunner {
             Lifetime lifetime = changes.ttl().isEmpty() ? null : model.cache().lifetime(changes.ttl());
             LoggedPrompt prompt =
                     Markers.place(Objects.requireNonNull(call.logged().prompt()), changes.breakpoints());
-            Layout whole = new Layout(prompt, model, lifetime);
-            Layout shortened = new Layout(shorten.apply(prompt), model, lifetime);
+            CacheLayout whole = new CacheLayout(prompt, model, lifetime);
+            CacheLayout shortened = new CacheLayout(shorten.apply(prompt), model, lifetime);
             Usage asLogged = Objects.requireNonNull(call.predicted());
             double scale = call.scale();
             baseline.add(call, call.model(), sized(asLogged, scale, call), 0);
             for (int s = 0; s < STRATEGIES.size(); s++) {
                 Strategy strategy = STRATEGIES.get(s);
-                Layout layout = strategy.compresses() ? shortened : whole;
+                CacheLayout layout = strategy.compresses() ? shortened : whole;
                 Usage usage = strategy.caches()
                         ? layout.send(
                                 caches.computeIfAbsent(strategy + model.id(), key -> new CacheSimulator(model)),
@@ -90,7 +90,7 @@ public final class WhatIfRunner {
         if (calls.size() < replay.total().calls()) {
             notes.add("Covers the " + Figures.count(calls.size(), "call") + " with a prompt and a price.");
         }
-        return new WhatIf(
+        return new ReplayWhatIf(
                 changes,
                 true,
                 baseline.spend(),
@@ -102,14 +102,14 @@ public final class WhatIfRunner {
     }
 
     /** Tokens in the pieces that compression applies to. */
-    private static double fixedTokens(Layout layout, Layout whole) {
+    private static double fixedTokens(CacheLayout layout, CacheLayout whole) {
         return IntStream.range(0, layout.pieces.size())
                 .filter(i -> Shortener.isFixed(whole.pieces.get(i)))
                 .mapToDouble(i -> layout.pieces.get(i).size().tokens())
                 .sum();
     }
 
-    private static void warn(Set<String> notes, Layout whole, Layout shortened) {
+    private static void warn(Set<String> notes, CacheLayout whole, CacheLayout shortened) {
         Model model = whole.model;
         double before = whole.tokensIn(whole.offered());
         double after = shortened.tokensIn(shortened.offered());

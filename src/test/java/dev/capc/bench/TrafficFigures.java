@@ -6,8 +6,8 @@ import dev.capc.replay.Bodies;
 import dev.capc.replay.Changes;
 import dev.capc.replay.Recordings;
 import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.WhatIf;
 import dev.capc.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,7 +99,7 @@ public final class TrafficFigures {
                 new Changes(2, "5m", Changes.Breakpoints.SYSTEM, "claude-haiku-4-5"),
                 new Changes(2, "5m", Changes.Breakpoints.ADVANCING, "claude-haiku-4-5"))) {
             for (int ratio : List.of(2, 3)) {
-                WhatIf whatIf = Bodies.whatIf(replay, setup.withRatio(ratio));
+                ReplayWhatIf whatIf = Bodies.whatIf(replay, setup.withRatio(ratio));
                 System.out.printf(
                         Locale.ROOT,
                         "| %s | %s | %d | %.2f | %s |%n",

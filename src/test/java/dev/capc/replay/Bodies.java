@@ -100,7 +100,7 @@ public final class Bodies {
                 Progress.NONE);
     }
 
-    public static WhatIf whatIf(Replay replay, Changes changes) {
+    public static ReplayWhatIf whatIf(Replay replay, Changes changes) {
         return new WhatIfRunner(replay, Catalogue.builtIn(), LocalDate.of(2026, 12, 20)).run(changes, Progress.NONE);
     }
 }

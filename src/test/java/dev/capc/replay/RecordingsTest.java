@@ -41,9 +41,9 @@ class RecordingsTest {
     void theAirlineRunsReplayUnderFourStrategies() {
         Replay replay = Recordings.airline(folder);
         assertThat(replay.findings()).isEmpty();
-        WhatIf whatIf = Bodies.whatIf(replay, new Changes(2, "5m", Changes.Breakpoints.ADVANCING, Bodies.SONNET));
+        ReplayWhatIf whatIf = Bodies.whatIf(replay, new Changes(2, "5m", Changes.Breakpoints.ADVANCING, Bodies.SONNET));
         assertThat(whatIf.alternatives())
-                .extracting(WhatIf.Alternative::strategy)
+                .extracting(ReplayWhatIf.Alternative::strategy)
                 .containsExactly(Strategy.VANILLA, Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, Strategy.CAPC);
         assertThat(whatIf.alternatives())
                 .allMatch(alternative ->

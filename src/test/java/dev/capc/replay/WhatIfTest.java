@@ -12,6 +12,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.replay.log.LoggedPrompt;
+import dev.capc.text.Json;
+import dev.capc.text.Progress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -38,7 +41,7 @@ class WhatIfTest {
                         .toList()));
     }
 
-    private static double[] costs(WhatIf whatIf) {
+    private static double[] costs(ReplayWhatIf whatIf) {
         return whatIf.alternatives().stream()
                 .mapToDouble(alternative -> alternative.spend().dollars())
                 .toArray();
@@ -54,7 +57,7 @@ class WhatIfTest {
 
     @Test
     void lifetimeBreakpointsAndModelChangeTogether() {
-        WhatIf whatIf = Bodies.whatIf(
+        ReplayWhatIf whatIf = Bodies.whatIf(
                 calls(text(rules(500)), 0, 420, 480, 900),
                 new Changes(1, "1h", Changes.Breakpoints.SYSTEM, "claude-haiku-4-5"));
         assertThat(whatIf.baseline().dollars()).isCloseTo(4 * 0.0108 * 3, withinPercentage(2));
@@ -63,14 +66,26 @@ class WhatIfTest {
 
     @Test
     void compressingUnderTheMinimumIsChargedItsMisses() {
-        WhatIf whatIf = Bodies.whatIf(calls(marked(rules(75)), 0, 10, 20, 30, 40, 50, 60, 70), Changes.DEFAULT);
-        WhatIf.Alternative capc = whatIf.alternatives().get(3);
+        ReplayWhatIf whatIf = Bodies.whatIf(calls(marked(rules(75)), 0, 10, 20, 30, 40, 50, 60, 70), Changes.DEFAULT);
+        ReplayWhatIf.Alternative capc = whatIf.alternatives().get(3);
         assertThat(capc.newMisses()).isEqualTo(7);
         assertThat(capc.newMissDollars()).isCloseTo(7 * 810 * 2.7 / 1e6, withinPercentage(4));
         assertThat(whatIf.saving(capc)).isNegative();
     }
 
-    /** The measured series of the method: calls at 0, 420, 480 and 900 s, with 16,442 cached and 6 plain tokens. */
+    @Test
+    void toolDescriptionsShrinkAndTheirSchemasStay() {
+        ObjectNode request = body(SONNET, List.of(), marked("Why?"));
+        request.putArray("tools").addObject().put("name", "find").put("description", rules(300)).set("input_schema", json("{'type':'object','required':['id']}"));
+        Replay replay = Bodies.replay(Bodies.write(folder.resolve("tools.jsonl"), List.of(request, request)));
+        LoggedPrompt shortened = new Shortener().at(3, Progress.NONE).apply(replay.calls().get(0).logged().prompt());
+        assertThat(Json.parse("tool", shortened.pieces().get(0).block().text()).path("input_schema")).isEqualTo(request.at("/tools/0/input_schema"));
+        ReplayWhatIf whatIf = Bodies.whatIf(replay, Changes.DEFAULT.withRatio(3));
+        assertThat(whatIf.reachedRatio()).isCloseTo(3, withinPercentage(3));
+        assertThat(whatIf.alternatives().get(3).spend().hits()).isEqualTo(1);
+    }
+
+    /** A series measured on Sonnet 4.6: calls at 0, 420, 480 and 900 s, with 16,442 cached and 6 plain tokens. */
     private Replay usageOnly(String... usages) {
         int[] times = {0, 420, 480, 900};
         return Bodies.replay(Bodies.write(

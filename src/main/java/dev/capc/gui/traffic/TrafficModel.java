@@ -8,9 +8,9 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Changes;
 import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.TrafficSetup;
-import dev.capc.replay.WhatIf;
 import dev.capc.replay.WhatIfRunner;
 import dev.capc.replay.log.LogFiles;
 import dev.capc.replay.log.LogReader;
@@ -61,7 +61,7 @@ final class TrafficModel {
 
     final Job<Input, Loaded> loaded;
     final Job<Drawn, List<Chart>> charts;
-    final Job<Tried, WhatIf> whatIf;
+    final Job<Tried, ReplayWhatIf> whatIf;
 
     private final Session session;
     private final Timeline watcher =

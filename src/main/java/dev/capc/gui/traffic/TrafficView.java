@@ -66,7 +66,7 @@ final class TrafficView extends VBox {
                         .result()
                         .ifPresent(loaded -> call.show(loaded.replay().calls().get(loaded.firstCall() + row))));
         days = Ui.id("days-table", new TableCard(session, ""));
-        Node whatIf = new WhatIfView(session, model);
+        Node whatIf = new ChangesView(session, model);
         List<Map.Entry<String, ? extends Node>> views = List.of(
                 Map.entry("Overview", Ui.grid(2, charts)),
                 Map.entry(MISSES, Ui.column("", Ui.grow(findings), finding)),

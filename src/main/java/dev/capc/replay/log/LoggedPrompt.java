@@ -7,11 +7,11 @@ import dev.capc.prompt.TokenEstimator;
 import java.util.List;
 
 /** A request, held compactly: the calls of a conversation share their pieces. */
-public record LoggedPrompt(Api api, List<Piece> pieces, RequestSettings settings) {
+public record LoggedPrompt(Api api, List<LoggedBlock> pieces, RequestSettings settings) {
     /** Estimated tokens for each piece. */
     public double[] tokens(Model model) {
         return TokenEstimator.perBlock(
-                pieces.stream().map(Piece::block).toList(), i -> pieces.get(i).size(), settings, model);
+                pieces.stream().map(LoggedBlock::block).toList(), i -> pieces.get(i).size(), settings, model);
     }
 
     /** Whether the body shows everything that is billed, so that an estimate can be compared with a bill. */
@@ -20,7 +20,7 @@ public record LoggedPrompt(Api api, List<Piece> pieces, RequestSettings settings
                 && pieces.stream().noneMatch(piece -> piece.block().holdsMedia());
     }
 
-    public LoggedPrompt withPieces(List<Piece> changed) {
+    public LoggedPrompt withPieces(List<LoggedBlock> changed) {
         return new LoggedPrompt(api, changed, settings);
     }
 }

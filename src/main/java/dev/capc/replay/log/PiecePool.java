@@ -17,8 +17,8 @@ final class PiecePool {
     private static final long KEPT_CHARACTERS = 48_000_000;
     private static final int BEGINNING = 80;
 
-    private final Map<Long, Piece> byContent = new HashMap<>();
-    private final Map<Long, Piece> placed = new HashMap<>();
+    private final Map<Long, LoggedBlock> byContent = new HashMap<>();
+    private final Map<Long, LoggedBlock> placed = new HashMap<>();
     private final Map<RequestSettings, RequestSettings> settings = new HashMap<>();
     private final Map<String, String> names = new ConcurrentHashMap<>();
     private long characters;
@@ -43,9 +43,9 @@ final class PiecePool {
                 settings.computeIfAbsent(request.settings(), Function.identity()));
     }
 
-    private Piece piece(Block block, Encoding encoding) {
-        long key = Piece.contentOf(block) + encoding.name().hashCode();
-        Piece known = byContent.computeIfAbsent(key, absent -> keep(Piece.of(block, encoding)));
+    private LoggedBlock piece(Block block, Encoding encoding) {
+        long key = LoggedBlock.contentOf(block) + encoding.name().hashCode();
+        LoggedBlock known = byContent.computeIfAbsent(key, absent -> keep(LoggedBlock.of(block, encoding)));
         Block first = known.block();
         if (first.place().equals(block.place())
                 && first.endsMessage() == block.endsMessage()
@@ -57,14 +57,14 @@ final class PiecePool {
                 absent -> reworded(known, block, first.text(), known.whole()));
     }
 
-    private Piece keep(Piece piece) {
+    private LoggedBlock keep(LoggedBlock piece) {
         String text = piece.block().text();
         characters += text.length();
         boolean whole = !isFull() || text.length() <= BEGINNING;
         return reworded(piece, piece.block(), whole ? text : text.substring(0, BEGINNING), whole);
     }
 
-    private Piece reworded(Piece piece, Block block, String text, boolean whole) {
+    private LoggedBlock reworded(LoggedBlock piece, Block block, String text, boolean whole) {
         Block shared = new Block(
                 block.part(),
                 block.kind(),
@@ -74,6 +74,6 @@ final class PiecePool {
                 block.identity(),
                 block.endsMessage(),
                 block.marker());
-        return new Piece(shared, piece.content(), piece.unordered(), piece.size(), whole);
+        return new LoggedBlock(shared, piece.content(), piece.unordered(), piece.size(), whole);
     }
 }

@@ -9,10 +9,10 @@ import dev.capc.replay.Fault;
 import dev.capc.replay.Finding;
 import dev.capc.replay.Miss;
 import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
 import dev.capc.replay.TrafficProfile;
-import dev.capc.replay.WhatIf;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -198,7 +198,7 @@ public final class TrafficCharts {
                 List.of());
     }
 
-    public static Chart whatIf(WhatIf whatIf) {
+    public static Chart whatIf(ReplayWhatIf whatIf) {
         String title = "Cost of the same calls";
         if (whatIf.alternatives().isEmpty()) {
             return Chart.empty(title, "No model in this log has a price.");
@@ -209,7 +209,7 @@ public final class TrafficCharts {
                 Ink.TEXT,
                 Series.Style.BARS,
                 List.of(Point.of(whatIf.baseline().dollars(), 0)))));
-        for (WhatIf.Alternative alternative : whatIf.alternatives()) {
+        for (ReplayWhatIf.Alternative alternative : whatIf.alternatives()) {
             Strategy strategy = alternative.strategy();
             bars.add(new Series(
                     "",

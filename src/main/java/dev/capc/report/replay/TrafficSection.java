@@ -5,10 +5,10 @@ import dev.capc.replay.Changes;
 import dev.capc.replay.Finding;
 import dev.capc.replay.Miss;
 import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.Spend;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.TrafficSetup;
-import dev.capc.replay.WhatIf;
 import dev.capc.replay.WhatIfRunner;
 import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.log.LogReader;
@@ -41,7 +41,7 @@ public final class TrafficSection {
                 .read(setup.logs().stream().map(FileReference::require).toList(), progress);
         Replay replay =
                 new Replay(log, workspace.catalogue(), workspace.scenario().model(), UserPrices.date(), progress);
-        WhatIf whatIf =
+        ReplayWhatIf whatIf =
                 new WhatIfRunner(replay, workspace.catalogue(), UserPrices.date()).run(setup.changes(), progress);
         return List.of(
                 bill(
@@ -68,7 +68,7 @@ public final class TrafficSection {
                 notes);
     }
 
-    public static Section whatIf(WhatIf whatIf) {
+    public static Section whatIf(ReplayWhatIf whatIf) {
         return new Section(
                 "Traffic: what if it were sent another way",
                 headline(whatIf),
@@ -107,8 +107,8 @@ public final class TrafficSection {
                 + title.substring(0, 1).toLowerCase(Locale.ROOT) + title.substring(1) + ".";
     }
 
-    public static String headline(WhatIf whatIf) {
-        WhatIf.Alternative best = whatIf.cheapest().orElse(null);
+    public static String headline(ReplayWhatIf whatIf) {
+        ReplayWhatIf.Alternative best = whatIf.cheapest().orElse(null);
         if (best == null) {
             return "No model in this log has a price, so nothing can be compared.";
         }
@@ -122,7 +122,7 @@ public final class TrafficSection {
                 + Figures.percent(whatIf.savedShare(best)) + " less, after any misses that the change causes.";
     }
 
-    public static List<String> notes(WhatIf whatIf) {
+    public static List<String> notes(ReplayWhatIf whatIf) {
         List<String> notes = new ArrayList<>();
         if (whatIf.fromPrompts()) {
             Changes changes = whatIf.changes();

@@ -3,9 +3,9 @@ package dev.capc.report.replay;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.Miss;
 import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
-import dev.capc.replay.WhatIf;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Unit;
@@ -102,7 +102,7 @@ public final class TrafficTables {
                         .toList());
     }
 
-    public static Table whatIf(WhatIf whatIf) {
+    public static Table whatIf(ReplayWhatIf whatIf) {
         List<List<Cell>> rows = new ArrayList<>();
         if (!whatIf.alternatives().isEmpty()) {
             Cell none = Cell.of(Unit.COUNT, null);

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param unordered a hash that stays the same when only the order of JSON keys or of lines differs
  * @param whole false when only the beginning of the text was kept, to bound memory
  */
-public record Piece(Block block, long content, long unordered, TextSize size, boolean whole) {
-    public static Piece of(Block block, Encoding encoding) {
-        return new Piece(block, contentOf(block), unordered(block), TextSize.of(block.text(), encoding), true);
+public record LoggedBlock(Block block, long content, long unordered, TextSize size, boolean whole) {
+    public static LoggedBlock of(Block block, Encoding encoding) {
+        return new LoggedBlock(block, contentOf(block), unordered(block), TextSize.of(block.text(), encoding), true);
     }
 
     static long contentOf(Block block) {
@@ -44,9 +44,9 @@ public record Piece(Block block, long content, long unordered, TextSize size, bo
         return sum;
     }
 
-    public Piece withMarker(@Nullable String marker) {
+    public LoggedBlock withMarker(@Nullable String marker) {
         return Objects.equals(marker, block.marker())
                 ? this
-                : new Piece(block.withMarker(marker), content, unordered, size, whole);
+                : new LoggedBlock(block.withMarker(marker), content, unordered, size, whole);
     }
 }

@@ -10,8 +10,8 @@ import dev.capc.pricing.Usage;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.RequestSettings;
 import dev.capc.prompt.TokenEstimator;
+import dev.capc.replay.log.LoggedBlock;
 import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.replay.log.Piece;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,14 +24,14 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A prompt as one model's cache takes it: blocks, breakpoints and lookups by that provider's rules. */
-final class Layout {
+final class CacheLayout {
     private static final int SHORTEST_SLICE = 128;
     /** Slices grow with the distance into a block, so a match ends within about 3% of the right place. */
     private static final int SLICES_PER_DOUBLING = 32;
 
     final Model model;
     final LoggedPrompt prompt;
-    final List<Piece> pieces;
+    final List<LoggedBlock> pieces;
     /** Estimated tokens up to the end of each piece. */
     final double[] ends;
     /** A hash of the model, the settings and the pieces, up to the end of each. */
@@ -45,7 +45,7 @@ final class Layout {
     private final NavigableMap<Integer, Lifetime> breakpoints = new TreeMap<>();
 
     /** @param forced the lifetime to use in place of those that the request names */
-    Layout(LoggedPrompt prompt, Model model, @Nullable Lifetime forced) {
+    CacheLayout(LoggedPrompt prompt, Model model, @Nullable Lifetime forced) {
         this.model = model;
         this.prompt = prompt;
         pieces = prompt.pieces();
@@ -235,7 +235,7 @@ final class Layout {
     private void slice(int piece, double tokens) {
         Block block = pieces.get(piece).block();
         String text = block.text();
-        long frame = Piece.frameOf(block);
+        long frame = LoggedBlock.frameOf(block);
         int from = 0;
         do {
             int to = Math.min(text.length(), from + Math.max(SHORTEST_SLICE, from / SLICES_PER_DOUBLING));

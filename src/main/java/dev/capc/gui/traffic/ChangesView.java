@@ -24,7 +24,7 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 
 /** The four things that a what-if can change, and the log's cost under each strategy. */
-final class WhatIfView extends VBox {
+final class ChangesView extends VBox {
     private static final double HIGHEST_RATIO = 10;
 
     private final TrafficModel model;
@@ -35,7 +35,7 @@ final class WhatIfView extends VBox {
     private final ComboBox<String> otherModel;
     private boolean showing;
 
-    WhatIfView(Session session, TrafficModel model) {
+    ChangesView(Session session, TrafficModel model) {
         this.model = model;
         ratio = Ui.id(
                 "whatif-ratio",
@@ -50,7 +50,7 @@ final class WhatIfView extends VBox {
                 "whatif-ttl",
                 Ui.choice(
                         "Cache lifetime",
-                        WhatIfView::lifetimeLabel,
+                        ChangesView::lifetimeLabel,
                         value -> change("", changes -> changes.withTtl(value))));
         breakpoints = Ui.choice(
                 "Breakpoints",

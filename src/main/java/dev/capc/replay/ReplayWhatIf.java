@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseline the same calls as they were sent, worked out in the same way as the alternatives
  * @param reachedRatio how far the whole of the prompts' tools and system text shrank
  */
-public record WhatIf(
+public record ReplayWhatIf(
         Changes changes,
         boolean fromPrompts,
         Spend baseline,
