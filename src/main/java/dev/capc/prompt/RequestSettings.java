@@ -98,7 +98,9 @@ public record RequestSettings(
                 options.path("ttl").asText(body.path("prompt_cache_retention").asText("")),
                 body.path("prompt_cache_key").asText(""),
                 !choiceType.equals("auto") && !choiceType.equals("none"),
-                thinking.path("type").asText().equals("enabled"), system, messages,
+                thinking.path("type").asText().equals("enabled"),
+                system,
+                messages,
                 billingOf(body),
                 body.hasNonNull("previous_response_id") || body.hasNonNull("conversation"));
     }

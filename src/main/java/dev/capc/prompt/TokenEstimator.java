@@ -42,7 +42,8 @@ public final class TokenEstimator {
             new Rate(1.75, 0, 100),
             new Rate(1.3, 0, 24),
             new Rate(0.99, 0, 20),
-            3, 29);
+            3,
+            29);
     private static final Framing OPENAI = new Framing(
             new Rate(1, 0, 0),
             0,

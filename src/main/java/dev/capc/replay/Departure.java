@@ -97,7 +97,8 @@ final class Departure {
                     "");
         }
         if (at > 0 && !earlier.prompt().settings().equals(layout.prompt.settings())) {
-            Map<String, String> was = new CacheLayout(earlier.prompt(), layout.model, null).settingsAt(layout.part(at - 1));
+            Map<String, String> was =
+                    new CacheLayout(earlier.prompt(), layout.model, null).settingsAt(layout.part(at - 1));
             Map<String, String> is = layout.settingsAt(layout.part(at - 1));
             Optional<String> name = Stream.concat(was.keySet().stream(), is.keySet().stream())
                     .filter(key -> !Objects.equals(was.get(key), is.get(key)))

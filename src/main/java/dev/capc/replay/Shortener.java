@@ -40,7 +40,10 @@ final class Shortener {
         return switch (block.part()) {
             case TOOLS -> block.kind() == Block.Kind.TOOL;
             case SYSTEM -> piece.size().tokens() >= SHORTEST_SYSTEM;
-            case MESSAGES -> block.kind() == Block.Kind.TEXT && block.role().equals("user") && piece.size().tokens() >= SHORTEST_USER_TEXT;
+            case MESSAGES ->
+                block.kind() == Block.Kind.TEXT
+                        && block.role().equals("user")
+                        && piece.size().tokens() >= SHORTEST_USER_TEXT;
         };
     }
 
@@ -51,24 +54,42 @@ final class Shortener {
             if (ratio <= 1) {
                 return prompt;
             }
-            List<LoggedBlock> tools = prompt.pieces().stream().filter(piece -> piece.block().kind() == Block.Kind.TOOL).toList();
+            List<LoggedBlock> tools = prompt.pieces().stream()
+                    .filter(piece -> piece.block().kind() == Block.Kind.TOOL)
+                    .toList();
             if (!tools.stream().allMatch(tool -> done.containsKey(tool.content()))) {
                 List<LoggedBlock> shortened = tools(tools, ratio, progress);
                 // A tool keeps its first short form, so that adding another does not rewrite it.
-                IntStream.range(0, tools.size()).forEach(i -> done.putIfAbsent(tools.get(i).content(), shortened.get(i)));
+                IntStream.range(0, tools.size())
+                        .forEach(i -> done.putIfAbsent(tools.get(i).content(), shortened.get(i)));
             }
-            return prompt.withPieces(prompt.pieces().stream().map(piece -> {
-                if (!isFixed(piece)) {
-                    return piece;
-                }
-                Optional<LoggedBlock> shortened = Optional.ofNullable(done.computeIfAbsent(piece.content(), key -> prose(piece, ratio, progress)));
-                return shortened.map(found -> placed(found, piece)).orElseGet(() -> new LoggedBlock(piece.block(), piece.content(), piece.unordered(), piece.size().times(1 / ratio), false));
-            }).toList());
+            return prompt.withPieces(prompt.pieces().stream()
+                    .map(piece -> {
+                        if (!isFixed(piece)) {
+                            return piece;
+                        }
+                        Optional<LoggedBlock> shortened = Optional.ofNullable(
+                                done.computeIfAbsent(piece.content(), key -> prose(piece, ratio, progress)));
+                        return shortened
+                                .map(found -> placed(found, piece))
+                                .orElseGet(() -> new LoggedBlock(
+                                        piece.block(),
+                                        piece.content(),
+                                        piece.unordered(),
+                                        piece.size().times(1 / ratio),
+                                        false));
+                    })
+                    .toList());
         };
     }
 
     private static LoggedBlock placed(LoggedBlock shortened, LoggedBlock original) {
-        return new LoggedBlock(original.block().withText(shortened.block().text()), shortened.content(), shortened.unordered(), shortened.size(), shortened.whole());
+        return new LoggedBlock(
+                original.block().withText(shortened.block().text()),
+                shortened.content(),
+                shortened.unordered(),
+                shortened.size(),
+                shortened.whole());
     }
 
     /** Null when the text is not ranked. */
@@ -77,7 +98,10 @@ final class Shortener {
         if (!piece.whole() || block.text().isBlank()) {
             return null;
         }
-        return compressor(piece.content(), () -> Optional.of(Document.of(new SourceText(block.place(), block.text(), Syntax.PROSE))), progress)
+        return compressor(
+                        piece.content(),
+                        () -> Optional.of(Document.of(new SourceText(block.place(), block.text(), Syntax.PROSE))),
+                        progress)
                 .map(compressor -> LoggedBlock.of(block.withText(cut(compressor, ratio)), Encoding.O200K))
                 .orElse(null);
     }
@@ -88,26 +112,37 @@ final class Shortener {
             return tools;
         }
         long key = tools.stream().mapToLong(LoggedBlock::content).reduce(0, CacheBlock::chain);
-        Supplier<Optional<Document>> catalogue = () -> StructuredPrompt.of(
-                        new SourceText("tools", tools.stream().map(tool -> tool.block().text()).collect(Collectors.joining(",", "[", "]")), Syntax.JSON))
+        Supplier<Optional<Document>> catalogue = () -> StructuredPrompt.of(new SourceText(
+                        "tools",
+                        tools.stream().map(tool -> tool.block().text()).collect(Collectors.joining(",", "[", "]")),
+                        Syntax.JSON))
                 .map(StructuredPrompt::document);
         return compressor(key, catalogue, progress)
                 .map(compressor -> Json.parse("tools", cut(compressor, ratio)))
                 .filter(cut -> cut.size() == tools.size())
-                .map(cut -> IntStream.range(0, tools.size()).mapToObj(i -> LoggedBlock.of(tools.get(i).block().withText(cut.get(i).toString()), Encoding.O200K)).toList())
+                .map(cut -> IntStream.range(0, tools.size())
+                        .mapToObj(i -> LoggedBlock.of(
+                                tools.get(i).block().withText(cut.get(i).toString()), Encoding.O200K))
+                        .toList())
                 .orElse(tools);
     }
 
     private Optional<Compressor> compressor(long key, Supplier<Optional<Document>> document, Progress progress) {
         if (ranked < RANKED_CHARACTERS && !compressors.containsKey(key)) {
             Optional<Document> found = document.get();
-            compressors.put(key, found.map(text -> new Compressor(new IndexedDocument(text, Encoding.O200K, progress), Method.COVERAGE, Marks.NONE)));
+            compressors.put(
+                    key,
+                    found.map(text -> new Compressor(
+                            new IndexedDocument(text, Encoding.O200K, progress), Method.COVERAGE, Marks.NONE)));
             ranked += found.map(text -> text.text().length()).orElse(0);
         }
         return compressors.getOrDefault(key, Optional.empty());
     }
 
     private static String cut(Compressor compressor, double ratio) {
-        return compressor.ranking().text((int) (compressor.indexed().tokens() / ratio)).text();
+        return compressor
+                .ranking()
+                .text((int) (compressor.indexed().tokens() / ratio))
+                .text();
     }
 }

@@ -109,7 +109,9 @@ public final class TrafficProfile {
                         ? base.traffic().callsPerDay()
                         : Math.max(
                                 0.01, Math.round(100.0 * calls.size() / (days.getMax() - days.getMin() + 1)) / 100.0),
-                (int) Math.min(MOST_TOKENS, Math.round(calls.stream()
+                (int) Math.min(
+                        MOST_TOKENS,
+                        Math.round(calls.stream()
                                 .mapToDouble(TrafficProfile::queryTokens)
                                 .average()
                                 .orElse(0))),

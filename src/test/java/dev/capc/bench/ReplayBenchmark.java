@@ -49,7 +49,11 @@ public final class ReplayBenchmark {
         Path small = generate(CALLS / 10);
         Path large = generate(CALLS);
         // The launcher builds on first use, which is not to be timed.
-        new ProcessBuilder("./capc", "--version").redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor();
+        new ProcessBuilder("./capc", "--version")
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start()
+                .waitFor();
         Timing tenth = median(capc(small), small);
         Timing ours = median(capc(large), large);
         System.out.println("| Run | Seconds | Peak MB |\n|---|---|---|");
@@ -81,9 +85,7 @@ public final class ReplayBenchmark {
     }
 
     private static List<String> capc(Path log) {
-        return List.of("./capc", "replay",
-                log.toString(),
-                "--json");
+        return List.of("./capc", "replay", log.toString(), "--json");
     }
 
     private static Timing median(List<String> command, Path log) throws IOException, InterruptedException {
@@ -91,7 +93,8 @@ public final class ReplayBenchmark {
         for (int run = 0; run < RUNS; run++) {
             Path output = WORK.resolve("output.json");
             ProcessBuilder builder = new ProcessBuilder(command)
-                    .redirectOutput(output.toFile()).redirectError(WORK.resolve("errors.txt").toFile());
+                    .redirectOutput(output.toFile())
+                    .redirectError(WORK.resolve("errors.txt").toFile());
             builder.environment().put("CLAUDE_CONFIG_DIR", log.toString());
             builder.environment().put("JAVA_TOOL_OPTIONS", "-Xmx512m");
             long start = System.nanoTime();

@@ -37,7 +37,7 @@ class TrafficPaneTest extends WindowTest {
         assertThat(chart("#timeline-chart").series())
                 .extracting(Series::name)
                 .containsExactly("Read", "Written", "Plain");
-        press("What-if");
+        press("Alternatives");
         double before = lookup("#whatif-table")
                 .queryAs(TableCard.class)
                 .table()

@@ -69,9 +69,22 @@ class LogFormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"'2026-12-01T10:00:00.000Z'", "'2026-12-01 10:00:00'", "'2026-12-01T05:00:00.000000-0500'", "'Tue, 01 Dec 2026 10:00:00 GMT'", "1796119200", "1796119200000"})
+    @ValueSource(
+            strings = {
+                "'2026-12-01T10:00:00.000Z'",
+                "'2026-12-01 10:00:00'",
+                "'2026-12-01T05:00:00.000000-0500'",
+                "'Tue, 01 Dec 2026 10:00:00 GMT'",
+                "1796119200",
+                "1796119200000"
+            })
     void timesAreReadInTheirUsualSpellings(String time) {
-        assertThat(Bodies.replay(file("log.jsonl", "{'timestamp':" + time + ",'request':" + ASK + "}")).calls().get(0).logged().instant()).contains(Bodies.START);
+        assertThat(Bodies.replay(file("log.jsonl", "{'timestamp':" + time + ",'request':" + ASK + "}"))
+                        .calls()
+                        .get(0)
+                        .logged()
+                        .instant())
+                .contains(Bodies.START);
     }
 
     @Test

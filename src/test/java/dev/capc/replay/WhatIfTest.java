@@ -76,10 +76,17 @@ class WhatIfTest {
     @Test
     void toolDescriptionsShrinkAndTheirSchemasStay() {
         ObjectNode request = body(SONNET, List.of(), marked("Why?"));
-        request.putArray("tools").addObject().put("name", "find").put("description", rules(300)).set("input_schema", json("{'type':'object','required':['id']}"));
+        request.putArray("tools")
+                .addObject()
+                .put("name", "find")
+                .put("description", rules(300))
+                .set("input_schema", json("{'type':'object','required':['id']}"));
         Replay replay = Bodies.replay(Bodies.write(folder.resolve("tools.jsonl"), List.of(request, request)));
-        LoggedPrompt shortened = new Shortener().at(3, Progress.NONE).apply(replay.calls().get(0).logged().prompt());
-        assertThat(Json.parse("tool", shortened.pieces().get(0).block().text()).path("input_schema")).isEqualTo(request.at("/tools/0/input_schema"));
+        LoggedPrompt shortened = new Shortener()
+                .at(3, Progress.NONE)
+                .apply(replay.calls().get(0).logged().prompt());
+        assertThat(Json.parse("tool", shortened.pieces().get(0).block().text()).path("input_schema"))
+                .isEqualTo(request.at("/tools/0/input_schema"));
         ReplayWhatIf whatIf = Bodies.whatIf(replay, Changes.DEFAULT.withRatio(3));
         assertThat(whatIf.reachedRatio()).isCloseTo(3, withinPercentage(3));
         assertThat(whatIf.alternatives().get(3).spend().hits()).isEqualTo(1);

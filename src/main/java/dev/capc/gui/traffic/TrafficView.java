@@ -70,7 +70,7 @@ final class TrafficView extends VBox {
         List<Map.Entry<String, ? extends Node>> views = List.of(
                 Map.entry("Overview", Ui.grid(2, charts)),
                 Map.entry(MISSES, Ui.column("", Ui.grow(findings), finding)),
-                Map.entry("What-if", whatIf),
+                Map.entry("Alternatives", whatIf),
                 Map.entry("Calls", Ui.column("", Ui.grow(calls), call)),
                 Map.entry("Days", days));
         Segmented<String> switcher = Ui.id("traffic-views", Segmented.ofViews(views));

@@ -30,7 +30,8 @@ record Exchange(
         JsonNode response = line.has("response") ? embedded(line.path("response")) : line;
         boolean failed = line.hasNonNull("error")
                 || response.hasNonNull("error")
-                || line.path("status").asInt() >= 400 || line.path("capc").path("unconfirmed").asBoolean();
+                || line.path("status").asInt() >= 400
+                || line.path("capc").path("unconfirmed").asBoolean();
         // A measurement records when its answer was complete, and may send the next call at once.
         double answered = (line.path("capc").path("millis").asDouble(Double.NaN) - 1) / 1000;
         return new Exchange(

@@ -23,7 +23,8 @@ import java.util.Set;
 /** Streams a log of one JSON record a line, and remembers where it stopped so that a growing file is not read twice. */
 final class JsonLines {
     /** Transcripts are mostly these, and none of them bears on a bill. */
-    private static final Set<String> BULK = Set.of("toolUseResult", "snapshot", "attachment", "uuid", "parentUuid", "cwd", "version", "gitBranch", "userType");
+    private static final Set<String> BULK = Set.of(
+            "toolUseResult", "snapshot", "attachment", "uuid", "parentUuid", "cwd", "version", "gitBranch", "userType");
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long EACH_BYTE = 0x0101010101010101L;

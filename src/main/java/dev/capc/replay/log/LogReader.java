@@ -33,9 +33,13 @@ public final class LogReader {
         double total =
                 Math.max(1, stamps.stream().mapToLong(LogFiles.Stamp::size).sum());
         AtomicLong done = new AtomicLong();
-        List<LogFile> all = stamps.stream().map(stamp -> files.computeIfAbsent(stamp.file(), path -> new LogFile(path, pool))).toList();
-        List<Optional<InputException>> failures = IntStream.range(0, all.size()).parallel()
-                .mapToObj(i -> update(all.get(i), stamps.get(i), done, total, progress)).toList();
+        List<LogFile> all = stamps.stream()
+                .map(stamp -> files.computeIfAbsent(stamp.file(), path -> new LogFile(path, pool)))
+                .toList();
+        List<Optional<InputException>> failures = IntStream.range(0, all.size())
+                .parallel()
+                .mapToObj(i -> update(all.get(i), stamps.get(i), done, total, progress))
+                .toList();
         List<LogFile> read = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
@@ -45,17 +49,23 @@ public final class LogReader {
             }
             failure.ifPresent(problem -> notes.add("Left out " + problem.getMessage() + "."));
             // A folder may hold other JSON, whose lines are not faults of the log.
-            if (failure.isEmpty() && (stamps.get(i).named() || !all.get(i).collected().calls.isEmpty())) {
+            if (failure.isEmpty()
+                    && (stamps.get(i).named() || !all.get(i).collected().calls.isEmpty())) {
                 read.add(all.get(i));
             }
         }
         return combine(paths, read, notes);
     }
 
-    private static Optional<InputException> update(LogFile file, LogFiles.Stamp stamp, AtomicLong done, double total, Progress progress) {
+    private static Optional<InputException> update(
+            LogFile file, LogFiles.Stamp stamp, AtomicLong done, double total, Progress progress) {
         AtomicLong reached = new AtomicLong();
         try {
-            file.update(stamp, position -> progress.report("Reading the log", Math.min(1, done.addAndGet(position - reached.getAndSet(position)) / total)));
+            file.update(
+                    stamp,
+                    position -> progress.report(
+                            "Reading the log",
+                            Math.min(1, done.addAndGet(position - reached.getAndSet(position)) / total)));
             return Optional.empty();
         } catch (InputException e) {
             return Optional.of(e);
@@ -77,7 +87,8 @@ public final class LogReader {
             throw new InputException(
                     paths.stream().map(Path::toString).collect(Collectors.joining(", ")),
                     "no calls to a model were found" + (problem.isEmpty() ? "" : " (" + problem + ")")
-                            + "; expected a native, HAR, LiteLLM, Claude Code or Codex log" + (notes.isEmpty() ? "" : ". " + notes.get(0)));
+                            + "; expected a native, HAR, LiteLLM, Claude Code or Codex log"
+                            + (notes.isEmpty() ? "" : ". " + notes.get(0)));
         }
         if (skipped > 0) {
             notes.add(problem + ".");

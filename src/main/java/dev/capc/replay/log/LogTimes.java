@@ -42,8 +42,11 @@ final class LogTimes {
 
     private static double parse(String text) {
         if (isUsualForm(text)) {
-            return LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10)).toEpochDay() * 86_400.0
-                    + LocalTime.of(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19)).toSecondOfDay()
+            return LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10))
+                                    .toEpochDay()
+                            * 86_400.0
+                    + LocalTime.of(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19))
+                            .toSecondOfDay()
                     + digits(text, 20, 23) / 1000.0;
         }
         Matcher iso = ISO.matcher(text);
@@ -51,7 +54,9 @@ final class LogTimes {
             LocalDateTime local = LocalDateTime.of(
                     field(iso, 1), field(iso, 2), field(iso, 3), field(iso, 4), field(iso, 5), field(iso, 6));
             return local.toEpochSecond(iso.group(8) == null ? ZoneOffset.UTC : ZoneOffset.of(iso.group(8)))
-                    + (iso.group(7) == null ? 0 : field(iso, 7) / Math.pow(10, iso.group(7).length()));
+                    + (iso.group(7) == null
+                            ? 0
+                            : field(iso, 7) / Math.pow(10, iso.group(7).length()));
         }
         if (text.isEmpty()) {
             return Double.NaN;

@@ -11,7 +11,10 @@ public record LoggedPrompt(Api api, List<LoggedBlock> pieces, RequestSettings se
     /** Estimated tokens for each piece. */
     public double[] tokens(Model model) {
         return TokenEstimator.perBlock(
-                pieces.stream().map(LoggedBlock::block).toList(), i -> pieces.get(i).size(), settings, model);
+                pieces.stream().map(LoggedBlock::block).toList(),
+                i -> pieces.get(i).size(),
+                settings,
+                model);
     }
 
     /** Whether the body shows everything that is billed, so that an estimate can be compared with a bill. */

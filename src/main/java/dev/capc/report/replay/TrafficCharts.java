@@ -73,7 +73,11 @@ public final class TrafficCharts {
                 "Prompt tokens, call by call",
                 replay.basis(),
                 "Each bar is what was sent. Text read from the cache is the cheapest; text written to it can cost more than plain text.",
-                Axis.of(width == 1 ? "Call, in time order" : "Call, in time order (mean of each " + Figures.count(width) + ")", numbers),
+                Axis.of(
+                        width == 1
+                                ? "Call, in time order"
+                                : "Call, in time order (mean of each " + Figures.count(width) + ")",
+                        numbers),
                 Axis.linear("Tokens", Unit.COUNT),
                 List.of(
                         new Series("Read", Ink.SKY, Series.Style.BARS, read),
