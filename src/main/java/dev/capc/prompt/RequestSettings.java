@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param markersOnly whether the provider was told to store entries at markers alone
  * @param lifetime the lifetime asked for the whole request; empty when it is left to the provider
  * @param cacheKey the name that the caller gave its cache; empty without one
+ * @param thinks whether thinking has a set budget, for which the provider adds hidden instructions
  * @param systemSettings a change in these invalidates the cache from the system prompt on
  * @param messageSettings a change in these invalidates the cache from the messages on
  * @param billing options that multiply the price, as {@code name=value}
@@ -31,10 +32,28 @@ public record RequestSettings(
         Map<String, String> messageSettings,
         Set<String> billing,
         boolean serverState) {
+    /** A request and its response spell these alike. */
+    public static final List<String> BILLING_FIELDS = List.of("service_tier", "speed", "inference_geo");
+
     public RequestSettings {
         systemSettings = Map.copyOf(systemSettings);
         messageSettings = Map.copyOf(messageSettings);
         billing = Set.copyOf(billing);
+    }
+
+    /** With caching left to the blocks' own markers. */
+    public RequestSettings withMarkersOnly() {
+        return new RequestSettings(
+                null,
+                true,
+                lifetime,
+                cacheKey,
+                forcesTool,
+                thinks,
+                systemSettings,
+                messageSettings,
+                billing,
+                serverState);
     }
 
     static RequestSettings of(JsonNode body, List<Block> blocks) {
@@ -79,17 +98,16 @@ public record RequestSettings(
                 options.path("ttl").asText(body.path("prompt_cache_retention").asText("")),
                 body.path("prompt_cache_key").asText(""),
                 !choiceType.equals("auto") && !choiceType.equals("none"),
-                thinks,
+                thinking.path("type").asText().equals("enabled"),
                 system,
                 messages,
                 billingOf(body),
                 body.hasNonNull("previous_response_id") || body.hasNonNull("conversation"));
     }
 
-    /** The price options that a request, a response or its usage states. */
-    public static Set<String> billingOf(JsonNode holder) {
+    private static Set<String> billingOf(JsonNode holder) {
         Set<String> options = new HashSet<>();
-        for (String name : List.of("service_tier", "speed", "inference_geo")) {
+        for (String name : BILLING_FIELDS) {
             if (holder.path(name).isTextual()) {
                 options.add(name + "=" + holder.path(name).asText());
             }
