@@ -20,7 +20,12 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = "Turns a graphify code graph into a cached index plus source for each question.",
-        subcommands = {GraphCommand.Profile.class, GraphCommand.Ingest.class, GraphCommand.Query.class, GraphCommand.Compare.class})
+        subcommands = {
+            GraphCommand.Profile.class,
+            GraphCommand.Ingest.class,
+            GraphCommand.Query.class,
+            GraphCommand.Compare.class
+        })
 final class GraphCommand extends TerminalCommand {
     GraphCommand(Terminal terminal) {
         super(terminal);
@@ -72,7 +77,10 @@ final class GraphCommand extends TerminalCommand {
         @Option(names = "--top", paramLabel = "N", description = "How many nodes (5).")
         int top = GraphSearch.HITS;
 
-        @Option(names = "--match", paramLabel = "both|meaning|words", description = "Default: both. Words needs no model.")
+        @Option(
+                names = "--match",
+                paramLabel = "both|meaning|words",
+                description = "Default: both. Words needs no model.")
         Matching matching = Matching.BOTH;
 
         @Option(names = "--request", description = "Print the whole request body.")
@@ -89,20 +97,30 @@ final class GraphCommand extends TerminalCommand {
             }
             InputException.requireRange("--top", top, 1, 100);
             GraphAnswer answer = study.answer(setup, scenario, matching, top, progress);
-            List<String> warnings = Stream.concat(answer.plan().warnings().stream(), answer.warnings().stream()).toList();
+            List<String> warnings = Stream.concat(answer.plan().warnings().stream(), answer.warnings().stream())
+                    .toList();
             warnings.forEach(terminal::note);
             if (request) {
                 terminal.json(answer.request());
             } else {
-                print(GraphJson.answer(answer, warnings), () -> (answer.userText() + "\n\n" + GraphSection.summary(answer) + "\n").replaceAll("[\\p{Cc}&&[^\\n\\t]]", " "));
+                print(
+                        GraphJson.answer(answer, warnings),
+                        () -> (answer.userText() + "\n\n" + GraphSection.summary(answer) + "\n")
+                                .replaceAll("[\\p{Cc}&&[^\\n\\t]]", " "));
             }
         }
     }
 
-    @Command(name = "compare", description = "Cost and Recall@10 of no graph, cache-all, two retrieval baselines and CAPC.")
+    @Command(
+            name = "compare",
+            description = "Cost and Recall@10 of no graph, cache-all, two retrieval baselines and CAPC.")
     static final class Compare extends GraphSubcommand {
-        @Option(names = "--questions", paramLabel = "FILE", description = "Questions with their expected source paths, as JSON Lines or CSV.")
-        @Nullable Path questions;
+        @Option(
+                names = "--questions",
+                paramLabel = "FILE",
+                description = "Questions with their expected source paths, as JSON Lines or CSV.")
+        @Nullable
+        Path questions;
 
         Compare(Terminal terminal) {
             super(terminal);
@@ -110,8 +128,13 @@ final class GraphCommand extends TerminalCommand {
 
         @Override
         void run(GraphStudy study, GraphSetup setup, Scenario scenario) {
-            GraphComparison comparison = study.compare(questions == null ? setup : setup.withQuestions(GraphQuestionFile.read(questions)), scenario, progress);
-            print(GraphJson.comparison(comparison), () -> GraphSection.comparison(comparison).text());
+            GraphComparison comparison = study.compare(
+                    questions == null ? setup : setup.withQuestions(GraphQuestionFile.read(questions)),
+                    scenario,
+                    progress);
+            print(
+                    GraphJson.comparison(comparison),
+                    () -> GraphSection.comparison(comparison).text());
         }
     }
 }

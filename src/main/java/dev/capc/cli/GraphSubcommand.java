@@ -31,21 +31,29 @@ abstract class GraphSubcommand extends TerminalCommand {
     Path graph = Path.of("");
 
     @Option(names = "--source", paramLabel = "FOLDER", description = "The repository. Source is read only under it.")
-    @Nullable Path source;
+    @Nullable
+    Path source;
 
     @Option(names = "--query", paramLabel = "TEXT", description = "The question, for `graph query`.")
     String query = "";
 
     @Option(names = "--ratio", paramLabel = "R", description = "Default: the highest whole ratio that caches reliably.")
-    @Nullable Double ratio;
+    @Nullable
+    Double ratio;
 
-    @Option(names = "--budget", paramLabel = "TOKENS", description = "The most that the uncompressed index holds (25000).")
+    @Option(
+            names = "--budget",
+            paramLabel = "TOKENS",
+            description = "The most that the uncompressed index holds (25000).")
     int budget = IndexBudget.DEFAULT.tokens();
 
     @Option(names = "--count", paramLabel = "hubs|communities|edges=N", description = "Fixes one part's entries.")
     Map<IndexPart, Integer> counts = new EnumMap<>(IndexPart.class);
 
-    @Option(names = "--folder", paramLabel = "PATH=keep|search|drop", description = "Overrules the profile for a folder.")
+    @Option(
+            names = "--folder",
+            paramLabel = "PATH=keep|search|drop",
+            description = "Overrules the profile for a folder.")
     Map<String, FolderUse> folders = new LinkedHashMap<>();
 
     @Option(names = "--json", description = "Print JSON.")
@@ -73,8 +81,15 @@ abstract class GraphSubcommand extends TerminalCommand {
         if (source != null && !Files.isDirectory(source)) {
             throw new InputException(source.toString(), "no such folder");
         }
-        GraphSetup setup = GraphSetup.of(GraphFile.inRepository(graph).orElse(graph)).withSource(source).withQuery(query).withRatio(ratio)
-                .withBudget(new IndexBudget(budget, counts.entrySet().stream().map(count -> new IndexBudget.Count(count.getKey(), count.getValue())).toList()));
+        GraphSetup setup = GraphSetup.of(GraphFile.inRepository(graph).orElse(graph))
+                .withSource(source)
+                .withQuery(query)
+                .withRatio(ratio)
+                .withBudget(new IndexBudget(
+                        budget,
+                        counts.entrySet().stream()
+                                .map(count -> new IndexBudget.Count(count.getKey(), count.getValue()))
+                                .toList()));
         for (Map.Entry<String, FolderUse> folder : folders.entrySet()) {
             setup = setup.withFolder(folder.getKey(), folder.getValue());
         }

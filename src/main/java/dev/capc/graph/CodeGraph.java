@@ -11,7 +11,12 @@ import java.util.stream.Stream;
  *
  * @param warnings what was missing or wrong in the file, and what was done about it
  */
-public record CodeGraph(String name, List<GraphNode> nodes, List<GraphEdge> edges, Map<String, String> communityNames, List<String> warnings) {
+public record CodeGraph(
+        String name,
+        List<GraphNode> nodes,
+        List<GraphEdge> edges,
+        Map<String, String> communityNames,
+        List<String> warnings) {
     public CodeGraph {
         nodes = List.copyOf(nodes);
         edges = List.copyOf(edges);
@@ -31,7 +36,8 @@ public record CodeGraph(String name, List<GraphNode> nodes, List<GraphEdge> edge
         }
         List<GraphEdge> between = edges.stream()
                 .filter(edge -> moved[edge.from()] >= 0 && moved[edge.to()] >= 0)
-                .map(edge -> new GraphEdge(moved[edge.from()], moved[edge.to()], edge.relation(), edge.confidence(), edge.score()))
+                .map(edge -> new GraphEdge(
+                        moved[edge.from()], moved[edge.to()], edge.relation(), edge.confidence(), edge.score()))
                 .toList();
         return new CodeGraph(name, kept, between, communityNames, warnings);
     }
@@ -47,7 +53,8 @@ public record CodeGraph(String name, List<GraphNode> nodes, List<GraphEdge> edge
 
     /** Every node and edge as text, one a line: what caching the whole graph sends. */
     Stream<String> skeleton() {
-        return Stream.concat(nodes.stream().map(CodeGraph::describe), edges.stream().map(this::describe));
+        return Stream.concat(
+                nodes.stream().map(CodeGraph::describe), edges.stream().map(this::describe));
     }
 
     static String describe(GraphNode node) {
@@ -55,6 +62,7 @@ public record CodeGraph(String name, List<GraphNode> nodes, List<GraphEdge> edge
     }
 
     String describe(GraphEdge edge) {
-        return "- " + nodes.get(edge.from()).label() + " " + edge.relation() + " " + nodes.get(edge.to()).label() + "\n";
+        return "- " + nodes.get(edge.from()).label() + " " + edge.relation() + " "
+                + nodes.get(edge.to()).label() + "\n";
     }
 }

@@ -31,7 +31,10 @@ public final class FolderProfile {
         this.graph = graph;
         List<Tally> tallies = tally(graph);
         boolean anySource = tallies.stream().anyMatch(tally -> tally.group.kind() == Folder.Kind.SOURCE);
-        long code = tallies.stream().filter(tally -> tally.group.kind() == Folder.Kind.SOURCE).mapToLong(Tally::code).sum();
+        long code = tallies.stream()
+                .filter(tally -> tally.group.kind() == Folder.Kind.SOURCE)
+                .mapToLong(Tally::code)
+                .sum();
         long covered = 0;
         for (Tally tally : tallies) {
             FolderUse advised = FolderUse.KEEP;
@@ -47,11 +50,14 @@ public final class FolderProfile {
                 covered += tally.code;
                 reason = "Holds " + Figures.percent((double) tally.code / code) + " of the code"
                         + (advised == FolderUse.KEEP
-                                ? ": among the densest folders, which make up " + CODE_PERCENT + "%."
+                                ? "; one of the densest, up to " + CODE_PERCENT + "%."
                                 : "; denser folders already hold " + CODE_PERCENT + "%.");
             }
             String path = tally.group.path();
-            FolderUse use = rules.stream().filter(rule -> rule.covers(path)).map(FolderRule::use).reduce(advised, (earlier, later) -> later);
+            FolderUse use = rules.stream()
+                    .filter(rule -> rule.covers(path))
+                    .map(FolderRule::use)
+                    .reduce(advised, (earlier, later) -> later);
             Folder folder = new Folder(path, tally.group.kind(), tally.nodes, advised, reason, use);
             folders.add(folder);
             tally.files.forEach(file -> byFile.put(file, folder));
@@ -61,21 +67,34 @@ public final class FolderProfile {
 
     /** Densest first. */
     private static List<Tally> tally(CodeGraph graph) {
-        Set<String> files = graph.nodes().stream().map(GraphNode::file).filter(file -> !file.isEmpty()).collect(Collectors.toSet());
+        Set<String> files = graph.nodes().stream()
+                .map(GraphNode::file)
+                .filter(file -> !file.isEmpty())
+                .collect(Collectors.toSet());
         NoiseRules noise = new NoiseRules(files);
         Map<String, NoiseRules.Group> groups = new HashMap<>();
         files.forEach(file -> noise.of(file).ifPresent(group -> groups.put(file, group)));
-        groups.putAll(sourceGroups(files.stream().filter(file -> !groups.containsKey(file)).toList()));
-        groups.put("", new NoiseRules.Group("(no file)", Folder.Kind.NO_FILE, "Names from outside the repository, with no source to show."));
+        groups.putAll(sourceGroups(
+                files.stream().filter(file -> !groups.containsKey(file)).toList()));
+        groups.put(
+                "",
+                new NoiseRules.Group(
+                        "(no file)",
+                        Folder.Kind.NO_FILE,
+                        "Names from outside the repository, with no source to show."));
         return graph.nodes().stream()
                 .collect(Collectors.groupingBy(node -> Objects.requireNonNull(groups.get(node.file()))))
-                .entrySet().stream()
+                .entrySet()
+                .stream()
                 .map(entry -> new Tally(
                         entry.getKey(),
                         entry.getValue().stream().map(GraphNode::file).collect(Collectors.toSet()),
                         entry.getValue().size(),
                         entry.getValue().stream().filter(GraphNode::isCode).count()))
-                .sorted(Comparator.comparingLong(Tally::code).reversed().thenComparing(tally -> tally.group.path()).thenComparing(tally -> tally.group.reason()))
+                .sorted(Comparator.comparingLong(Tally::code)
+                        .reversed()
+                        .thenComparing(tally -> tally.group.path())
+                        .thenComparing(tally -> tally.group.reason()))
                 .toList();
     }
 
@@ -86,18 +105,27 @@ public final class FolderProfile {
         Map<String, List<String>> trees = files.stream().collect(Collectors.groupingBy(file -> below(root, file, 1)));
         trees.forEach((top, inside) -> {
             String trunk = SourcePaths.commonFolder(inside);
-            boolean deep = SourcePaths.steps(trunk).size() > SourcePaths.steps(root).size() + DEPTH;
+            boolean deep =
+                    SourcePaths.steps(trunk).size() > SourcePaths.steps(root).size() + DEPTH;
             inside.forEach(file -> folderOf.put(file, deep ? below(trunk, file, 1) : below(root, file, DEPTH)));
         });
         Set<String> parents = new HashSet<>();
         for (String folder : Set.copyOf(folderOf.values())) {
-            for (int end = folder.indexOf('/'); end >= 0 && end < folder.length() - 1; end = folder.indexOf('/', end + 1)) {
+            for (int end = folder.indexOf('/');
+                    end >= 0 && end < folder.length() - 1;
+                    end = folder.indexOf('/', end + 1)) {
                 parents.add(folder.substring(0, end + 1));
             }
         }
         Map<String, NoiseRules.Group> groups = new HashMap<>();
-        folderOf.forEach((file, folder) -> groups.put(file, new NoiseRules.Group(
-                folder.length() <= 1 || parents.contains(folder) ? folder + "*" : folder.substring(0, folder.length() - 1), Folder.Kind.SOURCE, "")));
+        folderOf.forEach((file, folder) -> groups.put(
+                file,
+                new NoiseRules.Group(
+                        folder.length() <= 1 || parents.contains(folder)
+                                ? folder + "*"
+                                : folder.substring(0, folder.length() - 1),
+                        Folder.Kind.SOURCE,
+                        "")));
         return groups;
     }
 
@@ -120,23 +148,30 @@ public final class FolderProfile {
     }
 
     public List<String> paths(FolderUse use, Folder.Kind... kinds) {
-        return folders.stream().filter(folder -> folder.use() == use && (kinds.length == 0 || List.of(kinds).contains(folder.kind()))).map(Folder::path).toList();
+        return folders.stream()
+                .filter(folder -> folder.use() == use
+                        && (kinds.length == 0 || List.of(kinds).contains(folder.kind())))
+                .map(Folder::path)
+                .toList();
     }
 
     public int nodes(FolderUse use) {
-        return folders.stream().filter(folder -> folder.use() == use).mapToInt(Folder::nodes).sum();
+        return folders.stream()
+                .filter(folder -> folder.use() == use)
+                .mapToInt(Folder::nodes)
+                .sum();
     }
 
     /** Refuses a rule that would do nothing, which is likely to be a misspelling. */
-public void requireMatches(List<FolderRule> rules) {
-    for (FolderRule rule : rules) {
-        if (folders.stream().map(Folder::path).noneMatch(rule::covers)) {
-            throw new InputException(graph.name(), "its profile has no folder \"" + rule.path() + "\"");
+    public void requireMatches(List<FolderRule> rules) {
+        for (FolderRule rule : rules) {
+            if (folders.stream().map(Folder::path).noneMatch(rule::covers)) {
+                throw new InputException(graph.name(), "its profile has no folder \"" + rule.path() + "\"");
+            }
         }
     }
-}
 
-FolderUse use(GraphNode node) {
+    FolderUse use(GraphNode node) {
         return Objects.requireNonNull(byFile.get(node.file())).use();
     }
 }

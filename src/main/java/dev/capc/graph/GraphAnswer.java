@@ -23,6 +23,10 @@ public record GraphAnswer(GraphPlan plan, String query, Matching matching, List<
 
     public ObjectNode request() {
         Scenario scenario = plan.scenario();
-        return RequestBody.of(scenario.model(), scenario.lifetime(), List.of(new RequestBody.Part(plan.text(), scenario.model().caches())), userText());
+        return RequestBody.of(
+                scenario.model(),
+                scenario.lifetime(),
+                List.of(new RequestBody.Part(plan.text(), scenario.model().caches())),
+                userText());
     }
 }

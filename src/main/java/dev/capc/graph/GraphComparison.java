@@ -24,7 +24,17 @@ public final class GraphComparison {
      * @param sourceSent the share whose source is in the request
      * @param inPrefix the share that the cached part names
      */
-    public record Row(Approach approach, @Nullable Double ratio, int prefixTokens, double retrievedTokens, double hitRate, double costPerCall, double costPerMonth, @Nullable Double recall, @Nullable Double sourceSent, @Nullable Double inPrefix) {
+    public record Row(
+            Approach approach,
+            @Nullable Double ratio,
+            int prefixTokens,
+            double retrievedTokens,
+            double hitRate,
+            double costPerCall,
+            double costPerMonth,
+            @Nullable Double recall,
+            @Nullable Double sourceSent,
+            @Nullable Double inPrefix) {
         public String label() {
             return approach.label() + (ratio == null ? "" : ", r = " + Figures.ratio(ratio));
         }
@@ -40,26 +50,53 @@ public final class GraphComparison {
         this.plan = plan;
         this.trial = trial;
         rows.add(row(Approach.NO_GRAPH, null, 0, Set.of(), NOTHING));
-        rows.add(row(Approach.CACHE_ALL, null, skeletonTokens + plan.index().tokens(1), plan.profile().graph().nodes().stream().map(GraphNode::file).collect(Collectors.toSet()), NOTHING));
+        rows.add(row(
+                Approach.CACHE_ALL,
+                null,
+                skeletonTokens + plan.index().tokens(1),
+                plan.profile().graph().nodes().stream().map(GraphNode::file).collect(Collectors.toSet()),
+                NOTHING));
         // Matching by words must not be passed off as the embedding baseline.
         if (trial.usedModel() || trial.questions().isEmpty()) {
             rows.add(row(Approach.EMBEDDING, null, 0, Set.of(), trial.embedding()));
         }
         rows.add(row(Approach.GRAPHIFY, null, 0, Set.of(), trial.graphify()));
-        plan.ratios().forEach(ratio -> rows.add(row(Approach.CAPC, ratio, plan.index().tokens(ratio), plan.index().filesNamed(ratio), trial.capc())));
+        plan.ratios()
+                .forEach(ratio -> rows.add(row(
+                        Approach.CAPC,
+                        ratio,
+                        plan.index().tokens(ratio),
+                        plan.index().filesNamed(ratio),
+                        trial.capc())));
     }
 
-    private Row row(Approach approach, @Nullable Double ratio, int prefix, Set<String> named, List<RetrievalTrial.Reply> replies) {
+    private Row row(
+            Approach approach,
+            @Nullable Double ratio,
+            int prefix,
+            Set<String> named,
+            List<RetrievalTrial.Reply> replies) {
         CallCost call = cost(prefix, replies);
         Double inPrefix = trial.recall(question -> named);
-        return new Row(approach, ratio, prefix, meanTokens(replies), call.hitRate(), call.dollars(), plan.scenario().traffic().monthly(call.dollars()),
-                replies.isEmpty() ? inPrefix : trial.recall(question -> replies.get(question).ranked()),
-                trial.recall(question -> replies.isEmpty() ? List.of() : replies.get(question).sourceSent()),
+        return new Row(
+                approach,
+                ratio,
+                prefix,
+                meanTokens(replies),
+                call.hitRate(),
+                call.dollars(),
+                plan.scenario().traffic().monthly(call.dollars()),
+                replies.isEmpty()
+                        ? inPrefix
+                        : trial.recall(question -> replies.get(question).ranked()),
+                trial.recall(question ->
+                        replies.isEmpty() ? List.of() : replies.get(question).sourceSent()),
                 inPrefix);
     }
 
     private CallCost cost(int prefix, List<RetrievalTrial.Reply> replies) {
-        return new Forecast(plan.scenario()).cached(prefix, meanTokens(replies), plan.scenario().traffic().calls());
+        return new Forecast(plan.scenario())
+                .cached(prefix, meanTokens(replies), plan.scenario().traffic().calls());
     }
 
     private static double meanTokens(List<RetrievalTrial.Reply> replies) {
@@ -80,16 +117,23 @@ public final class GraphComparison {
 
     /** For CAPC, the row at the present ratio. */
     public Optional<Row> row(Approach approach) {
-        return rows.stream().filter(row -> row.approach == approach && (row.ratio == null || row.ratio == plan.ratio())).findFirst();
+        return rows.stream()
+                .filter(row -> row.approach == approach && (row.ratio == null || row.ratio == plan.ratio()))
+                .findFirst();
     }
 
     public double capcPerMonth(double ratio) {
-        return plan.scenario().traffic().monthly(cost(plan.index().tokens(ratio), trial.capc()).dollars());
+        return plan.scenario()
+                .traffic()
+                .monthly(cost(plan.index().tokens(ratio), trial.capc()).dollars());
     }
 
     /** Cheapest first; empty when there are no questions. */
     public List<Row> frontier() {
-        return Pareto.frontier(rows.stream().filter(row -> row.recall != null).toList(), Row::costPerCall, row -> Objects.requireNonNull(row.recall));
+        return Pareto.frontier(
+                rows.stream().filter(row -> row.recall != null).toList(),
+                Row::costPerCall,
+                row -> Objects.requireNonNull(row.recall));
     }
 
     public List<String> warnings() {
@@ -97,7 +141,8 @@ public final class GraphComparison {
         warnings.addAll(trial.warnings());
         Model model = plan.scenario().model();
         if (model.contextWindow() > 0 && row(Approach.CACHE_ALL).orElseThrow().prefixTokens > model.contextWindow()) {
-            warnings.add("The whole graph exceeds the " + Figures.count(model.contextWindow()) + "-token context window of " + model.id() + ", so Cache all could not be sent.");
+            warnings.add("The whole graph exceeds the " + Figures.count(model.contextWindow())
+                    + "-token context window of " + model.id() + ", so Cache all could not be sent.");
         }
         return warnings;
     }

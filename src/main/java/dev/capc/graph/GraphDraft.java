@@ -62,7 +62,9 @@ final class GraphDraft {
             return;
         }
         String label = oneLine(text(node, "label"));
-        String file = tidyPaths.computeIfAbsent(text(node, "source_file"), path -> path.length() > LONGEST_PATH ? "" : SourcePaths.tidy(withoutControls(path)));
+        String file = tidyPaths.computeIfAbsent(
+                text(node, "source_file"),
+                path -> path.length() > LONGEST_PATH ? "" : SourcePaths.tidy(withoutControls(path)));
         Matcher location = LINE.matcher(text(node, "source_location"));
         int line = location.lookingAt() ? Integer.parseInt(location.group(1)) : 0;
         if (label.isEmpty()) {
@@ -71,7 +73,15 @@ final class GraphDraft {
         if (file.isEmpty() || line == 0) {
             count(file.isEmpty() ? Fault.NO_FILE : Fault.NO_LINE);
         }
-        nodes.put(id, new GraphNode(id, label.isEmpty() ? oneLine(id) : label, shared(text(node, "file_type").toLowerCase(Locale.ROOT)), file, line, shared(text(node, "community"))));
+        nodes.put(
+                id,
+                new GraphNode(
+                        id,
+                        label.isEmpty() ? oneLine(id) : label,
+                        shared(text(node, "file_type").toLowerCase(Locale.ROOT)),
+                        file,
+                        line,
+                        shared(text(node, "community"))));
     }
 
     void addEdge(JsonNode edge) {
@@ -91,7 +101,9 @@ final class GraphDraft {
         if (nodes.isEmpty()) {
             throw new InputException(source, "is not a graphify graph: it has no \"nodes\" with an \"id\"");
         }
-        List<GraphNode> ordered = nodes.values().stream().sorted(Comparator.comparing(GraphNode::id)).toList();
+        List<GraphNode> ordered = nodes.values().stream()
+                .sorted(Comparator.comparing(GraphNode::id))
+                .toList();
         Map<String, Integer> positions = new HashMap<>();
         ordered.forEach(node -> positions.put(node.id(), positions.size()));
         List<GraphEdge> edges = new ArrayList<>();
@@ -104,7 +116,9 @@ final class GraphDraft {
                 edges.add(new GraphEdge(from, to, link.relation, link.confidence, link.score));
             }
         }
-        edges.sort(Comparator.comparingInt(GraphEdge::from).thenComparingInt(GraphEdge::to).thenComparing(GraphEdge::relation));
+        edges.sort(Comparator.comparingInt(GraphEdge::from)
+                .thenComparingInt(GraphEdge::to)
+                .thenComparing(GraphEdge::relation));
         faults.forEach((fault, count) -> warn(Figures.count(count, fault.noun) + " " + fault.words));
         if (edges.isEmpty()) {
             warn("The graph has no edges, so the index has no hubs.");

@@ -32,13 +32,16 @@ import java.util.regex.Pattern;
 /** Reads graphify's {@code graph.json}, one node or edge at a time. */
 public final class GraphFile {
     private static final String LABELS = ".graphify_labels.json";
-    private static final Pattern START = Pattern.compile("\\s*\\{\\s*(\"(directed|multigraph)\"\\s*:|.*?\"(nodes|links|edges)\"\\s*:\\s*\\[\\s*\\{[^{}]*\"(source_file|file_type|community|confidence|relation)\"\\s*:|\"nodes\"\\s*:\\s*\\[\\s*\\{\\s*\"id\")", Pattern.DOTALL);
+    private static final Pattern START = Pattern.compile(
+            "\\s*\\{\\s*(\"(directed|multigraph)\"\\s*:|.*?\"(nodes|links|edges)\"\\s*:\\s*\\[\\s*\\{[^{}]*\"(source_file|file_type|community|confidence|relation)\"\\s*:|\"nodes\"\\s*:\\s*\\[\\s*\\{\\s*\"id\")",
+            Pattern.DOTALL);
     private static final int ITEMS_PER_REPORT = 2000;
 
     private GraphFile() {}
 
     public static boolean recognises(Path file) {
-        return UserFiles.extension(UserFiles.name(file)).equals("json") && START.matcher(UserFiles.start(file)).lookingAt();
+        return UserFiles.extension(UserFiles.name(file)).equals("json")
+                && START.matcher(UserFiles.start(file)).lookingAt();
     }
 
     /** The graph that graphify left in a repository. */
@@ -48,7 +51,8 @@ public final class GraphFile {
 
     public static CodeGraph read(Path file, Progress progress) {
         GraphDraft draft = new GraphDraft(file.toString());
-        try (Reader text = open(file, draft); JsonParser parser = Json.MAPPER.createParser(text)) {
+        try (Reader text = open(file, draft);
+                JsonParser parser = Json.MAPPER.createParser(text)) {
             // Python writes NaN where JSON has no such value.
             parser.enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature());
             readFields(file.toString(), parser, draft, progress);
@@ -63,7 +67,8 @@ public final class GraphFile {
     /** A file too large to hold as text is streamed, in the encoding of its beginning. */
     private static Reader open(Path file, GraphDraft draft) throws IOException {
         if (Files.size(file) <= Limits.DOCUMENT_BYTES) {
-            TextDecoder.Decoded decoded = TextDecoder.decode(file.toString(), UserFiles.bytes(file, Limits.GRAPH_BYTES));
+            TextDecoder.Decoded decoded =
+                    TextDecoder.decode(file.toString(), UserFiles.bytes(file, Limits.GRAPH_BYTES));
             decoded.notes().forEach(draft::warn);
             return new StringReader(decoded.text());
         }
@@ -80,14 +85,17 @@ public final class GraphFile {
         return reader;
     }
 
-    private static void readFields(String source, JsonParser parser, GraphDraft draft, Progress progress) throws IOException {
+    private static void readFields(String source, JsonParser parser, GraphDraft draft, Progress progress)
+            throws IOException {
         JsonToken first = parser.nextToken();
         if (first != JsonToken.START_OBJECT) {
-            throw new InputException(source, first == null ? "is empty" : "is not a graphify graph: it has no \"nodes\"");
+            throw new InputException(
+                    source, first == null ? "is empty" : "is not a graphify graph: it has no \"nodes\"");
         }
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String field = parser.currentName().strip().toLowerCase(Locale.ROOT);
-            if (parser.nextToken() == JsonToken.START_ARRAY && Set.of("nodes", "links", "edges").contains(field)) {
+            if (parser.nextToken() == JsonToken.START_ARRAY
+                    && Set.of("nodes", "links", "edges").contains(field)) {
                 Consumer<JsonNode> add = field.equals("nodes") ? draft::addNode : draft::addEdge;
                 for (int count = 0; parser.nextToken() != JsonToken.END_ARRAY; count++) {
                     if (count % ITEMS_PER_REPORT == 0) {
@@ -108,9 +116,12 @@ public final class GraphFile {
         Map<String, String> names = new HashMap<>();
         if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
             try {
-                Json.parse(LABELS, UserFiles.text(file)).propertyStream()
+                Json.parse(LABELS, UserFiles.text(file))
+                        .propertyStream()
                         .filter(entry -> entry.getValue().isTextual())
-                        .forEach(entry -> names.put(entry.getKey(), GraphDraft.oneLine(entry.getValue().asText())));
+                        .forEach(entry -> names.put(
+                                entry.getKey(),
+                                GraphDraft.oneLine(entry.getValue().asText())));
             } catch (InputException e) {
                 draft.warn(e.getMessage() + ". Communities are named after their main node instead.");
             }

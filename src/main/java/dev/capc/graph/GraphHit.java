@@ -22,16 +22,19 @@ public record GraphHit(GraphNode node, String file, int line, String excerpt) {
         while (excerpt.contains(fence)) {
             fence += "`";
         }
-        return "### " + node.label() + (file.isEmpty() ? "" : " (" + place() + ")") + "\n" + (excerpt.isEmpty() ? "" : fence + "\n" + excerpt + "\n" + fence + "\n");
+        return "### " + node.label() + (file.isEmpty() ? "" : " (" + place() + ")") + "\n"
+                + (excerpt.isEmpty() ? "" : fence + "\n" + excerpt + "\n" + fence + "\n");
     }
 
     /** The excerpt with its line numbers. */
-public String numbered() {
-    List<String> lines = excerpt.lines().toList();
-    return IntStream.range(0, lines.size()).mapToObj(i -> String.format(Locale.ROOT, "%4d  %s\n", line + i, lines.get(i))).collect(Collectors.joining());
-}
+    public String numbered() {
+        List<String> lines = excerpt.lines().toList();
+        return IntStream.range(0, lines.size())
+                .mapToObj(i -> String.format(Locale.ROOT, "%4d  %s\n", line + i, lines.get(i)))
+                .collect(Collectors.joining());
+    }
 
-static String text(List<GraphHit> hits) {
+    static String text(List<GraphHit> hits) {
         return hits.stream().map(hit -> hit.text() + "\n").collect(Collectors.joining());
     }
 }

@@ -8,10 +8,12 @@ import dev.capc.text.Tokenizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -21,11 +23,13 @@ import java.util.stream.IntStream;
  */
 public final class GraphIndex {
     private static final double LEAST_RANGE = 10;
+private static final int MOST_OVERESTIMATE = 4;
 
     private final IndexEntries entries;
     private final IndexBudget budget;
     private final Tokenizer tokenizer;
     private final String opening;
+private final Map<String, Integer> lineSizes = new HashMap<>();
     private final List<IndexEntries.Entry> order;
 
     /** Encoding tokens of the opening and the first i entries. Every line starts a new token, so lines add up. */
@@ -38,26 +42,41 @@ public final class GraphIndex {
         this.budget = budget;
         this.tokenizer = tokenizer;
         entries = new IndexEntries(profile.graph().only(node -> profile.use(node) == FolderUse.KEEP));
-        opening = "# Index of a code repository\nAnswer questions about the repository from this index and from the source sent with each question."
-                + (entries.root().isEmpty() ? "" : " Paths here are under " + entries.root()) + "\n";
-        // Counts are solved from estimated sizes, so the real size is checked and the counts lowered until it fits.
-        int usable = budget.tokens();
-        List<IndexEntries.Entry> tried = interleave(budget.solve(entries::available, usable));
-        int[] measured = measure(tried);
-        while (usable > 0 && tokenizer.scale(measured[tried.size()]) > budget.tokens()) {
-            usable = (int) (usable * 0.99 * budget.tokens() / tokenizer.scale(measured[tried.size()]));
-            tried = interleave(budget.solve(entries::available, usable));
-            measured = measure(tried);
+        opening =
+                "# Index of a code repository\nAnswer questions about the repository from this index and from the source sent with each question."
+                        + (entries.root().isEmpty() ? "" : " Paths here are under " + entries.root()) + "\n";
+        order = interleave(budget.solve(entries::available, fittingEstimate()));
+sizes = measure(order);
+}
+
+/** Counts are solved from the paper's sizes of an entry, and real ones differ. This finds the sum that really fits. */
+private int fittingEstimate() {
+    IntPredicate fits = estimate -> {
+        int[] measured = measure(interleave(budget.solve(entries::available, estimate)));
+        return tokenizer.scale(measured[measured.length - 1]) <= budget.tokens();
+    };
+    int low = 0;
+    int high = MOST_OVERESTIMATE * budget.tokens();
+    while (high - low > 1 + budget.tokens() / 200) {
+        int middle = (low + high) >>> 1;
+        if (fits.test(middle)) {
+            low = middle;
+        } else {
+            high = middle;
         }
-        order = tried;
-        sizes = measured;
+    }
+    return low;
     }
 
     /** Each part is spread evenly through the order, so that compression thins them all alike. */
     private List<IndexEntries.Entry> interleave(Map<IndexPart, Integer> counts) {
         List<Map.Entry<Double, IndexEntries.Entry>> placed = new ArrayList<>();
-        counts.forEach((part, count) -> IntStream.range(0, count).forEach(rank -> placed.add(Map.entry((double) rank / count, entries.entry(part, rank)))));
-        return placed.stream().sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue).toList();
+        counts.forEach((part, count) -> IntStream.range(0, count)
+                .forEach(rank -> placed.add(Map.entry((double) rank / count, entries.entry(part, rank)))));
+        return placed.stream()
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     private int[] measure(List<IndexEntries.Entry> tried) {
@@ -66,7 +85,8 @@ public final class GraphIndex {
         Set<IndexPart> begun = EnumSet.noneOf(IndexPart.class);
         for (int i = 0; i < tried.size(); i++) {
             IndexEntries.Entry entry = tried.get(i);
-            running[i + 1] = running[i] + tokenizer.encoding().count((begun.add(entry.part()) ? heading(entry.part()) : "") + entry.line());
+            running[i + 1] = running[i]
+                    + lineSizes.computeIfAbsent((begun.add(entry.part()) ? heading(entry.part()) : "") + entry.line(), tokenizer.encoding()::count);
         }
         return running;
     }
@@ -86,19 +106,40 @@ public final class GraphIndex {
 
     public String text(double ratio) {
         StringBuilder text = new StringBuilder(opening);
-        order.stream().limit(entriesAt(ratio))
-                .collect(Collectors.groupingBy(IndexEntries.Entry::part, TreeMap::new, Collectors.mapping(IndexEntries.Entry::line, Collectors.joining())))
+        order.stream()
+                .limit(entriesAt(ratio))
+                .collect(Collectors.groupingBy(
+                        IndexEntries.Entry::part,
+                        TreeMap::new,
+                        Collectors.mapping(IndexEntries.Entry::line, Collectors.joining())))
                 .forEach((part, lines) -> text.append(heading(part)).append(lines));
         return text.toString();
     }
 
     public Share share(IndexPart part, double ratio) {
-        int[] own = IntStream.range(0, entriesAt(ratio)).filter(i -> order.get(i).part() == part).toArray();
-        return new Share(part, own.length, tokenizer.scale(Arrays.stream(own).map(i -> sizes[i + 1] - sizes[i]).sum()));
+        int[] own = IntStream.range(0, entriesAt(ratio))
+                .filter(i -> order.get(i).part() == part)
+                .toArray();
+        return new Share(
+                part,
+                own.length,
+                tokenizer.scale(
+                        Arrays.stream(own).map(i -> sizes[i + 1] - sizes[i]).sum()));
+    }
+
+    /** What is left of the index once its parts are taken away: the sentence that introduces it. */
+    public int openingTokens(double ratio) {
+        return tokens(ratio)
+                - Arrays.stream(IndexPart.values())
+                        .mapToInt(part -> share(part, ratio).tokens())
+                        .sum();
     }
 
     Set<String> filesNamed(double ratio) {
-        return order.stream().limit(entriesAt(ratio)).flatMap(entry -> entry.files().stream()).collect(Collectors.toSet());
+        return order.stream()
+                .limit(entriesAt(ratio))
+                .flatMap(entry -> entry.files().stream())
+                .collect(Collectors.toSet());
     }
 
     /** Why the uncompressed index holds as many of a part as it does. */
@@ -112,19 +153,24 @@ public final class GraphIndex {
         if (budget.chosen(part).isPresent()) {
             return "Your choice; there are " + Figures.count(available) + " " + pool + ".";
         }
-        return available == 0 ? "There are none " + pool + "."
-                : share(part, 1).entries() == available ? "All " + pool + " fit the budget."
-                : "The best of " + Figures.count(available) + " that fit, at about " + part.tokensEach() + " tokens each.";
+        return available == 0
+                ? "There are none " + pool + "."
+                : share(part, 1).entries() == available
+                        ? "All " + pool + " fit the budget."
+                        : "The best of " + Figures.count(available) + " that fit the budget.";
     }
 
     public ZoneMap zones(Scenario scenario) {
-        double uncachedFrom = scenario.model().caches() ? (double) tokens(1) / Math.max(1024, scenario.model().minPrefix()) : 0;
+        double uncachedFrom = scenario.model().caches()
+                ? (double) tokens(1) / Math.max(1024, scenario.model().minPrefix())
+                : 0;
         return ZoneMap.of(scenario, tokens(1), Math.max(LEAST_RANGE, Math.ceil(uncachedFrom * 1.5)), this::tokens);
     }
 
     /** The highest whole ratio that caches reliably even if the token estimate is too high; 1 when there is none. */
     public int advisedRatio(Scenario scenario) {
-        int ratio = (int) Math.min(Zone.maxSafeRatio(scenario, tokens(1)), zones(scenario).maxRatio());
+        int ratio = (int)
+                Math.min(Zone.maxSafeRatio(scenario, tokens(1)), zones(scenario).maxRatio());
         while (ratio > 1 && Zone.of(scenario, tokens(ratio) * (1 - tokenizer.margin())) != Zone.SAFE) {
             ratio--;
         }

@@ -31,7 +31,8 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
 
     /** The average call of a run: the index offered to the cache, then so much plain text. */
     public CallCost cost(double plainTokens) {
-        return new Forecast(scenario).cached(tokens(), plainTokens, scenario.traffic().calls());
+        return new Forecast(scenario)
+                .cached(tokens(), plainTokens, scenario.traffic().calls());
     }
 
     public GraphPlan at(double changed) {
@@ -41,9 +42,20 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
     /** A few ratios on both sides of the bound, with the present one. */
     public List<Double> ratios() {
         ZoneMap zones = zones();
-        return DoubleStream.of(1, 2, 3, index.advisedRatio(scenario), zones.bound(), zones.bound() + 1.0, zones.bound() * 2.0, ratio)
+        return DoubleStream.of(
+                        1,
+                        2,
+                        3,
+                        index.advisedRatio(scenario),
+                        zones.bound(),
+                        zones.bound() + 1.0,
+                        zones.bound() * 2.0,
+                        ratio)
                 .filter(value -> value == ratio || (value >= 1 && value <= zones.maxRatio()))
-                .distinct().sorted().boxed().toList();
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
     }
 
     /** Where the ratio stands against the bound. */
@@ -53,14 +65,22 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
         if (!scenario.model().caches()) {
             return scenario.model().id() + " has no prompt cache, so the index is paid for in full on every call.";
         }
-        boolean close = Zone.of(scenario, tokens() * (1 - scenario.model().tokenizer().margin())) != Zone.SAFE;
+        boolean close =
+                Zone.of(scenario, tokens() * (1 - scenario.model().tokenizer().margin())) != Zone.SAFE;
         String tooSmall = zones().bound() < 1 ? " Even the whole index is too small to cache reliably." : "";
         return switch (zone()) {
-            case SAFE -> close
-                    ? "Close: the index's " + size + " clear the " + needed + " that reliable caching needs by less than the estimate may be off."
-                    : "Safe: the index's " + size + " stay above the " + needed + " that reliable caching needs.";
-            case HOT -> "Hot tier: the index's " + size + " are under " + needed + ", so only " + Figures.percent(cost(0).hitRate()) + " of calls hit." + tooSmall;
-            case UNCACHED -> "Uncached: the index's " + size + " are under the " + Figures.count(scenario.model().minPrefix()) + " minimum, so every call pays full price." + tooSmall;
+            case SAFE ->
+                close
+                        ? "Close: the index's " + size + " clear the " + needed
+                                + " that reliable caching needs by less than the estimate may be off."
+                        : "Safe: the index's " + size + " stay above the " + needed + " that reliable caching needs.";
+            case HOT ->
+                "Hot tier: the index's " + size + " are under " + needed + ", so only "
+                        + Figures.percent(cost(0).hitRate()) + " of calls hit." + tooSmall;
+            case UNCACHED ->
+                "Uncached: the index's " + size + " are under the "
+                        + Figures.count(scenario.model().minPrefix()) + " minimum, so every call pays full price."
+                        + tooSmall;
         };
     }
 
@@ -69,13 +89,17 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
         if (ratio != advised) {
             return "Your choice; the profile advises " + advised + ".";
         }
-        return advised == 1 ? "The index is too small to halve and still cache reliably."
-                : advised < zones().bound() ? "Under the bound, to leave a margin." : "The highest whole ratio that caches reliably.";
+        return advised == 1
+                ? "The index is too small to halve and still cache reliably."
+                : advised < zones().bound()
+                        ? "Under the bound, to leave a margin."
+                        : "The highest whole ratio that caches reliably.";
     }
 
     public String boundReason() {
         return scenario.model().caches()
-                ? Figures.count(index.tokens(1)) + " tokens ÷ the " + Figures.count(scenario.safeTokens()) + " that reliable caching needs, rounded down."
+                ? Figures.count(index.tokens(1)) + " tokens ÷ the " + Figures.count(scenario.safeTokens())
+                        + " that reliable caching needs, rounded down."
                 : "The model has no prompt cache.";
     }
 

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 public final class GraphQuestionFile {
     private static final String QUESTION = "questions?|query";
     private static final String PATHS = "(?:expected[_ ]?)?(?:source[_ ]?)?(?:paths?|files?)\\d*|expected|sources?";
-    private static final Pattern JSON_START = Pattern.compile("(?i)[\\s\\[]*\\{(?=[^{}]*\"(?:" + QUESTION + ")\"\\s*:)(?![^{}]*\"(?:answers?|evidence)\"\\s*:)[^{}]*\"(?:" + PATHS + ")\"\\s*:");
+    private static final Pattern JSON_START = Pattern.compile("(?i)[\\s\\[]*\\{(?=[^{}]*\"(?:" + QUESTION
+            + ")\"\\s*:)(?![^{}]*\"(?:answers?|evidence)\"\\s*:)[^{}]*\"(?:" + PATHS + ")\"\\s*:");
 
     private GraphQuestionFile() {}
 
@@ -27,7 +28,12 @@ public final class GraphQuestionFile {
     public static boolean recognises(Path file) {
         String start = UserFiles.start(file);
         if (UserFiles.extension(UserFiles.name(file)).matches("[ct]sv")) {
-            return start.lines().limit(10).map(line -> List.of(line.toLowerCase(Locale.ROOT).replace("\"", "").strip().split("\\s*[,;\\t|]\\s*")))
+            return start.lines()
+                    .limit(10)
+                    .map(line -> List.of(line.toLowerCase(Locale.ROOT)
+                            .replace("\"", "")
+                            .strip()
+                            .split("\\s*[,;\\t|]\\s*")))
                     .anyMatch(cells -> has(cells, QUESTION) && has(cells, PATHS) && !has(cells, "answers?|evidence"));
         }
         return JSON_START.matcher(start).lookingAt();
@@ -43,15 +49,27 @@ public final class GraphQuestionFile {
         List<GraphQuestion> questions = new ArrayList<>();
         if (text.isBlank() || "{[".indexOf(text.strip().charAt(0)) >= 0) {
             for (JsonNode record : Json.records(source, text)) {
-                questions.add(question(source + ", question " + (questions.size() + 1), record.propertyStream()
-                        .flatMap(field -> strings(field.getValue()).map(value -> Map.entry(field.getKey().strip().toLowerCase(Locale.ROOT), value)))
-                        .toList()));
+                questions.add(question(
+                        source + ", question " + (questions.size() + 1),
+                        record.propertyStream()
+                                .flatMap(field -> strings(field.getValue())
+                                        .map(value ->
+                                                Map.entry(field.getKey().strip().toLowerCase(Locale.ROOT), value)))
+                                .toList()));
             }
         } else {
-            for (CsvTable.Row row : CsvTable.parse(source, text, "question", "questions", "query", "paths", "path", "expected paths", "files").rows()) {
-                questions.add(question(row.place(), IntStream.range(0, Math.min(row.header().size(), row.cells().size()))
-                        .mapToObj(i -> Map.entry(row.header().get(i), row.cells().get(i)))
-                        .toList()));
+            for (CsvTable.Row row : CsvTable.parse(
+                            source, text, "question", "questions", "query", "paths", "path", "expected paths", "files")
+                    .rows()) {
+                questions.add(question(
+                        row.place(),
+                        IntStream.range(
+                                        0,
+                                        Math.min(
+                                                row.header().size(), row.cells().size()))
+                                .mapToObj(i -> Map.entry(
+                                        row.header().get(i), row.cells().get(i)))
+                                .toList()));
             }
         }
         if (questions.isEmpty()) {
@@ -61,14 +79,18 @@ public final class GraphQuestionFile {
     }
 
     private static Stream<String> strings(JsonNode value) {
-        return (value.isArray() ? value.valueStream() : Stream.of(value)).filter(JsonNode::isTextual).map(JsonNode::asText);
+        return (value.isArray() ? value.valueStream() : Stream.of(value))
+                .filter(JsonNode::isTextual)
+                .map(JsonNode::asText);
     }
 
     private static GraphQuestion question(String place, List<Map.Entry<String, String>> fields) {
         try {
             return new GraphQuestion(
                     values(fields, QUESTION).findFirst().orElse(""),
-                    values(fields, PATHS).flatMap(paths -> Arrays.stream(paths.split("[|;\\n]"))).toList());
+                    values(fields, PATHS)
+                            .flatMap(paths -> Arrays.stream(paths.split("[|;\\n]")))
+                            .toList());
         } catch (InputException e) {
             throw new InputException(place, e.getMessage());
         }

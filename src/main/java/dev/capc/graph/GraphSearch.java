@@ -45,12 +45,15 @@ public final class GraphSearch {
     }
 
     /** Loads the model and embeds the nodes that have no cached vector, so that the next question is quick. */
-public void prepare(Progress progress) {
-    ranking("", Matching.MEANING, 1, progress);
-}
+    public void prepare(Progress progress) {
+        ranking("", Matching.MEANING, 1, progress);
+    }
 
-private static boolean overlap(SearchPool.Item better, SearchPool.Item item) {
-        return better.line() > 0 && item.line() > 0 && Objects.equals(better.file(), item.file()) && Math.abs(item.line() - better.line()) < SourceLines.EXCERPT / 2;
+    private static boolean overlap(SearchPool.Item better, SearchPool.Item item) {
+        return better.line() > 0
+                && item.line() > 0
+                && Objects.equals(better.file(), item.file())
+                && Math.abs(item.line() - better.line()) < SourceLines.EXCERPT / 2;
     }
 
     private List<Integer> ranking(String query, Matching matching, int depth, Progress progress) {
@@ -59,7 +62,8 @@ private static boolean overlap(SearchPool.Item better, SearchPool.Item item) {
             try {
                 measures.add(similarity.get(query, progress, () -> similarities(query, progress)));
             } catch (Embedder.Unavailable e) {
-                modelProblem = "The bge-small model is not used, because " + e.getMessage() + ". Nodes are matched by their words alone.";
+                modelProblem = "The bge-small model is not used, because " + e.getMessage()
+                        + ". Nodes are matched by their words alone.";
             }
         }
         if (matching != Matching.MEANING || measures.isEmpty()) {
@@ -76,7 +80,13 @@ private static boolean overlap(SearchPool.Item better, SearchPool.Item item) {
     }
 
     private double[] similarities(String query, Progress progress) {
-        float[][] all = vectors.get(true, progress, () -> store.vectors(pool.items().stream().map(SearchPool.Item::gist).toList(), text -> Embedder.embed(text, progress), progress));
+        float[][] all = vectors.get(
+                true,
+                progress,
+                () -> store.vectors(
+                        pool.items().stream().map(SearchPool.Item::gist).toList(),
+                        text -> Embedder.embed(text, progress),
+                        progress));
         float[] asked = Embedder.embed(Embedder.QUERY_PREFIX + Figures.excerpt(query, QUERY_LENGTH), progress);
         double[] scores = new double[all.length];
         for (int i = 0; i < all.length; i++) {
@@ -92,7 +102,8 @@ private static boolean overlap(SearchPool.Item better, SearchPool.Item item) {
 
     /** The positions of the highest scores above zero; ties go to the lower position. */
     static List<Integer> best(double[] scores, int count) {
-        Comparator<Integer> worstFirst = Comparator.comparingDouble((Integer i) -> scores[i]).thenComparing(Comparator.reverseOrder());
+        Comparator<Integer> worstFirst =
+                Comparator.comparingDouble((Integer i) -> scores[i]).thenComparing(Comparator.reverseOrder());
         PriorityQueue<Integer> best = new PriorityQueue<>(worstFirst);
         for (int i = 0; i < scores.length; i++) {
             if (scores[i] > (best.size() < count ? 0 : scores[best.element()])) {
@@ -114,10 +125,14 @@ private static boolean overlap(SearchPool.Item better, SearchPool.Item item) {
     List<String> someLabels(int count) {
         int size = pool.items().size();
         int taken = Math.min(count, size);
-        return IntStream.range(0, taken).mapToObj(i -> pool.items().get((int) ((long) i * size / taken)).node().label()).toList();
+        return IntStream.range(0, taken)
+                .mapToObj(i ->
+                        pool.items().get((int) ((long) i * size / taken)).node().label())
+                .toList();
     }
 
     public List<String> warnings() {
-        return Stream.concat(pool.warnings().stream(), Stream.of(modelProblem).filter(problem -> !problem.isEmpty())).toList();
+        return Stream.concat(pool.warnings().stream(), Stream.of(modelProblem).filter(problem -> !problem.isEmpty()))
+                .toList();
     }
 }

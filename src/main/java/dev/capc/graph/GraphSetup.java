@@ -16,8 +16,16 @@ import org.jspecify.annotations.Nullable;
  * @param ratio null to follow the profile's advice
  * @param query the question on show
  */
-public record GraphSetup(@Nullable FileReference graph, @Nullable FileReference source, List<FolderRule> folders, IndexBudget budget, @Nullable Double ratio, String query, List<GraphQuestion> questions) {
-    public static final GraphSetup NONE = new GraphSetup(null, null, List.of(), IndexBudget.DEFAULT, null, "", List.of());
+public record GraphSetup(
+        @Nullable FileReference graph,
+        @Nullable FileReference source,
+        List<FolderRule> folders,
+        IndexBudget budget,
+        @Nullable Double ratio,
+        String query,
+        List<GraphQuestion> questions) {
+    public static final GraphSetup NONE =
+            new GraphSetup(null, null, List.of(), IndexBudget.DEFAULT, null, "", List.of());
 
     public GraphSetup {
         folders = List.copyOf(folders);
@@ -35,11 +43,20 @@ public record GraphSetup(@Nullable FileReference graph, @Nullable FileReference 
 
     /** @param folder one that is laid out like {@code sample-data/graph} */
     public static GraphSetup sample(Path folder) {
-        return of(folder.resolve("graph.json")).withSource(folder.resolve("source")).withQuestions(GraphQuestionFile.read(folder.resolve("questions.jsonl")));
+        return of(folder.resolve("graph.json"))
+                .withSource(folder.resolve("source"))
+                .withQuestions(GraphQuestionFile.read(folder.resolve("questions.jsonl")));
     }
 
     public GraphSetup editFiles(UnaryOperator<FileReference> change) {
-        return new GraphSetup(graph == null ? null : change.apply(graph), source == null ? null : change.apply(source), folders, budget, ratio, query, questions);
+        return new GraphSetup(
+                graph == null ? null : change.apply(graph),
+                source == null ? null : change.apply(source),
+                folders,
+                budget,
+                ratio,
+                query,
+                questions);
     }
 
     public GraphSetup withGraph(Path file) {
@@ -47,12 +64,15 @@ public record GraphSetup(@Nullable FileReference graph, @Nullable FileReference 
     }
 
     public GraphSetup withSource(@Nullable Path folder) {
-        return new GraphSetup(graph, folder == null ? null : FileReference.to(folder), folders, budget, ratio, query, questions);
+        return new GraphSetup(
+                graph, folder == null ? null : FileReference.to(folder), folders, budget, ratio, query, questions);
     }
 
     public GraphSetup withFolder(String path, FolderUse use) {
         FolderRule added = new FolderRule(path, use);
-        List<FolderRule> rules = Stream.concat(folders.stream().filter(rule -> !rule.path().equals(added.path())), Stream.of(added)).toList();
+        List<FolderRule> rules = Stream.concat(
+                        folders.stream().filter(rule -> !rule.path().equals(added.path())), Stream.of(added))
+                .toList();
         return new GraphSetup(graph, source, rules, budget, ratio, query, questions);
     }
 

@@ -38,8 +38,12 @@ final class GraphifyQuery {
     GraphifyQuery(CodeGraph graph) {
         this.graph = graph;
         labels = graph.nodes().stream().map(node -> fold(node.bareLabel())).toList();
-        paths = graph.nodes().stream().map(node -> node.file().toLowerCase(Locale.ROOT)).toList();
-        links = Stream.<List<GraphEdge>>generate(ArrayList::new).limit(labels.size()).toList();
+        paths = graph.nodes().stream()
+                .map(node -> node.file().toLowerCase(Locale.ROOT))
+                .toList();
+        links = Stream.<List<GraphEdge>>generate(ArrayList::new)
+                .limit(labels.size())
+                .toList();
         for (GraphEdge edge : graph.edges()) {
             links.get(edge.from()).add(edge);
             links.get(edge.to()).add(edge);
@@ -51,14 +55,17 @@ final class GraphifyQuery {
     Subgraph ask(String question, Tokenizer tokenizer) {
         double[] scores = scores(question);
         List<Integer> best = GraphSearch.best(scores, SEEDS);
-        List<Integer> seeds = best.stream().filter(i -> scores[i] >= SEED_SHARE * scores[best.get(0)]).toList();
+        List<Integer> seeds = best.stream()
+                .filter(i -> scores[i] >= SEED_SHARE * scores[best.get(0)])
+                .toList();
         Set<Integer> reached = new LinkedHashSet<>(seeds);
         List<GraphEdge> walked = new ArrayList<>();
         List<Integer> frontier = seeds;
         for (int depth = 0; depth < DEPTH; depth++) {
             List<Integer> next = new ArrayList<>();
             for (int node : frontier) {
-                for (GraphEdge edge : depth > 0 && links.get(node).size() > hubDegree ? List.<GraphEdge>of() : links.get(node)) {
+                for (GraphEdge edge :
+                        depth > 0 && links.get(node).size() > hubDegree ? List.<GraphEdge>of() : links.get(node)) {
                     int other = edge.from() == node ? edge.to() : edge.from();
                     if (reached.add(other)) {
                         next.add(other);
@@ -68,7 +75,14 @@ final class GraphifyQuery {
             }
             frontier = next;
         }
-        List<GraphNode> nodes = Stream.concat(seeds.stream(), reached.stream().skip(seeds.size()).sorted(Comparator.comparingInt(i -> -links.get(i).size()))).map(graph.nodes()::get).toList();
+        List<GraphNode> nodes = Stream.concat(
+                        seeds.stream(),
+                        reached.stream()
+                                .skip(seeds.size())
+                                .sorted(Comparator.comparingInt(
+                                        i -> -links.get(i).size())))
+                .map(graph.nodes()::get)
+                .toList();
         return cut(nodes, walked, tokenizer);
     }
 
@@ -77,7 +91,9 @@ final class GraphifyQuery {
         int left = tokenizer.unscale(TOKENS);
         int lines = 0;
         for (; lines < nodes.size() + edges.size(); lines++) {
-            String line = lines < nodes.size() ? CodeGraph.describe(nodes.get(lines)) : graph.describe(edges.get(lines - nodes.size()));
+            String line = lines < nodes.size()
+                    ? CodeGraph.describe(nodes.get(lines))
+                    : graph.describe(edges.get(lines - nodes.size()));
             left -= tokenizer.encoding().count(line);
             if (left < 0) {
                 break;
@@ -89,8 +105,17 @@ final class GraphifyQuery {
 
     private double[] scores(String question) {
         double[] scores = new double[labels.size()];
-        for (String word : WORD.matcher(fold(question)).results().map(MatchResult::group).distinct().toList()) {
-            double rarity = StrictMath.log(1 + labels.size() / (1.0 + labels.stream().filter(label -> label.contains(word)).count()));
+        for (String word : WORD.matcher(fold(question))
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .toList()) {
+            double rarity = StrictMath.log(1
+                    + labels.size()
+                            / (1.0
+                                    + labels.stream()
+                                            .filter(label -> label.contains(word))
+                                            .count()));
             for (int i = 0; i < scores.length; i++) {
                 String label = labels.get(i);
                 double match = label.equals(word) ? 1000 : label.startsWith(word) ? 100 : label.contains(word) ? 1 : 0;
@@ -101,6 +126,8 @@ final class GraphifyQuery {
     }
 
     private static String fold(String text) {
-        return MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("").toLowerCase(Locale.ROOT);
+        return MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 }

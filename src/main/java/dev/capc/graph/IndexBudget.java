@@ -34,23 +34,34 @@ public record IndexBudget(int tokens, List<Count> counts) {
     }
 
     public IndexBudget withCount(IndexPart part, int entries) {
-        return new IndexBudget(tokens, Stream.concat(counts.stream().filter(count -> count.part != part), Stream.of(new Count(part, entries))).toList());
+        return new IndexBudget(
+                tokens,
+                Stream.concat(counts.stream().filter(count -> count.part != part), Stream.of(new Count(part, entries)))
+                        .toList());
     }
 
     public OptionalInt chosen(IndexPart part) {
-        return counts.stream().filter(count -> count.part == part).mapToInt(Count::entries).findFirst();
+        return counts.stream()
+                .filter(count -> count.part == part)
+                .mapToInt(Count::entries)
+                .findFirst();
     }
 
     /** Shares the tokens out in the paper's proportions. What one part cannot use goes to the others. */
     Map<IndexPart, Integer> solve(ToIntFunction<IndexPart> available, int usable) {
         Map<IndexPart, Integer> solved = new EnumMap<>(IndexPart.class);
         List<IndexPart> open = new ArrayList<>(List.of(IndexPart.values()));
-        open.sort(Comparator.comparing((IndexPart part) -> chosen(part).isEmpty()).thenComparingDouble(part -> (double) available.applyAsInt(part) / part.paperCount()));
+        open.sort(Comparator.comparing((IndexPart part) -> chosen(part).isEmpty())
+                .thenComparingDouble(part -> (double) available.applyAsInt(part) / part.paperCount()));
         long left = usable;
         for (int i = 0; i < open.size(); i++) {
             IndexPart part = open.get(i);
-            int unit = open.stream().skip(i).mapToInt(rest -> rest.paperCount() * rest.tokensEach()).sum();
-            int count = Math.min(available.applyAsInt(part), chosen(part).orElse((int) (Math.max(0, left) * part.paperCount() / unit)));
+            int unit = open.stream()
+                    .skip(i)
+                    .mapToInt(rest -> rest.paperCount() * rest.tokensEach())
+                    .sum();
+            int count = Math.min(available.applyAsInt(part), chosen(part).orElse((int)
+                    (Math.max(0, left) * part.paperCount() / unit)));
             solved.put(part, count);
             left -= (long) count * part.tokensEach();
         }

@@ -28,25 +28,41 @@ final class IndexEntries {
         this.graph = graph;
         degrees = graph.degrees();
         List<GraphNode> nodes = graph.nodes();
-        root = SourcePaths.commonFolder(nodes.stream().map(GraphNode::file).filter(file -> !file.isEmpty()).collect(Collectors.toSet()));
-        List<Integer> byDegree = IntStream.range(0, nodes.size()).boxed()
-                .sorted(Comparator.comparing((Integer i) -> nodes.get(i).kind().equals("rationale")).thenComparingInt(i -> -degrees[i]))
+        root = SourcePaths.commonFolder(nodes.stream()
+                .map(GraphNode::file)
+                .filter(file -> !file.isEmpty())
+                .collect(Collectors.toSet()));
+        List<Integer> byDegree = IntStream.range(0, nodes.size())
+                .boxed()
+                .sorted(Comparator.comparing((Integer i) -> nodes.get(i).kind().equals("rationale"))
+                        .thenComparingInt(i -> -degrees[i]))
                 .toList();
-        hubs = byDegree.stream().filter(i -> degrees[i] >= HUB_DEGREE && !isPicture(i)).toList();
+        hubs = byDegree.stream()
+                .filter(i -> degrees[i] >= HUB_DEGREE && !isPicture(i))
+                .toList();
         boolean clustered = nodes.stream().anyMatch(node -> !node.community().isEmpty());
         communities = byDegree.stream()
                 .filter(i -> !clustered || !nodes.get(i).community().isEmpty())
-                .collect(Collectors.groupingBy(i -> clustered ? nodes.get(i).community() : nodes.get(i).file(), TreeMap::new, Collectors.toList()))
-                .values().stream()
+                .collect(Collectors.groupingBy(
+                        i -> clustered ? nodes.get(i).community() : nodes.get(i).file(),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
                 .filter(members -> members.size() >= COMMUNITY_SIZE)
                 .sorted(Comparator.comparingInt(members -> -members.size()))
                 .toList();
         // An edge between files tells more than one inside a file, which the source shows anyway.
         edges = graph.edges().stream()
-                .filter(edge -> edge.isInferred() && edge.from() != edge.to() && !isPicture(edge.from()) && !isPicture(edge.to()))
+                .filter(edge -> edge.isInferred()
+                        && edge.from() != edge.to()
+                        && !isPicture(edge.from())
+                        && !isPicture(edge.to()))
                 .distinct()
                 .sorted(Comparator.comparingDouble((GraphEdge edge) -> -edge.score())
-                        .thenComparing(edge -> nodes.get(edge.from()).file().equals(nodes.get(edge.to()).file()))
+                        .thenComparing(edge -> nodes.get(edge.from())
+                                .file()
+                                .equals(nodes.get(edge.to()).file()))
                         .thenComparingInt(edge -> -degrees[edge.from()] - degrees[edge.to()]))
                 .toList();
     }
@@ -74,23 +90,43 @@ final class IndexEntries {
 
     private Entry hub(int index) {
         GraphNode node = graph.nodes().get(index);
-        return new Entry(IndexPart.HUBS, "- " + located(node, relative(node.place())) + ", " + Figures.count(degrees[index], "link") + "\n", List.of(node.file()));
+        return new Entry(
+                IndexPart.HUBS,
+                "- " + located(node, relative(node.place())) + ", " + Figures.count(degrees[index], "link") + "\n",
+                List.of(node.file()));
     }
 
     private Entry community(List<Integer> indexes) {
         List<GraphNode> members = indexes.stream().map(graph.nodes()::get).toList();
         GraphNode first = members.get(0);
         String name = graph.communityNames().getOrDefault(first.community(), shortLabel(first));
-        List<String> files = members.stream().map(GraphNode::file).filter(file -> !file.isEmpty()).distinct().limit(2).toList();
+        List<String> files = members.stream()
+                .map(GraphNode::file)
+                .filter(file -> !file.isEmpty())
+                .distinct()
+                .limit(2)
+                .toList();
         String where = files.stream().map(this::relative).collect(Collectors.joining(", "));
-        String named = members.stream().map(IndexEntries::shortLabel).distinct().limit(MEMBERS_NAMED).collect(Collectors.joining(", "));
-        return new Entry(IndexPart.COMMUNITIES, "- " + name + " (" + Figures.count(members.size(), "node") + (where.isEmpty() ? "" : "; " + where) + "): " + named + "\n", files);
+        String named = members.stream()
+                .map(IndexEntries::shortLabel)
+                .distinct()
+                .limit(MEMBERS_NAMED)
+                .collect(Collectors.joining(", "));
+        return new Entry(
+                IndexPart.COMMUNITIES,
+                "- " + name + " (" + Figures.count(members.size(), "node") + (where.isEmpty() ? "" : "; " + where)
+                        + "): " + named + "\n",
+                files);
     }
 
     private Entry edge(GraphEdge edge) {
         GraphNode from = graph.nodes().get(edge.from());
         GraphNode to = graph.nodes().get(edge.to());
-        return new Entry(IndexPart.EDGES, "- " + located(from, SourcePaths.name(from.file())) + " " + edge.relation() + " " + located(to, SourcePaths.name(to.file())) + "\n", List.of(from.file(), to.file()));
+        return new Entry(
+                IndexPart.EDGES,
+                "- " + located(from, SourcePaths.name(from.file())) + " " + edge.relation() + " "
+                        + located(to, SourcePaths.name(to.file())) + "\n",
+                List.of(from.file(), to.file()));
     }
 
     /** Logos and banners get linked to everything on their page. */

@@ -16,13 +16,37 @@ final class NoiseRules {
     record Group(String path, Folder.Kind kind, String reason) {}
 
     private static final Map<String, Set<String>> FOLDERS = Map.of(
-            "Tests", Set.of("test", "tests", "__tests__", "__mocks__", "__snapshots__", "spec", "e2e", "cypress", "fixtures", "testdata"),
+            "Tests",
+                    Set.of(
+                            "test",
+                            "tests",
+                            "__tests__",
+                            "__mocks__",
+                            "__snapshots__",
+                            "spec",
+                            "e2e",
+                            "cypress",
+                            "fixtures",
+                            "testdata"),
             "Build output", Set.of("build", "dist", "target", "obj", "__pycache__", ".next", "htmlcov", "graphify-out"),
-            "Vendored code", Set.of("vendor", "vendored", "_vendor", "third_party", "third-party", "node_modules", "site-packages", "venv", ".venv"),
+            "Vendored code",
+                    Set.of(
+                            "vendor",
+                            "vendored",
+                            "_vendor",
+                            "third_party",
+                            "third-party",
+                            "node_modules",
+                            "site-packages",
+                            "venv",
+                            ".venv"),
             "Generated code", Set.of("generated", "__generated__", "generated-sources"));
-    private static final Pattern TEST_FILE = Pattern.compile("test_.*\\.py|conftest\\.py|.*_test\\.\\w+|.*\\.(test|spec)\\.\\w+|.*[a-z]Tests?\\.(java|kt|cs|swift|scala)");
-    private static final Pattern GENERATED_FILE = Pattern.compile(".*(\\.min\\.(js|css)|_pb2(_grpc)?\\.py|\\.pb\\.go|\\.generated\\.\\w+)");
-    private static final Pattern LANGUAGE_FOLDER = Pattern.compile("(?i)((?:.*/)?(?:docs?|documentation|i18n)/)(([a-z]{2})(?:[-_][a-z]{2,4})?)/.*");
+    private static final Pattern TEST_FILE = Pattern.compile(
+            "test_.*\\.py|conftest\\.py|.*_test\\.\\w+|.*\\.(test|spec)\\.\\w+|.*[a-z]Tests?\\.(java|kt|cs|swift|scala)");
+    private static final Pattern GENERATED_FILE =
+            Pattern.compile(".*(\\.min\\.(js|css)|_pb2(_grpc)?\\.py|\\.pb\\.go|\\.generated\\.\\w+)");
+    private static final Pattern LANGUAGE_FOLDER =
+            Pattern.compile("(?i)((?:.*/)?(?:docs?|documentation|i18n)/)(([a-z]{2})(?:[-_][a-z]{2,4})?)/.*");
     private static final Set<String> LANGUAGES = Set.of(Locale.getISOLanguages());
 
     private final String root;
@@ -30,9 +54,13 @@ final class NoiseRules {
 
     NoiseRules(Collection<String> files) {
         // A checkout in /home/me/build is not build output: only what lies below the repository's root is judged.
-        String absoluteRoot = SourcePaths.commonFolder(files.stream().filter(SourcePaths::isAbsolute).toList());
+        String absoluteRoot = SourcePaths.commonFolder(
+                files.stream().filter(SourcePaths::isAbsolute).toList());
         root = absoluteRoot.isEmpty() ? SourcePaths.commonFolder(files) : absoluteRoot;
-        files.forEach(file -> language(file).ifPresent(match -> languagesByFolder.computeIfAbsent(match.group(1), folder -> new HashSet<>()).add(match.group(2))));
+        files.forEach(file -> language(file)
+                .ifPresent(match -> languagesByFolder
+                        .computeIfAbsent(match.group(1), folder -> new HashSet<>())
+                        .add(match.group(2))));
     }
 
     /** Empty for ordinary source. */
@@ -46,7 +74,10 @@ final class NoiseRules {
             String step = file.substring(start, end);
             for (Map.Entry<String, Set<String>> kind : FOLDERS.entrySet()) {
                 if (kind.getValue().contains(step.toLowerCase(Locale.ROOT))) {
-                    return Optional.of(new Group(file.substring(0, end), Folder.Kind.NOISE, kind.getKey() + ": the folder is named “" + step + "”."));
+                    return Optional.of(new Group(
+                            file.substring(0, end),
+                            Folder.Kind.NOISE,
+                            kind.getKey() + ": the folder is named “" + step + "”."));
                 }
             }
         }
@@ -55,10 +86,12 @@ final class NoiseRules {
 
     private static Optional<Group> noiseFile(String name) {
         if (TEST_FILE.matcher(name).matches()) {
-            return Optional.of(new Group("(test files)", Folder.Kind.NOISE, "Tests beside the code, named like x.test.ts or test_x.py."));
+            return Optional.of(new Group(
+                    "(test files)", Folder.Kind.NOISE, "Tests beside the code, named like x.test.ts or test_x.py."));
         }
         return GENERATED_FILE.matcher(name).matches()
-                ? Optional.of(new Group("(generated files)", Folder.Kind.NOISE, "Generated code, named like x.min.js or x_pb2.py."))
+                ? Optional.of(new Group(
+                        "(generated files)", Folder.Kind.NOISE, "Generated code, named like x.min.js or x_pb2.py."))
                 : Optional.empty();
     }
 
@@ -73,12 +106,15 @@ final class NoiseRules {
                     : Optional.of(new Group(
                             match.group(1) + match.group(2),
                             original ? Folder.Kind.SOURCE : Folder.Kind.TRANSLATION,
-                            (original ? "The English original" : "A translation") + ", among docs in " + languages.size() + " languages."));
+                            (original ? "The English original" : "A translation") + ", among docs in "
+                                    + languages.size() + " languages."));
         });
     }
 
     private static Optional<Matcher> language(String file) {
         Matcher match = LANGUAGE_FOLDER.matcher(file);
-        return match.matches() && LANGUAGES.contains(match.group(3).toLowerCase(Locale.ROOT)) ? Optional.of(match) : Optional.empty();
+        return match.matches() && LANGUAGES.contains(match.group(3).toLowerCase(Locale.ROOT))
+                ? Optional.of(match)
+                : Optional.empty();
     }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -36,15 +37,18 @@ final class SearchPool {
         Map<String, List<GraphNode>> byFile = profile.graph().nodes().stream()
                 .filter(node -> profile.use(node) != FolderUse.DROP)
                 .collect(Collectors.groupingBy(GraphNode::file, TreeMap::new, Collectors.toList()));
-        List<String> passages = new ArrayList<>();
+        Set<String> allFiles = profile.graph().nodes().stream().map(GraphNode::file).collect(Collectors.toSet());
+List<String> passages = new ArrayList<>();
         List<String> missing = new ArrayList<>();
         List<String> moved = new ArrayList<>();
         double done = 0;
         for (Map.Entry<String, List<GraphNode>> file : byFile.entrySet()) {
             progress.report("Reading the source", done++ / byFile.size());
-            SourceFolder.Found found = folder == null || file.getKey().isEmpty() ? null : folder.find(file.getKey(), progress).orElse(null);
+            SourceFolder.Found found = folder == null || file.getKey().isEmpty()
+                    ? null
+                    : folder.find(file.getKey(), progress).orElse(null);
             SourceLines lines = found == null ? SourceLines.NONE : read(found.path());
-            if (found != null && found.moved() && !isSameFile(file.getValue(), lines)) {
+            if (folder != null && found != null && found.moved() && (allFiles.contains(folder.relative(found.path())) || !isSameFile(file.getValue(), lines))) {
                 lines = SourceLines.NONE;
             }
             if (lines.lines().isEmpty()) {
@@ -61,7 +65,9 @@ final class SearchPool {
 
     /** A namesake elsewhere is taken for a moved file only if it holds something that the graph says it does. */
     private static boolean isSameFile(List<GraphNode> nodes, SourceLines lines) {
-        List<GraphNode> named = nodes.stream().filter(node -> node.isCode() && !node.file().endsWith(node.label())).toList();
+        List<GraphNode> named = nodes.stream()
+                .filter(node -> node.isCode() && !node.file().endsWith(node.label()))
+                .toList();
         return named.isEmpty() || named.stream().anyMatch(lines::mentions);
     }
 
@@ -75,10 +81,13 @@ final class SearchPool {
             if (line > 0) {
                 // A node's own text runs from its comment to the comment of the next.
                 Integer next = starts.higher(line);
-                int end = Math.min(line + SourceLines.EXCERPT, next == null ? Integer.MAX_VALUE : Math.max(line + 1, lines.commentStart(next)));
+                int end = Math.min(
+                        line + SourceLines.EXCERPT,
+                        next == null ? Integer.MAX_VALUE : Math.max(line + 1, lines.commentStart(next)));
                 own = lines.text(lines.commentStart(line), end - lines.commentStart(line));
             }
-            String heading = words(node.label()) + " in " + words(SourcePaths.name(node.file()).split("\\.", -1)[0]);
+            String heading = words(node.label()) + " in "
+                    + words(SourcePaths.name(node.file()).split("\\.", -1)[0]);
             items.add(new Item(node, file, line, Figures.excerpt(heading + ": " + words(own), GIST_LENGTH)));
             passages.add(node.label() + " " + node.file() + " " + own);
         }
@@ -92,18 +101,26 @@ final class SearchPool {
 
     private void warn(List<String> missing, List<String> moved) {
         if (folder == null) {
-            warnings.add("No source folder is chosen, so nodes are found by name alone, and requests and costs include no source.");
+            warnings.add(
+                    "No source folder is chosen, so nodes are found by name alone, and requests and costs include no source.");
             return;
         }
         if (!missing.isEmpty()) {
-            warnings.add(Figures.count(missing.size(), "source file") + " could not be read in the chosen folder, such as " + missing.get(0) + "; requests and costs leave that source out.");
+            warnings.add(
+                    Figures.count(missing.size(), "source file") + " could not be read in the chosen folder, such as "
+                            + missing.get(0) + "; requests and costs leave that source out.");
         }
         if (!moved.isEmpty()) {
-            warnings.add(Figures.count(moved.size(), "source file") + " had moved, such as " + moved.get(0) + ": found by name.");
+            warnings.add(Figures.count(moved.size(), "source file") + " had moved, such as " + moved.get(0)
+                    + ": found by name.");
         }
-        long shifted = items.stream().filter(item -> item.file != null && item.node.line() > 0 && item.line != item.node.line()).count();
+        long shifted = items.stream()
+                .filter(item -> item.file != null && item.node.line() > 0 && item.line != item.node.line())
+                .count();
         if (shifted > 0) {
-            warnings.add(Figures.count(shifted, "node") + " no longer at the line that the graph gives: looked for by name. Run graphify again to be sure.");
+            warnings.add(
+                    Figures.count(shifted, "node")
+                            + " no longer at the line that the graph gives: looked for by name. Run graphify again to be sure.");
         }
     }
 
@@ -118,7 +135,11 @@ final class SearchPool {
         }
         SourceLines lines = read(item.file);
         int line = lines.locate(item.node);
-        return new GraphHit(item.node, folder.relative(item.file), line == 0 ? item.line : line, line == 0 ? "" : lines.text(line, SourceLines.EXCERPT));
+        return new GraphHit(
+                item.node,
+                folder.relative(item.file),
+                line == 0 ? item.line : line,
+                line == 0 ? "" : lines.text(line, SourceLines.EXCERPT));
     }
 
     List<Item> items() {

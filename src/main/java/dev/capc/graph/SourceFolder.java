@@ -53,14 +53,18 @@ final class SourceFolder {
         for (int from = steps.lastIndexOf("..") + 1; from < steps.size(); from++) {
             Optional<Path> path = inside(String.join("/", steps.subList(from, steps.size())));
             if (path.isPresent()) {
-                boolean rootIsDropped = from == 0 || (SourcePaths.isAbsolute(file) && from < steps.size() - 1) || steps.get(from - 1).equals(UserFiles.name(root));
+                boolean rootIsDropped = from == 0
+                        || (SourcePaths.isAbsolute(file) && from < steps.size() - 1)
+                        || steps.get(from - 1).equals(UserFiles.name(root));
                 return Optional.of(new Found(path.get(), !rootIsDropped));
             }
         }
         Map<Integer, List<Path>> byLikeness = names(progress).getOrDefault(SourcePaths.name(file), List.of()).stream()
                 .collect(Collectors.groupingBy(path -> sharedEnding(path, steps)));
         // Of two equally likely files neither is taken: the wrong source is worse than none.
-        return byLikeness.entrySet().stream().max(Map.Entry.comparingByKey()).map(Map.Entry::getValue)
+        return byLikeness.entrySet().stream()
+                .max(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
                 .filter(best -> best.size() == 1)
                 .map(best -> new Found(best.get(0), true));
     }
@@ -69,7 +73,10 @@ final class SourceFolder {
     List<String> lines(Path file) {
         try {
             return inside(root.relativize(file).toString())
-                    .map(path -> TextDecoder.decode(path.toString(), UserFiles.bytes(path, LARGEST_FILE)).text().lines().toList())
+                    .map(path -> TextDecoder.decode(path.toString(), UserFiles.bytes(path, LARGEST_FILE))
+                            .text()
+                            .lines()
+                            .toList())
                     .orElse(List.of());
         } catch (InputException e) {
             return List.of();
@@ -84,7 +91,9 @@ final class SourceFolder {
     private Optional<Path> inside(String relative) {
         try {
             Path named = root.resolve(relative).normalize();
-            return named.startsWith(root) && Files.isRegularFile(named) ? Optional.of(named.toRealPath()).filter(real -> real.startsWith(root)) : Optional.empty();
+            return named.startsWith(root) && Files.isRegularFile(named)
+                    ? Optional.of(named.toRealPath()).filter(real -> real.startsWith(root))
+                    : Optional.empty();
         } catch (IOException | InvalidPathException e) {
             return Optional.empty();
         }
@@ -92,7 +101,10 @@ final class SourceFolder {
 
     private static int sharedEnding(Path path, List<String> steps) {
         int shared = 0;
-        while (shared < Math.min(path.getNameCount(), steps.size()) && path.getName(path.getNameCount() - 1 - shared).toString().equals(steps.get(steps.size() - 1 - shared))) {
+        while (shared < Math.min(path.getNameCount(), steps.size())
+                && path.getName(path.getNameCount() - 1 - shared)
+                        .toString()
+                        .equals(steps.get(steps.size() - 1 - shared))) {
             shared++;
         }
         return shared;
@@ -106,13 +118,16 @@ final class SourceFolder {
                     @Override
                     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
                         progress.report("Looking for moved files", -1);
-                        return UNSEARCHED.contains(UserFiles.name(folder)) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+                        return UNSEARCHED.contains(UserFiles.name(folder))
+                                ? FileVisitResult.SKIP_SUBTREE
+                                : FileVisitResult.CONTINUE;
                     }
 
                     @Override
                     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                         if (attributes.isRegularFile()) {
-                            found.computeIfAbsent(UserFiles.name(file), name -> new ArrayList<>()).add(file);
+                            found.computeIfAbsent(UserFiles.name(file), name -> new ArrayList<>())
+                                    .add(file);
                         }
                         return FileVisitResult.CONTINUE;
                     }

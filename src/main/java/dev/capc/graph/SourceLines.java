@@ -25,15 +25,25 @@ record SourceLines(List<String> lines) {
     int locate(GraphNode node) {
         String name = node.bareLabel();
         int stated = Math.max(1, node.line());
-        if (lines.isEmpty() || !node.isCode() || !NAME.matcher(name).matches() || (name.equals(node.id()) && !mentions(node))) {
+        if (lines.isEmpty()
+                || !node.isCode()
+                || !NAME.matcher(name).matches()
+                || (name.equals(node.id()) && !mentions(node))) {
             return stated <= lines.size() ? stated : 0;
         }
         Pattern word = Pattern.compile("(?<![\\w$])" + Pattern.quote(name) + "(?![\\w$])");
-        IntPredicate holds = line -> lines.get(line - 1).contains(name) && word.matcher(lines.get(line - 1)).find();
-        if (node.line() > 0 && IntStream.range(stated, Math.min(lines.size() + 1, stated + NAME_WITHIN)).anyMatch(holds)) {
+        IntPredicate holds = line -> lines.get(line - 1).contains(name)
+                && word.matcher(lines.get(line - 1)).find();
+        if (node.line() > 0
+                && IntStream.range(stated, Math.min(lines.size() + 1, stated + NAME_WITHIN))
+                        .anyMatch(holds)) {
             return stated;
         }
-        return IntStream.rangeClosed(1, lines.size()).filter(holds).boxed().min(Comparator.comparingInt(line -> Math.abs(line - stated))).orElse(0);
+        return IntStream.rangeClosed(1, lines.size())
+                .filter(holds)
+                .boxed()
+                .min(Comparator.comparingInt(line -> Math.abs(line - stated)))
+                .orElse(0);
     }
 
     boolean mentions(GraphNode node) {
@@ -51,7 +61,9 @@ record SourceLines(List<String> lines) {
     /** The first line of the comment that ends just above a line; that line itself when there is none. */
     int commentStart(int line) {
         int start = line;
-        while (start > 1 && line - start < COMMENT_LINES && COMMENT.matcher(lines.get(start - 2)).lookingAt()) {
+        while (start > 1
+                && line - start < COMMENT_LINES
+                && COMMENT.matcher(lines.get(start - 2)).lookingAt()) {
             start--;
         }
         return start;

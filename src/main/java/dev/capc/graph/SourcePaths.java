@@ -16,7 +16,9 @@ final class SourcePaths {
     }
 
     static List<String> steps(String path) {
-        return Arrays.stream(path.split("/")).filter(step -> !step.isEmpty() && !step.equals(".")).toList();
+        return Arrays.stream(path.split("/"))
+                .filter(step -> !step.isEmpty() && !step.equals("."))
+                .toList();
     }
 
     static boolean isAbsolute(String path) {

@@ -45,7 +45,9 @@ final class VectorStore {
     float[][] vectors(List<String> texts, Function<String, float[]> embed, Progress progress) {
         long[] keys = texts.stream().mapToLong(VectorStore::digest).toArray();
         Map<Long, float[]> known = load();
-        int[] missing = IntStream.range(0, keys.length).filter(i -> !known.containsKey(keys[i])).toArray();
+        int[] missing = IntStream.range(0, keys.length)
+                .filter(i -> !known.containsKey(keys[i]))
+                .toArray();
         try {
             for (int done = 0; done < missing.length; done++) {
                 progress.report("Embedding " + Figures.count(missing.length, "node"), (double) done / missing.length);
@@ -81,12 +83,15 @@ final class VectorStore {
 
     /** Unused vectors stay for a folder that is switched back on, until they far outnumber those in use. */
     private void save(Map<Long, float[]> known, long[] inUse) {
-        Set<Long> keys = known.size() > 3L * inUse.length + 10_000 ? Arrays.stream(inUse).boxed().filter(known::containsKey).collect(Collectors.toSet()) : known.keySet();
+        Set<Long> keys = known.size() > 3L * inUse.length + 10_000
+                ? Arrays.stream(inUse).boxed().filter(known::containsKey).collect(Collectors.toSet())
+                : known.keySet();
         ByteArrayOutputStream out = new ByteArrayOutputStream(keys.size() * ENTRY_BYTES);
         for (long key : keys) {
             ByteBuffer entry = ByteBuffer.allocate(ENTRY_BYTES).putLong(key);
             entry.asFloatBuffer().put(known.get(key));
-            out.writeBytes(entry.putInt(ENTRY_BYTES - Integer.BYTES, checksum(entry.array())).array());
+            out.writeBytes(entry.putInt(ENTRY_BYTES - Integer.BYTES, checksum(entry.array()))
+                    .array());
         }
         try {
             Files.createDirectories(folder);
@@ -101,8 +106,11 @@ final class VectorStore {
     private void forgetOldGraphs() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             for (Path old : files.filter(path -> path.toString().endsWith(ENDING))
-                    .sorted(Comparator.comparingLong((Path path) -> path.toFile().lastModified()).reversed())
-                    .skip(GRAPHS_KEPT).toList()) {
+                    .sorted(Comparator.comparingLong(
+                                    (Path path) -> path.toFile().lastModified())
+                            .reversed())
+                    .skip(GRAPHS_KEPT)
+                    .toList()) {
                 Files.deleteIfExists(old);
             }
         }
@@ -115,6 +123,7 @@ final class VectorStore {
     }
 
     private static long digest(String text) {
-        return UUID.nameUUIDFromBytes((Embedder.NAME + text).getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
+        return UUID.nameUUIDFromBytes((Embedder.NAME + text).getBytes(StandardCharsets.UTF_8))
+                .getLeastSignificantBits();
     }
 }

@@ -66,13 +66,15 @@ public final class SampleGraphMaker extends TreeScanner<Void, String> {
     }
 
     private void parse(String path, String text) throws IOException {
-        JavaFileObject input = new SimpleJavaFileObject(URI.create("string:///Sample.java"), JavaFileObject.Kind.SOURCE) {
-            @Override
-            public CharSequence getCharContent(boolean ignoreErrors) {
-                return text;
-            }
-        };
-        JavacTask task = (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, null, null, null, List.of(input));
+        JavaFileObject input =
+                new SimpleJavaFileObject(URI.create("string:///Sample.java"), JavaFileObject.Kind.SOURCE) {
+                    @Override
+                    public CharSequence getCharContent(boolean ignoreErrors) {
+                        return text;
+                    }
+                };
+        JavacTask task =
+                (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, null, null, null, List.of(input));
         positions = Trees.instance(task).getSourcePositions();
         unit = task.parse().iterator().next();
         file = path;
@@ -89,7 +91,8 @@ public final class SampleGraphMaker extends TreeScanner<Void, String> {
     @Override
     public Void visitMethod(MethodTree method, String owner) {
         String name = method.getName().toString();
-        return super.visitMethod(method, name.equals("<init>") ? owner : declare(method, owner, name, "." + name + "()", "method"));
+        return super.visitMethod(
+                method, name.equals("<init>") ? owner : declare(method, owner, name, "." + name + "()", "method"));
     }
 
     @Override
@@ -112,10 +115,20 @@ public final class SampleGraphMaker extends TreeScanner<Void, String> {
 
     private String declare(Tree tree, String owner, String name, String label, String relation) {
         String id = owner.isEmpty() ? name : owner + "_" + name;
-        nodes.putIfAbsent(id, Json.object().put("id", id).put("label", label).put("file_type", "code").put("source_file", file)
-                .put("source_location", "L" + unit.getLineMap().getLineNumber(positions.getStartPosition(unit, tree)))
-                .put("community", community));
-        Stream.of(name, id).forEach(key -> declared.computeIfAbsent(key, unused -> new HashSet<>()).add(id));
+        nodes.putIfAbsent(
+                id,
+                Json.object()
+                        .put("id", id)
+                        .put("label", label)
+                        .put("file_type", "code")
+                        .put("source_file", file)
+                        .put(
+                                "source_location",
+                                "L" + unit.getLineMap().getLineNumber(positions.getStartPosition(unit, tree)))
+                        .put("community", community));
+        Stream.of(name, id)
+                .forEach(key ->
+                        declared.computeIfAbsent(key, unused -> new HashSet<>()).add(id));
         if (!owner.isEmpty()) {
             link(owner, relation, id, "EXTRACTED");
         }
@@ -132,6 +145,12 @@ public final class SampleGraphMaker extends TreeScanner<Void, String> {
     }
 
     private void link(String from, String relation, String to, String confidence) {
-        links.putIfAbsent(from + " " + to, Json.object().put("source", from).put("target", to).put("relation", relation).put("confidence", confidence));
+        links.putIfAbsent(
+                from + " " + to,
+                Json.object()
+                        .put("source", from)
+                        .put("target", to)
+                        .put("relation", relation)
+                        .put("confidence", confidence));
     }
 }

@@ -26,7 +26,8 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Layer 2: a question, the nodes that match it with their source, and the whole request. */
 final class AskView extends VBox {
-    private final ListView<GraphHit> hits = Ui.id("graph-hits", Ui.named(Ui.styled(new ListView<>(), "graph-hits"), "Matching nodes"));
+    private final ListView<GraphHit> hits =
+            Ui.id("graph-hits", Ui.named(Ui.styled(new ListView<>(), "graph-hits"), "Matching nodes"));
     private final Label summary = Ui.id("graph-request-summary", Ui.wrapped("", "muted"));
     private final LinesCard source;
     private final LinesCard request;
@@ -41,14 +42,30 @@ final class AskView extends VBox {
         hits.setPlaceholder(Ui.wrapped("No node matches.", "empty-text"));
         hits.getSelectionModel().selectedItemProperty().subscribe(this::showSource);
         HBox found = Ui.row("", Ui.width(230, Ui.styled(new VBox(Ui.grow(hits)), "card graph-card")), Ui.grow(source));
-        Segmented<String> views = Segmented.ofViews(List.of(Map.entry("Nodes", found), Map.entry("Whole request", request)));
-        Button example = Ui.button("Try one of the questions", () -> actions.edit(setup -> setup.withQuery(setup.questions().get(0).question())));
-        Node empty = Ui.emptyState(Feather.SEARCH, "Type a question",
-                "The search model runs on this computer. It reads every node once, which takes some minutes for a large graph. Until then, nodes are matched by their words.", example);
+        Segmented<String> views =
+                Segmented.ofViews(List.of(Map.entry("Nodes", found), Map.entry("Whole request", request)));
+        Button example = Ui.button(
+                "Try one of the questions",
+                () -> actions.edit(
+                        setup -> setup.withQuery(setup.questions().get(0).question())));
+        Node empty = Ui.emptyState(
+                Feather.SEARCH,
+                "Type a question",
+                "The search model runs on this computer. It reads every node once, which takes some minutes for a large graph. Until then, nodes are matched by their words.",
+                example);
         Button resume = Ui.styled(Ui.button("Resume embedding", embedding::restart), "small");
-embedding.problem().subscribe(problem -> Ui.show(resume, !problem.isEmpty()));
-getStyleClass().add("stack");
-        getChildren().addAll(Ui.row("", Ui.grow(question), views), Ui.grow(new JobView(job, Ui.column("", Ui.row("", Ui.grow(summary), resume), Ui.grow(new StackPane(found, request))), empty)));
+        embedding.problem().subscribe(problem -> Ui.show(resume, !problem.isEmpty()));
+        getStyleClass().add("stack");
+        getChildren()
+                .addAll(
+                        Ui.row("", Ui.grow(question), views),
+                        Ui.grow(new JobView(
+                                job,
+                                Ui.column(
+                                        "",
+                                        Ui.row("", Ui.grow(summary), resume),
+                                        Ui.grow(new StackPane(found, request))),
+                                empty)));
         session.watch(workspace -> {
             Ui.show(example, !workspace.graph().questions().isEmpty());
             if (!question.getText().equals(workspace.graph().query())) {
@@ -64,14 +81,20 @@ getStyleClass().add("stack");
             hits.getItems().setAll(answer.hits());
             hits.getSelectionModel().selectFirst();
         }
-        request.show("The whole request (copied and saved as JSON)", GraphSection.readableRequest(answer), Json.pretty(answer.request()));
+        request.show(
+                "The whole request (copied and saved as JSON)",
+                GraphSection.readableRequest(answer),
+                Json.pretty(answer.request()));
     }
 
     private void showSource(@Nullable GraphHit hit) {
         if (hit == null) {
             source.show("", "", "");
         } else {
-            source.show(hit.place(), hit.excerpt().isEmpty() ? "No source was found for this node." : hit.numbered(), hit.excerpt());
+            source.show(
+                    hit.place(),
+                    hit.excerpt().isEmpty() ? "No source was found for this node." : hit.numbered(),
+                    hit.excerpt());
         }
     }
 

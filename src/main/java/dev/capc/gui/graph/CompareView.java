@@ -21,13 +21,15 @@ import javafx.scene.layout.VBox;
 /** The approaches on the cost and trade-off charts, or in tables. */
 final class CompareView extends VBox {
     CompareView(Session session, GraphActions actions, Job<?, GraphComparison> job) {
-        ChartView cost = Ui.id("graph-cost-chart", new ChartView(session)).onPick(point -> actions.slide(Double.parseDouble(Figures.ratio(point.x()))));
+        ChartView cost = Ui.id("graph-cost-chart", new ChartView(session))
+                .onPick(point -> actions.slide(Double.parseDouble(Figures.ratio(point.x()))));
         ChartView quality = Ui.id("graph-quality-chart", ratioChart(session, actions));
         TableCard approaches = Ui.id("graph-approaches", new TableCard(session, ""));
         TableCard missed = Ui.id("graph-missed", new TableCard(session, "None of the open questions is missed."));
         GridPane charts = Ui.grid(2, List.of(cost, quality));
         Label basis = Ui.grow(Ui.wrapped("", "muted small"));
-        Segmented<String> views = Segmented.ofViews(List.of(Map.entry("Charts", charts), Map.entry("Table", approaches), Map.entry("Misses", missed)));
+        Segmented<String> views = Segmented.ofViews(
+                List.of(Map.entry("Charts", charts), Map.entry("Table", approaches), Map.entry("Misses", missed)));
         getStyleClass().add("stack");
         getChildren().addAll(Ui.grow(new StackPane(charts, approaches, missed)), Ui.row("", basis, views));
         job.onResult(comparison -> {

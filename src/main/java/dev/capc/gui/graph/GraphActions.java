@@ -35,19 +35,25 @@ record GraphActions(Session session) {
     }
 
     void chooseSource() {
-        session.picker().folder("Choose the repository that the graph describes").ifPresent(folder -> edit(setup -> setup.withSource(folder)));
+        session.picker()
+                .folder("Choose the repository that the graph describes")
+                .ifPresent(folder -> edit(setup -> setup.withSource(folder)));
     }
 
     void chooseQuestions() {
-        session.picker().open("Open questions with their expected source paths").ifPresent(file -> apply(progress -> questions(file)));
+        session.picker()
+                .open("Open questions with their expected source paths")
+                .ifPresent(file -> apply(progress -> questions(file)));
     }
 
     /** Points out a graph that has moved, and keeps every choice about it. */
     void locate() {
-        session.picker().open("Locate the graph").ifPresent(file -> apply(progress -> {
-            GraphFile.read(file, progress);
-            return setup -> setup.withGraph(file);
-        }));
+        session.picker()
+                .open("Locate the graph")
+                .ifPresent(file -> apply(progress -> {
+                    GraphFile.read(file, progress);
+                    return setup -> setup.withGraph(file);
+                }));
     }
 
     void openSample() {
@@ -59,13 +65,17 @@ record GraphActions(Session session) {
 
     void open(List<Path> files) {
         apply(progress -> {
-            Map<Boolean, List<Path>> areQuestions = files.stream().collect(Collectors.partitioningBy(GraphQuestionFile::recognises));
+            Map<Boolean, List<Path>> areQuestions =
+                    files.stream().collect(Collectors.partitioningBy(GraphQuestionFile::recognises));
             List<Path> graphs = areQuestions.getOrDefault(false, List.of());
             if (graphs.size() > 1) {
                 throw new InputException("Open one graph at a time.");
             }
             Optional<GraphSetup> opened = graphs.stream().findFirst().map(file -> graph(file, progress));
-            UnaryOperator<GraphSetup> asked = areQuestions.getOrDefault(true, List.of()).stream().findFirst().map(GraphActions::questions).orElse(setup -> setup);
+            UnaryOperator<GraphSetup> asked = areQuestions.getOrDefault(true, List.of()).stream()
+                    .findFirst()
+                    .map(GraphActions::questions)
+                    .orElse(setup -> setup);
             return setup -> asked.apply(opened.orElse(setup));
         });
     }

@@ -21,21 +21,21 @@ final class GraphJobs {
     private final Session session;
     private final Job<Inputs, Planned> plan;
     private final Job<Corpus, Corpus> embedding;
-private final Job<Asked, GraphAnswer> answer;
+    private final Job<Asked, GraphAnswer> answer;
     private final Job<Inputs, GraphComparison> comparison;
     private GraphStudy study = new GraphStudy(AppFolders.config());
     private @Nullable Inputs last;
 
     private record Inputs(GraphStudy study, GraphSetup setup, Scenario scenario) {
         Corpus corpus() {
-    return new Corpus(study, setup.withRatio(null).withQuery("").withBudget(IndexBudget.DEFAULT));
-}
-}
+            return new Corpus(study, setup.withRatio(null).withQuery("").withBudget(IndexBudget.DEFAULT));
+        }
+    }
 
-/** What the slow steps depend on. */
-private record Corpus(GraphStudy study, GraphSetup setup) {}
+    /** What the slow steps depend on. */
+    private record Corpus(GraphStudy study, GraphSetup setup) {}
 
-private record Asked(Inputs inputs, Matching matching) {}
+    private record Asked(Inputs inputs, Matching matching) {}
 
     /** @param sourceMissing a folder was chosen, but is no longer there */
     record Planned(GraphPlan plan, String text, boolean sourceMissing) {}
@@ -45,14 +45,22 @@ private record Asked(Inputs inputs, Matching matching) {}
         plan = new Job<>(session.tasks(), "Profiling the graph", (inputs, progress) -> {
             GraphPlan made = inputs.study.plan(inputs.setup, inputs.scenario, progress);
             FileReference source = inputs.setup.source();
-            return new Planned(made, made.text(), source != null && source.find().isEmpty());
+            return new Planned(
+                    made, made.text(), source != null && source.find().isEmpty());
         });
         embedding = new Job<>(session.tasks(), "Preparing the search", (corpus, progress) -> {
-    corpus.study.search(corpus.setup, progress).prepare(progress);
-    return corpus;
-});
-answer = new Job<>(session.tasks(), "Searching", (asked, progress) -> asked.inputs.study.answer(asked.inputs.setup, asked.inputs.scenario, asked.matching, GraphSearch.HITS, progress));
-        comparison = new Job<>(session.tasks(), "Comparing", (inputs, progress) -> inputs.study.compare(inputs.setup, inputs.scenario, progress));
+            corpus.study.search(corpus.setup, progress).prepare(progress);
+            return corpus;
+        });
+        answer = new Job<>(
+                session.tasks(),
+                "Searching",
+                (asked, progress) -> asked.inputs.study.answer(
+                        asked.inputs.setup, asked.inputs.scenario, asked.matching, GraphSearch.HITS, progress));
+        comparison = new Job<>(
+                session.tasks(),
+                "Comparing",
+                (inputs, progress) -> inputs.study.compare(inputs.setup, inputs.scenario, progress));
     }
 
     void update(boolean asking, boolean comparing) {
@@ -60,21 +68,23 @@ answer = new Job<>(session.tasks(), "Searching", (asked, progress) -> asked.inpu
         if (setup.graph() == null && last != null) {
             forget();
         }
-        Inputs inputs = setup.graph() == null ? null : new Inputs(study, setup, session.workspace().scenario());
+        Inputs inputs = setup.graph() == null
+                ? null
+                : new Inputs(study, setup, session.workspace().scenario());
         boolean quick = inputs != null && last != null && inputs.corpus().equals(last.corpus());
         last = inputs;
         send(plan, inputs, quick);
         if (inputs != null && asking && !setup.query().isBlank()) {
-    // Words answer at once; meaning joins in when every node has its vector.
-    embedding.request(inputs.corpus());
-    boolean ready = embedding.result().equals(Optional.of(inputs.corpus()));
-    send(answer, new Asked(inputs, ready ? Matching.BOTH : Matching.WORDS), quick);
-} else {
-    answer.request(null);
-    if (!quick) {
-        embedding.request(null);
-    }
-}
+            // Words answer at once; meaning joins in when every node has its vector.
+            embedding.request(inputs.corpus());
+            boolean ready = embedding.result().equals(Optional.of(inputs.corpus()));
+            send(answer, new Asked(inputs, ready ? Matching.BOTH : Matching.WORDS), quick);
+        } else {
+            answer.request(null);
+            if (!quick) {
+                embedding.request(null);
+            }
+        }
         send(comparison, comparing ? inputs : null, quick);
     }
 
@@ -97,10 +107,10 @@ answer = new Job<>(session.tasks(), "Searching", (asked, progress) -> asked.inpu
     }
 
     Job<?, ?> embedding() {
-    return embedding;
-}
+        return embedding;
+    }
 
-Job<?, GraphAnswer> answer() {
+    Job<?, GraphAnswer> answer() {
         return answer;
     }
 

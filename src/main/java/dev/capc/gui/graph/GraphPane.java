@@ -31,12 +31,15 @@ public record GraphPane(Session session) implements WorkPane {
     public List<Source> sources(Workspace workspace) {
         FileReference graph = workspace.graph().graph();
         int questions = workspace.graph().questions().size();
-        return graph == null ? List.of() : List.of(new Source(
-                graph.name(),
-                questions == 0 ? "Code graph" : "Graph, " + Figures.count(questions, "question"),
-                Feather.SHARE_2, false,
-                () -> session.pane().set(TITLE),
-                () -> new GraphActions(session).edit(setup -> GraphSetup.NONE)));
+        return graph == null
+                ? List.of()
+                : List.of(new Source(
+                        graph.name(),
+                        questions == 0 ? "Code graph" : "Graph, " + Figures.count(questions, "question"),
+                        Feather.SHARE_2,
+                        false,
+                        () -> session.pane().set(TITLE),
+                        () -> new GraphActions(session).edit(setup -> GraphSetup.NONE)));
     }
 
     @Override
@@ -46,7 +49,9 @@ public record GraphPane(Session session) implements WorkPane {
 
     @Override
     public boolean recognises(Path file) {
-        return GraphFile.recognises(file) || GraphFile.inRepository(file).isPresent() || GraphQuestionFile.recognises(file);
+        return GraphFile.recognises(file)
+                || GraphFile.inRepository(file).isPresent()
+                || GraphQuestionFile.recognises(file);
     }
 
     @Override

@@ -32,12 +32,12 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The finding, the r slider, and under them the profile, the index, a question or the comparison. */
+/** The finding and the r slider, over one of four views: the profile, the index, a question or the comparison. */
 final class GraphView extends StackPane {
     private static final int WARNINGS_SHOWN = 2;
 
     private final Session session;
-    private final GraphActions actions;
+    
     private final GraphJobs jobs;
     private final Label subject = Ui.label("", "muted small");
     private final Label headline = Ui.id("graph-headline", Ui.wrapped("", "headline"));
@@ -54,14 +54,22 @@ final class GraphView extends StackPane {
 
     GraphView(Session session, GraphActions actions) {
         this.session = session;
-        this.actions = actions;
+        
         jobs = new GraphJobs(session);
         slider = new RatioSlider(actions::slide);
         source = Ui.id("graph-source", Ui.styled(Ui.button("", Feather.FOLDER, actions::chooseSource), "small"));
         source.setTooltip(new Tooltip("The repository. Source is read only under this folder."));
-        questions = Ui.id("graph-questions", Ui.styled(Ui.menu("", Feather.HELP_CIRCLE,
-                Ui.item("Open questions…", actions::chooseQuestions),
-                Ui.item("Remove the questions", () -> actions.edit(setup -> setup.withQuestions(List.of())))), "small"));
+        questions = Ui.id(
+                "graph-questions",
+                Ui.styled(
+                        Ui.menu(
+                                "",
+                                Feather.HELP_CIRCLE,
+                                Ui.item("Open questions…", actions::chooseQuestions),
+                                Ui.item(
+                                        "Remove the questions",
+                                        () -> actions.edit(setup -> setup.withQuestions(List.of())))),
+                        "small"));
         locate = Ui.id("graph-locate", Ui.primary("Locate…", actions::locate));
         ask = new AskView(session, actions, jobs.answer(), jobs.embedding());
         compare = new JobView(jobs.comparison(), new CompareView(session, actions, jobs.comparison()), new Pane());
@@ -70,25 +78,38 @@ final class GraphView extends StackPane {
                 Map.entry("Index", new IndexView(session, actions, jobs.plan())),
                 Map.entry("Ask", ask),
                 Map.entry("Compare", compare));
-        StackPane stage = Ui.grow(new StackPane(views.stream().map(Map.Entry::getValue).toArray(Node[]::new)));
+        StackPane stage =
+                Ui.grow(new StackPane(views.stream().map(Map.Entry::getValue).toArray(Node[]::new)));
         stage.setMinHeight(0);
-        VBox content = Ui.column("pane",
+        VBox content = Ui.column(
+                "pane",
+                Ui.row(
+                        "",
+                        Ui.id("graph-views", Segmented.ofViews(views)),
+                        Ui.spacer(),
+                        source,
+                        questions,
+                        Ui.iconButton("Read the graph and its source again", Feather.REFRESH_CW, this::reload)),
                 Ui.styled(new VBox(subject, headline), "card banner"),
-                warningRow, slider,
-                Ui.row("", Ui.id("graph-views", Segmented.ofViews(views)), Ui.spacer(), source, questions, Ui.iconButton("Read the graph and its source again", Feather.REFRESH_CW, this::reload)),
+                warningRow,
+                slider,
                 stage);
-        Node empty = Ui.emptyState(Feather.SHARE_2, "Open a code graph",
+        Node empty = Ui.emptyState(
+                Feather.SHARE_2,
+                "Open a code graph",
                 "Open the graph.json that graphify made of your repository. It becomes a small index that can be cached, plus the source that matches each question.",
-                Ui.primary("Open a graph…", actions::chooseGraph), Ui.id("graph-sample", Ui.button("Try the sample", actions::openSample)));
+                Ui.primary("Open a graph…", actions::chooseGraph),
+                Ui.id("graph-sample", Ui.button("Try the sample", actions::openSample)));
         locate.setTranslateY(96);
         getChildren().addAll(new JobView(jobs.plan(), content, empty), locate);
         Theme.addStyles(this, GraphView.class, "graph.css");
 
         jobs.plan().problem().subscribe(problem -> Ui.show(locate, !problem.isEmpty()));
         Stream.of(ask, compare).forEach(view -> view.visibleProperty().subscribe((before, visible) -> update()));
-        Stream.of(jobs.plan(), jobs.answer(), jobs.comparison()).forEach(job -> job.value().subscribe((before, value) -> show()));
+        Stream.of(jobs.plan(), jobs.answer(), jobs.comparison())
+                .forEach(job -> job.value().subscribe((before, value) -> show()));
         jobs.embedding().value().subscribe((before, value) -> Platform.runLater(this::update));
-session.watchWhileShown(GraphPane.TITLE, workspace -> update());
+        session.watchWhileShown(GraphPane.TITLE, workspace -> update());
     }
 
     private void update() {
@@ -105,18 +126,37 @@ session.watchWhileShown(GraphPane.TITLE, workspace -> update());
             GraphPlan plan = planned.plan();
             GraphSetup setup = session.workspace().graph();
             subject.setText(GraphSection.describe(plan));
-            headline.setText(jobs.comparison().result().map(GraphSection::headline).orElseGet(() -> GraphSection.headline(plan)));
+            headline.setText(jobs.comparison()
+                    .result()
+                    .map(GraphSection::headline)
+                    .orElseGet(() -> GraphSection.headline(plan)));
             // The workspace's ratio is used, since a result may lag behind the thumb.
-            slider.show(plan.zones(), Objects.requireNonNullElse(setup.ratio(), plan.ratio()), plan.zone(), plan.remark());
+            slider.show(
+                    plan.zones(), Objects.requireNonNullElse(setup.ratio(), plan.ratio()), plan.zone(), plan.remark());
             FileReference folder = setup.source();
-            source.setText(folder == null ? "Choose the source folder…" : (planned.sourceMissing() ? "Locate " : "Folder: ") + Figures.excerpt(folder.name(), 22) + (planned.sourceMissing() ? "…" : ""));
-            questions.setText(setup.questions().isEmpty() ? "No questions" : Figures.count(setup.questions().size(), "question"));
+            source.setText(
+                    folder == null
+                            ? "Choose the source folder…"
+                            : (planned.sourceMissing() ? "Locate " : "Folder: ")
+                                    + Figures.excerpt(folder.name(), 22)
+                                    + (planned.sourceMissing() ? "…" : ""));
+            questions.setText(
+                    setup.questions().isEmpty()
+                            ? "No questions"
+                            : Figures.count(setup.questions().size(), "question"));
             showWarnings(Stream.of(
-                            planned.sourceMissing() ? List.of("The source folder is no longer there. Locate it to see source.") : List.<String>of(),
+                            planned.sourceMissing()
+                                    ? List.of("The source folder is no longer there. Locate it to see source.")
+                                    : List.<String>of(),
                             jobs.answer().result().map(GraphAnswer::warnings).orElse(List.of()),
-                            jobs.comparison().result().map(GraphComparison::warnings).orElse(List.of()),
+                            jobs.comparison()
+                                    .result()
+                                    .map(GraphComparison::warnings)
+                                    .orElse(List.of()),
                             plan.warnings())
-                    .flatMap(List::stream).distinct().toList());
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList());
         });
     }
 
@@ -129,6 +169,15 @@ session.watchWhileShown(GraphPane.TITLE, workspace -> update());
     }
 
     private void listWarnings() {
-        Dialogs.create(session, "Warnings", Ui.column("form", warnings.stream().map(text -> Ui.wrapped(text, "warning-text")).toArray(Node[]::new)), ButtonType.CLOSE).show();
+        Dialogs.create(
+                        session,
+                        "Warnings",
+                        Ui.column(
+                                "form",
+                                warnings.stream()
+                                        .map(text -> Ui.wrapped(text, "warning-text"))
+                                        .toArray(Node[]::new)),
+                        ButtonType.CLOSE)
+                .show();
     }
 }

@@ -17,7 +17,11 @@ final class IndexView extends StackPane {
         getChildren().add(Ui.grid(1, List.of(chart, text)));
         job.onResult(planned -> {
             chart.show(GraphCharts.composition(planned.plan()));
-            text.show("The cached index (Layer 1) at r = " + Figures.ratio(planned.plan().ratio()), planned.text(), planned.text());
+            text.show(
+                    "The cached index (Layer 1) at r = "
+                            + Figures.ratio(planned.plan().ratio()),
+                    planned.text(),
+                    planned.text());
         });
     }
 }

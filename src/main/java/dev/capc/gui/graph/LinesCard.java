@@ -25,9 +25,11 @@ final class LinesCard extends VBox {
         lines.setFixedCellSize(17);
         HBox header = Ui.row("graph-header", Ui.grow(title));
         header.getChildren().addAll(extras);
-        header.getChildren().addAll(
-                Ui.iconButton("Copy " + fileName, Feather.COPY, () -> session.copy("the text", present())),
-                Ui.iconButton("Save " + fileName + "…", Feather.DOWNLOAD, () -> session.export(fileName, present())));
+        header.getChildren()
+                .addAll(
+                        Ui.iconButton("Copy " + fileName, Feather.COPY, () -> session.copy("the text", present())),
+                        Ui.iconButton(
+                                "Save " + fileName + "…", Feather.DOWNLOAD, () -> session.export(fileName, present())));
         getStyleClass().addAll("card", "graph-card");
         getChildren().addAll(header, Ui.grow(lines));
         setMinSize(0, 0);

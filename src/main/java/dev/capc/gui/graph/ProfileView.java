@@ -34,7 +34,8 @@ final class ProfileView extends HBox {
     private final GraphActions actions;
     private final VBox list = Ui.id("graph-folders", new VBox());
     private final List<FolderRow> rows = new ArrayList<>();
-    private final Button more = Ui.styled(Ui.button("Show more folders", () -> showFolders(rows.size() + FOLDERS_AT_A_TIME)), "flat small");
+    private final Button more =
+            Ui.styled(Ui.button("Show more folders", () -> showFolders(rows.size() + FOLDERS_AT_A_TIME)), "flat small");
     private final NumberField budget;
     private final Map<IndexPart, NumberField> counts = new EnumMap<>(IndexPart.class);
     private final Map<IndexPart, Label> reasons = new EnumMap<>(IndexPart.class);
@@ -48,25 +49,48 @@ final class ProfileView extends HBox {
 
     ProfileView(Session session, GraphActions actions, Job<?, GraphJobs.Planned> job) {
         this.actions = actions;
-        budget = Ui.id("graph-budget", NumberField.whole("Token budget of the index", tokens -> actions.adjust("budget", setup -> setup.withBudget(setup.budget().withTokens(tokens)))));
+        budget = Ui.id(
+                "graph-budget",
+                NumberField.whole(
+                        "Token budget of the index",
+                        tokens -> actions.adjust(
+                                "budget",
+                                setup -> setup.withBudget(setup.budget().withTokens(tokens)))));
         VBox sizes = Ui.column("graph-sizes", new VBox(budget.labelled("Token budget"), budgetReason));
         for (IndexPart part : IndexPart.values()) {
-            NumberField field = NumberField.whole(part.label() + ", " + part.meaning(), entries -> actions.adjust(part.name(), setup -> setup.withBudget(setup.budget().withCount(part, entries))));
+            NumberField field = NumberField.whole(
+                    part.label() + ", " + part.meaning(),
+                    entries -> actions.adjust(
+                            part.name(),
+                            setup -> setup.withBudget(setup.budget().withCount(part, entries))));
             Label why = reason();
             counts.put(part, Ui.id("graph-" + part.name().toLowerCase(Locale.ROOT), field));
             reasons.put(part, why);
             sizes.getChildren().add(new VBox(field.labelled(part.label()), why));
         }
-        sizes.getChildren().addAll(
-                new VBox(Ui.row("", Ui.grow(new Label("Ratio r (times shorter)")), ratio), ratioReason),
-                new VBox(Ui.row("", Ui.grow(new Label("Bound on r")), bound), boundReason));
-        reset = Ui.id("graph-reset", Ui.styled(Ui.button("Reset all", () -> actions.edit(GraphSetup::asAdvised)), "flat small"));
+        sizes.getChildren()
+                .addAll(
+                        new VBox(Ui.row("", Ui.grow(new Label("Ratio r (times shorter)")), ratio), ratioReason),
+                        new VBox(Ui.row("", Ui.grow(new Label("Bound on r")), bound), boundReason));
+        reset = Ui.id(
+                "graph-reset",
+                Ui.styled(Ui.button("Reset all", () -> actions.edit(GraphSetup::asAdvised)), "flat small"));
         reset.setTooltip(new Tooltip("Go back to the folders, sizes and ratio that the profile advises"));
         Label legend = Ui.label("Keep: in the index, and searched for source", "muted small");
         getStyleClass().add("row");
-        getChildren().addAll(
-                Ui.grow(card(Ui.row("graph-header", Ui.grow(Ui.label("Folders", "card-title")), legend), new VBox(list, more))),
-                Ui.width(272, card(Ui.row("graph-header", Ui.grow(Ui.label("The index before shortening", "card-title")), reset), sizes)));
+        getChildren()
+                .addAll(
+                        Ui.grow(card(
+                                Ui.row("graph-header", Ui.grow(Ui.label("Folders", "card-title")), legend),
+                                new VBox(list, more))),
+                        Ui.width(
+                                272,
+                                card(
+                                        Ui.row(
+                                                "graph-header",
+                                                Ui.grow(Ui.label("The index before shortening", "card-title")),
+                                                reset),
+                                        sizes)));
         job.onResult(planned -> show(planned.plan(), session.workspace().graph()));
     }
 
@@ -82,13 +106,18 @@ final class ProfileView extends HBox {
         folders = plan.profile().folders();
         showFolders(Math.max(rows.size(), FOLDERS_AT_A_TIME));
         budget.show(setup.budget().tokens());
-        budgetReason.setText(Figures.count(plan.index().tokens(1)) + " are used (" + plan.scenario().model().tokenizer().basis() + ").");
+        budgetReason.setText(Figures.count(plan.index().tokens(1)) + " are used ("
+                + plan.scenario().model().tokenizer().basis() + ").");
         // A count that is being typed stays as typed, even if there are not that many.
-        counts.forEach((part, field) -> field.show(setup.budget().chosen(part).orElseGet(() -> plan.index().share(part, 1).entries())));
-        reasons.forEach((part, label) -> label.setText(plan.index().reason(part)));
+        counts.forEach((part, field) -> field.show(setup.budget()
+                .chosen(part)
+                .orElseGet(() -> plan.index().share(part, 1).entries())));
+        reasons.forEach((part, label) -> label.setText(
+                "These are " + part.meaning() + ". " + plan.index().reason(part)));
         ratio.setText(Figures.ratio(plan.ratio()));
         ratioReason.setText(plan.ratioReason());
-        bound.setText(plan.zones().bound() < 1 ? "none" : Figures.count(plan.zones().bound()));
+        bound.setText(
+                plan.zones().bound() < 1 ? "none" : Figures.count(plan.zones().bound()));
         boundReason.setText(plan.boundReason());
         reset.setDisable(setup.equals(setup.asAdvised()));
     }
@@ -112,7 +141,11 @@ final class ProfileView extends HBox {
         private final Segmented<FolderUse> use;
 
         FolderRow(int index) {
-            use = new Segmented<>(List.of(FolderUse.values()), FolderUse::label, chosen -> actions.edit(setup -> setup.withFolder(folders.get(index).path(), chosen)));
+            use = new Segmented<>(
+                    List.of(FolderUse.values()),
+                    FolderUse::label,
+                    chosen -> actions.edit(
+                            setup -> setup.withFolder(folders.get(index).path(), chosen)));
             path.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
             getStyleClass().addAll("row", "folder-row");
             getChildren().addAll(Ui.grow(new VBox(Ui.row("", path, size), why)), use);
@@ -123,7 +156,8 @@ final class ProfileView extends HBox {
             size.setText(Figures.count(folder.nodes(), "node"));
             why.setText(folder.explanation());
             use.show(folder.use());
-            use.getChildren().forEach(button -> button.setAccessibleText(((Labeled) button).getText() + ": " + folder.path()));
+            use.getChildren()
+                    .forEach(button -> button.setAccessibleText(((Labeled) button).getText() + ": " + folder.path()));
             pseudoClassStateChanged(PseudoClass.getPseudoClass("dropped"), folder.use() == FolderUse.DROP);
         }
     }

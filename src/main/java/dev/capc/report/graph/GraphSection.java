@@ -23,7 +23,8 @@ import java.util.List;
 
 /** A code graph in words, charts and tables. */
 public final class GraphSection {
-    public static final String SHARES = "Recall@10: the expected files among the first ten nodes found (CAPC sends five; Cache all names every file, unranked). Source sent: those with source in the request. In prefix: those that the cached part names.";
+    public static final String SHARES =
+            "Recall@10: the expected files among the first ten nodes found (CAPC sends five; Cache all names every file, unranked). Source sent: those with source in the request. In prefix: those that the cached part names.";
 
     private GraphSection() {}
 
@@ -33,9 +34,15 @@ public final class GraphSection {
             return List.of();
         }
         if (graph.find().isEmpty()) {
-            return List.of(new Section("Code graph " + graph.name(), "The graph is no longer where it was, so there are no figures for it.", List.of(), List.of(), List.of()));
+            return List.of(new Section(
+                    "Code graph " + graph.name(),
+                    "The graph is no longer where it was, so there are no figures for it.",
+                    List.of(),
+                    List.of(),
+                    List.of()));
         }
-        GraphComparison comparison = new GraphStudy(AppFolders.config()).compare(workspace.graph(), workspace.scenario(), progress);
+        GraphComparison comparison =
+                new GraphStudy(AppFolders.config()).compare(workspace.graph(), workspace.scenario(), progress);
         return List.of(comparison(comparison), profile(comparison.plan()));
     }
 
@@ -44,59 +51,86 @@ public final class GraphSection {
         notes.add("Ratio r = " + Figures.ratio(plan.ratio()) + " (times shorter). " + plan.ratioReason());
         notes.add("Bound on r: " + plan.zones().bound() + ". " + plan.boundReason());
         notes.add(plan.remark());
-        return new Section("Index of " + describe(plan), headline(plan), List.of(GraphCharts.composition(plan)), List.of(GraphTables.folders(plan.profile()), GraphTables.index(plan)), notes);
+        return new Section(
+                "Index of " + describe(plan),
+                headline(plan),
+                List.of(GraphCharts.composition(plan)),
+                List.of(GraphTables.folders(plan.profile()), GraphTables.index(plan)),
+                notes);
     }
 
     public static Section comparison(GraphComparison comparison) {
         List<String> notes = new ArrayList<>(comparison.warnings());
-        Arrays.stream(Approach.values()).forEach(approach -> notes.add(approach.label() + " sends " + approach.meaning() + "."));
+        Arrays.stream(Approach.values())
+                .forEach(approach -> notes.add(approach.label() + " sends " + approach.meaning() + "."));
         notes.add(basis(comparison));
-        notes.add("Finding the right file is not the same as a right answer: no model was asked. Shortening the index does not change what is found.");
+        notes.add(
+                "Finding the right file is not the same as a right answer: no model was asked. Shortening the index does not change what is found.");
         notes.addAll(CostSection.assumptions(comparison.plan().scenario()));
-        return new Section("Code graph " + describe(comparison.plan()), headline(comparison),
+        return new Section(
+                "Code graph " + describe(comparison.plan()),
+                headline(comparison),
                 List.of(GraphCharts.cost(comparison), GraphCharts.costAgainstRecall(comparison)),
-                List.of(GraphTables.approaches(comparison), GraphTables.missed(comparison.trial())), notes);
+                List.of(GraphTables.approaches(comparison), GraphTables.missed(comparison.trial())),
+                notes);
     }
 
     public static String basis(GraphComparison comparison) {
         int questions = comparison.trial().questions().size();
-        return questions == 0 ? "With no questions, the size of what is retrieved is estimated by searching for some of the graph's own names."
+        return questions == 0
+                ? "With no questions, the size of what is retrieved is estimated by searching for some of the graph's own names."
                 : "Measured on " + Figures.count(questions, "question") + ". " + SHARES;
     }
 
     public static String describe(GraphPlan plan) {
         CodeGraph graph = plan.profile().graph();
-        return graph.name() + ": " + Figures.count(graph.nodes().size(), "node") + " and " + Figures.count(graph.edges().size(), "edge") + ", on " + plan.scenario().model().id();
+        return graph.name() + ": " + Figures.count(graph.nodes().size(), "node") + " and "
+                + Figures.count(graph.edges().size(), "edge") + ", on "
+                + plan.scenario().model().id();
     }
 
     public static String headline(GraphPlan plan) {
         FolderProfile profile = plan.profile();
-        return "An index of " + Figures.count(plan.tokens()) + " tokens (" + plan.scenario().model().tokenizer().basis() + ") sums up "
-                + Figures.count(profile.nodes(FolderUse.KEEP), "node") + " from " + Figures.count(profile.paths(FolderUse.KEEP).size(), "folder") + ", and drops "
+        return "An index of " + Figures.count(plan.tokens()) + " tokens ("
+                + plan.scenario().model().tokenizer().basis() + ") sums up "
+                + Figures.count(profile.nodes(FolderUse.KEEP), "node") + " from "
+                + Figures.count(profile.paths(FolderUse.KEEP).size(), "folder") + ", and drops "
                 + Figures.count(profile.nodes(FolderUse.DROP)) + ".";
     }
 
     public static String headline(GraphComparison comparison) {
         GraphComparison.Row capc = comparison.row(Approach.CAPC).orElseThrow();
         // The cost is that of the five nodes sent, so it is paired with what those five hold, not with Recall@10.
-Double sent = capc.sourceSent();
-        boolean source = comparison.trial().capc().stream().anyMatch(reply -> !reply.sourceSent().isEmpty());
-        return "A cached index plus matching " + (source ? "source" : "names (no source)") + " costs an estimated " + Figures.dollars(capc.costPerMonth()) + " a month, against "
-                + Figures.dollars(comparison.row(Approach.CACHE_ALL).orElseThrow().costPerMonth()) + " for caching the whole graph."
-                + (sent == null || !source ? "" : " For " + Figures.count(comparison.trial().questions().size(), "test question") + " it sent source from " + Figures.percent(sent) + " of the files needed.");
+        Double sent = capc.sourceSent();
+        boolean source = comparison.trial().capc().stream()
+                .anyMatch(reply -> !reply.sourceSent().isEmpty());
+        return "A cached index plus matching " + (source ? "source" : "names (no source)") + " costs an estimated "
+                + Figures.dollars(capc.costPerMonth()) + " a month, against "
+                + Figures.dollars(
+                        comparison.row(Approach.CACHE_ALL).orElseThrow().costPerMonth())
+                + " for caching the whole graph."
+                + (sent == null || !source
+                        ? ""
+                        : " For " + Figures.count(comparison.trial().questions().size(), "test question")
+                                + " it sent source from " + Figures.percent(sent) + " of the files needed.");
     }
 
     /** The two parts of a request as the model reads them, without JSON's escapes. */
-public static String readableRequest(GraphAnswer answer) {
-    return "──── System: the index, the same for every question ────\n" + answer.plan().text()
-            + (answer.plan().scenario().model().caches() ? "──── Cache breakpoint ────\n" : "")
-            + "──── User: the matching source and the question ────\n" + answer.userText();
-}
+    public static String readableRequest(GraphAnswer answer) {
+        return "──── System: the index, the same for every question ────\n"
+                + answer.plan().text()
+                + (answer.plan().scenario().model().caches() ? "──── Cache breakpoint ────\n" : "")
+                + "──── User: the matching source and the question ────\n" + answer.userText();
+    }
 
-/** What one question's request holds and costs. */
+    /** What one question's request holds and costs. */
     public static String summary(GraphAnswer answer) {
-        return (answer.matching() == Matching.WORDS ? "Matched by words alone. " : "") + Figures.count(answer.plan().tokens()) + " tokens of index" + (answer.plan().zone() == Zone.UNCACHED ? " (not cached)" : " before the cache breakpoint") + ", then "
-                + Figures.count(answer.hitTokens()) + " for " + Figures.count(answer.hits().size(), "node") + ": an estimated " + Figures.dollars(answer.cost().dollars())
-                + " a call, over a run of " + Figures.count(answer.plan().scenario().traffic().calls()) + ".";
+        return (answer.matching() == Matching.WORDS ? "Matched by words alone. " : "")
+                + Figures.count(answer.plan().tokens()) + " tokens of index"
+                + (answer.plan().zone() == Zone.UNCACHED ? " (not cached)" : " before the cache breakpoint") + ", then "
+                + Figures.count(answer.hitTokens()) + " for "
+                + Figures.count(answer.hits().size(), "node") + ": an estimated "
+                + Figures.dollars(answer.cost().dollars())
+                + " a call.";
     }
 }

@@ -19,8 +19,16 @@ public final class GraphTables {
     private GraphTables() {}
 
     public static Table folders(FolderProfile profile) {
-        return new Table("Folders", List.of("Folder", "Nodes", "Use", "Why"), profile.folders().stream()
-                .map(folder -> List.of(Cell.of(folder.path()), Cell.of(Unit.COUNT, folder.nodes()), Cell.of(folder.use().label()), Cell.of(folder.explanation()))).toList());
+        return new Table(
+                "Folders",
+                List.of("Folder", "Nodes", "Use", "Why"),
+                profile.folders().stream()
+                        .map(folder -> List.of(
+                                Cell.of(folder.path()),
+                                Cell.of(Unit.COUNT, folder.nodes()),
+                                Cell.of(folder.use().label()),
+                                Cell.of(folder.explanation())))
+                        .toList());
     }
 
     public static Table index(GraphPlan plan) {
@@ -28,19 +36,43 @@ public final class GraphTables {
         GraphIndex index = plan.index();
         for (IndexPart part : IndexPart.values()) {
             GraphIndex.Share share = index.share(part, plan.ratio());
-            rows.add(List.of(Cell.of(part.label()), Cell.of(Unit.COUNT, index.share(part, 1).entries()), Cell.of(Unit.COUNT, share.entries()), Cell.of(Unit.COUNT, share.tokens()), Cell.of(index.reason(part))));
+            rows.add(List.of(
+                    Cell.of(part.label()),
+                    Cell.of(Unit.COUNT, index.share(part, 1).entries()),
+                    Cell.of(Unit.COUNT, share.entries()),
+                    Cell.of(Unit.COUNT, share.tokens()),
+                    Cell.of(index.reason(part))));
         }
-        return new Table("The cached index (Layer 1)", List.of("Part", "In full", "At r = " + Figures.ratio(plan.ratio()), "Tokens", "Why"), rows);
+        return new Table(
+                "The cached index (Layer 1)",
+                List.of("Part", "In full", "At r = " + Figures.ratio(plan.ratio()), "Tokens", "Why"),
+                rows);
     }
 
     public static Table approaches(GraphComparison comparison) {
         return new Table(
-                "Approaches (costs estimated" + (comparison.trial().questions().isEmpty() ? ")" : ", shares of expected files measured)"),
-                List.of("Approach", "Prefix tokens", "Retrieved", "$ a call", "$ a month", "Recall@10", "Source sent", "In prefix"),
-                comparison.rows().stream().map(row -> List.of(
-                        Cell.of(row.label()), Cell.of(Unit.COUNT, row.prefixTokens()), Cell.of(Unit.COUNT, row.retrievedTokens()),
-                        Cell.of(Unit.DOLLARS, row.costPerCall()), Cell.of(Unit.DOLLARS, row.costPerMonth()),
-                        Cell.of(Unit.PERCENT, row.recall()), Cell.of(Unit.PERCENT, row.sourceSent()), Cell.of(Unit.PERCENT, row.inPrefix()))).toList());
+                "Approaches (costs estimated"
+                        + (comparison.trial().questions().isEmpty() ? ")" : ", shares of expected files measured)"),
+                List.of(
+                        "Approach",
+                        "Prefix tokens",
+                        "Retrieved",
+                        "$ a call",
+                        "$ a month",
+                        "Recall@10",
+                        "Source sent",
+                        "In prefix"),
+                comparison.rows().stream()
+                        .map(row -> List.of(
+                                Cell.of(row.label()),
+                                Cell.of(Unit.COUNT, row.prefixTokens()),
+                                Cell.of(Unit.COUNT, row.retrievedTokens()),
+                                Cell.of(Unit.DOLLARS, row.costPerCall()),
+                                Cell.of(Unit.DOLLARS, row.costPerMonth()),
+                                Cell.of(Unit.PERCENT, row.recall()),
+                                Cell.of(Unit.PERCENT, row.sourceSent()),
+                                Cell.of(Unit.PERCENT, row.inPrefix())))
+                        .toList());
     }
 
     /** The questions for which CAPC's first ten nodes lack an expected file. */
@@ -50,7 +82,10 @@ public final class GraphTables {
             GraphQuestion question = trial.questions().get(i);
             double recall = question.recall(trial.capc().get(i).ranked());
             if (recall < 1) {
-                rows.add(List.of(Cell.of(question.question()), Cell.of(String.join(", ", question.paths())), Cell.of(Unit.PERCENT, recall)));
+                rows.add(List.of(
+                        Cell.of(question.question()),
+                        Cell.of(String.join(", ", question.paths())),
+                        Cell.of(Unit.PERCENT, recall)));
             }
         }
         return new Table("Questions that CAPC misses", List.of("Question", "Expected", "Found"), rows);

@@ -1,0 +1,209 @@
+package dev.capc.bench;
+
+import dev.capc.Main;
+import dev.capc.cost.Scenario;
+import dev.capc.graph.Approach;
+import dev.capc.graph.GraphComparison;
+import dev.capc.graph.GraphHit;
+import dev.capc.graph.GraphQuestion;
+import dev.capc.graph.GraphSearch;
+import dev.capc.graph.GraphSetup;
+import dev.capc.graph.GraphStudy;
+import dev.capc.graph.Matching;
+import dev.capc.pricing.Catalogue;
+import dev.capc.testing.GraphBuilder;
+import dev.capc.text.Limits;
+import dev.capc.text.Progress;
+import dev.capc.workspace.AppFolders;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Recall on the sample, and the speed and memory of made-up graphs. The vectors of the large graph take some minutes
+ * to make; they stay in {@code target/graph-benchmark} for the next run.
+ */
+public final class GraphBenchmark {
+    private static final Path WORK = Path.of("target/graph-benchmark");
+    private static final Scenario SCENARIO = Scenario.of(Catalogue.builtIn().require(Catalogue.DEFAULT_MODEL));
+    private static final int NODES = 10_000;
+    private static final int NODES_IN_A_FILE = 20;
+    private static final int RUNS = 5;
+
+    private GraphBenchmark() {}
+
+    public static void main(String[] args) throws Exception {
+        GraphSetup sample = GraphSetup.sample(AppFolders.sample("graph"));
+        recall(sample);
+        List<String> words = sample.questions().stream()
+                .flatMap(question ->
+                        Stream.of(question.question().toLowerCase(Locale.ROOT).split("[^a-z]+")))
+                .filter(word -> word.length() > 3)
+                .distinct()
+                .toList();
+        GraphSetup small = madeUp(NODES, words);
+        GraphSetup large = madeUp(10 * NODES, words);
+        System.out.println("\n| Measure | Result |\n|---|---|");
+        row(
+                "`capc graph ingest`, 10,000 nodes and 16,000 edges, Java's start included",
+                "%.2f s",
+                median(() -> command(small)) / 1000);
+        ingest(large);
+        double time = median(() -> ingest(small));
+        double largeTime = median(() -> ingest(large));
+        row(
+                "Profile and ingest in a running program: 10,000 nodes, 100,000 nodes",
+                "%.0f ms, %.0f ms (%.1f×)",
+                time,
+                largeTime,
+                largeTime / time);
+        double memory = megabytesHeld(small);
+        double largeMemory = megabytesHeld(large);
+        row(
+                "Memory held afterwards: 10,000 nodes, 100,000 nodes",
+                "%.1f MB, %.1f MB (%.1f×)",
+                memory,
+                largeMemory,
+                largeMemory / memory);
+        queries(small, sample.questions());
+    }
+
+    private static void recall(GraphSetup sample) {
+        GraphStudy study = new GraphStudy(WORK);
+        GraphComparison comparison = study.compare(sample, SCENARIO, Progress.NONE);
+        System.out.println("| Retrieval | Recall@10 |\n|---|---|");
+        for (Approach approach : List.of(Approach.CAPC, Approach.EMBEDDING, Approach.GRAPHIFY)) {
+            row(approach.label(), "%.3f", comparison.row(approach).orElseThrow().recall());
+        }
+        GraphSearch search = study.search(sample, Progress.NONE);
+        row(
+                "Words alone",
+                "%.3f",
+                sample.questions().stream()
+                        .mapToDouble(question -> question.recall(
+                                search.find(question.question(), Matching.WORDS, 10, Progress.NONE).stream()
+                                        .map(GraphHit::file)
+                                        .toList()))
+                        .average()
+                        .orElseThrow());
+    }
+
+    private static void queries(GraphSetup setup, List<GraphQuestion> questions) {
+        GraphStudy study = new GraphStudy(WORK);
+        row(
+                "First query: reading the source, and embedding what is not cached",
+                "%.1f s",
+                millis(() -> study.search(setup, Progress.NONE).prepare(Progress.NONE)) / 1000);
+        double[] times = questions.stream()
+                .mapToDouble(question -> millis(() -> study.answer(
+                                setup.withQuery(question.question()),
+                                SCENARIO,
+                                Matching.BOTH,
+                                GraphSearch.HITS,
+                                Progress.NONE)
+                        .request()))
+                .skip(1)
+                .sorted()
+                .toArray();
+        row(
+                "Warm query with its request, 10,000 nodes: median, slowest",
+                "%.0f ms, %.0f ms",
+                times[times.length / 2],
+                times[times.length - 1]);
+    }
+
+    private static GraphSetup madeUp(int nodes, List<String> words) throws IOException {
+        Path folder = Files.createDirectories(WORK.resolve("nodes-" + nodes));
+        Random random = new Random(1);
+        Supplier<String> word = () -> words.get(random.nextInt(words.size()));
+        GraphBuilder graph = new GraphBuilder();
+        List<String> labels = new ArrayList<>();
+        for (int file = 0; file < nodes / NODES_IN_A_FILE; file++) {
+            String path = "app/part" + file % 25 + "/" + word.get() + file + ".py";
+            StringBuilder source = new StringBuilder();
+            for (int i = 0; i < NODES_IN_A_FILE; i++) {
+                String name = word.get() + "_" + word.get() + labels.size();
+                labels.add(name + "()");
+                graph.node(name + "()", path, 1 + 10 * i, labels.size() / 10);
+                source.append("def ").append(name).append("():\n");
+                IntStream.range(0, 9).forEach(line -> source.append("    " + word.get() + " = " + word.get() + "()\n"));
+            }
+            Files.createDirectories(folder.resolve(path).getParent());
+            Files.writeString(folder.resolve(path), source);
+        }
+        for (int i = 0; i < nodes * 1.6; i++) {
+            // Cubing makes a few nodes far better linked than the rest, as in real code.
+            graph.edge(
+                    labels.get(random.nextInt(nodes)),
+                    labels.get((int) (nodes * Math.pow(random.nextDouble(), 3))),
+                    i % 4 == 0 ? "INFERRED" : "EXTRACTED");
+        }
+        return GraphSetup.of(graph.write(folder.resolve("graph.json"))).withSource(folder);
+    }
+
+    private static GraphStudy ingest(GraphSetup setup) {
+        GraphStudy study = new GraphStudy(WORK);
+        study.plan(setup, SCENARIO, Progress.NONE).text();
+        return study;
+    }
+
+    private static void command(GraphSetup setup) {
+        try {
+            int exit = new ProcessBuilder(
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            Main.class.getName(),
+                            "graph",
+                            "ingest",
+                            setup.graph().path())
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start()
+                    .waitFor();
+            if (exit != 0) {
+                throw new IllegalStateException("The command ended with " + exit);
+            }
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static double megabytesHeld(GraphSetup setup) {
+        long before = heapUsed();
+        GraphStudy study = ingest(setup);
+        long after = heapUsed();
+        Reference.reachabilityFence(study);
+        return (after - before) / (double) Limits.MEGABYTE;
+    }
+
+    private static long heapUsed() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    private static double median(Runnable work) {
+        return DoubleStream.generate(() -> millis(work)).limit(RUNS).sorted().toArray()[RUNS / 2];
+    }
+
+    private static double millis(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e6;
+    }
+
+    private static void row(String name, String format, Object... values) {
+        System.out.println("| " + name + " | " + String.format(Locale.US, format, values) + " |");
+    }
+}

@@ -1,0 +1,148 @@
+package dev.capc.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.testing.GraphBuilder;
+import dev.capc.testing.Run;
+import dev.capc.testing.SharedData;
+import dev.capc.text.Json;
+import dev.capc.workspace.AppFolders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GraphCommandTest {
+    private static final Path SAMPLE = AppFolders.sample("graph");
+
+    @TempDir
+    Path folder;
+
+    private static List<String> strings(JsonNode array) {
+        return array.valueStream().map(JsonNode::asText).toList();
+    }
+
+    @Test
+    void aRealMonorepoLosesItsTestsAndKeepsItsApplications() {
+        JsonNode profile = Run.capc("graph", "profile", SharedData.path("graphs/rsl-siege-manager.json"), "--json")
+                .json();
+        assertThat(strings(profile.get("allowedPaths"))).containsExactlyInAnyOrder("backend/app", "frontend/src");
+        assertThat(strings(profile.get("noisePaths")))
+                .contains("backend/tests", "bot/tests", "frontend/e2e", "frontend/src/test");
+        assertThat(profile.get("maxSafeRatio").asInt())
+                .isEqualTo(profile.get("fullTokens").asInt() / 3500);
+        assertThat(profile.get("ratio").asDouble())
+                .isBetween(1.0, profile.get("maxSafeRatio").asDouble());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"httpx", "rsl-siege-manager"})
+    void realGraphsIngest(String name) {
+        Run run = Run.capc("graph", "ingest", SharedData.path("graphs/" + name + ".json"));
+        assertThat(run.out())
+                .contains("## Hubs", "## Communities", "## Inferred edges")
+                .doesNotContain("tests/");
+    }
+
+    @Test
+    void queryPrintsHitsOrTheRequest() throws IOException {
+        Path graph = GraphBuilder.shop(folder);
+        JsonNode hit = Run.capc(
+                        "graph",
+                        "query",
+                        graph,
+                        "--source",
+                        folder.resolve("repo"),
+                        "--query",
+                        "send an email",
+                        "--json")
+                .json()
+                .at("/hits/0");
+        assertThat(hit)
+                .isEqualTo(Json.object()
+                        .put("label", "send_email()")
+                        .put("sourceFile", "app/mail.py")
+                        .put("line", 2)
+                        .put("excerpt", "def send_email(to):\n    smtplib.SMTP().send(to)"));
+        JsonNode request = Run.capc(
+                        "graph",
+                        "query",
+                        graph,
+                        "--source",
+                        folder.resolve("repo"),
+                        "--query",
+                        "send an email",
+                        "--request")
+                .json();
+        assertThat(request.at("/system/0/text").asText())
+                .isEqualTo(Run.capc("graph", "ingest", graph).out());
+        assertThat(request.at("/system/0/cache_control/type").asText()).isEqualTo("ephemeral");
+        assertThat(request.at("/messages/0/content").asText())
+                .contains("smtplib.SMTP()")
+                .endsWith("send an email");
+    }
+
+    @Test
+    void withNoSourceFolderNoSourceIsRead() throws IOException {
+        Path graph = Files.move(GraphBuilder.shop(folder), folder.resolve("repo/graph.json"));
+        Run run = Run.capc("graph", "query", graph, "--query", "refund", "--match", "words", "--json");
+        assertThat(run.json().at("/hits/0/excerpt").asText()).isEmpty();
+        assertThat(run.err()).contains("No source folder");
+    }
+
+    @Test
+    void theSampleIsFoundAndPricedByTheMethod() {
+        JsonNode rows = Run.capc(
+                        "graph",
+                        "compare",
+                        SAMPLE.resolve("graph.json"),
+                        "--source",
+                        SAMPLE.resolve("source"),
+                        "--questions",
+                        SAMPLE.resolve("questions.jsonl"),
+                        "--json")
+                .json()
+                .get("approaches");
+        assertThat(rows.findValuesAsText("approach"))
+                .startsWith("noGraph", "cacheAll", "embedding", "graphify", "capc", "capc");
+        assertThat(rows.at("/4/recallAt10").asDouble()).isGreaterThanOrEqualTo(0.8);
+        assertThat(rows.at("/3/retrievedTokens").asDouble()).isBetween(1.0, 2000.0);
+        for (int i = 0; i <= 4; i++) {
+            // Ten calls above the tier: one write at $3.75 and nine reads at $0.30; plain tokens $3, output $15.
+            double dollars = rows.get(i).get("prefixTokens").asDouble() * (0.375 + 0.27)
+                    + (rows.get(i).get("retrievedTokens").asDouble() + 30) * 3
+                    + 130 * 15;
+            assertThat(rows.get(i).get("costPerCall").asDouble()).isCloseTo(dollars / 1e6, within(1e-12));
+        }
+    }
+
+    @Test
+    void withNoQuestionsThereIsNoRecall() throws IOException {
+        assertThat(Run.capc("graph", "compare", GraphBuilder.shop(folder), "--json")
+                        .json()
+                        .findValues("recallAt10"))
+                .isNotEmpty()
+                .allMatch(JsonNode::isNull);
+    }
+
+    @Test
+    void choicesCanBeChangedAndMistakesAreNamed() throws IOException {
+        Path graph = GraphBuilder.shop(folder);
+        JsonNode profile = Run.capc("graph", "profile", graph, "--folder", "tests=keep", "--count", "edges=0", "--json")
+                .json();
+        assertThat(strings(profile.get("allowedPaths"))).containsExactly("app", "tests");
+        assertThat(profile.at("/layer1/edges/full").asInt(-1)).isZero();
+        Run.capc("graph").assertRefused("profile");
+        Run.capc("graph", "query", graph).assertRefused("--query");
+        Run.capc("graph", "profile", folder.resolve("none.json")).assertRefused("none.json");
+        Run.capc("graph", "profile", graph, "--source", "nowhere").assertRefused("nowhere");
+        Run.capc("graph", "profile", graph, "--folder", "tets=keep").assertRefused("tets");
+        Run.capc("graph", "ingest", graph, "--ratio", "0.5").assertRefused("ratio");
+    }
+}

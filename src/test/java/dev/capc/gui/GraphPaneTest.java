@@ -1,0 +1,84 @@
+package dev.capc.gui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.capc.graph.FolderUse;
+import dev.capc.graph.GraphSetup;
+import dev.capc.report.chart.Series;
+import dev.capc.report.graph.GraphSection;
+import dev.capc.testing.GraphBuilder;
+import dev.capc.testing.WindowTest;
+import dev.capc.text.Json;
+import dev.capc.text.Progress;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ListView;
+import org.junit.jupiter.api.Test;
+
+class GraphPaneTest extends WindowTest {
+    private void pressButton(String within, String text) {
+        act(() -> from(lookup(within).<Node>query())
+                .lookup(text)
+                .<ButtonBase>query()
+                .fire());
+    }
+
+    private List<String> lines(String card) {
+        return List.copyOf(from(lookup(card).<Node>query())
+                .lookup(".graph-lines")
+                .<ListView<String>>query()
+                .getItems());
+    }
+
+    @Test
+    void theSampleFollowsEachChoiceAndIsStoredWhole() {
+        act(() -> session.pane().set("Graph"));
+        press("#graph-sample");
+        enter("#graph-budget", "7500");
+        assertThat(textOf("#graph-bound")).isEqualTo("2");
+        assertThat(chart("#graph-composition").series())
+                .extracting(Series::name)
+                .contains("Hubs", "Communities", "Inferred edges");
+        enter("#graph-hubs", "0");
+        assertThat(lines("#graph-index")).noneMatch(line -> line.startsWith("## Hubs"));
+        GraphSetup setup = session.workspace().graph().withFolder("test", FolderUse.SEARCH);
+        assertThat(Json.bind("saved", Json.parse("saved", Json.pretty(setup)), GraphSetup.class))
+                .isEqualTo(setup);
+        press("#graph-reset");
+        assertThat(lines("#graph-index")).anyMatch(line -> line.startsWith("## Hubs"));
+    }
+
+    @Test
+    void asksComparesAndSurvivesAMove() throws IOException {
+        Path graph = GraphBuilder.shop(folder);
+        open(graph, Files.writeString(folder.resolve("q.csv"), "question,paths\nreimburse buyers,app/pay.py\n"));
+        willPick(folder.resolve("repo"));
+        press("#graph-source");
+        pressButton("#graph-views", "Ask");
+        enter("#graph-query", "reimburse buyers");
+        settle();
+        assertThat(lines("#graph-excerpt").get(0)).contains("def refund");
+        assertThat(lines("#graph-request")).endsWith("Question: reimburse buyers");
+
+        pressButton("#graph-views", "Compare");
+        assertThat(textOf("#graph-headline")).contains("100% of the files needed");
+        assertThat(chart("#graph-cost-chart").series()).hasSize(5);
+        assertThat(GraphSection.of(session.workspace(), Progress.NONE).get(0).headline())
+                .isEqualTo(textOf("#graph-headline"));
+
+        willPick(Files.move(graph, folder.resolve("moved.json")));
+        act(() -> session.edit(now -> now.editGraph(setup -> setup.withRatio(2.0))));
+        press("#graph-locate");
+        assertThat(session.workspace().graph().graph().name()).isEqualTo("moved.json");
+        assertThat(textOf("#graph-headline")).contains("100% of the files needed");
+
+        GraphSetup before = session.workspace().graph();
+        open(Files.writeString(folder.resolve("cut.json"), "{\"directed\": false, \"nodes\": [{"));
+        assertThat(problems()).singleElement().asString().contains("cut.json");
+        assertThat(session.workspace().graph()).isEqualTo(before);
+    }
+}
