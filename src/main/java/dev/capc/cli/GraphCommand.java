@@ -129,7 +129,7 @@ final class GraphCommand extends TerminalCommand {
         @Override
         void run(GraphStudy study, GraphSetup setup, Scenario scenario) {
             GraphComparison comparison = study.compare(
-                    questions == null ? setup : setup.withQuestions(GraphQuestionFile.read(questions)),
+                    questions == null ? setup : setup.withQuestions(GraphQuestionFile.read(questions, terminal::note)),
                     scenario,
                     progress);
             print(

@@ -44,8 +44,14 @@ public final class GraphQuestionFile {
     }
 
     public static List<GraphQuestion> read(Path file) {
+    return read(file, note -> {});
+}
+
+/** @param notes is told what had to be guessed */
+public static List<GraphQuestion> read(Path file, Consumer<String> notes) {
         String source = file.toString();
-        String text = UserFiles.text(file);
+        TextDecoder.Decoded decoded = TextDecoder.decode(source, UserFiles.bytes(file, Limits.DOCUMENT_BYTES));
+String text = decoded.text();
         List<GraphQuestion> questions = new ArrayList<>();
         if (text.isBlank() || "{[".indexOf(text.strip().charAt(0)) >= 0) {
             for (JsonNode record : Json.records(source, text)) {
@@ -75,7 +81,8 @@ public final class GraphQuestionFile {
         if (questions.isEmpty()) {
             throw new InputException(source, "has no questions");
         }
-        return questions;
+        decoded.notes().forEach(notes);
+return questions;
     }
 
     private static Stream<String> strings(JsonNode value) {

@@ -29,10 +29,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Recall on the sample, and the speed and memory of made-up graphs. The vectors of the large graph take some minutes
- * to make; they stay in {@code target/graph-benchmark} for the next run.
- */
+/** Recall on the sample, and the speed and memory of made-up graphs. Run it from the project's root. */
 public final class GraphBenchmark {
     private static final Path WORK = Path.of("target/graph-benchmark");
     private static final Scenario SCENARIO = Scenario.of(Catalogue.builtIn().require(Catalogue.DEFAULT_MODEL));
@@ -44,7 +41,7 @@ public final class GraphBenchmark {
 
     public static void main(String[] args) throws Exception {
         GraphSetup sample = GraphSetup.sample(AppFolders.sample("graph"));
-        recall(sample);
+        double embedding = recall(sample);
         List<String> words = sample.questions().stream()
                 .flatMap(question ->
                         Stream.of(question.question().toLowerCase(Locale.ROOT).split("[^a-z]+")))
@@ -54,8 +51,9 @@ public final class GraphBenchmark {
         GraphSetup small = madeUp(NODES, words);
         GraphSetup large = madeUp(10 * NODES, words);
         System.out.println("\n| Measure | Result |\n|---|---|");
-        row(
-                "`capc graph ingest`, 10,000 nodes and 16,000 edges, Java's start included",
+        row("Embedding the sample's nodes, once, with the model's load", "%.0f ms a node", embedding);
+command(small);
+row("`./capc graph ingest`, 10,000 nodes and 16,000 edges, Java's start included",
                 "%.2f s",
                 median(() -> command(small)) / 1000);
         ingest(large);
@@ -78,8 +76,10 @@ public final class GraphBenchmark {
         queries(small, sample.questions());
     }
 
-    private static void recall(GraphSetup sample) {
-        GraphStudy study = new GraphStudy(WORK);
+    /** Returns the milliseconds that embedding took for each node. */
+private static double recall(GraphSetup sample) throws IOException {
+    GraphStudy study = new GraphStudy(Files.createTempDirectory(Files.createDirectories(WORK), "cold"));
+    double embedding = millis(() -> study.search(sample, Progress.NONE).prepare(Progress.NONE));
         GraphComparison comparison = study.compare(sample, SCENARIO, Progress.NONE);
         System.out.println("| Retrieval | Recall@10 |\n|---|---|");
         for (Approach approach : List.of(Approach.CAPC, Approach.EMBEDDING, Approach.GRAPHIFY)) {
@@ -96,12 +96,15 @@ public final class GraphBenchmark {
                                         .toList()))
                         .average()
                         .orElseThrow());
+FolderProfile profile = comparison.plan().profile();
+return embedding / (profile.nodes(FolderUse.KEEP) + profile.nodes(FolderUse.SEARCH));
     }
 
     private static void queries(GraphSetup setup, List<GraphQuestion> questions) {
+StandInVectors.fill(setup, WORK);
         GraphStudy study = new GraphStudy(WORK);
         row(
-                "First query: reading the source, and embedding what is not cached",
+                "Before the first query: reading 10,000 nodes, their source and their cached vectors",
                 "%.1f s",
                 millis(() -> study.search(setup, Progress.NONE).prepare(Progress.NONE)) / 1000);
         double[] times = questions.stream()
@@ -159,12 +162,7 @@ public final class GraphBenchmark {
 
     private static void command(GraphSetup setup) {
         try {
-            int exit = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            Main.class.getName(),
+            int exit = new ProcessBuilder("./capc",
                             "graph",
                             "ingest",
                             setup.graph().path())

@@ -74,7 +74,7 @@ record GraphActions(Session session) {
             Optional<GraphSetup> opened = graphs.stream().findFirst().map(file -> graph(file, progress));
             UnaryOperator<GraphSetup> asked = areQuestions.getOrDefault(true, List.of()).stream()
                     .findFirst()
-                    .map(GraphActions::questions)
+                    .map(this::questions)
                     .orElse(setup -> setup);
             return setup -> asked.apply(opened.orElse(setup));
         });
@@ -87,8 +87,8 @@ record GraphActions(Session session) {
         return inside.map(file -> GraphSetup.of(file).withSource(opened)).orElseGet(() -> GraphSetup.of(opened));
     }
 
-    private static UnaryOperator<GraphSetup> questions(Path file) {
-        List<GraphQuestion> questions = GraphQuestionFile.read(file);
+    private UnaryOperator<GraphSetup> questions(Path file) {
+        List<GraphQuestion> questions = GraphQuestionFile.read(file, note -> Platform.runLater(() -> session.notices().info(note)));
         return setup -> setup.withQuestions(questions);
     }
 
