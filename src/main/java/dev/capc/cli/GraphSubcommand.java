@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Parameters;
 abstract class GraphSubcommand extends TerminalCommand {
     private static final long NOTE_EVERY_NANOS = 3_000_000_000L;
 
-    @Parameters(paramLabel = "GRAPH", description = "graphify's graph.json.")
+    @Parameters(paramLabel = "GRAPH", description = "graphify's graph.json, or a repository that holds graphify-out.")
     Path graph = Path.of("");
 
     @Option(names = "--source", paramLabel = "FOLDER", description = "The repository. Source is read only under it.")
@@ -81,8 +82,9 @@ abstract class GraphSubcommand extends TerminalCommand {
         if (source != null && !Files.isDirectory(source)) {
             throw new InputException(source.toString(), "no such folder");
         }
-        GraphSetup setup = GraphSetup.of(GraphFile.inRepository(graph).orElse(graph))
-                .withSource(source)
+        Optional<Path> inside = GraphFile.inRepository(graph);
+        GraphSetup setup = GraphSetup.of(inside.orElse(graph))
+                .withSource(source == null && inside.isPresent() ? graph : source)
                 .withQuery(query)
                 .withRatio(ratio)
                 .withBudget(new IndexBudget(

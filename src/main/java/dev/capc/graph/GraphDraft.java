@@ -156,7 +156,9 @@ final class GraphDraft {
 
     private static String text(JsonNode item, String field) {
         JsonNode value = item.path(field);
-// Tools that pass a graph through a data frame turn community 3 into 3.0.
-return value.isDouble() && value.asDouble() == (double) value.asLong() ? Long.toString(value.asLong()) : value.asText("");
+        // Tools that pass a graph through a data frame turn community 3 into 3.0.
+        return value.isDouble() && value.asDouble() == (double) value.asLong()
+                ? Long.toString(value.asLong())
+                : value.asText("");
     }
 }

@@ -23,13 +23,13 @@ import java.util.stream.IntStream;
  */
 public final class GraphIndex {
     private static final double LEAST_RANGE = 10;
-private static final int MOST_OVERESTIMATE = 4;
+    private static final int MOST_OVERESTIMATE = 4;
 
     private final IndexEntries entries;
     private final IndexBudget budget;
     private final Tokenizer tokenizer;
     private final String opening;
-private final Map<String, Integer> lineSizes = new HashMap<>();
+    private final Map<String, Integer> lineSizes = new HashMap<>();
     private final List<IndexEntries.Entry> order;
 
     /** Encoding tokens of the opening and the first i entries. Every line starts a new token, so lines add up. */
@@ -46,26 +46,26 @@ private final Map<String, Integer> lineSizes = new HashMap<>();
                 "# Index of a code repository\nAnswer questions about the repository from this index and from the source sent with each question."
                         + (entries.root().isEmpty() ? "" : " Paths here are under " + entries.root()) + "\n";
         order = interleave(budget.solve(entries::available, fittingEstimate()));
-sizes = measure(order);
-}
-
-/** Counts are solved from the paper's sizes of an entry, and real ones differ. This finds the sum that really fits. */
-private int fittingEstimate() {
-    IntPredicate fits = estimate -> {
-        int[] measured = measure(interleave(budget.solve(entries::available, estimate)));
-        return tokenizer.scale(measured[measured.length - 1]) <= budget.tokens();
-    };
-    int low = 0;
-    int high = MOST_OVERESTIMATE * budget.tokens();
-    while (high - low > 1 + budget.tokens() / 200) {
-        int middle = (low + high) >>> 1;
-        if (fits.test(middle)) {
-            low = middle;
-        } else {
-            high = middle;
-        }
+        sizes = measure(order);
     }
-    return low;
+
+    /** Counts are solved from the paper's sizes of an entry, and real ones differ. This finds the sum that really fits. */
+    private int fittingEstimate() {
+        IntPredicate fits = estimate -> {
+            int[] measured = measure(interleave(budget.solve(entries::available, estimate)));
+            return tokenizer.scale(measured[measured.length - 1]) <= budget.tokens();
+        };
+        int low = 0;
+        int high = MOST_OVERESTIMATE * budget.tokens();
+        while (high - low > 1 + budget.tokens() / 200) {
+            int middle = (low + high) >>> 1;
+            if (fits.test(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** Each part is spread evenly through the order, so that compression thins them all alike. */
@@ -86,7 +86,9 @@ private int fittingEstimate() {
         for (int i = 0; i < tried.size(); i++) {
             IndexEntries.Entry entry = tried.get(i);
             running[i + 1] = running[i]
-                    + lineSizes.computeIfAbsent((begun.add(entry.part()) ? heading(entry.part()) : "") + entry.line(), tokenizer.encoding()::count);
+                    + lineSizes.computeIfAbsent(
+                            (begun.add(entry.part()) ? heading(entry.part()) : "") + entry.line(),
+                            tokenizer.encoding()::count);
         }
         return running;
     }

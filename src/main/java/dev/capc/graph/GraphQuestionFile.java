@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.text.CsvTable;
 import dev.capc.text.InputException;
 import dev.capc.text.Json;
+import dev.capc.text.Limits;
+import dev.capc.text.TextDecoder;
 import dev.capc.text.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,14 +47,14 @@ public final class GraphQuestionFile {
     }
 
     public static List<GraphQuestion> read(Path file) {
-    return read(file, note -> {});
-}
+        return read(file, note -> {});
+    }
 
-/** @param notes is told what had to be guessed */
-public static List<GraphQuestion> read(Path file, Consumer<String> notes) {
+    /** @param notes is told what had to be guessed */
+    public static List<GraphQuestion> read(Path file, Consumer<String> notes) {
         String source = file.toString();
         TextDecoder.Decoded decoded = TextDecoder.decode(source, UserFiles.bytes(file, Limits.DOCUMENT_BYTES));
-String text = decoded.text();
+        String text = decoded.text();
         List<GraphQuestion> questions = new ArrayList<>();
         if (text.isBlank() || "{[".indexOf(text.strip().charAt(0)) >= 0) {
             for (JsonNode record : Json.records(source, text)) {
@@ -82,7 +85,7 @@ String text = decoded.text();
             throw new InputException(source, "has no questions");
         }
         decoded.notes().forEach(notes);
-return questions;
+        return questions;
     }
 
     private static Stream<String> strings(JsonNode value) {

@@ -37,8 +37,9 @@ final class SearchPool {
         Map<String, List<GraphNode>> byFile = profile.graph().nodes().stream()
                 .filter(node -> profile.use(node) != FolderUse.DROP)
                 .collect(Collectors.groupingBy(GraphNode::file, TreeMap::new, Collectors.toList()));
-        Set<String> allFiles = profile.graph().nodes().stream().map(GraphNode::file).collect(Collectors.toSet());
-List<String> passages = new ArrayList<>();
+        Set<String> allFiles =
+                profile.graph().nodes().stream().map(GraphNode::file).collect(Collectors.toSet());
+        List<String> passages = new ArrayList<>();
         List<String> missing = new ArrayList<>();
         List<String> moved = new ArrayList<>();
         double done = 0;
@@ -48,7 +49,10 @@ List<String> passages = new ArrayList<>();
                     ? null
                     : folder.find(file.getKey(), progress).orElse(null);
             SourceLines lines = found == null ? SourceLines.NONE : read(found.path());
-            if (folder != null && found != null && found.moved() && (allFiles.contains(folder.relative(found.path())) || !isSameFile(file.getValue(), lines))) {
+            if (folder != null
+                    && found != null
+                    && found.moved()
+                    && (allFiles.contains(folder.relative(found.path())) || !isSameFile(file.getValue(), lines))) {
                 lines = SourceLines.NONE;
             }
             if (lines.lines().isEmpty()) {
@@ -102,7 +106,7 @@ List<String> passages = new ArrayList<>();
     private void warn(List<String> missing, List<String> moved) {
         if (folder == null) {
             warnings.add(
-                    "No source folder is chosen, so nodes are found by name alone, and requests and costs include no source.");
+                    "No source folder is open, so nodes are found by name alone, and requests and costs include no source.");
             return;
         }
         if (!missing.isEmpty()) {

@@ -31,7 +31,7 @@ import java.util.zip.CRC32;
  */
 final class VectorStore {
     private static final int GRAPHS_KEPT = 8;
-private static final int SAVE_EVERY = 500;
+    private static final int SAVE_EVERY = 500;
     private static final int ENTRY_BYTES = Long.BYTES + Embedder.DIMENSIONS * Float.BYTES + Integer.BYTES;
     private static final String ENDING = ".vectors";
 
@@ -54,10 +54,10 @@ private static final int SAVE_EVERY = 500;
                 progress.report("Embedding " + Figures.count(missing.length, "node"), (double) done / missing.length);
                 String text = texts.get(missing[done]);
                 known.computeIfAbsent(keys[missing[done]], key -> embed.apply(text));
-if ((done + 1) % Math.max(SAVE_EVERY, missing.length / 20) == 0) {
-    // Ctrl+C gives no chance to save.
-    save(known, keys);
-}
+                if ((done + 1) % Math.max(SAVE_EVERY, missing.length / 20) == 0) {
+                    // Ctrl+C gives no chance to save.
+                    save(known, keys);
+                }
             }
         } finally {
             if (missing.length > 0 && !known.isEmpty()) {

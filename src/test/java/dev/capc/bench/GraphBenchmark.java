@@ -1,8 +1,9 @@
 package dev.capc.bench;
 
-import dev.capc.Main;
 import dev.capc.cost.Scenario;
 import dev.capc.graph.Approach;
+import dev.capc.graph.FolderProfile;
+import dev.capc.graph.FolderUse;
 import dev.capc.graph.GraphComparison;
 import dev.capc.graph.GraphHit;
 import dev.capc.graph.GraphQuestion;
@@ -10,6 +11,7 @@ import dev.capc.graph.GraphSearch;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.GraphStudy;
 import dev.capc.graph.Matching;
+import dev.capc.graph.StandInVectors;
 import dev.capc.pricing.Catalogue;
 import dev.capc.testing.GraphBuilder;
 import dev.capc.text.Limits;
@@ -52,8 +54,9 @@ public final class GraphBenchmark {
         GraphSetup large = madeUp(10 * NODES, words);
         System.out.println("\n| Measure | Result |\n|---|---|");
         row("Embedding the sample's nodes, once, with the model's load", "%.0f ms a node", embedding);
-command(small);
-row("`./capc graph ingest`, 10,000 nodes and 16,000 edges, Java's start included",
+        command(small);
+        row(
+                "`./capc graph ingest`, 10,000 nodes and 16,000 edges, Java's start included",
                 "%.2f s",
                 median(() -> command(small)) / 1000);
         ingest(large);
@@ -77,9 +80,9 @@ row("`./capc graph ingest`, 10,000 nodes and 16,000 edges, Java's start included
     }
 
     /** Returns the milliseconds that embedding took for each node. */
-private static double recall(GraphSetup sample) throws IOException {
-    GraphStudy study = new GraphStudy(Files.createTempDirectory(Files.createDirectories(WORK), "cold"));
-    double embedding = millis(() -> study.search(sample, Progress.NONE).prepare(Progress.NONE));
+    private static double recall(GraphSetup sample) throws IOException {
+        GraphStudy study = new GraphStudy(Files.createTempDirectory(Files.createDirectories(WORK), "cold"));
+        double embedding = millis(() -> study.search(sample, Progress.NONE).prepare(Progress.NONE));
         GraphComparison comparison = study.compare(sample, SCENARIO, Progress.NONE);
         System.out.println("| Retrieval | Recall@10 |\n|---|---|");
         for (Approach approach : List.of(Approach.CAPC, Approach.EMBEDDING, Approach.GRAPHIFY)) {
@@ -96,12 +99,12 @@ private static double recall(GraphSetup sample) throws IOException {
                                         .toList()))
                         .average()
                         .orElseThrow());
-FolderProfile profile = comparison.plan().profile();
-return embedding / (profile.nodes(FolderUse.KEEP) + profile.nodes(FolderUse.SEARCH));
+        FolderProfile profile = comparison.plan().profile();
+        return embedding / (profile.nodes(FolderUse.KEEP) + profile.nodes(FolderUse.SEARCH));
     }
 
     private static void queries(GraphSetup setup, List<GraphQuestion> questions) {
-StandInVectors.fill(setup, WORK);
+        StandInVectors.fill(setup, WORK);
         GraphStudy study = new GraphStudy(WORK);
         row(
                 "Before the first query: reading 10,000 nodes, their source and their cached vectors",
@@ -162,10 +165,8 @@ StandInVectors.fill(setup, WORK);
 
     private static void command(GraphSetup setup) {
         try {
-            int exit = new ProcessBuilder("./capc",
-                            "graph",
-                            "ingest",
-                            setup.graph().path())
+            int exit = new ProcessBuilder(
+                            "./capc", "graph", "ingest", setup.graph().path())
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start()

@@ -123,6 +123,22 @@ class GraphCommandTest {
     }
 
     @Test
+    void aRepositoryIsBothGraphAndSourceAndAnyQuestionIsTaken() throws IOException {
+        Files.move(
+                GraphBuilder.shop(folder),
+                Files.createDirectory(folder.resolve("repo/graphify-out")).resolve("graph.json"));
+        JsonNode answer = Run.capc(
+                        "graph",
+                        "query",
+                        folder.resolve("repo"),
+                        "--query",
+                        "refund 💸 退款 <|endoftext|> " + "?".repeat(5000),
+                        "--json")
+                .json();
+        assertThat(answer.at("/hits/0/excerpt").asText()).startsWith("def refund");
+    }
+
+    @Test
     void withNoQuestionsThereIsNoRecall() throws IOException {
         assertThat(Run.capc("graph", "compare", GraphBuilder.shop(folder), "--json")
                         .json()

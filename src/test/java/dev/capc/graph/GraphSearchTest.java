@@ -83,14 +83,17 @@ class GraphSearchTest {
     }
 
     @Test
-void oneOfTheGraphsFilesNeverStandsInForAnother() throws IOException {
-    Files.writeString(repo.resolve("README.md"), "The shop");
-    GraphSearch search = search(new GraphBuilder().node("Overview", "README.md", 1, 0).node("Deleted", "lib/README.md", 1, 0).write(shop));
-    assertThat(first(search, "overview").excerpt()).isEqualTo("The shop");
-    assertThat(first(search, "deleted").excerpt()).isEmpty();
-}
+    void oneOfTheGraphsFilesNeverStandsInForAnother() throws IOException {
+        Files.writeString(repo.resolve("README.md"), "The shop");
+        GraphSearch search = search(new GraphBuilder()
+                .node("Overview", "README.md", 1, 0)
+                .node("Deleted", "lib/README.md", 1, 0)
+                .write(shop));
+        assertThat(first(search, "overview").excerpt()).isEqualTo("The shop");
+        assertThat(first(search, "deleted").excerpt()).isEmpty();
+    }
 
-@Test
+    @Test
     void findsThePathsOfAnotherComputer() {
         GraphSearch search = search(new GraphBuilder()
                 .node("charge()", "D:\\work\\shop\\app\\pay.py", 61, 0)

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import javafx.application.Platform;
 
 /** Opens graphs, source folders and questions. Each is read first, so a bad file leaves the workspace as it was. */
 record GraphActions(Session session) {
@@ -88,7 +89,8 @@ record GraphActions(Session session) {
     }
 
     private UnaryOperator<GraphSetup> questions(Path file) {
-        List<GraphQuestion> questions = GraphQuestionFile.read(file, note -> Platform.runLater(() -> session.notices().info(note)));
+        List<GraphQuestion> questions = GraphQuestionFile.read(
+                file, note -> Platform.runLater(() -> session.notices().info(note)));
         return setup -> setup.withQuestions(questions);
     }
 

@@ -85,6 +85,10 @@ final class GraphJobs {
                 embedding.request(null);
             }
         }
+        if (!quick) {
+            // The headline must not keep the old figures through minutes of embedding.
+            comparison.request(null);
+        }
         send(comparison, comparing ? inputs : null, quick);
     }
 

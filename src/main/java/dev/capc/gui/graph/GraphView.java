@@ -37,7 +37,7 @@ final class GraphView extends StackPane {
     private static final int WARNINGS_SHOWN = 2;
 
     private final Session session;
-    
+
     private final GraphJobs jobs;
     private final Label subject = Ui.label("", "muted small");
     private final Label headline = Ui.id("graph-headline", Ui.wrapped("", "headline"));
@@ -54,7 +54,7 @@ final class GraphView extends StackPane {
 
     GraphView(Session session, GraphActions actions) {
         this.session = session;
-        
+
         jobs = new GraphJobs(session);
         slider = new RatioSlider(actions::slide);
         source = Ui.id("graph-source", Ui.styled(Ui.button("", Feather.FOLDER, actions::chooseSource), "small"));
