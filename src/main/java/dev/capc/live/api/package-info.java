@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.live.api;
+
+import org.jspecify.annotations.NullMarked;

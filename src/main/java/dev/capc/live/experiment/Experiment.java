@@ -1,0 +1,134 @@
+package dev.capc.live.experiment;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.PromptExport;
+import dev.capc.analysis.SubjectCache;
+import dev.capc.compress.Compressor;
+import dev.capc.cost.Forecast;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.cost.Traffic;
+import dev.capc.live.api.LiveRequest;
+import dev.capc.live.run.Caller;
+import dev.capc.live.run.Measurement;
+import dev.capc.live.run.Quote;
+import dev.capc.pricing.Model;
+import dev.capc.quality.Question;
+import dev.capc.text.Figures;
+import dev.capc.text.InputException;
+import dev.capc.text.Json;
+import dev.capc.text.Progress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Asks the user's questions under all five strategies, with the very requests that the workbench would export. */
+public final class Experiment implements Measurement<ExperimentResult> {
+    private static final int NONCE_TOKENS = 12;
+
+    private final Scenario scenario;
+    private final ExperimentPlan plan;
+    private final DocumentSetup document;
+    private final List<Question> questions;
+    private final Compressor compressor;
+    private final Judge judge;
+    private final Set<String> tools;
+    private final Quote quote;
+
+    /** An arm before it is run. */
+    record Way(Strategy strategy, double ratio) {}
+
+    /** Slow: it ranks the document and sizes every request, so that whatever cannot be sent is refused now. */
+    public Experiment(Scenario scenario, ExperimentPlan plan, DocumentSetup document, Model judgeModel, Progress progress) {
+        if (document.source() == null || document.questions().isEmpty()) {
+            throw new InputException(document.name(), "an experiment needs a document's text and questions about it");
+        }
+        if (judgeModel.provider() != scenario.model().provider()) {
+            throw new InputException("The judge, " + judgeModel.id() + ", must come from the same provider as " + scenario.model().id());
+        }
+        this.scenario = scenario;
+        this.plan = plan;
+        this.document = document;
+        questions = plan.pick(document.questions());
+        compressor = SubjectCache.compressor(document, scenario.model(), progress);
+        judge = new Judge(judgeModel, plan.judgementsPerMinute());
+        tools = Set.copyOf(request(new Way(Strategy.VANILLA, 1), questions.get(0)).toolNames());
+        quote = ways().stream().map(way -> quote(way, progress)).reduce(Quote.NOTHING, Quote::plus);
+    }
+
+    /** Vanilla comes first: its answers are the reference for the rest. */
+    List<Way> ways() {
+        return Arrays.stream(Strategy.values())
+                .flatMap(strategy -> (strategy.compresses() ? plan.ratios() : List.of(1.0)).stream().map(ratio -> new Way(strategy, ratio)))
+                .toList();
+    }
+
+    private PromptExport export(Way way, Question question) {
+        return new PromptExport(compressor, scenario, way.strategy, way.ratio, question.question());
+    }
+
+    LiveRequest request(Way way, Question question) {
+        return LiveRequest.exported(scenario.model(), scenario.lifetime(), export(way, question).request(), plan.maxOutput());
+    }
+
+    int prefixTokens(Way way) {
+        return export(way, questions.get(0)).tokens();
+    }
+
+    private Quote quote(Way way, Progress progress) {
+        Model model = scenario.model();
+        int likelyOutput = Math.min(plan.maxOutput(), scenario.traffic().outputTokens());
+        Forecast forecast = new Forecast(scenario.withTraffic(new Traffic(questions.size(), 0, false, 1, 0, likelyOutput, 1)));
+        int prefix = way.strategy.caches() ? prefixTokens(way) : 0;
+        Quote sum = Quote.NOTHING;
+        for (Question question : questions) {
+            progress.report("Working out the cost", -1);
+            int tokens = request(way, question).estimatedTokens() + NONCE_TOKENS;
+            if (model.contextWindow() > 0 && tokens > model.contextWindow()) {
+                throw new InputException(document.name(), "is larger than the " + Figures.count(model.contextWindow()) + " tokens that " + model.id() + " takes");
+            }
+            sum = sum.plus(new Quote(
+                    1,
+                    forecast.cached(prefix, Math.max(0, tokens - prefix), questions.size()).dollars(),
+                    LiveRequest.worstDollars(model, scenario.lifetime(), tokens, plan.maxOutput())));
+            if (question.answers().isEmpty() && way.strategy != Strategy.VANILLA) {
+                sum = sum.plus(judge.quote(question.question(), likelyOutput, plan.maxOutput()));
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    @Override
+    public String identity() {
+        return Json.pretty(List.of(ExperimentResult.keyOf(document), questions, plan.ratios(), plan.maxOutput(), judge.model().id(), scenario.lookupTokens()));
+    }
+
+    @Override
+    public Quote quote() {
+        return quote;
+    }
+
+    @Override
+    public ExperimentResult run(Caller caller, Consumer<ExperimentResult> partial) {
+        return new ExperimentRun(this, document, caller).run(partial);
+    }
+
+    List<Question> questions() {
+        return questions;
+    }
+
+    Judge judge() {
+        return judge;
+    }
+
+    /** Whether a question's gold answers name tools of the catalogue, and not words to look for. */
+    boolean expectsTools(Question question) {
+        return question.answers().stream().anyMatch(tools::contains);
+    }
+}

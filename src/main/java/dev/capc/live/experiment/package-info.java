@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.live.experiment;
+
+import org.jspecify.annotations.NullMarked;

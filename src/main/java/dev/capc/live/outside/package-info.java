@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.live.outside;
+
+import org.jspecify.annotations.NullMarked;

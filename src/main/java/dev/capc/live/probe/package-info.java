@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.live.probe;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,30 @@
+package dev.capc.live.run;
+
+import dev.capc.cache.CacheBlock;
+import dev.capc.cost.Scenario;
+import dev.capc.live.api.Transport;
+import java.util.HexFormat;
+import java.util.function.Consumer;
+
+/** Work that makes paid calls. Given the same replies it makes the same calls, which is what lets it resume. */
+public interface Measurement<R> {
+    Scenario scenario();
+
+    /** Everything besides the model that decides which calls are made. */
+    String identity();
+
+    Quote quote();
+
+    /**
+     * Returns what was measured, even if the run stopped early.
+     *
+     * @param partial told of the result so far as replies arrive
+     */
+    R run(Caller caller, Consumer<R> partial);
+
+    /** Names this work at one endpoint. A run resumes only from calls with the same fingerprint. */
+    default String fingerprint(Transport transport) {
+        String all = String.join("\n", scenario().model().id(), scenario().ttl(), scenario().model().tokenizer().toString(), transport.host(), transport.servedAs(), identity());
+        return HexFormat.of().toHexDigits(CacheBlock.hash(all));
+    }
+}

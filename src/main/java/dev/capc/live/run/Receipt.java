@@ -1,0 +1,50 @@
+package dev.capc.live.run;
+
+import dev.capc.text.Figures;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * Where a result came from and what it cost.
+ *
+ * @param servedAs the model's name at the endpoint; empty when it is {@code model}
+ * @param unconfirmedDollars the most that calls which brought no token counts may have cost
+ * @param stopped why the run is not complete; empty when it is
+ */
+public record Receipt(
+        String model, String servedAs, String ttl, String host, String date, boolean simulated,
+        int calls, double dollars, double unconfirmedDollars, String stopped) {
+    public static final String RUNNING = "Still running";
+
+    public Receipt {
+        Stream.of(model, servedAs, ttl, host, date, stopped).forEach(Objects::requireNonNull);
+    }
+
+    public boolean complete() {
+        return stopped.isEmpty();
+    }
+
+    public String basis() {
+        return simulated ? "simulated" : "measured";
+    }
+
+    /** The model that answered. */
+    public String answeredBy() {
+        return servedAs.isEmpty() ? model : servedAs;
+    }
+
+    public Receipt stoppedBy(String reason) {
+        return new Receipt(model, servedAs, ttl, host, date, simulated, calls, dollars, unconfirmedDollars, reason);
+    }
+
+    public String describe() {
+        if (simulated) {
+            return "Simulated: a rehearsal of " + model + " in " + Figures.count(calls, "call") + ". Nothing was sent or paid; real calls would have cost about "
+                    + Figures.dollars(dollars) + ".";
+        }
+        return "Measured on " + answeredBy() + " at " + host + ", " + date + ": " + Figures.count(calls, "call") + ", " + Figures.dollars(dollars)
+                + " at " + (servedAs.isEmpty() ? "list prices" : "the prices of " + model)
+                + (unconfirmedDollars > 0 ? ", and up to " + Figures.dollars(unconfirmedDollars) + " for calls that brought no token counts" : "")
+                + ".";
+    }
+}

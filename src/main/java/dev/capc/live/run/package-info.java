@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.live.run;
+
+import org.jspecify.annotations.NullMarked;
