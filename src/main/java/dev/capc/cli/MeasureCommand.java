@@ -1,16 +1,120 @@
 package dev.capc.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.cost.Scenario;
+import dev.capc.live.experiment.Experiment;
+import dev.capc.live.experiment.ExperimentPlan;
+import dev.capc.live.outside.OutsideResults;
+import dev.capc.live.outside.PaperResults;
+import dev.capc.live.outside.ResultsFile;
+import dev.capc.pricing.Model;
+import dev.capc.quality.QuestionFile;
+import dev.capc.report.Section;
+import dev.capc.report.live.ExperimentSection;
+import dev.capc.report.live.OutsideSection;
+import dev.capc.report.live.PaperGridSection;
 import dev.capc.text.InputException;
+import dev.capc.text.Progress;
+import dev.capc.text.UserFiles;
+import dev.capc.workspace.UserPrices;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(description = "Not built yet.")
+@Command(description = "Asks your questions under the five strategies and scores the answers, or reads results from elsewhere.", sortOptions = false)
 final class MeasureCommand extends TerminalCommand {
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A document or tool catalogue.")
+    @Nullable Path file;
+
+    @Option(names = "--questions", paramLabel = "FILE", description = "JSON Lines or CSV. A model judges those without answers.")
+    @Nullable Path questions;
+
+    @Option(names = "--ratios", paramLabel = "LIST", description = "Compression ratios (2,3,6).")
+    String ratios = ExperimentPlan.DEFAULT.ratiosText();
+
+    @Option(names = "--max-questions", paramLabel = "N", description = "A longer list is thinned evenly (20).")
+    int mostQuestions = ExperimentPlan.DEFAULT.mostQuestions();
+
+    @Option(names = "--max-output", paramLabel = "N", description = "The longest answer, in tokens (512).")
+    int maxOutput = ExperimentPlan.DEFAULT.maxOutput();
+
+    @Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
+    @Nullable Integer lookupTokens;
+
+    @Option(names = "--quality-floor", paramLabel = "0..1", description = "Share of Vanilla's score that the best choice must keep (0.9).")
+    @Nullable Double qualityFloor;
+
+    @Option(names = "--judge", paramLabel = "ID", description = "The model that judges. Default: the model under test.")
+    String judge = "";
+
+    @Option(names = "--judge-rate", paramLabel = "N", description = "Judge calls a minute (45).")
+    int judgeRate = ExperimentPlan.DEFAULT.judgementsPerMinute();
+
+    @Option(names = "--results", arity = "1..*", paramLabel = "FILE", description = "Instead, read a CSV of results, or τ-bench result files.")
+    List<Path> results = new ArrayList<>();
+
+    @Option(names = "--paper", description = "Instead, list the paper's published results.")
+    boolean paper;
+
+    @Option(names = "--json", description = "Print JSON.")
+    boolean json;
+
+    @Mixin
+    MethodOptions method = new MethodOptions();
+
+    @Mixin
+    LiveOptions live = new LiveOptions();
+
     MeasureCommand(Terminal terminal) {
         super(terminal);
     }
 
     @Override
     public Integer call() {
-        throw new InputException("this command is not built yet");
+        if (Stream.of(file != null, !results.isEmpty(), paper).filter(given -> given).count() != 1 || (file == null) != (questions == null)) {
+            throw new InputException("measure needs one of: FILE with --questions FILE, --results FILE, or --paper");
+        }
+        if (file != null && questions != null) {
+            return experiment(method.setup(read(file)).withQuestions(UserFiles.name(questions), QuestionFile.readAllowingNoGold(questions)));
+        }
+        if (paper) {
+            PaperResults published = PaperResults.bundled();
+            print(MeasureJson.of(published), Stream.concat(Stream.of(PaperGridSection.of(published)), published.sets().stream().map(OutsideSection::of)));
+        } else {
+            OutsideResults read = ResultsFile.read(results);
+            print(MeasureJson.of(read), Stream.of(OutsideSection.of(read)));
+        }
+        return Cli.OK;
+    }
+
+    private int experiment(DocumentSetup document) {
+        Scenario base = live.scenario();
+        Scenario scenario = base.withLookupTokens(Objects.requireNonNullElse(lookupTokens, base.lookupTokens()))
+                .withQualityFloor(Objects.requireNonNullElse(qualityFloor, base.qualityFloor()));
+        ExperimentPlan plan = new ExperimentPlan(ExperimentPlan.parseRatios(ratios), mostQuestions, maxOutput, judge, judgeRate);
+        Model judgeModel = judge.isEmpty() ? scenario.model() : UserPrices.current(judge);
+        return live.run(terminal, "measure", new Experiment(scenario, plan, document, judgeModel, Progress.NONE))
+                .map(result -> {
+                    print(MeasureJson.of(result), Stream.of(ExperimentSection.summary(result, scenario.qualityFloor())));
+                    return LiveOptions.exitCode(terminal, result.receipt());
+                })
+                .orElse(Cli.GATE_FAILED);
+    }
+
+    private void print(JsonNode asJson, Stream<Section> asText) {
+        if (json) {
+            terminal.json(asJson);
+        } else {
+            terminal.out().print(asText.map(Section::text).collect(Collectors.joining("\n")));
+        }
     }
 }

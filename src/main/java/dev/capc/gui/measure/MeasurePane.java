@@ -1,19 +1,201 @@
 package dev.capc.gui.measure;
 
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.cost.Scenario;
 import dev.capc.gui.cost.CostModel;
+import dev.capc.gui.kit.Dialogs;
+import dev.capc.gui.kit.Segmented;
 import dev.capc.gui.kit.Session;
+import dev.capc.gui.kit.Theme;
+import dev.capc.gui.kit.Ui;
 import dev.capc.gui.kit.WorkPane;
+import dev.capc.live.MeasureSetup;
+import dev.capc.live.experiment.ExperimentResult;
+import dev.capc.live.outside.ResultsFile;
+import dev.capc.live.probe.Calibration;
+import dev.capc.live.probe.ProbeResult;
+import dev.capc.live.probe.TokenCounting;
+import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.UserPrices;
+import dev.capc.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
-import javafx.scene.layout.Pane;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
 
-public record MeasurePane(Session session, CostModel cost) implements WorkPane {
+/** The Measure tab: live probes and experiments, and results from elsewhere. */
+public final class MeasurePane implements WorkPane {
+    static final String TITLE = "Measure";
+
+    private static final String SAMPLE_RESULTS = "made-up-results.csv";
+
+    private final Session session;
+private final CostModel cost;
+    private final ObjectProperty<Part> part = new SimpleObjectProperty<>(Part.PROBE);
+
+    private enum Part {
+        PROBE("Cache probe"),
+        EXPERIMENT("Experiment"),
+        OUTSIDE("Outside results");
+
+        private final String label;
+
+        Part(String label) {
+            this.label = label;
+        }
+    }
+
+    public MeasurePane(Session session, CostModel cost) {
+this.session = session;
+this.cost = cost;
+    }
+
     @Override
     public String title() {
-        return "Measure";
+        return TITLE;
     }
 
     @Override
     public Node createView() {
-        return new Pane();
+        LiveRuns runs = new LiveRuns(session);
+        PlanFields fields = new PlanFields(session);
+        Node cap = fields.inline("cap", "Cap for a run, $", MeasureSetup::cap, MeasureSetup::withCap);
+        Map<Part, Node> views = new EnumMap<>(Part.class);
+        views.put(Part.PROBE, new ProbeView(session, runs, fields.invalid()));
+        views.put(Part.EXPERIMENT, new ExperimentView(session, cost, runs, fields.invalid()));
+        views.put(Part.OUTSIDE, new OutsideView(session, this::chooseResults, () -> importResults(() -> List.of(AppFolders.sample(SAMPLE_RESULTS)))));
+        Segmented<Part> parts = new Segmented<>(List.of(Part.values()), option -> option.label, part::set);
+        part.subscribe(shown -> {
+            parts.show(shown);
+            views.forEach((option, view) -> Ui.show(view, option == shown));
+        });
+        Button connection = Ui.id("connection", Ui.named(Ui.button("", Feather.KEY, runs::editConnection), "Connection and API key"));
+        connection.textProperty().bind(runs.status());
+        connection.setMinWidth(60);
+        connection.setTooltip(new Tooltip("Where calls go, and the API key"));
+        Button count = Ui.id("count-tokens", Ui.button("Count tokens…", () -> count(runs)));
+        count.setTooltip(new Tooltip("Have the provider count the current document, and correct the estimates by it"));
+        Button stop = Ui.id("stop-run", Ui.styled(Ui.button("Stop", Feather.SQUARE, runs::cancel), "danger"));
+        runs.busy().subscribe(busy -> {
+            Ui.show(stop, busy);
+            Ui.show(count, !busy);
+        });
+        VBox view = Ui.column("pane", Ui.row("", parts, Ui.spacer(), cap, connection, count, stop), fields.error(), Ui.grow(new StackPane(views.values().toArray(Node[]::new))));
+        Theme.addStyles(view, MeasurePane.class, "measure.css");
+        return view;
+    }
+
+    private void count(LiveRuns runs) {
+        Scenario scenario = session.workspace().scenario();
+        session.workspace().documents().current().map(DocumentSetup::source).ifPresentOrElse(
+                source -> runs.<Calibration>offer("count", source.name() + " goes", false, progress -> new TokenCounting(scenario, source), this::calibrate),
+                () -> session.notices().problem("Open the document to count first."));
+    }
+
+    private void calibrate(Calibration calibration) {
+        String id = calibration.receipt().model();
+        session.edit(workspace -> {
+            Workspace changed = workspace.withModels(workspace.catalogue().find(id).map(calibration::applyTo).stream().toList(), UserPrices.date());
+            // The scenario keeps its own prices, which may be those of an earlier day.
+            return changed.editScenario(ignored -> workspace.scenario().model().id().equals(id)
+                    ? workspace.scenario().withModel(calibration.applyTo(workspace.scenario().model()))
+                    : workspace.scenario());
+        });
+        Dialogs.create(session, "Token count",
+                        Ui.column("form", Ui.id("token-count", Ui.wrapped(calibration.describe(), "strong")),
+                                Ui.wrapped("This workspace's estimates for " + id + " now follow that count. Undo takes that back.", "")),
+                        ButtonType.CLOSE)
+                .show();
+    }
+
+    @Override
+    public List<Source> sources(Workspace workspace) {
+        MeasureSetup setup = workspace.measure();
+        List<Source> sources = new ArrayList<>();
+        ProbeResult probe = setup.probe();
+        if (probe != null) {
+            sources.add(source(probe.receipt().answeredBy(), "Probe, " + probe.receipt().basis(), Feather.ACTIVITY, () -> reveal(Part.PROBE), now -> now.withProbe(null)));
+        }
+        MeasureSetup.OwnQuestions questions = setup.questions();
+        if (questions != null) {
+            sources.add(source(questions.name(), "Experiment questions", Feather.HELP_CIRCLE, () -> reveal(Part.EXPERIMENT), now -> now.withQuestions(null)));
+        }
+        setup.experiments().forEach(result -> sources.add(source(
+                result.document(), "Experiment, " + result.receipt().date(), Feather.CHECK_SQUARE, () -> revealExperiment(result), now -> now.withoutExperiment(result))));
+        setup.imported().forEach(results -> sources.add(source(
+                results.name(), "Outside results", Feather.BAR_CHART_2,
+                () -> {
+                    edit(now -> now.browse(results.name()));
+                    reveal(Part.OUTSIDE);
+                },
+                now -> now.withoutImported(results.name()))));
+        return sources;
+    }
+
+    private Source source(String name, String detail, Ikon icon, Runnable select, UnaryOperator<MeasureSetup> close) {
+        return new Source(name, detail, icon, false, select, () -> edit(close));
+    }
+
+    private void revealExperiment(ExperimentResult result) {
+        List<DocumentSetup> open = session.workspace().documents().open();
+        IntStream.range(0, open.size()).filter(i -> ExperimentResult.keyOf(open.get(i)).equals(result.documentKey())).findFirst()
+                .ifPresent(index -> session.edit(workspace -> workspace.editDocuments(documents -> documents.select(index))));
+        Workspace workspace = session.workspace();
+        if (workspace.documents().current().flatMap(document -> workspace.measure().experimentOn(document, workspace.scenario())).filter(result::equals).isEmpty()) {
+            session.notices().info("That experiment shows with " + result.document() + " as it was compressed then, " + result.receipt().model()
+                    + " and a cache lifetime of " + result.receipt().ttl() + ".");
+        }
+        reveal(Part.EXPERIMENT);
+    }
+
+    @Override
+    public List<Opener> openers() {
+        return List.of(new Opener("Outside results (CSV or τ-bench)…", this::chooseResults));
+    }
+
+    @Override
+    public boolean recognises(Path file) {
+        return ResultsFile.recognises(file);
+    }
+
+    @Override
+    public void open(List<Path> files) {
+        if (!files.isEmpty()) {
+            importResults(() -> files);
+        }
+    }
+
+    private void chooseResults() {
+        open(session.picker().openMany("Open results: a CSV, or one τ-bench file for each strategy"));
+    }
+
+    private void importResults(Supplier<List<Path>> files) {
+        session.tasks().run("Reading results", progress -> ResultsFile.read(files.get()), results -> {
+            edit(setup -> setup.withImported(results));
+            reveal(Part.OUTSIDE);
+        });
+    }
+
+    private void edit(UnaryOperator<MeasureSetup> change) {
+        session.edit(workspace -> workspace.editMeasure(change));
+    }
+
+    private void reveal(Part shown) {
+        part.set(shown);
+        session.pane().set(TITLE);
     }
 }

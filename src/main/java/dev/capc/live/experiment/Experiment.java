@@ -9,6 +9,7 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.live.api.LiveRequest;
+import dev.capc.live.api.Transport;
 import dev.capc.live.run.Caller;
 import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Quote;
@@ -119,7 +120,14 @@ public final class Experiment implements Measurement<ExperimentResult> {
         return new ExperimentRun(this, document, caller).run(partial);
     }
 
-    List<Question> questions() {
+    @Override
+public void requireFits(Transport transport) {
+if (!transport.servedAs().isEmpty() && !judge.model().id().equals(scenario.model().id())) {
+throw new InputException("All calls go to " + transport.servedAs() + ", so " + judge.model().id() + " cannot be the judge");
+}
+}
+
+List<Question> questions() {
         return questions;
     }
 

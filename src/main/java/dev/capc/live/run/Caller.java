@@ -38,6 +38,7 @@ public final class Caller {
     private final Pacer pacer;
     private final Progress progress;
     private boolean opened;
+private boolean capped;
     private Instant lastStart = Instant.EPOCH;
     private String doing = "Starting";
     private double fraction = -1;
@@ -58,7 +59,14 @@ public final class Caller {
         return new Caller(simulator, RunLog.fresh(logFile, work.fingerprint(simulator)), Double.POSITIVE_INFINITY, clock, progress);
     }
 
-    public static double requireCap(double dollars) {
+    /** Goes through the work with a cap that not even a free call fits under, to see whether the log has it all. */
+static boolean hasEveryCall(Measurement<?> work, Transport transport, RunLog log, Progress progress) {
+Caller dry = new Caller(transport, log, -1, new Pacer.Virtual(), progress);
+work.run(dry, partial -> {});
+return !dry.capped;
+}
+
+public static double requireCap(double dollars) {
         InputException.requireRange("The spending cap in dollars", dollars, 0, 100_000);
         return dollars;
     }
@@ -103,6 +111,7 @@ public final class Caller {
         double spent = log.dollars() + log.unconfirmedDollars();
         double ceiling = request.ceilingDollars();
         if (spent + ceiling > cap) {
+capped = true;
             throw new RunStopped("Stopped at the cap of " + Figures.price(cap) + ": " + Figures.dollars(spent)
                     + " is used, and the next call could cost up to " + Figures.dollars(ceiling), false);
         }

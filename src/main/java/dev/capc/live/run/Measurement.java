@@ -15,6 +15,9 @@ public interface Measurement<R> {
 
     Quote quote();
 
+/** Refuses an endpoint at which the work would be priced or labelled wrongly. */
+default void requireFits(Transport transport) {}
+
     /**
      * Returns what was measured, even if the run stopped early.
      *

@@ -1,0 +1,118 @@
+package dev.capc.gui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.capc.live.FakeProvider;
+import dev.capc.live.MeasureSetup;
+import dev.capc.report.chart.Series;
+import dev.capc.report.live.MeasureSection;
+import dev.capc.testing.Samples;
+import dev.capc.testing.WindowTest;
+import dev.capc.text.Json;
+import dev.capc.text.Progress;
+import dev.capc.text.UserFiles;
+import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.Workspace;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.CheckBox;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.testfx.util.WaitForAsyncUtils;
+
+class MeasurePaneTest extends WindowTest {
+    private final FakeProvider provider = new FakeProvider();
+
+    @BeforeEach
+    void connect() {
+        act(() -> session.pane().set("Measure"));
+        fire("#connection");
+        enter("#base-url", provider.url());
+        enter("#api-key", FakeProvider.KEY);
+        fire("Use this connection");
+    }
+
+    @AfterEach
+    void disconnect() {
+        provider.close();
+    }
+
+    private void fire(String query) {
+        ButtonBase button = lookup(query).queryAll().stream().filter(ButtonBase.class::isInstance).map(ButtonBase.class::cast).findFirst().orElseThrow();
+        act(button::fire);
+    }
+
+    @Test
+    void aProbeAsksFirstAndPutsItsFitBehindTheSlider() {
+        provider.threshold = 2600;
+        enter("#probe-sizes", "2k, 4x");
+        assertThat(lookup("#run-probe").query().isDisabled()).isTrue();
+        enter("#probe-sizes", "2k, 4k");
+        enter("#probe-calls", "6");
+        enter("#probe-narrowings", "1");
+        fire("#run-probe");
+        assertThat(textOf("#quote")).contains("worst case");
+        assertThat(provider.requests).isEmpty();
+        fire("#spend");
+        assertThat(textOf("#probe-headline")).contains("two tiers");
+        assertThat(chart("#probe-chart-0").basis()).isEqualTo("measured");
+        assertThat(provider.requests.get(0).getHeaders().get("x-api-key")).isEqualTo(FakeProvider.KEY);
+        fire("#use-fit");
+        assertThat(session.workspace().scenario().hitModel().threshold()).isBetween(2600, 3200);
+
+        String saved = Json.pretty(session.workspace());
+        assertThat(saved).doesNotContain(FakeProvider.KEY);
+        assertThat(Json.bind("workspace", Json.parse("workspace", saved), Workspace.class)).isEqualTo(session.workspace());
+        assertThat(problems()).isEmpty();
+    }
+
+    @Test
+    void stoppingKeepsWhatWasPaidForAndOffersToResume() throws TimeoutException {
+        provider.script(4, new mockwebserver3.MockResponse.Builder().onResponseStart(mockwebserver3.SocketEffect.Stall.INSTANCE));
+        enter("#probe-sizes", "2k");
+        enter("#probe-calls", "5");
+        enter("#probe-trials", "1");
+        fire("#run-probe");
+        interact(lookup("#spend").queryButton()::fire);
+        WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> provider.requests.size() == 4);
+        settleDrawing();
+        fire("#stop-run");
+        assertThat(textOf("#probe-warning")).contains("Cancelled");
+        fire("#run-probe");
+        assertThat(lookup("#resume").queryAs(CheckBox.class).isSelected()).isTrue();
+        fire("#spend");
+        assertThat(Objects.requireNonNull(session.workspace().measure().probe()).receipt().calls()).isEqualTo(provider.requests.size() - 1);
+    }
+
+    /** The curve is drawn while the run still waits for its next reply. */
+    private void settleDrawing() throws TimeoutException {
+        WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> WaitForAsyncUtils.asyncFx(() -> lookup("#probe-chart-0").tryQuery().isPresent()
+                && chart("#probe-chart-0").series().stream().anyMatch(series -> series.points().size() == 2)).get());
+    }
+
+    @Test
+    void anExperimentJoinsTheCostPaneAndACountCalibrates() {
+        open(Samples.HANDBOOK, Samples.QUESTIONS);
+        act(() -> session.pane().set("Measure"));
+        enter("#experiment-ratios", "3");
+        enter("#experiment-questions", "2");
+        fire("#run-experiment");
+        fire("#spend");
+        fire("#count-tokens");
+        fire("#spend");
+        String text = UserFiles.text(Samples.HANDBOOK);
+        assertThat(session.workspace().scenario().model().tokenizer().count(text)).isEqualTo((text.length() + 3) / 4);
+        fire("Close");
+        act(() -> session.pane().set("Cost"));
+        assertThat(chart("#quality-chart").series()).filteredOn(series -> series.style() == Series.Style.HOLLOW_DOTS).hasSize(5);
+
+        open(AppFolders.sample("made-up-results.csv"));
+        assertThat(textOf("#outside-headline")).contains("CAPC at r = 3");
+        MeasureSetup setup = session.workspace().measure();
+        assertThat(Json.bind("setup", Json.parse("setup", Json.pretty(setup)), MeasureSetup.class)).isEqualTo(setup);
+        assertThat(MeasureSection.of(session.workspace(), Progress.NONE)).hasSize(2);
+    }
+}
