@@ -26,28 +26,46 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that make paid calls, and the question that comes before the first. */
 final class LiveOptions {
-    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     @Option(names = "--model", paramLabel = "ID", description = "Default: " + Catalogue.DEFAULT_MODEL + ".")
-    @Nullable String model;
+    @Nullable
+    String model;
 
     @Option(names = "--ttl", paramLabel = "5m|1h", description = "Cache lifetime; a model without it gets its nearest.")
-    @Nullable String ttl;
+    @Nullable
+    String ttl;
 
-    @Option(names = "--hit-model", paramLabel = "two-tier|documented|FILE", description = "What predictions and rehearsals assume.")
-    @Nullable String hitModel;
+    @Option(
+            names = "--hit-model",
+            paramLabel = "two-tier|documented|FILE",
+            description = "What predictions and rehearsals assume.")
+    @Nullable
+    String hitModel;
 
     @Option(names = "--threshold", paramLabel = "T", description = "The two-tier model's threshold, in tokens (3500).")
-    @Nullable Integer threshold;
+    @Nullable
+    Integer threshold;
 
-    @Option(names = "--base-url", paramLabel = "URL", description = "A gateway or your own server. Default: the model's provider.")
+    @Option(
+            names = "--base-url",
+            paramLabel = "URL",
+            description = "A gateway or your own server. Default: the model's provider.")
     String baseUrl = "";
 
-    @Option(names = "--served-as", paramLabel = "NAME", description = "The model's name there, if it differs. Prices stay those of --model.")
+    @Option(
+            names = "--served-as",
+            paramLabel = "NAME",
+            description = "The model's name there, if it differs. Prices stay those of --model.")
     String servedAs = "";
 
-    @Option(names = "--key-env", paramLabel = "VARIABLE", description = "Where the key is. Default: the provider's usual variable.")
-    @Nullable String keyVariable;
+    @Option(
+            names = "--key-env",
+            paramLabel = "VARIABLE",
+            description = "Where the key is. Default: the provider's usual variable.")
+    @Nullable
+    String keyVariable;
 
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "For one call (120).")
     double timeout = Connection.DEFAULT.timeoutSeconds();
@@ -55,11 +73,17 @@ final class LiveOptions {
     @Option(names = "--cap", paramLabel = "DOLLARS", description = "The most that the run may spend (5).")
     double cap = Caller.DEFAULT_CAP;
 
-    @Option(names = {"-y", "--yes"}, description = "Do not ask before spending.")
+    @Option(
+            names = {"-y", "--yes"},
+            description = "Do not ask before spending.")
     boolean yes;
 
-    @Option(names = "--log", paramLabel = "FILE", description = "Where each call is appended. Default: a new file here.")
-    @Nullable Path log;
+    @Option(
+            names = "--log",
+            paramLabel = "FILE",
+            description = "Where each call is appended. Default: a new file here.")
+    @Nullable
+    Path log;
 
     @Option(names = "--resume", description = "Carry on the run in --log, without paying for its calls again.")
     boolean resume;
@@ -76,17 +100,21 @@ final class LiveOptions {
     /** Tells the cost, asks, and runs. Empty when the user says no. */
     <R> Optional<R> run(Terminal terminal, String kind, Measurement<R> work) {
         Caller.requireCap(cap);
-        Endpoint endpoint = new Endpoint(work.scenario().model().provider(), new Connection(baseUrl, servedAs, timeout));
+        Endpoint endpoint =
+                new Endpoint(work.scenario().model().provider(), new Connection(baseUrl, servedAs, timeout));
         ApiKey key = key(terminal, endpoint);
         Transport transport = new HttpTransport(endpoint, key);
         if (!endpoint.isUsableWith(key)) {
-            throw new InputException("no API key: set " + endpoint.keyVariable() + (kind.equals("probe") ? ", or try the simulator with --rehearse" : ""));
+            throw new InputException("no API key: set " + endpoint.keyVariable()
+                    + (kind.equals("probe") ? ", or try the simulator with --rehearse" : ""));
         }
         if (resume && log == null) {
             throw new InputException("--resume needs the run's --log FILE");
         }
         Path file = log != null ? log : Path.of("capc-" + kind + "-" + STAMP.format(Instant.now()) + ".jsonl");
-        PreparedRun<R> prepared = resume ? PreparedRun.resumable(work, transport, file, Progress.NONE) : PreparedRun.fresh(work, transport, file);
+        PreparedRun<R> prepared = resume
+                ? PreparedRun.resumable(work, transport, file, Progress.NONE)
+                : PreparedRun.fresh(work, transport, file);
         if (resume && prepared.earlier() == null) {
             throw new InputException(file.toString(), "holds no run with these settings to resume");
         }
@@ -95,7 +123,8 @@ final class LiveOptions {
         }
         if (!prepared.earlierFinished()) {
             terminal.note(prepared.quote().describe(cap));
-            terminal.note("Calls go to " + endpoint.host() + " with " + key + (prepared.quote().worstDollars() > 0 || log != null ? ", and are logged in " + file : "") + ".");
+            terminal.note("Calls go to " + endpoint.host() + " with " + key
+                    + (prepared.quote().worstDollars() > 0 || log != null ? ", and are logged in " + file : "") + ".");
             if (!yes && !agrees(terminal)) {
                 terminal.note("Nothing was sent.");
                 return Optional.empty();

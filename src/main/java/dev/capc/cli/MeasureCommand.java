@@ -30,13 +30,21 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Asks your questions under the five strategies and scores the answers, or reads results from elsewhere.", sortOptions = false)
+@Command(
+        description =
+                "Asks your questions under the five strategies and scores the answers, or reads results from elsewhere.",
+        sortOptions = false)
 final class MeasureCommand extends TerminalCommand {
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "A document or tool catalogue.")
-    @Nullable Path file;
+    @Nullable
+    Path file;
 
-    @Option(names = "--questions", paramLabel = "FILE", description = "JSON Lines or CSV. A model judges those without answers.")
-    @Nullable Path questions;
+    @Option(
+            names = "--questions",
+            paramLabel = "FILE",
+            description = "JSON Lines or CSV. A model judges those without answers.")
+    @Nullable
+    Path questions;
 
     @Option(names = "--ratios", paramLabel = "LIST", description = "Compression ratios (2,3,6).")
     String ratios = ExperimentPlan.DEFAULT.ratiosText();
@@ -48,10 +56,15 @@ final class MeasureCommand extends TerminalCommand {
     int maxOutput = ExperimentPlan.DEFAULT.maxOutput();
 
     @Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
-    @Nullable Integer lookupTokens;
+    @Nullable
+    Integer lookupTokens;
 
-    @Option(names = "--quality-floor", paramLabel = "0..1", description = "Share of Vanilla's score that the best choice must keep (0.9).")
-    @Nullable Double qualityFloor;
+    @Option(
+            names = "--quality-floor",
+            paramLabel = "0..1",
+            description = "Share of Vanilla's score that the best choice must keep (0.9).")
+    @Nullable
+    Double qualityFloor;
 
     @Option(names = "--judge", paramLabel = "ID", description = "The model that judges. Default: the model under test.")
     String judge = "";
@@ -59,7 +72,11 @@ final class MeasureCommand extends TerminalCommand {
     @Option(names = "--judge-rate", paramLabel = "N", description = "Judge calls a minute (45).")
     int judgeRate = ExperimentPlan.DEFAULT.judgementsPerMinute();
 
-    @Option(names = "--results", arity = "1..*", paramLabel = "FILE", description = "Instead, read a CSV of results, or τ-bench result files.")
+    @Option(
+            names = "--results",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Instead, read a CSV of results, or τ-bench result files.")
     List<Path> results = new ArrayList<>();
 
     @Option(names = "--paper", description = "Instead, list the paper's published results.")
@@ -80,15 +97,24 @@ final class MeasureCommand extends TerminalCommand {
 
     @Override
     public Integer call() {
-        if (Stream.of(file != null, !results.isEmpty(), paper).filter(given -> given).count() != 1 || (file == null) != (questions == null)) {
+        if (Stream.of(file != null, !results.isEmpty(), paper)
+                                .filter(given -> given)
+                                .count()
+                        != 1
+                || (file == null) != (questions == null)) {
             throw new InputException("measure needs one of: FILE with --questions FILE, --results FILE, or --paper");
         }
         if (file != null && questions != null) {
-            return experiment(method.setup(read(file)).withQuestions(UserFiles.name(questions), QuestionFile.readAllowingNoGold(questions)));
+            return experiment(method.setup(read(file))
+                    .withQuestions(UserFiles.name(questions), QuestionFile.readAllowingNoGold(questions)));
         }
         if (paper) {
             PaperResults published = PaperResults.bundled();
-            print(MeasureJson.of(published), Stream.concat(Stream.of(PaperGridSection.of(published)), published.sets().stream().map(OutsideSection::of)));
+            print(
+                    MeasureJson.of(published),
+                    Stream.concat(
+                            Stream.of(PaperGridSection.of(published)),
+                            published.sets().stream().map(OutsideSection::of)));
         } else {
             OutsideResults read = ResultsFile.read(results);
             print(MeasureJson.of(read), Stream.of(OutsideSection.of(read)));
@@ -100,11 +126,14 @@ final class MeasureCommand extends TerminalCommand {
         Scenario base = live.scenario();
         Scenario scenario = base.withLookupTokens(Objects.requireNonNullElse(lookupTokens, base.lookupTokens()))
                 .withQualityFloor(Objects.requireNonNullElse(qualityFloor, base.qualityFloor()));
-        ExperimentPlan plan = new ExperimentPlan(ExperimentPlan.parseRatios(ratios), mostQuestions, maxOutput, judge, judgeRate);
+        ExperimentPlan plan =
+                new ExperimentPlan(ExperimentPlan.parseRatios(ratios), mostQuestions, maxOutput, judge, judgeRate);
         Model judgeModel = judge.isEmpty() ? scenario.model() : UserPrices.current(judge);
         return live.run(terminal, "measure", new Experiment(scenario, plan, document, judgeModel, Progress.NONE))
                 .map(result -> {
-                    print(MeasureJson.of(result), Stream.of(ExperimentSection.summary(result, scenario.qualityFloor())));
+                    print(
+                            MeasureJson.of(result),
+                            Stream.of(ExperimentSection.summary(result, scenario.qualityFloor())));
                     return LiveOptions.exitCode(terminal, result.receipt());
                 })
                 .orElse(Cli.GATE_FAILED);

@@ -21,7 +21,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Measures how reliably a provider's cache hits, by prefix size, under a spending cap.", sortOptions = false)
+@Command(
+        description = "Measures how reliably a provider's cache hits, by prefix size, under a spending cap.",
+        sortOptions = false)
 final class ProbeCommand extends TerminalCommand {
     @Option(names = "--rehearse", description = "Run against the built-in simulator: no key, no cost, nothing sent.")
     boolean rehearse;
@@ -35,7 +37,10 @@ final class ProbeCommand extends TerminalCommand {
     @Option(names = "--trials", paramLabel = "N", description = "Trials of each size (3).")
     int trials = ProbePlan.DEFAULT.trials();
 
-    @Option(names = "--narrow", paramLabel = "N", description = "Further sizes to try, each halving the threshold's interval (4).")
+    @Option(
+            names = "--narrow",
+            paramLabel = "N",
+            description = "Further sizes to try, each halving the threshold's interval (4).")
     int narrowings = ProbePlan.DEFAULT.narrowings();
 
     @Option(names = "--gap", paramLabel = "SECONDS", description = "The least time between calls (0).")
@@ -45,10 +50,15 @@ final class ProbeCommand extends TerminalCommand {
     boolean noChecks;
 
     @Option(names = "--save", paramLabel = "FILE", description = "Save the fit, for --hit-model and the Cost pane.")
-    @Nullable Path save;
+    @Nullable
+    Path save;
 
-    @Option(names = "--count", paramLabel = "FILE", description = "Instead of probing, have the provider count this document's tokens.")
-    @Nullable Path count;
+    @Option(
+            names = "--count",
+            paramLabel = "FILE",
+            description = "Instead of probing, have the provider count this document's tokens.")
+    @Nullable
+    Path count;
 
     @Option(names = "--calibrate", description = "With --count: correct this model's estimates from now on.")
     boolean calibrate;
@@ -69,16 +79,26 @@ final class ProbeCommand extends TerminalCommand {
             return count(count);
         }
         if (calibrate || (rehearse && live.resume)) {
-            throw new InputException(calibrate ? "--calibrate goes with --count FILE" : "a rehearsal is free, so it is run again and not resumed");
+            throw new InputException(
+                    calibrate
+                            ? "--calibrate goes with --count FILE"
+                            : "a rehearsal is free, so it is run again and not resumed");
         }
         // Found out now, and not after the money is spent.
-        if (save != null && (Files.isDirectory(save) || !Files.isDirectory(save.toAbsolutePath().resolveSibling(".")))) {
+        if (save != null
+                && (Files.isDirectory(save)
+                        || !Files.isDirectory(save.toAbsolutePath().resolveSibling(".")))) {
             throw new InputException(save.toString(), "is a folder, or lies in one that does not exist");
         }
-        if (save != null && live.log != null && save.toAbsolutePath().normalize().equals(live.log.toAbsolutePath().normalize())) {
+        if (save != null
+                && live.log != null
+                && save.toAbsolutePath()
+                        .normalize()
+                        .equals(live.log.toAbsolutePath().normalize())) {
             throw new InputException(save.toString(), "cannot be both the log and the hit model");
         }
-        Probe probe = new Probe(live.scenario(), new ProbePlan(ProbePlan.parseSizes(sizes), calls, trials, narrowings, gap, !noChecks));
+        Probe probe = new Probe(
+                live.scenario(), new ProbePlan(ProbePlan.parseSizes(sizes), calls, trials, narrowings, gap, !noChecks));
         Optional<ProbeResult> result = rehearse
                 ? Optional.of(probe.run(Caller.rehearsing(probe, live.log, Progress.NONE), partial -> {}))
                 : live.run(terminal, "probe", probe);
@@ -98,7 +118,9 @@ final class ProbeCommand extends TerminalCommand {
         } else if (save != null) {
             terminal.note(save + " was not written, since there is nothing to fit.");
         }
-        return Math.max(LiveOptions.exitCode(terminal, result.receipt()), save != null && fit.isEmpty() ? Cli.GATE_FAILED : Cli.OK);
+        return Math.max(
+                LiveOptions.exitCode(terminal, result.receipt()),
+                save != null && fit.isEmpty() ? Cli.GATE_FAILED : Cli.OK);
     }
 
     private int count(Path document) {
@@ -114,7 +136,8 @@ final class ProbeCommand extends TerminalCommand {
             }
             if (calibrate) {
                 String id = calibration.receipt().model();
-                UserPrices.keep(List.of(calibration.applyTo(UserPrices.catalogue().require(id))));
+                UserPrices.keep(
+                        List.of(calibration.applyTo(UserPrices.catalogue().require(id))));
                 terminal.note("Estimates for " + id + " now follow this count.");
             }
         });

@@ -28,10 +28,25 @@ import org.jspecify.annotations.Nullable;
  * @param browsing the name of the outside results on show, imported or the paper's; empty for the paper's grid
  */
 public record MeasureSetup(
-        Connection connection, double cap, ProbePlan probePlan, ExperimentPlan experimentPlan, @Nullable OwnQuestions questions,
-        @Nullable ProbeResult probe, List<ExperimentResult> experiments, List<OutsideResults> imported, String browsing) {
+        Connection connection,
+        double cap,
+        ProbePlan probePlan,
+        ExperimentPlan experimentPlan,
+        @Nullable OwnQuestions questions,
+        @Nullable ProbeResult probe,
+        List<ExperimentResult> experiments,
+        List<OutsideResults> imported,
+        String browsing) {
     public static final MeasureSetup NONE = new MeasureSetup(
-            Connection.DEFAULT, Caller.DEFAULT_CAP, ProbePlan.DEFAULT, ExperimentPlan.DEFAULT, null, null, List.of(), List.of(), "");
+            Connection.DEFAULT,
+            Caller.DEFAULT_CAP,
+            ProbePlan.DEFAULT,
+            ExperimentPlan.DEFAULT,
+            null,
+            null,
+            List.of(),
+            List.of(),
+            "");
 
     /** @param document the name of the document that they are about */
     public record OwnQuestions(String document, String name, List<Question> list) {
@@ -51,47 +66,76 @@ public record MeasureSetup(
 
     /** The document with the questions that an experiment would ask. */
     public DocumentSetup asking(DocumentSetup document) {
-        return questions != null && questions.document.equals(document.name()) ? document.withQuestions(questions.name, questions.list) : document;
+        return questions != null && questions.document.equals(document.name())
+                ? document.withQuestions(questions.name, questions.list)
+                : document;
     }
 
     public Optional<ExperimentResult> experimentOn(DocumentSetup document, Scenario scenario) {
         if (experiments.isEmpty()) {
             return Optional.empty();
         }
-        List<String> wanted = List.of(ExperimentResult.keyOf(document), scenario.model().id(), scenario.ttl());
-        return experiments.stream().filter(result -> subject(result).equals(wanted)).findFirst();
+        List<String> wanted =
+                List.of(ExperimentResult.keyOf(document), scenario.model().id(), scenario.ttl());
+        return experiments.stream()
+                .filter(result -> subject(result).equals(wanted))
+                .findFirst();
     }
 
     private static List<String> subject(ExperimentResult result) {
-        return List.of(result.documentKey(), result.receipt().model(), result.receipt().ttl());
+        return List.of(
+                result.documentKey(), result.receipt().model(), result.receipt().ttl());
     }
 
     public MeasureSetup withConnection(Connection changed) {
-        return new MeasureSetup(changed, cap, probePlan, experimentPlan, questions, probe, experiments, imported, browsing);
+        return new MeasureSetup(
+                changed, cap, probePlan, experimentPlan, questions, probe, experiments, imported, browsing);
     }
 
     public MeasureSetup withCap(double changed) {
-        return new MeasureSetup(connection, changed, probePlan, experimentPlan, questions, probe, experiments, imported, browsing);
+        return new MeasureSetup(
+                connection, changed, probePlan, experimentPlan, questions, probe, experiments, imported, browsing);
     }
 
     public MeasureSetup editProbePlan(UnaryOperator<ProbePlan> change) {
-        return new MeasureSetup(connection, cap, change.apply(probePlan), experimentPlan, questions, probe, experiments, imported, browsing);
+        return new MeasureSetup(
+                connection,
+                cap,
+                change.apply(probePlan),
+                experimentPlan,
+                questions,
+                probe,
+                experiments,
+                imported,
+                browsing);
     }
 
     public MeasureSetup editExperimentPlan(UnaryOperator<ExperimentPlan> change) {
-        return new MeasureSetup(connection, cap, probePlan, change.apply(experimentPlan), questions, probe, experiments, imported, browsing);
+        return new MeasureSetup(
+                connection,
+                cap,
+                probePlan,
+                change.apply(experimentPlan),
+                questions,
+                probe,
+                experiments,
+                imported,
+                browsing);
     }
 
     public MeasureSetup withQuestions(@Nullable OwnQuestions changed) {
-        return new MeasureSetup(connection, cap, probePlan, experimentPlan, changed, probe, experiments, imported, browsing);
+        return new MeasureSetup(
+                connection, cap, probePlan, experimentPlan, changed, probe, experiments, imported, browsing);
     }
 
     public MeasureSetup withProbe(@Nullable ProbeResult changed) {
-        return new MeasureSetup(connection, cap, probePlan, experimentPlan, questions, changed, experiments, imported, browsing);
+        return new MeasureSetup(
+                connection, cap, probePlan, experimentPlan, questions, changed, experiments, imported, browsing);
     }
 
     public MeasureSetup withExperiment(ExperimentResult added) {
-        return withExperiments(Stream.concat(experiments.stream().filter(old -> !subject(old).equals(subject(added))), Stream.of(added)));
+        return withExperiments(Stream.concat(
+                experiments.stream().filter(old -> !subject(old).equals(subject(added))), Stream.of(added)));
     }
 
     public MeasureSetup withoutExperiment(ExperimentResult removed) {
@@ -99,26 +143,42 @@ public record MeasureSetup(
     }
 
     private MeasureSetup withExperiments(Stream<ExperimentResult> changed) {
-        return new MeasureSetup(connection, cap, probePlan, experimentPlan, questions, probe, changed.toList(), imported, browsing);
+        return new MeasureSetup(
+                connection, cap, probePlan, experimentPlan, questions, probe, changed.toList(), imported, browsing);
     }
 
     /** Adds the results, in place of any of the same name, and shows them. */
     public MeasureSetup withImported(OutsideResults added) {
-        List<OutsideResults> all = Stream.concat(withoutImported(added.name()).imported.stream(), Stream.of(added)).toList();
-        return new MeasureSetup(connection, cap, probePlan, experimentPlan, questions, probe, experiments, all, added.name());
+        List<OutsideResults> all = Stream.concat(withoutImported(added.name()).imported.stream(), Stream.of(added))
+                .toList();
+        return new MeasureSetup(
+                connection, cap, probePlan, experimentPlan, questions, probe, experiments, all, added.name());
     }
 
     public MeasureSetup withoutImported(String name) {
-        List<OutsideResults> rest = imported.stream().filter(old -> !old.name().equals(name)).toList();
-        return new MeasureSetup(connection, cap, probePlan, experimentPlan, questions, probe, experiments, rest, browsing.equals(name) ? "" : browsing);
+        List<OutsideResults> rest =
+                imported.stream().filter(old -> !old.name().equals(name)).toList();
+        return new MeasureSetup(
+                connection,
+                cap,
+                probePlan,
+                experimentPlan,
+                questions,
+                probe,
+                experiments,
+                rest,
+                browsing.equals(name) ? "" : browsing);
     }
 
     public MeasureSetup browse(String name) {
-        return new MeasureSetup(connection, cap, probePlan, experimentPlan, questions, probe, experiments, imported, name);
+        return new MeasureSetup(
+                connection, cap, probePlan, experimentPlan, questions, probe, experiments, imported, name);
     }
 
     /** Empty when the paper's grid is on show. */
     public Optional<OutsideResults> browsed() {
-        return Stream.concat(imported.stream(), PaperResults.bundled().sets().stream()).filter(set -> set.name().equals(browsing)).findFirst();
+        return Stream.concat(imported.stream(), PaperResults.bundled().sets().stream())
+                .filter(set -> set.name().equals(browsing))
+                .findFirst();
     }
 }

@@ -30,12 +30,32 @@ class LiveCommandsTest {
 
     /** Always against the server that this test started. */
     private Run live(String input, Object... args) {
-        return Run.capcWith(Map.of("ANTHROPIC_API_KEY", FakeProvider.KEY), input,
-                Stream.concat(Arrays.stream(args), Stream.of("--base-url", provider.url(), "--log", folder.resolve("log.jsonl"))).toArray());
+        return Run.capcWith(
+                Map.of("ANTHROPIC_API_KEY", FakeProvider.KEY),
+                input,
+                Stream.concat(
+                                Arrays.stream(args),
+                                Stream.of("--base-url", provider.url(), "--log", folder.resolve("log.jsonl")))
+                        .toArray());
     }
 
     private Run probe(String input, Object... more) {
-        return live(input, Stream.concat(Stream.of("probe", "--sizes", "2k,4k", "--calls", 8, "--trials", 2, "--narrow", 1, "--json"), Arrays.stream(more)).toArray());
+        return live(
+                input,
+                Stream.concat(
+                                Stream.of(
+                                        "probe",
+                                        "--sizes",
+                                        "2k,4k",
+                                        "--calls",
+                                        8,
+                                        "--trials",
+                                        2,
+                                        "--narrow",
+                                        1,
+                                        "--json"),
+                                Arrays.stream(more))
+                        .toArray());
     }
 
     @Test
@@ -59,11 +79,24 @@ class LiveCommandsTest {
 
         Run resumed = probe("", "--yes", "--resume", "--save", fit);
         JsonNode threshold = resumed.json().path("threshold");
-        assertThat(2600).isBetween(threshold.path("above").asInt(), threshold.path("atMost").asInt());
+        assertThat(2600)
+                .isBetween(
+                        threshold.path("above").asInt(),
+                        threshold.path("atMost").asInt());
         assertThat(resumed.json().path("calls").asInt()).isEqualTo(provider.requests.size());
-        assertThat(resumed.out() + resumed.err() + Files.readString(fit) + Files.readString(folder.resolve("log.jsonl"))).doesNotContain(FakeProvider.KEY);
-        assertThat(Run.capc("analyze", "--tokens", 30_000, "--hit-model", fit, "--json").json().path("maxSafeRatio").asInt()).isEqualTo(30_000 / threshold.path("atMost").asInt());
-        assertThat(probe("", "--resume").json()).as("a finished run is read again without asking").isEqualTo(resumed.json());
+        assertThat(resumed.out()
+                        + resumed.err()
+                        + Files.readString(fit)
+                        + Files.readString(folder.resolve("log.jsonl")))
+                .doesNotContain(FakeProvider.KEY);
+        assertThat(Run.capc("analyze", "--tokens", 30_000, "--hit-model", fit, "--json")
+                        .json()
+                        .path("maxSafeRatio")
+                        .asInt())
+                .isEqualTo(30_000 / threshold.path("atMost").asInt());
+        assertThat(probe("", "--resume").json())
+                .as("a finished run is read again without asking")
+                .isEqualTo(resumed.json());
     }
 
     @Test
@@ -75,24 +108,48 @@ class LiveCommandsTest {
         probe("", "--yes", "--key-env", FakeProvider.KEY).assertRefused("--key-env");
         live("", "probe", "--sizes", "2,048").assertRefused("sizes");
         live("", "measure", Samples.HANDBOOK).assertRefused("--questions");
-        live("", "measure", Samples.HANDBOOK, "--questions", Samples.QUESTIONS, "--judge", "gpt-4o").assertRefused("same provider");
+        live("", "measure", Samples.HANDBOOK, "--questions", Samples.QUESTIONS, "--judge", "gpt-4o")
+                .assertRefused("same provider");
         assertThat(provider.requests).isEmpty();
     }
 
     @Test
     void anExperimentResumesAfterAFailure() {
         provider.script(4, FakeProvider.error(400, "invalid_request_error", "No"));
-        Object[] args = {"measure", Samples.HANDBOOK, "--questions", Samples.QUESTIONS, "--ratios", "3", "--max-questions", 2, "--yes", "--json"};
+        Object[] args = {
+            "measure",
+            Samples.HANDBOOK,
+            "--questions",
+            Samples.QUESTIONS,
+            "--ratios",
+            "3",
+            "--max-questions",
+            2,
+            "--yes",
+            "--json"
+        };
         assertThat(live("", args).exit()).isEqualTo(1);
-        JsonNode json = live("", Stream.concat(Arrays.stream(args), Stream.of("--resume")).toArray()).json();
-        assertThat(json.path("results").findValuesAsText("strategy")).containsExactly("vanilla", "cacheOnly", "queryAware", "capc", "capcLookup");
+        JsonNode json = live(
+                        "",
+                        Stream.concat(Arrays.stream(args), Stream.of("--resume"))
+                                .toArray())
+                .json();
+        assertThat(json.path("results").findValuesAsText("strategy"))
+                .containsExactly("vanilla", "cacheOnly", "queryAware", "capc", "capcLookup");
         assertThat(provider.requests).hasSize(11);
     }
 
     @Test
     void rehearsesAndReadsResultsWithNoKey() {
-        assertThat(Run.capc("probe", "--rehearse", "--hit-model", "documented", "--calls", 3, "--trials", 1, "--json").json().toString()).contains("\"basis\":\"simulated\"", "\"finding\":\"no-tier\"");
+        assertThat(Run.capc("probe", "--rehearse", "--hit-model", "documented", "--calls", 3, "--trials", 1, "--json")
+                        .json()
+                        .toString())
+                .contains("\"basis\":\"simulated\"", "\"finding\":\"no-tier\"");
         assertThat(Run.capc("measure", "--paper").out()).contains("Yan Song", "τ-bench", "16 of the paper's 16");
-        assertThat(Run.capc("measure", "--results", AppFolders.sample("made-up-results.csv"), "--json").json().at("/results/0/tasks").asInt()).isEqualTo(40);
+        assertThat(Run.capc("measure", "--results", AppFolders.sample("made-up-results.csv"), "--json")
+                        .json()
+                        .at("/results/0/tasks")
+                        .asInt())
+                .isEqualTo(40);
     }
 }

@@ -41,7 +41,11 @@ class MeasurePaneTest extends WindowTest {
     }
 
     private void fire(String query) {
-        ButtonBase button = lookup(query).queryAll().stream().filter(ButtonBase.class::isInstance).map(ButtonBase.class::cast).findFirst().orElseThrow();
+        ButtonBase button = lookup(query).queryAll().stream()
+                .filter(ButtonBase.class::isInstance)
+                .map(ButtonBase.class::cast)
+                .findFirst()
+                .orElseThrow();
         act(button::fire);
     }
 
@@ -65,13 +69,16 @@ class MeasurePaneTest extends WindowTest {
 
         String saved = Json.pretty(session.workspace());
         assertThat(saved).doesNotContain(FakeProvider.KEY);
-        assertThat(Json.bind("workspace", Json.parse("workspace", saved), Workspace.class)).isEqualTo(session.workspace());
+        assertThat(Json.bind("workspace", Json.parse("workspace", saved), Workspace.class))
+                .isEqualTo(session.workspace());
         assertThat(problems()).isEmpty();
     }
 
     @Test
     void stoppingKeepsWhatWasPaidForAndOffersToResume() throws TimeoutException {
-        provider.script(4, new mockwebserver3.MockResponse.Builder().onResponseStart(mockwebserver3.SocketEffect.Stall.INSTANCE));
+        provider.script(
+                4,
+                new mockwebserver3.MockResponse.Builder().onResponseStart(mockwebserver3.SocketEffect.Stall.INSTANCE));
         enter("#probe-sizes", "2k");
         enter("#probe-calls", "5");
         enter("#probe-trials", "1");
@@ -84,13 +91,23 @@ class MeasurePaneTest extends WindowTest {
         fire("#run-probe");
         assertThat(lookup("#resume").queryAs(CheckBox.class).isSelected()).isTrue();
         fire("#spend");
-        assertThat(Objects.requireNonNull(session.workspace().measure().probe()).receipt().calls()).isEqualTo(provider.requests.size() - 1);
+        assertThat(Objects.requireNonNull(session.workspace().measure().probe())
+                        .receipt()
+                        .calls())
+                .isEqualTo(provider.requests.size() - 1);
     }
 
     /** The curve is drawn while the run still waits for its next reply. */
     private void settleDrawing() throws TimeoutException {
-        WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> WaitForAsyncUtils.asyncFx(() -> lookup("#probe-chart-0").tryQuery().isPresent()
-                && chart("#probe-chart-0").series().stream().anyMatch(series -> series.points().size() == 2)).get());
+        WaitForAsyncUtils.waitFor(
+                60,
+                TimeUnit.SECONDS,
+                () -> WaitForAsyncUtils.asyncFx(
+                                () -> lookup("#probe-chart-0").tryQuery().isPresent()
+                                        && chart("#probe-chart-0").series().stream()
+                                                .anyMatch(series ->
+                                                        series.points().size() == 2))
+                        .get());
     }
 
     @Test
@@ -104,15 +121,19 @@ class MeasurePaneTest extends WindowTest {
         fire("#count-tokens");
         fire("#spend");
         String text = UserFiles.text(Samples.HANDBOOK);
-        assertThat(session.workspace().scenario().model().tokenizer().count(text)).isEqualTo((text.length() + 3) / 4);
+        assertThat(session.workspace().scenario().model().tokenizer().count(text))
+                .isEqualTo((text.length() + 3) / 4);
         fire("Close");
         act(() -> session.pane().set("Cost"));
-        assertThat(chart("#quality-chart").series()).filteredOn(series -> series.style() == Series.Style.HOLLOW_DOTS).hasSize(5);
+        assertThat(chart("#quality-chart").series())
+                .filteredOn(series -> series.style() == Series.Style.HOLLOW_DOTS)
+                .hasSize(5);
 
         open(AppFolders.sample("made-up-results.csv"));
         assertThat(textOf("#outside-headline")).contains("CAPC at r = 3");
         MeasureSetup setup = session.workspace().measure();
-        assertThat(Json.bind("setup", Json.parse("setup", Json.pretty(setup)), MeasureSetup.class)).isEqualTo(setup);
+        assertThat(Json.bind("setup", Json.parse("setup", Json.pretty(setup)), MeasureSetup.class))
+                .isEqualTo(setup);
         assertThat(MeasureSection.of(session.workspace(), Progress.NONE)).hasSize(2);
     }
 }

@@ -41,7 +41,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CallerTest {
     private static final Model MODEL = Samples.SONNET;
-    private static final LiveRequest REQUEST = LiveRequest.of(MODEL, MODEL.cache().lifetime("5m"), List.of(new RequestBody.Part("word ".repeat(1600), true)), "Hi", 16);
+    private static final LiveRequest REQUEST = LiveRequest.of(
+            MODEL, MODEL.cache().lifetime("5m"), List.of(new RequestBody.Part("word ".repeat(1600), true)), "Hi", 16);
 
     private final FakeProvider provider = new FakeProvider();
     private final Pacer.Virtual clock = new Pacer.Virtual();
@@ -87,24 +88,36 @@ class CallerTest {
         assertThat(line.path("provider").asText()).isEqualTo("anthropic");
         assertThat(Instant.parse(line.path("timestamp").asText())).isEqualTo(start);
         assertThat(line.path("request").toString()).isEqualTo(FakeProvider.body(provider.requests.get(0)));
-        assertThat(line.at("/response/usage/cache_creation_input_tokens").asInt()).isEqualTo(2000);
+        assertThat(line.at("/response/usage/cache_creation_input_tokens").asInt())
+                .isEqualTo(2000);
         assertThat(line.has("simulated")).isFalse();
         assertThat(call(caller, "b").dollars()).isCloseTo((2000 * 0.3 + 8 * 3 + 4 * 15) / 1e6, within(1e-12));
     }
 
     @ParameterizedTest
-    @CsvSource({"400,invalid_request_error", "402,billing_error", "403,permission_error", "404,not_found_error", "413,request_too_large", "429,insufficient_quota"})
+    @CsvSource({
+        "400,invalid_request_error",
+        "402,billing_error",
+        "403,permission_error",
+        "404,not_found_error",
+        "413,request_too_large",
+        "429,insufficient_quota"
+    })
     void doesNotRetryWhatCannotWork(int status, String type) {
         provider.script(1, FakeProvider.error(status, type, "Because."));
         Caller caller = caller();
-        assertThatThrownBy(() -> call(caller, "a")).isInstanceOf(RunStopped.class).hasMessageContaining(status + ": Because");
+        assertThatThrownBy(() -> call(caller, "a"))
+                .isInstanceOf(RunStopped.class)
+                .hasMessageContaining(status + ": Because");
         assertThat(provider.requests).hasSize(1);
         assertThat(receipt(caller).unconfirmedDollars()).isZero();
     }
 
     @Test
     void doesNotRetryASpendLimitOrWhatTheServerSaysNotTo() {
-        provider.script(1, FakeProvider.json(429, "{\"error\":{\"details\":{\"error_code\":\"enforced_spend_limit_reached\"}}}"));
+        provider.script(
+                1,
+                FakeProvider.json(429, "{\"error\":{\"details\":{\"error_code\":\"enforced_spend_limit_reached\"}}}"));
         provider.script(2, FakeProvider.error(500, "api_error", "No").addHeader("x-should-retry", "false"));
         assertThatThrownBy(() -> call(caller(), "a")).hasMessageContaining("429");
         assertThatThrownBy(() -> call(caller(), "a")).hasMessageContaining("500");
@@ -117,19 +130,26 @@ class CallerTest {
         provider.script(2, FakeProvider.error(400, "invalid_request_error", "You sent " + FakeProvider.KEY));
         provider.answer = prompt -> "Your key is " + FakeProvider.KEY;
         Caller caller = caller();
-        assertThatThrownBy(() -> call(caller, "a")).hasMessageContaining("401: the key from the test was refused").hasMessageNotContaining("sk-");
+        assertThatThrownBy(() -> call(caller, "a"))
+                .hasMessageContaining("401: the key from the test was refused")
+                .hasMessageNotContaining("sk-");
         assertThatThrownBy(() -> call(caller, "a")).hasMessageContaining("You sent [key]");
         call(caller, "a");
         assertThat(Files.readString(log())).contains("Your key is [key]").doesNotContain(FakeProvider.KEY);
-        assertThatThrownBy(() -> ApiKey.of("sk-secret\u200b", "the field")).isInstanceOf(InputException.class).hasMessageNotContaining("sk-");
+        assertThatThrownBy(() -> ApiKey.of("sk-secret\u200b", "the field"))
+                .isInstanceOf(InputException.class)
+                .hasMessageNotContaining("sk-");
     }
 
     @ParameterizedTest
     @ValueSource(ints = {301, 302, 303, 307, 308})
     void followsNoRedirect(int status) {
         try (FakeProvider other = new FakeProvider()) {
-            provider.script(1, new MockResponse.Builder().code(status).addHeader("location", other.url() + "/v1/messages"));
-            assertThatThrownBy(() -> call(caller(), "a")).isInstanceOf(RunStopped.class).hasMessageContaining("redirects");
+            provider.script(
+                    1, new MockResponse.Builder().code(status).addHeader("location", other.url() + "/v1/messages"));
+            assertThatThrownBy(() -> call(caller(), "a"))
+                    .isInstanceOf(RunStopped.class)
+                    .hasMessageContaining("redirects");
             assertThat(other.requests).isEmpty();
         }
     }
@@ -137,7 +157,11 @@ class CallerTest {
     @ParameterizedTest
     @CsvSource({"retry-after,7,7000", "retry-after-ms,1500,1500", "retry-after,'Sun, 20 Dec 2026 10:00:20 GMT',20000"})
     void waitsAsLongAsA429Asks(String header, String value, long millis) {
-        provider.script(1, FakeProvider.error(429, "rate_limit_error", "Slow").addHeader(header, value).addHeader("date", "Sun, 20 Dec 2026 10:00:00 GMT"));
+        provider.script(
+                1,
+                FakeProvider.error(429, "rate_limit_error", "Slow")
+                        .addHeader(header, value)
+                        .addHeader("date", "Sun, 20 Dec 2026 10:00:00 GMT"));
         assertThat(call(caller(), "a").reply().text()).isEqualTo("OK");
         assertThat(waited()).hasMillis(millis);
     }
@@ -151,7 +175,8 @@ class CallerTest {
     @ParameterizedTest
     @ValueSource(ints = {408, 409, 500, 503, 529})
     void backsOffAndThenGivesUp(int status) {
-        IntStream.of(1, 2, 4, 5, 6, 7).forEach(number -> provider.script(number, FakeProvider.error(status, "api_error", "Busy")));
+        IntStream.of(1, 2, 4, 5, 6, 7)
+                .forEach(number -> provider.script(number, FakeProvider.error(status, "api_error", "Busy")));
         Caller caller = caller();
         call(caller, "a");
         assertThat(waited().toMillis()).isBetween(1125L, 1500L);
@@ -170,17 +195,28 @@ class CallerTest {
 
     @Test
     void theCapCoversRetriesAfterADroppedConnection() {
-        IntStream.of(1, 2, 3).forEach(number -> provider.script(number, new MockResponse.Builder().onResponseStart(new SocketEffect.CloseSocket())));
+        IntStream.of(1, 2, 3)
+                .forEach(number -> provider.script(
+                        number, new MockResponse.Builder().onResponseStart(new SocketEffect.CloseSocket())));
         // 8,002 bytes can cost three cents to write, so two attempts fit under this cap and a third does not.
         assertThatThrownBy(() -> call(caller(0.07, 30, Progress.NONE), "a")).hasMessageContaining("cap of $0.07");
         assertThat(provider.requests).hasSize(2);
-        assertThat(RunLog.latest(log(), "plan").orElseThrow().unconfirmedDollars()).isBetween(0.06, 0.07);
+        assertThat(RunLog.latest(log(), "plan").orElseThrow().unconfirmedDollars())
+                .isBetween(0.06, 0.07);
         assertThat(call(caller(), "a").reply().text()).isEqualTo("OK");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"<html>", "", "[1]", "{\"content\":[]}", "{\"usage\":{\"input_tokens\":5}}", "{\"usage\":{\"input_tokens\":-5,\"output_tokens\":1}}",
-        "{\"usage\":{\"prompt_tokens\":5,\"completion_tokens\":1,\"prompt_tokens_details\":{\"cached_tokens\":9}}}"})
+    @ValueSource(
+            strings = {
+                "<html>",
+                "",
+                "[1]",
+                "{\"content\":[]}",
+                "{\"usage\":{\"input_tokens\":5}}",
+                "{\"usage\":{\"input_tokens\":-5,\"output_tokens\":1}}",
+                "{\"usage\":{\"prompt_tokens\":5,\"completion_tokens\":1,\"prompt_tokens_details\":{\"cached_tokens\":9}}}"
+            })
     void aMalformedOrUsageLessReplyIsNeverTakenAsFree(String body) {
         provider.script(1, FakeProvider.json(200, body));
         Caller caller = caller();
@@ -227,7 +263,8 @@ class CallerTest {
             byte[] damaged = whole.clone();
             damaged[random.nextInt(damaged.length)] = (byte) random.nextInt(256);
             Files.write(log(), damaged);
-            assertThat(RunLog.latest(log(), "plan").map(RunLog::calls).orElse(0)).isBetween(0, 1);
+            assertThat(RunLog.latest(log(), "plan").map(RunLog::calls).orElse(0))
+                    .isBetween(0, 1);
         }
     }
 }

@@ -55,7 +55,9 @@ public final class FakeProvider implements AutoCloseable {
             public MockResponse dispatch(RecordedRequest request) {
                 requests.add(request);
                 MockResponse special = scripted.get(requests.size());
-                return special != null ? special : json(200, reply(request).toString()).build();
+                return special != null
+                        ? special
+                        : json(200, reply(request).toString()).build();
             }
         });
         server.setServerSocketFactory(new PromptSockets());
@@ -71,7 +73,8 @@ public final class FakeProvider implements AutoCloseable {
     }
 
     public Transport transport(Model model, double timeoutSeconds) {
-        return new HttpTransport(new Endpoint(model.provider(), new Connection(url(), "", timeoutSeconds)), ApiKey.of(KEY, "the test"));
+        return new HttpTransport(
+                new Endpoint(model.provider(), new Connection(url(), "", timeoutSeconds)), ApiKey.of(KEY, "the test"));
     }
 
     public Caller caller(Model model, Pacer pacer) {
@@ -84,7 +87,10 @@ public final class FakeProvider implements AutoCloseable {
     }
 
     public static MockResponse.Builder json(int status, String body) {
-        return new MockResponse.Builder().code(status).addHeader("content-type", "application/json").body(body);
+        return new MockResponse.Builder()
+                .code(status)
+                .addHeader("content-type", "application/json")
+                .body(body);
     }
 
     public static MockResponse.Builder error(int status, String type, String message) {
@@ -103,7 +109,8 @@ public final class FakeProvider implements AutoCloseable {
         JsonNode messages = body.path("messages");
         boolean chat = path.endsWith("/chat/completions");
         String system = text(chat && messages.size() > 1 ? messages.at("/0/content") : body.path("system"));
-        String prefix = (body.has("tools") ? body.path("tools").toString() : "") + (trimsEdges ? system.strip() : system);
+        String prefix =
+                (body.has("tools") ? body.path("tools").toString() : "") + (trimsEdges ? system.strip() : system);
         String user = text(messages.path(messages.size() - 1).path("content"));
         int size = prefix.length() / 4;
         int tail = 7 + (user.length() + 3) / 4;
@@ -114,11 +121,17 @@ public final class FakeProvider implements AutoCloseable {
         int repeat = seen.merge(prefix, 1, Integer::sum) - 1;
         int read = cached && repeat > 0 && (size >= threshold || repeat > 10 || repeat % 2 == 0) ? size : 0;
         String said = answer.apply(prefix + "\n" + user);
-        return chat ? chatReply(said, size + tail, read) : messageReply(said, cached ? tail : size + tail, read, cached ? size - read : 0);
+        return chat
+                ? chatReply(said, size + tail, read)
+                : messageReply(said, cached ? tail : size + tail, read, cached ? size - read : 0);
     }
 
     private static String text(JsonNode content) {
-        return content.isArray() ? content.valueStream().map(block -> block.path("text").asText()).collect(Collectors.joining()) : content.asText();
+        return content.isArray()
+                ? content.valueStream()
+                        .map(block -> block.path("text").asText())
+                        .collect(Collectors.joining())
+                : content.asText();
     }
 
     private static List<String> tools(String said) {
@@ -126,20 +139,42 @@ public final class FakeProvider implements AutoCloseable {
     }
 
     private static ObjectNode messageReply(String said, int input, int read, int written) {
-        ObjectNode reply = Json.object().put("id", "msg_1").put("type", "message").put("role", "assistant").put("model", "fake").put("stop_reason", "end_turn");
+        ObjectNode reply = Json.object()
+                .put("id", "msg_1")
+                .put("type", "message")
+                .put("role", "assistant")
+                .put("model", "fake")
+                .put("stop_reason", "end_turn");
         ArrayNode content = reply.putArray("content");
-        tools(said).forEach(name -> content.addObject().put("type", "tool_use").put("id", "t").put("name", name).putObject("input"));
+        tools(said)
+                .forEach(name -> content.addObject()
+                        .put("type", "tool_use")
+                        .put("id", "t")
+                        .put("name", name)
+                        .putObject("input"));
         if (content.isEmpty()) {
             content.addObject().put("type", "text").put("text", said);
         }
-        reply.putObject("usage").put("input_tokens", input).put("cache_read_input_tokens", read).put("cache_creation_input_tokens", written).put("output_tokens", 4);
+        reply.putObject("usage")
+                .put("input_tokens", input)
+                .put("cache_read_input_tokens", read)
+                .put("cache_creation_input_tokens", written)
+                .put("output_tokens", 4);
         return reply;
     }
 
     private ObjectNode chatReply(String said, int prompt, int read) {
         ObjectNode reply = Json.object().put("model", "fake");
-        ObjectNode message = reply.putArray("choices").addObject().put("finish_reason", "stop").putObject("message").put("content", tools(said).isEmpty() ? said : null);
-        tools(said).forEach(name -> message.withArrayProperty("tool_calls").addObject().putObject("function").put("name", name));
+        ObjectNode message = reply.putArray("choices")
+                .addObject()
+                .put("finish_reason", "stop")
+                .putObject("message")
+                .put("content", tools(said).isEmpty() ? said : null);
+        tools(said)
+                .forEach(name -> message.withArrayProperty("tool_calls")
+                        .addObject()
+                        .putObject("function")
+                        .put("name", name));
         ObjectNode usage = reply.putObject("usage").put("prompt_tokens", prompt).put("completion_tokens", 4);
         if (reportsCache) {
             usage.putObject("prompt_tokens_details").put("cached_tokens", read);

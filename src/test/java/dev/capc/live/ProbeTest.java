@@ -64,13 +64,21 @@ class ProbeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"claude-sonnet-4-6,2300", "claude-sonnet-4-6,3500", "claude-sonnet-4-6,5000", "claude-opus-5,4500", "gpt-4o,6800"})
+    @CsvSource({
+        "claude-sonnet-4-6,2300",
+        "claude-sonnet-4-6,3500",
+        "claude-sonnet-4-6,5000",
+        "claude-opus-5,4500",
+        "gpt-4o,6800"
+    })
     void bracketsAHiddenThreshold(String model, int threshold) {
         provider.threshold = threshold;
         ProbeResult result = probe(Scenario.of(Catalogue.builtIn().require(model)), QUICK);
         TierFinding found = result.finding().orElseThrow();
         assertThat(found.kind()).isEqualTo(TierFinding.Kind.TIER);
-        assertThat(threshold).isGreaterThan(found.below().tokens()).isLessThanOrEqualTo(found.above().tokens());
+        assertThat(threshold)
+                .isGreaterThan(found.below().tokens())
+                .isLessThanOrEqualTo(found.above().tokens());
         assertThat(found.above().tokens() - found.below().tokens()).isLessThan(160);
         HitModel fit = result.hitModel().orElseThrow();
         assertThat(fit.curve(found.above().tokens()).misses(6)).isZero();
@@ -83,7 +91,14 @@ class ProbeTest {
         assertThat(result.finding().orElseThrow().kind()).isEqualTo(TierFinding.Kind.NO_TIER);
         assertThat(result.hitModel().orElseThrow().threshold()).isZero();
         assertThat(provider.requests).hasSize(4 * 2 * 7);
-        assertThat(provider.requests.stream().map(request -> Json.parse("body", FakeProvider.body(request)).at("/system/0/text").asText().lines().findFirst()).distinct()).hasSize(4 * 2);
+        assertThat(provider.requests.stream()
+                        .map(request -> Json.parse("body", FakeProvider.body(request))
+                                .at("/system/0/text")
+                                .asText()
+                                .lines()
+                                .findFirst())
+                        .distinct())
+                .hasSize(4 * 2);
     }
 
     @Test
@@ -91,7 +106,9 @@ class ProbeTest {
         provider.minimum = 3000;
         TierFinding found = probe(SONNET, QUICK).finding().orElseThrow();
         assertThat(found.kind()).isEqualTo(TierFinding.Kind.MINIMUM);
-        assertThat(3000).isGreaterThan(found.below().tokens()).isLessThanOrEqualTo(found.above().tokens());
+        assertThat(3000)
+                .isGreaterThan(found.below().tokens())
+                .isLessThanOrEqualTo(found.above().tokens());
     }
 
     @Test
@@ -99,7 +116,8 @@ class ProbeTest {
         provider.threshold = 50_000;
         ProbeResult result = probe(SONNET, QUICK);
         assertThat(result.finding().orElseThrow().kind()).isEqualTo(TierFinding.Kind.UNRELIABLE);
-        assertThat(Zone.of(SONNET.withHitModel(result.hitModel().orElseThrow()), 6000)).isEqualTo(Zone.HOT);
+        assertThat(Zone.of(SONNET.withHitModel(result.hitModel().orElseThrow()), 6000))
+                .isEqualTo(Zone.HOT);
     }
 
     @Test
@@ -112,9 +130,14 @@ class ProbeTest {
 
     @Test
     void strayMissesAreNoTier() {
-        List<Trial> trials = List.of(new Trial(2048, 2048, "HM" + "H".repeat(80) + "M", 0, 0), new Trial(4096, 4096, "H".repeat(83), 0, 0));
+        List<Trial> trials = List.of(
+                new Trial(2048, 2048, "HM" + "H".repeat(80) + "M", 0, 0), new Trial(4096, 4096, "H".repeat(83), 0, 0));
         Receipt receipt = new Receipt("m", "", "5m", "h", "d", false, 1, 0, 0, "");
-        assertThat(new ProbeResult(receipt, QUICK, trials, List.of(), true, true, 1024, "").finding().orElseThrow().kind()).isEqualTo(TierFinding.Kind.NO_TIER);
+        assertThat(new ProbeResult(receipt, QUICK, trials, List.of(), true, true, 1024, "")
+                        .finding()
+                        .orElseThrow()
+                        .kind())
+                .isEqualTo(TierFinding.Kind.NO_TIER);
     }
 
     @Test
@@ -122,13 +145,20 @@ class ProbeTest {
         provider.trimsEdges = true;
         ProbeResult result = probe(SONNET, new ProbePlan(List.of(4096), 2, 1, 0, 0, true));
         assertThat(result.checks()).hasSize(6);
-        assertThat(result.checks().stream().filter(check -> check.readShare() > 0.9).map(EditCheck::edit)).containsExactly(PrefixEdit.NEW_QUERY, PrefixEdit.LEADING_SPACE, PrefixEdit.TRAILING_SPACE);
-        assertThat(result.checks().stream().filter(check -> !check.asDocumented()).map(EditCheck::edit)).containsExactly(PrefixEdit.LEADING_SPACE, PrefixEdit.TRAILING_SPACE);
+        assertThat(result.checks().stream()
+                        .filter(check -> check.readShare() > 0.9)
+                        .map(EditCheck::edit))
+                .containsExactly(PrefixEdit.NEW_QUERY, PrefixEdit.LEADING_SPACE, PrefixEdit.TRAILING_SPACE);
+        assertThat(result.checks().stream()
+                        .filter(check -> !check.asDocumented())
+                        .map(EditCheck::edit))
+                .containsExactly(PrefixEdit.LEADING_SPACE, PrefixEdit.TRAILING_SPACE);
     }
 
     @Test
     void aRehearsalGivesBackThePapersCurveAndSaysThatItIsSimulated() throws IOException {
-        Probe probe = new Probe(SONNET, ProbePlan.DEFAULT.withSizes(List.of(2048, 4096)).withCounts(30, 3, 1));
+        Probe probe = new Probe(
+                SONNET, ProbePlan.DEFAULT.withSizes(List.of(2048, 4096)).withCounts(30, 3, 1));
         Path log = folder.resolve("rehearsal.jsonl");
         ProbeResult result = probe.run(Caller.rehearsing(probe, log, Progress.NONE), partial -> {});
         MissCurve fit = result.hitModel().orElseThrow().curve(2053);
@@ -141,11 +171,15 @@ class ProbeTest {
         Section section = ProbeSection.of(result);
         assertThat(section.headline()).startsWith("Simulated");
         assertThat(section.charts()).extracting(Chart::basis).containsOnly("simulated");
-        section.tables().forEach(table -> assertThat(table.csv().lines().skip(1)).isNotEmpty().allMatch(row -> row.endsWith("simulated")));
+        section.tables()
+                .forEach(table -> assertThat(table.csv().lines().skip(1))
+                        .isNotEmpty()
+                        .allMatch(row -> row.endsWith("simulated")));
     }
 
     private ProbeResult logged(Probe probe, RunLog log, double cap) {
-        return probe.run(new Caller(provider.transport(Samples.SONNET, 30), log, cap, clock, Progress.NONE), partial -> {});
+        return probe.run(
+                new Caller(provider.transport(Samples.SONNET, 30), log, cap, clock, Progress.NONE), partial -> {});
     }
 
     @Test
@@ -171,10 +205,16 @@ class ProbeTest {
         Probe probe = new Probe(SONNET, new ProbePlan(List.of(2048), 6, 1, 0, 0, false));
         Path file = folder.resolve("log.jsonl");
         provider.script(4, FakeProvider.error(401, "authentication_error", ""));
-        provider.script(5, FakeProvider.json(200, "{\"usage\":{\"input_tokens\":9,\"output_tokens\":1,\"cache_read_input_tokens\":0,\"cache_creation_input_tokens\":2000}}"));
+        provider.script(
+                5,
+                FakeProvider.json(
+                        200,
+                        "{\"usage\":{\"input_tokens\":9,\"output_tokens\":1,\"cache_read_input_tokens\":0,\"cache_creation_input_tokens\":2000}}"));
         logged(probe, RunLog.fresh(file, "plan"), 5);
         clock.pause(Duration.ofHours(1), () -> {});
-        assertThat(logged(probe, RunLog.latest(file, "plan").orElseThrow(), 5).trials()).extracting(Trial::outcomes).containsExactly("HH", "HHHHHH");
+        assertThat(logged(probe, RunLog.latest(file, "plan").orElseThrow(), 5).trials())
+                .extracting(Trial::outcomes)
+                .containsExactly("HH", "HHHHHH");
     }
 
     @ParameterizedTest
@@ -182,7 +222,8 @@ class ProbeTest {
     void countsADocumentWithoutTheFramingAndCalibratesTheEstimate(String id) {
         Model model = Catalogue.builtIn().require(id);
         SourceText text = new SourceText("notes", "Some plain text. Ok ".repeat(200), Syntax.values()[0]);
-        Calibration counted = new TokenCounting(Scenario.of(model), text).run(provider.caller(model, clock), partial -> {});
+        Calibration counted =
+                new TokenCounting(Scenario.of(model), text).run(provider.caller(model, clock), partial -> {});
         assertThat(counted.tokens()).isEqualTo(1000);
         assertThat(counted.applyTo(model).tokenizer().count(text.text())).isEqualTo(1000);
         assertThat(counted.applyTo(model).tokenizer().exact()).isFalse();

@@ -52,7 +52,9 @@ class WireFormatTest {
 
     private static List<RecordedRequest> send(String id, String ttl) {
         Model model = Catalogue.builtIn().require(id);
-        LiveRequest request = LiveRequest.of(model, model.cache().lifetime(ttl), List.of(new RequestBody.Part("Text", true)), "Why?", 16).startingWith("42\n");
+        LiveRequest request = LiveRequest.of(
+                        model, model.cache().lifetime(ttl), List.of(new RequestBody.Part("Text", true)), "Why?", 16)
+                .startingWith("42\n");
         try (FakeProvider provider = new FakeProvider()) {
             Caller caller = provider.caller(model, new Pacer.Virtual());
             caller.call("a", Duration.ZERO, () -> request);
@@ -65,17 +67,31 @@ class WireFormatTest {
     @CsvSource({"claude-sonnet-4-6,5m", "claude-fable-5-2,1h"})
     void messagesRequestsAreTheSdksOwn(String id, String ttl) throws IOException {
         List<RecordedRequest> sent = send(id, ttl);
-        assertThat(sent).extracting(request -> request.getUrl().encodedPath()).containsExactly("/v1/messages", "/v1/messages/count_tokens");
+        assertThat(sent)
+                .extracting(request -> request.getUrl().encodedPath())
+                .containsExactly("/v1/messages", "/v1/messages/count_tokens");
         assertThat(sent.get(0).getHeaders().get("x-api-key")).isEqualTo(FakeProvider.KEY);
         assertThat(sent.get(0).getHeaders().get("anthropic-version")).isEqualTo("2023-06-01");
-        MessageCreateParams.Body body = ANTHROPIC.readValue(FakeProvider.body(sent.get(0)), MessageCreateParams.Body.class).validate();
+        MessageCreateParams.Body body = ANTHROPIC
+                .readValue(FakeProvider.body(sent.get(0)), MessageCreateParams.Body.class)
+                .validate();
         assertThat(body._additionalProperties()).isEmpty();
         assertThat(body.maxTokens()).isEqualTo(16);
         var block = body.system().orElseThrow().asTextBlockParams().get(0);
         assertThat(block.text()).isEqualTo("42\nText");
-        assertThat(block.cacheControl().orElseThrow().ttl().map(Object::toString).orElse("5m")).isEqualTo(ttl);
-        assertThat(FakeProvider.body(sent.get(0))).doesNotContain("temperature", "top_p", "top_k", "thinking", "tool_choice", "assistant");
-        assertThat(ANTHROPIC.readValue(FakeProvider.body(sent.get(1)), MessageCountTokensParams.Body.class).validate()._additionalProperties()).isEmpty();
+        assertThat(block.cacheControl()
+                        .orElseThrow()
+                        .ttl()
+                        .map(Object::toString)
+                        .orElse("5m"))
+                .isEqualTo(ttl);
+        assertThat(FakeProvider.body(sent.get(0)))
+                .doesNotContain("temperature", "top_p", "top_k", "thinking", "tool_choice", "assistant");
+        assertThat(ANTHROPIC
+                        .readValue(FakeProvider.body(sent.get(1)), MessageCountTokensParams.Body.class)
+                        .validate()
+                        ._additionalProperties())
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -84,7 +100,9 @@ class WireFormatTest {
         List<RecordedRequest> sent = send(id, ttl);
         assertThat(sent).extracting(request -> request.getUrl().encodedPath()).containsExactly("/v1/chat/completions");
         assertThat(sent.get(0).getHeaders().get("authorization")).isEqualTo("Bearer " + FakeProvider.KEY);
-        ChatCompletionCreateParams.Body body = OPENAI.readValue(FakeProvider.body(sent.get(0)), ChatCompletionCreateParams.Body.class).validate();
+        ChatCompletionCreateParams.Body body = OPENAI.readValue(
+                        FakeProvider.body(sent.get(0)), ChatCompletionCreateParams.Body.class)
+                .validate();
         assertThat(body._additionalProperties()).isEmpty();
         assertThat(body.maxCompletionTokens()).contains(16L);
         assertThat(FakeProvider.body(sent.get(0))).contains("42\\nText").doesNotContain("temperature", "max_tokens");
@@ -101,9 +119,11 @@ class WireFormatTest {
         Message sdk = ANTHROPIC.readValue(json, Message.class).validate();
         Reply reply = Reply.read(Json.parse("reply", json), SHORT).orElseThrow();
         assertThat(reply.text()).isEqualTo(sdk.content().get(1).asText().text());
-        assertThat(reply.tools()).containsExactly(sdk.content().get(2).asToolUse().name());
+        assertThat(reply.tools())
+                .containsExactly(sdk.content().get(2).asToolUse().name());
         assertThat(reply.cutOff()).isTrue();
-        assertThat(reply.usage().longWrite()).isEqualTo((double) sdk.usage().cacheCreation().orElseThrow().ephemeral1hInputTokens());
+        assertThat(reply.usage().longWrite())
+                .isEqualTo((double) sdk.usage().cacheCreation().orElseThrow().ephemeral1hInputTokens());
         assertThat(reply.usage()).isEqualTo(new Usage(6, 100, 20, 30, 9, 0));
     }
 
@@ -115,8 +135,18 @@ class WireFormatTest {
                  "usage":{"prompt_tokens":156,"completion_tokens":9,"total_tokens":165,"prompt_tokens_details":{"cached_tokens":100,"cache_write_tokens":50}}}""";
         ChatCompletion sdk = OPENAI.readValue(json, ChatCompletion.class).validate();
         Reply reply = Reply.read(Json.parse("reply", json), SHORT).orElseThrow();
-        assertThat(sdk.usage().orElseThrow().promptTokensDetails().orElseThrow()._additionalProperties()).isEmpty();
-        assertThat(reply.tools()).containsExactly(sdk.choices().get(0).message().toolCalls().orElseThrow().get(0).asFunction().function().name());
+        assertThat(sdk.usage().orElseThrow().promptTokensDetails().orElseThrow()._additionalProperties())
+                .isEmpty();
+        assertThat(reply.tools())
+                .containsExactly(sdk.choices()
+                        .get(0)
+                        .message()
+                        .toolCalls()
+                        .orElseThrow()
+                        .get(0)
+                        .asFunction()
+                        .function()
+                        .name());
         assertThat(reply.text()).isEmpty();
         assertThat(reply.usage()).isEqualTo(new Usage(6, 100, 50, 0, 9, 0));
     }
@@ -131,7 +161,9 @@ class WireFormatTest {
                 JsonNode usage = line.at("/response/usage");
                 if (line.path("request").has("messages")) {
                     Usage own = ReportedUsage.read(usage, false).orElseThrow().usage();
-                    assertThat(List.of((long) own.prompt(), (long) own.read(), (long) own.output())).as(usage.toString()).isEqualTo(bySdk(usage));
+                    assertThat(List.of((long) own.prompt(), (long) own.read(), (long) own.output()))
+                            .as(usage.toString())
+                            .isEqualTo(bySdk(usage));
                     compared++;
                 }
             }
@@ -142,7 +174,12 @@ class WireFormatTest {
     private static List<Long> bySdk(JsonNode usage) throws IOException {
         if (usage.has("prompt_tokens")) {
             CompletionUsage sdk = OPENAI.readValue(usage.toString(), CompletionUsage.class);
-            return List.of(sdk.promptTokens(), sdk.promptTokensDetails().flatMap(details -> details.cachedTokens()).orElse(0L), sdk.completionTokens());
+            return List.of(
+                    sdk.promptTokens(),
+                    sdk.promptTokensDetails()
+                            .flatMap(details -> details.cachedTokens())
+                            .orElse(0L),
+                    sdk.completionTokens());
         }
         var sdk = ANTHROPIC.readValue(usage.toString(), com.anthropic.models.messages.Usage.class);
         long read = sdk.cacheReadInputTokens().orElse(0L);
@@ -152,11 +189,20 @@ class WireFormatTest {
     @Test
     void theCapsCeilingCoversEveryRecordedCall() throws IOException {
         int compared = 0;
-        for (JsonNode line : Json.records("recordings", Files.readString(SharedData.path("recorded-calls/token-counts.jsonl")))) {
+        for (JsonNode line :
+                Json.records("recordings", Files.readString(SharedData.path("recorded-calls/token-counts.jsonl")))) {
             JsonNode body = line.path("request");
-            if (line.path("provider").asText().equals("anthropic") && body.path("messages").size() == 1 && !body.has("output_config") && !body.has("output_format")) {
-                Usage billed = ReportedUsage.read(line.at("/response/usage"), false).orElseThrow().usage();
-                assertThat(LiveRequest.exported(Samples.SONNET, SHORT, body.toString(), 0).ceilingDollars()).as(line.path("source").asText()).isGreaterThanOrEqualTo(billed.prompt() * 3.75 / 1e6);
+            if (line.path("provider").asText().equals("anthropic")
+                    && body.path("messages").size() == 1
+                    && !body.has("output_config")
+                    && !body.has("output_format")) {
+                Usage billed = ReportedUsage.read(line.at("/response/usage"), false)
+                        .orElseThrow()
+                        .usage();
+                assertThat(LiveRequest.exported(Samples.SONNET, SHORT, body.toString(), 0)
+                                .ceilingDollars())
+                        .as(line.path("source").asText())
+                        .isGreaterThanOrEqualTo(billed.prompt() * 3.75 / 1e6);
                 compared++;
             }
         }
@@ -170,24 +216,34 @@ class WireFormatTest {
         "GEMINI,'',https://generativelanguage.googleapis.com/v1beta/openai/chat/completions",
         "ANTHROPIC,https://gateway.example/claude/v1/,https://gateway.example/claude/v1/messages",
         "OTHER,http://localhost:11434,http://localhost:11434/v1/chat/completions",
-        "OPENAI,https://gateway.example/api/v1/chat/completions,https://gateway.example/api/v1/chat/completions"})
+        "OPENAI,https://gateway.example/api/v1/chat/completions,https://gateway.example/api/v1/chat/completions"
+    })
     void spellsOutTheAddress(Provider provider, String base, String url) {
-        assertThat(new Endpoint(provider, new Connection(base, "", 1)).callUrl()).isEqualTo(url);
+        assertThat(new Endpoint(provider, new Connection(base, "", 1)).callUrl())
+                .isEqualTo(url);
     }
 
     @Test
     void keepsSecretsOutOfAddressesAndOffPlainNetworks() {
-        for (String url : List.of("https://me:secret@gateway.example", "https://gateway.example/?key=secret", "secret")) {
-            assertThatThrownBy(() -> new Connection(url, "", 1)).isInstanceOf(InputException.class).hasMessageNotContaining("secret");
+        for (String url :
+                List.of("https://me:secret@gateway.example", "https://gateway.example/?key=secret", "secret")) {
+            assertThatThrownBy(() -> new Connection(url, "", 1))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageNotContaining("secret");
         }
         Map<String, String> environment = Map.of("OPENAI_API_KEY", FakeProvider.KEY);
-        assertThat(Stream.of("", "http://localhost:8000", "http://server.example:8000").map(url -> new Endpoint(Provider.OPENAI, new Connection(url, "", 1)).keyIn(environment).isPresent()))
+        assertThat(Stream.of("", "http://localhost:8000", "http://server.example:8000")
+                        .map(url -> new Endpoint(Provider.OPENAI, new Connection(url, "", 1))
+                                .keyIn(environment)
+                                .isPresent()))
                 .containsExactly(true, true, false);
     }
 
     @ParameterizedTest
     @CsvSource({"gpt-5.6-terra,12h", "gemini-2.5-pro,1h"})
     void refusesALifetimeThatChatCannotAskFor(String id, String ttl) {
-        assertThatThrownBy(() -> new Probe(Scenario.of(Catalogue.builtIn().require(id)).withTtl(ttl), ProbePlan.DEFAULT)).hasMessageContaining(ttl);
+        assertThatThrownBy(() ->
+                        new Probe(Scenario.of(Catalogue.builtIn().require(id)).withTtl(ttl), ProbePlan.DEFAULT))
+                .hasMessageContaining(ttl);
     }
 }

@@ -20,18 +20,32 @@ final class ConnectionForm {
     static void show(Session session, KeyRing keys, Runnable saved) {
         Endpoint endpoint = KeyRing.endpoint(session.workspace());
         Connection old = endpoint.connection();
-        TextField key = field(new PasswordField(), "api-key", "API key", "", "Empty: as typed before, or " + endpoint.keyVariable());
-        TextField url = field(new TextField(), "base-url", "Base URL", old.baseUrl(), new Endpoint(endpoint.provider(), Connection.DEFAULT).baseUrl());
-        TextField name = field(new TextField(), "served-as", "Model name at that address", old.servedAs(), session.workspace().scenario().model().id());
+        TextField key = field(
+                new PasswordField(), "api-key", "API key", "", "Empty: as typed before, or " + endpoint.keyVariable());
+        TextField url = field(
+                new TextField(),
+                "base-url",
+                "Base URL",
+                old.baseUrl(),
+                new Endpoint(endpoint.provider(), Connection.DEFAULT).baseUrl());
+        TextField name = field(
+                new TextField(),
+                "served-as",
+                "Model name at that address",
+                old.servedAs(),
+                session.workspace().scenario().model().id());
         double[] seconds = {old.timeoutSeconds()};
-        NumberField timeout = new NumberField("Time-out", value -> seconds[0] = new Connection("", "", value).timeoutSeconds());
+        NumberField timeout =
+                new NumberField("Time-out", value -> seconds[0] = new Connection("", "", value).timeoutSeconds());
         timeout.show(seconds[0]);
         VBox form = Ui.column(
                 "",
                 labelled(key, "Held in memory until you quit, and never saved or logged."),
-                labelled(url, endpoint.speaksMessages()
-                        ? "Empty for Anthropic. For vLLM, llama.cpp or Ollama, choose a model of another provider in the scenario."
-                        : "Empty for the provider. Any OpenAI-compatible server works: vLLM, llama.cpp, Ollama or a gateway."),
+                labelled(
+                        url,
+                        endpoint.speaksMessages()
+                                ? "Empty for Anthropic. For vLLM, llama.cpp or Ollama, choose a model of another provider in the scenario."
+                                : "Empty for the provider. Any OpenAI-compatible server works: vLLM, llama.cpp, Ollama or a gateway."),
                 labelled(name, "Only if it differs. Prices stay those of the scenario's model."),
                 timeout.labelled("Time-out for one call, seconds"));
         Dialogs.form(session, "Connection", form, "Use this connection", () -> {

@@ -41,7 +41,7 @@ import org.kordamp.ikonli.feather.Feather;
 final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentResult> {
     private final Session session;
     private final CostModel cost;
-private final LiveRuns runs;
+    private final LiveRuns runs;
     private final Job<Inputs, SectionView.Content> drawing;
     private final Label subject = Ui.id("experiment-subject", Ui.label("", "muted"));
     private final BooleanProperty ready = new SimpleBooleanProperty();
@@ -52,31 +52,55 @@ private final LiveRuns runs;
     private record Inputs(ExperimentResult result, double floor) {}
 
     ExperimentView(Session session, CostModel cost, LiveRuns runs, BooleanExpression capInvalid) {
-this.cost = cost;
+        this.cost = cost;
         this.session = session;
         this.runs = runs;
-        drawing = new Job<>(session.tasks(), "Drawing", (inputs, progress) -> new SectionView.Content(ExperimentSection.of(inputs.result, inputs.floor), warning(inputs.result)));
-        SectionView results = new SectionView(session, "experiment", Ui.button("Show in the Cost pane", this::showInCostPane));
+        drawing = new Job<>(
+                session.tasks(),
+                "Drawing",
+                (inputs, progress) -> new SectionView.Content(
+                        ExperimentSection.of(inputs.result, inputs.floor), warning(inputs.result)));
+        SectionView results =
+                new SectionView(session, "experiment", Ui.button("Show in the Cost pane", this::showInCostPane));
         drawing.onResult(results::show);
-        judge = Ui.width(170, Ui.choice("Judge model", id -> id.isEmpty() ? "The model under test" : id,
-                id -> session.edit(workspace -> workspace.editMeasure(setup -> setup.editExperimentPlan(plan -> plan.withJudge(id))))));
+        judge = Ui.width(
+                170,
+                Ui.choice(
+                        "Judge model",
+                        id -> id.isEmpty() ? "The model under test" : id,
+                        id -> session.edit(workspace ->
+                                workspace.editMeasure(setup -> setup.editExperimentPlan(plan -> plan.withJudge(id))))));
         PlanFields fields = new PlanFields(session);
         Button questions = Ui.id("choose-questions", Ui.button("Questions…", this::chooseQuestions));
         Button run = Ui.id("run-experiment", Ui.primary("Run…", this::run));
         questions.disableProperty().bind(hasText.not());
-        run.disableProperty().bind(runs.busy().or(fields.invalid()).or(capInvalid).or(ready.not()));
+        run.disableProperty()
+                .bind(runs.busy().or(fields.invalid()).or(capInvalid).or(ready.not()));
         Button sample = Ui.button("Open the sample", this::openSample);
         ready.subscribe(now -> Ui.show(sample, !now));
         HBox settings = Ui.row(
                 "measure-settings",
-                fields.text("experiment-ratios", "Ratios (times shorter)", 130, setup -> setup.experimentPlan().ratiosText(),
-                        (setup, text) -> setup.editExperimentPlan(plan -> plan.withRatios(ExperimentPlan.parseRatios(text)))),
-                fields.whole("experiment-questions", "Most questions", setup -> setup.experimentPlan().mostQuestions(),
+                fields.text(
+                        "experiment-ratios",
+                        "Ratios (times shorter)",
+                        130,
+                        setup -> setup.experimentPlan().ratiosText(),
+                        (setup, text) ->
+                                setup.editExperimentPlan(plan -> plan.withRatios(ExperimentPlan.parseRatios(text)))),
+                fields.whole(
+                        "experiment-questions",
+                        "Most questions",
+                        setup -> setup.experimentPlan().mostQuestions(),
                         (setup, n) -> setup.editExperimentPlan(plan -> plan.withLimits(n, plan.maxOutput()))),
-                fields.whole("experiment-output", "Answer tokens", setup -> setup.experimentPlan().maxOutput(),
+                fields.whole(
+                        "experiment-output",
+                        "Answer tokens",
+                        setup -> setup.experimentPlan().maxOutput(),
                         (setup, n) -> setup.editExperimentPlan(plan -> plan.withLimits(plan.mostQuestions(), n))),
                 PlanFields.captioned("Judge, if there is no gold answer", judge),
-                Ui.spacer(), questions, run);
+                Ui.spacer(),
+                questions,
+                run);
         Node empty = Ui.emptyState(
                 Feather.CHECK_SQUARE,
                 "Does the model still answer well?",
@@ -94,18 +118,26 @@ this.cost = cost;
             return "Not complete. " + receipt.stopped() + ". Run again to resume.";
         }
         List<Cliff> cliffs = result.cliffs();
-        return cliffs.isEmpty() ? "" : cliffs.get(0).describe() + (cliffs.size() > 1 ? " The notes list all " + cliffs.size() + "." : "");
+        return cliffs.isEmpty()
+                ? ""
+                : cliffs.get(0).describe() + (cliffs.size() > 1 ? " The notes list all " + cliffs.size() + "." : "");
     }
 
     private Optional<DocumentSetup> document() {
         Workspace workspace = session.workspace();
-        return workspace.documents().current().filter(setup -> setup.source() != null).map(workspace.measure()::asking);
+        return workspace
+                .documents()
+                .current()
+                .filter(setup -> setup.source() != null)
+                .map(workspace.measure()::asking);
     }
 
     /** A judge that was chosen under another provider gives way to the model under test. */
     private static Optional<Model> chosenJudge(Workspace workspace) {
         return workspace.models().stream()
-                .filter(model -> model.id().equals(workspace.measure().experimentPlan().judge()) && model.provider() == workspace.scenario().model().provider())
+                .filter(model -> model.id()
+                                .equals(workspace.measure().experimentPlan().judge())
+                        && model.provider() == workspace.scenario().model().provider())
                 .findFirst();
     }
 
@@ -115,47 +147,80 @@ this.cost = cost;
         Optional<DocumentSetup> document = document();
         hasText.set(document.isPresent());
         ready.set(document.filter(setup -> !setup.questions().isEmpty()).isPresent());
-        subject.setText(document.map(setup -> setup.name() + ", " + (ready.get() ? Figures.count(setup.questions().size(), "question") + " from " + setup.questionsName() : "no questions yet"))
+        subject.setText(document.map(setup -> setup.name() + ", "
+                        + (ready.get()
+                                ? Figures.count(setup.questions().size(), "question") + " from " + setup.questionsName()
+                                : "no questions yet"))
                 .orElse("No document is open"));
         Ui.offer(
                 judge,
-                Stream.concat(Stream.of(""), workspace.models().stream().filter(model -> model.provider() == scenario.model().provider()).map(Model::id)).toList(),
+                Stream.concat(
+                                Stream.of(""),
+                                workspace.models().stream()
+                                        .filter(model -> model.provider()
+                                                == scenario.model().provider())
+                                        .map(Model::id))
+                        .toList(),
                 chosenJudge(workspace).map(Model::id).orElse(""));
-        Optional<ExperimentResult> result = Optional.ofNullable(underWay).or(() -> document.flatMap(setup -> workspace.measure().experimentOn(setup, scenario)));
+        Optional<ExperimentResult> result = Optional.ofNullable(underWay)
+                .or(() -> document.flatMap(setup -> workspace.measure().experimentOn(setup, scenario)));
         Ui.show(subject, result.isEmpty());
-        result.ifPresentOrElse(shown -> drawing.follow(new Inputs(shown, scenario.qualityFloor())), () -> drawing.request(null));
+        result.ifPresentOrElse(
+                shown -> drawing.follow(new Inputs(shown, scenario.qualityFloor())), () -> drawing.request(null));
     }
 
     /** With the slider on the choice that the experiment favours. */
-private void showInCostPane() {
-Workspace workspace = session.workspace();
-document().flatMap(setup -> workspace.measure().experimentOn(setup, workspace.scenario()))
-.flatMap(result -> result.cheapestKeeping(workspace.scenario().qualityFloor()))
-.filter(best -> best.strategy().compresses())
-.ifPresent(best -> cost.slide(best.ratio()));
-session.pane().set(CostPane.TITLE);
-}
+    private void showInCostPane() {
+        Workspace workspace = session.workspace();
+        document()
+                .flatMap(setup -> workspace.measure().experimentOn(setup, workspace.scenario()))
+                .flatMap(result -> result.cheapestKeeping(workspace.scenario().qualityFloor()))
+                .filter(best -> best.strategy().compresses())
+                .ifPresent(best -> cost.slide(best.ratio()));
+        session.pane().set(CostPane.TITLE);
+    }
 
-private void openSample() {
-        session.tasks().run("Opening the sample", progress -> AppFolders.sampleDocument(),
-                sample -> session.edit(workspace -> workspace.editDocuments(documents -> documents.with(sample))));
+    private void openSample() {
+        session.tasks()
+                .run(
+                        "Opening the sample",
+                        progress -> AppFolders.sampleDocument(),
+                        sample -> session.edit(
+                                workspace -> workspace.editDocuments(documents -> documents.with(sample))));
     }
 
     private void chooseQuestions() {
-        document().ifPresent(document -> session.picker()
-                .open("Open questions (JSON Lines or CSV); answers are optional")
-                .ifPresent(file -> session.tasks().run(
-                        "Reading questions",
-                        progress -> new MeasureSetup.OwnQuestions(document.name(), UserFiles.name(file), QuestionFile.readAllowingNoGold(file)),
-                        own -> session.edit(workspace -> workspace.editMeasure(setup -> setup.withQuestions(own))))));
+        document()
+                .ifPresent(document -> session.picker()
+                        .open("Open questions (JSON Lines or CSV); answers are optional")
+                        .ifPresent(file -> session.tasks()
+                                .run(
+                                        "Reading questions",
+                                        progress -> new MeasureSetup.OwnQuestions(
+                                                document.name(),
+                                                UserFiles.name(file),
+                                                QuestionFile.readAllowingNoGold(file)),
+                                        own -> session.edit(workspace ->
+                                                workspace.editMeasure(setup -> setup.withQuestions(own))))));
     }
 
     private void run() {
         Workspace workspace = session.workspace();
-        Model judgeModel = chosenJudge(workspace).map(model -> model.on(UserPrices.date())).orElse(workspace.scenario().model());
-        document().ifPresent(document -> runs.offer(
-                "experiment", document.name() + " and questions from " + document.questionsName() + " go", true,
-                progress -> new Experiment(workspace.scenario(), workspace.measure().experimentPlan(), document, judgeModel, progress), this));
+        Model judgeModel = chosenJudge(workspace)
+                .map(model -> model.on(UserPrices.date()))
+                .orElse(workspace.scenario().model());
+        document()
+                .ifPresent(document -> runs.offer(
+                        "experiment",
+                        document.name() + " and questions from " + document.questionsName() + " go",
+                        true,
+                        progress -> new Experiment(
+                                workspace.scenario(),
+                                workspace.measure().experimentPlan(),
+                                document,
+                                judgeModel,
+                                progress),
+                        this));
     }
 
     @Override

@@ -13,7 +13,8 @@ final class KeyRing {
     private final Map<String, ApiKey> typed = new HashMap<>();
 
     static Endpoint endpoint(Workspace workspace) {
-        return new Endpoint(workspace.scenario().model().provider(), workspace.measure().connection());
+        return new Endpoint(
+                workspace.scenario().model().provider(), workspace.measure().connection());
     }
 
     ApiKey keyFor(Endpoint endpoint) {

@@ -94,7 +94,8 @@ final class LiveRuns {
      * @param kind starts the name of the log
      * @param sends what leaves the computer, in words
      */
-    <R> void offer(String kind, String sends, boolean resumable, Function<Progress, Measurement<R>> work, Watcher<R> watcher) {
+    <R> void offer(
+            String kind, String sends, boolean resumable, Function<Progress, Measurement<R>> work, Watcher<R> watcher) {
         Endpoint endpoint = KeyRing.endpoint(session.workspace());
         ApiKey key;
         try {
@@ -119,13 +120,16 @@ final class LiveRuns {
                     Transport transport = new HttpTransport(endpoint, key);
                     // Named for the settings, so that it is found again after a crash that saved nothing else.
                     Path log = AppFolders.configFileToWrite(kind + "-" + made.fingerprint(transport) + ".jsonl");
-                    return resumable ? PreparedRun.resumable(made, transport, log, progress) : PreparedRun.fresh(made, transport, log);
+                    return resumable
+                            ? PreparedRun.resumable(made, transport, log, progress)
+                            : PreparedRun.fresh(made, transport, log);
                 });
     }
 
     private <R> void confirm(PreparedRun<R> prepared, String destination, Watcher<R> watcher) {
         double cap = session.workspace().measure().cap();
-        CheckBox resume = Ui.id("resume", new CheckBox(prepared.earlierFinished() ? "Show that run instead" : "Resume that run"));
+        CheckBox resume =
+                Ui.id("resume", new CheckBox(prepared.earlierFinished() ? "Show that run instead" : "Resume that run"));
         resume.setSelected(prepared.earlier() != null && !prepared.earlierFinished());
         VBox earlier = Ui.column("", Ui.wrapped(prepared.describeEarlier(), ""), resume);
         Ui.show(earlier, prepared.earlier() != null);
@@ -138,7 +142,9 @@ final class LiveRuns {
                 earlier,
                 Ui.wrapped("Each paid call is logged at once, here:", "muted small"),
                 log);
-        ButtonType go = new ButtonType(prepared.quote().worstDollars() > 0 ? "Spend up to " + Figures.price(cap) : "Send", ButtonBar.ButtonData.OK_DONE);
+        ButtonType go = new ButtonType(
+                prepared.quote().worstDollars() > 0 ? "Spend up to " + Figures.price(cap) : "Send",
+                ButtonBar.ButtonData.OK_DONE);
         Dialog<ButtonType> dialog = Dialogs.create(session, "Before anything is sent", form, go, ButtonType.CANCEL);
         // A stray Enter must not spend money.
         ((Button) Ui.id("spend", dialog.getDialogPane().lookupButton(go))).setDefaultButton(false);
@@ -164,7 +170,9 @@ final class LiveRuns {
             if (!queued.getAndSet(true)) {
                 Platform.runLater(() -> {
                     queued.set(false);
-                    Optional.ofNullable(latest.get()).filter(result -> !over.get()).ifPresent(watcher::partial);
+                    Optional.ofNullable(latest.get())
+                            .filter(result -> !over.get())
+                            .ifPresent(watcher::partial);
                 });
             }
         };
@@ -178,24 +186,26 @@ final class LiveRuns {
             Optional.ofNullable(latest.get()).ifPresent(soFar -> watcher.interrupted(soFar, reason));
         };
         busy.set(true);
-        running = session.tasks().run(
-                step,
-                progress -> work.apply(progress, partial),
-                result -> {
-                    end.run();
-                    watcher.finished(result);
-                },
-                problem -> {
-                    interrupt.accept(problem);
-                    session.notices().problem(problem);
-                },
-                () -> interrupt.accept("Cancelled"));
+        running = session.tasks()
+                .run(
+                        step,
+                        progress -> work.apply(progress, partial),
+                        result -> {
+                            end.run();
+                            watcher.finished(result);
+                        },
+                        problem -> {
+                            interrupt.accept(problem);
+                            session.notices().problem(problem);
+                        },
+                        () -> interrupt.accept("Cancelled"));
     }
 
     /** Tells why a run stopped early, if it did. */
     void report(Receipt receipt) {
         if (!receipt.complete()) {
-            session.notices().problem(receipt.stopped() + "." + (receipt.calls() > 0 ? " Run it again to resume." : ""));
+            session.notices()
+                    .problem(receipt.stopped() + "." + (receipt.calls() > 0 ? " Run it again to resume." : ""));
         }
     }
 }

@@ -44,7 +44,7 @@ public final class MeasurePane implements WorkPane {
     private static final String SAMPLE_RESULTS = "made-up-results.csv";
 
     private final Session session;
-private final CostModel cost;
+    private final CostModel cost;
     private final ObjectProperty<Part> part = new SimpleObjectProperty<>(Part.PROBE);
 
     private enum Part {
@@ -60,8 +60,8 @@ private final CostModel cost;
     }
 
     public MeasurePane(Session session, CostModel cost) {
-this.session = session;
-this.cost = cost;
+        this.session = session;
+        this.cost = cost;
     }
 
     @Override
@@ -77,13 +77,19 @@ this.cost = cost;
         Map<Part, Node> views = new EnumMap<>(Part.class);
         views.put(Part.PROBE, new ProbeView(session, runs, fields.invalid()));
         views.put(Part.EXPERIMENT, new ExperimentView(session, cost, runs, fields.invalid()));
-        views.put(Part.OUTSIDE, new OutsideView(session, this::chooseResults, () -> importResults(() -> List.of(AppFolders.sample(SAMPLE_RESULTS)))));
+        views.put(
+                Part.OUTSIDE,
+                new OutsideView(
+                        session,
+                        this::chooseResults,
+                        () -> importResults(() -> List.of(AppFolders.sample(SAMPLE_RESULTS)))));
         Segmented<Part> parts = new Segmented<>(List.of(Part.values()), option -> option.label, part::set);
         part.subscribe(shown -> {
             parts.show(shown);
             views.forEach((option, view) -> Ui.show(view, option == shown));
         });
-        Button connection = Ui.id("connection", Ui.named(Ui.button("", Feather.KEY, runs::editConnection), "Connection and API key"));
+        Button connection = Ui.id(
+                "connection", Ui.named(Ui.button("", Feather.KEY, runs::editConnection), "Connection and API key"));
         connection.textProperty().bind(runs.status());
         connection.setMinWidth(60);
         connection.setTooltip(new Tooltip("Where calls go, and the API key"));
@@ -94,30 +100,57 @@ this.cost = cost;
             Ui.show(stop, busy);
             Ui.show(count, !busy);
         });
-        VBox view = Ui.column("pane", Ui.row("", parts, Ui.spacer(), cap, connection, count, stop), fields.error(), Ui.grow(new StackPane(views.values().toArray(Node[]::new))));
+        VBox view = Ui.column(
+                "pane",
+                Ui.row("", parts, Ui.spacer(), cap, connection, count, stop),
+                fields.error(),
+                Ui.grow(new StackPane(views.values().toArray(Node[]::new))));
         Theme.addStyles(view, MeasurePane.class, "measure.css");
         return view;
     }
 
     private void count(LiveRuns runs) {
         Scenario scenario = session.workspace().scenario();
-        session.workspace().documents().current().map(DocumentSetup::source).ifPresentOrElse(
-                source -> runs.<Calibration>offer("count", source.name() + " goes", false, progress -> new TokenCounting(scenario, source), this::calibrate),
-                () -> session.notices().problem("Open the document to count first."));
+        session.workspace()
+                .documents()
+                .current()
+                .map(DocumentSetup::source)
+                .ifPresentOrElse(
+                        source -> runs.<Calibration>offer(
+                                "count",
+                                source.name() + " goes",
+                                false,
+                                progress -> new TokenCounting(scenario, source),
+                                this::calibrate),
+                        () -> session.notices().problem("Open the document to count first."));
     }
 
     private void calibrate(Calibration calibration) {
         String id = calibration.receipt().model();
         session.edit(workspace -> {
-            Workspace changed = workspace.withModels(workspace.catalogue().find(id).map(calibration::applyTo).stream().toList(), UserPrices.date());
+            Workspace changed = workspace.withModels(
+                    workspace.catalogue().find(id).map(calibration::applyTo).stream()
+                            .toList(),
+                    UserPrices.date());
             // The scenario keeps its own prices, which may be those of an earlier day.
-            return changed.editScenario(ignored -> workspace.scenario().model().id().equals(id)
-                    ? workspace.scenario().withModel(calibration.applyTo(workspace.scenario().model()))
-                    : workspace.scenario());
+            return changed.editScenario(
+                    ignored -> workspace.scenario().model().id().equals(id)
+                            ? workspace
+                                    .scenario()
+                                    .withModel(calibration.applyTo(
+                                            workspace.scenario().model()))
+                            : workspace.scenario());
         });
-        Dialogs.create(session, "Token count",
-                        Ui.column("form", Ui.id("token-count", Ui.wrapped(calibration.describe(), "strong")),
-                                Ui.wrapped("This workspace's estimates for " + id + " now follow that count. Undo takes that back.", "")),
+        Dialogs.create(
+                        session,
+                        "Token count",
+                        Ui.column(
+                                "form",
+                                Ui.id("token-count", Ui.wrapped(calibration.describe(), "strong")),
+                                Ui.wrapped(
+                                        "This workspace's estimates for " + id
+                                                + " now follow that count. Undo takes that back.",
+                                        "")),
                         ButtonType.CLOSE)
                 .show();
     }
@@ -128,21 +161,39 @@ this.cost = cost;
         List<Source> sources = new ArrayList<>();
         ProbeResult probe = setup.probe();
         if (probe != null) {
-            sources.add(source(probe.receipt().answeredBy(), "Probe, " + probe.receipt().basis(), Feather.ACTIVITY, () -> reveal(Part.PROBE), now -> now.withProbe(null)));
+            sources.add(source(
+                    probe.receipt().answeredBy(),
+                    "Probe, " + probe.receipt().basis(),
+                    Feather.ACTIVITY,
+                    () -> reveal(Part.PROBE),
+                    now -> now.withProbe(null)));
         }
         MeasureSetup.OwnQuestions questions = setup.questions();
         if (questions != null) {
-            sources.add(source(questions.name(), "Experiment questions", Feather.HELP_CIRCLE, () -> reveal(Part.EXPERIMENT), now -> now.withQuestions(null)));
+            sources.add(source(
+                    questions.name(),
+                    "Experiment questions",
+                    Feather.HELP_CIRCLE,
+                    () -> reveal(Part.EXPERIMENT),
+                    now -> now.withQuestions(null)));
         }
-        setup.experiments().forEach(result -> sources.add(source(
-                result.document(), "Experiment, " + result.receipt().date(), Feather.CHECK_SQUARE, () -> revealExperiment(result), now -> now.withoutExperiment(result))));
-        setup.imported().forEach(results -> sources.add(source(
-                results.name(), "Outside results", Feather.BAR_CHART_2,
-                () -> {
-                    edit(now -> now.browse(results.name()));
-                    reveal(Part.OUTSIDE);
-                },
-                now -> now.withoutImported(results.name()))));
+        setup.experiments()
+                .forEach(result -> sources.add(source(
+                        result.document(),
+                        "Experiment, " + result.receipt().date(),
+                        Feather.CHECK_SQUARE,
+                        () -> revealExperiment(result),
+                        now -> now.withoutExperiment(result))));
+        setup.imported()
+                .forEach(results -> sources.add(source(
+                        results.name(),
+                        "Outside results",
+                        Feather.BAR_CHART_2,
+                        () -> {
+                            edit(now -> now.browse(results.name()));
+                            reveal(Part.OUTSIDE);
+                        },
+                        now -> now.withoutImported(results.name()))));
         return sources;
     }
 
@@ -152,12 +203,22 @@ this.cost = cost;
 
     private void revealExperiment(ExperimentResult result) {
         List<DocumentSetup> open = session.workspace().documents().open();
-        IntStream.range(0, open.size()).filter(i -> ExperimentResult.keyOf(open.get(i)).equals(result.documentKey())).findFirst()
-                .ifPresent(index -> session.edit(workspace -> workspace.editDocuments(documents -> documents.select(index))));
+        IntStream.range(0, open.size())
+                .filter(i -> ExperimentResult.keyOf(open.get(i)).equals(result.documentKey()))
+                .findFirst()
+                .ifPresent(index ->
+                        session.edit(workspace -> workspace.editDocuments(documents -> documents.select(index))));
         Workspace workspace = session.workspace();
-        if (workspace.documents().current().flatMap(document -> workspace.measure().experimentOn(document, workspace.scenario())).filter(result::equals).isEmpty()) {
-            session.notices().info("That experiment shows with " + result.document() + " as it was compressed then, " + result.receipt().model()
-                    + " and a cache lifetime of " + result.receipt().ttl() + ".");
+        if (workspace
+                .documents()
+                .current()
+                .flatMap(document -> workspace.measure().experimentOn(document, workspace.scenario()))
+                .filter(result::equals)
+                .isEmpty()) {
+            session.notices()
+                    .info("That experiment shows with " + result.document() + " as it was compressed then, "
+                            + result.receipt().model() + " and a cache lifetime of "
+                            + result.receipt().ttl() + ".");
         }
         reveal(Part.EXPERIMENT);
     }

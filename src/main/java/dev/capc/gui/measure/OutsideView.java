@@ -20,21 +20,36 @@ import javafx.scene.layout.VBox;
 final class OutsideView extends VBox {
     OutsideView(Session session, Runnable importFiles, Runnable importSample) {
         Job<Optional<OutsideResults>, SectionView.Content> drawing = new Job<>(
-                session.tasks(), "Drawing",
-                (results, progress) -> new SectionView.Content(results.map(OutsideSection::of).orElseGet(() -> PaperGridSection.of(PaperResults.bundled())), ""));
+                session.tasks(),
+                "Drawing",
+                (results, progress) -> new SectionView.Content(
+                        results.map(OutsideSection::of).orElseGet(() -> PaperGridSection.of(PaperResults.bundled())),
+                        ""));
         SectionView results = new SectionView(session, "outside");
         drawing.onResult(results::show);
-        ComboBox<String> choice = Ui.id("outside-choice", Ui.width(340, Ui.choice(
-                "Results to show", name -> name.isEmpty() ? PaperGridSection.TITLE : name,
-                name -> session.edit(workspace -> workspace.editMeasure(setup -> setup.browse(name))))));
+        ComboBox<String> choice = Ui.id(
+                "outside-choice",
+                Ui.width(
+                        340,
+                        Ui.choice(
+                                "Results to show",
+                                name -> name.isEmpty() ? PaperGridSection.TITLE : name,
+                                name -> session.edit(
+                                        workspace -> workspace.editMeasure(setup -> setup.browse(name))))));
         getStyleClass().add("stack");
-        getChildren().addAll(
-                Ui.row("measure-settings", PlanFields.captioned("Results to show", choice), Ui.spacer(),
-                        Ui.button("Import the sample", importSample), Ui.id("import-results", Ui.primary("Import CSV or τ-bench…", importFiles))),
-                Ui.grow(new JobView(drawing, results, new Pane())));
+        getChildren()
+                .addAll(
+                        Ui.row(
+                                "measure-settings",
+                                PlanFields.captioned("Results to show", choice),
+                                Ui.spacer(),
+                                Ui.button("Import the sample", importSample),
+                                Ui.id("import-results", Ui.primary("Import CSV or τ-bench…", importFiles))),
+                        Ui.grow(new JobView(drawing, results, new Pane())));
         session.watchWhileShown(MeasurePane.TITLE, workspace -> {
             MeasureSetup setup = workspace.measure();
-            List<String> names = new ArrayList<>(setup.imported().stream().map(OutsideResults::name).toList());
+            List<String> names = new ArrayList<>(
+                    setup.imported().stream().map(OutsideResults::name).toList());
             names.add("");
             PaperResults.bundled().sets().forEach(set -> names.add(set.name()));
             Ui.offer(choice, names, setup.browsed().map(OutsideResults::name).orElse(""));

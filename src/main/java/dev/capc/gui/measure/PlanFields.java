@@ -47,18 +47,49 @@ final class PlanFields {
         return invalid;
     }
 
-    Node whole(String id, String name, ToIntFunction<MeasureSetup> value, BiFunction<MeasureSetup, Integer, MeasureSetup> change) {
-        return captioned(name, number(id, name, NumberField.whole(name, typed -> adjust(id, setup -> change.apply(setup, typed))), value::applyAsInt));
+    Node whole(
+            String id,
+            String name,
+            ToIntFunction<MeasureSetup> value,
+            BiFunction<MeasureSetup, Integer, MeasureSetup> change) {
+        return captioned(
+                name,
+                number(
+                        id,
+                        name,
+                        NumberField.whole(name, typed -> adjust(id, setup -> change.apply(setup, typed))),
+                        value::applyAsInt));
     }
 
-    Node decimal(String id, String name, ToDoubleFunction<MeasureSetup> value, BiFunction<MeasureSetup, Double, MeasureSetup> change) {
-        return captioned(name, number(id, name, new NumberField(name, typed -> adjust(id, setup -> change.apply(setup, typed))), value));
-}
+    Node decimal(
+            String id,
+            String name,
+            ToDoubleFunction<MeasureSetup> value,
+            BiFunction<MeasureSetup, Double, MeasureSetup> change) {
+        return captioned(
+                name,
+                number(
+                        id,
+                        name,
+                        new NumberField(name, typed -> adjust(id, setup -> change.apply(setup, typed))),
+                        value));
+    }
 
-/** With its name before it, not above. */
-Node inline(String id, String name, ToDoubleFunction<MeasureSetup> value, BiFunction<MeasureSetup, Double, MeasureSetup> change) {
-return Ui.rigid(Ui.row("", Ui.rigid(Ui.label(name, "")), number(id, name, new NumberField(name, typed -> adjust(id, setup -> change.apply(setup, typed))), value)));
-}
+    /** With its name before it, not above. */
+    Node inline(
+            String id,
+            String name,
+            ToDoubleFunction<MeasureSetup> value,
+            BiFunction<MeasureSetup, Double, MeasureSetup> change) {
+        return Ui.rigid(Ui.row(
+                "",
+                Ui.rigid(Ui.label(name, "")),
+                number(
+                        id,
+                        name,
+                        new NumberField(name, typed -> adjust(id, setup -> change.apply(setup, typed))),
+                        value)));
+    }
 
     private Node number(String id, String name, NumberField field, ToDoubleFunction<MeasureSetup> value) {
         field.error().subscribe(message -> complain(name, message));
@@ -66,7 +97,12 @@ return Ui.rigid(Ui.row("", Ui.rigid(Ui.label(name, "")), number(id, name, new Nu
         return Ui.id(id, field);
     }
 
-    Node text(String id, String name, double width, Function<MeasureSetup, String> value, BiFunction<MeasureSetup, String, MeasureSetup> change) {
+    Node text(
+            String id,
+            String name,
+            double width,
+            Function<MeasureSetup, String> value,
+            BiFunction<MeasureSetup, String, MeasureSetup> change) {
         TextField field = Ui.id(id, Ui.width(width, Ui.named(new TextField(), name)));
         AtomicBoolean echo = new AtomicBoolean();
         AtomicReference<String> inForce = new AtomicReference<>("");
@@ -106,8 +142,10 @@ return Ui.rigid(Ui.row("", Ui.rigid(Ui.label(name, "")), number(id, name, new Nu
 
     private void complain(String name, String message) {
         errors.put(name, message);
-        error.setText(errors.entrySet().stream().filter(entry -> !entry.getValue().isEmpty())
-                .map(entry -> entry.getKey() + ": " + entry.getValue() + ".").collect(Collectors.joining(" ")));
+        error.setText(errors.entrySet().stream()
+                .filter(entry -> !entry.getValue().isEmpty())
+                .map(entry -> entry.getKey() + ": " + entry.getValue() + ".")
+                .collect(Collectors.joining(" ")));
         invalid.set(!error.getText().isEmpty());
         Ui.show(error, invalid.get());
     }

@@ -40,13 +40,17 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
     ProbeView(Session session, LiveRuns runs, BooleanExpression capInvalid) {
         this.session = session;
         this.runs = runs;
-        drawing = new Job<>(session.tasks(), "Drawing", (result, progress) -> new SectionView.Content(ProbeSection.of(result), warning(result)));
+        drawing = new Job<>(
+                session.tasks(),
+                "Drawing",
+                (result, progress) -> new SectionView.Content(ProbeSection.of(result), warning(result)));
         SectionView results = new SectionView(session, "probe", use, save);
         drawing.onResult(results::show);
         PlanFields fields = new PlanFields(session);
         CheckBox checks = new CheckBox("Test edits");
         checks.setTooltip(new Tooltip("Also test which edits to the prefix invalidate the cache"));
-        checks.setOnAction(event -> session.edit(workspace -> workspace.editMeasure(setup -> setup.editProbePlan(plan -> plan.withChecks(checks.isSelected())))));
+        checks.setOnAction(event -> session.edit(workspace ->
+                workspace.editMeasure(setup -> setup.editProbePlan(plan -> plan.withChecks(checks.isSelected())))));
         Button rehearse = Ui.id("rehearse", Ui.button("Rehearse", this::rehearse));
         Button run = Ui.id("run-probe", Ui.primary("Probe…", this::run));
         rehearse.disableProperty().bind(runs.busy().or(fields.invalid()));
@@ -70,15 +74,32 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
 
     private static List<Node> numbers(PlanFields fields) {
         return List.of(
-                fields.text("probe-sizes", "Prefix sizes, tokens", 140, setup -> setup.probePlan().sizesText(),
+                fields.text(
+                        "probe-sizes",
+                        "Prefix sizes, tokens",
+                        140,
+                        setup -> setup.probePlan().sizesText(),
                         (setup, text) -> setup.editProbePlan(plan -> plan.withSizes(ProbePlan.parseSizes(text)))),
-                fields.whole("probe-calls", "Calls", setup -> setup.probePlan().calls(),
-                        (setup, n) -> setup.editProbePlan(plan -> plan.withCounts(n, plan.trials(), plan.narrowings()))),
-                fields.whole("probe-trials", "Trials", setup -> setup.probePlan().trials(),
+                fields.whole(
+                        "probe-calls",
+                        "Calls",
+                        setup -> setup.probePlan().calls(),
+                        (setup, n) ->
+                                setup.editProbePlan(plan -> plan.withCounts(n, plan.trials(), plan.narrowings()))),
+                fields.whole(
+                        "probe-trials",
+                        "Trials",
+                        setup -> setup.probePlan().trials(),
                         (setup, n) -> setup.editProbePlan(plan -> plan.withCounts(plan.calls(), n, plan.narrowings()))),
-                fields.whole("probe-narrowings", "Search steps", setup -> setup.probePlan().narrowings(),
+                fields.whole(
+                        "probe-narrowings",
+                        "Search steps",
+                        setup -> setup.probePlan().narrowings(),
                         (setup, n) -> setup.editProbePlan(plan -> plan.withCounts(plan.calls(), plan.trials(), n))),
-                fields.decimal("probe-gap", "Gap, s", setup -> setup.probePlan().gapSeconds(),
+                fields.decimal(
+                        "probe-gap",
+                        "Gap, s",
+                        setup -> setup.probePlan().gapSeconds(),
                         (setup, seconds) -> setup.editProbePlan(plan -> plan.withGap(seconds))));
     }
 
@@ -87,11 +108,14 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
         if (!receipt.complete() && !receipt.stopped().equals(Receipt.RUNNING)) {
             return "Not complete. " + receipt.stopped() + "." + (receipt.simulated() ? "" : " Probe again to resume.");
         }
-        return receipt.simulated() ? "Simulated: a rehearsal finds only what the scenario's hit model puts in. It says nothing about the provider." : "";
+        return receipt.simulated()
+                ? "Simulated: a rehearsal finds only what the scenario's hit model puts in. It says nothing about the provider."
+                : "";
     }
 
     private void show() {
-        ProbeResult result = underWay != null ? underWay : session.workspace().measure().probe();
+        ProbeResult result =
+                underWay != null ? underWay : session.workspace().measure().probe();
         if (result == null) {
             drawing.request(null);
         } else {
@@ -160,22 +184,26 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
     private void saveFit() {
         withFit((result, fit) -> session.picker()
                 .save((fit.simulated() ? "simulated-" : "") + "hit-model.json")
-                .ifPresent(file -> session.tasks().run(
-                        "Saving " + UserFiles.name(file),
-                        progress -> {
-                            HitModelFile.write(file, fit);
-                            return "Saved " + UserFiles.name(file) + ".";
-                        },
-                        session.notices()::info)));
+                .ifPresent(file -> session.tasks()
+                        .run(
+                                "Saving " + UserFiles.name(file),
+                                progress -> {
+                                    HitModelFile.write(file, fit);
+                                    return "Saved " + UserFiles.name(file) + ".";
+                                },
+                                session.notices()::info)));
     }
 
     private void withFit(BiConsumer<ProbeResult, HitModel.Measured> action) {
         ProbeResult result = session.workspace().measure().probe();
         if (result != null) {
-            session.tasks().run(
-                    "Fitting",
-                    progress -> result.hitModel().orElseThrow(() -> new InputException("Every size was under the model's minimum, so there is nothing to fit.")),
-                    fit -> action.accept(result, fit));
+            session.tasks()
+                    .run(
+                            "Fitting",
+                            progress -> result.hitModel()
+                                    .orElseThrow(() -> new InputException(
+                                            "Every size was under the model's minimum, so there is nothing to fit.")),
+                            fit -> action.accept(result, fit));
         }
     }
 }

@@ -51,7 +51,13 @@ final class SectionView extends VBox {
         tableArea.setPrefHeight(160);
         Stream.of(chartArea, tableArea).forEach(area -> area.setMinHeight(0));
         getStyleClass().add("stack");
-        getChildren().addAll(Ui.row("card banner", Ui.grow(new VBox(origin, headline))), warning, Ui.grow(chartArea), switcher, Ui.grow(tableArea));
+        getChildren()
+                .addAll(
+                        Ui.row("card banner", Ui.grow(new VBox(origin, headline))),
+                        warning,
+                        Ui.grow(chartArea),
+                        switcher,
+                        Ui.grow(tableArea));
     }
 
     /** The first of the section's notes says where its figures come from, and stands above the headline. */
@@ -63,18 +69,25 @@ final class SectionView extends VBox {
         Ui.show(warning, !content.warning.isEmpty());
         if (charts.size() != section.charts().size()) {
             charts.clear();
-            section.charts().forEach(chart -> charts.add(Ui.id(id + "-chart-" + charts.size(), new ChartView(session))));
+            section.charts()
+                    .forEach(chart -> charts.add(Ui.id(id + "-chart-" + charts.size(), new ChartView(session))));
             chartArea.getChildren().setAll(Ui.grid(charts.size(), charts));
         }
         List<String> titles = section.tables().stream().map(Table::title).toList();
         if (!titles.equals(tableTitles)) {
             layOutTables(titles);
         }
-        IntStream.range(0, charts.size()).forEach(i -> charts.get(i).show(section.charts().get(i)));
-        IntStream.range(0, tables.size()).forEach(i -> tables.get(i).show(section.tables().get(i)));
+        IntStream.range(0, charts.size())
+                .forEach(i -> charts.get(i).show(section.charts().get(i)));
+        IntStream.range(0, tables.size())
+                .forEach(i -> tables.get(i).show(section.tables().get(i)));
         if (!section.notes().equals(shownNotes)) {
             shownNotes = section.notes();
-            notes.getChildren().setAll(shownNotes.stream().skip(1).map(note -> Ui.wrapped(note, "")).toList());
+            notes.getChildren()
+                    .setAll(shownNotes.stream()
+                            .skip(1)
+                            .map(note -> Ui.wrapped(note, ""))
+                            .toList());
         }
     }
 
@@ -88,7 +101,9 @@ final class SectionView extends VBox {
             views.add(Map.entry(title.replaceFirst(",.*", ""), table));
         }
         views.add(Map.entry(NOTES, Ui.styled(Ui.named(Ui.scroll(notes), NOTES), "card")));
-        tableArea.getChildren().setAll(views.stream().<Node>map(Map.Entry::getValue).toList());
+        tableArea
+                .getChildren()
+                .setAll(views.stream().<Node>map(Map.Entry::getValue).toList());
         switcher.getChildren().setAll(Segmented.ofViews(views), Ui.spacer());
         switcher.getChildren().addAll(actions);
     }

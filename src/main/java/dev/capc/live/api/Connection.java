@@ -22,8 +22,12 @@ public record Connection(String baseUrl, String servedAs, double timeoutSeconds)
             if (url == null) {
                 throw new InputException("The base URL must be a web address that starts with https:// or http://");
             }
-            if (!url.username().isEmpty() || !url.password().isEmpty() || url.query() != null || url.fragment() != null) {
-                throw new InputException("The base URL may hold no user name, password, ? or #; give the key on its own");
+            if (!url.username().isEmpty()
+                    || !url.password().isEmpty()
+                    || url.query() != null
+                    || url.fragment() != null) {
+                throw new InputException(
+                        "The base URL may hold no user name, password, ? or #; give the key on its own");
             }
         }
     }

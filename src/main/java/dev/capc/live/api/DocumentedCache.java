@@ -15,21 +15,21 @@ import java.util.Map;
 /** Puts live requests through the cache simulator, to tell what the provider's documents lead one to expect. */
 public final class DocumentedCache {
     private final CacheSimulator simulator;
-private final Tokenizer tokenizer;
+    private final Tokenizer tokenizer;
     private final Map<String, Integer> counts = new HashMap<>();
 
     public DocumentedCache(Model model) {
         simulator = new CacheSimulator(model);
-tokenizer = model.tokenizer();
-}
+        tokenizer = model.tokenizer();
+    }
 
-/** Remembered, since a probe sends the same text hundreds of times. */
-double tokens(String text) {
-return counts.computeIfAbsent(text, tokenizer.encoding()::count) * tokenizer.factor();
-}
+    /** Remembered, since a probe sends the same text hundreds of times. */
+    double tokens(String text) {
+        return counts.computeIfAbsent(text, tokenizer.encoding()::count) * tokenizer.factor();
+    }
 
     public Usage send(LiveRequest request, Instant time) {
-        
+
         boolean anyPrefix = request.model().cache().placement() == CacheRules.Placement.ANY_PREFIX;
         List<CacheBlock> blocks = new ArrayList<>();
         for (LiveRequest.Piece piece : request.pieces()) {

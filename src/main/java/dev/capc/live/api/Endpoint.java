@@ -14,7 +14,10 @@ public record Endpoint(Provider provider, Connection connection) {
     private static final Map<Provider, Home> HOMES = Map.of(
             Provider.ANTHROPIC, new Home("https://api.anthropic.com", List.of("ANTHROPIC_API_KEY")),
             Provider.OPENAI, new Home("https://api.openai.com/v1", List.of("OPENAI_API_KEY")),
-            Provider.GEMINI, new Home("https://generativelanguage.googleapis.com/v1beta/openai", List.of("GEMINI_API_KEY", "GOOGLE_API_KEY")),
+            Provider.GEMINI,
+                    new Home(
+                            "https://generativelanguage.googleapis.com/v1beta/openai",
+                            List.of("GEMINI_API_KEY", "GOOGLE_API_KEY")),
             Provider.OTHER, new Home("", List.of("OPENAI_API_KEY")));
 
     /** Anthropic's Messages API; everyone else is spoken to in OpenAI's chat dialect. */

@@ -25,11 +25,14 @@ final class ErrorReply {
     static CallFailure of(String host, Response response, JsonNode body, ApiKey key) {
         int status = response.code();
         if (status / 100 == 3) {
-            HttpUrl target = response.request().url().resolve(Objects.requireNonNullElse(response.header("location"), ""));
+            HttpUrl target =
+                    response.request().url().resolve(Objects.requireNonNullElse(response.header("location"), ""));
             return new CallFailure(
                     host + " redirects" + (target == null ? "" : " to " + key.mask(target.host()))
                             + ". Redirects are never followed, so the key stays where you sent it; give the final address as the base URL",
-                    CallFailure.Kind.SETUP, false, null);
+                    CallFailure.Kind.SETUP,
+                    false,
+                    null);
         }
         // Gemini wraps the error in an array, and Ollama's is a bare string.
         JsonNode error = (body.isArray() ? body.path(0) : body).path("error");
@@ -37,17 +40,25 @@ final class ErrorReply {
                 || error.path("code").asText().equals("insufficient_quota")
                 || error.at("/details/error_code").asText().equals("enforced_spend_limit_reached");
         String advice = response.header("x-should-retry");
-        boolean retry = "true".equals(advice) || (!"false".equals(advice) && (RETRIED.contains(status) || status >= 500));
+        boolean retry =
+                "true".equals(advice) || (!"false".equals(advice) && (RETRIED.contains(status) || status >= 500));
         CallFailure.Kind kind = outOfCredit || SETUP.contains(status)
                 ? CallFailure.Kind.SETUP
                 : retry ? CallFailure.Kind.PASSING : CallFailure.Kind.REQUEST;
         // The words of a 401 are left out, since they may quote part of the key.
         String words = status == 401
                 ? (key.isPresent() ? key + " was refused" : "it needs a key")
-                : Figures.excerpt(key.mask(error.isTextual() ? error.asText() : error.path("message").asText()), MESSAGE_LENGTH);
+                : Figures.excerpt(
+                        key.mask(
+                                error.isTextual()
+                                        ? error.asText()
+                                        : error.path("message").asText()),
+                        MESSAGE_LENGTH);
         return new CallFailure(
                 host + " answered " + status + (words.isEmpty() ? "" : ": " + words.replaceFirst("\\.$", "")),
-                kind, GAVE_UP.contains(status), retryAfter(response.headers()));
+                kind,
+                GAVE_UP.contains(status),
+                retryAfter(response.headers()));
     }
 
     private static @Nullable Duration retryAfter(Headers headers) {

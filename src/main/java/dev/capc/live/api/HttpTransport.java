@@ -66,7 +66,8 @@ public final class HttpTransport implements Transport {
         if (!endpoint.speaksMessages()) {
             return OptionalInt.empty();
         }
-        JsonNode count = post(url + "/count_tokens", request.countingBody(servedAs()), heartbeat).path("input_tokens");
+        JsonNode count = post(url + "/count_tokens", request.countingBody(servedAs()), heartbeat)
+                .path("input_tokens");
         if (!count.isInt() || count.asInt() <= 0) {
             throw new CallFailure(host() + " sent no token count", CallFailure.Kind.REQUEST, false, null);
         }
@@ -129,13 +130,19 @@ public final class HttpTransport implements Transport {
                 throw ErrorReply.of(host(), response, body, key);
             }
             if (!body.isObject()) {
-                throw new CallFailure(host() + " sent a reply that is not a JSON object; check the base URL", CallFailure.Kind.REQUEST, true, null);
+                throw new CallFailure(
+                        host() + " sent a reply that is not a JSON object; check the base URL",
+                        CallFailure.Kind.REQUEST,
+                        true,
+                        null);
             }
             return body;
         } catch (IOException e) {
             String what = e instanceof InterruptedIOException
                     ? " did not answer in time"
-                    : sent.started ? " dropped the connection" : " cannot be reached (" + key.mask(String.valueOf(e.getMessage())) + ")";
+                    : sent.started
+                            ? " dropped the connection"
+                            : " cannot be reached (" + key.mask(String.valueOf(e.getMessage())) + ")";
             throw new CallFailure(host() + what, CallFailure.Kind.PASSING, sent.started, null);
         }
     }

@@ -37,7 +37,8 @@ public final class LiveRequest {
         this.body = body;
     }
 
-    public static LiveRequest of(Model model, Lifetime lifetime, List<RequestBody.Part> system, String user, int maxOutput) {
+    public static LiveRequest of(
+            Model model, Lifetime lifetime, List<RequestBody.Part> system, String user, int maxOutput) {
         return of(model, lifetime, RequestBody.of(model, lifetime, system, user), maxOutput);
     }
 
@@ -100,8 +101,11 @@ public final class LiveRequest {
     }
 
     public List<String> toolNames() {
-        return body.path("tools").valueStream()
-                .map(tool -> (tool.has("function") ? tool.path("function") : tool).path("name").asText())
+        return body.path("tools")
+                .valueStream()
+                .map(tool -> (tool.has("function") ? tool.path("function") : tool)
+                        .path("name")
+                        .asText())
                 .toList();
     }
 
@@ -124,14 +128,22 @@ public final class LiveRequest {
 
     /** The prompt's size by our own count, with the provider's hidden tool instructions. */
     public int estimatedTokens() {
-        return pieces().stream().mapToInt(piece -> model.tokenizer().count(piece.text)).sum()
+        return pieces().stream()
+                        .mapToInt(piece -> model.tokenizer().count(piece.text))
+                        .sum()
                 + (body.has("tools") ? model.toolOverhead().auto() : 0);
     }
 
     /** What a cap must allow for. No tokenizer makes more than one token of a byte, so this needs no estimate. */
     public double ceilingDollars() {
-        long bytes = pieces().stream().mapToLong(piece -> piece.text.getBytes(StandardCharsets.UTF_8).length).sum();
-        return dearest(model, lifetime, (double) bytes + (body.has("tools") ? MOST_TOOL_OVERHEAD : 0), body.path(limitField(model)).asInt());
+        long bytes = pieces().stream()
+                .mapToLong(piece -> piece.text.getBytes(StandardCharsets.UTF_8).length)
+                .sum();
+        return dearest(
+                model,
+                lifetime,
+                (double) bytes + (body.has("tools") ? MOST_TOOL_OVERHEAD : 0),
+                body.path(limitField(model)).asInt());
     }
 
     /** The cost of a call of this estimated size that reads nothing from the cache and uses all its output. */
@@ -141,7 +153,8 @@ public final class LiveRequest {
 
     private static double dearest(Model model, Lifetime lifetime, double tokens, int output) {
         double prompt = tokens + FRAMING_TOKENS;
-        Usage written = lifetime.extended() ? new Usage(0, 0, 0, prompt, output, 0) : new Usage(0, 0, prompt, 0, output, 0);
+        Usage written =
+                lifetime.extended() ? new Usage(0, 0, 0, prompt, output, 0) : new Usage(0, 0, prompt, 0, output, 0);
         return Math.max(Bill.dollars(model, written), Bill.dollars(model, Usage.plain(prompt, output)));
     }
 }

@@ -21,7 +21,9 @@ public record Reply(String text, List<String> tools, boolean cutOff, ReportedUsa
         JsonNode content = choice.isObject() ? choice.at("/message/content") : body.path("content");
         String text = content.isTextual()
                 ? content.asText()
-                : blocks(content, "text").map(block -> block.path("text").asText()).collect(Collectors.joining());
+                : blocks(content, "text")
+                        .map(block -> block.path("text").asText())
+                        .collect(Collectors.joining());
         List<String> tools = Stream.concat(
                         blocks(content, "tool_use"),
                         choice.at("/message/tool_calls").valueStream().map(call -> call.path("function")))
@@ -29,7 +31,8 @@ public record Reply(String text, List<String> tools, boolean cutOff, ReportedUsa
                 .toList();
         boolean cutOff = body.path("stop_reason").asText().equals("max_tokens")
                 || choice.path("finish_reason").asText().equals("length");
-        return ReportedUsage.read(body.path("usage"), lifetime.extended()).map(usage -> new Reply(text, tools, cutOff, usage));
+        return ReportedUsage.read(body.path("usage"), lifetime.extended())
+                .map(usage -> new Reply(text, tools, cutOff, usage));
     }
 
     private static Stream<JsonNode> blocks(JsonNode content, String type) {

@@ -17,33 +17,52 @@ public record ReportedUsage(Usage usage, boolean cacheReported) {
      * @param longLived whether writes had the long lifetime, for replies that do not say
      */
     public static Optional<ReportedUsage> read(JsonNode usage, boolean longLived) {
-        return (usage.has("prompt_tokens") ? chat(usage, longLived) : messages(usage, longLived)).filter(ReportedUsage::isSound);
+        return (usage.has("prompt_tokens") ? chat(usage, longLived) : messages(usage, longLived))
+                .filter(ReportedUsage::isSound);
     }
 
     private static Optional<ReportedUsage> messages(JsonNode usage, boolean longLived) {
-        if (!usage.path("input_tokens").isNumber() || !usage.path("output_tokens").isNumber()) {
+        if (!usage.path("input_tokens").isNumber()
+                || !usage.path("output_tokens").isNumber()) {
             return Optional.empty();
         }
         JsonNode read = usage.path("cache_read_input_tokens");
         double written = usage.path("cache_creation_input_tokens").asDouble();
         double longWrite = usage.at("/cache_creation/ephemeral_1h_input_tokens").asDouble(longLived ? written : 0);
         return Optional.of(new ReportedUsage(
-                new Usage(usage.path("input_tokens").asDouble(), read.asDouble(), written - longWrite, longWrite, usage.path("output_tokens").asDouble(), 0),
+                new Usage(
+                        usage.path("input_tokens").asDouble(),
+                        read.asDouble(),
+                        written - longWrite,
+                        longWrite,
+                        usage.path("output_tokens").asDouble(),
+                        0),
                 read.isNumber()));
     }
 
     private static Optional<ReportedUsage> chat(JsonNode usage, boolean longLived) {
-        if (!usage.path("prompt_tokens").isNumber() || !usage.path("completion_tokens").isNumber()) {
+        if (!usage.path("prompt_tokens").isNumber()
+                || !usage.path("completion_tokens").isNumber()) {
             return Optional.empty();
         }
         JsonNode details = usage.path("prompt_tokens_details");
-        JsonNode read = details.path("cached_tokens").isNumber() ? details.path("cached_tokens") : usage.path("prompt_cache_hit_tokens");
+        JsonNode read = details.path("cached_tokens").isNumber()
+                ? details.path("cached_tokens")
+                : usage.path("prompt_cache_hit_tokens");
         double prompt = usage.path("prompt_tokens").asDouble();
         double written = details.path("cache_write_tokens").asDouble();
         // A server that leaves reasoning out of the completion count still has it in the total.
-        double output = Math.max(usage.path("completion_tokens").asDouble(), usage.path("total_tokens").asDouble() - prompt);
+        double output = Math.max(
+                usage.path("completion_tokens").asDouble(),
+                usage.path("total_tokens").asDouble() - prompt);
         return Optional.of(new ReportedUsage(
-                new Usage(prompt - read.asDouble() - written, read.asDouble(), longLived ? 0 : written, longLived ? written : 0, output, 0),
+                new Usage(
+                        prompt - read.asDouble() - written,
+                        read.asDouble(),
+                        longLived ? 0 : written,
+                        longLived ? written : 0,
+                        output,
+                        0),
                 read.isNumber()));
     }
 

@@ -72,7 +72,8 @@ public final class SimulatedTransport implements Transport {
         Entry entry = entries.computeIfAbsent(prefix, text -> new Entry(phase));
         MissCurve curve = hitModel.curve((double) Math.round(cache.tokens(prefix)));
         entry.reads++;
-        return Math.floor(curve.misses(entry.reads) + entry.phase) > Math.floor(curve.misses(entry.reads - 1) + entry.phase);
+        return Math.floor(curve.misses(entry.reads) + entry.phase)
+                > Math.floor(curve.misses(entry.reads - 1) + entry.phase);
     }
 
     @Override

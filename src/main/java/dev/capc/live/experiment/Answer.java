@@ -11,7 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param score from 0 to 1; null when it could not be scored
  * @param lapsed whether the cache entry had run out during a pause before this call
  */
-public record Answer(String reply, Scoring scoring, @Nullable Double score, double dollars, boolean hit, long millis, boolean cutOff, boolean lapsed) {
+public record Answer(
+        String reply,
+        Scoring scoring,
+        @Nullable Double score,
+        double dollars,
+        boolean hit,
+        long millis,
+        boolean cutOff,
+        boolean lapsed) {
     public Answer {
         Objects.requireNonNull(reply);
         Objects.requireNonNull(scoring);

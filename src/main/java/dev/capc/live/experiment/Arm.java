@@ -45,8 +45,14 @@ public record Arm(Strategy strategy, double ratio, List<Answer> answers) {
 
     /** Over the answers that have a score; empty when none has. */
     public Optional<Proportion> quality() {
-        double[] scores = answers.stream().map(Answer::score).filter(Objects::nonNull).mapToDouble(Double::doubleValue).toArray();
-        return scores.length == 0 ? Optional.empty() : Optional.of(new Proportion(Arrays.stream(scores).sum(), scores.length));
+        double[] scores = answers.stream()
+                .map(Answer::score)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        return scores.length == 0
+                ? Optional.empty()
+                : Optional.of(new Proportion(Arrays.stream(scores).sum(), scores.length));
     }
 
     public int unscored() {

@@ -15,12 +15,17 @@ public record Cliff(Arm from, Arm to, Proportion before, Proportion after) {
         List<Cliff> cliffs = new ArrayList<>();
         for (Strategy strategy : Strategy.values()) {
             List<Arm> steps = arms.stream()
-                    .filter(arm -> arm.strategy() == Strategy.VANILLA || (arm.strategy() == strategy && strategy.compresses()))
+                    .filter(arm ->
+                            arm.strategy() == Strategy.VANILLA || (arm.strategy() == strategy && strategy.compresses()))
                     .filter(arm -> arm.quality().isPresent())
                     .sorted(Comparator.comparingDouble(Arm::ratio))
                     .toList();
             for (int i = 1; i < steps.size(); i++) {
-                Cliff step = new Cliff(steps.get(i - 1), steps.get(i), steps.get(i - 1).quality().orElseThrow(), steps.get(i).quality().orElseThrow());
+                Cliff step = new Cliff(
+                        steps.get(i - 1),
+                        steps.get(i),
+                        steps.get(i - 1).quality().orElseThrow(),
+                        steps.get(i).quality().orElseThrow());
                 if (step.before.rate() - step.after.rate() >= LEAST_FALL - 1e-9) {
                     cliffs.add(step);
                 }

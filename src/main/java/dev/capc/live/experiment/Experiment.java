@@ -41,12 +41,14 @@ public final class Experiment implements Measurement<ExperimentResult> {
     record Way(Strategy strategy, double ratio) {}
 
     /** Slow: it ranks the document and sizes every request, so that whatever cannot be sent is refused now. */
-    public Experiment(Scenario scenario, ExperimentPlan plan, DocumentSetup document, Model judgeModel, Progress progress) {
+    public Experiment(
+            Scenario scenario, ExperimentPlan plan, DocumentSetup document, Model judgeModel, Progress progress) {
         if (document.source() == null || document.questions().isEmpty()) {
             throw new InputException(document.name(), "an experiment needs a document's text and questions about it");
         }
         if (judgeModel.provider() != scenario.model().provider()) {
-            throw new InputException("The judge, " + judgeModel.id() + ", must come from the same provider as " + scenario.model().id());
+            throw new InputException("The judge, " + judgeModel.id() + ", must come from the same provider as "
+                    + scenario.model().id());
         }
         this.scenario = scenario;
         this.plan = plan;
@@ -54,14 +56,16 @@ public final class Experiment implements Measurement<ExperimentResult> {
         questions = plan.pick(document.questions());
         compressor = SubjectCache.compressor(document, scenario.model(), progress);
         judge = new Judge(judgeModel, plan.judgementsPerMinute());
-        tools = Set.copyOf(request(new Way(Strategy.VANILLA, 1), questions.get(0)).toolNames());
+        tools = Set.copyOf(
+                request(new Way(Strategy.VANILLA, 1), questions.get(0)).toolNames());
         quote = ways().stream().map(way -> quote(way, progress)).reduce(Quote.NOTHING, Quote::plus);
     }
 
     /** Vanilla comes first: its answers are the reference for the rest. */
     List<Way> ways() {
         return Arrays.stream(Strategy.values())
-                .flatMap(strategy -> (strategy.compresses() ? plan.ratios() : List.of(1.0)).stream().map(ratio -> new Way(strategy, ratio)))
+                .flatMap(strategy -> (strategy.compresses() ? plan.ratios() : List.of(1.0))
+                        .stream().map(ratio -> new Way(strategy, ratio)))
                 .toList();
     }
 
@@ -70,7 +74,8 @@ public final class Experiment implements Measurement<ExperimentResult> {
     }
 
     LiveRequest request(Way way, Question question) {
-        return LiveRequest.exported(scenario.model(), scenario.lifetime(), export(way, question).request(), plan.maxOutput());
+        return LiveRequest.exported(
+                scenario.model(), scenario.lifetime(), export(way, question).request(), plan.maxOutput());
     }
 
     int prefixTokens(Way way) {
@@ -80,18 +85,23 @@ public final class Experiment implements Measurement<ExperimentResult> {
     private Quote quote(Way way, Progress progress) {
         Model model = scenario.model();
         int likelyOutput = Math.min(plan.maxOutput(), scenario.traffic().outputTokens());
-        Forecast forecast = new Forecast(scenario.withTraffic(new Traffic(questions.size(), 0, false, 1, 0, likelyOutput, 1)));
+        Forecast forecast =
+                new Forecast(scenario.withTraffic(new Traffic(questions.size(), 0, false, 1, 0, likelyOutput, 1)));
         int prefix = way.strategy.caches() ? prefixTokens(way) : 0;
         Quote sum = Quote.NOTHING;
         for (Question question : questions) {
             progress.report("Working out the cost", -1);
             int tokens = request(way, question).estimatedTokens() + NONCE_TOKENS;
             if (model.contextWindow() > 0 && tokens > model.contextWindow()) {
-                throw new InputException(document.name(), "is larger than the " + Figures.count(model.contextWindow()) + " tokens that " + model.id() + " takes");
+                throw new InputException(
+                        document.name(),
+                        "is larger than the " + Figures.count(model.contextWindow()) + " tokens that " + model.id()
+                                + " takes");
             }
             sum = sum.plus(new Quote(
                     1,
-                    forecast.cached(prefix, Math.max(0, tokens - prefix), questions.size()).dollars(),
+                    forecast.cached(prefix, Math.max(0, tokens - prefix), questions.size())
+                            .dollars(),
                     LiveRequest.worstDollars(model, scenario.lifetime(), tokens, plan.maxOutput())));
             if (question.answers().isEmpty() && way.strategy != Strategy.VANILLA) {
                 sum = sum.plus(judge.quote(question.question(), likelyOutput, plan.maxOutput()));
@@ -107,7 +117,13 @@ public final class Experiment implements Measurement<ExperimentResult> {
 
     @Override
     public String identity() {
-        return Json.pretty(List.of(ExperimentResult.keyOf(document), questions, plan.ratios(), plan.maxOutput(), judge.model().id(), scenario.lookupTokens()));
+        return Json.pretty(List.of(
+                ExperimentResult.keyOf(document),
+                questions,
+                plan.ratios(),
+                plan.maxOutput(),
+                judge.model().id(),
+                scenario.lookupTokens()));
     }
 
     @Override
@@ -121,13 +137,15 @@ public final class Experiment implements Measurement<ExperimentResult> {
     }
 
     @Override
-public void requireFits(Transport transport) {
-if (!transport.servedAs().isEmpty() && !judge.model().id().equals(scenario.model().id())) {
-throw new InputException("All calls go to " + transport.servedAs() + ", so " + judge.model().id() + " cannot be the judge");
-}
-}
+    public void requireFits(Transport transport) {
+        if (!transport.servedAs().isEmpty()
+                && !judge.model().id().equals(scenario.model().id())) {
+            throw new InputException("All calls go to " + transport.servedAs() + ", so "
+                    + judge.model().id() + " cannot be the judge");
+        }
+    }
 
-List<Question> questions() {
+    List<Question> questions() {
         return questions;
     }
 

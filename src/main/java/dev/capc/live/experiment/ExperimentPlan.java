@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  * @param maxOutput the longest answer, in tokens
  * @param judge the id of the model that judges; empty for the model under test
  */
-public record ExperimentPlan(List<Double> ratios, int mostQuestions, int maxOutput, String judge, int judgementsPerMinute) {
+public record ExperimentPlan(
+        List<Double> ratios, int mostQuestions, int maxOutput, String judge, int judgementsPerMinute) {
     public static final ExperimentPlan DEFAULT = new ExperimentPlan(List.of(2.0, 3.0, 6.0), 20, 512, "", 45);
 
     public ExperimentPlan {
@@ -46,7 +47,9 @@ public record ExperimentPlan(List<Double> ratios, int mostQuestions, int maxOutp
     /** Spread over the list, since questions often follow the order of their document. */
     List<Question> pick(List<Question> all) {
         int count = Math.min(mostQuestions, all.size());
-        return IntStream.range(0, count).mapToObj(i -> all.get((int) ((long) i * all.size() / count))).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
+                .toList();
     }
 
     public ExperimentPlan withRatios(List<Double> changed) {

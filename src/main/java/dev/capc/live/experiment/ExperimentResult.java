@@ -17,20 +17,28 @@ import java.util.stream.Stream;
  * @param cacheReported whether any reply had a count of cached tokens; without one, hits are unknown
  */
 public record ExperimentResult(
-        Receipt receipt, String document, String documentKey, String judge, List<String> questions, List<Arm> arms, boolean cacheReported) {
+        Receipt receipt,
+        String document,
+        String documentKey,
+        String judge,
+        List<String> questions,
+        List<Arm> arms,
+        boolean cacheReported) {
     public ExperimentResult {
         Stream.of(receipt, document, documentKey, judge).forEach(Objects::requireNonNull);
         questions = List.copyOf(questions);
         arms = List.copyOf(arms);
         for (Arm arm : arms) {
-            InputException.requireRange("The number of answers", arm.answers().size(), questions.size(), questions.size());
+            InputException.requireRange(
+                    "The number of answers", arm.answers().size(), questions.size(), questions.size());
         }
     }
 
     /** Quick, since a string remembers its hash. */
     public static String keyOf(DocumentSetup setup) {
         String text = setup.source() == null ? "" : setup.source().text();
-        return text.length() + ":" + text.hashCode() + ":" + setup.method() + ":" + Json.MAPPER.valueToTree(setup.marks()).toString().hashCode();
+        return text.length() + ":" + text.hashCode() + ":" + setup.method() + ":"
+                + Json.MAPPER.valueToTree(setup.marks()).toString().hashCode();
     }
 
     public Stream<Answer> answers() {
@@ -50,7 +58,10 @@ public record ExperimentResult(
     }
 
     public List<Arm> frontier() {
-        return Pareto.frontier(scored(), Arm::dollarsPerCall, arm -> arm.quality().orElseThrow().rate());
+        return Pareto.frontier(
+                scored(),
+                Arm::dollarsPerCall,
+                arm -> arm.quality().orElseThrow().rate());
     }
 
     public List<Cliff> cliffs() {
@@ -58,16 +69,23 @@ public record ExperimentResult(
     }
 
     public Optional<Arm> vanilla() {
-        return scored().stream().filter(arm -> arm.strategy() == Strategy.VANILLA).findFirst();
+        return scored().stream()
+                .filter(arm -> arm.strategy() == Strategy.VANILLA)
+                .findFirst();
     }
 
     /** The cheapest arm that scores at least this share of Vanilla's score; empty when Vanilla scored nothing. */
     public Optional<Arm> cheapestKeeping(double floor) {
-        return vanilla().map(arm -> arm.quality().orElseThrow().rate()).filter(full -> full > 0)
-                .flatMap(full -> frontier().stream().filter(arm -> arm.quality().orElseThrow().rate() >= floor * full - 1e-9).findFirst());
+        return vanilla()
+                .map(arm -> arm.quality().orElseThrow().rate())
+                .filter(full -> full > 0)
+                .flatMap(full -> frontier().stream()
+                        .filter(arm -> arm.quality().orElseThrow().rate() >= floor * full - 1e-9)
+                        .findFirst());
     }
 
     public ExperimentResult stoppedBy(String reason) {
-        return new ExperimentResult(receipt.stoppedBy(reason), document, documentKey, judge, questions, arms, cacheReported);
+        return new ExperimentResult(
+                receipt.stoppedBy(reason), document, documentKey, judge, questions, arms, cacheReported);
     }
 }

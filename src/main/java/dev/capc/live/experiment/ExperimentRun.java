@@ -46,7 +46,12 @@ final class ExperimentRun {
                 }
                 vanilla = way.strategy() == Strategy.VANILLA ? calls : vanilla;
                 int prefix = experiment.prefixTokens(way);
-                arms.add(new Arm(way.strategy(), way.ratio(), IntStream.range(0, calls.size()).mapToObj(i -> mark(way, calls, i, prefix)).toList()));
+                arms.add(new Arm(
+                        way.strategy(),
+                        way.ratio(),
+                        IntStream.range(0, calls.size())
+                                .mapToObj(i -> mark(way, calls, i, prefix))
+                                .toList()));
                 partial.accept(result(Receipt.RUNNING));
             }
             return result("");
@@ -56,10 +61,16 @@ final class ExperimentRun {
     }
 
     private PaidCall ask(Experiment.Way way, int index) {
-        caller.announce(Arm.label(way.strategy(), way.ratio()) + ": asking", (arms.size() + (double) index / questions.size()) / experiment.ways().size());
+        caller.announce(
+                Arm.label(way.strategy(), way.ratio()) + ": asking",
+                (arms.size() + (double) index / questions.size())
+                        / experiment.ways().size());
         // Each arm starts cold. An uncached one is cold on every call, even where the provider caches unasked.
         String nonce = caller.nonce(way.strategy().caches() ? series(way) : step(way, index));
-        PaidCall call = caller.call(step(way, index), Duration.ZERO, () -> experiment.request(way, questions.get(index)).startingWith(nonce));
+        PaidCall call = caller.call(
+                step(way, index),
+                Duration.ZERO,
+                () -> experiment.request(way, questions.get(index)).startingWith(nonce));
         cacheReported |= call.reply().reported().cacheReported();
         return call;
     }
@@ -70,9 +81,17 @@ final class ExperimentRun {
         Scoring scoring = scoring(index);
         OptionalDouble score = isUnfinished(reply) ? OptionalDouble.empty() : score(way, index, scoring, reply);
         return new Answer(
-                Figures.excerpt(words(reply), EXCERPT), scoring, score.isPresent() ? score.getAsDouble() : null,
-                call.dollars(), call.hit(prefixTokens), call.millis(), reply.cutOff(),
-                way.strategy().caches() && index > 0 && call.lapsedSince(calls.get(index - 1), experiment.scenario().lifetime()));
+                Figures.excerpt(words(reply), EXCERPT),
+                scoring,
+                score.isPresent() ? score.getAsDouble() : null,
+                call.dollars(),
+                call.hit(prefixTokens),
+                call.millis(),
+                reply.cutOff(),
+                way.strategy().caches()
+                        && index > 0
+                        && call.lapsedSince(
+                                calls.get(index - 1), experiment.scenario().lifetime()));
     }
 
     /** The same for every arm, so that their scores can be compared. */
@@ -89,7 +108,9 @@ final class ExperimentRun {
         Reply reference = vanilla.get(index).reply();
         return switch (scoring) {
             case GOLD -> OptionalDouble.of(GoldMatch.score(question.answers(), reply.text()));
-            case TOOLS -> OptionalDouble.of(SetOverlap.of(question.answers().isEmpty() ? reference.tools() : question.answers(), reply.tools()));
+            case TOOLS ->
+                OptionalDouble.of(SetOverlap.of(
+                        question.answers().isEmpty() ? reference.tools() : question.answers(), reply.tools()));
             case JUDGE -> {
                 if (reference.text().isBlank()) {
                     yield OptionalDouble.empty();
@@ -97,8 +118,12 @@ final class ExperimentRun {
                 if (way.strategy() == Strategy.VANILLA) {
                     yield OptionalDouble.of(1);
                 }
-                caller.announce(Arm.label(way.strategy(), way.ratio()) + ": judging", (arms.size() + 1.0) / experiment.ways().size());
-                yield experiment.judge().score(caller, step(way, index), question.question(), reference.text(), words(reply));
+                caller.announce(
+                        Arm.label(way.strategy(), way.ratio()) + ": judging",
+                        (arms.size() + 1.0) / experiment.ways().size());
+                yield experiment
+                        .judge()
+                        .score(caller, step(way, index), question.question(), reference.text(), words(reply));
             }
         };
     }
@@ -109,7 +134,9 @@ final class ExperimentRun {
     }
 
     private static String words(Reply reply) {
-        return reply.tools().isEmpty() ? reply.text() : ("Calls " + String.join(", ", reply.tools()) + ". " + reply.text()).strip();
+        return reply.tools().isEmpty()
+                ? reply.text()
+                : ("Calls " + String.join(", ", reply.tools()) + ". " + reply.text()).strip();
     }
 
     private static String series(Experiment.Way way) {
@@ -122,7 +149,12 @@ final class ExperimentRun {
 
     private ExperimentResult result(String stopped) {
         return new ExperimentResult(
-                caller.receipt(experiment.scenario(), stopped), document.name(), ExperimentResult.keyOf(document), experiment.judge().model().id(),
-                questions.stream().map(Question::question).toList(), arms, cacheReported);
+                caller.receipt(experiment.scenario(), stopped),
+                document.name(),
+                ExperimentResult.keyOf(document),
+                experiment.judge().model().id(),
+                questions.stream().map(Question::question).toList(),
+                arms,
+                cacheReported);
     }
 }

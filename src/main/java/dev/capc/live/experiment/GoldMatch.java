@@ -30,7 +30,8 @@ final class GoldMatch {
                     if (wanted.isEmpty()) {
                         return reply.contains(answer.strip()) ? 1 : 0;
                     }
-                    double share = (double) wanted.stream().filter(given::contains).count() / wanted.size();
+                    double share =
+                            (double) wanted.stream().filter(given::contains).count() / wanted.size();
                     return wanted.size() > LONGEST_FACT ? share : Math.floor(share);
                 })
                 .max()
@@ -38,7 +39,8 @@ final class GoldMatch {
     }
 
     private static Set<String> words(String text) {
-        return WORD.matcher(FoldedText.fold(text)).results()
+        return WORD.matcher(FoldedText.fold(text))
+                .results()
                 .map(word -> word.group().replaceAll(",(?=\\d{3}(?!\\d))", ""))
                 .collect(Collectors.toCollection(HashSet::new));
     }

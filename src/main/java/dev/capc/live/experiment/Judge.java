@@ -27,7 +27,8 @@ record Judge(Model model, int callsPerMinute) {
     private static final int OUTPUT_TOKENS = 512;
 
     private static final int LIKELY_OUTPUT_TOKENS = 5;
-    private static final Pattern MARK = Pattern.compile("(?i)[\\s*]*+(?:score[\\s*:]*+)?(10|\\d(?:\\.\\d)?)(?:\\s*/\\s*10)?[\\s*.]*+");
+    private static final Pattern MARK =
+            Pattern.compile("(?i)[\\s*]*+(?:score[\\s*:]*+)?(10|\\d(?:\\.\\d)?)(?:\\s*/\\s*10)?[\\s*.]*+");
 
     private static final String INSTRUCTIONS =
             "You mark answers. The user's message is a JSON object with a question, a reference answer and a candidate answer. "
@@ -37,21 +38,31 @@ record Judge(Model model, int callsPerMinute) {
 
     /** From 0 to 1: the median of three votes, or the mean of two if one failed. */
     OptionalDouble score(Caller caller, String step, String question, String reference, String candidate) {
-        String material = Json.object().put("question", question).put("reference", reference).put("candidate", candidate).toString();
-        LiveRequest request = LiveRequest.of(model, lifetime(), List.of(new RequestBody.Part(INSTRUCTIONS, false)), material, OUTPUT_TOKENS);
+        String material = Json.object()
+                .put("question", question)
+                .put("reference", reference)
+                .put("candidate", candidate)
+                .toString();
+        LiveRequest request = LiveRequest.of(
+                model, lifetime(), List.of(new RequestBody.Part(INSTRUCTIONS, false)), material, OUTPUT_TOKENS);
         double[] votes = IntStream.rangeClosed(1, VOTES)
                 .mapToObj(vote -> vote(caller, step + "/vote " + vote, request))
                 .flatMapToDouble(OptionalDouble::stream)
                 .sorted()
                 .toArray();
-        return votes.length < LEAST_VOTES ? OptionalDouble.empty() : OptionalDouble.of((votes[(votes.length - 1) / 2] + votes[votes.length / 2]) / 2);
+        return votes.length < LEAST_VOTES
+                ? OptionalDouble.empty()
+                : OptionalDouble.of((votes[(votes.length - 1) / 2] + votes[votes.length / 2]) / 2);
     }
 
     private OptionalDouble vote(Caller caller, String step, LiveRequest request) {
         try {
-            Reply reply = caller.call(step, Duration.ofMinutes(1).dividedBy(callsPerMinute), () -> request).reply();
+            Reply reply = caller.call(step, Duration.ofMinutes(1).dividedBy(callsPerMinute), () -> request)
+                    .reply();
             Matcher mark = MARK.matcher(reply.text());
-            return mark.matches() && !reply.cutOff() ? OptionalDouble.of(Double.parseDouble(mark.group(1)) / 10) : OptionalDouble.empty();
+            return mark.matches() && !reply.cutOff()
+                    ? OptionalDouble.of(Double.parseDouble(mark.group(1)) / 10)
+                    : OptionalDouble.empty();
         } catch (RunStopped e) {
             if (e.onlyThisCall()) {
                 return OptionalDouble.empty();

@@ -18,7 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param passFail whether each was scored 0 or 1
  */
 public record OutsideEntry(
-        String name, @Nullable Strategy strategy, @Nullable Double ratio, @Nullable Double cost, @Nullable Double quality, int count, boolean passFail) {
+        String name,
+        @Nullable Strategy strategy,
+        @Nullable Double ratio,
+        @Nullable Double cost,
+        @Nullable Double quality,
+        int count,
+        boolean passFail) {
     public OutsideEntry {
         Objects.requireNonNull(name);
         InputException.requireRange("The number of tasks", count, 0, Integer.MAX_VALUE);

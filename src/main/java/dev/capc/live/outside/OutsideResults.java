@@ -25,16 +25,24 @@ public record OutsideResults(String name, String credit, List<String> notes, Lis
 
     /** Those with both a cost and a score. */
     public List<OutsideEntry> placed() {
-        return entries.stream().filter(entry -> entry.cost() != null && entry.quality() != null).toList();
+        return entries.stream()
+                .filter(entry -> entry.cost() != null && entry.quality() != null)
+                .toList();
     }
 
     public List<OutsideEntry> frontier() {
-        return Pareto.frontier(placed(), entry -> Objects.requireNonNull(entry.cost()), entry -> Objects.requireNonNull(entry.quality()));
+        return Pareto.frontier(
+                placed(),
+                entry -> Objects.requireNonNull(entry.cost()),
+                entry -> Objects.requireNonNull(entry.quality()));
     }
 
     /** What the others are tested against: Vanilla, or else the first. */
     public OutsideEntry baseline() {
-        return entries.stream().filter(entry -> entry.strategy() == Strategy.VANILLA).findFirst().orElse(entries.get(0));
+        return entries.stream()
+                .filter(entry -> entry.strategy() == Strategy.VANILLA)
+                .findFirst()
+                .orElse(entries.get(0));
     }
 
     /** Only rewards of 0 or 1 can be tested this way. */

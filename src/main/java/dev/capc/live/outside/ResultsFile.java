@@ -29,7 +29,11 @@ public final class ResultsFile {
                 String firstFields = start.substring(0, Math.min(start.length(), 300));
                 yield firstFields.contains("\"task_id\"") && firstFields.contains("\"reward\"");
             }
-            case "csv", "tsv" -> start.lines().limit(10).anyMatch(line -> line.contains("strategy") && (line.contains("quality") || line.contains("reward")));
+            case "csv", "tsv" ->
+                start.lines()
+                        .limit(10)
+                        .anyMatch(line ->
+                                line.contains("strategy") && (line.contains("quality") || line.contains("reward")));
             default -> false;
         };
     }
@@ -57,7 +61,11 @@ public final class ResultsFile {
         }
         String name = UserFiles.name(files.get(0)) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "");
         try {
-            return new OutsideResults(name, "Imported from " + name + "; the figures are as given there.", List.copyOf(notes), Observation.pool(rows));
+            return new OutsideResults(
+                    name,
+                    "Imported from " + name + "; the figures are as given there.",
+                    List.copyOf(notes),
+                    Observation.pool(rows));
         } catch (InputException e) {
             throw new InputException(name, e.getMessage());
         }
@@ -67,7 +75,8 @@ public final class ResultsFile {
     private static String label(Path file, List<Path> all) {
         String name = UserFiles.name(file);
         Path folder = file.toAbsolutePath().getParent();
-        boolean shared = all.stream().filter(other -> UserFiles.name(other).equals(name)).count() > 1;
+        boolean shared =
+                all.stream().filter(other -> UserFiles.name(other).equals(name)).count() > 1;
         return shared && folder != null ? UserFiles.name(folder) : name.replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
@@ -85,10 +94,17 @@ public final class ResultsFile {
                 throw new InputException(place, "the reward must be 0 or 1, not " + reward);
             }
             if (!tasks.add(run.path("task_id").toString())) {
-                notes.add("Some tasks were run more than once. Each run counts as a trial of its own, so the intervals are too narrow.");
+                notes.add(
+                        "Some tasks were run more than once. Each run counts as a trial of its own, so the intervals are too narrow.");
             }
-            Double cost = Stream.of("cost", "total_cost", "agent_cost").map(run::path).filter(JsonNode::isNumber).map(JsonNode::asDouble).findFirst().orElse(null);
-            rows.add(new Observation(run.path("strategy").asText(label), null, cost, reward.isNull() ? null : Math.abs(score), 1, true));
+            Double cost = Stream.of("cost", "total_cost", "agent_cost")
+                    .map(run::path)
+                    .filter(JsonNode::isNumber)
+                    .map(JsonNode::asDouble)
+                    .findFirst()
+                    .orElse(null);
+            rows.add(new Observation(
+                    run.path("strategy").asText(label), null, cost, reward.isNull() ? null : Math.abs(score), 1, true));
         }
         return rows;
     }

@@ -14,14 +14,19 @@ final class SheetNumbers {
     private static final Pattern DECORATION = Pattern.compile("(?i)us\\$|usd|[$%×'’\\s\\u00A0\\u202F]|x$");
     private static final Pattern OTHER_CURRENCY = Pattern.compile("(?i)[\\p{Sc}&&[^$]]|eur|gbp|chf|jpy|cad|aud");
     private static final Pattern EITHER_WAY = Pattern.compile("\\+?[1-9]\\d{0,2}[.,]\\d{3}");
-    private static final Pattern WITH_POINT = Pattern.compile("\\+?(\\d{1,15}|[1-9]\\d{0,2}(,\\d{3}){1,4})?(\\.\\d{0,30})?([eE][-+]?\\d{1,2})?");
-    private static final Set<String> BLANKS = Set.of("", "-", "--", "---", "–", "—", "n/a", "#n/a", "na", "null", "none", "nan");
+    private static final Pattern WITH_POINT =
+            Pattern.compile("\\+?(\\d{1,15}|[1-9]\\d{0,2}(,\\d{3}){1,4})?(\\.\\d{0,30})?([eE][-+]?\\d{1,2})?");
+    private static final Set<String> BLANKS =
+            Set.of("", "-", "--", "---", "–", "—", "n/a", "#n/a", "na", "null", "none", "nan");
 
     private final boolean points;
     private final boolean commas;
 
     SheetNumbers(List<String> cells) {
-        List<String> clear = cells.stream().map(SheetNumbers::bare).filter(cell -> !EITHER_WAY.matcher(cell).matches()).toList();
+        List<String> clear = cells.stream()
+                .map(SheetNumbers::bare)
+                .filter(cell -> !EITHER_WAY.matcher(cell).matches())
+                .toList();
         points = clear.stream().anyMatch(cell -> reads(cell) && !reads(swapped(cell)));
         commas = clear.stream().anyMatch(cell -> !reads(cell) && reads(swapped(cell)));
     }
@@ -31,7 +36,8 @@ final class SheetNumbers {
     }
 
     /** Null for an empty cell. A percent sign divides by 100. */
-    @Nullable Double read(String place, String column, String cell) {
+    @Nullable
+    Double read(String place, String column, String cell) {
         if (isBlank(cell)) {
             return null;
         }
@@ -42,13 +48,18 @@ final class SheetNumbers {
         String bare = bare(cell);
         boolean open = EITHER_WAY.matcher(bare).matches();
         if (open && points == commas && (points || bare.contains(","))) {
-            throw new InputException(place, quoted + " could be a decimal or have a thousands separator; write it with a decimal point and no separator");
+            throw new InputException(
+                    place,
+                    quoted
+                            + " could be a decimal or have a thousands separator; write it with a decimal point and no separator");
         }
         String number = (open ? commas : !reads(bare)) ? swapped(bare) : bare;
         if (!reads(number)) {
             throw new InputException(place, quoted + " is not a number of zero or more");
         }
-        return new BigDecimal(number.replace(",", "")).movePointLeft(cell.contains("%") ? 2 : 0).doubleValue();
+        return new BigDecimal(number.replace(",", ""))
+                .movePointLeft(cell.contains("%") ? 2 : 0)
+                .doubleValue();
     }
 
     private static String bare(String cell) {

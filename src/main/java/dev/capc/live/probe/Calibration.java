@@ -18,8 +18,10 @@ public record Calibration(Receipt receipt, String document, int tokens, int esti
     }
 
     public String describe() {
-        String error = Figures.percent(Math.abs((double) estimated / tokens - 1)) + (estimated > tokens ? " high" : " low");
-        return document + " is " + Figures.count(tokens, "token") + " by the count of " + receipt.answeredBy() + " at " + receipt.host() + ". The estimate of "
-                + Figures.count(estimated) + " was " + (tokens == estimated ? "right" : error) + ".";
+        String error =
+                Figures.percent(Math.abs((double) estimated / tokens - 1)) + (estimated > tokens ? " high" : " low");
+        return document + " is " + Figures.count(tokens, "token") + " by the count of " + receipt.answeredBy() + " at "
+                + receipt.host() + ". The estimate of " + Figures.count(estimated) + " was "
+                + (tokens == estimated ? "right" : error) + ".";
     }
 }

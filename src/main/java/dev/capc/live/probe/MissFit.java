@@ -23,7 +23,8 @@ final class MissFit {
         if (misses[misses.length - 1] == 0) {
             return MissCurve.NEVER;
         }
-        double[] calls = IntStream.rangeClosed(1, misses.length).asDoubleStream().toArray();
+        double[] calls =
+                IntStream.rangeClosed(1, misses.length).asDoubleStream().toArray();
         double cc = dot(calls, calls);
         double cm = dot(calls, misses);
         List<MissCurve> single = new ArrayList<>(List.of(new MissCurve(0, 1, Math.min(1, cm / cc))));
@@ -31,7 +32,8 @@ final class MissFit {
         // A warm-up that has not begun to fade within the probe cannot be told from steady misses.
         for (double scale = LEAST_SCALE; scale <= misses.length / 2.0; scale *= SCALE_STEP) {
             double fixed = scale;
-            double[] fade = Arrays.stream(calls).map(n -> 1 - Math.exp(-n / fixed)).toArray();
+            double[] fade =
+                    Arrays.stream(calls).map(n -> 1 - Math.exp(-n / fixed)).toArray();
             double ff = dot(fade, fade);
             double fc = dot(fade, calls);
             double fm = dot(fade, misses);
@@ -44,14 +46,21 @@ final class MissFit {
         }
         Comparator<MissCurve> byError = Comparator.comparingDouble(curve -> error(curve, misses));
         MissCurve simple = Collections.min(single, byError);
-        return both.stream().min(byError).filter(curve -> error(curve, misses) < WORTH_TWO_TERMS * error(simple, misses)).orElse(simple);
+        return both.stream()
+                .min(byError)
+                .filter(curve -> error(curve, misses) < WORTH_TWO_TERMS * error(simple, misses))
+                .orElse(simple);
     }
 
     private static double error(MissCurve curve, double[] misses) {
-        return IntStream.range(0, misses.length).mapToDouble(i -> Math.pow(curve.misses(i + 1) - misses[i], 2)).sum();
+        return IntStream.range(0, misses.length)
+                .mapToDouble(i -> Math.pow(curve.misses(i + 1) - misses[i], 2))
+                .sum();
     }
 
     private static double dot(double[] left, double[] right) {
-        return IntStream.range(0, left.length).mapToDouble(i -> left[i] * right[i]).sum();
+        return IntStream.range(0, left.length)
+                .mapToDouble(i -> left[i] * right[i])
+                .sum();
     }
 }

@@ -24,7 +24,8 @@ public record Probe(Scenario scenario, ProbePlan plan) implements Measurement<Pr
             throw new InputException(scenario.model().id() + " has no cache to probe");
         }
         if (plan.gapSeconds() >= scenario.lifetime().seconds()) {
-            throw new InputException("The gap must be shorter than the cache lifetime of " + Figures.count(scenario.lifetime().seconds(), "second"));
+            throw new InputException("The gap must be shorter than the cache lifetime of "
+                    + Figures.count(scenario.lifetime().seconds(), "second"));
         }
         // A lifetime that no chat request can ask for is refused before anyone is asked to pay.
         LiveRequest.of(scenario.model(), scenario.lifetime(), List.of(), question(0), OUTPUT_TOKENS);
@@ -42,20 +43,27 @@ public record Probe(Scenario scenario, ProbePlan plan) implements Measurement<Pr
     @Override
     public Quote quote() {
         int calls = plan.calls() + 1;
-        Quote quote = plan.sizes().stream().map(size -> series(size, calls).times(plan.trials())).reduce(Quote.NOTHING, Quote::plus);
+        Quote quote = plan.sizes().stream()
+                .map(size -> series(size, calls).times(plan.trials()))
+                .reduce(Quote.NOTHING, Quote::plus);
         if (plan.sizes().size() > 1) {
             // Where the search goes is unknown: at worst to the top, and probably where the hit model has it.
             int expected = Math.max(plan.sizes().get(0), Math.min(plan.largest(), scenario.safeTokens()));
-            Quote step = new Quote(calls, series(expected, calls).likelyDollars(), series(plan.largest(), calls).worstDollars());
+            Quote step = new Quote(
+                    calls,
+                    series(expected, calls).likelyDollars(),
+                    series(plan.largest(), calls).worstDollars());
             quote = quote.plus(step.times(plan.trials() * plan.narrowings()));
         }
         return plan.checks()
-                ? quote.plus(series(plan.largest(), MOST_WARMING_CALLS)).plus(series(plan.largest(), 1).times(PrefixEdit.values().length))
+                ? quote.plus(series(plan.largest(), MOST_WARMING_CALLS))
+                        .plus(series(plan.largest(), 1).times(PrefixEdit.values().length))
                 : quote;
     }
 
     private Quote series(int size, int calls) {
-        double worst = LiveRequest.worstDollars(scenario.model(), scenario.lifetime(), size + questionTokens(), OUTPUT_TOKENS);
+        double worst =
+                LiveRequest.worstDollars(scenario.model(), scenario.lifetime(), size + questionTokens(), OUTPUT_TOKENS);
         return new Quote(calls, predictedDollars(size, calls, LIKELY_OUTPUT_TOKENS), calls * worst);
     }
 
@@ -65,7 +73,10 @@ public record Probe(Scenario scenario, ProbePlan plan) implements Measurement<Pr
 
     double predictedDollars(int size, int calls, int outputTokens) {
         Traffic traffic = new Traffic(calls, plan.gapSeconds(), false, 1, questionTokens(), outputTokens, 1);
-        return calls * new Forecast(scenario.withTraffic(traffic)).cached(size, 0, calls).dollars();
+        return calls
+                * new Forecast(scenario.withTraffic(traffic))
+                        .cached(size, 0, calls)
+                        .dollars();
     }
 
     @Override

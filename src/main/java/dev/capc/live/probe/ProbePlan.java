@@ -37,13 +37,17 @@ public record ProbePlan(List<Integer> sizes, int calls, int trials, int narrowin
                     if (!size.matches() || word.matches("0\\d+")) {
                         throw new InputException("Write prefix sizes like 2k, 3000, 8k, with no thousands separator");
                     }
-                    return size.group(1) != null ? Integer.parseInt(word) : (int) Math.round(Double.parseDouble(size.group(2)) * 1024);
+                    return size.group(1) != null
+                            ? Integer.parseInt(word)
+                            : (int) Math.round(Double.parseDouble(size.group(2)) * 1024);
                 })
                 .toList();
     }
 
     public String sizesText() {
-        return sizes.stream().map(size -> size % 1024 == 0 ? size / 1024 + "k" : size.toString()).collect(Collectors.joining(", "));
+        return sizes.stream()
+                .map(size -> size % 1024 == 0 ? size / 1024 + "k" : size.toString())
+                .collect(Collectors.joining(", "));
     }
 
     public int largest() {

@@ -14,8 +14,14 @@ import java.util.stream.Stream;
  * @param predictedBy the hit model behind the predicted costs, in words
  */
 public record ProbeResult(
-        Receipt receipt, ProbePlan plan, List<Trial> trials, List<EditCheck> checks,
-        boolean swept, boolean cacheReported, int minPrefix, String predictedBy) {
+        Receipt receipt,
+        ProbePlan plan,
+        List<Trial> trials,
+        List<EditCheck> checks,
+        boolean swept,
+        boolean cacheReported,
+        int minPrefix,
+        String predictedBy) {
     public ProbeResult {
         Stream.of(receipt, plan, predictedBy).forEach(Objects::requireNonNull);
         trials = List.copyOf(trials);
@@ -29,7 +35,9 @@ public record ProbeResult(
 
     /** The sizes that may be judged: one that a stop cut short could seem to be on the wrong side of the threshold. */
     private List<SizeTrials> settled() {
-        return sizes().stream().filter(size -> receipt.complete() || size.calls() >= plan.calls() * plan.trials()).toList();
+        return sizes().stream()
+                .filter(size -> receipt.complete() || size.calls() >= plan.calls() * plan.trials())
+                .toList();
     }
 
     public Optional<TierFinding> finding() {
@@ -39,13 +47,24 @@ public record ProbeResult(
     /** The fit, for the Cost pane. The threshold is the cautious end of its interval. */
     public Optional<HitModel.Measured> hitModel() {
         // Under the documented minimum the cost model already knows that nothing is cached.
-        List<SizeTrials> fitted = settled().stream().filter(size -> size.tokens() >= minPrefix || size.misses() < size.calls()).toList();
-        return finding().filter(found -> !fitted.isEmpty()).map(found -> new HitModel.Measured(
-                receipt.answeredBy(), receipt.date(), receipt.simulated(), TierFinding.of(fitted).threshold(), plan.calls(),
-                fitted.stream().map(size -> new HitModel.Measured.Size(size.tokens(), size.fit())).toList()));
+        List<SizeTrials> fitted = settled().stream()
+                .filter(size -> size.tokens() >= minPrefix || size.misses() < size.calls())
+                .toList();
+        return finding()
+                .filter(found -> !fitted.isEmpty())
+                .map(found -> new HitModel.Measured(
+                        receipt.answeredBy(),
+                        receipt.date(),
+                        receipt.simulated(),
+                        TierFinding.of(fitted).threshold(),
+                        plan.calls(),
+                        fitted.stream()
+                                .map(size -> new HitModel.Measured.Size(size.tokens(), size.fit()))
+                                .toList()));
     }
 
     public ProbeResult stoppedBy(String reason) {
-        return new ProbeResult(receipt.stoppedBy(reason), plan, trials, checks, swept, cacheReported, minPrefix, predictedBy);
+        return new ProbeResult(
+                receipt.stoppedBy(reason), plan, trials, checks, swept, cacheReported, minPrefix, predictedBy);
     }
 }

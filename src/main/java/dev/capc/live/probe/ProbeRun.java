@@ -63,9 +63,12 @@ final class ProbeRun {
 
     private void narrow() {
         for (int step = 0; step < plan.narrowings(); step++) {
-            Optional<TierFinding> open = result("").finding()
-                    .filter(found -> found.brackets() && found.above().asked() - found.below().asked() > NARROWEST_INTERVAL);
-            open.ifPresent(found -> measure((found.below().asked() + found.above().asked()) / 2));
+            Optional<TierFinding> open = result("")
+                    .finding()
+                    .filter(found -> found.brackets()
+                            && found.above().asked() - found.below().asked() > NARROWEST_INTERVAL);
+            open.ifPresent(
+                    found -> measure((found.below().asked() + found.above().asked()) / 2));
         }
     }
 
@@ -97,10 +100,15 @@ final class ProbeRun {
 
     private Trial summarise(int size, List<PaidCall> calls) {
         Usage first = calls.get(0).reply().usage();
-        int tokens = (int) Math.max(1, first.written() > 0 ? first.written() + first.read() : first.prompt() - probe.questionTokens());
-        double output = calls.stream().mapToDouble(call -> call.reply().usage().output()).average().orElse(0);
+        int tokens = (int) Math.max(
+                1, first.written() > 0 ? first.written() + first.read() : first.prompt() - probe.questionTokens());
+        double output = calls.stream()
+                .mapToDouble(call -> call.reply().usage().output())
+                .average()
+                .orElse(0);
         return new Trial(
-                size, tokens,
+                size,
+                tokens,
                 calls.stream().skip(1).map(call -> call.hit(tokens) ? "H" : "M").collect(Collectors.joining()),
                 calls.stream().mapToDouble(PaidCall::dollars).sum(),
                 probe.predictedDollars(size, calls.size(), (int) Math.min(1e8, Math.round(output))));
@@ -139,7 +147,10 @@ final class ProbeRun {
             if (call.lapsedSince(warm, scenario.lifetime())) {
                 return false;
             }
-            checks.add(new EditCheck(edit, shareRead(documented.send(request, call.started())), shareRead(call.reply().usage())));
+            checks.add(new EditCheck(
+                    edit,
+                    shareRead(documented.send(request, call.started())),
+                    shareRead(call.reply().usage())));
             partial.accept(result(Receipt.RUNNING));
         }
         return true;
@@ -155,7 +166,12 @@ final class ProbeRun {
     }
 
     private LiveRequest request(String prefix, int number) {
-        return LiveRequest.of(scenario.model(), scenario.lifetime(), List.of(new RequestBody.Part(prefix, true)), Probe.question(number), Probe.OUTPUT_TOKENS);
+        return LiveRequest.of(
+                scenario.model(),
+                scenario.lifetime(),
+                List.of(new RequestBody.Part(prefix, true)),
+                Probe.question(number),
+                Probe.OUTPUT_TOKENS);
     }
 
     private PaidCall send(String step, LiveRequest request, String doing) {
@@ -166,7 +182,14 @@ final class ProbeRun {
     }
 
     private ProbeResult result(String stopped) {
-        return new ProbeResult(caller.receipt(scenario, stopped), plan, List.copyOf(trials.values()), checks, swept, cacheReported,
-                scenario.model().minPrefix(), scenario.hitModel().describe());
+        return new ProbeResult(
+                caller.receipt(scenario, stopped),
+                plan,
+                List.copyOf(trials.values()),
+                checks,
+                swept,
+                cacheReported,
+                scenario.model().minPrefix(),
+                scenario.hitModel().describe());
     }
 }

@@ -19,7 +19,10 @@ public record SizeTrials(List<Trial> trials) {
         return all.stream()
                 .filter(trial -> !trial.outcomes().isEmpty())
                 .collect(Collectors.groupingBy(Trial::asked, TreeMap::new, Collectors.toList()))
-                .values().stream().map(SizeTrials::new).toList();
+                .values()
+                .stream()
+                .map(SizeTrials::new)
+                .toList();
     }
 
     public int asked() {
@@ -35,7 +38,9 @@ public record SizeTrials(List<Trial> trials) {
     }
 
     public int misses() {
-        return trials.stream().mapToInt(trial -> trial.misses(Integer.MAX_VALUE)).sum();
+        return trials.stream()
+                .mapToInt(trial -> trial.misses(Integer.MAX_VALUE))
+                .sum();
     }
 
     public double hitRate() {
@@ -58,7 +63,9 @@ public record SizeTrials(List<Trial> trials) {
     public List<Rate> curve() {
         return IntStream.rangeClosed(1, longest())
                 .mapToObj(calls -> {
-                    DoubleSummaryStatistics rates = reaching(calls).mapToDouble(trial -> 1 - (double) trial.misses(calls) / calls).summaryStatistics();
+                    DoubleSummaryStatistics rates = reaching(calls)
+                            .mapToDouble(trial -> 1 - (double) trial.misses(calls) / calls)
+                            .summaryStatistics();
                     return new Rate(calls, rates.getAverage(), rates.getMin(), rates.getMax());
                 })
                 .toList();
@@ -70,14 +77,20 @@ public record SizeTrials(List<Trial> trials) {
 
     public MissCurve fit() {
         double[] misses = IntStream.rangeClosed(1, longest())
-                .mapToDouble(call -> reaching(call).mapToInt(trial -> trial.outcomes().charAt(call - 1) == 'M' ? 1 : 0).average().orElse(0))
+                .mapToDouble(call -> reaching(call)
+                        .mapToInt(trial -> trial.outcomes().charAt(call - 1) == 'M' ? 1 : 0)
+                        .average()
+                        .orElse(0))
                 .toArray();
         Arrays.parallelPrefix(misses, Double::sum);
         return MissFit.of(misses);
     }
 
     int longest() {
-        return trials.stream().mapToInt(trial -> trial.outcomes().length()).max().orElse(0);
+        return trials.stream()
+                .mapToInt(trial -> trial.outcomes().length())
+                .max()
+                .orElse(0);
     }
 
     private Stream<Trial> reaching(int calls) {

@@ -31,7 +31,8 @@ public record TierFinding(Kind kind, SizeTrials below, SizeTrials above) {
 
     /** @param sizes smallest first; at least one */
     static TierFinding of(List<SizeTrials> sizes) {
-        List<SizeTrials> cached = sizes.stream().dropWhile(size -> size.misses() == size.calls()).toList();
+        List<SizeTrials> cached =
+                sizes.stream().dropWhile(size -> size.misses() == size.calls()).toList();
         SizeTrials largest = sizes.get(sizes.size() - 1);
         if (cached.isEmpty()) {
             return new TierFinding(Kind.NEVER_HIT, sizes.get(0), largest);
@@ -39,7 +40,8 @@ public record TierFinding(Kind kind, SizeTrials below, SizeTrials above) {
         Optional<Integer> split = IntStream.range(1, cached.size())
                 .boxed()
                 .filter(at -> before(cached, at).rate() > from(cached, at).rate())
-                .max(Comparator.comparingDouble(at -> logLikelihood(before(cached, at)) + logLikelihood(from(cached, at))))
+                .max(Comparator.comparingDouble(
+                        at -> logLikelihood(before(cached, at)) + logLikelihood(from(cached, at))))
                 .filter(at -> before(cached, at).against(from(cached, at)).p() < SIGNIFICANCE);
         if (split.isPresent()) {
             return new TierFinding(Kind.TIER, cached.get(split.get() - 1), cached.get(split.get()));
@@ -72,7 +74,9 @@ public record TierFinding(Kind kind, SizeTrials below, SizeTrials above) {
 
     private static Proportion from(List<SizeTrials> sizes, int at) {
         List<SizeTrials> part = sizes.subList(at, sizes.size());
-        return new Proportion(part.stream().mapToInt(SizeTrials::misses).sum(), part.stream().mapToInt(SizeTrials::calls).sum());
+        return new Proportion(
+                part.stream().mapToInt(SizeTrials::misses).sum(),
+                part.stream().mapToInt(SizeTrials::calls).sum());
     }
 
     private static double logLikelihood(Proportion misses) {

@@ -38,7 +38,10 @@ public record TokenCounting(Scenario scenario, SourceText source) implements Mea
             return new Quote(2, 0, 0);
         }
         return Stream.of(model.tokenizer().count(source.text()), 1)
-                .map(tokens -> new Quote(1, Bill.dollars(model, Usage.plain(tokens, Probe.OUTPUT_TOKENS)), LiveRequest.worstDollars(model, lifetime(), tokens, Probe.OUTPUT_TOKENS)))
+                .map(tokens -> new Quote(
+                        1,
+                        Bill.dollars(model, Usage.plain(tokens, Probe.OUTPUT_TOKENS)),
+                        LiveRequest.worstDollars(model, lifetime(), tokens, Probe.OUTPUT_TOKENS)))
                 .reduce(Quote.NOTHING, Quote::plus);
     }
 
@@ -52,7 +55,8 @@ public record TokenCounting(Scenario scenario, SourceText source) implements Mea
             int tokens = count(caller, "document", source.text()) - framing;
             int own = tokenizer.encoding().count(source.text());
             InputException.requireRange("The provider's count as a multiple of ours", (double) tokens / own, 0.1, 10);
-            return new Calibration(caller.receipt(scenario, ""), source.name(), tokens, tokenizer.scale(own), (double) tokens / own);
+            return new Calibration(
+                    caller.receipt(scenario, ""), source.name(), tokens, tokenizer.scale(own), (double) tokens / own);
         } catch (RunStopped e) {
             throw new InputException(source.name(), "was not counted: " + e.getMessage());
         }
@@ -60,7 +64,8 @@ public record TokenCounting(Scenario scenario, SourceText source) implements Mea
 
     private int count(Caller caller, String step, String text) {
         LiveRequest request = LiveRequest.of(scenario.model(), lifetime(), List.of(), text, Probe.OUTPUT_TOKENS);
-        return caller.count(request).orElseGet(() -> (int) caller.call(step, Duration.ZERO, () -> request).reply().usage().prompt());
+        return caller.count(request).orElseGet(() -> (int)
+                caller.call(step, Duration.ZERO, () -> request).reply().usage().prompt());
     }
 
     private Lifetime lifetime() {

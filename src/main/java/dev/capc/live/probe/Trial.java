@@ -19,6 +19,7 @@ public record Trial(int asked, int tokens, String outcomes, double billedDollars
 
     /** Misses among the first {@code calls} calls after the write. */
     int misses(int calls) {
-        return (int) outcomes.chars().limit(calls).filter(outcome -> outcome == 'M').count();
+        return (int)
+                outcomes.chars().limit(calls).filter(outcome -> outcome == 'M').count();
     }
 }

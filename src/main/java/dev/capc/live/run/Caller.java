@@ -38,7 +38,7 @@ public final class Caller {
     private final Pacer pacer;
     private final Progress progress;
     private boolean opened;
-private boolean capped;
+    private boolean capped;
     private Instant lastStart = Instant.EPOCH;
     private String doing = "Starting";
     private double fraction = -1;
@@ -56,17 +56,22 @@ private boolean capped;
     public static Caller rehearsing(Measurement<?> work, @Nullable Path logFile, Progress progress) {
         Pacer.Virtual clock = new Pacer.Virtual();
         Transport simulator = new SimulatedTransport(work.scenario(), clock);
-        return new Caller(simulator, RunLog.fresh(logFile, work.fingerprint(simulator)), Double.POSITIVE_INFINITY, clock, progress);
+        return new Caller(
+                simulator,
+                RunLog.fresh(logFile, work.fingerprint(simulator)),
+                Double.POSITIVE_INFINITY,
+                clock,
+                progress);
     }
 
     /** Goes through the work with a cap that not even a free call fits under, to see whether the log has it all. */
-static boolean hasEveryCall(Measurement<?> work, Transport transport, RunLog log, Progress progress) {
-Caller dry = new Caller(transport, log, -1, new Pacer.Virtual(), progress);
-work.run(dry, partial -> {});
-return !dry.capped;
-}
+    static boolean hasEveryCall(Measurement<?> work, Transport transport, RunLog log, Progress progress) {
+        Caller dry = new Caller(transport, log, -1, new Pacer.Virtual(), progress);
+        work.run(dry, partial -> {});
+        return !dry.capped;
+    }
 
-public static double requireCap(double dollars) {
+    public static double requireCap(double dollars) {
         InputException.requireRange("The spending cap in dollars", dollars, 0, 100_000);
         return dollars;
     }
@@ -102,18 +107,30 @@ public static double requireCap(double dollars) {
     }
 
     public Receipt receipt(Scenario scenario, String stopped) {
-        String date = LocalDate.ofInstant(log.lastCall().orElseGet(pacer::now), ZoneOffset.UTC).toString();
-        return new Receipt(scenario.model().id(), transport.servedAs(), scenario.ttl(), transport.host(), date, transport.simulated(),
-                log.calls(), log.dollars(), log.unconfirmedDollars(), stopped);
+        String date = LocalDate.ofInstant(log.lastCall().orElseGet(pacer::now), ZoneOffset.UTC)
+                .toString();
+        return new Receipt(
+                scenario.model().id(),
+                transport.servedAs(),
+                scenario.ttl(),
+                transport.host(),
+                date,
+                transport.simulated(),
+                log.calls(),
+                log.dollars(),
+                log.unconfirmedDollars(),
+                stopped);
     }
 
     private PaidCall attempt(String step, LiveRequest request, Duration spacing) {
         double spent = log.dollars() + log.unconfirmedDollars();
         double ceiling = request.ceilingDollars();
         if (spent + ceiling > cap) {
-capped = true;
-            throw new RunStopped("Stopped at the cap of " + Figures.price(cap) + ": " + Figures.dollars(spent)
-                    + " is used, and the next call could cost up to " + Figures.dollars(ceiling), false);
+            capped = true;
+            throw new RunStopped(
+                    "Stopped at the cap of " + Figures.price(cap) + ": " + Figures.dollars(spent)
+                            + " is used, and the next call could cost up to " + Figures.dollars(ceiling),
+                    false);
         }
         if (!opened) {
             log.open();
@@ -126,9 +143,17 @@ capped = true;
         lastStart = started;
         try {
             JsonNode body = transport.send(request, this::heartbeat);
-            Reply reply = Reply.read(body, request.lifetime()).orElseThrow(() -> new CallFailure(
-                    transport.host() + " sent a reply without usable token counts, so its cost is unknown", CallFailure.Kind.REQUEST, true, null));
-            PaidCall call = new PaidCall(reply, started, Duration.between(started, pacer.now()).toMillis(), Bill.dollars(request.model(), reply.usage()));
+            Reply reply = Reply.read(body, request.lifetime())
+                    .orElseThrow(() -> new CallFailure(
+                            transport.host() + " sent a reply without usable token counts, so its cost is unknown",
+                            CallFailure.Kind.REQUEST,
+                            true,
+                            null));
+            PaidCall call = new PaidCall(
+                    reply,
+                    started,
+                    Duration.between(started, pacer.now()).toMillis(),
+                    Bill.dollars(request.model(), reply.usage()));
             log.answered(step, request, transport, body, call);
             return call;
         } catch (CallFailure | CancellationException e) {
@@ -145,14 +170,17 @@ capped = true;
                 return attempt.get();
             } catch (CallFailure failure) {
                 if (failure.kind() != CallFailure.Kind.PASSING || tried == ATTEMPTS) {
-                    throw new RunStopped(failure.getMessage() + (tried > 1 ? " (tried " + tried + " times)" : ""), failure.kind() != CallFailure.Kind.SETUP);
+                    throw new RunStopped(
+                            failure.getMessage() + (tried > 1 ? " (tried " + tried + " times)" : ""),
+                            failure.kind() != CallFailure.Kind.SETUP);
                 }
                 Duration wait = failure.retryAfter().orElse(backoff(tried));
                 String seconds = Figures.ratio(wait.toMillis() / 1000.0) + " s";
                 if (wait.compareTo(LONGEST_WAIT) > 0) {
                     throw new RunStopped(failure.getMessage() + ", and asks for a wait of " + seconds, false);
                 }
-                pacer.pause(wait, () -> progress.report(failure.getMessage() + "; trying again in " + seconds, fraction));
+                pacer.pause(
+                        wait, () -> progress.report(failure.getMessage() + "; trying again in " + seconds, fraction));
             }
         }
     }

@@ -15,8 +15,8 @@ public interface Measurement<R> {
 
     Quote quote();
 
-/** Refuses an endpoint at which the work would be priced or labelled wrongly. */
-default void requireFits(Transport transport) {}
+    /** Refuses an endpoint at which the work would be priced or labelled wrongly. */
+    default void requireFits(Transport transport) {}
 
     /**
      * Returns what was measured, even if the run stopped early.
@@ -27,7 +27,14 @@ default void requireFits(Transport transport) {}
 
     /** Names this work at one endpoint. A run resumes only from calls with the same fingerprint. */
     default String fingerprint(Transport transport) {
-        String all = String.join("\n", scenario().model().id(), scenario().ttl(), scenario().model().tokenizer().toString(), transport.host(), transport.servedAs(), identity());
+        String all = String.join(
+                "\n",
+                scenario().model().id(),
+                scenario().ttl(),
+                scenario().model().tokenizer().toString(),
+                transport.host(),
+                transport.servedAs(),
+                identity());
         return HexFormat.of().toHexDigits(CacheBlock.hash(all));
     }
 }

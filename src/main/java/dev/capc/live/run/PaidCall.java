@@ -15,7 +15,10 @@ public record PaidCall(Reply reply, Instant started, long millis, double dollars
     private static final double LEAST_SHARE_READ = 0.4;
 
     public boolean hit(double prefixTokens) {
-        return reply.usage().read() > 0 && reply.usage().read() >= LEAST_SHARE_READ * Math.min(prefixTokens, reply.usage().prompt());
+        return reply.usage().read() > 0
+                && reply.usage().read()
+                        >= LEAST_SHARE_READ
+                                * Math.min(prefixTokens, reply.usage().prompt());
     }
 
     /** Whether the entry that the earlier call used had run out, so that a miss says nothing about the cache. */

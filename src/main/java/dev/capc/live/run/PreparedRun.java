@@ -15,19 +15,31 @@ import org.jspecify.annotations.Nullable;
  * @param earlierFinished whether that run has no call left to make
  */
 public record PreparedRun<R>(
-        Measurement<R> work, Transport transport, Quote quote, @Nullable Path logFile, @Nullable RunLog earlier, boolean earlierFinished) {
+        Measurement<R> work,
+        Transport transport,
+        Quote quote,
+        @Nullable Path logFile,
+        @Nullable RunLog earlier,
+        boolean earlierFinished) {
     public PreparedRun {
-work.requireFits(transport);
-}
+        work.requireFits(transport);
+    }
 
-public static <R> PreparedRun<R> fresh(Measurement<R> work, Transport transport, @Nullable Path logFile) {
+    public static <R> PreparedRun<R> fresh(Measurement<R> work, Transport transport, @Nullable Path logFile) {
         return new PreparedRun<>(work, transport, work.quote(), logFile, null, false);
     }
 
     /** Reads the log, and sends nothing. */
-    public static <R> PreparedRun<R> resumable(Measurement<R> work, Transport transport, Path logFile, Progress progress) {
+    public static <R> PreparedRun<R> resumable(
+            Measurement<R> work, Transport transport, Path logFile, Progress progress) {
         RunLog earlier = RunLog.latest(logFile, work.fingerprint(transport)).orElse(null);
-        return new PreparedRun<>(work, transport, work.quote(), logFile, earlier, earlier != null && Caller.hasEveryCall(work, transport, earlier, progress));
+        return new PreparedRun<>(
+                work,
+                transport,
+                work.quote(),
+                logFile,
+                earlier,
+                earlier != null && Caller.hasEveryCall(work, transport, earlier, progress));
     }
 
     /** What resuming would save; empty when there is nothing to resume. */
@@ -37,8 +49,10 @@ public static <R> PreparedRun<R> fresh(Measurement<R> work, Transport transport,
         }
         return earlierFinished
                 ? "The log holds a finished run with these settings; reading it again is free."
-                : "The log holds " + Figures.count(earlier.calls(), "call") + " of an unfinished run with these settings. They are not made again, and their "
-                        + Figures.dollars(earlier.dollars() + earlier.unconfirmedDollars()) + " counts towards the cap.";
+                : "The log holds " + Figures.count(earlier.calls(), "call")
+                        + " of an unfinished run with these settings. They are not made again, and their "
+                        + Figures.dollars(earlier.dollars() + earlier.unconfirmedDollars())
+                        + " counts towards the cap.";
     }
 
     public R start(boolean resume, double cap, Progress progress, Consumer<R> partial) {

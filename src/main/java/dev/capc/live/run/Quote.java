@@ -23,8 +23,10 @@ public record Quote(int calls, double likelyDollars, double worstDollars) {
         if (worstDollars == 0) {
             return Figures.count(calls, "call") + ", free of charge.";
         }
-        return "Up to " + Figures.count(calls, "call") + ", estimated at " + Figures.dollars(likelyDollars) + ". The worst case, with no cache hits and every reply at its longest, is "
-                + Figures.dollars(worstDollars) + ". The run stops before it could pass your cap of " + Figures.price(cap)
+        return "Up to " + Figures.count(calls, "call") + ", estimated at " + Figures.dollars(likelyDollars)
+                + ". The worst case, with no cache hits and every reply at its longest, is "
+                + Figures.dollars(worstDollars) + ". The run stops before it could pass your cap of "
+                + Figures.price(cap)
                 + (likelyDollars > cap ? ", which is probably too low for it to finish." : ".");
     }
 }

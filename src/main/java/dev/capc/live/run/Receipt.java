@@ -12,8 +12,16 @@ import java.util.stream.Stream;
  * @param stopped why the run is not complete; empty when it is
  */
 public record Receipt(
-        String model, String servedAs, String ttl, String host, String date, boolean simulated,
-        int calls, double dollars, double unconfirmedDollars, String stopped) {
+        String model,
+        String servedAs,
+        String ttl,
+        String host,
+        String date,
+        boolean simulated,
+        int calls,
+        double dollars,
+        double unconfirmedDollars,
+        String stopped) {
     public static final String RUNNING = "Still running";
 
     public Receipt {
@@ -39,12 +47,16 @@ public record Receipt(
 
     public String describe() {
         if (simulated) {
-            return "Simulated: a rehearsal of " + model + " in " + Figures.count(calls, "call") + ". Nothing was sent or paid; real calls would have cost about "
-                    + Figures.dollars(dollars) + ".";
+            return "Simulated: a rehearsal of " + model + " in " + Figures.count(calls, "call")
+                    + ". Nothing was sent or paid; real calls would have cost about " + Figures.dollars(dollars) + ".";
         }
-        return "Measured on " + answeredBy() + " at " + host + ", " + date + ": " + Figures.count(calls, "call") + ", " + Figures.dollars(dollars)
+        return "Measured on " + answeredBy() + " at " + host + ", " + date + ": " + Figures.count(calls, "call") + ", "
+                + Figures.dollars(dollars)
                 + " at " + (servedAs.isEmpty() ? "list prices" : "the prices of " + model)
-                + (unconfirmedDollars > 0 ? ", and up to " + Figures.dollars(unconfirmedDollars) + " for calls that brought no token counts" : "")
+                + (unconfirmedDollars > 0
+                        ? ", and up to " + Figures.dollars(unconfirmedDollars)
+                                + " for calls that brought no token counts"
+                        : "")
                 + ".";
     }
 }

@@ -55,13 +55,17 @@ public final class RunLog {
 
     /** @param file appended to; null to keep no log */
     public static RunLog fresh(@Nullable Path file, String fingerprint) {
-        return new RunLog(file, fingerprint, RANDOM.ints(RUN_DIGITS, 0, 10).mapToObj(Integer::toString).collect(Collectors.joining()));
+        return new RunLog(
+                file,
+                fingerprint,
+                RANDOM.ints(RUN_DIGITS, 0, 10).mapToObj(Integer::toString).collect(Collectors.joining()));
     }
 
     /** The latest run in the file with this fingerprint. Other lines, and one that a crash cut short, are passed over. */
     public static Optional<RunLog> latest(Path file, String fingerprint) {
         RunLog found = null;
-        try (BufferedReader in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+        try (BufferedReader in =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
             for (String text = in.readLine(); text != null; text = in.readLine()) {
                 JsonNode line = text.contains(fingerprint) ? parse(TextDecoder.clean(text)) : MissingNode.getInstance();
                 String run = line.at("/capc/run").asText();
@@ -90,15 +94,22 @@ public final class RunLog {
         JsonNode own = line.path("capc");
         Instant started = Instant.ofEpochMilli(own.path("startedMillis").asLong());
         double cost = Math.max(0, own.path("dollars").asDouble());
-        Optional<ReportedUsage> usage = ReportedUsage.read(line.at("/response/usage"), own.path("longLived").asBoolean());
+        Optional<ReportedUsage> usage = ReportedUsage.read(
+                line.at("/response/usage"), own.path("longLived").asBoolean());
         latest = started;
         if (usage.isEmpty()) {
             unconfirmed += cost;
             return;
         }
-        Reply reply = new Reply(own.path("text").asText(), own.path("tools").valueStream().map(JsonNode::asText).toList(), own.path("cutOff").asBoolean(), usage.get());
+        Reply reply = new Reply(
+                own.path("text").asText(),
+                own.path("tools").valueStream().map(JsonNode::asText).toList(),
+                own.path("cutOff").asBoolean(),
+                usage.get());
         dollars += cost;
-        calls.put(own.path("step").asText(), new PaidCall(reply, started, own.path("millis").asLong(), cost));
+        calls.put(
+                own.path("step").asText(),
+                new PaidCall(reply, started, own.path("millis").asLong(), cost));
     }
 
     /** Fails now, before anything is paid for, if the log cannot be written. Ends a line that a crash left open. */
@@ -106,7 +117,8 @@ public final class RunLog {
         if (file == null) {
             return;
         }
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+        try (FileChannel channel =
+                FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             ByteBuffer edge = ByteBuffer.allocate(1);
             if (channel.read(edge, 0) > 0 && edge.get(0) != '{') {
                 throw new InputException(file.toString(), "is not a log of calls, so nothing will be added to it");
@@ -121,8 +133,13 @@ public final class RunLog {
 
     void answered(String step, LiveRequest request, Transport transport, JsonNode body, PaidCall call) {
         ObjectNode line = line(step, request, transport, call.started(), call.dollars());
-        line.putObject("response").put("model", body.path("model").asText(request.model().id())).set("usage", body.path("usage"));
-        ObjectNode own = line.withObjectProperty("capc").put("millis", call.millis()).put("text", call.reply().text()).put("cutOff", call.reply().cutOff());
+        line.putObject("response")
+                .put("model", body.path("model").asText(request.model().id()))
+                .set("usage", body.path("usage"));
+        ObjectNode own = line.withObjectProperty("capc")
+                .put("millis", call.millis())
+                .put("text", call.reply().text())
+                .put("cutOff", call.reply().cutOff());
         call.reply().tools().forEach(own.putArray("tools")::add);
         append(line, transport);
     }
@@ -142,8 +159,13 @@ public final class RunLog {
         if (transport.simulated()) {
             line.put("simulated", true);
         }
-        line.putObject("capc").put("plan", plan).put("run", run).put("step", step).put("startedMillis", started.toEpochMilli())
-                .put("longLived", request.lifetime().extended()).put("dollars", cost);
+        line.putObject("capc")
+                .put("plan", plan)
+                .put("run", run)
+                .put("step", step)
+                .put("startedMillis", started.toEpochMilli())
+                .put("longLived", request.lifetime().extended())
+                .put("dollars", cost);
         return line.set("request", request.body(transport.servedAs()));
     }
 
@@ -158,7 +180,10 @@ public final class RunLog {
                 out.getFD().sync();
             }
         } catch (IOException e) {
-            throw new RunStopped("The log could not be written: " + InputException.of(file, e).getMessage(), false);
+            throw new RunStopped(
+                    "The log could not be written: "
+                            + InputException.of(file, e).getMessage(),
+                    false);
         }
     }
 

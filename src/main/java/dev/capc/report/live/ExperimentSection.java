@@ -32,8 +32,11 @@ public final class ExperimentSection {
     /** @param floor the share of Vanilla's score that the headline's choice must keep */
     public static Section of(ExperimentResult result, double floor) {
         return new Section(
-                "Live experiment on " + result.document(), headline(result, floor),
-                List.of(tradeOff(result), byRatio(result)), List.of(strategies(result), answers(result)), notes(result));
+                "Live experiment on " + result.document(),
+                headline(result, floor),
+                List.of(tradeOff(result), byRatio(result)),
+                List.of(strategies(result), answers(result)),
+                notes(result));
     }
 
     private static String headline(ExperimentResult result, double floor) {
@@ -45,16 +48,20 @@ public final class ExperimentSection {
         }
         return result.cheapestKeeping(floor)
                 .map(best -> choice(result, best, result.vanilla().orElseThrow(), floor))
-                .orElse("The whole text earned no score, so the strategies cannot be ranked. Compare the replies with the gold answers.");
+                .orElse(
+                        "The whole text earned no score, so the strategies cannot be ranked. Compare the replies with the gold answers.");
     }
 
     private static String choice(ExperimentResult result, Arm best, Arm vanilla, double floor) {
-        String among = "On " + Figures.count(result.questions().size(), "question") + (result.receipt().complete() ? ", " : ", of the strategies that were finished, ");
+        String among = "On " + Figures.count(result.questions().size(), "question")
+                + (result.receipt().complete() ? ", " : ", of the strategies that were finished, ");
         if (best.equals(vanilla)) {
-            return among + "nothing cheaper than sending the whole text kept " + Figures.percent(floor) + " of its quality.";
+            return among + "nothing cheaper than sending the whole text kept " + Figures.percent(floor)
+                    + " of its quality.";
         }
-        return among + best.label() + " was the cheapest to keep the quality: it scored " + score(best) + " against " + score(vanilla)
-                + " for the whole text uncached, and cost " + MeasureCells.saving(best.dollarsPerCall(), vanilla.dollarsPerCall()) + ".";
+        return among + best.label() + " was the cheapest to keep the quality: it scored " + score(best) + " against "
+                + score(vanilla) + " for the whole text uncached, and cost "
+                + MeasureCells.saving(best.dollarsPerCall(), vanilla.dollarsPerCall()) + ".";
     }
 
     private static String score(Arm arm) {
@@ -65,10 +72,16 @@ public final class ExperimentSection {
     static List<Series> points(ExperimentResult result, Function<Strategy, String> name, DoubleUnaryOperator scale) {
         return Arrays.stream(Strategy.values())
                 .map(strategy -> new Series(
-                        name.apply(strategy), Ink.of(strategy), Series.Style.HOLLOW_DOTS,
-                        result.scored().stream().filter(arm -> arm.strategy() == strategy)
-                                .map(arm -> MeasureCells.withInterval(scale.applyAsDouble(arm.dollarsPerCall()), arm.quality().orElseThrow())
-                                        .noted(arm.label() + ", billed over " + Figures.count(arm.answers().size(), "call")))
+                        name.apply(strategy),
+                        Ink.of(strategy),
+                        Series.Style.HOLLOW_DOTS,
+                        result.scored().stream()
+                                .filter(arm -> arm.strategy() == strategy)
+                                .map(arm -> MeasureCells.withInterval(
+                                                scale.applyAsDouble(arm.dollarsPerCall()),
+                                                arm.quality().orElseThrow())
+                                        .noted(arm.label() + ", billed over "
+                                                + Figures.count(arm.answers().size(), "call")))
                                 .toList()))
                 .filter(series -> !series.points().isEmpty())
                 .toList();
@@ -79,12 +92,24 @@ public final class ExperimentSection {
         if (result.scored().isEmpty()) {
             return Chart.empty(title, NOTHING_YET);
         }
-        Series frontier = new Series("Best trade-offs", Ink.MUTED, Series.Style.DASHED,
-                result.frontier().stream().map(arm -> Point.of(arm.dollarsPerCall(), arm.quality().orElseThrow().rate()).noted(arm.label())).toList());
+        Series frontier = new Series(
+                "Best trade-offs",
+                Ink.MUTED,
+                Series.Style.DASHED,
+                result.frontier().stream()
+                        .map(arm -> Point.of(
+                                        arm.dollarsPerCall(),
+                                        arm.quality().orElseThrow().rate())
+                                .noted(arm.label()))
+                        .toList());
         return new Chart(
-                        title, result.receipt().basis(),
+                        title,
+                        result.receipt().basis(),
                         "What each way of sending the text was billed, and how well the model answered. Higher and further left is better; whiskers are 95% intervals.",
-                        Axis.log("Billed for a call", Unit.DOLLARS), qualityAxis(result), points(result, Strategy::label, dollars -> dollars), List.of())
+                        Axis.log("Billed for a call", Unit.DOLLARS),
+                        qualityAxis(result),
+                        points(result, Strategy::label, dollars -> dollars),
+                        List.of())
                 .with(List.of(frontier));
     }
 
@@ -97,18 +122,30 @@ public final class ExperimentSection {
         for (Strategy strategy : Strategy.values()) {
             List<Point> points = result.scored().stream()
                     .filter(arm -> arm.strategy() == strategy || arm.strategy() == Strategy.VANILLA)
-                    .map(arm -> MeasureCells.withInterval(arm.ratio(), arm.quality().orElseThrow()))
+                    .map(arm ->
+                            MeasureCells.withInterval(arm.ratio(), arm.quality().orElseThrow()))
                     .toList();
             if (strategy.compresses()) {
                 series.add(new Series(strategy.label(), Ink.of(strategy), Series.Style.LINE, points));
             }
         }
-        series.add(new Series("Quality cliff", Ink.TEXT, Series.Style.RINGS,
-                result.cliffs().stream().map(cliff -> Point.of(cliff.to().ratio(), cliff.after().rate()).noted(cliff.to().label())).toList()));
+        series.add(new Series(
+                "Quality cliff",
+                Ink.TEXT,
+                Series.Style.RINGS,
+                result.cliffs().stream()
+                        .map(cliff -> Point.of(cliff.to().ratio(), cliff.after().rate())
+                                .noted(cliff.to().label()))
+                        .toList()));
         double highest = result.arms().stream().mapToDouble(Arm::ratio).max().orElse(1);
         return new Chart(
-                title, result.receipt().basis(), "How the answers hold up as the text is made shorter. A ring marks a steep fall.",
-                Axis.linear("Ratio r (times shorter)", Unit.RATIO).between(1, Math.max(2, highest)), qualityAxis(result), series, List.of());
+                title,
+                result.receipt().basis(),
+                "How the answers hold up as the text is made shorter. A ring marks a steep fall.",
+                Axis.linear("Ratio r (times shorter)", Unit.RATIO).between(1, Math.max(2, highest)),
+                qualityAxis(result),
+                series,
+                List.of());
     }
 
     private static Axis qualityAxis(ExperimentResult result) {
@@ -119,16 +156,33 @@ public final class ExperimentSection {
         List<List<Table.Cell>> rows = new ArrayList<>();
         for (Arm arm : result.arms()) {
             List<Table.Cell> row = new ArrayList<>(List.of(
-                    Table.Cell.of(arm.strategy().label()), Table.Cell.of(Unit.RATIO, arm.strategy().compresses() ? arm.ratio() : null),
-                    Table.Cell.of(Unit.DOLLARS, arm.dollarsPerCall()), Table.Cell.of(Unit.PERCENT, result.cacheReported() ? arm.hitRate() : null),
-                    Table.Cell.of(Unit.COUNT, arm.medianMillis()), Table.Cell.of(Unit.PERCENT, arm.quality().map(Proportion::rate).orElse(null))));
+                    Table.Cell.of(arm.strategy().label()),
+                            Table.Cell.of(Unit.RATIO, arm.strategy().compresses() ? arm.ratio() : null),
+                    Table.Cell.of(Unit.DOLLARS, arm.dollarsPerCall()),
+                            Table.Cell.of(Unit.PERCENT, result.cacheReported() ? arm.hitRate() : null),
+                    Table.Cell.of(Unit.COUNT, arm.medianMillis()),
+                            Table.Cell.of(
+                                    Unit.PERCENT,
+                                    arm.quality().map(Proportion::rate).orElse(null))));
             row.addAll(MeasureCells.interval(arm.quality()));
             row.add(Table.Cell.of(Unit.COUNT, arm.unscored()));
             row.add(Table.Cell.of(result.frontier().contains(arm) ? "Yes" : ""));
             rows.add(row);
         }
-        return new Table("Strategies, " + result.receipt().basis(),
-                List.of("Strategy", "Ratio", "Billed a call", "Hit rate", "Median ms", "Quality", "95% from", "95% to", "Unscored", "Frontier"), rows);
+        return new Table(
+                "Strategies, " + result.receipt().basis(),
+                List.of(
+                        "Strategy",
+                        "Ratio",
+                        "Billed a call",
+                        "Hit rate",
+                        "Median ms",
+                        "Quality",
+                        "95% from",
+                        "95% to",
+                        "Unscored",
+                        "Frontier"),
+                rows);
     }
 
     private static Table answers(ExperimentResult result) {
@@ -137,8 +191,11 @@ public final class ExperimentSection {
             for (Arm arm : result.arms()) {
                 Answer answer = arm.answers().get(i);
                 rows.add(List.of(
-                        Table.Cell.of(result.questions().get(i)), Table.Cell.of(arm.label()), Table.Cell.of(answer.reply()),
-                        Table.Cell.of(Unit.PERCENT, answer.score()), Table.Cell.of(answer.scoring().label())));
+                        Table.Cell.of(result.questions().get(i)),
+                        Table.Cell.of(arm.label()),
+                        Table.Cell.of(answer.reply()),
+                        Table.Cell.of(Unit.PERCENT, answer.score()),
+                        Table.Cell.of(answer.scoring().label())));
             }
         }
         return new Table("Answers", List.of("Question", "Strategy", "Reply", "Score", "Scored by"), rows);
@@ -147,19 +204,32 @@ public final class ExperimentSection {
     /** Without the long table of every answer. */
     public static Section summary(ExperimentResult result, double floor) {
         Section full = of(result, floor);
-        return new Section(full.title(), full.headline(), full.charts(), full.tables().subList(0, 1), full.notes());
+        return new Section(
+                full.title(), full.headline(), full.charts(), full.tables().subList(0, 1), full.notes());
     }
 
     private static List<String> notes(ExperimentResult result) {
         List<String> notes = new ArrayList<>(MeasureCells.origin(result.receipt()));
         result.cliffs().forEach(cliff -> notes.add(cliff.describe()));
-        result.scorings().forEach(scoring -> notes.add(scoring.meaning() + (scoring == Scoring.JUDGE ? " The judge was " + result.judge() + "." : "")));
-        notes.add("Every strategy started with a cold cache, so its cost and hit rate include the first write. Costs are the provider's token counts at list prices, without the judge's. Intervals are Wilson's.");
-        count(notes, result, answer -> answer.score() == null, " could not be scored; they are left out of the quality, not given a default.");
+        result.scorings()
+                .forEach(scoring -> notes.add(scoring.meaning()
+                        + (scoring == Scoring.JUDGE ? " The judge was " + result.judge() + "." : "")));
+        notes.add(
+                "Every strategy started with a cold cache, so its cost and hit rate include the first write. Costs are the provider's token counts at list prices, without the judge's. Intervals are Wilson's.");
+        count(
+                notes,
+                result,
+                answer -> answer.score() == null,
+                " could not be scored; they are left out of the quality, not given a default.");
         count(notes, result, Answer::cutOff, " ran into the output limit; raise it if scores look low.");
-        count(notes, result, Answer::lapsed, " came after a pause in which the cache entry ran out, and paid for another write.");
+        count(
+                notes,
+                result,
+                Answer::lapsed,
+                " came after a pause in which the cache entry ran out, and paid for another write.");
         if (!result.cacheReported() && !result.arms().isEmpty()) {
-            notes.add("The endpoint reported no cached tokens, so hit rates are unknown and all input is priced as uncached.");
+            notes.add(
+                    "The endpoint reported no cached tokens, so hit rates are unknown and all input is priced as uncached.");
         }
         return notes;
     }

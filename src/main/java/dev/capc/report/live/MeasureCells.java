@@ -27,20 +27,27 @@ final class MeasureCells {
     static List<Table.Cell> interval(Optional<Proportion> score) {
         Optional<Proportion.Interval> interval = score.map(Proportion::wilson);
         return List.of(
-                Table.Cell.of(Unit.PERCENT, interval.map(Proportion.Interval::low).orElse(null)),
-                Table.Cell.of(Unit.PERCENT, interval.map(Proportion.Interval::high).orElse(null)));
+                Table.Cell.of(
+                        Unit.PERCENT, interval.map(Proportion.Interval::low).orElse(null)),
+                Table.Cell.of(
+                        Unit.PERCENT, interval.map(Proportion.Interval::high).orElse(null)));
     }
 
     static Point withInterval(double x, Proportion score) {
-        return Point.of(x, score.rate()).between(score.wilson().low(), score.wilson().high());
+        return Point.of(x, score.rate())
+                .between(score.wilson().low(), score.wilson().high());
     }
 
     static List<String> origin(Receipt receipt) {
-        return receipt.complete() ? List.of(receipt.describe()) : List.of(receipt.describe(), "Not complete. " + receipt.stopped() + ".");
+        return receipt.complete()
+                ? List.of(receipt.describe())
+                : List.of(receipt.describe(), "Not complete. " + receipt.stopped() + ".");
     }
 
     /** "53% less", or "the same". */
     static String saving(double dollars, double baseline) {
-        return dollars == baseline || baseline == 0 ? "no less" : Figures.percent(Math.abs(1 - dollars / baseline)) + (dollars < baseline ? " less" : " more");
+        return dollars == baseline || baseline == 0
+                ? "no less"
+                : Figures.percent(Math.abs(1 - dollars / baseline)) + (dollars < baseline ? " less" : " more");
     }
 }

@@ -21,7 +21,9 @@ public final class MeasureSection {
         progress.report("Summing up measurements", -1);
         return Stream.of(
                         Stream.ofNullable(setup.probe()).map(ProbeSection::of),
-                        setup.experiments().stream().map(result -> ExperimentSection.summary(result, workspace.scenario().qualityFloor())),
+                        setup.experiments().stream()
+                                .map(result -> ExperimentSection.summary(
+                                        result, workspace.scenario().qualityFloor())),
                         setup.imported().stream().map(OutsideSection::of))
                 .flatMap(sections -> sections)
                 .toList();
@@ -30,16 +32,22 @@ public final class MeasureSection {
     /** Measured points for the current document: x in dollars a month, y from 0 to 1. Called often, so it must be quick. */
     public static List<Series> paretoPoints(Workspace workspace) {
         Scenario scenario = workspace.scenario();
-        return workspace.documents().current()
+        return workspace
+                .documents()
+                .current()
                 .flatMap(document -> workspace.measure().experimentOn(document, scenario))
                 .filter(result -> isOwnModel(result.receipt()))
-                .map(result -> ExperimentSection.points(result, strategy -> "Measured (" + result.scoredBy() + ")", scenario.traffic()::monthly))
+                .map(result -> ExperimentSection.points(
+                        result, strategy -> "Measured (" + result.scoredBy() + ")", scenario.traffic()::monthly))
                 .orElse(List.of());
     }
 
     /** A gateway may spell the model's name its own way, but another model's answers do not belong on its chart. */
     private static boolean isOwnModel(Receipt receipt) {
         return receipt.answeredBy().equals(receipt.model())
-                || Catalogue.builtIn().find(receipt.answeredBy()).filter(model -> model.id().equals(receipt.model())).isPresent();
+                || Catalogue.builtIn()
+                        .find(receipt.answeredBy())
+                        .filter(model -> model.id().equals(receipt.model()))
+                        .isPresent();
     }
 }

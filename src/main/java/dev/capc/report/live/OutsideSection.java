@@ -35,7 +35,8 @@ public final class OutsideSection {
             notes.add("Intervals are Wilson's, at 95%. For scores other than 0 or 1 they err on the wide side.");
         }
         if (isTested(results)) {
-            notes.add("z and p are from a two-proportion test against " + results.baseline().label()
+            notes.add("z and p are from a two-proportion test against "
+                    + results.baseline().label()
                     + ". A p under 0.05 is unlikely to be chance; a larger one does not show that the two are equal.");
         }
         return new Section(results.name(), headline(results), List.of(chart(results)), List.of(table(results)), notes);
@@ -47,21 +48,27 @@ public final class OutsideSection {
 
     private static String headline(OutsideResults results) {
         List<String> differing = results.entries().stream()
-                .filter(entry -> results.test(entry).filter(Proportion.ZTest::beyondChance).isPresent())
+                .filter(entry -> results.test(entry)
+                        .filter(Proportion.ZTest::beyondChance)
+                        .isPresent())
                 .map(OutsideEntry::label)
                 .toList();
         String tests = !isTested(results)
                 ? ""
                 : differing.isEmpty()
-                        ? " No success rate differs from that of " + results.baseline().label() + " by more than chance."
-                        : " Different from " + results.baseline().label() + " by more than chance: " + names(differing) + ".";
+                        ? " No success rate differs from that of "
+                                + results.baseline().label() + " by more than chance."
+                        : " Different from " + results.baseline().label() + " by more than chance: " + names(differing)
+                                + ".";
         if (!results.placed().isEmpty()) {
-            return "The best trade-offs of cost and quality, cheapest first: " + names(results.frontier().stream().map(OutsideEntry::label).toList()) + "." + tests;
+            return "The best trade-offs of cost and quality, cheapest first: "
+                    + names(results.frontier().stream().map(OutsideEntry::label).toList()) + "." + tests;
         }
         Optional<String> best = results.entries().stream()
                 .filter(entry -> entry.quality() != null)
                 .max(Comparator.comparingDouble(entry -> Objects.requireNonNull(entry.quality())))
-                .map(entry -> entry.label() + " scored " + Figures.percent(Objects.requireNonNull(entry.quality())) + (results.entries().size() > 1 ? ", and none scored more." : "."));
+                .map(entry -> entry.label() + " scored " + Figures.percent(Objects.requireNonNull(entry.quality()))
+                        + (results.entries().size() > 1 ? ", and none scored more." : "."));
         return best.or(() -> results.entries().stream()
                                 .filter(entry -> entry.cost() != null)
                                 .min(Comparator.comparingDouble(entry -> Objects.requireNonNull(entry.cost())))
@@ -72,46 +79,97 @@ public final class OutsideSection {
 
     private static String names(List<String> all) {
         int shown = Math.min(6, all.size());
-        return all.stream().limit(shown).map(name -> Figures.excerpt(name, 40)).collect(Collectors.joining(", ")) + (shown < all.size() ? " and " + (all.size() - shown) + " more" : "");
+        return all.stream().limit(shown).map(name -> Figures.excerpt(name, 40)).collect(Collectors.joining(", "))
+                + (shown < all.size() ? " and " + (all.size() - shown) + " more" : "");
     }
 
     private static Chart chart(OutsideResults results) {
         Axis quality = Axis.linear("Quality or success rate", Unit.PERCENT).between(0, 1);
         if (!results.placed().isEmpty()) {
-            Series frontier = new Series("Best trade-offs", Ink.MUTED, Series.Style.DASHED,
-                    results.frontier().stream().map(entry -> Point.of(Objects.requireNonNull(entry.cost()), Objects.requireNonNull(entry.quality())).noted(entry.label())).toList());
-            return new Chart("Cost against quality", BASIS, "What each approach cost and how well it did. Higher and further left is better; whiskers are 95% intervals.",
-                            Axis.log("Cost of a query or task", Unit.DOLLARS), quality,
-                            series(results.placed(), Series.Style.HOLLOW_DOTS, entry -> scored(entry, Objects.requireNonNull(entry.cost()))), List.of())
+            Series frontier = new Series(
+                    "Best trade-offs",
+                    Ink.MUTED,
+                    Series.Style.DASHED,
+                    results.frontier().stream()
+                            .map(entry -> Point.of(
+                                            Objects.requireNonNull(entry.cost()),
+                                            Objects.requireNonNull(entry.quality()))
+                                    .noted(entry.label()))
+                            .toList());
+            return new Chart(
+                            "Cost against quality",
+                            BASIS,
+                            "What each approach cost and how well it did. Higher and further left is better; whiskers are 95% intervals.",
+                            Axis.log("Cost of a query or task", Unit.DOLLARS),
+                            quality,
+                            series(
+                                    results.placed(),
+                                    Series.Style.HOLLOW_DOTS,
+                                    entry -> scored(entry, Objects.requireNonNull(entry.cost()))),
+                            List.of())
                     .with(List.of(frontier));
         }
-        List<OutsideEntry> scored = results.entries().stream().filter(entry -> entry.quality() != null).toList();
+        List<OutsideEntry> scored = results.entries().stream()
+                .filter(entry -> entry.quality() != null)
+                .toList();
         if (!scored.isEmpty()) {
-            return new Chart("Quality", BASIS, "How well each approach did. Whiskers are 95% intervals.", categories(scored), quality,
-                    series(scored, Series.Style.HOLLOW_DOTS, entry -> scored(entry, scored.indexOf(entry))), List.of());
+            return new Chart(
+                    "Quality",
+                    BASIS,
+                    "How well each approach did. Whiskers are 95% intervals.",
+                    categories(scored),
+                    quality,
+                    series(scored, Series.Style.HOLLOW_DOTS, entry -> scored(entry, scored.indexOf(entry))),
+                    List.of());
         }
-        List<OutsideEntry> priced = results.entries().stream().filter(entry -> entry.cost() != null).toList();
-        return new Chart("Cost", BASIS, "What each approach cost.", Axis.linear("Cost of a query or task", Unit.DOLLARS), categories(priced),
-                series(priced, Series.Style.BARS, entry -> Point.of(Objects.requireNonNull(entry.cost()), priced.indexOf(entry))), List.of());
+        List<OutsideEntry> priced =
+                results.entries().stream().filter(entry -> entry.cost() != null).toList();
+        return new Chart(
+                "Cost",
+                BASIS,
+                "What each approach cost.",
+                Axis.linear("Cost of a query or task", Unit.DOLLARS),
+                categories(priced),
+                series(
+                        priced,
+                        Series.Style.BARS,
+                        entry -> Point.of(Objects.requireNonNull(entry.cost()), priced.indexOf(entry))),
+                List.of());
     }
 
     private static Axis categories(List<OutsideEntry> entries) {
-        return Axis.of("", entries.stream().map(entry -> Figures.excerpt(entry.label(), 28)).toList());
+        return Axis.of(
+                "",
+                entries.stream()
+                        .map(entry -> Figures.excerpt(entry.label(), 28))
+                        .toList());
     }
 
     private static Point scored(OutsideEntry entry, double x) {
-        return entry.proportion().map(score -> MeasureCells.withInterval(x, score)).orElse(Point.of(x, Objects.requireNonNull(entry.quality()))).noted(entry.label());
+        return entry.proportion()
+                .map(score -> MeasureCells.withInterval(x, score))
+                .orElse(Point.of(x, Objects.requireNonNull(entry.quality())))
+                .noted(entry.label());
     }
 
     /** Our strategies keep their colours. Others take the spare ones, and share the last when there are too many. */
-    private static List<Series> series(List<OutsideEntry> entries, Series.Style style, Function<OutsideEntry, Point> place) {
-        List<String> others = entries.stream().filter(entry -> entry.strategy() == null).map(OutsideEntry::name).distinct().toList();
+    private static List<Series> series(
+            List<OutsideEntry> entries, Series.Style style, Function<OutsideEntry, Point> place) {
+        List<String> others = entries.stream()
+                .filter(entry -> entry.strategy() == null)
+                .map(OutsideEntry::name)
+                .distinct()
+                .toList();
         return entries.stream()
                 .map(entry -> {
                     Strategy strategy = entry.strategy();
                     int spare = Math.min(others.indexOf(entry.name()), SPARE_INKS.size() - 1);
                     boolean shared = spare == SPARE_INKS.size() - 1 && others.size() > SPARE_INKS.size();
-                    return new Series(shared ? "Others" : Figures.excerpt(entry.name(), 28), strategy == null ? SPARE_INKS.get(spare) : Ink.of(strategy), style, List.of(place.apply(entry)));
+                    return new Series(
+                            shared ? "Others" : Figures.excerpt(entry.name(), 28),
+                            strategy == null ? SPARE_INKS.get(spare) : Ink.of(strategy),
+                            style,
+                            List.of(place.apply(entry)));
                 })
                 .toList();
     }
@@ -122,15 +180,31 @@ public final class OutsideSection {
         for (OutsideEntry entry : results.entries()) {
             Optional<Proportion.ZTest> test = results.test(entry);
             List<Table.Cell> row = new ArrayList<>(List.of(
-                    Table.Cell.of(entry.name()), Table.Cell.of(Unit.RATIO, entry.ratio()), Table.Cell.of(Unit.DOLLARS, entry.cost()),
-                    Table.Cell.of(Unit.COUNT, entry.count() == 0 ? null : entry.count()), Table.Cell.of(Unit.PERCENT, entry.quality())));
+                    Table.Cell.of(entry.name()),
+                    Table.Cell.of(Unit.RATIO, entry.ratio()),
+                    Table.Cell.of(Unit.DOLLARS, entry.cost()),
+                    Table.Cell.of(Unit.COUNT, entry.count() == 0 ? null : entry.count()),
+                    Table.Cell.of(Unit.PERCENT, entry.quality())));
             row.addAll(MeasureCells.interval(entry.proportion()));
             row.add(Table.Cell.of(Unit.RATIO, test.map(Proportion.ZTest::z).orElse(null)));
             row.add(test.map(found -> chance(found.p())).orElse(Table.Cell.of(Unit.RATIO, null)));
             row.add(Table.Cell.of(frontier.contains(entry) ? "Yes" : ""));
             rows.add(row);
         }
-        return new Table("Results, " + BASIS, List.of("Strategy", "Ratio", "Cost", "Tasks", "Quality", "95% from", "95% to", "z", "p (chance)", "Frontier"), rows);
+        return new Table(
+                "Results, " + BASIS,
+                List.of(
+                        "Strategy",
+                        "Ratio",
+                        "Cost",
+                        "Tasks",
+                        "Quality",
+                        "95% from",
+                        "95% to",
+                        "z",
+                        "p (chance)",
+                        "Frontier"),
+                rows);
     }
 
     /** Three decimals, so that 0.046 and 0.054 do not both read as the 0.05 that divides them. */

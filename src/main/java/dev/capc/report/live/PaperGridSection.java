@@ -31,44 +31,81 @@ public final class PaperGridSection {
         Traffic traffic = PaperResults.gridScenario().traffic();
         return new Section(
                 TITLE,
-                "CAPC was the cheapest in " + paper.cellsWonBy(Strategy.CAPC, PaperResults.GridCost::billed) + " of the paper's " + paper.grid().size()
-                        + " cases, and our model predicts that in " + paper.cellsWonBy(Strategy.CAPC, PaperResults.GridCost::predicted)
-                        + ". Over its " + costs.size() + " bills, our predictions are off by " + Figures.percent(paper.meanGridError()) + " on average.",
+                "CAPC was the cheapest in " + paper.cellsWonBy(Strategy.CAPC, PaperResults.GridCost::billed)
+                        + " of the paper's " + paper.grid().size()
+                        + " cases, and our model predicts that in "
+                        + paper.cellsWonBy(Strategy.CAPC, PaperResults.GridCost::predicted)
+                        + ". Over its " + costs.size() + " bills, our predictions are off by "
+                        + Figures.percent(paper.meanGridError()) + " on average.",
                 List.of(agreement(costs), byRatio(costs)),
                 List.of(table(costs)),
                 List.of(
                         paper.credit(),
-                        "Predictions use the paper's setting, whatever the scenario: Sonnet 4.6, its two tiers, and runs of " + traffic.calls() + " calls. It gives no query or answer size; "
-                                + traffic.queryTokens() + " and " + traffic.outputTokens() + " tokens were chosen to fit.",
+                        "Predictions use the paper's setting, whatever the scenario: Sonnet 4.6, its two tiers, and runs of "
+                                + traffic.calls() + " calls. It gives no query or answer size; " + traffic.queryTokens()
+                                + " and " + traffic.outputTokens() + " tokens were chosen to fit.",
                         "The paper's Vanilla bills imply more tokens than its stated document sizes, which is why most predictions are low."));
     }
 
-    private static List<Series> perStrategy(List<PaperResults.GridCost> costs, Series.Style style, Function<PaperResults.GridCost, Point> place) {
+    private static List<Series> perStrategy(
+            List<PaperResults.GridCost> costs, Series.Style style, Function<PaperResults.GridCost, Point> place) {
         return Arrays.stream(Strategy.values())
-                .map(strategy -> new Series(strategy.label(), Ink.of(strategy), style, costs.stream().filter(cost -> cost.strategy() == strategy).map(place).toList()))
+                .map(strategy -> new Series(
+                        strategy.label(),
+                        Ink.of(strategy),
+                        style,
+                        costs.stream()
+                                .filter(cost -> cost.strategy() == strategy)
+                                .map(place)
+                                .toList()))
                 .toList();
     }
 
     private static Chart agreement(List<PaperResults.GridCost> costs) {
-        DoubleSummaryStatistics range = costs.stream().flatMapToDouble(cost -> DoubleStream.of(cost.billed(), cost.predicted())).summaryStatistics();
+        DoubleSummaryStatistics range = costs.stream()
+                .flatMapToDouble(cost -> DoubleStream.of(cost.billed(), cost.predicted()))
+                .summaryStatistics();
         return new Chart(
-                        "Paper's bills against our prediction", "",
+                        "Paper's bills against our prediction",
+                        "",
                         "Each mark is one bill in the paper, placed by our estimate of it. On the dashed line the two agree.",
-                        Axis.log("Our estimate, a query", Unit.DOLLARS), Axis.log("Billed in the paper", Unit.DOLLARS),
-                        perStrategy(costs, Series.Style.HOLLOW_DOTS, cost -> Point.of(cost.predicted(), cost.billed()).noted(Figures.count(cost.tokens(), "token") + ", r = " + Figures.ratio(cost.ratio()))),
+                        Axis.log("Our estimate, a query", Unit.DOLLARS),
+                        Axis.log("Billed in the paper", Unit.DOLLARS),
+                        perStrategy(
+                                costs,
+                                Series.Style.HOLLOW_DOTS,
+                                cost -> Point.of(cost.predicted(), cost.billed())
+                                        .noted(Figures.count(cost.tokens(), "token") + ", r = "
+                                                + Figures.ratio(cost.ratio()))),
                         List.of())
-                .with(List.of(new Series("Equal", Ink.MUTED, Series.Style.DASHED, List.of(Point.of(range.getMin(), range.getMin()), Point.of(range.getMax(), range.getMax())))));
+                .with(List.of(new Series(
+                        "Equal",
+                        Ink.MUTED,
+                        Series.Style.DASHED,
+                        List.of(Point.of(range.getMin(), range.getMin()), Point.of(range.getMax(), range.getMax())))));
     }
 
     /** The smallest document, where the fall into the hot tier shows. */
     private static Chart byRatio(List<PaperResults.GridCost> all) {
-        List<PaperResults.GridCost> costs = all.stream().filter(cost -> cost.tokens() == all.get(0).tokens()).toList();
+        List<PaperResults.GridCost> costs = all.stream()
+                .filter(cost -> cost.tokens() == all.get(0).tokens())
+                .toList();
         return new Chart(
-                        "At " + Figures.count(all.get(0).tokens(), "token"), BASIS,
+                        "At " + Figures.count(all.get(0).tokens(), "token"),
+                        BASIS,
                         "Marks are the paper's bills, and dashed lines our estimates. Past a ratio of 3 the shortened text is cached less reliably, and costs more.",
-                        Axis.linear("Ratio r (marks: the paper; dashes: our estimate)", Unit.RATIO).between(1.5, 6.5), Axis.log("Cost of a query", Unit.DOLLARS),
-                        perStrategy(costs, Series.Style.HOLLOW_DOTS, cost -> Point.of(cost.ratio(), cost.billed()).noted("billed in the paper")), List.of())
-                .with(perStrategy(costs, Series.Style.DASHED, cost -> Point.of(cost.ratio(), cost.predicted()).noted("our estimate")));
+                        Axis.linear("Ratio r (marks: the paper; dashes: our estimate)", Unit.RATIO)
+                                .between(1.5, 6.5),
+                        Axis.log("Cost of a query", Unit.DOLLARS),
+                        perStrategy(
+                                costs,
+                                Series.Style.HOLLOW_DOTS,
+                                cost -> Point.of(cost.ratio(), cost.billed()).noted("billed in the paper")),
+                        List.of())
+                .with(perStrategy(
+                        costs,
+                        Series.Style.DASHED,
+                        cost -> Point.of(cost.ratio(), cost.predicted()).noted("our estimate")));
     }
 
     private static Table table(List<PaperResults.GridCost> costs) {
@@ -77,8 +114,12 @@ public final class PaperGridSection {
                 List.of("Document tokens", "Ratio", "Strategy", "Billed in the paper", "Our estimate", "Difference"),
                 costs.stream()
                         .map(cost -> List.of(
-                                Table.Cell.of(Unit.COUNT, cost.tokens()), Table.Cell.of(Unit.RATIO, cost.ratio()), Table.Cell.of(cost.strategy().label()),
-                                Table.Cell.of(Unit.DOLLARS, cost.billed()), Table.Cell.of(Unit.DOLLARS, cost.predicted()), MeasureCells.change(cost.error())))
+                                Table.Cell.of(Unit.COUNT, cost.tokens()),
+                                Table.Cell.of(Unit.RATIO, cost.ratio()),
+                                Table.Cell.of(cost.strategy().label()),
+                                Table.Cell.of(Unit.DOLLARS, cost.billed()),
+                                Table.Cell.of(Unit.DOLLARS, cost.predicted()),
+                                MeasureCells.change(cost.error())))
                         .toList());
     }
 }
