@@ -118,12 +118,15 @@ class MeasurePaneTest extends WindowTest {
         enter("#experiment-questions", "2");
         fire("#run-experiment");
         fire("#spend");
-        fire("#count-tokens");
+        assertThat(problems()).isEmpty();
+assertThat(MeasureSection.paretoPoints(session.workspace())).hasSize(5);
+fire("#count-tokens");
         fire("#spend");
         String text = UserFiles.text(Samples.HANDBOOK);
         assertThat(session.workspace().scenario().model().tokenizer().count(text))
                 .isEqualTo((text.length() + 3) / 4);
-        fire("Close");
+        assertThat(MeasureSection.paretoPoints(session.workspace())).as("after the count").hasSize(5);
+fire("Close");
         act(() -> session.pane().set("Cost"));
         assertThat(chart("#quality-chart").series())
                 .filteredOn(series -> series.style() == Series.Style.HOLLOW_DOTS)

@@ -3,6 +3,8 @@ package dev.capc.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.Subject;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.MissCurve;
 import dev.capc.cost.Scenario;
@@ -27,10 +29,12 @@ import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.live.ProbeSection;
 import dev.capc.testing.Samples;
+import dev.capc.text.DocumentReader;
 import dev.capc.text.Json;
 import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,6 +125,15 @@ class ProbeTest {
     }
 
     @Test
+void countsACatalogueAsTools() {
+SourceText tools = DocumentReader.read(AppFolders.sample("support-tools.json")).source();
+Calibration counted = new TokenCounting(SONNET, tools, Progress.NONE).run(provider.caller(Samples.SONNET, clock), partial -> {});
+assertThat(counted.tokens()).isEqualTo(Json.parse("sent", FakeProvider.body(provider.requests.get(1))).path("tools").toString().length() / 4);
+Model calibrated = counted.applyTo(Samples.SONNET);
+assertThat(Subject.of(DocumentSetup.of(tools), calibrated).sizes(Scenario.of(calibrated), 1).full()).isCloseTo(counted.tokens(), within(1.0));
+}
+
+@Test
     void aMissingCacheCountIsUnknownAndNotAMiss() {
         provider.reportsCache = false;
         ProbeResult result = probe(Scenario.of(Catalogue.builtIn().require("gpt-4o")), QUICK.withCounts(2, 1, 4));
@@ -223,7 +236,7 @@ class ProbeTest {
         Model model = Catalogue.builtIn().require(id);
         SourceText text = new SourceText("notes", "Some plain text. Ok ".repeat(200), Syntax.values()[0]);
         Calibration counted =
-                new TokenCounting(Scenario.of(model), text).run(provider.caller(model, clock), partial -> {});
+                new TokenCounting(Scenario.of(model), text, Progress.NONE).run(provider.caller(model, clock), partial -> {});
         assertThat(counted.tokens()).isEqualTo(1000);
         assertThat(counted.applyTo(model).tokenizer().count(text.text())).isEqualTo(1000);
         assertThat(counted.applyTo(model).tokenizer().exact()).isFalse();

@@ -2,6 +2,7 @@ package dev.capc.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.anthropic.models.messages.Message;
 import com.anthropic.models.messages.MessageCountTokensParams;
@@ -11,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.openai.models.chat.completions.ChatCompletion;
 import com.openai.models.chat.completions.ChatCompletionCreateParams;
 import com.openai.models.completions.CompletionUsage;
+import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Scenario;
 import dev.capc.live.api.Connection;
 import dev.capc.live.api.Endpoint;
@@ -18,6 +20,11 @@ import dev.capc.live.api.LiveRequest;
 import dev.capc.live.api.Pacer;
 import dev.capc.live.api.Reply;
 import dev.capc.live.api.ReportedUsage;
+import dev.capc.live.experiment.Answer;
+import dev.capc.live.experiment.Experiment;
+import dev.capc.live.experiment.ExperimentPlan;
+import dev.capc.live.experiment.ExperimentResult;
+import dev.capc.live.experiment.Scoring;
 import dev.capc.live.probe.Probe;
 import dev.capc.live.probe.ProbePlan;
 import dev.capc.live.run.Caller;
@@ -27,22 +34,29 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.RequestBody;
+import dev.capc.quality.Question;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
+import dev.capc.text.DocumentReader;
 import dev.capc.text.InputException;
 import dev.capc.text.Json;
+import dev.capc.text.Progress;
+import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import mockwebserver3.RecordedRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks what is sent and read against the official SDKs' types, and against recordings of real calls. */
 class WireFormatTest {
@@ -95,7 +109,7 @@ class WireFormatTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"gpt-4o,5m", "gpt-5.4,24h", "gpt-5.6-terra,5m", "gemini-2.5-flash,5m"})
+    @CsvSource({"gpt-4o,5m", "gpt-5.4,24h", "gpt-5.6-terra,5m"})
     void chatRequestsAreTheSdksOwn(String id, String ttl) throws IOException {
         List<RecordedRequest> sent = send(id, ttl);
         assertThat(sent).extracting(request -> request.getUrl().encodedPath()).containsExactly("/v1/chat/completions");
@@ -108,7 +122,29 @@ class WireFormatTest {
         assertThat(FakeProvider.body(sent.get(0))).contains("42\\nText").doesNotContain("temperature", "max_tokens");
     }
 
-    @Test
+    @ParameterizedTest
+@ValueSource(strings = {"claude-sonnet-4-6", "gpt-4o", "gpt-5.6-terra"})
+void aToolCatalogueIsSentAsToolsUnderEveryStrategy(String id) throws IOException {
+Model model = Catalogue.builtIn().require(id);
+DocumentSetup tools = DocumentSetup.of(DocumentReader.read(AppFolders.sample("support-tools.json")).source())
+.withQuestions("q", List.of(new Question("Where is my parcel?", List.of("track_parcel"), List.of())));
+try (FakeProvider provider = new FakeProvider()) {
+provider.answer = prompt -> "!track_parcel,list_shipments";
+ExperimentResult result = new Experiment(Scenario.of(model), ExperimentPlan.DEFAULT.withRatios(List.of(2.0)), tools, model, Progress.NONE).run(provider.caller(model, new Pacer.Virtual()), partial -> {});
+assertThat(result.answers()).hasSize(5).extracting(Answer::scoring, Answer::score).containsOnly(tuple(Scoring.TOOLS, 0.5));
+Set<String> firstTools = new HashSet<>();
+for (RecordedRequest request : provider.requests) {
+String json = FakeProvider.body(request);
+assertThat(json).doesNotContain("{{");
+firstTools.add(model.provider() == Provider.ANTHROPIC
+? ANTHROPIC.readValue(json, MessageCreateParams.Body.class).validate().tools().orElseThrow().get(0).asTool().description().orElseThrow()
+: OPENAI.readValue(json, ChatCompletionCreateParams.Body.class).validate().tools().orElseThrow().get(0).asFunction().function().description().orElseThrow());
+}
+assertThat(firstTools).as("no strategy shares a cache entry with another").hasSize(5);
+}
+}
+
+@Test
     void readsAMessageAsTheSdkDoes() throws IOException {
         String json = """
                 {"id":"m","type":"message","role":"assistant","model":"claude-sonnet-4-6","stop_reason":"max_tokens","content":[

@@ -120,7 +120,7 @@ public final class MeasurePane implements WorkPane {
                                 "count",
                                 source.name() + " goes",
                                 false,
-                                progress -> new TokenCounting(scenario, source),
+                                progress -> new TokenCounting(scenario, source, progress),
                                 this::calibrate),
                         () -> session.notices().problem("Open the document to count first."));
     }

@@ -79,8 +79,7 @@ final class SectionView extends VBox {
         }
         IntStream.range(0, charts.size())
                 .forEach(i -> charts.get(i).show(section.charts().get(i)));
-        IntStream.range(0, tables.size())
-                .forEach(i -> tables.get(i).show(section.tables().get(i)));
+        IntStream.range(0, tables.size()).forEach(i -> show(tables.get(i), section.tables().get(i)));
         if (!section.notes().equals(shownNotes)) {
             shownNotes = section.notes();
             notes.getChildren()
@@ -91,7 +90,15 @@ final class SectionView extends VBox {
         }
     }
 
-    private void layOutTables(List<String> titles) {
+    /** A card sizes its columns to the first rows that it gets, so it is emptied when more arrive. */
+private static void show(TableCard card, Table table) {
+if (card.table().rows().size() != table.rows().size()) {
+card.show(new Table(table.title(), table.columns(), List.of()));
+}
+card.show(table);
+}
+
+private void layOutTables(List<String> titles) {
         tableTitles = titles;
         tables.clear();
         List<Map.Entry<String, ? extends Node>> views = new ArrayList<>();

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -38,6 +39,11 @@ public final class HttpTransport implements Transport {
             .retryOnConnectionFailure(false)
             .readTimeout(Duration.ZERO)
             .writeTimeout(Duration.ZERO)
+.addNetworkInterceptor(chain -> {
+// Or the end of each request could wait 40 ms for an acknowledgement, and pass for the model's latency.
+Objects.requireNonNull(chain.connection()).socket().setTcpNoDelay(true);
+return chain.proceed(chain.request());
+})
             .build();
 
     private static final Executor THREADS = Executors.newCachedThreadPool(work -> {

@@ -8,6 +8,8 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.RequestBody;
+import dev.capc.prompt.RequestParser;
+import dev.capc.prompt.TokenEstimator;
 import dev.capc.text.InputException;
 import dev.capc.text.Json;
 import java.nio.charset.StandardCharsets;
@@ -126,13 +128,7 @@ public final class LiveRequest {
                 block.has("cache_control") || block.has("prompt_cache_breakpoint"))));
     }
 
-    /** The prompt's size by our own count, with the provider's hidden tool instructions. */
-    public int estimatedTokens() {
-        return pieces().stream()
-                        .mapToInt(piece -> model.tokenizer().count(piece.text))
-                        .sum()
-                + (body.has("tools") ? model.toolOverhead().auto() : 0);
-    }
+    
 
     /** What a cap must allow for. No tokenizer makes more than one token of a byte, so this needs no estimate. */
     public double ceilingDollars() {

@@ -1,9 +1,8 @@
 package dev.capc.live.experiment;
 
+import dev.capc.analysis.Compressible;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PromptExport;
-import dev.capc.analysis.SubjectCache;
-import dev.capc.compress.Compressor;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -32,7 +31,7 @@ public final class Experiment implements Measurement<ExperimentResult> {
     private final ExperimentPlan plan;
     private final DocumentSetup document;
     private final List<Question> questions;
-    private final Compressor compressor;
+    private final Compressible prompt;
     private final Judge judge;
     private final Set<String> tools;
     private final Quote quote;
@@ -54,7 +53,7 @@ public final class Experiment implements Measurement<ExperimentResult> {
         this.plan = plan;
         this.document = document;
         questions = plan.pick(document.questions());
-        compressor = SubjectCache.compressor(document, scenario.model(), progress);
+        prompt = LivePrompts.of(document, scenario.model(), progress);
         judge = new Judge(judgeModel, plan.judgementsPerMinute());
         tools = Set.copyOf(
                 request(new Way(Strategy.VANILLA, 1), questions.get(0)).toolNames());
@@ -70,12 +69,11 @@ public final class Experiment implements Measurement<ExperimentResult> {
     }
 
     private PromptExport export(Way way, Question question) {
-        return new PromptExport(compressor, scenario, way.strategy, way.ratio, question.question());
+        return new PromptExport(prompt, scenario, way.strategy, way.ratio, question.question());
     }
 
     LiveRequest request(Way way, Question question) {
-        return LiveRequest.exported(
-                scenario.model(), scenario.lifetime(), export(way, question).request(), plan.maxOutput());
+        return LivePrompts.request(export(way, question), scenario, plan.maxOutput());
     }
 
     int prefixTokens(Way way) {
@@ -91,7 +89,8 @@ public final class Experiment implements Measurement<ExperimentResult> {
         Quote sum = Quote.NOTHING;
         for (Question question : questions) {
             progress.report("Working out the cost", -1);
-            int tokens = request(way, question).estimatedTokens() + NONCE_TOKENS;
+            PromptExport export = export(way, question);
+int tokens = export.tokens() + model.tokenizer().count(export.lookupText() + question.question()) + NONCE_TOKENS;
             if (model.contextWindow() > 0 && tokens > model.contextWindow()) {
                 throw new InputException(
                         document.name(),

@@ -111,7 +111,7 @@ final class ProbeRun {
                 tokens,
                 calls.stream().skip(1).map(call -> call.hit(tokens) ? "H" : "M").collect(Collectors.joining()),
                 calls.stream().mapToDouble(PaidCall::dollars).sum(),
-                probe.predictedDollars(size, calls.size(), (int) Math.min(1e8, Math.round(output))));
+                probe.predictedDollars(size, calls.size(), (int) Math.round(Math.min(1e8, output))));
     }
 
     /** At the largest size, where a miss is least likely to be chance. */

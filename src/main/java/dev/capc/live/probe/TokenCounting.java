@@ -1,8 +1,12 @@
 package dev.capc.live.probe;
 
+import dev.capc.analysis.Compressible;
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.PromptExport;
 import dev.capc.cache.CacheBlock;
 import dev.capc.cost.Bill;
 import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
 import dev.capc.live.api.Connection;
 import dev.capc.live.api.Endpoint;
 import dev.capc.live.api.LiveRequest;
@@ -10,10 +14,12 @@ import dev.capc.live.run.Caller;
 import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Quote;
 import dev.capc.live.run.RunStopped;
-import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
+import dev.capc.text.Encoding;
+import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Tokenizer;
 import java.time.Duration;
@@ -22,9 +28,27 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Has the provider count a document: for nothing where it has a service for that, and otherwise in two short calls. */
-public record TokenCounting(Scenario scenario, SourceText source) implements Measurement<Calibration> {
+public final class TokenCounting implements Measurement<Calibration> {
     /** One token in every vocabulary. Its request shows what the framing of a message adds. */
     private static final String ONE_TOKEN = "a";
+
+    private static final double LEAST_FACTOR = 0.1;
+    private static final double MOST_FACTOR = 10;
+
+    private final Scenario scenario;
+    private final SourceText source;
+    private final Compressible prompt;
+
+    public TokenCounting(Scenario scenario, SourceText source, Progress progress) {
+        this.scenario = scenario.withTtl(scenario.model().cache().lifetimes().get(0).name());
+        this.source = source;
+        prompt = LivePrompts.of(DocumentSetup.of(source), scenario.model(), progress);
+    }
+
+    @Override
+    public Scenario scenario() {
+        return scenario;
+    }
 
     @Override
     public String identity() {
@@ -37,38 +61,47 @@ public record TokenCounting(Scenario scenario, SourceText source) implements Mea
         if (new Endpoint(model.provider(), Connection.DEFAULT).speaksMessages()) {
             return new Quote(2, 0, 0);
         }
-        return Stream.of(model.tokenizer().count(source.text()), 1)
-                .map(tokens -> new Quote(
-                        1,
-                        Bill.dollars(model, Usage.plain(tokens, Probe.OUTPUT_TOKENS)),
-                        LiveRequest.worstDollars(model, lifetime(), tokens, Probe.OUTPUT_TOKENS)))
+        return Stream.of(estimate(model.tokenizer()), 1)
+                .map(tokens -> new Quote(1, Bill.dollars(model, Usage.plain(tokens, Probe.OUTPUT_TOKENS)), LiveRequest.worstDollars(model, scenario.lifetime(), tokens, Probe.OUTPUT_TOKENS)))
                 .reduce(Quote.NOTHING, Quote::plus);
     }
 
     /** Half a count is worth nothing, so a stop is refused like bad input. */
     @Override
     public Calibration run(Caller caller, Consumer<Calibration> partial) {
-        Tokenizer tokenizer = scenario.model().tokenizer();
         caller.announce("Counting " + source.name(), -1);
         try {
-            int framing = count(caller, "framing", ONE_TOKEN) - 1;
-            int tokens = count(caller, "document", source.text()) - framing;
-            int own = tokenizer.encoding().count(source.text());
-            InputException.requireRange("The provider's count as a multiple of ours", (double) tokens / own, 0.1, 10);
-            return new Calibration(
-                    caller.receipt(scenario, ""), source.name(), tokens, tokenizer.scale(own), (double) tokens / own);
+            int bare = count(caller, "framing", message(ONE_TOKEN));
+            // A catalogue is billed as tools, beside the one-token message; a text takes that message's place.
+            int tokens = prompt.structure().isPresent()
+                    ? count(caller, "tools", LivePrompts.request(new PromptExport(prompt, scenario, Strategy.VANILLA, 1, ONE_TOKEN), scenario, Probe.OUTPUT_TOKENS)) - bare
+                    : count(caller, "document", message(source.text())) - bare + 1;
+            return new Calibration(caller.receipt(scenario, ""), source.name(), tokens, estimate(scenario.model().tokenizer()), factorGiving(tokens));
         } catch (RunStopped e) {
             throw new InputException(source.name(), "was not counted: " + e.getMessage());
         }
     }
 
-    private int count(Caller caller, String step, String text) {
-        LiveRequest request = LiveRequest.of(scenario.model(), lifetime(), List.of(), text, Probe.OUTPUT_TOKENS);
-        return caller.count(request).orElseGet(() -> (int)
-                caller.call(step, Duration.ZERO, () -> request).reply().usage().prompt());
+    /** An estimate is a straight line in the factor, so two points give it. */
+    private double factorGiving(int tokens) {
+        Encoding encoding = scenario.model().tokenizer().encoding();
+        double atOne = estimate(new Tokenizer(encoding, 1, false));
+        double factor = 1 + (MOST_FACTOR - 1) * (tokens - atOne) / (estimate(new Tokenizer(encoding, MOST_FACTOR, false)) - atOne);
+        if (!(factor >= LEAST_FACTOR && factor <= MOST_FACTOR)) {
+            throw new InputException(source.name(), "was counted as " + Figures.count(tokens, "token") + ", which is too far from the estimate to believe");
+        }
+        return factor;
     }
 
-    private Lifetime lifetime() {
-        return scenario.model().cache().lifetimes().get(0);
+    private int estimate(Tokenizer tokenizer) {
+        return prompt.scale(scenario.model().withTokenizer(tokenizer)).scale(prompt.compressor().indexed().tokens());
+    }
+
+    private LiveRequest message(String text) {
+        return LiveRequest.of(scenario.model(), scenario.lifetime(), List.of(), text, Probe.OUTPUT_TOKENS);
+    }
+
+    private static int count(Caller caller, String step, LiveRequest request) {
+        return caller.count(request).orElseGet(() -> (int) caller.call(step, Duration.ZERO, () -> request).reply().usage().prompt());
     }
 }

@@ -216,7 +216,8 @@ public final class ExperimentSection {
                         + (scoring == Scoring.JUDGE ? " The judge was " + result.judge() + "." : "")));
         notes.add(
                 "Every strategy started with a cold cache, so its cost and hit rate include the first write. Costs are the provider's token counts at list prices, without the judge's. Intervals are Wilson's.");
-        count(
+        notes.add("The Cost pane's estimates assume the scenario's run length and answer size, so they can differ from these bills.");
+count(
                 notes,
                 result,
                 answer -> answer.score() == null,
