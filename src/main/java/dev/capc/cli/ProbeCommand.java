@@ -127,7 +127,8 @@ final class ProbeCommand extends TerminalCommand {
         if (rehearse || live.resume || save != null) {
             throw new InputException("--count goes with none of --rehearse, --resume and --save");
         }
-        Optional<Calibration> counted = live.run(terminal, "count", new TokenCounting(live.scenario(), read(document), Progress.NONE));
+        Optional<Calibration> counted =
+                live.run(terminal, "count", new TokenCounting(live.scenario(), read(document), Progress.NONE));
         counted.ifPresent(calibration -> {
             if (json) {
                 terminal.json(MeasureJson.of(calibration));

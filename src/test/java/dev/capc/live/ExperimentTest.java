@@ -159,12 +159,16 @@ class ExperimentTest {
     }
 
     @Test
-void aRequestBodyIsRefused() {
-DocumentSetup body = DocumentSetup.of(DocumentReader.pasted("body.json", "{\"model\":\"claude-sonnet-4-6\",\"max_tokens\":9,\"system\":\"Be brief.\",\"messages\":[{\"role\":\"user\",\"content\":\"Hi\"}]}"));
-assertThatThrownBy(() -> run(SONNET, PLAN, body.withQuestions("q", List.of(open("Why?"))))).hasMessageContaining("request body");
-}
+    void aRequestBodyIsRefused() {
+        DocumentSetup body = DocumentSetup.of(
+                DocumentReader.pasted(
+                        "body.json",
+                        "{\"model\":\"claude-sonnet-4-6\",\"max_tokens\":9,\"system\":\"Be brief.\",\"messages\":[{\"role\":\"user\",\"content\":\"Hi\"}]}"));
+        assertThatThrownBy(() -> run(SONNET, PLAN, body.withQuestions("q", List.of(open("Why?")))))
+                .hasMessageContaining("request body");
+    }
 
-@Test
+    @Test
     void aRefusedKeyStopsTheJudgeAndKeepsFinishedStrategies() {
         provider.script(3, FakeProvider.error(401, "authentication_error", ""));
         ExperimentResult result = run(SONNET, PLAN, asking(open("When?")));

@@ -125,15 +125,25 @@ class ProbeTest {
     }
 
     @Test
-void countsACatalogueAsTools() {
-SourceText tools = DocumentReader.read(AppFolders.sample("support-tools.json")).source();
-Calibration counted = new TokenCounting(SONNET, tools, Progress.NONE).run(provider.caller(Samples.SONNET, clock), partial -> {});
-assertThat(counted.tokens()).isEqualTo(Json.parse("sent", FakeProvider.body(provider.requests.get(1))).path("tools").toString().length() / 4);
-Model calibrated = counted.applyTo(Samples.SONNET);
-assertThat(Subject.of(DocumentSetup.of(tools), calibrated).sizes(Scenario.of(calibrated), 1).full()).isCloseTo(counted.tokens(), within(1.0));
-}
+    void countsACatalogueAsTools() {
+        SourceText tools =
+                DocumentReader.read(AppFolders.sample("support-tools.json")).source();
+        Calibration counted = new TokenCounting(SONNET, tools, Progress.NONE)
+                .run(provider.caller(Samples.SONNET, clock), partial -> {});
+        assertThat(counted.tokens())
+                .isEqualTo(Json.parse("sent", FakeProvider.body(provider.requests.get(1)))
+                                .path("tools")
+                                .toString()
+                                .length()
+                        / 4);
+        Model calibrated = counted.applyTo(Samples.SONNET);
+        assertThat(Subject.of(DocumentSetup.of(tools), calibrated)
+                        .sizes(Scenario.of(calibrated), 1)
+                        .full())
+                .isCloseTo(counted.tokens(), within(1.0));
+    }
 
-@Test
+    @Test
     void aMissingCacheCountIsUnknownAndNotAMiss() {
         provider.reportsCache = false;
         ProbeResult result = probe(Scenario.of(Catalogue.builtIn().require("gpt-4o")), QUICK.withCounts(2, 1, 4));
@@ -235,8 +245,8 @@ assertThat(Subject.of(DocumentSetup.of(tools), calibrated).sizes(Scenario.of(cal
     void countsADocumentWithoutTheFramingAndCalibratesTheEstimate(String id) {
         Model model = Catalogue.builtIn().require(id);
         SourceText text = new SourceText("notes", "Some plain text. Ok ".repeat(200), Syntax.values()[0]);
-        Calibration counted =
-                new TokenCounting(Scenario.of(model), text, Progress.NONE).run(provider.caller(model, clock), partial -> {});
+        Calibration counted = new TokenCounting(Scenario.of(model), text, Progress.NONE)
+                .run(provider.caller(model, clock), partial -> {});
         assertThat(counted.tokens()).isEqualTo(1000);
         assertThat(counted.applyTo(model).tokenizer().count(text.text())).isEqualTo(1000);
         assertThat(counted.applyTo(model).tokenizer().exact()).isFalse();

@@ -117,34 +117,66 @@ class WireFormatTest {
         ChatCompletionCreateParams.Body body = OPENAI.readValue(
                         FakeProvider.body(sent.get(0)), ChatCompletionCreateParams.Body.class)
                 .validate();
-        assertThat(body._additionalProperties()).isEmpty();
-        assertThat(body.maxCompletionTokens()).contains(16L);
+        Set<String> typed = new HashSet<>(Set.of("model", "messages", "max_completion_tokens"));
+body.promptCacheOptions().ifPresent(options -> typed.add("prompt_cache_options"));
+body.promptCacheRetention().ifPresent(retention -> typed.add("prompt_cache_retention"));
+assertThat(body._allProperties().keySet()).isEqualTo(typed);
+assertThat(body.maxCompletionTokens()).contains(16L);
         assertThat(FakeProvider.body(sent.get(0))).contains("42\\nText").doesNotContain("temperature", "max_tokens");
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"claude-sonnet-4-6", "gpt-4o", "gpt-5.6-terra"})
-void aToolCatalogueIsSentAsToolsUnderEveryStrategy(String id) throws IOException {
-Model model = Catalogue.builtIn().require(id);
-DocumentSetup tools = DocumentSetup.of(DocumentReader.read(AppFolders.sample("support-tools.json")).source())
-.withQuestions("q", List.of(new Question("Where is my parcel?", List.of("track_parcel"), List.of())));
-try (FakeProvider provider = new FakeProvider()) {
-provider.answer = prompt -> "!track_parcel,list_shipments";
-ExperimentResult result = new Experiment(Scenario.of(model), ExperimentPlan.DEFAULT.withRatios(List.of(2.0)), tools, model, Progress.NONE).run(provider.caller(model, new Pacer.Virtual()), partial -> {});
-assertThat(result.answers()).hasSize(5).extracting(Answer::scoring, Answer::score).containsOnly(tuple(Scoring.TOOLS, 0.5));
-Set<String> firstTools = new HashSet<>();
-for (RecordedRequest request : provider.requests) {
-String json = FakeProvider.body(request);
-assertThat(json).doesNotContain("{{");
-firstTools.add(model.provider() == Provider.ANTHROPIC
-? ANTHROPIC.readValue(json, MessageCreateParams.Body.class).validate().tools().orElseThrow().get(0).asTool().description().orElseThrow()
-: OPENAI.readValue(json, ChatCompletionCreateParams.Body.class).validate().tools().orElseThrow().get(0).asFunction().function().description().orElseThrow());
-}
-assertThat(firstTools).as("no strategy shares a cache entry with another").hasSize(5);
-}
-}
+    @ValueSource(strings = {"claude-sonnet-4-6", "gpt-4o", "gpt-5.6-terra"})
+    void aToolCatalogueIsSentAsToolsUnderEveryStrategy(String id) throws IOException {
+        Model model = Catalogue.builtIn().require(id);
+        DocumentSetup tools = DocumentSetup.of(DocumentReader.read(AppFolders.sample("support-tools.json"))
+                        .source())
+                .withQuestions("q", List.of(new Question("Where is my parcel?", List.of("track_parcel"), List.of())));
+        try (FakeProvider provider = new FakeProvider()) {
+            provider.answer = prompt -> "!track_parcel,list_shipments";
+            ExperimentResult result = new Experiment(
+                            Scenario.of(model),
+                            ExperimentPlan.DEFAULT.withRatios(List.of(2.0)),
+                            tools,
+                            model,
+                            Progress.NONE)
+                    .run(provider.caller(model, new Pacer.Virtual()), partial -> {});
+            assertThat(result.answers())
+                    .hasSize(5)
+                    .extracting(Answer::scoring, Answer::score)
+                    .containsOnly(tuple(Scoring.TOOLS, 0.5));
+            Set<String> firstTools = new HashSet<>();
+            for (RecordedRequest request : provider.requests) {
+                String json = FakeProvider.body(request);
+                assertThat(json).doesNotContain("{{");
+                firstTools.add(
+                        model.provider() == Provider.ANTHROPIC
+                                ? ANTHROPIC
+                                        .readValue(json, MessageCreateParams.Body.class)
+                                        .validate()
+                                        .tools()
+                                        .orElseThrow()
+                                        .get(0)
+                                        .asTool()
+                                        .description()
+                                        .orElseThrow()
+                                : OPENAI.readValue(json, ChatCompletionCreateParams.Body.class)
+                                        .validate()
+                                        .tools()
+                                        .orElseThrow()
+                                        .get(0)
+                                        .asFunction()
+                                        .function()
+                                        .description()
+                                        .orElseThrow());
+            }
+            assertThat(firstTools)
+                    .as("no strategy shares a cache entry with another")
+                    .hasSize(5);
+        }
+    }
 
-@Test
+    @Test
     void readsAMessageAsTheSdkDoes() throws IOException {
         String json = """
                 {"id":"m","type":"message","role":"assistant","model":"claude-sonnet-4-6","stop_reason":"max_tokens","content":[
@@ -171,8 +203,7 @@ assertThat(firstTools).as("no strategy shares a cache entry with another").hasSi
                  "usage":{"prompt_tokens":156,"completion_tokens":9,"total_tokens":165,"prompt_tokens_details":{"cached_tokens":100,"cache_write_tokens":50}}}""";
         ChatCompletion sdk = OPENAI.readValue(json, ChatCompletion.class).validate();
         Reply reply = Reply.read(Json.parse("reply", json), SHORT).orElseThrow();
-        assertThat(sdk.usage().orElseThrow().promptTokensDetails().orElseThrow()._additionalProperties())
-                .isEmpty();
+        assertThat(sdk.usage().orElseThrow().promptTokensDetails().orElseThrow().cacheWriteTokens()).contains((long) reply.usage().write());
         assertThat(reply.tools())
                 .containsExactly(sdk.choices()
                         .get(0)

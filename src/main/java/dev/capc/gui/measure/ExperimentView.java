@@ -120,7 +120,8 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
         List<Cliff> cliffs = result.cliffs();
         return cliffs.isEmpty()
                 ? ""
-                : cliffs.get(0).describe() + (cliffs.size() > 1 ? " " + (cliffs.size() - 1) + " more in the notes." : "");
+                : cliffs.get(0).describe()
+                        + (cliffs.size() > 1 ? " " + (cliffs.size() - 1) + " more in the notes." : "");
     }
 
     private Optional<DocumentSetup> document() {

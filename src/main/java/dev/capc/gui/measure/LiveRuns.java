@@ -148,8 +148,9 @@ final class LiveRuns {
         Dialog<ButtonType> dialog = Dialogs.create(session, "Before anything is sent", form, go, ButtonType.CANCEL);
         // A stray Enter must not spend money.
         ((Button) Ui.id("spend", dialog.getDialogPane().lookupButton(go))).setDefaultButton(false);
-        dialog.setOnShown(event -> Platform.runLater(dialog.getDialogPane().lookupButton(ButtonType.CANCEL)::requestFocus));
-dialog.setOnHidden(event -> {
+        dialog.setOnShown(
+                event -> Platform.runLater(dialog.getDialogPane().lookupButton(ButtonType.CANCEL)::requestFocus));
+        dialog.setOnHidden(event -> {
             if (go.equals(dialog.getResult())) {
                 boolean resuming = resume.isSelected();
                 start("Measuring", watcher, (progress, partial) -> prepared.start(resuming, cap, progress, partial));

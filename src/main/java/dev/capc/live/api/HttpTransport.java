@@ -39,11 +39,11 @@ public final class HttpTransport implements Transport {
             .retryOnConnectionFailure(false)
             .readTimeout(Duration.ZERO)
             .writeTimeout(Duration.ZERO)
-.addNetworkInterceptor(chain -> {
-// Or the end of each request could wait 40 ms for an acknowledgement, and pass for the model's latency.
-Objects.requireNonNull(chain.connection()).socket().setTcpNoDelay(true);
-return chain.proceed(chain.request());
-})
+            .addNetworkInterceptor(chain -> {
+                // Or the end of each request could wait 40 ms for an acknowledgement, and pass for the model's latency.
+                Objects.requireNonNull(chain.connection()).socket().setTcpNoDelay(true);
+                return chain.proceed(chain.request());
+            })
             .build();
 
     private static final Executor THREADS = Executors.newCachedThreadPool(work -> {

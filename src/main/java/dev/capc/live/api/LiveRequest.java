@@ -8,8 +8,6 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.RequestBody;
-import dev.capc.prompt.RequestParser;
-import dev.capc.prompt.TokenEstimator;
 import dev.capc.text.InputException;
 import dev.capc.text.Json;
 import java.nio.charset.StandardCharsets;
@@ -127,8 +125,6 @@ public final class LiveRequest {
                 block.has("text") ? block.path("text").asText() : block.toString(),
                 block.has("cache_control") || block.has("prompt_cache_breakpoint"))));
     }
-
-    
 
     /** What a cap must allow for. No tokenizer makes more than one token of a byte, so this needs no estimate. */
     public double ceilingDollars() {

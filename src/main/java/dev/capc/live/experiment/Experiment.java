@@ -10,6 +10,7 @@ import dev.capc.cost.Traffic;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.live.api.Transport;
 import dev.capc.live.run.Caller;
+import dev.capc.live.run.LivePrompts;
 import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Quote;
 import dev.capc.pricing.Model;
@@ -90,7 +91,8 @@ public final class Experiment implements Measurement<ExperimentResult> {
         for (Question question : questions) {
             progress.report("Working out the cost", -1);
             PromptExport export = export(way, question);
-int tokens = export.tokens() + model.tokenizer().count(export.lookupText() + question.question()) + NONCE_TOKENS;
+            int tokens =
+                    export.tokens() + model.tokenizer().count(export.lookupText() + question.question()) + NONCE_TOKENS;
             if (model.contextWindow() > 0 && tokens > model.contextWindow()) {
                 throw new InputException(
                         document.name(),

@@ -11,6 +11,7 @@ import dev.capc.live.api.Connection;
 import dev.capc.live.api.Endpoint;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.live.run.Caller;
+import dev.capc.live.run.LivePrompts;
 import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Quote;
 import dev.capc.live.run.RunStopped;
@@ -40,7 +41,8 @@ public final class TokenCounting implements Measurement<Calibration> {
     private final Compressible prompt;
 
     public TokenCounting(Scenario scenario, SourceText source, Progress progress) {
-        this.scenario = scenario.withTtl(scenario.model().cache().lifetimes().get(0).name());
+        this.scenario =
+                scenario.withTtl(scenario.model().cache().lifetimes().get(0).name());
         this.source = source;
         prompt = LivePrompts.of(DocumentSetup.of(source), scenario.model(), progress);
     }
@@ -62,7 +64,10 @@ public final class TokenCounting implements Measurement<Calibration> {
             return new Quote(2, 0, 0);
         }
         return Stream.of(estimate(model.tokenizer()), 1)
-                .map(tokens -> new Quote(1, Bill.dollars(model, Usage.plain(tokens, Probe.OUTPUT_TOKENS)), LiveRequest.worstDollars(model, scenario.lifetime(), tokens, Probe.OUTPUT_TOKENS)))
+                .map(tokens -> new Quote(
+                        1,
+                        Bill.dollars(model, Usage.plain(tokens, Probe.OUTPUT_TOKENS)),
+                        LiveRequest.worstDollars(model, scenario.lifetime(), tokens, Probe.OUTPUT_TOKENS)))
                 .reduce(Quote.NOTHING, Quote::plus);
     }
 
@@ -74,9 +79,21 @@ public final class TokenCounting implements Measurement<Calibration> {
             int bare = count(caller, "framing", message(ONE_TOKEN));
             // A catalogue is billed as tools, beside the one-token message; a text takes that message's place.
             int tokens = prompt.structure().isPresent()
-                    ? count(caller, "tools", LivePrompts.request(new PromptExport(prompt, scenario, Strategy.VANILLA, 1, ONE_TOKEN), scenario, Probe.OUTPUT_TOKENS)) - bare
+                    ? count(
+                                    caller,
+                                    "tools",
+                                    LivePrompts.request(
+                                            new PromptExport(prompt, scenario, Strategy.VANILLA, 1, ONE_TOKEN),
+                                            scenario,
+                                            Probe.OUTPUT_TOKENS))
+                            - bare
                     : count(caller, "document", message(source.text())) - bare + 1;
-            return new Calibration(caller.receipt(scenario, ""), source.name(), tokens, estimate(scenario.model().tokenizer()), factorGiving(tokens));
+            return new Calibration(
+                    caller.receipt(scenario, ""),
+                    source.name(),
+                    tokens,
+                    estimate(scenario.model().tokenizer()),
+                    factorGiving(tokens));
         } catch (RunStopped e) {
             throw new InputException(source.name(), "was not counted: " + e.getMessage());
         }
@@ -86,15 +103,22 @@ public final class TokenCounting implements Measurement<Calibration> {
     private double factorGiving(int tokens) {
         Encoding encoding = scenario.model().tokenizer().encoding();
         double atOne = estimate(new Tokenizer(encoding, 1, false));
-        double factor = 1 + (MOST_FACTOR - 1) * (tokens - atOne) / (estimate(new Tokenizer(encoding, MOST_FACTOR, false)) - atOne);
+        double factor = 1
+                + (MOST_FACTOR - 1)
+                        * (tokens - atOne)
+                        / (estimate(new Tokenizer(encoding, MOST_FACTOR, false)) - atOne);
         if (!(factor >= LEAST_FACTOR && factor <= MOST_FACTOR)) {
-            throw new InputException(source.name(), "was counted as " + Figures.count(tokens, "token") + ", which is too far from the estimate to believe");
+            throw new InputException(
+                    source.name(),
+                    "was counted as " + Figures.count(tokens, "token")
+                            + ", which is too far from the estimate to believe");
         }
         return factor;
     }
 
     private int estimate(Tokenizer tokenizer) {
-        return prompt.scale(scenario.model().withTokenizer(tokenizer)).scale(prompt.compressor().indexed().tokens());
+        return prompt.scale(scenario.model().withTokenizer(tokenizer))
+                .scale(prompt.compressor().indexed().tokens());
     }
 
     private LiveRequest message(String text) {
@@ -102,6 +126,7 @@ public final class TokenCounting implements Measurement<Calibration> {
     }
 
     private static int count(Caller caller, String step, LiveRequest request) {
-        return caller.count(request).orElseGet(() -> (int) caller.call(step, Duration.ZERO, () -> request).reply().usage().prompt());
+        return caller.count(request).orElseGet(() -> (int)
+                caller.call(step, Duration.ZERO, () -> request).reply().usage().prompt());
     }
 }

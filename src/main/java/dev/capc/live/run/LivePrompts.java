@@ -19,8 +19,11 @@ public final class LivePrompts {
     public static Compressible of(DocumentSetup document, Model model, Progress progress) {
         Compressible prompt = Compressible.of(document, model, progress);
         if (prompt.structure().isPresent()
-                && RequestParser.isRequest(Json.parse(document.name(), prompt.compressor().indexed().document().text()))) {
-            throw new InputException(document.name(), "is a request body; measure its text or its tools as a file of their own");
+                && RequestParser.isRequest(Json.parse(
+                        document.name(),
+                        prompt.compressor().indexed().document().text()))) {
+            throw new InputException(
+                    document.name(), "is a request body; measure its text or its tools as a file of their own");
         }
         return prompt;
     }

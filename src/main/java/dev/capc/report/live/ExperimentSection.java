@@ -59,7 +59,8 @@ public final class ExperimentSection {
             return among + "nothing cheaper than sending the whole text kept " + Figures.percent(floor)
                     + " of its quality.";
         }
-        return among + best.label() + " was the cheapest to keep the quality: it scored " + score(best) + " against "
+        return among + best.label() + " was the cheapest to keep " + Figures.percent(floor)
+                + " of the quality: it scored " + score(best) + " against "
                 + score(vanilla) + " for the whole text uncached, and cost "
                 + MeasureCells.saving(best.dollarsPerCall(), vanilla.dollarsPerCall()) + ".";
     }
@@ -216,8 +217,9 @@ public final class ExperimentSection {
                         + (scoring == Scoring.JUDGE ? " The judge was " + result.judge() + "." : "")));
         notes.add(
                 "Every strategy started with a cold cache, so its cost and hit rate include the first write. Costs are the provider's token counts at list prices, without the judge's. Intervals are Wilson's.");
-        notes.add("The Cost pane's estimates assume the scenario's run length and answer size, so they can differ from these bills.");
-count(
+        notes.add(
+                "The Cost pane's estimates assume the scenario's run length and answer size, so they can differ from these bills.");
+        count(
                 notes,
                 result,
                 answer -> answer.score() == null,

@@ -129,7 +129,8 @@ public final class ProbeSection {
                 Axis.linear("Cached prefix, tokens", Unit.COUNT),
                 Axis.linear("Served from the cache", Unit.PERCENT).between(0, 1),
                 List.of(new Series(
-                        "Mean of the trials, with their range", Ink.SKY,
+                        "Mean of the trials, with their range",
+                        Ink.SKY,
                         result.receipt().simulated() ? Series.Style.DOTS : Series.Style.HOLLOW_DOTS,
                         points)),
                 guides);
