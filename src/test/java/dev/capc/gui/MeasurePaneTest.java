@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.live.FakeProvider;
 import dev.capc.live.MeasureSetup;
-import dev.capc.report.chart.Series;
 import dev.capc.report.live.MeasureSection;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
@@ -129,7 +128,6 @@ class MeasurePaneTest extends WindowTest {
                 .as("after the count")
                 .hasSize(5);
         fire("Close");
-        
 
         open(AppFolders.sample("made-up-results.csv"));
         assertThat(textOf("#outside-headline")).contains("CAPC at r = 3");

@@ -118,10 +118,10 @@ class WireFormatTest {
                         FakeProvider.body(sent.get(0)), ChatCompletionCreateParams.Body.class)
                 .validate();
         Set<String> typed = new HashSet<>(Set.of("model", "messages", "max_completion_tokens"));
-body.promptCacheOptions().ifPresent(options -> typed.add("prompt_cache_options"));
-body.promptCacheRetention().ifPresent(retention -> typed.add("prompt_cache_retention"));
-assertThat(body._allProperties().keySet()).isEqualTo(typed);
-assertThat(body.maxCompletionTokens()).contains(16L);
+        body.promptCacheOptions().ifPresent(options -> typed.add("prompt_cache_options"));
+        body.promptCacheRetention().ifPresent(retention -> typed.add("prompt_cache_retention"));
+        assertThat(body._allProperties().keySet()).isEqualTo(typed);
+        assertThat(body.maxCompletionTokens()).contains(16L);
         assertThat(FakeProvider.body(sent.get(0))).contains("42\\nText").doesNotContain("temperature", "max_tokens");
     }
 
@@ -203,7 +203,8 @@ assertThat(body.maxCompletionTokens()).contains(16L);
                  "usage":{"prompt_tokens":156,"completion_tokens":9,"total_tokens":165,"prompt_tokens_details":{"cached_tokens":100,"cache_write_tokens":50}}}""";
         ChatCompletion sdk = OPENAI.readValue(json, ChatCompletion.class).validate();
         Reply reply = Reply.read(Json.parse("reply", json), SHORT).orElseThrow();
-        assertThat(sdk.usage().orElseThrow().promptTokensDetails().orElseThrow().cacheWriteTokens()).contains((long) reply.usage().write());
+        assertThat(sdk.usage().orElseThrow().promptTokensDetails().orElseThrow().cacheWriteTokens())
+                .contains((long) reply.usage().write());
         assertThat(reply.tools())
                 .containsExactly(sdk.choices()
                         .get(0)
