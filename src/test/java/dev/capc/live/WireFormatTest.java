@@ -119,7 +119,10 @@ class WireFormatTest {
                 .validate();
         Set<String> typed = new HashSet<>(Set.of("model", "messages", "max_completion_tokens"));
         body.promptCacheOptions().ifPresent(options -> typed.add("prompt_cache_options"));
-        body.promptCacheRetention().ifPresent(retention -> typed.add("prompt_cache_retention"));
+        if (ttl.equals("24h")) {
+            // The SDK still has this field, but has deprecated its accessor.
+            typed.add("prompt_cache_retention");
+        }
         assertThat(body._allProperties().keySet()).isEqualTo(typed);
         assertThat(body.maxCompletionTokens()).contains(16L);
         assertThat(FakeProvider.body(sent.get(0))).contains("42\\nText").doesNotContain("temperature", "max_tokens");

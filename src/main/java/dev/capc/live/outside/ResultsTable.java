@@ -43,6 +43,9 @@ final class ResultsTable {
                 && table.rows().stream().anyMatch(row -> !SheetNumbers.isBlank(row.text(REWARD)));
         return table.rows().stream()
                 .filter(row -> !row.text(STRATEGY).matches("(?i)(grand )?(total|sum|mean|average):?"))
+                // A line of words alone is a footer or a heading.
+                .filter(row ->
+                        row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1)
                 .map(row -> observation(row, numbers, rewards))
                 .toList();
     }
