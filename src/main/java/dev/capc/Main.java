@@ -14,10 +14,12 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        // The vocabulary takes longer to load than anything else, and nearly everything needs it.
-        Encoding.O200K.preload();
-        System.setProperty("java.awt.headless", "true");
         List<String> args = List.of(arguments);
+        // The vocabulary takes longer to load than anything else, so it starts at once unless it may not be needed.
+        if (args.isEmpty() || !args.get(0).matches("replay|models|-.*")) {
+            Encoding.O200K.preload();
+        }
+        System.setProperty("java.awt.headless", "true");
         if (Cli.isCommand(args)) {
             System.exit(Cli.run(Terminal.system(), arguments));
         }

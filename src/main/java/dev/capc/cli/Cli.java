@@ -1,5 +1,7 @@
 package dev.capc.cli;
 
+import dev.capc.graph.GraphFile;
+import dev.capc.replay.log.LogFormat;
 import dev.capc.text.InputException;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.WorkspaceFile;
@@ -54,6 +56,12 @@ public final class Cli implements Runnable {
     public static String[] commandFor(Path file) {
         if (WorkspaceFile.recognises(file)) {
             return new String[] {"report", "--text", file.toString()};
+        }
+        if (GraphFile.recognises(file)) {
+            return new String[] {"graph", "profile", file.toString()};
+        }
+        if (LogFormat.recognises(file)) {
+            return new String[] {"replay", file.toString()};
         }
         return new String[] {Files.isDirectory(file) ? "boundary" : "analyze", file.toString()};
     }

@@ -21,6 +21,11 @@ public record Usage(double input, double read, double write, double longWrite, d
         return input + read + written();
     }
 
+    /** The same call, had every write been made with the long lifetime. */
+    public Usage withLongWrites() {
+        return new Usage(input, read, 0, written(), output, storedTokenHours);
+    }
+
     public Usage plus(Usage other) {
         return new Usage(
                 input + other.input,

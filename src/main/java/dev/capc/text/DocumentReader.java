@@ -14,6 +14,8 @@ public final class DocumentReader {
             "tsx", "c", "h", "cc", "cpp", "hpp", "cs", "go", "rs", "swift", "m", "sh", "bash", "ps1", "sql", "css",
             "scss", "lua", "pl", "r", "dart", "ex", "exs", "hs", "clj", "yaml", "yml", "toml", "xml", "tf", "proto");
     private static final Pattern HTML_START = Pattern.compile("(?i)\\s*(<\\?xml[^>]*>\\s*)?<(!doctype html|html)");
+    private static final Pattern PROMPT_KEY =
+            Pattern.compile("\"(tools|messages|input_schema|inputSchema|parameters)\"\\s*:");
     private static final Pattern JSON_START = Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*[\\[{\"])");
 
     /** @param notes what had to be guessed or left out, for the user to check */
@@ -45,7 +47,12 @@ public final class DocumentReader {
             return new Read(
                     source(place, name, text, Syntax.PROSE), declared.isPresent() ? List.of() : decoded.notes());
         }
-        return new Read(source(place, name, decoded.text(), syntax(extension, decoded.text())), decoded.notes());
+        SourceText source = source(place, name, decoded.text(), syntax(extension, decoded.text()));
+        if (extension.equals("json") && PROMPT_KEY.matcher(source.text()).find()) {
+            // A broken tool catalogue must not be priced and cut as if it were prose.
+            Json.records(place, source.text());
+        }
+        return new Read(source, decoded.notes());
     }
 
     public static SourceText pasted(String name, String text) {

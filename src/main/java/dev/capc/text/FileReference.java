@@ -44,12 +44,18 @@ public record FileReference(String path, String relative) {
                 .orElse(this);
     }
 
-    /** Looks for the file where it was, then at the same place relative to the workspace, then in the given folders. */
-    public FileReference foundFrom(Path folder, Path... others) {
-        return Stream.concat(
-                        Stream.of(new File(path), new File(folder.toFile(), relative.isEmpty() ? name() : relative)),
-                        Stream.concat(Stream.of(folder), Stream.of(others))
-                                .map(place -> new File(place.toFile(), name())))
+    /**
+     * Looks for the file where it was, at the same place relative to the workspace, and beside the workspace. One that
+     * was a sample is also looked for among this installation's samples.
+     */
+    public FileReference foundFrom(Path folder, Path samples) {
+        String slashed = path.replace('\\', '/');
+        int sample = slashed.lastIndexOf("/" + UserFiles.name(samples) + "/");
+        return Stream.of(
+                        new File(path),
+                        new File(folder.toFile(), relative.isEmpty() ? name() : relative),
+                        new File(folder.toFile(), name()),
+                        sample < 0 ? new File(path) : new File(samples.toFile().getParent(), slashed.substring(sample)))
                 .filter(File::exists)
                 .findFirst()
                 .map(file -> to(file.toPath()))

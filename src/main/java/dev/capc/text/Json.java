@@ -71,17 +71,8 @@ public final class Json {
         return records;
     }
 
-    /** Builds records from parsed JSON, and names the field at fault when they refuse it. */
+    /** Builds records from parsed JSON, and names the field at fault. A missing number never passes for zero. */
     public static <T> T bind(String source, JsonNode node, Class<T> type) {
-        try {
-            return MAPPER.treeToValue(node, type);
-        } catch (JsonProcessingException e) {
-            throw problem(source, e);
-        }
-    }
-
-    /** For our own files, in which a missing number is damage and must not pass for zero. */
-    static <T> T bindWhole(String source, JsonNode node, Class<T> type) {
         try {
             return MAPPER.reader()
                     .with(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)

@@ -28,7 +28,7 @@ public record StoredFormat(String id, String noun, int version) {
                     "was saved by a newer CAPC Workbench (" + noun + " version " + found + "; this one reads up to "
                             + version + ")");
         }
-        return Json.bindWhole(source + ": damaged " + noun, root, type);
+        return Json.bind(source + ": damaged " + noun, root, type);
     }
 
     public void write(Path file, Object content) {

@@ -1,7 +1,5 @@
 package dev.capc.text;
 
-import com.ibm.icu.text.CharsetDetector;
-import com.ibm.icu.text.CharsetMatch;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -11,7 +9,7 @@ import java.util.Optional;
 
 /** The one place where bytes become text: any encoding in, LF line ends and no byte-order mark out. */
 public final class TextDecoder {
-    private static final Charset WESTERN = Charset.forName("windows-1252");
+
     private static final int SAMPLE_BYTES = 64 * 1024;
 
     /** @param notes what had to be guessed, for the user to check */
@@ -21,7 +19,7 @@ public final class TextDecoder {
 
     public static Decoded decode(String source, byte[] bytes) {
         Optional<Charset> unicode = unicode(bytes, true);
-        Charset charset = unicode.orElseGet(() -> legacy(bytes));
+        Charset charset = unicode.orElseGet(() -> CodePages.guess(bytes));
         String text = new String(bytes, charset);
         requireText(source, text);
         List<String> notes = new ArrayList<>();
@@ -36,7 +34,7 @@ public final class TextDecoder {
 
     /** The encoding of a file too large to hold, judged by its beginning. */
     public static Charset charsetOfStart(String source, byte[] start) {
-        Charset charset = unicode(start, false).orElseGet(() -> legacy(start));
+        Charset charset = unicode(start, false).orElseGet(() -> CodePages.guess(start));
         requireText(source, new String(start, charset));
         return charset;
     }
@@ -92,33 +90,6 @@ public final class TextDecoder {
             sound += text.charAt(i) > 127 && text.charAt(i) != '\uFFFD' ? 1 : 0;
         }
         return sound >= damaged * 4 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
-    }
-
-    private static Charset legacy(byte[] bytes) {
-        int first = 0;
-        while (first < bytes.length && bytes[first] >= 0) {
-            first++;
-        }
-        int from = Math.max(0, first - 1024);
-        byte[] sample = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + SAMPLE_BYTES));
-        int high = 0;
-        int runs = 0;
-        for (int i = 0; i < sample.length; i++) {
-            high += sample[i] < 0 ? 1 : 0;
-            runs += sample[i] < 0 && i > 0 && sample[i - 1] < 0 ? 1 : 0;
-        }
-        // Lone accents among plain letters mean a Latin code page; other scripts come in runs.
-        boolean latin = runs * 3 < high;
-        for (CharsetMatch match : new CharsetDetector().setText(sample).detectAll()) {
-            String name = match.getName();
-            boolean latinName = name.matches("ISO-8859-[129]|windows-125[024]");
-            if (latin == latinName && Charset.isSupported(name) && !name.matches("UTF.*|IBM.*|ISO-2022.*")) {
-                return name.equals("ISO-8859-1") || match.getConfidence() < (latin ? 25 : 10)
-                        ? WESTERN
-                        : Charset.forName(name);
-            }
-        }
-        return WESTERN;
     }
 
     private static void requireText(String source, String text) {

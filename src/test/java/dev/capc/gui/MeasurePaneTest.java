@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.live.FakeProvider;
 import dev.capc.live.MeasureSetup;
+import dev.capc.report.chart.Series;
 import dev.capc.report.live.MeasureSection;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
@@ -119,6 +120,13 @@ class MeasurePaneTest extends WindowTest {
         fire("#spend");
         assertThat(problems()).isEmpty();
         assertThat(MeasureSection.paretoPoints(session.workspace())).hasSize(5);
+        // A hidden pane must still be listening after a collection.
+        System.gc();
+        act(() -> session.pane().set("Cost"));
+        assertThat(chart("#quality-chart").series())
+                .filteredOn(series -> series.style() == Series.Style.HOLLOW_DOTS)
+                .hasSize(5);
+        act(() -> session.pane().set("Measure"));
         fire("#count-tokens");
         fire("#spend");
         String text = UserFiles.text(Samples.HANDBOOK);

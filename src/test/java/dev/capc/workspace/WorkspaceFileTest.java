@@ -131,7 +131,8 @@ class WorkspaceFileTest {
         FileReference saved = FileReference.to(log).savedIn(folder.resolve("old"));
         Files.move(folder.resolve("old"), folder.resolve("new"));
         assertThat(saved.find()).isEmpty();
-        assertThat(saved.foundFrom(folder.resolve("new")).find()).contains(folder.resolve("new/logs/a.jsonl"));
+        assertThat(saved.foundFrom(folder.resolve("new"), AppFolders.samples()).find())
+                .contains(folder.resolve("new/logs/a.jsonl"));
     }
 
     @Test

@@ -19,7 +19,6 @@ import dev.capc.report.live.MeasureSection;
 import dev.capc.workspace.Documents;
 import dev.capc.workspace.Workspace;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The current document under the current scenario and ratio. The Cost, Text and What-if panes and the presentation share it. */
@@ -106,9 +105,11 @@ public final class CostModel {
 
     /** Calls back with each result while the pane is in front. */
     public void onShown(String pane, Consumer<Shown> listener) {
-        shown.value()
-                .when(session.pane().isEqualTo(pane))
-                .subscribe(value -> Optional.ofNullable(value).ifPresent(listener));
+        Runnable update = () -> shown.result()
+                .filter(result -> session.pane().get().equals(pane))
+                .ifPresent(listener);
+        shown.value().subscribe((before, now) -> update.run());
+        session.pane().subscribe(title -> update.run());
     }
 
     public void slide(double ratio) {

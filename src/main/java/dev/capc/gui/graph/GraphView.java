@@ -99,7 +99,7 @@ final class GraphView extends StackPane {
                 "Open a code graph",
                 "Open the graph.json that graphify made of your repository. It becomes a small index that can be cached, plus the source that matches each question.",
                 Ui.primary("Open a graph…", actions::chooseGraph),
-                Ui.id("graph-sample", Ui.button("Try the sample", actions::openSample)));
+                Ui.id("graph-sample", Ui.button("Open the sample", actions::openSample)));
         locate.setTranslateY(96);
         getChildren().addAll(new JobView(jobs.plan(), content, empty), locate);
         Theme.addStyles(this, GraphView.class, "graph.css");

@@ -52,8 +52,7 @@ public final class ChartView extends Region {
         setPrefSize(320, 200);
         setFocusTraversable(true);
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
-        // Tied to being in a scene, so that a view that is thrown away is not held by the session.
-        session.dark().when(sceneProperty().isNotNull()).subscribe((before, dark) -> redraw());
+        Theme.onChange(session, this, this::redraw);
         setOnMouseMoved(event -> point(drawing.spotsAt(event.getX() / zoom, event.getY() / zoom)));
         setOnMouseExited(event -> point(List.of()));
         setOnMouseClicked(event -> {

@@ -9,6 +9,7 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
+import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 
@@ -23,7 +24,7 @@ public final class Dialogs {
                 .reduce((first, last) -> last)
                 .ifPresent(dialog::initOwner);
         dialog.setTitle(title);
-        dialog.getDialogPane().setContent(content);
+        dialog.getDialogPane().setContent(Ui.styled(new StackPane(content), "dialog-body"));
         dialog.getDialogPane().getButtonTypes().addAll(buttons);
         Theme.dress(dialog.getDialogPane(), session);
         return dialog;

@@ -69,7 +69,7 @@ public final class PassageView extends HBox {
         });
         strip.setOnMousePressed(this::jump);
         strip.setOnMouseDragged(this::jump);
-        session.dark().subscribe((before, dark) -> paintMinimap());
+        Theme.onChange(session, this, this::paintMinimap);
         selected.subscribe((before, now) -> cells.forEach(PassageCell::restyle));
         getChildren().addAll(Ui.grow(list), strip);
         setMinSize(0, 0);

@@ -100,6 +100,7 @@ public final class TableCard extends VBox {
                             .mapToObj(this::column)
                             .toList());
         }
+        IntStream.range(0, table.columns().size()).forEach(this::fit);
         view.sort();
         view.refresh();
         showing = false;
@@ -114,17 +115,27 @@ public final class TableCard extends VBox {
                 .thenComparing(Table.Cell::text));
         column.setCellFactory(ignored -> new TextCell());
         column.getStyleClass().add(numeric ? "numeric" : "words");
+        column.setReorderable(false);
+        return column;
+    }
+
+    /** Numbers are never cut; long text gives way first. */
+    private void fit(int index) {
+        TableColumn<Integer, ?> column = view.getColumns().get(index);
         int longest = table.rows().stream()
                 .limit(ROWS_MEASURED)
                 .mapToInt(row -> row.get(index).text().length())
                 .max()
                 .orElse(0);
-        // Numbers are never cut; long text gives way first.
-        column.setMinWidth(
-                16 + CHARACTER_WIDTH * Math.max(name.length() * 0.95, numeric ? longest : Math.min(longest, 13)));
-        column.setPrefWidth(Math.max(column.getMinWidth(), 16 + CHARACTER_WIDTH * Math.min(longest, 70)));
-        column.setReorderable(false);
-        return column;
+        double least = 16
+                + CHARACTER_WIDTH
+                        * Math.max(
+                                column.getText().length() * 0.95,
+                                table.isNumeric(index) ? longest : Math.min(longest, 13));
+        if (least > column.getMinWidth()) {
+            column.setMinWidth(least);
+            column.setPrefWidth(Math.max(least, 16 + CHARACTER_WIDTH * Math.min(longest, 70)));
+        }
     }
 
     /** A row that is on its way out may still be asked for. */

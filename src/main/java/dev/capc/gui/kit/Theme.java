@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import javafx.application.Application;
+import javafx.beans.value.ChangeListener;
+import javafx.beans.value.WeakChangeListener;
+import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.layout.Region;
 import javafx.scene.text.Font;
@@ -45,11 +48,19 @@ public final class Theme {
     /** Gives the root of a window or dialog our styles, and the chart inks as {@code -ink-blue} and so on. */
     public static void dress(Parent root, Session session) {
         addStyles(root, Theme.class, "workbench.css");
-        session.dark()
-                .when(root.sceneProperty().isNotNull())
-                .subscribe(dark -> root.setStyle(Arrays.stream(Ink.values())
-                        .map(ink -> "-ink-" + ink.name().toLowerCase(Locale.ROOT) + ": " + ink.hex(dark) + ";")
-                        .collect(Collectors.joining())));
+        Runnable setInks = () -> root.setStyle(Arrays.stream(Ink.values())
+                .map(ink -> "-ink-" + ink.name().toLowerCase(Locale.ROOT) + ": "
+                        + ink.hex(session.dark().get()) + ";")
+                .collect(Collectors.joining()));
+        setInks.run();
+        onChange(session, root, setInks);
+    }
+
+    /** Runs on each change of theme. The node holds the listener, so that the session does not hold a discarded node. */
+    static void onChange(Session session, Node node, Runnable action) {
+        ChangeListener<Boolean> listener = (dark, before, now) -> action.run();
+        node.getProperties().put(listener, listener);
+        session.dark().addListener(new WeakChangeListener<>(listener));
     }
 
     /** Adds a style sheet that lies beside a class. */

@@ -130,7 +130,9 @@ public final class HttpTransport implements Transport {
     }
 
     private JsonNode exchange(Call call, OneShotBody sent) {
+        boolean reusable = false;
         try (Response response = call.execute()) {
+            reusable = response.protocol() == okhttp3.Protocol.HTTP_2;
             JsonNode body = parse(key.mask(response.peekBody(LARGEST_REPLY).string()));
             if (!response.isSuccessful()) {
                 throw ErrorReply.of(host(), response, body, key);
@@ -150,6 +152,11 @@ public final class HttpTransport implements Transport {
                             ? " dropped the connection"
                             : " cannot be reached (" + key.mask(String.valueOf(e.getMessage())) + ")";
             throw new CallFailure(host() + what, CallFailure.Kind.PASSING, sent.started, null);
+        } finally {
+            // An HTTP/1 server may close without saying so, and a call sent into that would count against the cap.
+            if (!reusable) {
+                CLIENT.connectionPool().evictAll();
+            }
         }
     }
 

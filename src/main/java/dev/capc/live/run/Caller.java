@@ -129,7 +129,8 @@ public final class Caller {
             capped = true;
             throw new RunStopped(
                     "Stopped at the cap of " + Figures.price(cap) + ": " + Figures.dollars(spent)
-                            + " is used, and the next call could cost up to " + Figures.dollars(ceiling),
+                            + " is used, and the next call could cost up to " + Figures.dollars(ceiling)
+                            + "; raise the cap to go on",
                     false);
         }
         if (!opened) {

@@ -1,7 +1,7 @@
 package dev.capc.replay.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.pricing.Usage;
+import dev.capc.pricing.UsageFields;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestParser;
@@ -78,20 +78,16 @@ final class CallCollector {
     private LoggedCall call(Exchange exchange, LogFormat format, boolean sidechain, long number) {
         JsonNode response = exchange.response();
         Request request = RequestParser.isRequest(exchange.request()) ? RequestParser.parse(exchange.request()) : null;
-        Charge charge = UsageReader.of(
+        Charge charge = Charge.of(
                 response, request == null ? Set.of() : request.settings().billing());
         if (request == null && charge == null && !exchange.failed()) {
             throw new InputException("neither a request body nor usage");
         }
         if (request != null
                 && charge != null
-                && !UsageReader.splitsWrites(response)
+                && !UsageFields.splitsWrites(response.path("usage"))
                 && asksOnlyLongLifetimes(request)) {
-            Usage usage = charge.usage();
-            charge = new Charge(
-                    new Usage(usage.input(), usage.read(), 0, usage.written(), usage.output(), 0),
-                    charge.compaction(),
-                    charge.options());
+            charge = new Charge(charge.usage().withLongWrites(), charge.compaction(), charge.options());
         }
         String model =
                 response.path("model").asText(response.path("modelVersion").asText(""));

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.cache.CacheBlock;
 import dev.capc.pricing.Usage;
+import dev.capc.pricing.UsageFields;
 import dev.capc.text.Json;
 import java.util.HashMap;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class CodexSession {
 
     private @Nullable Exchange count(JsonNode line, JsonNode info) {
         JsonNode totals = info.path("total_token_usage");
-        String signature = totals.isObject() ? String.valueOf(UsageReader.usage(totals)) : "";
+        String signature = totals.isObject() ? String.valueOf(UsageFields.read(totals)) : "";
         if (!signature.isEmpty() && signature.equals(lastTotals)) {
             return null;
         }
@@ -81,7 +82,7 @@ final class CodexSession {
         // The field marks the input count as one that includes cached tokens.
         ObjectNode usage = Json.object().put("cached_input_tokens", 0);
         Exchange.overlay(usage, counts);
-        Usage read = UsageReader.usage(usage);
+        Usage read = UsageFields.read(usage);
         if (read == null
                 || read.prompt() + read.output() == 0
                 || unpaired.merge(read, kind, Integer::sum) * kind <= 0) {

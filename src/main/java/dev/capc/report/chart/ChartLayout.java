@@ -158,15 +158,17 @@ final class ChartLayout {
         }
         double pitch = 10
                 + chart.x().categories().stream().mapToDouble(Pen::width).max().orElse(36);
+        double taken = 0;
         for (double tick : plot.across().ticks(Math.max(2, (int) ((plot.right() - plot.left()) / pitch)))) {
             String label = Pen.fit(plot.across().label(tick), (plot.right() - plot.left()) / 2, Pen.TEXT);
             pen.add(new Stroke.Box(Math.round(plot.x(tick)), Math.round(plot.bottom()), 1, 4, Ink.MUTED, 0.6));
-            pen.words(
-                    label,
-                    Math.min(plot.x(tick), width - 3 - Pen.width(label) / 2),
-                    plot.bottom() + 15,
-                    Anchor.MIDDLE,
-                    Ink.MUTED);
+            double half = Pen.width(label) / 2;
+            double centre = Math.min(plot.x(tick), width - 3 - half);
+            // Logarithmic ticks crowd together; one with no room keeps its mark and loses its label.
+            if (centre - half > taken) {
+                pen.words(label, centre, plot.bottom() + 15, Anchor.MIDDLE, Ink.MUTED);
+                taken = centre + half + 4;
+            }
         }
         pen.add(new Stroke.Box(plot.left(), Math.round(plot.bottom()), plot.right() - plot.left(), 1, Ink.MUTED, 0.6));
         pen.words(

@@ -107,7 +107,10 @@ public record Drawing(Chart chart, double width, double height, List<Stroke> str
         Axis value = sideways ? chart.x() : chart.y();
         Point first = picked.get(0).point;
         Set<Row> rows = new LinkedHashSet<>();
-        rows.add(new Row(labelled(along.label(), along.format(sideways ? first.y() : first.x())), null));
+        // An axis label's aside in brackets would make the readout cover the chart.
+        rows.add(new Row(
+                labelled(along.label().replaceFirst(" \\(.*\\)$", ""), along.format(sideways ? first.y() : first.x())),
+                null));
         for (Spot spot : picked) {
             Point point = spot.point;
             String interval = Double.isNaN(point.low())

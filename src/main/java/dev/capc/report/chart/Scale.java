@@ -17,8 +17,11 @@ record Scale(Axis axis, boolean log, double min, double max) {
             return new Scale(axis, false, -0.5, axis.categories().size() - 0.5);
         }
         boolean log = axis.log() && (Double.isNaN(axis.min()) ? data.getMin() : axis.min()) > 0;
-        double min =
-                !Double.isNaN(axis.min()) ? axis.min() : log ? data.getMin() / 1.2 : Math.min(0, data.getMin() * 1.05);
+        double min = !Double.isNaN(axis.min())
+                ? axis.min()
+                : log
+                        ? data.getMin() / Math.max(1.2, Math.pow(data.getMax() / data.getMin(), 0.13))
+                        : Math.min(0, data.getMin() * 1.05);
         double max =
                 !Double.isNaN(axis.max()) ? axis.max() : log ? data.getMax() * 1.2 : Math.max(0, data.getMax() * 1.05);
         return new Scale(axis, log, min, max > min ? max : min + 1);

@@ -117,7 +117,7 @@ public final class CostCharts {
                 costByRatio(point),
                 hitRateByCalls(point),
                 totalByCalls(point),
-                costAgainstQuality(point.get(selected)).with(measured));
+                costAgainstQuality(point.get(selected), measured));
     }
 
     public static Chart fiveWays(RatioPoint point, QualityBasis basis) {
@@ -189,7 +189,7 @@ public final class CostCharts {
                 .ifPresent(cross -> guides.add(
                         cross > 1
                                 ? new Chart.AtY(0, "Cache only never beats Query-aware at this r")
-                                : new Chart.AtY(cross, "ρ cross " + Figures.percent(cross) + ": caching wins above")));
+                                : new Chart.AtY(cross, "Crossover, ρ = " + Figures.percent(cross))));
         return new Chart(
                 "Hit rate against calls",
                 "estimated",
@@ -275,7 +275,7 @@ public final class CostCharts {
         return Point.of(calls, calls * forecast.cost(strategy, sizes, calls).dollars());
     }
 
-    public Chart costAgainstQuality(Outcome selected) {
+    private Chart costAgainstQuality(Outcome selected, List<Series> measured) {
         String title = "Cost against quality";
         QualityBasis basis = analysis.subject().qualityBasis();
         Double full = analysis.vanilla().quality();
@@ -284,12 +284,17 @@ public final class CostCharts {
         }
         List<Series> series = new ArrayList<>(tradeOffs);
         series.add(new Series("", Ink.TEXT, Style.RINGS, List.of(tradeOff(selected))));
+        series.addAll(measured);
         return new Chart(
                 title,
                 basis.label(),
                 "Each mark is one way to send the prompt: higher keeps more answers, and further left is cheaper. The dashed line joins the best deals; faded marks are beaten on both counts.",
                 Axis.log("$ a month (dashed: best trade-offs)", Unit.DOLLARS),
-                Axis.linear("Answers still in the prompt", Unit.PERCENT).between(0, 1),
+                Axis.linear(
+                                "Answers still in the prompt"
+                                        + (measured.isEmpty() ? "" : " (hollow: a model's score)"),
+                                Unit.PERCENT)
+                        .between(0, 1),
                 series,
                 List.of(new Chart.AtY(scenario.qualityFloor() * full, "Your floor")));
     }

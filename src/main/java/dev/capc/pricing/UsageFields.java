@@ -1,34 +1,22 @@
-package dev.capc.replay.log;
+package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.pricing.Usage;
 import dev.capc.text.InputException;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads any provider's usage into one form, in which plain input leaves out cached tokens. */
-final class UsageReader {
+/** Reads any provider's usage object into one form, in which plain input leaves out cached tokens. */
+public final class UsageFields {
     private static final double MOST_TOKENS = 1e12;
 
-    private UsageReader() {}
+    private UsageFields() {}
 
-    /** The usage of a response or a message; null when it states no input count, which is unknown and not zero. */
-    static @Nullable Charge of(JsonNode response, Set<String> requested) {
-        JsonNode usage = response.has("usageMetadata") ? response.path("usageMetadata") : response.path("usage");
-        Usage own = usage(usage);
-        if (own == null) {
-            return null;
-        }
-        Usage compaction = Usage.NONE;
-        for (JsonNode step : usage.path("iterations")) {
-            Usage extra = step.path("type").asText().equals("compaction") ? usage(step) : null;
-            compaction = extra == null ? compaction : compaction.plus(extra);
-        }
-        return new Charge(own, compaction, Surcharges.options(requested, response, usage));
-    }
-
-    static @Nullable Usage usage(JsonNode usage) {
+    /**
+     * Null when it states no input count, which is unknown and not zero.
+     *
+     * @throws InputException when a count is not a number of tokens
+     */
+    public static @Nullable Usage read(JsonNode usage) {
         if (usage.hasNonNull("promptTokenCount")) {
             return inclusive(
                     count(usage, "promptTokenCount") + count(usage, "toolUsePromptTokenCount"),
@@ -79,14 +67,17 @@ final class UsageReader {
                         count(usage, "cache_creation_input_tokens", "cache_write_input_tokens")),
                 count(split, "ephemeral_5m_input_tokens") + extended);
         double output = count(usage, "output_tokens", "completion_tokens");
+        if (chat && written == 0 && read <= input) {
+            // A server that leaves reasoning out of the completion count still has it in the total.
+            output = Math.max(output, count(usage, "total_tokens") - input);
+        }
         return chat || details.isObject() || usage.has("cached_input_tokens")
                 ? inclusive(input, read, written, extended, output)
                 : exclusive(input, read, written, extended, output);
     }
 
     /** Whether the usage says which of its writes had the long lifetime. */
-    static boolean splitsWrites(JsonNode response) {
-        JsonNode usage = response.path("usage");
+    public static boolean splitsWrites(JsonNode usage) {
         return Stream.of("cache_creation", "cache_creation_token_details", "cache_write_tokens_details", "cacheDetails")
                 .anyMatch(field -> usage.findPath(field).isContainerNode());
     }

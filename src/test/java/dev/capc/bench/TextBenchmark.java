@@ -1,0 +1,64 @@
+package dev.capc.bench;
+
+import dev.capc.analysis.Analysis;
+import dev.capc.analysis.Compressible;
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.Subject;
+import dev.capc.boundary.BoundaryAnalysis;
+import dev.capc.boundary.VersionsSetup;
+import dev.capc.cost.Scenario;
+import dev.capc.testing.Samples;
+import dev.capc.text.Encoding;
+import dev.capc.text.Progress;
+import dev.capc.text.SourceText;
+import dev.capc.text.Syntax;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/** Ranking, the compress command, planning, and how documents and versions scale. */
+public final class TextBenchmark {
+    private static final Scenario SCENARIO = Scenario.of(Samples.SONNET);
+
+    private TextBenchmark() {}
+
+    public static void main(String[] args) throws IOException {
+        String squad = Timing.joined("squad");
+        double pass = Timing.warm(15, () -> Encoding.O200K.count(squad));
+        double rank = Timing.warm(15, () -> Compressible.of(setup(squad), Samples.SONNET, Progress.NONE));
+        Timing.row("Segment, count and rank | %.0f ms | one JTokkit pass, %.0f ms | %.1f×", rank, pass, rank / pass);
+
+        Path file = Files.writeString(Files.createTempFile("squad", ".txt"), squad);
+        double ots = Timing.warm(2, () -> Timing.process("ots", "-r", "33", file.toString()));
+        double capc = Timing.warm(3, () -> Timing.process("./capc", "compress", file.toString(), "--ratio", "3"));
+        Files.delete(file);
+        Timing.row("capc compress | %.2f s | ots, %.2f s | %.1f× faster", capc / 1000, ots / 1000, ots / capc);
+
+        scaling(
+                "Document, 25,000 to 250,000 tokens",
+                Timing.prose(25_000),
+                Timing.prose(250_000),
+                text -> Analysis.of(Subject.of(setup(text), Samples.SONNET), SCENARIO));
+        VersionsSetup usual = Timing.versions(25, 25_000);
+        Function<VersionsSetup, Object> plan = versions -> BoundaryAnalysis.of(versions, SCENARIO, Progress.NONE);
+        scaling("Versions of 25,000 tokens, 25 to 250", usual, Timing.versions(250, 25_000), plan);
+        scaling("25 versions, 25,000 to 250,000 tokens", usual, Timing.versions(25, 250_000), plan);
+    }
+
+    private static DocumentSetup setup(String text) {
+        return DocumentSetup.of(new SourceText("benchmark", text, Syntax.PROSE));
+    }
+
+    private static <T> void scaling(String name, T small, T large, Function<T, Object> work) {
+        double largeTime = Timing.warm(3, () -> work.apply(large));
+        double smallTime = Timing.warm(5, () -> work.apply(small));
+        Timing.row(
+                "%s | %.0f to %.0f ms | %.1f× the time | %.1f× the memory",
+                name,
+                smallTime,
+                largeTime,
+                largeTime / smallTime,
+                Timing.retainedMegabytes(() -> work.apply(large)) / Timing.retainedMegabytes(() -> work.apply(small)));
+    }
+}

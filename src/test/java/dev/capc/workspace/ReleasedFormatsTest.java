@@ -1,0 +1,90 @@
+package dev.capc.workspace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.Subject;
+import dev.capc.analysis.SubjectCache;
+import dev.capc.cost.Strategy;
+import dev.capc.graph.GraphSetup;
+import dev.capc.report.export.WorkspaceReport;
+import dev.capc.testing.Run;
+import dev.capc.text.Json;
+import dev.capc.text.Progress;
+import dev.capc.text.UserFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files as each release wrote them. They are never edited: whatever users have stored must go on opening whole. */
+class ReleasedFormatsTest {
+    @TempDir
+    Path folder;
+
+    private Path released(String name, String as) throws IOException {
+        return Files.write(folder.resolve(as), UserFiles.resource(ReleasedFormatsTest.class, "/released/" + name));
+    }
+
+    @Test
+    void aVersionOneWorkspaceOpensWithNothingLost() throws IOException {
+        Path file = released("workspace-1.capc", "old.capc");
+        WorkspaceFile.write(folder.resolve("new.capc"), WorkspaceFile.read(file));
+        List<JsonNode> trees = Stream.of(file, folder.resolve("new.capc"))
+                .map(one -> Json.parse("workspace", UserFiles.text(one)))
+                .toList();
+        trees.forEach(tree -> tree.findParents("relative").forEach(reference -> ((ObjectNode) reference).removeAll()));
+        assertThat(trees.get(1)).isEqualTo(trees.get(0));
+    }
+
+    @Test
+    void itGivesTheReferenceCostAndFindsItsSamplesOnAnotherComputer() throws IOException {
+        Workspace workspace = WorkspaceFile.read(released("workspace-1.capc", "old.capc"));
+        Subject subject = Subject.of(
+                workspace.documents().current().orElseThrow(),
+                workspace.scenario().model());
+        assertThat(RatioPoint.of(
+                                subject,
+                                workspace.scenario(),
+                                workspace.documents().ratio())
+                        .get(Strategy.CAPC)
+                        .costPerCall())
+                .isCloseTo(0.004661, within(5e-7));
+        assertThat(workspace.graph().graph().find()).contains(AppFolders.sample("graph/graph.json"));
+        assertThat(WorkspaceReport.sections(
+                        workspace.editGraph(graph -> GraphSetup.NONE), new SubjectCache(), Progress.NONE))
+                .hasSizeGreaterThan(7)
+                .noneMatch(section -> section.headline().contains("could not"));
+    }
+
+    @Test
+    void aVersionOneHitModelAndPriceListAreUsed() throws IOException {
+        released("prices-1.json", "prices.json");
+        String config = System.setProperty("capc.config", folder.toString());
+        try {
+            JsonNode json = Run.capc(
+                            "analyze",
+                            "--tokens",
+                            2000,
+                            "--model",
+                            "my-gateway",
+                            "--hit-model",
+                            released("hit-model-1.json", "hits.json"),
+                            "--json")
+                    .json();
+            assertThat(json.at("/strategies/vanilla/costPerCall").asDouble())
+                    .isCloseTo((2030 * 2 + 130 * 15) / 1e6, within(1e-12));
+            assertThat(json.at("/strategies/cacheOnly/hitRate").asDouble())
+                    .isCloseTo(0.9 - 0.36687 * (1 - Math.exp(-9 / 4.9724)), within(1e-4));
+            assertThat(json.path("warnings").toString()).contains("simulated");
+        } finally {
+            System.setProperty("capc.config", config);
+        }
+    }
+}
