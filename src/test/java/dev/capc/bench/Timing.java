@@ -51,8 +51,16 @@ final class Timing {
     }
 
     private static double usedMegabytes() {
-        System.gc();
-        return (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6;
+        // The serial collector leaves some dead objects in place, except at every fourth full collection.
+        return IntStream.range(0, 4)
+                .mapToDouble(pass -> {
+                    System.gc();
+                    return (Runtime.getRuntime().totalMemory()
+                                    - Runtime.getRuntime().freeMemory())
+                            / 1e6;
+                })
+                .min()
+                .orElseThrow();
     }
 
     static void process(String... command) {

@@ -39,6 +39,7 @@ public final class StrategyStrip extends StackPane {
             HBox figures = new HBox(4, tile.cost, Ui.label("a month", "muted small"));
             figures.setAlignment(Pos.BASELINE_LEFT);
             tile.button.setGraphic(new VBox(name, figures, tile.kept));
+            tile.button.setAccessibleText(strategy.label());
             tile.button.setTooltip(new Tooltip(strategy.label() + ": " + strategy.meaning()));
             tile.button.setOnAction(event -> {
                 tile.button.setSelected(true);

@@ -35,6 +35,8 @@ import org.kordamp.ikonli.feather.Feather;
 /** The finding and the r slider, over one of four views: the profile, the index, a question or the comparison. */
 final class GraphView extends StackPane {
     private static final int WARNINGS_SHOWN = 2;
+    private static final String NO_SOURCE = "Choose the source folder…";
+    private static final String NO_QUESTIONS = "No questions";
 
     private final Session session;
 
@@ -42,7 +44,7 @@ final class GraphView extends StackPane {
     private final Label subject = Ui.label("", "muted small");
     private final Label headline = Ui.id("graph-headline", Ui.wrapped("", "headline"));
     private final Label warning = Ui.id("graph-warnings", Ui.wrapped("", "warning-text"));
-    private final Button allWarnings = Ui.styled(Ui.button("", this::listWarnings), "small");
+    private final Button allWarnings = Ui.styled(Ui.button("All warnings…", this::listWarnings), "small");
     private final HBox warningRow = Ui.row("", Ui.grow(warning), allWarnings);
     private final Button source;
     private final Button locate;
@@ -57,13 +59,13 @@ final class GraphView extends StackPane {
 
         jobs = new GraphJobs(session);
         slider = new RatioSlider(actions::slide);
-        source = Ui.id("graph-source", Ui.styled(Ui.button("", Feather.FOLDER, actions::chooseSource), "small"));
+        source = Ui.id("graph-source", Ui.styled(Ui.button(NO_SOURCE, Feather.FOLDER, actions::chooseSource), "small"));
         source.setTooltip(new Tooltip("The repository. Source is read only under this folder."));
         questions = Ui.id(
                 "graph-questions",
                 Ui.styled(
                         Ui.menu(
-                                "",
+                                NO_QUESTIONS,
                                 Feather.HELP_CIRCLE,
                                 Ui.item("Open questions…", actions::chooseQuestions),
                                 Ui.item(
@@ -136,13 +138,13 @@ final class GraphView extends StackPane {
             FileReference folder = setup.source();
             source.setText(
                     folder == null
-                            ? "Choose the source folder…"
+                            ? NO_SOURCE
                             : (planned.sourceMissing() ? "Locate " : "Folder: ")
                                     + Figures.excerpt(folder.name(), 22)
                                     + (planned.sourceMissing() ? "…" : ""));
             questions.setText(
                     setup.questions().isEmpty()
-                            ? "No questions"
+                            ? NO_QUESTIONS
                             : Figures.count(setup.questions().size(), "question"));
             showWarnings(Stream.of(
                             planned.sourceMissing()

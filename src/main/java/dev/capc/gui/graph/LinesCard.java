@@ -23,6 +23,7 @@ final class LinesCard extends VBox {
         title.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         lines.setPrefSize(200, 120);
         lines.setFixedCellSize(17);
+        lines.setAccessibleText(fileName);
         HBox header = Ui.row("graph-header", Ui.grow(title));
         header.getChildren().addAll(extras);
         header.getChildren()

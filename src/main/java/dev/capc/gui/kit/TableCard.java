@@ -38,6 +38,7 @@ public final class TableCard extends VBox {
                 "flat small");
         export.setAccessibleText("Export this table as CSV");
         view.setPlaceholder(Ui.wrapped(whenEmpty, "empty-text"));
+        view.setAccessibleText(whenEmpty);
         view.setPrefSize(200, 120);
         view.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         view.getSelectionModel().selectedItemProperty().addListener((property, before, row) -> {
