@@ -21,6 +21,16 @@ public final class Rehearsal {
                 Terminal.system(),
                 "boundary",
                 AppFolders.sample("assistant-prompt").toString());
+        Cli.run(
+                Terminal.system(),
+                "replay",
+                AppFolders.sample("agent-traffic.jsonl").toString(),
+                "--json");
+        Cli.run(
+                Terminal.system(),
+                "graph",
+                "ingest",
+                AppFolders.sample("graph/graph.json").toString());
         if (arguments.length > 0) {
             Thread window = new Thread(() -> Launcher.open(List.of()));
             window.start();

@@ -70,7 +70,7 @@ public final class MainWindow {
                 new GraphPane(session),
                 new MeasurePane(session, cost));
         layout = new WindowLayout(stage, session);
-        workspace = new WorkspaceActions(session, layout::used);
+        workspace = new WorkspaceActions(session, cost.subjects(), layout::used);
         router = new FileRouter(session, panes, workspace, layout::used);
     }
 

@@ -1,10 +1,13 @@
 package dev.capc.gui;
 
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.SubjectCache;
 import dev.capc.gui.kit.Dialogs;
 import dev.capc.gui.kit.Session;
 import dev.capc.gui.kit.Ui;
 import dev.capc.pricing.Catalogue;
 import dev.capc.text.InputException;
+import dev.capc.text.Progress;
 import dev.capc.text.UserFiles;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Autosave;
@@ -30,13 +33,15 @@ import org.jspecify.annotations.Nullable;
 final class WorkspaceActions {
     private final Session session;
     private final Autosaver autosaver;
+    private final SubjectCache subjects;
     private final Consumer<Path> used;
     private final ReadOnlyStringWrapper title = new ReadOnlyStringWrapper("");
     private Workspace saved;
     private @Nullable Path file;
 
     /** @param used told of each file that is opened or saved */
-    WorkspaceActions(Session session, Consumer<Path> used) {
+    WorkspaceActions(Session session, SubjectCache subjects, Consumer<Path> used) {
+        this.subjects = subjects;
         this.session = session;
         this.used = used;
         saved = session.workspace();
@@ -50,8 +55,8 @@ final class WorkspaceActions {
 
     /** Begins with the work of a window that was killed, if there is any and no file was asked for. */
     void start(boolean restore, Runnable then) {
-        if (!restore) {
-            begin(false, then);
+        if (!restore || !Autosave.anyExists()) {
+            begin(restore, then);
             return;
         }
         autosaver.restore(found -> found.ifPresentOrElse(
@@ -72,11 +77,7 @@ final class WorkspaceActions {
                             Workspace workspace = Workspace.empty(
                                     orElse(UserPrices::catalogue, Catalogue.builtIn(), problems), UserPrices.date());
                             return withSample
-                                    ? orElse(
-                                            () -> workspace.editDocuments(
-                                                    documents -> documents.with(AppFolders.sampleDocument())),
-                                            workspace,
-                                            problems)
+                                    ? orElse(() -> withSample(workspace, progress), workspace, problems)
                                     : workspace;
                         },
                         workspace -> {
@@ -84,6 +85,13 @@ final class WorkspaceActions {
                             problems.forEach(session.notices()::problem);
                             then.run();
                         });
+    }
+
+    /** The sample is ranked here, while the FX thread is still building the window. */
+    private Workspace withSample(Workspace empty, Progress progress) {
+        DocumentSetup sample = AppFolders.sampleDocument();
+        subjects.prepare(sample, empty.scenario().model(), progress);
+        return empty.editDocuments(documents -> documents.with(sample));
     }
 
     private static <T> T orElse(Supplier<T> read, T otherwise, List<String> problems) {

@@ -14,7 +14,7 @@ public final class TokenEstimator {
     /** Tokens billed for a block: a multiple of its text's tokens, so many for each JSON key, and a fixed number. */
     private record Rate(double perToken, double perKey, double fixed) {}
 
-    /** Fitted to recorded calls; docs/figures-traffic.md gives the errors. */
+    /** Fitted to recorded calls; docs/figures.md gives the errors. */
     private record Framing(
             Rate text,
             double perLineBreak,

@@ -48,10 +48,19 @@ public final class Autosave implements AutoCloseable {
         return claim(file).orElseThrow(() -> new InputException(file.toString(), "cannot be locked"));
     }
 
+    /** Whether there is any copy, held or not. It reads none of them, so it is quick. */
+    public static boolean anyExists() {
+        return copies().length > 0;
+    }
+
+    private static File[] copies() {
+        return Objects.requireNonNullElse(
+                AppFolders.config().toFile().listFiles((folder, name) -> name.endsWith(ENDING)), new File[0]);
+    }
+
     /** Takes over the newest copy that no running window holds. */
     public static Optional<Autosave> abandoned() {
-        File[] files = Objects.requireNonNullElse(
-                AppFolders.config().toFile().listFiles((folder, name) -> name.endsWith(ENDING)), new File[0]);
+        File[] files = copies();
         Arrays.sort(files, Comparator.comparingLong(File::lastModified).reversed());
         for (File file : files) {
             Optional<Autosave> claimed = claim(file.toPath());

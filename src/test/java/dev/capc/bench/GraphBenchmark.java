@@ -14,12 +14,9 @@ import dev.capc.graph.Matching;
 import dev.capc.graph.StandInVectors;
 import dev.capc.pricing.Catalogue;
 import dev.capc.testing.GraphBuilder;
-import dev.capc.text.Limits;
 import dev.capc.text.Progress;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -54,22 +50,20 @@ public final class GraphBenchmark {
         GraphSetup large = madeUp(10 * NODES, words);
         System.out.println("\n| Measure | Result |\n|---|---|");
         row("Embedding the sample's nodes, once, with the model's load", "%.0f ms a node", embedding);
-        command(small);
         row(
                 "`./capc graph ingest`, 10,000 nodes and 16,000 edges, Java's start included",
                 "%.2f s",
-                median(() -> command(small)) / 1000);
-        ingest(large);
-        double time = median(() -> ingest(small));
-        double largeTime = median(() -> ingest(large));
+                Timing.warm(RUNS, () -> command(small)) / 1000);
+        double time = Timing.warm(RUNS, () -> ingest(small));
+        double largeTime = Timing.warm(RUNS, () -> ingest(large));
         row(
                 "Profile and ingest in a running program: 10,000 nodes, 100,000 nodes",
                 "%.0f ms, %.0f ms (%.1f×)",
                 time,
                 largeTime,
                 largeTime / time);
-        double memory = megabytesHeld(small);
-        double largeMemory = megabytesHeld(large);
+        double memory = Timing.retainedMegabytes(() -> ingest(small));
+        double largeMemory = Timing.retainedMegabytes(() -> ingest(large));
         row(
                 "Memory held afterwards: 10,000 nodes, 100,000 nodes",
                 "%.1f MB, %.1f MB (%.1f×)",
@@ -82,7 +76,8 @@ public final class GraphBenchmark {
     /** Returns the milliseconds that embedding took for each node. */
     private static double recall(GraphSetup sample) throws IOException {
         GraphStudy study = new GraphStudy(Files.createTempDirectory(Files.createDirectories(WORK), "cold"));
-        double embedding = millis(() -> study.search(sample, Progress.NONE).prepare(Progress.NONE));
+        double embedding =
+                Timing.milliseconds(() -> study.search(sample, Progress.NONE).prepare(Progress.NONE));
         GraphComparison comparison = study.compare(sample, SCENARIO, Progress.NONE);
         System.out.println("| Retrieval | Recall@10 |\n|---|---|");
         for (Approach approach : List.of(Approach.CAPC, Approach.EMBEDDING, Approach.GRAPHIFY)) {
@@ -109,9 +104,9 @@ public final class GraphBenchmark {
         row(
                 "Before the first query: reading 10,000 nodes, their source and their cached vectors",
                 "%.1f s",
-                millis(() -> study.search(setup, Progress.NONE).prepare(Progress.NONE)) / 1000);
+                Timing.milliseconds(() -> study.search(setup, Progress.NONE).prepare(Progress.NONE)) / 1000);
         double[] times = questions.stream()
-                .mapToDouble(question -> millis(() -> study.answer(
+                .mapToDouble(question -> Timing.milliseconds(() -> study.answer(
                                 setup.withQuery(question.question()),
                                 SCENARIO,
                                 Matching.BOTH,
@@ -164,42 +159,7 @@ public final class GraphBenchmark {
     }
 
     private static void command(GraphSetup setup) {
-        try {
-            int exit = new ProcessBuilder(
-                            "./capc", "graph", "ingest", setup.graph().path())
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start()
-                    .waitFor();
-            if (exit != 0) {
-                throw new IllegalStateException("The command ended with " + exit);
-            }
-        } catch (IOException | InterruptedException e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
-    private static double megabytesHeld(GraphSetup setup) {
-        long before = heapUsed();
-        GraphStudy study = ingest(setup);
-        long after = heapUsed();
-        Reference.reachabilityFence(study);
-        return (after - before) / (double) Limits.MEGABYTE;
-    }
-
-    private static long heapUsed() {
-        System.gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    }
-
-    private static double median(Runnable work) {
-        return DoubleStream.generate(() -> millis(work)).limit(RUNS).sorted().toArray()[RUNS / 2];
-    }
-
-    private static double millis(Runnable work) {
-        long start = System.nanoTime();
-        work.run();
-        return (System.nanoTime() - start) / 1e6;
+        Timing.process("./capc", "graph", "ingest", setup.graph().path());
     }
 
     private static void row(String name, String format, Object... values) {

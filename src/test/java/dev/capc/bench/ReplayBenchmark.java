@@ -24,7 +24,7 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Times {@code capc replay} on a generated Claude Code log of 100,000 calls, beside ccusage and beside a log a tenth the
- * size. The one argument is ccusage's executable; without it that comparison is left out. Peak memory needs Linux.
+ * size. CAPC_CCUSAGE names ccusage's executable; without it that comparison is left out. Peak memory needs Linux.
  */
 public final class ReplayBenchmark {
     private static final int CALLS = 100_000;
@@ -48,12 +48,7 @@ public final class ReplayBenchmark {
     public static void main(String[] args) throws IOException, InterruptedException {
         Path small = generate(CALLS / 10);
         Path large = generate(CALLS);
-        // The launcher builds on first use, which is not to be timed.
-        new ProcessBuilder("./capc", "--version")
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start()
-                .waitFor();
+
         Timing tenth = median(capc(small), small);
         Timing ours = median(capc(large), large);
         System.out.println("| Run | Seconds | Peak MB |\n|---|---|---|");
@@ -67,8 +62,9 @@ public final class ReplayBenchmark {
                 ours);
         System.out.println("| Ten times the log | " + Figures.ratio(ours.seconds / tenth.seconds) + "× | "
                 + Figures.ratio((double) ours.peakMegabytes / Math.max(1, tenth.peakMegabytes)) + "× |");
-        if (args.length > 0) {
-            Timing theirs = median(List.of(args[0], "monthly", "--offline", "--json"), large);
+        String ccusage = System.getenv("CAPC_CCUSAGE");
+        if (ccusage != null) {
+            Timing theirs = median(List.of(ccusage, "monthly", "--offline", "--json"), large);
             print("ccusage, 100,000 calls", theirs);
             System.out.println("| ccusage ÷ capc | " + Figures.ratio(theirs.seconds / ours.seconds)
                     + "× | |\n\n| Total | capc | ccusage |\n|---|---|---|");

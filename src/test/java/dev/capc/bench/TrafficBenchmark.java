@@ -8,6 +8,7 @@ import dev.capc.replay.Recordings;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.ReplayedCall;
+import dev.capc.testing.Run;
 import dev.capc.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,9 +20,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
-/** Prints the accuracy figures of docs/figures-traffic.md, and the τ-bench replay. */
-public final class TrafficFigures {
-    private TrafficFigures() {}
+/** Predictions against recorded bills, the τ-bench replay, and how far tool catalogues shrink. */
+public final class TrafficBenchmark {
+    private TrafficBenchmark() {}
 
     public static void main(String[] args) throws IOException {
         Path scratch = Files.createDirectories(Path.of("target", "traffic-figures"));
@@ -61,6 +62,15 @@ public final class TrafficFigures {
                         call.predictedRead()));
         estimates();
         airline(Recordings.airline(scratch));
+        catalogues();
+    }
+
+    private static void catalogues() {
+        System.out.println();
+        for (String name : List.of("tools/github.json", "tools/kubernetes.json", "tau-bench/airline/tools.json")) {
+            System.out.print("- " + name + ", "
+                    + Run.capc("compress", SharedData.path(name), "--ratio", 50).err());
+        }
     }
 
     private static void estimates() {
