@@ -23,7 +23,13 @@ import javafx.scene.layout.VBox;
 record MainMenu(
         Session session, List<WorkPane> panes, WorkspaceActions workspace, WindowLayout layout, Commands commands) {
     /** What the menus ask of the window itself. */
-    record Commands(Consumer<List<Path>> open, Runnable paste, Runnable report, Runnable present, Runnable quit) {}
+    record Commands(
+            Consumer<List<Path>> open,
+            Runnable paste,
+            Runnable find,
+            Runnable report,
+            Runnable present,
+            Runnable quit) {}
 
     MenuBar create() {
         MenuBar bar = new MenuBar(
@@ -77,7 +83,8 @@ record MainMenu(
                 undo,
                 redo,
                 new SeparatorMenuItem(),
-                item("Paste as a document", "Shortcut+Shift+V", commands.paste));
+                item("Paste as a document", "Shortcut+Shift+V", commands.paste),
+                item("Find in the text", "Shortcut+F", commands.find));
     }
 
     private Menu view() {

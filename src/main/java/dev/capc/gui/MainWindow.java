@@ -96,7 +96,12 @@ public final class MainWindow {
                         workspace,
                         layout,
                         new MainMenu.Commands(
-                                this::open, documents::paste, this::exportReport, this::present, this::quit))
+                                this::open,
+                                documents::paste,
+                                () -> TextPane.find(session, root),
+                                this::exportReport,
+                                this::present,
+                                this::quit))
                 .create();
         frame.setTop(Ui.row(
                 "top-bar",

@@ -4,8 +4,11 @@ import dev.capc.gui.kit.Session;
 import dev.capc.gui.kit.Ui;
 import dev.capc.gui.kit.WorkPane;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -49,6 +52,7 @@ final class SourcesSidebar extends VBox {
                                 "Drop files anywhere. Nothing leaves this computer unless you start a measurement.",
                                 "muted small"));
         session.watch(workspace -> update());
+        session.pane().subscribe((before, now) -> update());
     }
 
     static List<MenuItem> openItems(List<WorkPane> panes) {
@@ -63,11 +67,21 @@ final class SourcesSidebar extends VBox {
     }
 
     private void update() {
-        sources = panes.stream()
-                .flatMap(pane -> pane.sources(session.workspace()).stream())
-                .toList();
+        Map<WorkPane, List<WorkPane.Source>> byPane = new LinkedHashMap<>();
+        panes.forEach(pane -> byPane.put(pane, pane.sources(session.workspace())));
+        sources = byPane.values().stream().flatMap(List::stream).toList();
+        // Several panes have a current source. The one in front wins, and otherwise the document does.
+        WorkPane.Source marked = Stream.concat(
+                        panes.stream()
+                                .filter(pane ->
+                                        pane.title().equals(session.pane().get())),
+                        Stream.of(panes.get(0)))
+                .flatMap(pane -> byPane.getOrDefault(pane, List.of()).stream())
+                .filter(WorkPane.Source::current)
+                .findFirst()
+                .orElse(null);
         List<Entry> now = sources.stream()
-                .map(source -> new Entry(source.name(), source.detail(), source.icon(), source.current()))
+                .map(source -> new Entry(source.name(), source.detail(), source.icon(), source.equals(marked)))
                 .toList();
         if (!now.equals(entries)) {
             entries = now;

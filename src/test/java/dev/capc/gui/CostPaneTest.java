@@ -15,6 +15,7 @@ import dev.capc.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 
 class CostPaneTest extends WindowTest {
@@ -94,7 +95,7 @@ class CostPaneTest extends WindowTest {
 
     @Test
     void aFoundPassageCanBePinnedAndThatCanBeUndone() throws IOException {
-        open(Samples.HANDBOOK);
+        open(Samples.HANDBOOK, Samples.QUESTIONS);
         enter(RATIO, "20");
         press("Text");
         enter("#search", "TEN AND A HALF hours");
@@ -103,6 +104,30 @@ class CostPaneTest extends WindowTest {
         assertThat(savedText()).contains("ten and a half hours");
         act(session::undo);
         assertThat(savedText()).doesNotContain("ten and a half hours");
+    }
+
+    @Test
+    void findWorksBeforeTheTextPaneHasBeenShown() {
+        open(Samples.HANDBOOK);
+        push(KeyCode.SHORTCUT, KeyCode.F);
+        settle();
+        assertThat(session.pane().get()).isEqualTo("Text");
+        assertThat(lookup("#search").query().getScene().getFocusOwner().getId()).isEqualTo("search");
+    }
+
+    @Test
+    void queryAwareTextIsNotHandedOverWithoutAQuestion() {
+        open(Samples.HANDBOOK, Samples.QUESTIONS);
+        ChartView view = lookup("#quality-chart").query();
+        clickOn(view.localToScreen(view.locate(point -> point.note().equals("Query-aware at r = 25"))
+                .orElseThrow()));
+        settle();
+        press("Text");
+        assertThat(textOf("#quality-condition")).contains("needs a search");
+        willPick(folder.resolve("prompt.txt"));
+        choose("#export-prompt", "Save text…");
+        assertThat(problems()).singleElement().asString().contains("type one first");
+        assertThat(folder.resolve("prompt.txt")).doesNotExist();
     }
 
     private String savedText() throws IOException {

@@ -12,6 +12,7 @@ import dev.capc.gui.kit.Segmented;
 import dev.capc.gui.kit.Session;
 import dev.capc.gui.kit.TableCard;
 import dev.capc.gui.kit.Ui;
+import dev.capc.gui.kit.WarningRow;
 import dev.capc.report.Table;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
@@ -32,7 +33,7 @@ final class CostView extends VBox {
     private final Label subject = Ui.label("", "muted small");
     private final Label recommendation = Ui.id("recommendation", Ui.wrapped("", "headline"));
     private final Button apply = Ui.primary("Show it", this::applyRecommendation);
-    private final Label warnings = Ui.wrapped("", "warning-text");
+    private final WarningRow warnings;
     private final RatioSlider slider;
     private final StrategyStrip strip;
     private final List<ChartView> charts;
@@ -46,6 +47,7 @@ final class CostView extends VBox {
     CostView(Session session, CostModel model) {
         this.session = session;
         this.model = model;
+        warnings = new WarningRow(session);
         slider = new RatioSlider(model::slide);
         strip = new StrategyStrip(model::choose);
         charts = Stream.of("cost", "hit-rate", "total", "quality")
@@ -94,8 +96,7 @@ final class CostView extends VBox {
         subject.setText("Estimate for " + CostSection.describe(analysis));
         recommendation.setText(analysis.recommendation().reason());
         apply.setDisable(analysis.recommendation().choice().equals(shown.point().get(shown.strategy())));
-        warnings.setText(String.join(" ", shown.warnings()));
-        Ui.show(warnings, !shown.warnings().isEmpty());
+        warnings.show(shown.warnings());
         model.showOn(slider, shown);
         strip.show(shown.point(), shown.strategy(), analysis.subject().qualityBasis());
         for (int i = 0; i < charts.size(); i++) {

@@ -37,7 +37,7 @@ public record GraphPane(Session session) implements WorkPane {
                         graph.name(),
                         questions == 0 ? "Code graph" : "Graph, " + Figures.count(questions, "question"),
                         Feather.SHARE_2,
-                        false,
+                        true,
                         () -> session.pane().set(TITLE),
                         () -> new GraphActions(session).edit(setup -> GraphSetup.NONE)));
     }

@@ -4,29 +4,26 @@ import dev.capc.graph.GraphAnswer;
 import dev.capc.graph.GraphComparison;
 import dev.capc.graph.GraphPlan;
 import dev.capc.graph.GraphSetup;
-import dev.capc.gui.kit.Dialogs;
 import dev.capc.gui.kit.JobView;
 import dev.capc.gui.kit.RatioSlider;
 import dev.capc.gui.kit.Segmented;
 import dev.capc.gui.kit.Session;
 import dev.capc.gui.kit.Theme;
 import dev.capc.gui.kit.Ui;
+import dev.capc.gui.kit.WarningRow;
 import dev.capc.report.graph.GraphSection;
 import dev.capc.text.Figures;
 import dev.capc.text.FileReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.ButtonType;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.Tooltip;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -34,7 +31,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The finding and the r slider, over one of four views: the profile, the index, a question or the comparison. */
 final class GraphView extends StackPane {
-    private static final int WARNINGS_SHOWN = 2;
+
     private static final String NO_SOURCE = "Choose the source folder…";
     private static final String NO_QUESTIONS = "No questions";
 
@@ -43,21 +40,19 @@ final class GraphView extends StackPane {
     private final GraphJobs jobs;
     private final Label subject = Ui.label("", "muted small");
     private final Label headline = Ui.id("graph-headline", Ui.wrapped("", "headline"));
-    private final Label warning = Ui.id("graph-warnings", Ui.wrapped("", "warning-text"));
-    private final Button allWarnings = Ui.styled(Ui.button("All warnings…", this::listWarnings), "small");
-    private final HBox warningRow = Ui.row("", Ui.grow(warning), allWarnings);
+    private final WarningRow warnings;
     private final Button source;
     private final Button locate;
     private final MenuButton questions;
     private final RatioSlider slider;
     private final Node ask;
     private final Node compare;
-    private List<String> warnings = List.of();
 
     GraphView(Session session, GraphActions actions) {
         this.session = session;
 
         jobs = new GraphJobs(session);
+        warnings = new WarningRow(session);
         slider = new RatioSlider(actions::slide);
         source = Ui.id("graph-source", Ui.styled(Ui.button(NO_SOURCE, Feather.FOLDER, actions::chooseSource), "small"));
         source.setTooltip(new Tooltip("The repository. Source is read only under this folder."));
@@ -85,6 +80,8 @@ final class GraphView extends StackPane {
         stage.setMinHeight(0);
         VBox content = Ui.column(
                 "pane",
+                Ui.styled(new VBox(subject, headline), "card banner"),
+                warnings,
                 Ui.row(
                         "",
                         Ui.id("graph-views", Segmented.ofViews(views)),
@@ -92,8 +89,6 @@ final class GraphView extends StackPane {
                         source,
                         questions,
                         Ui.iconButton("Read the graph and its source again", Feather.REFRESH_CW, this::reload)),
-                Ui.styled(new VBox(subject, headline), "card banner"),
-                warningRow,
                 slider,
                 stage);
         Node empty = Ui.emptyState(
@@ -146,7 +141,7 @@ final class GraphView extends StackPane {
                     setup.questions().isEmpty()
                             ? NO_QUESTIONS
                             : Figures.count(setup.questions().size(), "question"));
-            showWarnings(Stream.of(
+            warnings.show(Stream.of(
                             planned.sourceMissing()
                                     ? List.of("The source folder is no longer there. Locate it to see source.")
                                     : List.<String>of(),
@@ -160,26 +155,5 @@ final class GraphView extends StackPane {
                     .distinct()
                     .toList());
         });
-    }
-
-    private void showWarnings(List<String> all) {
-        warnings = all;
-        warning.setText(all.stream().limit(WARNINGS_SHOWN).collect(Collectors.joining(" ")));
-        allWarnings.setText("All " + all.size() + "…");
-        Ui.show(allWarnings, all.size() > WARNINGS_SHOWN);
-        Ui.show(warningRow, !all.isEmpty());
-    }
-
-    private void listWarnings() {
-        Dialogs.create(
-                        session,
-                        "Warnings",
-                        Ui.column(
-                                "form",
-                                warnings.stream()
-                                        .map(text -> Ui.wrapped(text, "warning-text"))
-                                        .toArray(Node[]::new)),
-                        ButtonType.CLOSE)
-                .show();
     }
 }

@@ -10,6 +10,7 @@ import dev.capc.gui.kit.TakeAwayMenu;
 import dev.capc.gui.kit.Ui;
 import dev.capc.pricing.Provider;
 import dev.capc.text.Figures;
+import dev.capc.text.InputException;
 import dev.capc.text.Progress;
 import dev.capc.text.Syntax;
 import java.util.List;
@@ -23,6 +24,12 @@ final class PromptMenu {
     /** @param query empty for a placeholder */
     record Choice(PreparedDocument document, Scenario scenario, Strategy strategy, double ratio, String query) {
         PromptExport export(Scenario under) {
+            // Otherwise the text for no question would leave under the figures of text chosen for each.
+            if (strategy == Strategy.QUERY_AWARE && query.isEmpty()) {
+                throw new InputException(
+                        document.setup().name(),
+                        "Query-aware keeps other text for each question, so type one first, or choose CAPC");
+            }
             // Another provider's model may count in another encoding, and then the document is ranked anew.
             Compressible prompt = under.model().tokenizer().encoding()
                             == document.compressor().indexed().encoding()

@@ -65,11 +65,6 @@ final class SearchBar extends HBox {
         }
     }
 
-    void focus() {
-        field.requestFocus();
-        field.selectAll();
-    }
-
     private void search() {
         Search search = field.getText().isEmpty() ? null : new Search(text, field.getText());
         view.highlight(search == null ? null : search.pattern());

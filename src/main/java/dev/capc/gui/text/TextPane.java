@@ -7,6 +7,7 @@ import dev.capc.gui.kit.JobView;
 import dev.capc.gui.kit.Session;
 import dev.capc.gui.kit.Ui;
 import dev.capc.gui.kit.WorkPane;
+import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
 import org.kordamp.ikonli.feather.Feather;
@@ -14,6 +15,12 @@ import org.kordamp.ikonli.feather.Feather;
 /** The Text tab: what is kept and what is dropped, and the prompt to take away. */
 public record TextPane(Session session, CostModel model, DocumentActions actions) implements WorkPane {
     static final String TITLE = "Text";
+
+    /** Shows this pane with the cursor in its search field. */
+    public static void find(Session session, Node window) {
+        session.pane().set(TITLE);
+        Optional.ofNullable(window.lookup("#search")).ifPresent(Node::requestFocus);
+    }
 
     @Override
     public String title() {

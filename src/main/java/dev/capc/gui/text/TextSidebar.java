@@ -3,6 +3,7 @@ package dev.capc.gui.text;
 import dev.capc.analysis.Outcome;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.QualityBasis;
+import dev.capc.cost.Strategy;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
 import dev.capc.gui.kit.Session;
@@ -25,6 +26,7 @@ import org.kordamp.ikonli.feather.Feather;
 /** Beside the text: how many answers survive, and which questions do not. */
 final class TextSidebar extends VBox {
     private final Stat kept = new Stat();
+    private final Label condition = Ui.id("quality-condition", Ui.wrapped("", "warning-text"));
     private final Label basis = Ui.wrapped("", "muted small");
     private final Label heading = Ui.label("", "card-title");
     private final ListView<PreparedDocument.LostQuestion> lost =
@@ -58,6 +60,7 @@ final class TextSidebar extends VBox {
         getChildren()
                 .addAll(
                         kept,
+                        condition,
                         basis,
                         Ui.row("tight", Ui.grow(heading), export),
                         Ui.grow(lost),
@@ -75,6 +78,14 @@ final class TextSidebar extends VBox {
                 prepared.qualityBasis() == QualityBasis.PROBES ? "of answers kept, estimated" : "of answers kept");
         basis.setText(prepared.qualityBasis().explanation()
                 + (asked == 0 ? " Open your own questions for a firmer figure, and to see which are lost." : ""));
+        Double alone = shown.point().get(Strategy.CAPC).quality();
+        boolean searches = shown.strategy() == Strategy.QUERY_AWARE || shown.strategy() == Strategy.CAPC_LOOKUP;
+        Ui.show(condition, searches && alone != null && !alone.equals(quality));
+        condition.setText(
+                alone == null
+                        ? ""
+                        : "This needs a search for each question in your own code. Without one, "
+                                + Figures.percent(alone) + " are kept.");
         heading.setText(asked == 0 ? "" : questions.size() + " of " + asked + " questions lost");
         Ui.show(remove, asked > 0);
         Ui.show(export, asked > 0);

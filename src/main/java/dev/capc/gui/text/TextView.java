@@ -28,7 +28,6 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
@@ -102,13 +101,7 @@ final class TextView extends VBox {
                         Map.of(KeyCode.P, pin, KeyCode.D, drop).get(event.getCode()))
                 .filter(button -> !event.isShortcutDown())
                 .ifPresent(ToggleButton::fire));
-        sceneProperty()
-                .subscribe(scene -> Optional.ofNullable(scene)
-                        .ifPresent(shown -> shown.getAccelerators()
-                                .put(KeyCombination.keyCombination("Shortcut+F"), () -> {
-                                    session.pane().set(TextPane.TITLE);
-                                    search.focus();
-                                })));
+
         MenuButton export = PromptMenu.create(
                 session,
                 () -> job.result()

@@ -81,7 +81,7 @@ public final class TrafficPane implements WorkPane {
                         log.name(),
                         workspace.traffic().follow() ? "Traffic log, followed" : "Traffic log",
                         Feather.ACTIVITY,
-                        false,
+                        true,
                         () -> session.pane().set(TITLE),
                         () -> model.edit(
                                 "",

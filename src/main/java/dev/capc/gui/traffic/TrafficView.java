@@ -5,6 +5,7 @@ import dev.capc.gui.kit.Segmented;
 import dev.capc.gui.kit.Session;
 import dev.capc.gui.kit.TableCard;
 import dev.capc.gui.kit.Ui;
+import dev.capc.gui.kit.WarningRow;
 import dev.capc.replay.Finding;
 import dev.capc.replay.Replay;
 import dev.capc.replay.SystemPrompts;
@@ -30,13 +31,12 @@ import org.kordamp.ikonli.feather.Feather;
 /** The headline of a log, what can be done with it, and one of five views of it. */
 final class TrafficView extends VBox {
     private static final String MISSES = "Misses";
-    private static final int WARNINGS_SHOWN = 3;
 
     private final Session session;
     private final TrafficModel model;
     private final Label subject = Ui.label("", "muted small");
     private final Label headline = Ui.id("traffic-headline", Ui.wrapped("", "headline"));
-    private final Label warnings = Ui.id("traffic-warnings", Ui.wrapped("", "warning-text"));
+    private final WarningRow warnings;
     private final Button toScenario = Ui.id(
             "traffic-to-scenario",
             handOver(
@@ -56,6 +56,7 @@ final class TrafficView extends VBox {
     TrafficView(Session session, TrafficModel model, Runnable addLogs) {
         this.session = session;
         this.model = model;
+        warnings = new WarningRow(session);
         List<ChartView> charts = Stream.of("timeline", "losses", "observed", "spend")
                 .map(name -> Ui.id(name + "-chart", new ChartView(session)))
                 .toList();
@@ -117,11 +118,7 @@ final class TrafficView extends VBox {
         Replay replay = loaded.replay();
         subject.setText(TrafficSection.describe(replay));
         headline.setText(TrafficSection.headline(replay));
-        List<String> notes = loaded.warnings();
-        warnings.setText(String.join(" ", notes.subList(0, Math.min(WARNINGS_SHOWN, notes.size())))
-                + (notes.size() > WARNINGS_SHOWN ? " Point here for more." : ""));
-        warnings.setTooltip(notes.size() > WARNINGS_SHOWN ? new Tooltip(String.join("\n", notes)) : null);
-        Ui.show(warnings, !notes.isEmpty());
+        warnings.show(loaded.warnings());
         toVersions.setDisable(!loaded.hasPrompts());
         findings.show(TrafficTables.findings(replay));
         calls.show(loaded.calls());

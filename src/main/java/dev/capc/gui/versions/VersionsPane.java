@@ -71,7 +71,7 @@ public record VersionsPane(Session session) implements WorkPane {
                         setup.name(),
                         Figures.count(setup.included().size(), "version"),
                         Feather.GIT_COMMIT,
-                        false,
+                        true,
                         () -> session.pane().set(TITLE),
                         () -> session.edit(now -> now.editVersions(old -> VersionsSetup.NONE))));
     }

@@ -38,7 +38,7 @@ import java.util.stream.Stream;
 public final class VersionsSection {
     public static final String ORDER_WARNING =
             "The order of a prompt can change a model's behaviour: test a reordered prompt before you rely on it.";
-    private static final int HEAT_ROWS = 18;
+    private static final int HEAT_ROWS = 14;
     private static final int REPORTED_CHANGES = 12;
 
     private VersionsSection() {}
@@ -189,6 +189,10 @@ public final class VersionsSection {
         };
     }
 
+    private static String kinds(CostlyChange change) {
+        return change.edits().stream().map(VersionsSection::kind).distinct().collect(Collectors.joining(" / "));
+    }
+
     public static Table changes(BoundaryAnalysis analysis, int most) {
         return new Table(
                 "The changes that cost most over all versions, each taken alone (estimated)",
@@ -199,7 +203,7 @@ public final class VersionsSection {
                                 Cell.of(Figures.excerpt(change.latest().text(), 70)),
                                 Cell.of(
                                         change.onlyValues().isEmpty()
-                                                ? kind(change.latest())
+                                                ? kinds(change)
                                                 : "Only " + values(change.onlyValues())),
                                 Cell.of(Unit.COUNT, change.edits().size()),
                                 Cell.of(Unit.COUNT, change.tokens()),

@@ -16,7 +16,12 @@ public record Chart(
 
     public record AtX(double x, String label) implements Guide {}
 
-    public record AtY(double y, String label) implements Guide {}
+    /** @param labelFirst puts the label at the left end, for when the data crowds the right */
+    public record AtY(double y, String label, boolean labelFirst) implements Guide {
+        public AtY(double y, String label) {
+            this(y, label, false);
+        }
+    }
 
     public record Band(double fromX, double toX, String label, Ink ink) implements Guide {}
 

@@ -216,7 +216,12 @@ final class ChartLayout {
         } else if (guide instanceof Chart.AtY at && plot.up().holds(at.y())) {
             double y = Math.round(plot.y(at.y())) + 0.5;
             pen.line(plot.left(), y, plot.right(), y, Ink.MUTED, 1, true);
-            pen.words(at.label(), plot.right() - 2, y + 14 < plot.bottom() ? y + 12 : y - 4, Anchor.END, Ink.MUTED);
+            pen.words(
+                    at.label(),
+                    at.labelFirst() ? plot.left() + 2 : plot.right() - 2,
+                    y + 14 < plot.bottom() ? y + 12 : y - 4,
+                    at.labelFirst() ? Anchor.START : Anchor.END,
+                    Ink.MUTED);
         }
     }
 }

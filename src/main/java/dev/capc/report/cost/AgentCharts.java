@@ -3,6 +3,7 @@ package dev.capc.report.cost;
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.RatioPoint;
+import dev.capc.compress.Ranking;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
@@ -22,6 +23,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -33,6 +35,7 @@ import java.util.stream.Stream;
 public record AgentCharts(Chart parts, Chart rewritten, Table table) {
     private static final String PARTS_TITLE = "Tokens by part and by tool";
     private static final List<String> COLUMNS = List.of("Part or tool", "Tokens", "Kept", "Share of the whole");
+    private static final String ALL_TOOLS = "All tools";
     private static final int BARS = 10;
     private static final int STEPS = 50;
 
@@ -42,7 +45,10 @@ public record AgentCharts(Chart parts, Chart rewritten, Table table) {
         List<Part> parts = analysis.subject() instanceof PreparedDocument document
                 ? parts(document, analysis.scenario().model(), point.ratio())
                 : List.of();
-        double total = analysis.tokens();
+        double total = parts.stream()
+                .filter(part -> !part.name.equals(ALL_TOOLS))
+                .mapToDouble(Part::full)
+                .sum();
         return new AgentCharts(
                 chart(parts),
                 rewritten(analysis, point),
@@ -65,13 +71,19 @@ public record AgentCharts(Chart parts, Chart rewritten, Table table) {
                 .map(structure -> {
                     List<StructuredPrompt.PartSize> full =
                             structure.sizes(document.document().text(), model);
-                    List<StructuredPrompt.PartSize> kept = structure.sizes(
-                            document.document()
-                                    .join(document.selection(model, ratio).segments()),
-                            model);
+                    Ranking.Selection selection = document.selection(model, ratio);
+                    List<StructuredPrompt.PartSize> kept =
+                            structure.sizes(document.document().join(selection.segments()), model);
+                    // The parts are estimated one by one. Their savings are scaled to add up to the size that is
+                    // priced.
+                    double saved = total(full) - total(kept);
+                    double scale = saved < 1
+                            ? 0
+                            : (total(full) - document.tokenizer(model).scale(selection.tokens())) / saved;
+                    DoubleBinaryOperator left = (before, after) -> Math.max(0, before - scale * (before - after));
                     List<Part> parts = new ArrayList<>();
                     if (tools(full) > 0) {
-                        parts.add(new Part("All tools", tools(full), tools(kept)));
+                        parts.add(new Part(ALL_TOOLS, tools(full), left.applyAsDouble(tools(full), tools(kept))));
                     }
                     Map<String, Double> keptByName = kept.stream()
                             .collect(Collectors.toMap(
@@ -82,22 +94,25 @@ public record AgentCharts(Chart parts, Chart rewritten, Table table) {
                             .forEach(size -> parts.add(new Part(
                                     size.name(),
                                     size.tokens(),
-                                    keptByName.getOrDefault(size.part() + size.name(), 0.0))));
+                                    left.applyAsDouble(
+                                            size.tokens(), keptByName.getOrDefault(size.part() + size.name(), 0.0)))));
                     return List.copyOf(parts);
                 })
                 .orElse(List.of());
     }
 
     private static double tools(List<StructuredPrompt.PartSize> sizes) {
-        return sizes.stream()
-                .filter(size -> size.part() == Block.Part.TOOLS)
-                .mapToDouble(StructuredPrompt.PartSize::tokens)
-                .sum();
+        return total(
+                sizes.stream().filter(size -> size.part() == Block.Part.TOOLS).toList());
+    }
+
+    private static double total(List<StructuredPrompt.PartSize> sizes) {
+        return sizes.stream().mapToDouble(StructuredPrompt.PartSize::tokens).sum();
     }
 
     private static Chart chart(List<Part> parts) {
         List<Part> shown = parts.stream()
-                .filter(part -> !part.name.equals("All tools"))
+                .filter(part -> !part.name.equals(ALL_TOOLS))
                 .limit(BARS)
                 .toList();
         if (shown.isEmpty()) {

@@ -189,7 +189,7 @@ public final class CostCharts {
                 .ifPresent(cross -> guides.add(
                         cross > 1
                                 ? new Chart.AtY(0, "Cache only never beats Query-aware at this r")
-                                : new Chart.AtY(cross, "Crossover, ρ = " + Figures.percent(cross))));
+                                : new Chart.AtY(cross, "Crossover, ρ = " + Figures.percent(cross), cross > 0.8)));
         return new Chart(
                 "Hit rate against calls",
                 "estimated",
