@@ -5,6 +5,7 @@ import dev.capc.text.CsvTable;
 import dev.capc.text.InputException;
 import dev.capc.text.Json;
 import dev.capc.text.Limits;
+import dev.capc.text.PastedData;
 import dev.capc.text.TextDecoder;
 import dev.capc.text.UserFiles;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ public final class GraphQuestionFile {
 
     /** Questions that have answers are left to the document that they are about. */
     public static boolean recognises(Path file) {
-        String start = UserFiles.start(file);
+        String start = PastedData.bare(UserFiles.start(file));
         if (UserFiles.extension(UserFiles.name(file)).matches("[ct]sv")) {
             return start.lines()
                     .limit(10)
@@ -54,7 +55,7 @@ public final class GraphQuestionFile {
     public static List<GraphQuestion> read(Path file, Consumer<String> notes) {
         String source = file.toString();
         TextDecoder.Decoded decoded = TextDecoder.decode(source, UserFiles.bytes(file, Limits.DOCUMENT_BYTES));
-        String text = decoded.text();
+        String text = PastedData.bare(decoded.text());
         List<GraphQuestion> questions = new ArrayList<>();
         if (text.isBlank() || "{[".indexOf(text.strip().charAt(0)) >= 0) {
             for (JsonNode record : Json.records(source, text)) {

@@ -38,11 +38,7 @@ public record Block(
         TOOL_RESULT,
         THINKING,
         /** An image, a sound or a file, whose size in tokens cannot be told from the body. */
-        MEDIA;
-
-        public boolean isJson() {
-            return this == TOOL || this == OUTPUT_FORMAT || this == TOOL_CALL;
-        }
+        MEDIA
     }
 
     public boolean holdsMedia() {

@@ -15,8 +15,4 @@ public record Request(Api api, String model, List<Block> blocks, RequestSettings
     public List<Block> blocks(Block.Part part) {
         return blocks.stream().filter(block -> block.part() == part).toList();
     }
-
-    public Request withBlocks(List<Block> changed) {
-        return new Request(api, model, changed, settings);
-    }
 }

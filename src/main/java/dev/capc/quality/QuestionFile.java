@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.text.CsvTable;
 import dev.capc.text.InputException;
 import dev.capc.text.Json;
+import dev.capc.text.PastedData;
 import dev.capc.text.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ public final class QuestionFile {
 
     /** Whether the file starts like questions, and not like a document. */
     public static boolean recognises(Path file) {
-        String start = UserFiles.start(file).toLowerCase(Locale.ROOT);
+        String start = PastedData.bare(UserFiles.start(file)).toLowerCase(Locale.ROOT);
         return switch (UserFiles.extension(UserFiles.name(file))) {
             case "jsonl", "ndjson", "json" ->
                 Pattern.compile("[\\s\\[]*\\{[^{]*\"question\"\\s*:")
@@ -47,7 +48,7 @@ public final class QuestionFile {
 
     private static List<Question> read(Path file, boolean needsGold) {
         String source = file.toString();
-        String text = UserFiles.text(file);
+        String text = PastedData.bare(UserFiles.text(file));
         if (text.isBlank()) {
             throw new InputException(source, "is empty");
         }

@@ -35,6 +35,15 @@ class QualityTest {
     }
 
     @Test
+    void questionsPastedWithAFenceOrACommentReadLikeCleanOnes() throws IOException {
+        String line = "{\"question\": \"Fee?\", \"answers\": [\"five\"]}\n";
+        List<Question> expected = List.of(new Question("Fee?", List.of("five"), List.of()));
+        assertThat(read("fenced.jsonl", "```json\n" + line + "```\n")).isEqualTo(expected);
+        assertThat(read("noted.jsonl", "// exported on Monday\n" + line)).isEqualTo(expected);
+        assertThat(read("fenced.csv", "```\nquestion,answer\nFee?,five\n```")).isEqualTo(expected);
+    }
+
+    @Test
     void anyAnswerCountsWithCaseAndSpaceFolded() {
         AnswerSite site = site(List.of("is five\ndollars", "by CARD"), List.of());
         assertThat(IntStream.range(0, 5).mapToDouble(kept -> site.score(segment -> segment == kept)))

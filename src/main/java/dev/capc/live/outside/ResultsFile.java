@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.text.Figures;
 import dev.capc.text.InputException;
 import dev.capc.text.Json;
+import dev.capc.text.PastedData;
 import dev.capc.text.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ public final class ResultsFile {
         List<Observation> rows = new ArrayList<>();
         Set<String> notes = new LinkedHashSet<>();
         for (Path file : files) {
-            String text = UserFiles.text(file);
+            String text = PastedData.bare(UserFiles.text(file));
             if (text.isBlank()) {
                 throw new InputException(file.toString(), "is empty");
             }

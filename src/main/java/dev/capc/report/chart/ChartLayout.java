@@ -33,8 +33,8 @@ final class ChartLayout {
         }
         double legendTop = legend();
         Plot plot = plot(top, legendTop - (chart.x().label().isEmpty() ? 17 : 31));
-        chart.guides().forEach(guide -> band(plot, guide));
         axes(plot);
+        chart.guides().forEach(guide -> band(plot, guide));
         chart.guides().forEach(guide -> rule(plot, guide));
         List<Drawing.Spot> spots = new SeriesLayout(pen, plot).draw(chart.series());
         return new Drawing(chart, width, height, pen.strokes(), spots);

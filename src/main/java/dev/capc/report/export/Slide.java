@@ -68,10 +68,14 @@ public record Slide(
     }
 
     public static List<Slide> of(Section section) {
-        List<Slide> slides = section.charts().stream()
-                .filter(chart -> !chart.series().isEmpty())
-                .map(chart -> new Slide(section.title(), section.headline(), chart.caption(), chart, List.of(), false))
-                .toList();
+        List<Slide> slides = new ArrayList<>();
+        for (Chart chart : section.charts()) {
+            if (!chart.series().isEmpty()) {
+                // The finding leads once. Over a later chart it would be read as that chart's.
+                String headline = slides.isEmpty() ? section.headline() : chart.title();
+                slides.add(new Slide(section.title(), headline, chart.caption(), chart, List.of(), false));
+            }
+        }
         return slides.isEmpty()
                 ? List.of(new Slide(section.title(), section.headline(), "", null, List.of(), false))
                 : slides;
