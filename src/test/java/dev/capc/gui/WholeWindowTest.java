@@ -10,12 +10,18 @@ import dev.capc.text.Syntax;
 import dev.capc.workspace.AppFolders;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Control;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Test;
 
 /** What must hold across every pane. */
@@ -38,6 +44,35 @@ class WholeWindowTest extends WindowTest {
         System.gc();
         // Undo keeps the last five within reach.
         assertThat(texts.subList(0, 44)).allMatch(text -> text.get() == null);
+    }
+
+    @Test
+    void tabReachesEveryControlOfEveryPane() {
+        open(
+                Samples.HANDBOOK,
+                Samples.QUESTIONS,
+                AppFolders.sample("assistant-prompt"),
+                AppFolders.sample("agent-traffic.jsonl"),
+                AppFolders.sample("graph/graph.json"));
+        Scene scene = lookup("#open-menu").query().getScene();
+        for (String pane : List.of("Cost", "Text", "What-if", "Versions", "Traffic", "Graph", "Measure")) {
+            act(() -> session.pane().set(pane));
+            Set<Node> reached = new HashSet<>();
+            // One lap: until the focus comes round to where it has been.
+            interact(() -> {
+                while (reached.add(scene.getFocusOwner())) {
+                    scene.getFocusOwner()
+                            .fireEvent(new KeyEvent(
+                                    KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, false, false, false, false));
+                }
+            });
+            Set<Node> controls = lookup((Node node) -> node.isFocusTraversable()
+                            && !node.isDisabled()
+                            && Stream.iterate(node, Objects::nonNull, Node::getParent)
+                                    .allMatch(Node::isVisible))
+                    .queryAll();
+            assertThat(controls).as(pane).hasSizeGreaterThan(25).isSubsetOf(reached);
+        }
     }
 
     @Test
