@@ -115,9 +115,12 @@ public record BoundaryAnalysis(
 
     public String advice() {
         Layout best = best();
-
         String month = Figures.dollars(costPerMonth(best)) + " a month";
-        String saving = ", " + Figures.percent(1 - share(best, Layout.CACHE_ALL)) + " less than caching everything";
+        String saving = ", " + Figures.percent(1 - share(best, Layout.CACHE_ALL)) + " less than caching everything"
+                // Where caching everything loses money, it alone would be a flattering baseline.
+                + (best != Layout.UNCACHED && cost(Layout.UNCACHED) < cost(Layout.CACHE_ALL)
+                        ? " and " + Figures.percent(1 - share(best, Layout.UNCACHED)) + " less than not caching"
+                        : "");
         String shortened = stable.ratio() > 1 ? " at r = " + Figures.ratio(stable.ratio()) : "";
         return switch (best) {
             case UNCACHED ->

@@ -31,7 +31,9 @@ public record CostlyChange(List<Edit> edits, Set<Values.Kind> onlyValues, double
             for (int i = snapshot.size() - 1; i >= 0; i--) {
                 tokensFrom[i] = tokensFrom[i + 1] + snapshot.pieces.get(i).tokens();
             }
-            for (Edit edit : snapshot.edits) {
+            Map<Integer, Edit> onePerSegment = new LinkedHashMap<>();
+            snapshot.edits.forEach(edit -> onePerSegment.merge(edit.line(), edit, Edit::movedTo));
+            for (Edit edit : onePerSegment.values()) {
                 int rewritten = tokensFrom[edit.index()];
                 edits.computeIfAbsent(edit.line(), line -> new ArrayList<>()).add(edit);
                 tokens.merge(

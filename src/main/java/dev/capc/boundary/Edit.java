@@ -13,6 +13,13 @@ public record Edit(int version, int index, int line, Kind kind, String text, Set
     public enum Kind {
         CHANGED,
         ADDED,
-        REMOVED
+        REMOVED,
+        /** A removal and an addition of the same segment in one version. */
+        MOVED
+    }
+
+    /** The cache breaks at the earlier of the two places. */
+    Edit movedTo(Edit other) {
+        return new Edit(version, Math.min(index, other.index), line, Kind.MOVED, text, Set.of());
     }
 }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Cuts plain text and Markdown into headings, sentences, list items, table rows and whole code or JSON blocks. */
@@ -26,6 +27,9 @@ final class ProseSegmenter {
     private final SegmentList out;
     private final Sentences sentences = new Sentences();
     private final Deque<OpenHeading> headings = new ArrayDeque<>();
+    /** The line that closes YAML front matter, which underlines no heading; 0 when there is none. */
+    private final int frontMatterEnd;
+
     private int unbalancedUntil;
 
     private record OpenHeading(int level, int segment) {}
@@ -34,6 +38,12 @@ final class ProseSegmenter {
         this.text = text;
         lines = new Lines(text);
         out = new SegmentList(text.length());
+        frontMatterEnd = lines.get(0).equals("---")
+                ? IntStream.range(1, lines.count())
+                        .filter(line -> lines.get(line).equals("---"))
+                        .findFirst()
+                        .orElse(0)
+                : 0;
     }
 
     static List<Segment> split(String text) {
@@ -62,7 +72,10 @@ final class ProseSegmenter {
             return table(line);
         }
         boolean item = ITEM.matcher(first).lookingAt();
-        if (!item && first.length() < 120 && UNDERLINE.matcher(second).matches()) {
+        if (!item
+                && line + 1 != frontMatterEnd
+                && first.length() < 120
+                && UNDERLINE.matcher(second).matches()) {
             heading(line, second.startsWith("=") ? 1 : 2);
             return line + 2;
         }

@@ -63,6 +63,18 @@ class BoundaryTest {
     }
 
     @Test
+    void aMovedPassageIsOneChangeAndIsChargedOnce() {
+        String moved = "Greet the customer by name.\n\n";
+        BoundaryAnalysis analysis = analyse(versions(4, i -> i < 3 ? moved + rules(100) : rules(100) + moved));
+        assertThat(analysis.changes()).singleElement().satisfies(change -> {
+            assertThat(change.edits()).extracting(Edit::kind).containsExactly(Edit.Kind.MOVED);
+            // It left the very top, so the whole prompt is written again.
+            assertThat(change.tokens())
+                    .isCloseTo(Samples.SONNET.tokenizer().count(rules(100) + moved), withinPercentage(1));
+        });
+    }
+
+    @Test
     void aPositionSeenFewerThanThreeTimesIsDynamic() {
         assertThat(analyse(versions(5, i -> "One here. " + (i >= 3 ? "Two here." : ""))
                                 .withMode(Mode.PAPER))

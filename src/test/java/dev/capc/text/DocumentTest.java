@@ -16,6 +16,15 @@ class DocumentTest {
     }
 
     @Test
+    void theEndOfFrontMatterUnderlinesNoHeading() {
+        assertThat(Samples.document("---\ntitle: Terms\n---\n\nFees\n---\n\nPay by card.", Syntax.PROSE)
+                        .segments())
+                .filteredOn(segment -> segment.kind() == Segment.Kind.HEADING)
+                .extracting(Segment::start)
+                .containsExactly("---\ntitle: Terms\n---\n\n".length());
+    }
+
+    @Test
     void markdownIsCutIntoItsParts() {
         assertThat(bodies(
                         "# Fees\n\nDr. Lee paid $3.50 in the U.S. Embassy. See a.com/x?y=1 now!\n\n- One. Two.\n- Three\n\n| A | B |\n|---|---|\n| 1 | 2 |\n\n"

@@ -71,7 +71,9 @@ final class PlanView extends VBox {
             model.job().result().ifPresent(this::show);
         });
         moves.setCellFactory(list -> new MoveCell());
-        moves.setPlaceholder(Ui.wrapped("Nothing changes often enough to be worth moving.", "empty-text"));
+        moves.setPlaceholder(Ui.wrapped(
+                "Nothing in the latest version is worth moving. If Reordered costs differently, that is from moves in earlier versions.",
+                "empty-text"));
         moves.setPrefSize(100, 60);
         moves.setOnKeyPressed(event -> {
             Move selected = moves.getSelectionModel().getSelectedItem();

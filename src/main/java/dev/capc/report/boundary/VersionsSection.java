@@ -153,6 +153,7 @@ public final class VersionsSection {
                         Map.entry("Reworded", Ink.ORANGE),
                         Map.entry("Only a value", Ink.PURPLE),
                         Map.entry("Added", Ink.BLUE),
+                        Map.entry("Moved", Ink.GREEN),
                         Map.entry("Removed", Ink.GREY))
                 .map(kind -> new Series(
                         kind.getKey(),
@@ -185,12 +186,19 @@ public final class VersionsSection {
         return switch (edit.kind()) {
             case CHANGED -> edit.onlyValues().isEmpty() ? "Reworded" : "Only a value";
             case ADDED -> "Added";
+            case MOVED -> "Moved";
             case REMOVED -> "Removed";
         };
     }
 
     private static String kinds(CostlyChange change) {
-        return change.edits().stream().map(VersionsSection::kind).distinct().collect(Collectors.joining(" / "));
+        return change.edits().stream()
+                .map(edit ->
+                        edit.kind() == Edit.Kind.CHANGED && !change.onlyValues().isEmpty()
+                                ? "Only " + values(change.onlyValues())
+                                : kind(edit))
+                .distinct()
+                .collect(Collectors.joining(" / "));
     }
 
     public static Table changes(BoundaryAnalysis analysis, int most) {
@@ -201,10 +209,7 @@ public final class VersionsSection {
                         .limit(most)
                         .map(change -> List.of(
                                 Cell.of(Figures.excerpt(change.latest().text(), 70)),
-                                Cell.of(
-                                        change.onlyValues().isEmpty()
-                                                ? kinds(change)
-                                                : "Only " + values(change.onlyValues())),
+                                Cell.of(kinds(change)),
                                 Cell.of(Unit.COUNT, change.edits().size()),
                                 Cell.of(Unit.COUNT, change.tokens()),
                                 Cell.of(Unit.DOLLARS, change.dollars())))
