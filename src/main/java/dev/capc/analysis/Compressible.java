@@ -4,8 +4,8 @@ import dev.capc.compress.Compressor;
 import dev.capc.compress.IndexedDocument;
 import dev.capc.compress.Ranking;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.Block;
 import dev.capc.prompt.structured.StructuredPrompt;
+import dev.capc.prompt.structured.StructuredPrompt.PartSize;
 import dev.capc.text.Document;
 import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A ranked prompt, and the way from its text's tokens to the tokens that a model bills. */
@@ -85,21 +84,13 @@ public final class Compressible {
 
     private Billed billed(StructuredPrompt prompt, Model model) {
         return billed.computeIfAbsent(List.of(model.provider(), model.tokenizer(), model.toolOverhead()), key -> {
-            List<StructuredPrompt.PartSize> parts =
-                    prompt.sizes(prompt.document().text(), model);
+            List<PartSize> parts = prompt.sizes(prompt.document().text(), model);
             Ranking.Compressed least = compressor.ranking().text(0);
-            double full = Math.max(1, total(parts.stream()));
-            double saved = full - total(prompt.sizes(least.text(), model).stream());
+            double full = Math.max(1, PartSize.total(parts));
+            double saved = full - PartSize.total(prompt.sizes(least.text(), model));
             int tokens = compressor.indexed().tokens();
             double slope = tokens > least.tokens() && saved > 0 ? saved / (tokens - least.tokens()) : full / tokens;
-            return new Billed(
-                    full - slope * tokens,
-                    slope,
-                    Math.floor(total(parts.stream().filter(part -> part.part() == Block.Part.TOOLS))));
+            return new Billed(full - slope * tokens, slope, Math.floor(PartSize.ofTools(parts)));
         });
-    }
-
-    private static double total(Stream<StructuredPrompt.PartSize> parts) {
-        return parts.mapToDouble(StructuredPrompt.PartSize::tokens).sum();
     }
 }

@@ -36,6 +36,11 @@ public enum Strategy {
         return this != VANILLA && this != CACHE_ONLY;
     }
 
+    /** Whether what it sends of the text depends on the question. */
+    public boolean searches() {
+        return this == QUERY_AWARE || this == CAPC_LOOKUP;
+    }
+
     public boolean caches() {
         return this != VANILLA && this != QUERY_AWARE;
     }

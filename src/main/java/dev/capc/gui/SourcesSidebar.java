@@ -4,11 +4,8 @@ import dev.capc.gui.kit.Session;
 import dev.capc.gui.kit.Ui;
 import dev.capc.gui.kit.WorkPane;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -67,22 +64,24 @@ final class SourcesSidebar extends VBox {
     }
 
     private void update() {
-        Map<WorkPane, List<WorkPane.Source>> byPane = new LinkedHashMap<>();
-        panes.forEach(pane -> byPane.put(pane, pane.sources(session.workspace())));
-        sources = byPane.values().stream().flatMap(List::stream).toList();
-        // Several panes have a current source. The one in front wins, and otherwise the document does.
-        WorkPane.Source marked = Stream.concat(
-                        panes.stream()
-                                .filter(pane ->
-                                        pane.title().equals(session.pane().get())),
-                        Stream.of(panes.get(0)))
-                .flatMap(pane -> byPane.getOrDefault(pane, List.of()).stream())
-                .filter(WorkPane.Source::current)
-                .findFirst()
-                .orElse(null);
-        List<Entry> now = sources.stream()
-                .map(source -> new Entry(source.name(), source.detail(), source.icon(), source.equals(marked)))
-                .toList();
+        List<WorkPane.Source> all = new ArrayList<>();
+        WorkPane.Source marked = null;
+        for (WorkPane pane : panes) {
+            List<WorkPane.Source> own = pane.sources(session.workspace());
+            all.addAll(own);
+            // The current document, of the first pane, is marked unless the pane in front has a source of its own.
+            if (pane.equals(panes.get(0)) || pane.title().equals(session.pane().get())) {
+                marked = own.stream()
+                        .filter(WorkPane.Source::current)
+                        .findFirst()
+                        .orElse(marked);
+            }
+        }
+        sources = all;
+        List<Entry> now = new ArrayList<>();
+        for (WorkPane.Source source : all) {
+            now.add(new Entry(source.name(), source.detail(), source.icon(), source.equals(marked)));
+        }
         if (!now.equals(entries)) {
             entries = now;
             int focused = IntStream.range(0, list.getChildren().size())

@@ -79,8 +79,7 @@ final class TextSidebar extends VBox {
         basis.setText(prepared.qualityBasis().explanation()
                 + (asked == 0 ? " Open your own questions for a firmer figure, and to see which are lost." : ""));
         Double alone = shown.point().get(Strategy.CAPC).quality();
-        boolean searches = shown.strategy() == Strategy.QUERY_AWARE || shown.strategy() == Strategy.CAPC_LOOKUP;
-        Ui.show(condition, searches && alone != null && !alone.equals(quality));
+        Ui.show(condition, shown.strategy().searches() && alone != null && !alone.equals(quality));
         condition.setText(
                 alone == null
                         ? ""

@@ -136,7 +136,7 @@ final class TextView extends VBox {
     private void request(CostModel.Shown shown) {
         model.showOn(slider, shown);
         if (shown.analysis().subject() instanceof PreparedDocument document) {
-            boolean asks = shown.strategy() == Strategy.QUERY_AWARE || shown.strategy() == Strategy.CAPC_LOOKUP;
+            boolean asks = shown.strategy().searches();
             Ui.show(query, asks);
             Passages laidOut = job.result()
                     .map(KeptText::passages)

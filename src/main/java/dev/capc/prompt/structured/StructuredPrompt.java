@@ -32,7 +32,16 @@ public final class StructuredPrompt {
     private final boolean request;
 
     /** The billed size of one tool, or of another part of a request. */
-    public record PartSize(String name, Block.Part part, double tokens) {}
+    public record PartSize(String name, Block.Part part, double tokens) {
+        public static double total(List<PartSize> sizes) {
+            return sizes.stream().mapToDouble(PartSize::tokens).sum();
+        }
+
+        public static double ofTools(List<PartSize> sizes) {
+            return total(
+                    sizes.stream().filter(size -> size.part == Block.Part.TOOLS).toList());
+        }
+    }
 
     private StructuredPrompt(String name, JsonNode root, boolean request) {
         SegmentedJson json = PromptWriter.write(root);

@@ -7,8 +7,8 @@ import dev.capc.compress.Ranking;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.Block;
 import dev.capc.prompt.structured.StructuredPrompt;
+import dev.capc.prompt.structured.StructuredPrompt.PartSize;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Axis;
@@ -43,7 +43,11 @@ public record AgentCharts(Chart parts, Chart rewritten, Table table) {
 
     public static AgentCharts of(Analysis analysis, RatioPoint point) {
         List<Part> parts = analysis.subject() instanceof PreparedDocument document
-                ? parts(document, analysis.scenario().model(), point.ratio())
+                ? document.prompt()
+                        .structure()
+                        .map(structure ->
+                                parts(document, structure, analysis.scenario().model(), point.ratio()))
+                        .orElse(List.of())
                 : List.of();
         double total = parts.stream()
                 .filter(part -> !part.name.equals(ALL_TOOLS))
@@ -65,49 +69,31 @@ public record AgentCharts(Chart parts, Chart rewritten, Table table) {
     }
 
     /** Largest first, led by the sum of the tools. */
-    private static List<Part> parts(PreparedDocument document, Model model, double ratio) {
-        return document.prompt()
-                .structure()
-                .map(structure -> {
-                    List<StructuredPrompt.PartSize> full =
-                            structure.sizes(document.document().text(), model);
-                    Ranking.Selection selection = document.selection(model, ratio);
-                    List<StructuredPrompt.PartSize> kept =
-                            structure.sizes(document.document().join(selection.segments()), model);
-                    // The parts are estimated one by one. Their savings are scaled to add up to the size that is
-                    // priced.
-                    double saved = total(full) - total(kept);
-                    double scale = saved < 1
-                            ? 0
-                            : (total(full) - document.tokenizer(model).scale(selection.tokens())) / saved;
-                    DoubleBinaryOperator left = (before, after) -> Math.max(0, before - scale * (before - after));
-                    List<Part> parts = new ArrayList<>();
-                    if (tools(full) > 0) {
-                        parts.add(new Part(ALL_TOOLS, tools(full), left.applyAsDouble(tools(full), tools(kept))));
-                    }
-                    Map<String, Double> keptByName = kept.stream()
-                            .collect(Collectors.toMap(
-                                    size -> size.part() + size.name(), StructuredPrompt.PartSize::tokens));
-                    full.stream()
-                            .sorted(Comparator.comparingDouble(StructuredPrompt.PartSize::tokens)
-                                    .reversed())
-                            .forEach(size -> parts.add(new Part(
-                                    size.name(),
-                                    size.tokens(),
-                                    left.applyAsDouble(
-                                            size.tokens(), keptByName.getOrDefault(size.part() + size.name(), 0.0)))));
-                    return List.copyOf(parts);
-                })
-                .orElse(List.of());
-    }
+    private static List<Part> parts(PreparedDocument document, StructuredPrompt structure, Model model, double ratio) {
+        Ranking.Selection selection = document.selection(model, ratio);
+        List<PartSize> full = structure.sizes(document.document().text(), model);
+        List<PartSize> kept = structure.sizes(document.document().join(selection.segments()), model);
 
-    private static double tools(List<StructuredPrompt.PartSize> sizes) {
-        return total(
-                sizes.stream().filter(size -> size.part() == Block.Part.TOOLS).toList());
-    }
+        // The parts are estimated one by one. Their savings are scaled to add up to the size that is priced.
+        double whole = PartSize.total(full);
+        double saved = whole - PartSize.total(kept);
+        double scale = saved < 1 ? 0 : (whole - document.tokenizer(model).scale(selection.tokens())) / saved;
+        DoubleBinaryOperator left = (before, after) -> Math.max(0, before - scale * (before - after));
 
-    private static double total(List<StructuredPrompt.PartSize> sizes) {
-        return sizes.stream().mapToDouble(StructuredPrompt.PartSize::tokens).sum();
+        List<Part> parts = new ArrayList<>();
+        double tools = PartSize.ofTools(full);
+        if (tools > 0) {
+            parts.add(new Part(ALL_TOOLS, tools, left.applyAsDouble(tools, PartSize.ofTools(kept))));
+        }
+        Map<String, Double> keptByName =
+                kept.stream().collect(Collectors.toMap(size -> size.part() + size.name(), PartSize::tokens));
+        full.stream()
+                .sorted(Comparator.comparingDouble(PartSize::tokens).reversed())
+                .forEach(size -> {
+                    double after = keptByName.getOrDefault(size.part() + size.name(), 0.0);
+                    parts.add(new Part(size.name(), size.tokens(), left.applyAsDouble(size.tokens(), after)));
+                });
+        return List.copyOf(parts);
     }
 
     private static Chart chart(List<Part> parts) {
