@@ -100,8 +100,9 @@ public record BoundaryAnalysis(
     }
 
     public Layout best() {
-        // A model that caches any prefix by itself cannot be used uncached.
-        boolean automatic = scenario.model().cache().placement() == CacheRules.Placement.ANY_PREFIX;
+        // A model that caches any prefix by itself cannot be used uncached. A rented cache can be done without.
+        boolean automatic = scenario.model().cache().placement() == CacheRules.Placement.ANY_PREFIX
+                && !scenario.model().rents(scenario.lifetime());
         return Arrays.stream(Layout.values())
                 .filter(layout -> !automatic || layout != Layout.UNCACHED)
                 .filter(layout -> layout != Layout.REORDERED || acceptedMoves() > 0)
@@ -118,7 +119,7 @@ public record BoundaryAnalysis(
         String month = Figures.dollars(costPerMonth(best)) + " a month";
         String saving = ", " + Figures.percent(1 - share(best, Layout.CACHE_ALL)) + " less than caching everything"
                 // Where caching everything loses money, it alone would be a flattering baseline.
-                + (best != Layout.UNCACHED && cost(Layout.UNCACHED) < cost(Layout.CACHE_ALL)
+                + (cost(best) < cost(Layout.UNCACHED) && cost(Layout.UNCACHED) < cost(Layout.CACHE_ALL)
                         ? " and " + Figures.percent(1 - share(best, Layout.UNCACHED)) + " less than not caching"
                         : "");
         String shortened = stable.ratio() > 1 ? " at r = " + Figures.ratio(stable.ratio()) : "";

@@ -72,6 +72,11 @@ public record Model(
         return cache.placement() != CacheRules.Placement.NONE;
     }
 
+    /** Whether this lifetime is a cache that is asked for and paid by the hour. */
+    public boolean rents(Lifetime lifetime) {
+        return lifetime.extended() && prices.storagePerHour() > 0;
+    }
+
     /** The model at the prices in force on a day. */
     public Model on(LocalDate day) {
         String iso = day.toString();

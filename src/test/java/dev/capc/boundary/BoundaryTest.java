@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
+import dev.capc.pricing.Catalogue;
 import dev.capc.prompt.RequestBody;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
@@ -60,6 +61,17 @@ class BoundaryTest {
                         .withMode(Mode.PAPER));
         assertThat(analysis.segments().get(1).stability()).isEqualTo(expected);
         assertThat(analysis.segments().get(1).mutationRate()).isEqualTo((double) odd / count);
+    }
+
+    @Test
+    void aRentedCacheThatIsNeverReadIsNotAdvised() {
+        Scenario rented =
+                Scenario.of(Catalogue.builtIn().require("gemini-2.5-pro")).withTtl("1h");
+        // Every version opens differently, so rent is paid and nothing is read.
+        BoundaryAnalysis analysis = BoundaryAnalysis.of(
+                versions(6, i -> rules(300 + i).replace("parcel", "parcel" + "s".repeat(i))), rented, Progress.NONE);
+        assertThat(analysis.best()).isEqualTo(Layout.UNCACHED);
+        assertThat(analysis.advice()).startsWith("Do not cache");
     }
 
     @Test

@@ -48,7 +48,7 @@ public final class LiveRequest {
     }
 
     private static LiveRequest of(Model model, Lifetime lifetime, ObjectNode body, int maxOutput) {
-        if (!body.has("messages") || (lifetime.extended() && model.prices().storagePerHour() > 0)) {
+        if (!body.has("messages") || model.rents(lifetime)) {
             throw new InputException("The " + lifetime.name() + " cache lifetime of " + model.id()
                     + " cannot be asked for in a chat request; measure with the short one");
         }
