@@ -40,6 +40,8 @@ public final class TableCard extends VBox {
         view.setPlaceholder(Ui.wrapped(whenEmpty, "empty-text"));
         view.setAccessibleText(whenEmpty);
         view.setPrefSize(200, 120);
+        // Otherwise the placeholder, wrapped before the table has a width, can set a tall minimum.
+        view.setMinHeight(0);
         view.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         view.getSelectionModel().selectedItemProperty().addListener((property, before, row) -> {
             if (row != null && !showing) {
