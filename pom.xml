@@ -16,6 +16,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <!-- Real documents and recordings. Tests that need them skip when the folder is absent. -->
     <capc.data>${project.basedir}/../shared/data</capc.data>
+    <!-- A folder with the providers' Node SDKs installed. Tests that need Node or Python skip without it. -->
+    <capc.node/>
   </properties>
 
   <dependencies>
@@ -23,6 +25,11 @@
       <groupId>org.openjfx</groupId>
       <artifactId>javafx-controls</artifactId>
       <version>21.0.12</version>
+    </dependency>
+    <dependency>
+      <groupId>org.controlsfx</groupId>
+      <artifactId>controlsfx</artifactId>
+      <version>11.2.2</version>
     </dependency>
     <dependency>
       <groupId>io.github.mkpaz</groupId>
@@ -59,6 +66,21 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-toml</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>tech.tablesaw</groupId>
+      <artifactId>tablesaw-core</artifactId>
+      <version>0.44.4</version>
     </dependency>
     <dependency>
       <groupId>com.knuddels</groupId>
@@ -104,6 +126,16 @@
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-jvm</artifactId>
       <version>5.5.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+      <version>12.1.15</version>
     </dependency>
     <dependency>
       <groupId>dev.langchain4j</groupId>
@@ -180,7 +212,7 @@
       </resource>
       <resource>
         <directory>icons</directory>
-        <targetPath>dev/capc/gui</targetPath>
+        <targetPath>dev/capc/gui/shell</targetPath>
         <includes>
           <include>capc-128.png</include>
         </includes>
@@ -209,6 +241,7 @@
           <systemPropertyVariables>
             <capc.config>${project.build.directory}/test-config</capc.config>
             <capc.data>${capc.data}</capc.data>
+            <capc.node>${capc.node}</capc.node>
             <java.awt.headless>true</java.awt.headless>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
@@ -272,6 +305,7 @@
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
+            <removeUnusedImports/>
           </java>
         </configuration>
       </plugin>

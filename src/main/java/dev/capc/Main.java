@@ -3,7 +3,7 @@ package dev.capc;
 import dev.capc.cli.Cli;
 import dev.capc.cli.Terminal;
 import dev.capc.gui.Launcher;
-import dev.capc.text.Encoding;
+import dev.capc.text.token.Encoding;
 import dev.capc.workspace.AppFolders;
 import java.io.File;
 import java.nio.file.Path;

@@ -16,7 +16,7 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("gui", "cli"),
             List.of("workspace", "report"),
-            List.of("analysis", "boundary", "replay", "graph", "live"),
+            List.of("analysis", "boundary", "replay", "graph", "live", "kit", "recorder"),
             List.of("cost", "cache", "compress", "quality"),
             List.of("prompt", "pricing"),
             List.of("text"));
@@ -46,6 +46,7 @@ class ArchitectureTest {
                         .should()
                         .dependOnClassesThat()
                         .resideInAnyPackage(packages(ROWS.subList(0, row)))
+                        .allowEmptyShould(true)
                         .check(MAIN);
             }
         }
@@ -85,13 +86,13 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyLiveMeasurementUsesTheNetwork() {
+    void onlyLiveMeasurementAndTheRecorderUseTheNetwork() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.capc.live..")
+                .resideOutsideOfPackages("dev.capc.live..", "dev.capc.recorder..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("okhttp3..", "java.net.http..")
+                .resideInAnyPackage("okhttp3..", "java.net.http..", "org.eclipse.jetty..")
                 .check(MAIN);
     }
 }

@@ -3,8 +3,8 @@ package dev.capc.analysis;
 import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
 import dev.capc.quality.Question;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.SourceText;
 import java.util.List;
 import java.util.Objects;
@@ -42,7 +42,7 @@ public record DocumentSetup(
     }
 
     public String name() {
-        return source == null ? Figures.count(tokens, "token") : source.name();
+        return source == null ? NumberFormats.count(tokens, "token") : source.name();
     }
 
     public DocumentSetup withMethod(Method changed) {

@@ -1,7 +1,7 @@
 package dev.capc.analysis;
 
 import dev.capc.cost.Strategy;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +19,6 @@ public record Outcome(
         double hitRate,
         @Nullable Double quality) {
     public String label() {
-        return strategy.label() + (strategy.compresses() ? " at r = " + Figures.ratio(ratio) : "");
+        return strategy.label() + (strategy.compresses() ? " at r = " + NumberFormats.ratio(ratio) : "");
     }
 }

@@ -7,8 +7,8 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
 import dev.capc.quality.Question;
-import dev.capc.text.Document;
-import dev.capc.text.TokenScale;
+import dev.capc.text.segment.Document;
+import dev.capc.text.token.TokenScale;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A ranked document, with its questions located. */
-public record PreparedDocument(DocumentSetup setup, Compressible prompt, QualityMeter meter) implements Subject {
+public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, QualityMeter meter) implements Subject {
     public Compressor compressor() {
         return prompt.compressor();
     }

@@ -8,11 +8,11 @@ import dev.capc.cost.Zone;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Provider;
 import dev.capc.prompt.RequestBody;
-import dev.capc.text.Document;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
-import dev.capc.text.TokenScale;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.Json;
+import dev.capc.text.segment.Document;
+import dev.capc.text.token.TokenScale;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +25,7 @@ public final class PromptExport {
     private static final Map<Provider, String> STAND_INS =
             Map.of(Provider.ANTHROPIC, Catalogue.DEFAULT_MODEL, Provider.OPENAI, "gpt-5.6-terra");
 
-    private final Compressible prompt;
+    private final RankedPrompt prompt;
     private final Compressor compressor;
     private final Scenario scenario;
     private final TokenScale tokenizer;
@@ -36,7 +36,7 @@ public final class PromptExport {
 
     /** @param query needed by the query-aware and lookup strategies; a request without one gets a placeholder */
     public PromptExport(
-            Compressible prompt, Scenario scenario, Strategy strategy, double ratio, @Nullable String query) {
+            RankedPrompt prompt, Scenario scenario, Strategy strategy, double ratio, @Nullable String query) {
         InputException.requireRange("The ratio", ratio, 1, Ratios.HIGHEST);
         this.prompt = prompt;
         compressor = prompt.compressor();
@@ -55,7 +55,7 @@ public final class PromptExport {
         if (compressed.text().isEmpty()) {
             throw new InputException(
                     document.source().name(),
-                    "nothing fits in " + Figures.count(tokenizer.scale(budget), "token")
+                    "nothing fits in " + NumberFormats.count(tokenizer.scale(budget), "token")
                             + ": sentences, code blocks and JSON are never cut, so try a lower ratio");
         }
     }
@@ -121,12 +121,14 @@ public final class PromptExport {
 
     public String summary() {
         Zone zone = Zone.of(scenario, tokens());
-        return "Kept " + Figures.count(tokens()) + " of " + Figures.count(fullTokens()) + " tokens (" + tokenBasis()
+        return "Kept " + NumberFormats.count(tokens()) + " of " + NumberFormats.count(fullTokens()) + " tokens ("
+                + tokenBasis()
                 + ", "
-                + scenario.model().id() + "): ratio " + Figures.ratio(realRatio()) + " reached."
+                + scenario.model().id() + "): ratio " + NumberFormats.ratio(realRatio()) + " reached."
                 + (compressed.tokens() > budget && strategy.compresses() ? " What must be kept allows no more." : "")
                 + (strategy.caches() && zone != Zone.SAFE && scenario.model().caches()
-                        ? " That is under the " + Figures.count(scenario.safeTokens()) + " that reliable caching needs."
+                        ? " That is under the " + NumberFormats.count(scenario.safeTokens())
+                                + " that reliable caching needs."
                         : "");
     }
 }

@@ -4,8 +4,8 @@ import dev.capc.compress.Compressor;
 import dev.capc.compress.Ranking;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
-import dev.capc.text.Figures;
-import dev.capc.text.TokenScale;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.token.TokenScale;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -28,7 +28,7 @@ public record PromptPreview(
             return new PromptPreview(
                     segment -> true,
                     Set.of(),
-                    "Sends all " + Figures.count(full) + " tokens (" + tokenizer.basis() + ").",
+                    "Sends all " + NumberFormats.count(full) + " tokens (" + tokenizer.basis() + ").",
                     lost);
         }
         boolean perQuery = strategy == Strategy.QUERY_AWARE && !query.isEmpty();
@@ -38,12 +38,12 @@ public record PromptPreview(
                 ? compressor.match(query).lookup().passages(kept, scenario.lookupBudget())
                 : List.of();
         int tokens = tokenizer.scale(kept.tokens());
-        String summary =
-                "Keeps " + Figures.count(tokens) + " of " + Figures.count(full) + " tokens (" + tokenizer.basis() + ")"
-                        + (tokens > 0 ? ": real ratio " + Figures.ratio((double) full / tokens) : "") + "."
-                        + (strategy == Strategy.QUERY_AWARE && !perQuery
-                                ? " Type a question: this strategy keeps other text for each."
-                                : "");
+        String summary = "Keeps " + NumberFormats.count(tokens) + " of " + NumberFormats.count(full) + " tokens ("
+                + tokenizer.basis() + ")"
+                + (tokens > 0 ? ": real ratio " + NumberFormats.ratio((double) full / tokens) : "") + "."
+                + (strategy == Strategy.QUERY_AWARE && !perQuery
+                        ? " Type a question: this strategy keeps other text for each."
+                        : "");
         return new PromptPreview(kept::keeps, Set.copyOf(lookedUp), summary, lost);
     }
 }

@@ -3,7 +3,7 @@ package dev.capc.analysis;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.List;
 
 /**
@@ -24,11 +24,11 @@ public record Recommendation(Outcome choice, double saving, String reason) {
                 best,
                 saving,
                 advice(subject, scenario, best, vanilla) + ": "
-                        + Figures.dollars(best.costPerMonth()) + " a month"
+                        + NumberFormats.dollars(best.costPerMonth()) + " a month"
                         + (best.equals(vanilla)
                                 ? ""
-                                : ", " + Figures.percent(saving) + " less than the "
-                                        + Figures.dollars(vanilla.costPerMonth()) + " of sending it whole")
+                                : ", " + NumberFormats.percent(saving) + " less than the "
+                                        + NumberFormats.dollars(vanilla.costPerMonth()) + " of sending it whole")
                         + kept(subject, best) + ".");
     }
 
@@ -83,7 +83,8 @@ public record Recommendation(Outcome choice, double saving, String reason) {
             return "this model has no cache";
         }
         return Zone.of(scenario, vanilla.prefixTokens()) == Zone.UNCACHED
-                ? "the text is under the " + Figures.count(scenario.model().minPrefix()) + "-token minimum"
+                ? "the text is under the "
+                        + NumberFormats.count(scenario.model().minPrefix()) + "-token minimum"
                 : "too few calls would hit";
     }
 
@@ -93,7 +94,7 @@ public record Recommendation(Outcome choice, double saving, String reason) {
         }
         return subject.qualityBasis() == QualityBasis.NONE
                 ? "its effect on answers is not known"
-                : "nothing cheaper keeps " + Figures.percent(scenario.qualityFloor()) + " of answers";
+                : "nothing cheaper keeps " + NumberFormats.percent(scenario.qualityFloor()) + " of answers";
     }
 
     private static String kept(Subject subject, Outcome best) {
@@ -105,6 +106,6 @@ public record Recommendation(Outcome choice, double saving, String reason) {
             return "; the effect on answers is not known without the text";
         }
         return ", keeping " + (subject.qualityBasis() == QualityBasis.PROBES ? "an estimated " : "")
-                + Figures.percent(quality) + " of answers";
+                + NumberFormats.percent(quality) + " of answers";
     }
 }

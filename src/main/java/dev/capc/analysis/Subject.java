@@ -5,8 +5,8 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
 import dev.capc.text.Progress;
-import dev.capc.text.TokenScale;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.token.TokenScale;
+import dev.capc.text.token.Tokenizer;
 import java.util.Map;
 
 /** A prompt made ready for analysis: after this, any ratio and any scenario is quick. */

@@ -4,9 +4,9 @@ import dev.capc.compress.Compressor;
 import dev.capc.pricing.Model;
 import dev.capc.quality.Probes;
 import dev.capc.quality.Question;
-import dev.capc.text.Encoding;
 import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
+import dev.capc.text.token.Encoding;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,9 +24,9 @@ public final class SubjectCache {
         }
         Key key = new Key(source, model.tokenizer().encoding());
         PreparedDocument old = latest.get(key);
-        Compressible prompt;
+        RankedPrompt prompt;
         if (old == null) {
-            prompt = Compressible.of(setup, model, progress);
+            prompt = RankedPrompt.of(setup, model, progress);
         } else if (old.setup().equals(setup)) {
             return old;
         } else {

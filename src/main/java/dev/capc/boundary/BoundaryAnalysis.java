@@ -1,8 +1,17 @@
 package dev.capc.boundary;
 
+import dev.capc.boundary.classify.Classification;
+import dev.capc.boundary.history.History;
+import dev.capc.boundary.history.Snapshot;
+import dev.capc.boundary.plan.CostlyChange;
+import dev.capc.boundary.plan.Layout;
+import dev.capc.boundary.plan.LayoutReplay;
+import dev.capc.boundary.plan.Move;
+import dev.capc.boundary.plan.Plan;
+import dev.capc.boundary.plan.StablePart;
 import dev.capc.cost.Scenario;
 import dev.capc.pricing.CacheRules;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -116,13 +125,14 @@ public record BoundaryAnalysis(
 
     public String advice() {
         Layout best = best();
-        String month = Figures.dollars(costPerMonth(best)) + " a month";
-        String saving = ", " + Figures.percent(1 - share(best, Layout.CACHE_ALL)) + " less than caching everything"
+        String month = NumberFormats.dollars(costPerMonth(best)) + " a month";
+        String saving = ", " + NumberFormats.percent(1 - share(best, Layout.CACHE_ALL))
+                + " less than caching everything"
                 // Where caching everything loses money, it alone would be a flattering baseline.
                 + (cost(best) < cost(Layout.UNCACHED) && cost(Layout.UNCACHED) < cost(Layout.CACHE_ALL)
-                        ? " and " + Figures.percent(1 - share(best, Layout.UNCACHED)) + " less than not caching"
+                        ? " and " + NumberFormats.percent(1 - share(best, Layout.UNCACHED)) + " less than not caching"
                         : "");
-        String shortened = stable.ratio() > 1 ? " at r = " + Figures.ratio(stable.ratio()) : "";
+        String shortened = stable.ratio() > 1 ? " at r = " + NumberFormats.ratio(stable.ratio()) : "";
         return switch (best) {
             case UNCACHED ->
                 "Do not cache this prompt: " + month
@@ -131,14 +141,14 @@ public record BoundaryAnalysis(
                                 : ", and caching saves nothing")
                         + ".";
             case CACHE_ALL ->
-                "Caching everything is best: " + month + ", " + Figures.percent(1 - share(best, Layout.UNCACHED))
+                "Caching everything is best: " + month + ", " + NumberFormats.percent(1 - share(best, Layout.UNCACHED))
                         + " less than uncached.";
             case PAPER_PREFIX ->
                 "Cache only the paper's prefix, up to the first changing sentence: " + month + saving + ".";
             case PLANNED -> "Keep the order and use the planned breakpoints" + shortened + ": " + month + saving + ".";
             case REORDERED ->
-                "Move " + Figures.count(acceptedMoves(), "changing part") + " behind the stable text" + shortened + ": "
-                        + month + saving + ".";
+                "Move " + NumberFormats.count(acceptedMoves(), "changing part") + " behind the stable text" + shortened
+                        + ": " + month + saving + ".";
         };
     }
 }

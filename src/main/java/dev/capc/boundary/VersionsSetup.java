@@ -1,9 +1,12 @@
 package dev.capc.boundary;
 
+import dev.capc.boundary.classify.Thresholds;
+import dev.capc.boundary.history.MatchMode;
+import dev.capc.boundary.load.Version;
 import dev.capc.cost.Traffic;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
 import dev.capc.text.Limits;
+import dev.capc.text.NumberFormats;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -17,13 +20,13 @@ import java.util.stream.Stream;
 public record VersionsSetup(
         String name,
         List<Version> versions,
-        Mode mode,
+        MatchMode mode,
         Thresholds thresholds,
         int callsPerVersion,
         double ratio,
         List<String> refusedMoves) {
     public static final VersionsSetup NONE =
-            new VersionsSetup("", List.of(), Mode.ALIGNED, Thresholds.PAPER, 1, 1, List.of());
+            new VersionsSetup("", List.of(), MatchMode.ALIGNED, Thresholds.PAPER, 1, 1, List.of());
 
     public VersionsSetup {
         Stream.of(name, mode, thresholds).forEach(Objects::requireNonNull);
@@ -34,10 +37,12 @@ public record VersionsSetup(
         refusedMoves = List.copyOf(refusedMoves);
     }
 
-    static void requireCount(String source, int count) {
+    public static void requireCount(String source, int count) {
         if (count > Limits.VERSIONS) {
             throw new InputException(
-                    source, Figures.count(count) + " versions are over the limit of " + Figures.count(Limits.VERSIONS));
+                    source,
+                    NumberFormats.count(count) + " versions are over the limit of "
+                            + NumberFormats.count(Limits.VERSIONS));
         }
     }
 
@@ -54,7 +59,7 @@ public record VersionsSetup(
         return new VersionsSetup(name, changed, mode, thresholds, callsPerVersion, ratio, refusedMoves);
     }
 
-    public VersionsSetup withMode(Mode changed) {
+    public VersionsSetup withMode(MatchMode changed) {
         return new VersionsSetup(name, versions, changed, thresholds, callsPerVersion, ratio, refusedMoves);
     }
 

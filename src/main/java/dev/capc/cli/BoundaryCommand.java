@@ -3,22 +3,22 @@ package dev.capc.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.Classification;
-import dev.capc.boundary.GitVersions;
-import dev.capc.boundary.Layout;
-import dev.capc.boundary.Mode;
-import dev.capc.boundary.Plan;
-import dev.capc.boundary.Thresholds;
-import dev.capc.boundary.Values;
-import dev.capc.boundary.Version;
-import dev.capc.boundary.VersionFiles;
 import dev.capc.boundary.VersionsSetup;
+import dev.capc.boundary.classify.Classification;
+import dev.capc.boundary.classify.Thresholds;
+import dev.capc.boundary.history.MatchMode;
+import dev.capc.boundary.history.VariableValues;
+import dev.capc.boundary.load.GitVersions;
+import dev.capc.boundary.load.Version;
+import dev.capc.boundary.load.VersionFiles;
+import dev.capc.boundary.plan.Layout;
+import dev.capc.boundary.plan.Plan;
 import dev.capc.cost.Scenario;
 import dev.capc.pricing.Provider;
 import dev.capc.report.boundary.VersionsSection;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
 import dev.capc.text.Progress;
+import dev.capc.text.io.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class BoundaryCommand extends TerminalCommand {
     int latest = GitVersions.DEFAULT_COUNT;
 
     @Option(names = "--mode", paramLabel = "aligned|paper", description = "How sentences are matched up (aligned).")
-    Mode mode = Mode.ALIGNED;
+    MatchMode mode = MatchMode.ALIGNED;
 
     @Option(names = "--calls-per-version", paramLabel = "N", description = "Calls made with each version (1).")
     int callsPerVersion = 1;
@@ -177,7 +177,10 @@ final class BoundaryCommand extends TerminalCommand {
                     .put("text", segment.text())
                     .put("class", segment.stability().name())
                     .put("mutationRate", segment.mutationRate());
-            segment.onlyValues().stream().sorted().map(Values.Kind::label).forEach(one.putArray("differsOnlyIn")::add);
+            segment.onlyValues().stream()
+                    .sorted()
+                    .map(VariableValues.Kind::label)
+                    .forEach(one.putArray("differsOnlyIn")::add);
         }
         return json;
     }

@@ -1,11 +1,8 @@
 package dev.capc.cli;
 
-import dev.capc.graph.GraphFile;
-import dev.capc.replay.log.LogFormat;
 import dev.capc.text.InputException;
 import dev.capc.workspace.AppFolders;
-import dev.capc.workspace.WorkspaceFile;
-import java.nio.file.Files;
+import dev.capc.workspace.SourceKind;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,16 +51,15 @@ public final class Cli implements Runnable {
 
     /** The command that prints what the window would show for a file. */
     public static String[] commandFor(Path file) {
-        if (WorkspaceFile.recognises(file)) {
-            return new String[] {"report", "--text", file.toString()};
-        }
-        if (GraphFile.recognises(file)) {
-            return new String[] {"graph", "profile", file.toString()};
-        }
-        if (LogFormat.recognises(file)) {
-            return new String[] {"replay", file.toString()};
-        }
-        return new String[] {Files.isDirectory(file) ? "boundary" : "analyze", file.toString()};
+        String path = file.toString();
+        return switch (SourceKind.of(file)) {
+            case WORKSPACE -> new String[] {"report", "--text", path};
+            case RESULTS -> new String[] {"measure", "--results", path};
+            case GRAPH -> new String[] {"graph", "profile", path};
+            case LOG -> new String[] {"replay", path};
+            case VERSIONS -> new String[] {"boundary", path};
+            case DOCUMENT, GRAPH_QUESTIONS -> new String[] {"analyze", path};
+        };
     }
 
     public static int run(Terminal terminal, String... args) {

@@ -1,13 +1,13 @@
 package dev.capc.cli;
 
-import dev.capc.analysis.Compressible;
 import dev.capc.analysis.PromptExport;
+import dev.capc.analysis.RankedPrompt;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Provider;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
 import dev.capc.text.Progress;
+import dev.capc.text.io.Json;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,7 +64,7 @@ final class CompressCommand extends TerminalCommand {
                 ? options.scenario()
                 : options.speaking(emit == Emit.ANTHROPIC ? Provider.ANTHROPIC : Provider.OPENAI);
         Strategy strategy = query == null ? Strategy.CAPC : lookup ? Strategy.CAPC_LOOKUP : Strategy.QUERY_AWARE;
-        Compressible prompt = Compressible.of(method.setup(read(file)), scenario.model(), Progress.NONE);
+        RankedPrompt prompt = RankedPrompt.of(method.setup(read(file)), scenario.model(), Progress.NONE);
         PromptExport export = new PromptExport(prompt, scenario, strategy, ratio, query);
         if (emit != Emit.TEXT) {
             terminal.out().print(export.request());

@@ -1,14 +1,15 @@
 package dev.capc.cli;
 
+import dev.capc.cli.json.GraphJson;
 import dev.capc.cost.Scenario;
-import dev.capc.graph.GraphAnswer;
-import dev.capc.graph.GraphComparison;
-import dev.capc.graph.GraphPlan;
-import dev.capc.graph.GraphQuestionFile;
-import dev.capc.graph.GraphSearch;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.GraphStudy;
-import dev.capc.graph.Matching;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.graph.index.GraphPlan;
+import dev.capc.graph.read.GraphQuestionFile;
+import dev.capc.graph.search.GraphAnswer;
+import dev.capc.graph.search.GraphSearch;
+import dev.capc.graph.search.Matching;
 import dev.capc.report.graph.GraphSection;
 import dev.capc.text.InputException;
 import java.nio.file.Path;

@@ -2,14 +2,14 @@ package dev.capc.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.cost.Scenario;
-import dev.capc.graph.FolderUse;
-import dev.capc.graph.GraphFile;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.GraphStudy;
-import dev.capc.graph.IndexBudget;
-import dev.capc.graph.IndexPart;
-import dev.capc.text.Figures;
+import dev.capc.graph.index.IndexBudget;
+import dev.capc.graph.index.IndexPart;
+import dev.capc.graph.profile.FolderUse;
+import dev.capc.graph.read.GraphFile;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import dev.capc.workspace.AppFolders;
 import java.nio.file.Files;
@@ -115,7 +115,7 @@ abstract class GraphSubcommand extends TerminalCommand {
     private void report(String step, double fraction) {
         if (fraction > 0 && System.nanoTime() - lastNote > NOTE_EVERY_NANOS) {
             lastNote = System.nanoTime();
-            terminal.note(step + ": " + Figures.percent(fraction));
+            terminal.note(step + ": " + NumberFormats.percent(fraction));
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.capc.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.cli.json.MeasureJson;
 import dev.capc.cost.Scenario;
 import dev.capc.live.experiment.Experiment;
 import dev.capc.live.experiment.ExperimentPlan;
@@ -16,7 +17,7 @@ import dev.capc.report.live.OutsideSection;
 import dev.capc.report.live.PaperGridSection;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.Prices;
 import dev.capc.report.cost.CostTables;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.capc.cli;
 
+import dev.capc.cli.json.MeasureJson;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.HitModelFile;
 import dev.capc.live.probe.Calibration;

@@ -1,16 +1,17 @@
 package dev.capc.cli;
 
+import dev.capc.cli.json.ReplayJson;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.replay.Changes;
 import dev.capc.replay.Replay;
-import dev.capc.replay.ReplayWhatIf;
-import dev.capc.replay.WhatIfRunner;
 import dev.capc.replay.log.LogReader;
+import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.whatif.WhatIfChanges;
+import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.replay.TrafficSection;
 import dev.capc.report.replay.TrafficTables;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ final class ReplayCommand extends TerminalCommand {
             names = "--ratio",
             paramLabel = "R",
             description = "What-if: how far to compress tools and system prompts (2).")
-    double ratio = Changes.DEFAULT.ratio();
+    double ratio = WhatIfChanges.DEFAULT.ratio();
 
     @Option(names = "--ttl", paramLabel = "5m|1h", description = "What-if: the cache lifetime (as logged).")
     String ttl = "";
@@ -52,7 +53,7 @@ final class ReplayCommand extends TerminalCommand {
             names = "--breakpoints",
             paramLabel = "logged|system|advancing",
             description = "What-if: where the breakpoints go (logged).")
-    Changes.Breakpoints breakpoints = Changes.DEFAULT.breakpoints();
+    WhatIfChanges.Breakpoints breakpoints = WhatIfChanges.DEFAULT.breakpoints();
 
     @Option(
             names = "--model",
@@ -70,7 +71,7 @@ final class ReplayCommand extends TerminalCommand {
     @Override
     public Integer call() {
         InputException.requireRange("--min-hit-rate", minHitRate, 0, 1);
-        Changes changes = new Changes(ratio, ttl, breakpoints, model);
+        WhatIfChanges changes = new WhatIfChanges(ratio, ttl, breakpoints, model);
         Catalogue catalogue = UserPrices.catalogue();
         LocalDate today = UserPrices.date();
         Model unnamed = catalogue
@@ -89,8 +90,8 @@ final class ReplayCommand extends TerminalCommand {
         }
         double hitRate = replay.total().hitRate();
         if (hitRate < minHitRate) {
-            terminal.note("the hit rate is " + Figures.ratio(hitRate * 100) + "% of prompt tokens (" + replay.basis()
-                    + "), under the minimum of " + Figures.plain(minHitRate * 100) + "%");
+            terminal.note("the hit rate is " + NumberFormats.ratio(hitRate * 100) + "% of prompt tokens ("
+                    + replay.basis() + "), under the minimum of " + NumberFormats.plain(minHitRate * 100) + "%");
             return Cli.GATE_FAILED;
         }
         return Cli.OK;

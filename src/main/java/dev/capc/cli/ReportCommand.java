@@ -2,7 +2,7 @@ package dev.capc.cli;
 
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.SubjectCache;
-import dev.capc.boundary.VersionFiles;
+import dev.capc.boundary.load.VersionFiles;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
 import dev.capc.report.Section;
@@ -10,7 +10,7 @@ import dev.capc.report.export.HtmlReport;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.Documents;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;

@@ -1,7 +1,7 @@
 package dev.capc.cli;
 
-import dev.capc.text.DocumentReader;
 import dev.capc.text.SourceText;
+import dev.capc.text.extract.DocumentReader;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 

@@ -1,8 +1,7 @@
 package dev.capc.compress;
 
-import dev.capc.text.Document;
-import dev.capc.text.Segment;
-import dev.capc.text.TokenScale;
+import dev.capc.text.segment.Segment;
+import dev.capc.text.token.TokenScale;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -14,24 +13,16 @@ public final class Compressor {
     private static final double HEADING_SHARE = 0.3;
 
     private final IndexedDocument indexed;
-    private final Marks.Mark[] marks;
-    private final int[] closers;
+    private final KeepRules rules;
     private final int[] order;
-    private final int[] inTextOrder;
     private final Ranking ranking;
 
     public Compressor(IndexedDocument indexed, Method method, Marks marks) {
-        Document document = indexed.document();
         this.indexed = indexed;
-        this.marks = marks.resolve(document);
-        closers = new int[document.size()];
-        inTextOrder = IntStream.range(0, document.size()).toArray();
-        for (int i : inTextOrder) {
-            if (document.segments().get(i).kind() == Segment.Kind.CLOSER) {
-                closers[document.segments().get(i).parent()] = i;
-            }
-        }
-        order = method == Method.COVERAGE ? CoverageOrder.of(indexed) : inTextOrder;
+        rules = new KeepRules(indexed, marks);
+        order = method == Method.COVERAGE
+                ? CoverageOrder.of(indexed)
+                : IntStream.range(0, indexed.document().size()).toArray();
         ranking = new Ranking(indexed, steps(new int[0]));
     }
 
@@ -45,7 +36,11 @@ public final class Compressor {
     }
 
     public Marks.Mark mark(int segment) {
-        return marks[segment];
+        return rules.mark(segment);
+    }
+
+    public KeepRules rules() {
+        return rules;
     }
 
     /** The query-agnostic ranking, whose text can be cached. */
@@ -65,7 +60,7 @@ public final class Compressor {
                 score += NEIGHBOUR_SHARE[away - 1]
                         * Math.max(i >= away ? direct[i - away] : 0, i + away < direct.length ? direct[i + away] : 0);
             }
-            if (score > 0 && segment.kind().isContent() && marks[i] != Marks.Mark.DROPPED) {
+            if (score > 0 && segment.kind().isContent() && mark(i) != Marks.Mark.DROPPED) {
                 // Positive floats order like their bits, so one primitive sort ranks by score, then by place.
                 scored[count++] = (long) (Integer.MAX_VALUE - Float.floatToIntBits((float) score)) << 32 | i;
             }
@@ -77,6 +72,6 @@ public final class Compressor {
     }
 
     private Steps steps(int[] first) {
-        return new Steps(indexed.document(), marks, closers, first, order, inTextOrder);
+        return rules.steps(first, order);
     }
 }

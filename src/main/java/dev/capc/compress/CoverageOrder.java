@@ -1,8 +1,8 @@
 package dev.capc.compress;
 
 import dev.capc.text.Syntax;
-import dev.capc.text.TermIndex;
-import dev.capc.text.Terms;
+import dev.capc.text.search.TermIndex;
+import dev.capc.text.search.Terms;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 

@@ -1,9 +1,9 @@
 package dev.capc.compress;
 
-import dev.capc.text.Document;
-import dev.capc.text.Encoding;
 import dev.capc.text.Progress;
-import dev.capc.text.TermIndex;
+import dev.capc.text.search.TermIndex;
+import dev.capc.text.segment.Document;
+import dev.capc.text.token.Encoding;
 import java.util.Arrays;
 
 /** A document with its tokens counted and its terms indexed: the slow work, done once. */

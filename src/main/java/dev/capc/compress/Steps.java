@@ -1,7 +1,7 @@
 package dev.capc.compress;
 
-import dev.capc.text.Document;
-import dev.capc.text.Segment;
+import dev.capc.text.segment.Document;
+import dev.capc.text.segment.Segment;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

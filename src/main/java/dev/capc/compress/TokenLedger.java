@@ -1,6 +1,6 @@
 package dev.capc.compress;
 
-import dev.capc.text.Document;
+import dev.capc.text.segment.Document;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.capc.cost;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.capc.pricing.Model;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -53,7 +53,7 @@ public sealed interface HitModel {
 
         @Override
         public String describe() {
-            return "two-tier at " + Figures.count(threshold) + " tokens (one paper's finding, not documented)";
+            return "two-tier at " + NumberFormats.count(threshold) + " tokens (one paper's finding, not documented)";
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.capc.cost;
 
-import dev.capc.text.StoredFormat;
+import dev.capc.text.io.StoredFormat;
 import java.nio.file.Path;
 import java.util.Objects;
 

@@ -1,7 +1,12 @@
 package dev.capc.graph;
 
-import dev.capc.text.FileReference;
+import dev.capc.graph.index.IndexBudget;
+import dev.capc.graph.profile.FolderRule;
+import dev.capc.graph.profile.FolderUse;
+import dev.capc.graph.read.GraphQuestion;
+import dev.capc.graph.read.GraphQuestionFile;
 import dev.capc.text.InputException;
+import dev.capc.text.io.FileReference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

@@ -1,10 +1,24 @@
 package dev.capc.graph;
 
 import dev.capc.cost.Scenario;
-import dev.capc.text.Encoding;
-import dev.capc.text.FileReference;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.graph.compare.RetrievalTrial;
+import dev.capc.graph.index.GraphIndex;
+import dev.capc.graph.index.GraphPlan;
+import dev.capc.graph.profile.FolderProfile;
+import dev.capc.graph.profile.FolderRule;
+import dev.capc.graph.read.CodeGraph;
+import dev.capc.graph.read.GraphFile;
+import dev.capc.graph.search.GraphAnswer;
+import dev.capc.graph.search.GraphHit;
+import dev.capc.graph.search.GraphSearch;
+import dev.capc.graph.search.Matching;
+import dev.capc.graph.search.SearchPool;
+import dev.capc.graph.search.VectorStore;
 import dev.capc.text.Progress;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.io.FileReference;
+import dev.capc.text.token.Encoding;
+import dev.capc.text.token.Tokenizer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

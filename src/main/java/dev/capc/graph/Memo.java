@@ -9,13 +9,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The latest result of one slow step. A thread that waits for another to finish it can still be cancelled. */
-final class Memo<K, V> {
+public final class Memo<K, V> {
     private static final int POLL_MILLIS = 50;
 
     private final ReentrantLock lock = new ReentrantLock();
     private Map.@Nullable Entry<K, V> latest;
 
-    V get(K key, Progress progress, Supplier<V> work) {
+    public V get(K key, Progress progress, Supplier<V> work) {
         acquire(progress);
         try {
             if (latest == null || !latest.getKey().equals(key)) {

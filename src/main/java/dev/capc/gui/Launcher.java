@@ -1,5 +1,6 @@
 package dev.capc.gui;
 
+import dev.capc.gui.shell.OpenedFiles;
 import java.util.List;
 import java.util.logging.Logger;
 import javafx.application.Application;

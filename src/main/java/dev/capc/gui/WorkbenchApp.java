@@ -1,6 +1,9 @@
 package dev.capc.gui;
 
-import dev.capc.gui.kit.Notices;
+import dev.capc.gui.shell.MainWindow;
+import dev.capc.gui.shell.OpenedFiles;
+import dev.capc.gui.shell.SystemFilePicker;
+import dev.capc.gui.state.Notices;
 import java.nio.file.Path;
 import javafx.application.Application;
 import javafx.application.Platform;

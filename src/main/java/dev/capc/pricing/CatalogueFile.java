@@ -2,10 +2,10 @@ package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.text.Encoding;
-import dev.capc.text.Json;
-import dev.capc.text.Tokenizer;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.UserFiles;
+import dev.capc.text.token.Encoding;
+import dev.capc.text.token.Tokenizer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

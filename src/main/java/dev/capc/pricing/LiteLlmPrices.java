@@ -1,10 +1,10 @@
 package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
-import dev.capc.text.UserFiles;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.UserFiles;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -26,7 +26,7 @@ public final class LiteLlmPrices {
     /** @param skipped entries that are not priced chat models of Anthropic, OpenAI or Gemini */
     public record Imported(List<Model> models, int skipped) {
         public String describe() {
-            return "Imported " + Figures.count(models.size(), "model") + " and skipped " + skipped
+            return "Imported " + NumberFormats.count(models.size(), "model") + " and skipped " + skipped
                     + " that are not priced chat models of Anthropic, OpenAI or Gemini.";
         }
     }

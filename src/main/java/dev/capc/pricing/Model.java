@@ -1,7 +1,7 @@
 package dev.capc.pricing;
 
 import dev.capc.text.InputException;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.token.Tokenizer;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;

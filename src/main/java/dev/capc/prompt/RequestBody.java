@@ -6,7 +6,7 @@ import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.util.List;
 import java.util.stream.Collectors;
 

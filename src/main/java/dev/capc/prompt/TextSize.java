@@ -1,6 +1,6 @@
 package dev.capc.prompt;
 
-import dev.capc.text.Encoding;
+import dev.capc.text.token.Encoding;
 
 /**
  * What a token estimate needs to know of a text. Counting is the slow step, so it is kept apart from the arithmetic.

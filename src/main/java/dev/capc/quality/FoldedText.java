@@ -1,6 +1,6 @@
 package dev.capc.quality;
 
-import dev.capc.text.Document;
+import dev.capc.text.segment.Document;
 import java.text.Normalizer;
 import java.util.Arrays;
 

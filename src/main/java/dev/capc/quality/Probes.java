@@ -1,8 +1,8 @@
 package dev.capc.quality;
 
-import dev.capc.text.Document;
-import dev.capc.text.Segment;
-import dev.capc.text.Terms;
+import dev.capc.text.search.Terms;
+import dev.capc.text.segment.Document;
+import dev.capc.text.segment.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.capc.quality;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.text.CsvTable;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
-import dev.capc.text.PastedData;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.CsvTable;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.PastedData;
+import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,11 +2,12 @@ package dev.capc.replay;
 
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
+import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.log.Charge;
 import dev.capc.replay.log.Surcharges;
 import dev.capc.replay.log.TrafficLog;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -119,8 +120,8 @@ public final class Replay {
         List<String> notes = new ArrayList<>(log.notes());
         byModel.forEach((name, spend) -> {
             if (spend.unpriced() > 0) {
-                notes.add("Unpriced: " + Figures.excerpt(name, 60) + " (" + Figures.count(spend.unpriced(), "call")
-                        + "). No dollar figure includes it.");
+                notes.add("Unpriced: " + NumberFormats.excerpt(name, 60) + " ("
+                        + NumberFormats.count(spend.unpriced(), "call") + "). No dollar figure includes it.");
             }
         });
         Set<String> unknownOptions = new TreeSet<>();
@@ -133,7 +134,7 @@ public final class Replay {
             }
         }
         if (!unknownOptions.isEmpty()) {
-            notes.add("No rate is known for " + Figures.excerpt(String.join(", ", unknownOptions), 100)
+            notes.add("No rate is known for " + NumberFormats.excerpt(String.join(", ", unknownOptions), 100)
                     + "; such calls are at the standard rate.");
         }
         count(notes, log.calls().size() - total.calls(), "Left out of the spend as failed: ", ".");
@@ -160,7 +161,7 @@ public final class Replay {
 
     private static void count(List<String> notes, long calls, String before, String after) {
         if (calls > 0) {
-            notes.add(before + Figures.count(calls, "call") + after);
+            notes.add(before + NumberFormats.count(calls, "call") + after);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.capc.replay;
 import dev.capc.cost.Bill;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
+import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.log.Charge;
 import dev.capc.replay.log.LoggedCall;
 import dev.capc.replay.log.LoggedPrompt;
@@ -42,7 +43,7 @@ public record ReplayedCall(
     }
 
     /** The price of other usage, on this call's terms. */
-    double dollars(Model on, Usage usage) {
+    public double dollars(Model on, Usage usage) {
         Charge charge = logged.charge();
         LoggedPrompt prompt = logged.prompt();
         Set<String> options = charge != null
@@ -52,7 +53,7 @@ public record ReplayedCall(
     }
 
     /** Billed tokens for each estimated one, by which simulated figures are brought to the size of the bill. */
-    double scale() {
+    public double scale() {
         LoggedPrompt prompt = logged.prompt();
         return predicted != null && prompt != null && prompt.isComplete() ? usage().prompt() / predicted.prompt() : 1;
     }
@@ -66,7 +67,7 @@ public record ReplayedCall(
         return miss == null || isUnbilled() ? 0 : savedByReading(model, usage(), tokensLost());
     }
 
-    double savedByReading(Model on, Usage paid, double lost) {
+    public double savedByReading(Model on, Usage paid, double lost) {
         // After what was read come long writes, then short ones, then plain input.
         double fromLong = Math.min(lost, paid.longWrite());
         double fromShort = Math.min(lost - fromLong, paid.write());
@@ -74,7 +75,7 @@ public record ReplayedCall(
         return dollars(on, paid) - dollars(on, mended);
     }
 
-    double responseStart() {
+    public double responseStart() {
         return clock + (!logged.isTimed() ? 0 : logged.delay() >= 0 ? logged.delay() : USUAL_DELAY);
     }
 

@@ -4,10 +4,15 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.Api;
+import dev.capc.replay.diagnose.CacheLayout;
+import dev.capc.replay.diagnose.Conversations;
+import dev.capc.replay.diagnose.Diagnoser;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.log.Charge;
 import dev.capc.replay.log.LoggedCall;
 import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -90,8 +95,8 @@ final class Replayer {
                 shortfall > 0 ? Fault.BILLED_LESS : Fault.BILLED_MORE,
                 Math.max(0, shortfall) * predicted.prompt(),
                 Miss.Place.NOWHERE,
-                "The simulation reads about " + Figures.count(predicted.read()) + " tokens; the bill shows "
-                        + Figures.count(billed.read()) + ".");
+                "The simulation reads about " + NumberFormats.count(predicted.read()) + " tokens; the bill shows "
+                        + NumberFormats.count(billed.read()) + ".");
     }
 
     private Resolved resolve(LoggedCall call) {

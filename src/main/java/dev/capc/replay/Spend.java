@@ -18,7 +18,7 @@ public record Spend(long calls, long hits, long unpriced, Usage usage, double do
         return one(call, charge == null ? call.usage() : charge.total(), call.dollars());
     }
 
-    static Spend one(ReplayedCall call, Usage usage, double dollars) {
+    public static Spend one(ReplayedCall call, Usage usage, double dollars) {
         return new Spend(1, usage.read() > 0 ? 1 : 0, call.priced() ? 0 : 1, usage, dollars);
     }
 

@@ -1,6 +1,6 @@
 package dev.capc.replay;
 
-import dev.capc.boundary.Version;
+import dev.capc.boundary.load.Version;
 import dev.capc.prompt.Block;
 import dev.capc.replay.log.LoggedBlock;
 import dev.capc.replay.log.LoggedCall;

@@ -6,6 +6,7 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.Block;
+import dev.capc.replay.diagnose.Conversations;
 import dev.capc.replay.log.LoggedPrompt;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.capc.replay;
 
-import dev.capc.text.FileReference;
+import dev.capc.replay.whatif.WhatIfChanges;
+import dev.capc.text.io.FileReference;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -10,8 +11,8 @@ import java.util.function.UnaryOperator;
  *
  * @param follow whether the logs are read again as they grow
  */
-public record TrafficSetup(List<FileReference> logs, boolean follow, Changes changes) {
-    public static final TrafficSetup NONE = new TrafficSetup(List.of(), false, Changes.DEFAULT);
+public record TrafficSetup(List<FileReference> logs, boolean follow, WhatIfChanges changes) {
+    public static final TrafficSetup NONE = new TrafficSetup(List.of(), false, WhatIfChanges.DEFAULT);
 
     public TrafficSetup {
         logs = List.copyOf(logs);
@@ -30,7 +31,7 @@ public record TrafficSetup(List<FileReference> logs, boolean follow, Changes cha
         return new TrafficSetup(logs, changed, changes);
     }
 
-    public TrafficSetup editChanges(UnaryOperator<Changes> change) {
+    public TrafficSetup editChanges(UnaryOperator<WhatIfChanges> change) {
         return new TrafficSetup(logs, follow, change.apply(changes));
     }
 }

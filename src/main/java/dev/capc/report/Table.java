@@ -1,7 +1,7 @@
 package dev.capc.report;
 
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -46,7 +46,7 @@ public record Table(String title, List<String> columns, List<List<Cell>> rows) {
 
     private static String csvValue(Cell cell) {
         if (cell.value != null) {
-            return Figures.plain(cell.value);
+            return NumberFormats.plain(cell.value);
         }
         if (cell.equals(Cell.MISSING)) {
             return "";

@@ -38,8 +38,8 @@ public final class InputException extends RuntimeException {
     /** Refuses a value outside its range, NaN included. */
     public static void requireRange(String what, double value, double least, double most) {
         if (!(value >= least && value <= most)) {
-            throw new InputException(what + " must be from " + Figures.plain(least) + " to " + Figures.plain(most)
-                    + ", not " + Figures.plain(value));
+            throw new InputException(what + " must be from " + NumberFormats.plain(least) + " to "
+                    + NumberFormats.plain(most) + ", not " + NumberFormats.plain(value));
         }
     }
 

@@ -2,8 +2,8 @@ package dev.capc.workspace;
 
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.quality.QuestionFile;
-import dev.capc.text.DocumentReader;
 import dev.capc.text.InputException;
+import dev.capc.text.extract.DocumentReader;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;

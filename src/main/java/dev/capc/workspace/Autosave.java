@@ -1,8 +1,8 @@
 package dev.capc.workspace;
 
 import dev.capc.text.InputException;
-import dev.capc.text.StoredFormat;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.StoredFormat;
+import dev.capc.text.io.UserFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -1,7 +1,7 @@
 package dev.capc.workspace;
 
 import dev.capc.text.InputException;
-import dev.capc.text.StoredFormat;
+import dev.capc.text.io.StoredFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.capc.workspace;
 
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.text.StoredFormat;
+import dev.capc.text.io.StoredFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;

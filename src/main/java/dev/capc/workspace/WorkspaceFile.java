@@ -1,8 +1,8 @@
 package dev.capc.workspace;
 
-import dev.capc.text.FileReference;
-import dev.capc.text.StoredFormat;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.FileReference;
+import dev.capc.text.io.StoredFormat;
+import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 

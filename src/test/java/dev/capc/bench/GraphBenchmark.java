@@ -1,17 +1,17 @@
 package dev.capc.bench;
 
 import dev.capc.cost.Scenario;
-import dev.capc.graph.Approach;
-import dev.capc.graph.FolderProfile;
-import dev.capc.graph.FolderUse;
-import dev.capc.graph.GraphComparison;
-import dev.capc.graph.GraphHit;
-import dev.capc.graph.GraphQuestion;
-import dev.capc.graph.GraphSearch;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.GraphStudy;
-import dev.capc.graph.Matching;
-import dev.capc.graph.StandInVectors;
+import dev.capc.graph.compare.Approach;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.graph.profile.FolderProfile;
+import dev.capc.graph.profile.FolderUse;
+import dev.capc.graph.read.GraphQuestion;
+import dev.capc.graph.search.GraphHit;
+import dev.capc.graph.search.GraphSearch;
+import dev.capc.graph.search.Matching;
+import dev.capc.graph.search.StandInVectors;
 import dev.capc.pricing.Catalogue;
 import dev.capc.testing.GraphBuilder;
 import dev.capc.text.Progress;

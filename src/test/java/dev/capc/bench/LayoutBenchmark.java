@@ -1,10 +1,10 @@
 package dev.capc.bench;
 
 import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.Layout;
-import dev.capc.boundary.Stability;
-import dev.capc.boundary.VersionFiles;
 import dev.capc.boundary.VersionsSetup;
+import dev.capc.boundary.classify.Stability;
+import dev.capc.boundary.load.VersionFiles;
+import dev.capc.boundary.plan.Layout;
 import dev.capc.cost.Scenario;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.replay.Bodies;
 import dev.capc.replay.log.LogFiles;
-import dev.capc.text.Figures;
-import dev.capc.text.Json;
-import dev.capc.text.UserFiles;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -60,24 +60,25 @@ public final class ReplayBenchmark {
                                         .sum()
                                 / 1_000_000 + " MB",
                 ours);
-        System.out.println("| Ten times the log | " + Figures.ratio(ours.seconds / tenth.seconds) + "× | "
-                + Figures.ratio((double) ours.peakMegabytes / Math.max(1, tenth.peakMegabytes)) + "× |");
+        System.out.println("| Ten times the log | " + NumberFormats.ratio(ours.seconds / tenth.seconds) + "× | "
+                + NumberFormats.ratio((double) ours.peakMegabytes / Math.max(1, tenth.peakMegabytes)) + "× |");
         String ccusage = System.getenv("CAPC_CCUSAGE");
         if (ccusage != null) {
             Timing theirs = median(List.of(ccusage, "monthly", "--offline", "--json"), large);
             print("ccusage, 100,000 calls", theirs);
-            System.out.println("| ccusage ÷ capc | " + Figures.ratio(theirs.seconds / ours.seconds)
+            System.out.println("| ccusage ÷ capc | " + NumberFormats.ratio(theirs.seconds / ours.seconds)
                     + "× | |\n\n| Total | capc | ccusage |\n|---|---|---|");
             TOTALS.forEach(names -> System.out.println("| " + names.get(0) + " | "
-                    + Figures.plain(
+                    + NumberFormats.plain(
                             ours.output.path("billed").path(names.get(0)).asDouble()) + " | "
-                    + Figures.plain(
+                    + NumberFormats.plain(
                             theirs.output.path("totals").path(names.get(1)).asDouble()) + " |"));
         }
     }
 
     private static void print(String name, Timing timing) {
-        System.out.println("| " + name + " | " + Figures.ratio(timing.seconds) + " | " + timing.peakMegabytes + " |");
+        System.out.println(
+                "| " + name + " | " + NumberFormats.ratio(timing.seconds) + " | " + timing.peakMegabytes + " |");
     }
 
     private static List<String> capc(Path log) {

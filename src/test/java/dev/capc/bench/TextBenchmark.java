@@ -1,17 +1,17 @@
 package dev.capc.bench;
 
 import dev.capc.analysis.Analysis;
-import dev.capc.analysis.Compressible;
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.RankedPrompt;
 import dev.capc.analysis.Subject;
 import dev.capc.boundary.BoundaryAnalysis;
 import dev.capc.boundary.VersionsSetup;
 import dev.capc.cost.Scenario;
 import dev.capc.testing.Samples;
-import dev.capc.text.Encoding;
 import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.text.token.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ public final class TextBenchmark {
     public static void main(String[] args) throws IOException {
         String squad = Timing.joined("squad");
         double pass = Timing.warm(15, () -> Encoding.O200K.count(squad));
-        double rank = Timing.warm(15, () -> Compressible.of(setup(squad), Samples.SONNET, Progress.NONE));
+        double rank = Timing.warm(15, () -> RankedPrompt.of(setup(squad), Samples.SONNET, Progress.NONE));
         Timing.row("Segment, count and rank | %.0f ms | one JTokkit pass, %.0f ms | %.1f×", rank, pass, rank / pass);
 
         Path file = Files.writeString(Files.createTempFile("squad", ".txt"), squad);

@@ -1,10 +1,10 @@
 package dev.capc.bench;
 
-import dev.capc.boundary.Version;
 import dev.capc.boundary.VersionsSetup;
+import dev.capc.boundary.load.Version;
 import dev.capc.testing.SharedData;
-import dev.capc.text.Encoding;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.UserFiles;
+import dev.capc.text.token.Encoding;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

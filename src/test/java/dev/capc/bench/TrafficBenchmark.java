@@ -3,11 +3,11 @@ package dev.capc.bench;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import dev.capc.replay.Bodies;
-import dev.capc.replay.Changes;
 import dev.capc.replay.Recordings;
 import dev.capc.replay.Replay;
-import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.ReplayedCall;
+import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.testing.Run;
 import dev.capc.testing.SharedData;
 import java.io.IOException;
@@ -102,12 +102,12 @@ public final class TrafficBenchmark {
                 Locale.ROOT,
                 "%n%d calls%n%n| Model | Breakpoints | r | Reached | Vanilla | Cache only | Query-aware | CAPC |%n|---|---|---|---|---|---|---|---|%n",
                 replay.calls().size());
-        for (Changes setup : List.of(
-                new Changes(2, "", Changes.Breakpoints.LOGGED, "gpt-4o"),
-                new Changes(2, "5m", Changes.Breakpoints.SYSTEM, Bodies.SONNET),
-                new Changes(2, "5m", Changes.Breakpoints.ADVANCING, Bodies.SONNET),
-                new Changes(2, "5m", Changes.Breakpoints.SYSTEM, "claude-haiku-4-5"),
-                new Changes(2, "5m", Changes.Breakpoints.ADVANCING, "claude-haiku-4-5"))) {
+        for (WhatIfChanges setup : List.of(
+                new WhatIfChanges(2, "", WhatIfChanges.Breakpoints.LOGGED, "gpt-4o"),
+                new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.SYSTEM, Bodies.SONNET),
+                new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.ADVANCING, Bodies.SONNET),
+                new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.SYSTEM, "claude-haiku-4-5"),
+                new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.ADVANCING, "claude-haiku-4-5"))) {
             for (int ratio : List.of(2, 3)) {
                 ReplayWhatIf whatIf = Bodies.whatIf(replay, setup.withRatio(ratio));
                 System.out.printf(

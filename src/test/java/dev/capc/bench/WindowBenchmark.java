@@ -2,8 +2,12 @@ package dev.capc.bench;
 
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.boundary.VersionsSetup;
-import dev.capc.gui.MainWindow;
-import dev.capc.gui.kit.Session;
+import dev.capc.gui.cost.CostPane;
+import dev.capc.gui.shell.MainWindow;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.text.TextPane;
+import dev.capc.gui.versions.VersionsPane;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import java.util.List;
@@ -46,7 +50,7 @@ public final class WindowBenchmark {
         });
         DocumentSetup document = DocumentSetup.of(new SourceText("benchmark", Timing.prose(250_000), Syntax.PROSE));
         onFx(() -> session.edit(workspace -> workspace.editDocuments(documents -> documents.with(document))));
-        for (String pane : List.of("Cost", "Text")) {
+        for (PaneId pane : List.of(CostPane.ID, TextPane.ID)) {
             onFx(() -> session.pane().set(pane));
             Slider slider = (Slider) showing(".ratio-slider .slider");
             Label remark = (Label) showing("#zone-remark");
@@ -55,12 +59,12 @@ public final class WindowBenchmark {
             double time = frames(frame -> slider.setValue(sweep(frame)));
             Timing.row(
                     "Slider, %s pane | %.1f ms, with a new result in %d%% of frames | bare scene, %.1f ms | %.2f×",
-                    pane, time, 100 * results.get() / (WARM_FRAMES + FRAMES), baseline, time / baseline);
+                    pane.title(), time, 100 * results.get() / (WARM_FRAMES + FRAMES), baseline, time / baseline);
         }
         VersionsSetup versions = Timing.versions(25, 250_000);
         onFx(() -> {
             session.edit(workspace -> workspace.editVersions(old -> versions));
-            session.pane().set("Versions");
+            session.pane().set(VersionsPane.ID);
         });
         VirtualFlow<?> flow = (VirtualFlow<?>) showing("#version-text .virtual-flow");
         double time = frames(frame -> flow.scrollPixels(40));

@@ -4,6 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.capc.boundary.classify.Classification;
+import dev.capc.boundary.classify.Stability;
+import dev.capc.boundary.history.Edit;
+import dev.capc.boundary.history.MatchMode;
+import dev.capc.boundary.history.VariableValues;
+import dev.capc.boundary.load.Version;
+import dev.capc.boundary.load.VersionFiles;
+import dev.capc.boundary.plan.Layout;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.pricing.Catalogue;
@@ -58,7 +66,7 @@ class BoundaryTest {
     void paperModeIsExactAtTheThresholds(int count, int odd, Stability expected) {
         BoundaryAnalysis analysis =
                 analyse(versions(count, i -> "Hello there. Be " + (i < odd ? "brief" : "kind") + ".")
-                        .withMode(Mode.PAPER));
+                        .withMode(MatchMode.PAPER));
         assertThat(analysis.segments().get(1).stability()).isEqualTo(expected);
         assertThat(analysis.segments().get(1).mutationRate()).isEqualTo((double) odd / count);
     }
@@ -89,7 +97,7 @@ class BoundaryTest {
     @Test
     void aPositionSeenFewerThanThreeTimesIsDynamic() {
         assertThat(analyse(versions(5, i -> "One here. " + (i >= 3 ? "Two here." : ""))
-                                .withMode(Mode.PAPER))
+                                .withMode(MatchMode.PAPER))
                         .segments())
                 .extracting(Classification.Classified::stability)
                 .containsExactly(Stability.STATIC, Stability.DYNAMIC);
@@ -104,9 +112,9 @@ class BoundaryTest {
                 "You owe $1#.50 now.|AMOUNT",
                 "Order 1234# is late.|NUMBER"
             })
-    void thePapersNormaliserHidesWhatAlignedModeFlags(String pattern, Values.Kind kind) {
+    void thePapersNormaliserHidesWhatAlignedModeFlags(String pattern, VariableValues.Kind kind) {
         VersionsSetup setup = versions(5, i -> pattern.replace("#", String.valueOf(i + 1)));
-        assertThat(analyse(setup.withMode(Mode.PAPER)).segments())
+        assertThat(analyse(setup.withMode(MatchMode.PAPER)).segments())
                 .singleElement()
                 .satisfies(segment -> {
                     assertThat(segment.stability()).isEqualTo(Stability.STATIC);
@@ -126,7 +134,7 @@ class BoundaryTest {
                                         + "so ".repeat(i) + "brief."))
                         .segments())
                 .extracting(Classification.Classified::onlyValues)
-                .containsExactly(Set.of(Values.Kind.WHITESPACE), Set.of(Values.Kind.ID), Set.of());
+                .containsExactly(Set.of(VariableValues.Kind.WHITESPACE), Set.of(VariableValues.Kind.ID), Set.of());
     }
 
     @ParameterizedTest
@@ -138,7 +146,7 @@ class BoundaryTest {
                         ? rules(30)
                         : rules(30).replace(after, after + (after.endsWith(" ") ? "Smile a lot. " : " Smile a lot.")));
         assertThat(analyse(setup).segments()).hasSize(31).allMatch(segment -> segment.stability() == Stability.STATIC);
-        assertThat(analyse(setup.withMode(Mode.PAPER)).segments())
+        assertThat(analyse(setup.withMode(MatchMode.PAPER)).segments())
                 .filteredOn(segment -> segment.stability() == Stability.DYNAMIC)
                 .hasSizeGreaterThan(24);
     }

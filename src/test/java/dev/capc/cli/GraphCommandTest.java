@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.testing.GraphBuilder;
 import dev.capc.testing.Run;
 import dev.capc.testing.SharedData;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;

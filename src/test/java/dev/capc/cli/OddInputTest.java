@@ -2,19 +2,19 @@ package dev.capc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.Compressible;
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.RankedPrompt;
 import dev.capc.cost.HitModelFile;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.LiteLlmPrices;
 import dev.capc.quality.QuestionFile;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
-import dev.capc.text.DocumentReader;
-import dev.capc.text.Encoding;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.extract.DocumentReader;
+import dev.capc.text.io.UserFiles;
+import dev.capc.text.token.Encoding;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.WorkspaceFile;
 import java.io.IOException;
@@ -123,7 +123,7 @@ class OddInputTest {
 
     @Test
     void noMutationMakesAReaderThrowAnythingButOurOwnError() throws IOException {
-        Consumer<Path> document = file -> Compressible.of(
+        Consumer<Path> document = file -> RankedPrompt.of(
                         DocumentSetup.of(DocumentReader.read(file).source()), Samples.SONNET, Progress.NONE)
                 .scale(Samples.SONNET);
         mutate("a.md", utf8(Samples.awkwardText(1, 80)), document);

@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Strategy;
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.NumberField;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.text.TextPane;
 import dev.capc.report.chart.Chart;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import dev.capc.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -111,7 +112,7 @@ class CostPaneTest extends WindowTest {
         open(Samples.HANDBOOK);
         push(KeyCode.SHORTCUT, KeyCode.F);
         settle();
-        assertThat(session.pane().get()).isEqualTo("Text");
+        assertThat(session.pane().get()).isEqualTo(TextPane.ID);
         assertThat(lookup("#search").query().getScene().getFocusOwner().getId()).isEqualTo("search");
     }
 

@@ -2,14 +2,15 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.graph.FolderUse;
 import dev.capc.graph.GraphSetup;
+import dev.capc.graph.profile.FolderUse;
+import dev.capc.gui.graph.GraphPane;
 import dev.capc.report.chart.Series;
 import dev.capc.report.graph.GraphSection;
 import dev.capc.testing.GraphBuilder;
 import dev.capc.testing.WindowTest;
-import dev.capc.text.Json;
 import dev.capc.text.Progress;
+import dev.capc.text.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ class GraphPaneTest extends WindowTest {
 
     @Test
     void theSampleFollowsEachChoiceAndIsStoredWhole() {
-        act(() -> session.pane().set("Graph"));
+        act(() -> session.pane().set(GraphPane.ID));
         press("#graph-sample");
         enter("#graph-budget", "7500");
         assertThat(textOf("#graph-bound")).isEqualTo("2");

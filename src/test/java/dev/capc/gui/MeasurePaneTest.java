@@ -2,15 +2,17 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.capc.gui.cost.CostPane;
+import dev.capc.gui.measure.MeasurePane;
 import dev.capc.live.FakeProvider;
 import dev.capc.live.MeasureSetup;
 import dev.capc.report.chart.Series;
 import dev.capc.report.live.MeasureSection;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
-import dev.capc.text.Json;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Workspace;
 import java.util.Objects;
@@ -28,7 +30,7 @@ class MeasurePaneTest extends WindowTest {
 
     @BeforeEach
     void connect() {
-        act(() -> session.pane().set("Measure"));
+        act(() -> session.pane().set(MeasurePane.ID));
         fire("#connection");
         enter("#base-url", provider.url());
         enter("#api-key", FakeProvider.KEY);
@@ -113,7 +115,7 @@ class MeasurePaneTest extends WindowTest {
     @Test
     void anExperimentGivesChartPointsAndACountCalibrates() {
         open(Samples.HANDBOOK, Samples.QUESTIONS);
-        act(() -> session.pane().set("Measure"));
+        act(() -> session.pane().set(MeasurePane.ID));
         enter("#experiment-ratios", "3");
         enter("#experiment-questions", "2");
         fire("#run-experiment");
@@ -122,11 +124,11 @@ class MeasurePaneTest extends WindowTest {
         assertThat(MeasureSection.paretoPoints(session.workspace())).hasSize(5);
         // A hidden pane must still be listening after a collection.
         System.gc();
-        act(() -> session.pane().set("Cost"));
+        act(() -> session.pane().set(CostPane.ID));
         assertThat(chart("#quality-chart").series())
                 .filteredOn(series -> series.style() == Series.Style.HOLLOW_DOTS)
                 .hasSize(5);
-        act(() -> session.pane().set("Measure"));
+        act(() -> session.pane().set(MeasurePane.ID));
         fire("#count-tokens");
         fire("#spend");
         String text = UserFiles.text(Samples.HANDBOOK);

@@ -3,7 +3,7 @@ package dev.capc.gui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.analysis.DocumentSetup;
-import dev.capc.gui.kit.TableCard;
+import dev.capc.gui.controls.TableCard;
 import dev.capc.pricing.Catalogue;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;

@@ -2,14 +2,16 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.gui.kit.TableCard;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.cost.CostPane;
+import dev.capc.gui.traffic.TrafficPane;
 import dev.capc.replay.TrafficSetup;
 import dev.capc.report.chart.Series;
 import dev.capc.report.replay.TrafficSection;
 import dev.capc.testing.WindowTest;
-import dev.capc.text.FileReference;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.FileReference;
+import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,11 +61,11 @@ class TrafficPaneTest extends WindowTest {
         press("#traffic-to-versions");
         // One steady prompt, twelve with a clock, the reviewers' and the triage prompt.
         assertThat(session.workspace().versions().versions()).hasSize(15);
-        act(() -> session.pane().set("Traffic"));
+        act(() -> session.pane().set(TrafficPane.ID));
         press("#traffic-to-scenario");
         // Twelve calls to the busiest model on each of four days.
         assertThat(session.workspace().scenario().traffic().callsPerDay()).isEqualTo(12);
-        assertThat(session.pane().get()).isEqualTo("Cost");
+        assertThat(session.pane().get()).isEqualTo(CostPane.ID);
         assertThat(problems()).isEmpty();
     }
 
@@ -84,7 +86,7 @@ class TrafficPaneTest extends WindowTest {
         act(() -> {
             session.edit(now ->
                     now.editTraffic(setup -> setup.withLogs(List.of(FileReference.to(folder.resolve("gone.jsonl"))))));
-            session.pane().set("Traffic");
+            session.pane().set(TrafficPane.ID);
         });
         willPick(oneCall());
         press("#traffic-locate");

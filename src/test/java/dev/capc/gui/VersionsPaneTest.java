@@ -2,8 +2,8 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.boundary.Edit;
-import dev.capc.gui.kit.ChartView;
+import dev.capc.boundary.history.Edit;
+import dev.capc.gui.chart.ChartView;
 import dev.capc.testing.WindowTest;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;

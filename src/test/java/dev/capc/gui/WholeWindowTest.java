@@ -3,6 +3,14 @@ package dev.capc.gui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.gui.cost.CostPane;
+import dev.capc.gui.graph.GraphPane;
+import dev.capc.gui.measure.MeasurePane;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.text.TextPane;
+import dev.capc.gui.traffic.TrafficPane;
+import dev.capc.gui.versions.VersionsPane;
+import dev.capc.gui.whatif.WhatIfPane;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
 import dev.capc.text.SourceText;
@@ -30,7 +38,7 @@ class WholeWindowTest extends WindowTest {
     void closedDocumentsAreLetGo() {
         List<WeakReference<String>> texts = new ArrayList<>();
         for (int i = 0; i < 50; i++) {
-            String pane = List.of("Cost", "Text").get(i % 2);
+            PaneId pane = List.of(CostPane.ID, TextPane.ID).get(i % 2);
             SourceText source = new SourceText("d" + i, Samples.awkwardText(i, 150), Syntax.PROSE);
             texts.add(new WeakReference<>(source.text()));
             act(() -> {
@@ -55,7 +63,14 @@ class WholeWindowTest extends WindowTest {
                 AppFolders.sample("agent-traffic.jsonl"),
                 AppFolders.sample("graph/graph.json"));
         Scene scene = lookup("#open-menu").query().getScene();
-        for (String pane : List.of("Cost", "Text", "What-if", "Versions", "Traffic", "Graph", "Measure")) {
+        for (PaneId pane : List.of(
+                CostPane.ID,
+                TextPane.ID,
+                WhatIfPane.ID,
+                VersionsPane.ID,
+                TrafficPane.ID,
+                GraphPane.ID,
+                MeasurePane.ID)) {
             act(() -> session.pane().set(pane));
             Set<Node> reached = new HashSet<>();
             // One lap: until the focus comes round to where it has been.
@@ -71,14 +86,15 @@ class WholeWindowTest extends WindowTest {
                             && Stream.iterate(node, Objects::nonNull, Node::getParent)
                                     .allMatch(Node::isVisible))
                     .queryAll();
-            assertThat(controls).as(pane).hasSizeGreaterThan(25).isSubsetOf(reached);
+            assertThat(controls).as(pane.title()).hasSizeGreaterThan(25).isSubsetOf(reached);
         }
     }
 
     @Test
     void everyControlHasANameThatAScreenReaderCanSay() {
         open(Samples.HANDBOOK, AppFolders.sample("assistant-prompt"));
-        for (String pane : List.of("Text", "What-if", "Versions", "Traffic", "Graph", "Measure")) {
+        for (PaneId pane :
+                List.of(TextPane.ID, WhatIfPane.ID, VersionsPane.ID, TrafficPane.ID, GraphPane.ID, MeasurePane.ID)) {
             act(() -> session.pane().set(pane));
         }
         Set<Node> controls = lookup((Node node) ->

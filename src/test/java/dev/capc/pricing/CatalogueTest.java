@@ -3,8 +3,8 @@ package dev.capc.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.testing.SharedData;
-import dev.capc.text.Json;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

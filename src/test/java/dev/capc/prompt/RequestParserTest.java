@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

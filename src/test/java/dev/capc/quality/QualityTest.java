@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.capc.testing.Samples;
-import dev.capc.text.Document;
-import dev.capc.text.DocumentReader;
 import dev.capc.text.Syntax;
+import dev.capc.text.extract.DocumentReader;
+import dev.capc.text.segment.Document;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

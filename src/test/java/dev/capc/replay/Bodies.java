@@ -5,9 +5,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Catalogue;
 import dev.capc.replay.log.LogReader;
-import dev.capc.text.Json;
+import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.whatif.WhatIfChanges;
+import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -100,7 +103,7 @@ public final class Bodies {
                 Progress.NONE);
     }
 
-    public static ReplayWhatIf whatIf(Replay replay, Changes changes) {
+    public static ReplayWhatIf whatIf(Replay replay, WhatIfChanges changes) {
         return new WhatIfRunner(replay, Catalogue.builtIn(), LocalDate.of(2026, 12, 20)).run(changes, Progress.NONE);
     }
 }

@@ -10,10 +10,11 @@ import dev.capc.pricing.Usage;
 import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.log.LogReader;
 import dev.capc.replay.log.TrafficLog;
+import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -275,7 +276,9 @@ class LogFormatsTest {
                 try {
                     Replay replay = Bodies.replay(file);
                     assertThat(replay.total().dollars()).isFinite();
-                    assertThat(Bodies.whatIf(replay, Changes.DEFAULT).baseline().dollars())
+                    assertThat(Bodies.whatIf(replay, WhatIfChanges.DEFAULT)
+                                    .baseline()
+                                    .dollars())
                             .isFinite();
                     read++;
                 } catch (InputException refused) {

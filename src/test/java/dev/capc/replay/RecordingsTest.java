@@ -3,6 +3,8 @@ package dev.capc.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.cost.Strategy;
+import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.testing.SharedData;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,7 +43,8 @@ class RecordingsTest {
     void theAirlineRunsReplayUnderFourStrategies() {
         Replay replay = Recordings.airline(folder);
         assertThat(replay.findings()).isEmpty();
-        ReplayWhatIf whatIf = Bodies.whatIf(replay, new Changes(2, "5m", Changes.Breakpoints.ADVANCING, Bodies.SONNET));
+        ReplayWhatIf whatIf =
+                Bodies.whatIf(replay, new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.ADVANCING, Bodies.SONNET));
         assertThat(whatIf.alternatives())
                 .extracting(ReplayWhatIf.Alternative::strategy)
                 .containsExactly(Strategy.VANILLA, Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, Strategy.CAPC);

@@ -9,7 +9,7 @@ import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
 import dev.capc.report.cost.AgentCharts;
 import dev.capc.testing.Samples;
-import dev.capc.text.DocumentReader;
+import dev.capc.text.extract.DocumentReader;
 import dev.capc.workspace.AppFolders;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -10,7 +10,7 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.quality.AnswerSite;
 import dev.capc.quality.FoldedText;
 import dev.capc.quality.QuestionFile;
-import dev.capc.text.DocumentReader;
+import dev.capc.text.extract.DocumentReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -2,9 +2,9 @@ package dev.capc.testing;
 
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.text.Document;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.text.segment.Document;
 import dev.capc.workspace.AppFolders;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

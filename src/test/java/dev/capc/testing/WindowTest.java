@@ -1,11 +1,11 @@
 package dev.capc.testing;
 
-import dev.capc.gui.MainWindow;
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.FilePicker;
-import dev.capc.gui.kit.Notices;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Tasks;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.shell.MainWindow;
+import dev.capc.gui.state.FilePicker;
+import dev.capc.gui.state.Notices;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.Tasks;
 import dev.capc.report.chart.Chart;
 import java.nio.file.Path;
 import java.util.Deque;

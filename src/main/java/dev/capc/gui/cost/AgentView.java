@@ -1,11 +1,11 @@
 package dev.capc.gui.cost;
 
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TableCard;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.report.cost.AgentCharts;
 import java.util.List;
 import javafx.scene.layout.Pane;

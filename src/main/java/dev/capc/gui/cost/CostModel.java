@@ -1,17 +1,18 @@
 package dev.capc.gui.cost;
 
 import dev.capc.analysis.Analysis;
+import dev.capc.analysis.AnalysisNotes;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.Outcome;
 import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.Remarks;
 import dev.capc.analysis.SubjectCache;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.ZoneMap;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.RatioSlider;
-import dev.capc.gui.kit.Session;
+import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Series;
 import dev.capc.report.cost.CostCharts;
@@ -86,8 +87,8 @@ public final class CostModel {
                 point,
                 position.strategy,
                 position.swept.all(point, position.strategy, position.measured),
-                Remarks.onZone(analysis, point),
-                Remarks.warnings(analysis, point));
+                AnalysisNotes.onZone(analysis, point),
+                AnalysisNotes.warnings(analysis, point));
     }
 
     /** The slow stage, whose state a pane shows. */
@@ -104,12 +105,12 @@ public final class CostModel {
     }
 
     /** Calls back with each result while the pane is in front. */
-    public void onShown(String pane, Consumer<Shown> listener) {
+    public void onShown(PaneId pane, Consumer<Shown> listener) {
         Runnable update = () -> shown.result()
                 .filter(result -> session.pane().get().equals(pane))
                 .ifPresent(listener);
         shown.value().subscribe((before, now) -> update.run());
-        session.pane().subscribe(title -> update.run());
+        session.pane().subscribe(front -> update.run());
     }
 
     public void slide(double ratio) {

@@ -1,11 +1,13 @@
 package dev.capc.gui.cost;
 
 import dev.capc.analysis.DocumentSetup;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.WorkPane;
-import dev.capc.text.Figures;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.WorkPane;
+import dev.capc.text.NumberFormats;
 import dev.capc.workspace.Documents;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The Cost tab. Documents are its sources, and it takes any file that no other pane recognises. */
 public final class CostPane implements WorkPane {
-    public static final String TITLE = "Cost";
+    public static final PaneId ID = new PaneId("Cost", SourceKind.DOCUMENT);
 
     private final Session session;
     private final CostModel model;
@@ -28,8 +30,8 @@ public final class CostPane implements WorkPane {
     }
 
     @Override
-    public String title() {
-        return TITLE;
+    public PaneId id() {
+        return ID;
     }
 
     @Override
@@ -48,7 +50,8 @@ public final class CostPane implements WorkPane {
                             : setup.questions().isEmpty()
                                     ? "Document"
                                     : "Document, "
-                                            + Figures.count(setup.questions().size(), "question");
+                                            + NumberFormats.count(
+                                                    setup.questions().size(), "question");
                     return new Source(
                             setup.name(),
                             detail,
@@ -69,11 +72,6 @@ public final class CostPane implements WorkPane {
                 new Opener("Questions for this document…", actions::chooseQuestions),
                 new Opener("The sample document", actions::openSample),
                 new Opener("The sample tool catalogue", actions::openSampleTools));
-    }
-
-    @Override
-    public boolean recognises(Path file) {
-        return true;
     }
 
     @Override

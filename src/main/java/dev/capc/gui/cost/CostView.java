@@ -4,15 +4,15 @@ import dev.capc.analysis.Analysis;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.Outcome;
 import dev.capc.cost.Scenario;
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.RatioSlider;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TableCard;
-import dev.capc.gui.kit.Ui;
-import dev.capc.gui.kit.WarningRow;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.controls.WarningRow;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.report.Table;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
@@ -88,7 +88,7 @@ final class CostView extends VBox {
                         slider,
                         strip,
                         Ui.grow(new StackPane(chartGrid, tables, agent)));
-        model.onShown(CostPane.TITLE, this::show);
+        model.onShown(CostPane.ID, this::show);
     }
 
     private void show(CostModel.Shown shown) {

@@ -1,18 +1,19 @@
 package dev.capc.gui.cost;
 
 import dev.capc.analysis.DocumentSetup;
-import dev.capc.gui.kit.Dialogs;
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.Dialogs;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
-import dev.capc.text.DocumentReader;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.extract.DocumentReader;
+import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.SourceKind;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,14 +21,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import javafx.scene.Node;
 import javafx.scene.input.Clipboard;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The ways in which documents and their questions get into the workspace. */
 public final class DocumentActions {
-    private static final Set<String> DOCUMENT_PANES = Set.of("Cost", "Text", "What-if");
 
     private final Session session;
 
@@ -98,7 +97,7 @@ public final class DocumentActions {
     }
 
     public void addText(String text) {
-        String name = text.isBlank() ? "The clipboard" : "Pasted: " + Figures.excerpt(text, 24);
+        String name = text.isBlank() ? "The clipboard" : "Pasted: " + NumberFormats.excerpt(text, 24);
         session.tasks().run("Reading", progress -> DocumentSetup.of(DocumentReader.pasted(name, text)), this::add);
     }
 
@@ -152,8 +151,8 @@ public final class DocumentActions {
     }
 
     private void showDocument() {
-        if (!DOCUMENT_PANES.contains(session.pane().get())) {
-            session.pane().set(CostPane.TITLE);
+        if (!session.pane().get().shows().contains(SourceKind.DOCUMENT)) {
+            session.pane().set(CostPane.ID);
         }
     }
 }

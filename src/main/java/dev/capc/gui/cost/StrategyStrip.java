@@ -4,10 +4,10 @@ import dev.capc.analysis.Outcome;
 import dev.capc.analysis.QualityBasis;
 import dev.capc.analysis.RatioPoint;
 import dev.capc.cost.Strategy;
-import dev.capc.gui.kit.Theme;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.Theme;
+import dev.capc.gui.controls.Ui;
 import dev.capc.report.chart.Ink;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -60,11 +60,11 @@ public final class StrategyStrip extends StackPane {
             Tile tile = Objects.requireNonNull(tiles.get(outcome.strategy()));
             Double quality = outcome.quality();
             tile.button.setSelected(outcome.strategy() == selected);
-            tile.cost.setText(Figures.dollars(outcome.costPerMonth()));
+            tile.cost.setText(NumberFormats.dollars(outcome.costPerMonth()));
             tile.kept.setText(
                     quality == null
                             ? "quality not known"
-                            : Figures.percent(quality)
+                            : NumberFormats.percent(quality)
                                     + (basis == QualityBasis.PROBES ? " of answers (est.)" : " of answers kept"));
             tile.button.setAccessibleText(
                     outcome.label() + ", " + tile.cost.getText() + " a month, " + tile.kept.getText());

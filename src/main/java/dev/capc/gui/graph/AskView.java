@@ -1,14 +1,14 @@
 package dev.capc.gui.graph;
 
-import dev.capc.graph.GraphAnswer;
-import dev.capc.graph.GraphHit;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.graph.search.GraphAnswer;
+import dev.capc.graph.search.GraphHit;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.report.graph.GraphSection;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.util.List;
 import java.util.Map;
 import javafx.scene.Node;

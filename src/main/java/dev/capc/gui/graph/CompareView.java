@@ -1,16 +1,16 @@
 package dev.capc.gui.graph;
 
-import dev.capc.graph.GraphComparison;
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TableCard;
-import dev.capc.gui.kit.Ui;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.report.graph.GraphCharts;
 import dev.capc.report.graph.GraphSection;
 import dev.capc.report.graph.GraphTables;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.List;
 import java.util.Map;
 import javafx.scene.control.Label;
@@ -22,7 +22,7 @@ import javafx.scene.layout.VBox;
 final class CompareView extends VBox {
     CompareView(Session session, GraphActions actions, Job<?, GraphComparison> job) {
         ChartView cost = Ui.id("graph-cost-chart", new ChartView(session))
-                .onPick(point -> actions.slide(Double.parseDouble(Figures.ratio(point.x()))));
+                .onPick(point -> actions.slide(Double.parseDouble(NumberFormats.ratio(point.x()))));
         ChartView quality = Ui.id("graph-quality-chart", ratioChart(session, actions));
         TableCard approaches = Ui.id("graph-approaches", new TableCard(session, ""));
         TableCard missed = Ui.id("graph-missed", new TableCard(session, "None of the open questions is missed."));

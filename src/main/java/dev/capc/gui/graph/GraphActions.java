@@ -1,10 +1,10 @@
 package dev.capc.gui.graph;
 
-import dev.capc.graph.GraphFile;
-import dev.capc.graph.GraphQuestion;
-import dev.capc.graph.GraphQuestionFile;
 import dev.capc.graph.GraphSetup;
-import dev.capc.gui.kit.Session;
+import dev.capc.graph.read.GraphFile;
+import dev.capc.graph.read.GraphQuestion;
+import dev.capc.graph.read.GraphQuestionFile;
+import dev.capc.gui.state.Session;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
 import dev.capc.workspace.AppFolders;
@@ -100,7 +100,7 @@ record GraphActions(Session session) {
                 session.notices().problem("These questions are about a code graph. Open the graph first.");
             } else {
                 edit(change);
-                session.pane().set(GraphPane.TITLE);
+                session.pane().set(GraphPane.ID);
             }
         });
     }

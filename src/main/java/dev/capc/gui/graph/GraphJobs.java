@@ -1,17 +1,17 @@
 package dev.capc.gui.graph;
 
 import dev.capc.cost.Scenario;
-import dev.capc.graph.GraphAnswer;
-import dev.capc.graph.GraphComparison;
-import dev.capc.graph.GraphPlan;
-import dev.capc.graph.GraphSearch;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.GraphStudy;
-import dev.capc.graph.IndexBudget;
-import dev.capc.graph.Matching;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.Session;
-import dev.capc.text.FileReference;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.graph.index.GraphPlan;
+import dev.capc.graph.index.IndexBudget;
+import dev.capc.graph.search.GraphAnswer;
+import dev.capc.graph.search.GraphSearch;
+import dev.capc.graph.search.Matching;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
+import dev.capc.text.io.FileReference;
 import dev.capc.workspace.AppFolders;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package dev.capc.gui.graph;
 
-import dev.capc.graph.GraphFile;
-import dev.capc.graph.GraphQuestionFile;
 import dev.capc.graph.GraphSetup;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.WorkPane;
-import dev.capc.text.Figures;
-import dev.capc.text.FileReference;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.WorkPane;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.FileReference;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,11 +15,11 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The Graph tab. Its source is a graphify graph, with the repository it describes and questions about it. */
 public record GraphPane(Session session) implements WorkPane {
-    static final String TITLE = "Graph";
+    public static final PaneId ID = new PaneId("Graph", SourceKind.GRAPH, SourceKind.GRAPH_QUESTIONS);
 
     @Override
-    public String title() {
-        return TITLE;
+    public PaneId id() {
+        return ID;
     }
 
     @Override
@@ -35,23 +35,16 @@ public record GraphPane(Session session) implements WorkPane {
                 ? List.of()
                 : List.of(new Source(
                         graph.name(),
-                        questions == 0 ? "Code graph" : "Graph, " + Figures.count(questions, "question"),
+                        questions == 0 ? "Code graph" : "Graph, " + NumberFormats.count(questions, "question"),
                         Feather.SHARE_2,
                         true,
-                        () -> session.pane().set(TITLE),
+                        () -> session.pane().set(ID),
                         () -> new GraphActions(session).edit(setup -> GraphSetup.NONE)));
     }
 
     @Override
     public List<Opener> openers() {
         return List.of(new Opener("A graphify graph…", new GraphActions(session)::chooseGraph));
-    }
-
-    @Override
-    public boolean recognises(Path file) {
-        return GraphFile.recognises(file)
-                || GraphFile.inRepository(file).isPresent()
-                || GraphQuestionFile.recognises(file);
     }
 
     @Override

@@ -1,19 +1,19 @@
 package dev.capc.gui.graph;
 
-import dev.capc.graph.GraphAnswer;
-import dev.capc.graph.GraphComparison;
-import dev.capc.graph.GraphPlan;
 import dev.capc.graph.GraphSetup;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.RatioSlider;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Theme;
-import dev.capc.gui.kit.Ui;
-import dev.capc.gui.kit.WarningRow;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.graph.index.GraphPlan;
+import dev.capc.graph.search.GraphAnswer;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.Theme;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.controls.WarningRow;
+import dev.capc.gui.state.Session;
 import dev.capc.report.graph.GraphSection;
-import dev.capc.text.Figures;
-import dev.capc.text.FileReference;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.FileReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -106,7 +106,7 @@ final class GraphView extends StackPane {
         Stream.of(jobs.plan(), jobs.answer(), jobs.comparison())
                 .forEach(job -> job.value().subscribe((before, value) -> show()));
         jobs.embedding().value().subscribe((before, value) -> Platform.runLater(this::update));
-        session.watchWhileShown(GraphPane.TITLE, workspace -> update());
+        session.watchWhileShown(GraphPane.ID, workspace -> update());
     }
 
     private void update() {
@@ -135,12 +135,12 @@ final class GraphView extends StackPane {
                     folder == null
                             ? NO_SOURCE
                             : (planned.sourceMissing() ? "Locate " : "Folder: ")
-                                    + Figures.excerpt(folder.name(), 22)
+                                    + NumberFormats.excerpt(folder.name(), 22)
                                     + (planned.sourceMissing() ? "…" : ""));
             questions.setText(
                     setup.questions().isEmpty()
                             ? NO_QUESTIONS
-                            : Figures.count(setup.questions().size(), "question"));
+                            : NumberFormats.count(setup.questions().size(), "question"));
             warnings.show(Stream.of(
                             planned.sourceMissing()
                                     ? List.of("The source folder is no longer there. Locate it to see source.")

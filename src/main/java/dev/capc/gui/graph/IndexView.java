@@ -1,11 +1,11 @@
 package dev.capc.gui.graph;
 
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.report.graph.GraphCharts;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.List;
 import javafx.scene.layout.StackPane;
 
@@ -19,7 +19,7 @@ final class IndexView extends StackPane {
             chart.show(GraphCharts.composition(planned.plan()));
             text.show(
                     "The cached index (Layer 1) at r = "
-                            + Figures.ratio(planned.plan().ratio()),
+                            + NumberFormats.ratio(planned.plan().ratio()),
                     planned.text(),
                     planned.text());
         });

@@ -1,7 +1,7 @@
 package dev.capc.gui.graph;
 
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import java.util.List;
 import java.util.function.Supplier;
 import javafx.scene.Node;

@@ -1,16 +1,16 @@
 package dev.capc.gui.graph;
 
-import dev.capc.graph.Folder;
-import dev.capc.graph.FolderUse;
-import dev.capc.graph.GraphPlan;
 import dev.capc.graph.GraphSetup;
-import dev.capc.graph.IndexPart;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
-import dev.capc.text.Figures;
+import dev.capc.graph.index.GraphPlan;
+import dev.capc.graph.index.IndexPart;
+import dev.capc.graph.profile.Folder;
+import dev.capc.graph.profile.FolderUse;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -106,7 +106,7 @@ final class ProfileView extends HBox {
         folders = plan.profile().folders();
         showFolders(Math.max(rows.size(), FOLDERS_AT_A_TIME));
         budget.show(setup.budget().tokens());
-        budgetReason.setText(Figures.count(plan.index().tokens(1)) + " are used ("
+        budgetReason.setText(NumberFormats.count(plan.index().tokens(1)) + " are used ("
                 + plan.scenario().model().tokenizer().basis() + ").");
         // A count that is being typed stays as typed, even if there are not that many.
         counts.forEach((part, field) -> field.show(setup.budget()
@@ -114,10 +114,12 @@ final class ProfileView extends HBox {
                 .orElseGet(() -> plan.index().share(part, 1).entries())));
         reasons.forEach((part, label) -> label.setText(
                 "These are " + part.meaning() + ". " + plan.index().reason(part)));
-        ratio.setText(Figures.ratio(plan.ratio()));
+        ratio.setText(NumberFormats.ratio(plan.ratio()));
         ratioReason.setText(plan.ratioReason());
         bound.setText(
-                plan.zones().bound() < 1 ? "none" : Figures.count(plan.zones().bound()));
+                plan.zones().bound() < 1
+                        ? "none"
+                        : NumberFormats.count(plan.zones().bound()));
         boundReason.setText(plan.boundReason());
         reset.setDisable(setup.equals(setup.asAdvised()));
     }
@@ -153,7 +155,7 @@ final class ProfileView extends HBox {
 
         void show(Folder folder) {
             path.setText(folder.path());
-            size.setText(Figures.count(folder.nodes(), "node"));
+            size.setText(NumberFormats.count(folder.nodes(), "node"));
             why.setText(folder.explanation());
             use.show(folder.use());
             use.getChildren()

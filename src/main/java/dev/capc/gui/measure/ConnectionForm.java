@@ -1,9 +1,9 @@
 package dev.capc.gui.measure;
 
-import dev.capc.gui.kit.Dialogs;
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.Dialogs;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.live.api.ApiKey;
 import dev.capc.live.api.Connection;
 import dev.capc.live.api.Endpoint;

@@ -2,12 +2,12 @@ package dev.capc.gui.measure;
 
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Scenario;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.CostPane;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.live.MeasureSetup;
 import dev.capc.live.experiment.Cliff;
 import dev.capc.live.experiment.Experiment;
@@ -17,8 +17,8 @@ import dev.capc.live.run.Receipt;
 import dev.capc.pricing.Model;
 import dev.capc.quality.QuestionFile;
 import dev.capc.report.live.ExperimentSection;
-import dev.capc.text.Figures;
-import dev.capc.text.UserFiles;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
@@ -109,7 +109,7 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
                 sample);
         getStyleClass().add("stack");
         getChildren().addAll(settings, fields.error(), subject, Ui.grow(new JobView(drawing, results, empty)));
-        session.watchWhileShown(MeasurePane.TITLE, workspace -> show());
+        session.watchWhileShown(MeasurePane.ID, workspace -> show());
     }
 
     private static String warning(ExperimentResult result) {
@@ -150,7 +150,8 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
         ready.set(document.filter(setup -> !setup.questions().isEmpty()).isPresent());
         subject.setText(document.map(setup -> setup.name() + ", "
                         + (ready.get()
-                                ? Figures.count(setup.questions().size(), "question") + " from " + setup.questionsName()
+                                ? NumberFormats.count(setup.questions().size(), "question") + " from "
+                                        + setup.questionsName()
                                 : "no questions yet"))
                 .orElse("No document is open"));
         Ui.offer(
@@ -178,7 +179,7 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
                 .flatMap(result -> result.cheapestKeeping(workspace.scenario().qualityFloor()))
                 .filter(best -> best.strategy().compresses())
                 .ifPresent(best -> cost.slide(best.ratio()));
-        session.pane().set(CostPane.TITLE);
+        session.pane().set(CostPane.ID);
     }
 
     private void openSample() {

@@ -2,8 +2,8 @@ package dev.capc.gui.measure;
 
 import dev.capc.live.api.ApiKey;
 import dev.capc.live.api.Endpoint;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.workspace.Workspace;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,7 +29,9 @@ final class KeyRing {
     /** Where calls would go, in a few words. */
     String status(Endpoint endpoint) {
         try {
-            return endpoint.isUsableWith(keyFor(endpoint)) ? Figures.excerpt(endpoint.host(), 30) : "No API key yet";
+            return endpoint.isUsableWith(keyFor(endpoint))
+                    ? NumberFormats.excerpt(endpoint.host(), 30)
+                    : "No API key yet";
         } catch (InputException e) {
             return "The key is not valid";
         }

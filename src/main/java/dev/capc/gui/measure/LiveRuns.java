@@ -1,9 +1,9 @@
 package dev.capc.gui.measure;
 
-import dev.capc.gui.kit.Dialogs;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Tasks;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.Dialogs;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.Tasks;
 import dev.capc.live.api.ApiKey;
 import dev.capc.live.api.Endpoint;
 import dev.capc.live.api.HttpTransport;
@@ -12,8 +12,8 @@ import dev.capc.live.run.Caller;
 import dev.capc.live.run.Measurement;
 import dev.capc.live.run.PreparedRun;
 import dev.capc.live.run.Receipt;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import dev.capc.workspace.AppFolders;
 import java.nio.file.Path;
@@ -58,7 +58,7 @@ final class LiveRuns {
 
     LiveRuns(Session session) {
         this.session = session;
-        session.watchWhileShown(MeasurePane.TITLE, workspace -> showStatus());
+        session.watchWhileShown(MeasurePane.ID, workspace -> showStatus());
     }
 
     ReadOnlyBooleanProperty busy() {
@@ -143,7 +143,7 @@ final class LiveRuns {
                 Ui.wrapped("Each paid call is logged at once, here:", "muted small"),
                 log);
         ButtonType go = new ButtonType(
-                prepared.quote().worstDollars() > 0 ? "Spend up to " + Figures.price(cap) : "Send",
+                prepared.quote().worstDollars() > 0 ? "Spend up to " + NumberFormats.price(cap) : "Send",
                 ButtonBar.ButtonData.OK_DONE);
         Dialog<ButtonType> dialog = Dialogs.create(session, "Before anything is sent", form, go, ButtonType.CANCEL);
         // A stray Enter must not spend money.

@@ -2,13 +2,14 @@ package dev.capc.gui.measure;
 
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Scenario;
+import dev.capc.gui.controls.Dialogs;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.Theme;
+import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
-import dev.capc.gui.kit.Dialogs;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Theme;
-import dev.capc.gui.kit.Ui;
-import dev.capc.gui.kit.WorkPane;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.WorkPane;
 import dev.capc.live.MeasureSetup;
 import dev.capc.live.experiment.ExperimentResult;
 import dev.capc.live.outside.ResultsFile;
@@ -16,6 +17,7 @@ import dev.capc.live.probe.Calibration;
 import dev.capc.live.probe.ProbeResult;
 import dev.capc.live.probe.TokenCounting;
 import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
@@ -39,7 +41,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The Measure tab: live probes and experiments, and results from elsewhere. */
 public final class MeasurePane implements WorkPane {
-    static final String TITLE = "Measure";
+    public static final PaneId ID = new PaneId("Measure", SourceKind.RESULTS);
 
     private static final String SAMPLE_RESULTS = "made-up-results.csv";
 
@@ -65,8 +67,8 @@ public final class MeasurePane implements WorkPane {
     }
 
     @Override
-    public String title() {
-        return TITLE;
+    public PaneId id() {
+        return ID;
     }
 
     @Override
@@ -229,11 +231,6 @@ public final class MeasurePane implements WorkPane {
     }
 
     @Override
-    public boolean recognises(Path file) {
-        return ResultsFile.recognises(file);
-    }
-
-    @Override
     public void open(List<Path> files) {
         if (!files.isEmpty()) {
             importResults(() -> files);
@@ -257,6 +254,6 @@ public final class MeasurePane implements WorkPane {
 
     private void reveal(Part shown) {
         part.set(shown);
-        session.pane().set(TITLE);
+        session.pane().set(ID);
     }
 }

@@ -1,9 +1,9 @@
 package dev.capc.gui.measure;
 
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.live.MeasureSetup;
 import dev.capc.live.outside.OutsideResults;
 import dev.capc.live.outside.PaperResults;
@@ -46,7 +46,7 @@ final class OutsideView extends VBox {
                                 Ui.button("Import the sample", importSample),
                                 Ui.id("import-results", Ui.primary("Import CSV or τ-bench…", importFiles))),
                         Ui.grow(new JobView(drawing, results, new Pane())));
-        session.watchWhileShown(MeasurePane.TITLE, workspace -> {
+        session.watchWhileShown(MeasurePane.ID, workspace -> {
             MeasureSetup setup = workspace.measure();
             List<String> names = new ArrayList<>(
                     setup.imported().stream().map(OutsideResults::name).toList());

@@ -1,8 +1,8 @@
 package dev.capc.gui.measure;
 
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.live.MeasureSetup;
 import dev.capc.text.InputException;
 import java.util.LinkedHashMap;
@@ -93,7 +93,7 @@ final class PlanFields {
 
     private Node number(String id, String name, NumberField field, ToDoubleFunction<MeasureSetup> value) {
         field.error().subscribe(message -> complain(name, message));
-        session.watchWhileShown(MeasurePane.TITLE, workspace -> field.show(value.applyAsDouble(workspace.measure())));
+        session.watchWhileShown(MeasurePane.ID, workspace -> field.show(value.applyAsDouble(workspace.measure())));
         return Ui.id(id, field);
     }
 
@@ -119,7 +119,7 @@ final class PlanFields {
             field.pseudoClassStateChanged(DANGER, !problem.isEmpty());
             complain(name, problem);
         });
-        session.watchWhileShown(MeasurePane.TITLE, workspace -> {
+        session.watchWhileShown(MeasurePane.ID, workspace -> {
             String now = value.apply(workspace.measure());
             if (!now.equals(inForce.getAndSet(now))) {
                 echo.set(true);

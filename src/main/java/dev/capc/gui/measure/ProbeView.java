@@ -2,10 +2,10 @@ package dev.capc.gui.measure;
 
 import dev.capc.cost.HitModel;
 import dev.capc.cost.HitModelFile;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.live.probe.Probe;
 import dev.capc.live.probe.ProbePlan;
 import dev.capc.live.probe.ProbeResult;
@@ -13,7 +13,7 @@ import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Receipt;
 import dev.capc.report.live.ProbeSection;
 import dev.capc.text.InputException;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.Workspace;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -66,7 +66,7 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
                 Ui.button("Rehearse on the simulator", this::rehearse));
         getStyleClass().add("stack");
         getChildren().addAll(settings, fields.error(), Ui.grow(new JobView(drawing, results, empty)));
-        session.watchWhileShown(MeasurePane.TITLE, workspace -> {
+        session.watchWhileShown(MeasurePane.ID, workspace -> {
             checks.setSelected(workspace.measure().probePlan().checks());
             show();
         });

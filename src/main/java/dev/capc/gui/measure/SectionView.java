@@ -1,10 +1,10 @@
 package dev.capc.gui.measure;
 
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TableCard;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.capc.gui.present;
 
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.controls.Theme;
+import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.RatioSlider;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Theme;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.report.export.Slide;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.workspace.Workspace;

@@ -1,10 +1,10 @@
 package dev.capc.gui.scenario;
 
-import dev.capc.gui.kit.Dialogs;
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TableCard;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.Dialogs;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.LiteLlmPrices;
 import dev.capc.pricing.Model;

@@ -3,15 +3,15 @@ package dev.capc.gui.scenario;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.HitModelFile;
 import dev.capc.cost.Scenario;
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Prices;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
@@ -159,9 +159,10 @@ public final class ScenarioPanel extends VBox {
         shown = scenario;
         Prices rates = scenario.model().prices();
         Ui.offer(model, ids, scenario.model().id());
-        prices.setText("In " + Figures.price(rates.input()) + ", write "
-                + Figures.price(rates.write(scenario.lifetime())) + ", read "
-                + Figures.price(rates.read()) + ", out " + Figures.price(rates.output()) + " a million tokens. "
+        prices.setText("In " + NumberFormats.price(rates.input()) + ", write "
+                + NumberFormats.price(rates.write(scenario.lifetime())) + ", read "
+                + NumberFormats.price(rates.read()) + ", out " + NumberFormats.price(rates.output())
+                + " a million tokens. "
                 + scenario.model().provenance().describe());
         Ui.offer(ttl, scenario.model().cache().lifetimes(), scenario.lifetime());
         showHitModel();

@@ -1,16 +1,16 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.Compressible;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.PromptExport;
+import dev.capc.analysis.RankedPrompt;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TakeAwayMenu;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.controls.TakeAwayMenu;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.pricing.Provider;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import dev.capc.text.Syntax;
 import java.util.List;
@@ -31,10 +31,10 @@ final class PromptMenu {
                         "Query-aware keeps other text for each question, so type one first, or choose CAPC");
             }
             // Another provider's model may count in another encoding, and then the document is ranked anew.
-            Compressible prompt = under.model().tokenizer().encoding()
+            RankedPrompt prompt = under.model().tokenizer().encoding()
                             == document.compressor().indexed().encoding()
                     ? document.prompt()
-                    : Compressible.of(document.setup(), under.model(), Progress.NONE);
+                    : RankedPrompt.of(document.setup(), under.model(), Progress.NONE);
             return new PromptExport(prompt, under, strategy, ratio, query.isEmpty() ? null : query);
         }
 
@@ -43,7 +43,8 @@ final class PromptMenu {
         }
 
         String fileName(String extension) {
-            return document.setup().name().replaceFirst("\\.\\w+$", "") + "-r" + Figures.ratio(ratio) + "." + extension;
+            return document.setup().name().replaceFirst("\\.\\w+$", "") + "-r" + NumberFormats.ratio(ratio) + "."
+                    + extension;
         }
     }
 

@@ -1,10 +1,10 @@
 package dev.capc.gui.text;
 
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.PassageView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
-import dev.capc.text.Figures;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.passage.PassageView;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
+import dev.capc.text.NumberFormats;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javafx.scene.control.Label;
@@ -78,7 +78,7 @@ final class SearchBar extends HBox {
             return;
         }
         current = Math.floorMod(current + by, found.length);
-        count.setText((current + 1) + " of " + Figures.count(found.length));
+        count.setText((current + 1) + " of " + NumberFormats.count(found.length));
         view.reveal(found[current]);
     }
 }

@@ -1,12 +1,14 @@
 package dev.capc.gui.text;
 
 import dev.capc.analysis.PreparedDocument;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
-import dev.capc.gui.kit.WorkPane;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.WorkPane;
+import dev.capc.workspace.SourceKind;
 import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
@@ -14,17 +16,17 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The Text tab: what is kept and what is dropped, and the prompt to take away. */
 public record TextPane(Session session, CostModel model, DocumentActions actions) implements WorkPane {
-    static final String TITLE = "Text";
+    public static final PaneId ID = new PaneId("Text", SourceKind.DOCUMENT);
 
     /** Shows this pane with the cursor in its search field. */
     public static void find(Session session, Node window) {
-        session.pane().set(TITLE);
+        session.pane().set(ID);
         Optional.ofNullable(window.lookup("#search")).ifPresent(Node::requestFocus);
     }
 
     @Override
-    public String title() {
-        return TITLE;
+    public PaneId id() {
+        return ID;
     }
 
     @Override
@@ -36,7 +38,7 @@ public record TextPane(Session session, CostModel model, DocumentActions actions
                 "Open the document itself to see what is kept, and to take the shorter prompt away.",
                 Ui.primary("Open documents…", actions::chooseFiles),
                 Ui.button("Open the sample", actions::openSample));
-        model.onShown(TITLE, shown -> {
+        model.onShown(ID, shown -> {
             Ui.show(view, shown.analysis().subject() instanceof PreparedDocument);
             Ui.show(noText, !view.isVisible());
         });

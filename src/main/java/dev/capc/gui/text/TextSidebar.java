@@ -4,14 +4,14 @@ import dev.capc.analysis.Outcome;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.QualityBasis;
 import dev.capc.cost.Strategy;
+import dev.capc.gui.controls.Stat;
+import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Stat;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.report.cost.CostTables;
-import dev.capc.text.Document;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.segment.Document;
 import java.util.List;
 import java.util.function.IntConsumer;
 import javafx.scene.control.Button;
@@ -74,7 +74,7 @@ final class TextSidebar extends VBox {
         Double quality = outcome.quality();
         int asked = prepared.setup().questions().size();
         kept.show(
-                quality == null ? "Not known" : Figures.percent(quality),
+                quality == null ? "Not known" : NumberFormats.percent(quality),
                 prepared.qualityBasis() == QualityBasis.PROBES ? "of answers kept, estimated" : "of answers kept");
         basis.setText(prepared.qualityBasis().explanation()
                 + (asked == 0 ? " Open your own questions for a firmer figure, and to see which are lost." : ""));
@@ -84,7 +84,7 @@ final class TextSidebar extends VBox {
                 alone == null
                         ? ""
                         : "This needs a search for each question in your own code. Without one, "
-                                + Figures.percent(alone) + " are kept.");
+                                + NumberFormats.percent(alone) + " are kept.");
         heading.setText(asked == 0 ? "" : questions.size() + " of " + asked + " questions lost");
         Ui.show(remove, asked > 0);
         Ui.show(export, asked > 0);
@@ -105,9 +105,9 @@ final class TextSidebar extends VBox {
             setText(
                     empty || lost == null
                             ? null
-                            : Figures.excerpt(lost.question().question(), 200)
+                            : NumberFormats.excerpt(lost.question().question(), 200)
                                     + (lost.score() > 0
-                                            ? " (" + Figures.percent(lost.score()) + " of its evidence kept)"
+                                            ? " (" + NumberFormats.percent(lost.score()) + " of its evidence kept)"
                                             : ""));
         }
     }

@@ -6,16 +6,16 @@ import dev.capc.analysis.PromptPreview;
 import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
 import dev.capc.cost.Strategy;
+import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.PassageView;
-import dev.capc.gui.kit.Passages;
-import dev.capc.gui.kit.RatioSlider;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.passage.PassageView;
+import dev.capc.gui.passage.Passages;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.report.chart.Ink;
-import dev.capc.text.Segment;
+import dev.capc.text.segment.Segment;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -119,7 +119,7 @@ final class TextView extends VBox {
                         Ui.row("", Ui.grow(search), Ui.grow(query), pin, drop),
                         Ui.grow(Ui.row(
                                 "fill", Ui.grow(Ui.column("", Ui.grow(text), legend())), Ui.width(250, sidebar))));
-        model.onShown(TextPane.TITLE, this::request);
+        model.onShown(TextPane.ID, this::request);
         job.onResult(this::show);
     }
 

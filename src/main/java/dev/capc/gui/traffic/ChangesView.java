@@ -1,13 +1,13 @@
 package dev.capc.gui.traffic;
 
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TableCard;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.pricing.Model;
-import dev.capc.replay.Changes;
+import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.report.replay.TrafficCharts;
 import dev.capc.report.replay.TrafficSection;
 import dev.capc.report.replay.TrafficTables;
@@ -31,7 +31,7 @@ final class ChangesView extends VBox {
     private final Slider slider = Ui.named(new Slider(1, HIGHEST_RATIO, 1), "Compression ratio r");
     private final NumberField ratio;
     private final ComboBox<String> ttl;
-    private final ComboBox<Changes.Breakpoints> breakpoints;
+    private final ComboBox<WhatIfChanges.Breakpoints> breakpoints;
     private final ComboBox<String> otherModel;
     private boolean showing;
 
@@ -54,7 +54,7 @@ final class ChangesView extends VBox {
                         value -> change("", changes -> changes.withTtl(value))));
         breakpoints = Ui.choice(
                 "Breakpoints",
-                Changes.Breakpoints::label,
+                WhatIfChanges.Breakpoints::label,
                 value -> change("", changes -> changes.withBreakpoints(value)));
         otherModel = Ui.choice(
                 "Model to try",
@@ -86,7 +86,7 @@ final class ChangesView extends VBox {
             chart.show(TrafficCharts.whatIf(whatIf));
             table.show(TrafficTables.whatIf(whatIf));
         });
-        session.watchWhileShown(TrafficPane.TITLE, this::show);
+        session.watchWhileShown(TrafficPane.ID, this::show);
     }
 
     private static String lifetimeLabel(String name) {
@@ -97,12 +97,12 @@ final class ChangesView extends VBox {
         return new VBox(3, Ui.label(caption, "muted small"), control);
     }
 
-    private void change(String control, UnaryOperator<Changes> change) {
+    private void change(String control, UnaryOperator<WhatIfChanges> change) {
         model.edit(control.isEmpty() ? "" : "traffic " + control, setup -> setup.editChanges(change));
     }
 
     private void show(Workspace workspace) {
-        Changes changes = workspace.traffic().changes();
+        WhatIfChanges changes = workspace.traffic().changes();
         showing = true;
         if (!slider.isValueChanging()) {
             slider.setValue(changes.ratio());
@@ -110,7 +110,7 @@ final class ChangesView extends VBox {
         showing = false;
         ratio.show(changes.ratio());
         Ui.offer(ttl, List.of("", "5m", "1h"), changes.ttl());
-        Ui.offer(breakpoints, List.of(Changes.Breakpoints.values()), changes.breakpoints());
+        Ui.offer(breakpoints, List.of(WhatIfChanges.Breakpoints.values()), changes.breakpoints());
         Ui.offer(
                 otherModel,
                 Stream.concat(Stream.of(""), workspace.models().stream().map(Model::id))

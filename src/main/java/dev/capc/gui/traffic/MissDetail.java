@@ -1,11 +1,11 @@
 package dev.capc.gui.traffic;
 
-import dev.capc.gui.kit.Ui;
-import dev.capc.replay.Finding;
-import dev.capc.replay.Miss;
+import dev.capc.gui.controls.Ui;
 import dev.capc.replay.ReplayedCall;
+import dev.capc.replay.diagnose.Finding;
+import dev.capc.replay.diagnose.Miss;
 import dev.capc.report.replay.TrafficTables;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
@@ -34,7 +34,7 @@ final class MissDetail extends VBox {
     void show(Finding finding) {
         show(
                 finding.example(),
-                (finding.calls() == 1 ? "At " : "The dearest of " + Figures.count(finding.calls()) + " is at ")
+                (finding.calls() == 1 ? "At " : "The dearest of " + NumberFormats.count(finding.calls()) + " is at ")
                         + finding.origin());
     }
 

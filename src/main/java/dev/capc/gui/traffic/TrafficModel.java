@@ -1,25 +1,25 @@
 package dev.capc.gui.traffic;
 
 import dev.capc.cost.Scenario;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.Notices;
-import dev.capc.gui.kit.Session;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Notices;
+import dev.capc.gui.state.Session;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.replay.Changes;
 import dev.capc.replay.Replay;
-import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.TrafficSetup;
-import dev.capc.replay.WhatIfRunner;
 import dev.capc.replay.log.LogFiles;
 import dev.capc.replay.log.LogReader;
+import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.whatif.WhatIfChanges;
+import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.replay.TrafficCharts;
 import dev.capc.report.replay.TrafficTables;
-import dev.capc.text.FileReference;
 import dev.capc.text.Progress;
+import dev.capc.text.io.FileReference;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ final class TrafficModel {
 
     record Drawn(TrafficProfile profile, Replay replay, Scenario scenario) {}
 
-    record Tried(WhatIfRunner runner, Changes changes) {}
+    record Tried(WhatIfRunner runner, WhatIfChanges changes) {}
 
     final Job<Input, Loaded> loaded;
     final Job<Drawn, List<Chart>> charts;
@@ -84,7 +84,7 @@ final class TrafficModel {
                 session.tasks(), "Trying the changes", (tried, progress) -> tried.runner.run(tried.changes, progress));
         watcher.setCycleCount(Animation.INDEFINITE);
         loaded.value().subscribe(result -> derive());
-        session.watchWhileShown(TrafficPane.TITLE, workspace -> update());
+        session.watchWhileShown(TrafficPane.ID, workspace -> update());
         session.watch(workspace -> {
             if (workspace.traffic().logs().isEmpty() && input != null) {
                 reader = new LogReader();
@@ -102,7 +102,7 @@ final class TrafficModel {
         session.tasks().run("Reading the log", progress -> reader.read(paths(logs), progress), log -> {
             revision++;
             edit("", setup -> setup.withLogs(logs));
-            session.pane().set(TrafficPane.TITLE);
+            session.pane().set(TrafficPane.ID);
             update();
         });
     }
@@ -167,7 +167,7 @@ final class TrafficModel {
 
     private void watchIfWanted() {
         TrafficSetup setup = session.workspace().traffic();
-        if (setup.follow() && !setup.logs().isEmpty() && session.pane().get().equals(TrafficPane.TITLE)) {
+        if (setup.follow() && !setup.logs().isEmpty() && session.pane().get().equals(TrafficPane.ID)) {
             watcher.play();
         } else {
             watcher.stop();

@@ -1,13 +1,14 @@
 package dev.capc.gui.traffic;
 
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Theme;
-import dev.capc.gui.kit.Ui;
-import dev.capc.gui.kit.WorkPane;
-import dev.capc.replay.log.LogFormat;
-import dev.capc.text.FileReference;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.Theme;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.WorkPane;
+import dev.capc.text.io.FileReference;
 import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +24,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The Traffic tab. Logs are its sources. */
 public final class TrafficPane implements WorkPane {
-    public static final String TITLE = "Traffic";
+    public static final PaneId ID = new PaneId("Traffic", SourceKind.LOG);
     private static final String SAMPLE = "agent-traffic.jsonl";
 
     private final Session session;
@@ -35,8 +36,8 @@ public final class TrafficPane implements WorkPane {
     }
 
     @Override
-    public String title() {
-        return TITLE;
+    public PaneId id() {
+        return ID;
     }
 
     @Override
@@ -82,7 +83,7 @@ public final class TrafficPane implements WorkPane {
                         workspace.traffic().follow() ? "Traffic log, followed" : "Traffic log",
                         Feather.ACTIVITY,
                         true,
-                        () -> session.pane().set(TITLE),
+                        () -> session.pane().set(ID),
                         () -> model.edit(
                                 "",
                                 setup -> setup.withLogs(setup.logs().stream()
@@ -96,11 +97,6 @@ public final class TrafficPane implements WorkPane {
         return List.of(
                 new Opener("Traffic logs…", this::chooseFiles),
                 new Opener("A folder of traffic logs…", this::chooseFolder));
-    }
-
-    @Override
-    public boolean recognises(Path file) {
-        return LogFormat.recognises(file);
     }
 
     @Override

@@ -1,18 +1,20 @@
 package dev.capc.gui.traffic;
 
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TableCard;
-import dev.capc.gui.kit.Ui;
-import dev.capc.gui.kit.WarningRow;
-import dev.capc.replay.Finding;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.controls.WarningRow;
+import dev.capc.gui.cost.CostPane;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.versions.VersionsPane;
 import dev.capc.replay.Replay;
 import dev.capc.replay.SystemPrompts;
+import dev.capc.replay.diagnose.Finding;
 import dev.capc.report.replay.TrafficSection;
 import dev.capc.report.replay.TrafficTables;
-import dev.capc.text.Figures;
 import dev.capc.text.Limits;
+import dev.capc.text.NumberFormats;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.List;
@@ -149,10 +151,10 @@ final class TrafficView extends VBox {
                                         .applyTo(workspace.scenario(), workspace.catalogue(), UserPrices.date()),
                                 scenario -> {
                                     session.edit(now -> now.editScenario(old -> scenario));
-                                    session.pane().set("Cost");
+                                    session.pane().set(CostPane.ID);
                                     session.notices()
                                             .info("The scenario now has the log's traffic on "
-                                                    + Figures.excerpt(
+                                                    + NumberFormats.excerpt(
                                                             loaded.profile()
                                                                     .model()
                                                                     .id(),
@@ -171,10 +173,10 @@ final class TrafficView extends VBox {
                             }
                             session.edit(now -> now.editVersions(
                                     setup -> setup.opening(loaded.replay().log().name(), versions)));
-                            session.pane().set("Versions");
+                            session.pane().set(VersionsPane.ID);
                             if (versions.size() == Limits.VERSIONS) {
                                 session.notices()
-                                        .info("Only the first " + Figures.count(Limits.VERSIONS)
+                                        .info("Only the first " + NumberFormats.count(Limits.VERSIONS)
                                                 + " system prompts were taken.");
                             }
                         }));

@@ -1,18 +1,18 @@
 package dev.capc.gui.versions;
 
 import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.Classification;
-import dev.capc.boundary.Edit;
-import dev.capc.boundary.History;
-import dev.capc.boundary.Stability;
-import dev.capc.boundary.Version;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.PassageView;
-import dev.capc.gui.kit.Passages;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.boundary.classify.Classification;
+import dev.capc.boundary.classify.Stability;
+import dev.capc.boundary.history.Edit;
+import dev.capc.boundary.history.History;
+import dev.capc.boundary.load.Version;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.passage.PassageView;
+import dev.capc.gui.passage.Passages;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.report.boundary.VersionsSection;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -106,7 +106,7 @@ final class ClassView extends VBox {
     private static Coloured colour(Request request) {
         Classification classes = request.analysis.classes();
         List<Classification.Classified> segments = classes.segments(request.version);
-        String rule = "Cache boundary: " + Figures.count(classes.prefixTokens(segments))
+        String rule = "Cache boundary: " + NumberFormats.count(classes.prefixTokens(segments))
                 + " tokens come before the first DYNAMIC segment";
         int prefix = Classification.prefixLength(segments);
         return new Coloured(
@@ -126,7 +126,7 @@ final class ClassView extends VBox {
                 segment -> Objects.requireNonNull(
                         LOOKS.get(shown.segments.get(segment).stability())));
         keys.forEach((stability, key) -> key.setText(stability + " "
-                + Figures.percent(Classification.tokenShare(shown.segments, stability)) + " of tokens"));
+                + NumberFormats.percent(Classification.tokenShare(shown.segments, stability)) + " of tokens"));
         if (wanted != null && wanted.version() == shown.request.version) {
             reveal(shown, wanted.index());
             wanted = null;

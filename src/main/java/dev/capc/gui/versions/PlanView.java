@@ -2,30 +2,30 @@ package dev.capc.gui.versions;
 
 import dev.capc.analysis.PromptExport;
 import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.Layout;
-import dev.capc.boundary.Move;
-import dev.capc.boundary.Plan;
-import dev.capc.boundary.StablePart;
+import dev.capc.boundary.plan.Layout;
+import dev.capc.boundary.plan.Move;
+import dev.capc.boundary.plan.Plan;
+import dev.capc.boundary.plan.StablePart;
 import dev.capc.cost.Scenario;
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.PassageView;
-import dev.capc.gui.kit.Passages;
-import dev.capc.gui.kit.RatioSlider;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TakeAwayMenu;
-import dev.capc.gui.kit.Ui;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TakeAwayMenu;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.passage.PassageView;
+import dev.capc.gui.passage.Passages;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.pricing.Provider;
 import dev.capc.prompt.RequestBody;
 import dev.capc.report.boundary.VersionsSection;
 import dev.capc.report.chart.Ink;
-import dev.capc.text.Document;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
-import dev.capc.text.Segment;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.text.segment.Document;
+import dev.capc.text.segment.Segment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -104,7 +104,7 @@ final class PlanView extends VBox {
         previewJob.onResult(shown -> {
             preview.show(shown.passages, part -> part < shown.cachedParts ? CACHED : PLAIN);
             breakpoints.setText(
-                    shown.breakpoints == 0 ? "No breakpoint" : Figures.count(shown.breakpoints, "breakpoint"));
+                    shown.breakpoints == 0 ? "No breakpoint" : NumberFormats.count(shown.breakpoints, "breakpoint"));
         });
     }
 

@@ -1,11 +1,11 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.Classification;
-import dev.capc.boundary.WordDiff;
-import dev.capc.gui.kit.Stat;
-import dev.capc.gui.kit.Ui;
+import dev.capc.boundary.classify.Classification;
+import dev.capc.boundary.history.WordDiff;
+import dev.capc.gui.controls.Stat;
+import dev.capc.gui.controls.Ui;
 import dev.capc.report.boundary.VersionsSection;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,8 +41,8 @@ final class SegmentDetail extends StackPane {
             Classification.Classified segment = detail.segment();
             Stat rate = new Stat();
             rate.show(
-                    segment.stability() + ", μ = " + Figures.ratio(segment.mutationRate()),
-                    "Mutation rate: " + segment.changes() + " in " + Figures.count(segment.seen(), "version"));
+                    segment.stability() + ", μ = " + NumberFormats.ratio(segment.mutationRate()),
+                    "Mutation rate: " + segment.changes() + " in " + NumberFormats.count(segment.seen(), "version"));
             nodes.add(rate);
             if (!segment.onlyValues().isEmpty()) {
                 nodes.add(Ui.wrapped(
@@ -55,14 +55,14 @@ final class SegmentDetail extends StackPane {
                 nodes.add(new TextFlow(
                         detail.lastChange().stream().map(SegmentDetail::run).toArray(Node[]::new)));
             }
-            nodes.add(
-                    Ui.label(Figures.count(detail.variants().size(), "variant").toUpperCase(Locale.ROOT), "section"));
+            nodes.add(Ui.label(
+                    NumberFormats.count(detail.variants().size(), "variant").toUpperCase(Locale.ROOT), "section"));
             detail.variants().stream()
                     .limit(MOST_VARIANTS)
                     .forEach(variant -> nodes.add(Ui.row(
                             "fill",
                             Ui.width(26, Ui.label(variant.count() + "×", "muted small")),
-                            Ui.wrapped(Figures.excerpt(variant.text(), 240), "small"))));
+                            Ui.wrapped(NumberFormats.excerpt(variant.text(), 240), "small"))));
         }
         content.getChildren().setAll(nodes);
     }

@@ -1,9 +1,9 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.Version;
-import dev.capc.gui.kit.Dialogs;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
+import dev.capc.boundary.load.Version;
+import dev.capc.gui.controls.Dialogs;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import java.util.Collections;
 import javafx.collections.FXCollections;
 import javafx.scene.control.CheckBox;

@@ -1,13 +1,13 @@
 package dev.capc.gui.versions;
 
 import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.History;
 import dev.capc.boundary.VersionsSetup;
+import dev.capc.boundary.history.History;
 import dev.capc.cost.Scenario;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.Session;
-import dev.capc.text.Encoding;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
 import dev.capc.text.Progress;
+import dev.capc.text.token.Encoding;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class VersionsModel {
     VersionsModel(Session session) {
         this.session = session;
         job = new Job<>(session.tasks(), "Planning", this::analyse);
-        session.watchWhileShown(VersionsPane.TITLE, workspace -> {
+        session.watchWhileShown(VersionsPane.ID, workspace -> {
             Inputs next = new Inputs(workspace.versions(), workspace.scenario());
             if (next.setup.included().size() < History.TEACHING_VERSIONS) {
                 aligned.set(null);

@@ -1,23 +1,24 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.GitVersions;
-import dev.capc.boundary.History;
-import dev.capc.boundary.VersionFiles;
 import dev.capc.boundary.VersionsSetup;
-import dev.capc.gui.kit.Dialogs;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.Ui;
-import dev.capc.gui.kit.WorkPane;
-import dev.capc.text.Figures;
+import dev.capc.boundary.history.History;
+import dev.capc.boundary.load.GitVersions;
+import dev.capc.boundary.load.VersionFiles;
+import dev.capc.gui.controls.Dialogs;
+import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.WorkPane;
 import dev.capc.text.InputException;
 import dev.capc.text.Limits;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -30,11 +31,11 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The Versions tab: what keeps breaking the cache, and the layout that mends it. */
 public record VersionsPane(Session session) implements WorkPane {
-    static final String TITLE = "Versions";
+    public static final PaneId ID = new PaneId("Versions", SourceKind.VERSIONS);
 
     @Override
-    public String title() {
-        return TITLE;
+    public PaneId id() {
+        return ID;
     }
 
     @Override
@@ -51,11 +52,11 @@ public record VersionsPane(Session session) implements WorkPane {
         Label tooFew = Ui.id("too-few", Ui.wrapped("", "strong"));
         Button list = Ui.button("Choose versions…", () -> VersionListDialog.show(session));
         empty.getChildren().addAll(tooFew, list);
-        session.watchWhileShown(TITLE, workspace -> {
+        session.watchWhileShown(ID, workspace -> {
             VersionsSetup setup = workspace.versions();
-            tooFew.setText(
-                    setup.name() + " has " + Figures.count(setup.included().size(), "version")
-                            + " switched on, and at least " + History.TEACHING_VERSIONS + " are needed.");
+            tooFew.setText(setup.name() + " has "
+                    + NumberFormats.count(setup.included().size(), "version") + " switched on, and at least "
+                    + History.TEACHING_VERSIONS + " are needed.");
             Stream.of(tooFew, list)
                     .forEach(node -> Ui.show(node, !setup.versions().isEmpty()));
         });
@@ -69,10 +70,10 @@ public record VersionsPane(Session session) implements WorkPane {
                 ? List.of()
                 : List.of(new Source(
                         setup.name(),
-                        Figures.count(setup.included().size(), "version"),
+                        NumberFormats.count(setup.included().size(), "version"),
                         Feather.GIT_COMMIT,
                         true,
-                        () -> session.pane().set(TITLE),
+                        () -> session.pane().set(ID),
                         () -> session.edit(now -> now.editVersions(old -> VersionsSetup.NONE))));
     }
 
@@ -85,11 +86,6 @@ public record VersionsPane(Session session) implements WorkPane {
     }
 
     /** Any folder that no more particular pane wants. */
-    @Override
-    public boolean recognises(Path file) {
-        return Files.isDirectory(file);
-    }
-
     @Override
     public void open(List<Path> folders) {
         load(progress -> VersionFiles.folder(folders.get(0), progress));
@@ -133,7 +129,7 @@ public record VersionsPane(Session session) implements WorkPane {
     private void load(Function<Progress, VersionFiles.Loaded> loader) {
         session.tasks().run("Reading versions", loader, loaded -> {
             session.edit(workspace -> workspace.editVersions(setup -> setup.opening(loaded.name(), loaded.versions())));
-            session.pane().set(TITLE);
+            session.pane().set(ID);
             loaded.notes().forEach(session.notices()::problem);
         });
     }

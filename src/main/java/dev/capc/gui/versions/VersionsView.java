@@ -1,17 +1,17 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.Edit;
-import dev.capc.boundary.History;
-import dev.capc.boundary.Mode;
-import dev.capc.boundary.Thresholds;
 import dev.capc.boundary.VersionsSetup;
-import dev.capc.gui.kit.ChartView;
-import dev.capc.gui.kit.NumberField;
-import dev.capc.gui.kit.Segmented;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.TableCard;
-import dev.capc.gui.kit.Theme;
-import dev.capc.gui.kit.Ui;
+import dev.capc.boundary.classify.Thresholds;
+import dev.capc.boundary.history.Edit;
+import dev.capc.boundary.history.History;
+import dev.capc.boundary.history.MatchMode;
+import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TableCard;
+import dev.capc.gui.controls.Theme;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
 import dev.capc.report.boundary.VersionsSection;
 import java.util.List;
 import java.util.Map;
@@ -70,8 +70,10 @@ final class VersionsView extends VBox {
     }
 
     private static Node controls(Session session, VersionsModel model) {
-        Segmented<Mode> mode = new Segmented<>(
-                List.of(Mode.values()), Mode::label, chosen -> model.edit("", setup -> setup.withMode(chosen)));
+        Segmented<MatchMode> mode = new Segmented<>(
+                List.of(MatchMode.values()),
+                MatchMode::label,
+                chosen -> model.edit("", setup -> setup.withMode(chosen)));
         Tooltip.install(
                 mode,
                 new Tooltip(
@@ -110,7 +112,7 @@ final class VersionsView extends VBox {
                 Ui.show(error, !error.getText().isEmpty());
             });
         }
-        session.watchWhileShown(VersionsPane.TITLE, workspace -> {
+        session.watchWhileShown(VersionsPane.ID, workspace -> {
             VersionsSetup setup = workspace.versions();
             mode.show(setup.mode());
             still.show(setup.thresholds().epsilonStatic());

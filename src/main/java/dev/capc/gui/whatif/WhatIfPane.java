@@ -2,13 +2,15 @@ package dev.capc.gui.whatif;
 
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.WhatIf;
+import dev.capc.gui.controls.JobView;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
-import dev.capc.gui.kit.Job;
-import dev.capc.gui.kit.JobView;
-import dev.capc.gui.kit.Session;
-import dev.capc.gui.kit.WorkPane;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.Session;
+import dev.capc.gui.state.WorkPane;
 import dev.capc.report.cost.WhatIfSection;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.util.Optional;
 import javafx.scene.Node;
@@ -16,13 +18,13 @@ import javafx.scene.layout.Pane;
 
 /** The What-if tab: the current document under other scenarios, models and traffic. */
 public record WhatIfPane(Session session, CostModel model, DocumentActions actions) implements WorkPane {
-    static final String TITLE = "What-if";
+    public static final PaneId ID = new PaneId("What-if", SourceKind.DOCUMENT);
 
     private record Inputs(Workspace workspace, Analysis analysis) {}
 
     @Override
-    public String title() {
-        return TITLE;
+    public PaneId id() {
+        return ID;
     }
 
     @Override
@@ -41,8 +43,8 @@ public record WhatIfPane(Session session, CostModel model, DocumentActions actio
                         .orElse(null));
             }
         };
-        session.watchWhileShown(TITLE, workspace -> update.run());
-        model.onShown(TITLE, shown -> update.run());
+        session.watchWhileShown(ID, workspace -> update.run());
+        model.onShown(ID, shown -> update.run());
         return new JobView(
                 model.sweep(), new JobView(job, new WhatIfView(session, job), new Pane()), actions.emptyState());
     }

@@ -5,7 +5,7 @@ import dev.capc.cache.CacheSimulator;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.token.Tokenizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;

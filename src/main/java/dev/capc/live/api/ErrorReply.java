@@ -1,7 +1,7 @@
 package dev.capc.live.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
@@ -48,7 +48,7 @@ final class ErrorReply {
         // The words of a 401 are left out, since they may quote part of the key.
         String words = status == 401
                 ? (key.isPresent() ? key + " was refused" : "it needs a key")
-                : Figures.excerpt(
+                : NumberFormats.excerpt(
                         key.mask(
                                 error.isTextual()
                                         ? error.asText()

@@ -9,7 +9,7 @@ import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.RequestBody;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.capc.cost.Scenario;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

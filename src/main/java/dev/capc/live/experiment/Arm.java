@@ -2,8 +2,8 @@ package dev.capc.live.experiment;
 
 import dev.capc.cost.Strategy;
 import dev.capc.quality.Proportion;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +22,7 @@ public record Arm(Strategy strategy, double ratio, List<Answer> answers) {
     }
 
     public static String label(Strategy strategy, double ratio) {
-        return strategy.label() + (strategy.compresses() ? " at r = " + Figures.ratio(ratio) : "");
+        return strategy.label() + (strategy.compresses() ? " at r = " + NumberFormats.ratio(ratio) : "");
     }
 
     public String label() {

@@ -2,7 +2,7 @@ package dev.capc.live.experiment;
 
 import dev.capc.cost.Strategy;
 import dev.capc.quality.Proportion;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,9 +39,9 @@ public record Cliff(Arm from, Arm to, Proportion before, Proportion after) {
     }
 
     public String describe() {
-        return "Quality cliff: " + to.strategy().label() + " falls from " + Figures.percent(before.rate())
-                + (from.strategy().compresses() ? " at r = " + Figures.ratio(from.ratio()) : " uncompressed")
-                + " to " + Figures.percent(after.rate()) + " at r = " + Figures.ratio(to.ratio())
+        return "Quality cliff: " + to.strategy().label() + " falls from " + NumberFormats.percent(before.rate())
+                + (from.strategy().compresses() ? " at r = " + NumberFormats.ratio(from.ratio()) : " uncompressed")
+                + " to " + NumberFormats.percent(after.rate()) + " at r = " + NumberFormats.ratio(to.ratio())
                 + (beyondChance() ? "." : ", though with so few questions that could be chance.");
     }
 }

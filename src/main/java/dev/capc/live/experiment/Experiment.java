@@ -1,8 +1,8 @@
 package dev.capc.live.experiment;
 
-import dev.capc.analysis.Compressible;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PromptExport;
+import dev.capc.analysis.RankedPrompt;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -15,10 +15,10 @@ import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Quote;
 import dev.capc.pricing.Model;
 import dev.capc.quality.Question;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
+import dev.capc.text.io.Json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +32,7 @@ public final class Experiment implements Measurement<ExperimentResult> {
     private final ExperimentPlan plan;
     private final DocumentSetup document;
     private final List<Question> questions;
-    private final Compressible prompt;
+    private final RankedPrompt prompt;
     private final Judge judge;
     private final Set<String> tools;
     private final Quote quote;
@@ -96,8 +96,8 @@ public final class Experiment implements Measurement<ExperimentResult> {
             if (model.contextWindow() > 0 && tokens > model.contextWindow()) {
                 throw new InputException(
                         document.name(),
-                        "is larger than the " + Figures.count(model.contextWindow()) + " tokens that " + model.id()
-                                + " takes");
+                        "is larger than the " + NumberFormats.count(model.contextWindow()) + " tokens that "
+                                + model.id() + " takes");
             }
             sum = sum.plus(new Quote(
                     1,

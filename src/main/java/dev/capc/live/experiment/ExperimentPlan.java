@@ -1,8 +1,8 @@
 package dev.capc.live.experiment;
 
 import dev.capc.quality.Question;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -41,7 +41,7 @@ public record ExperimentPlan(
     }
 
     public String ratiosText() {
-        return ratios.stream().map(Figures::plain).collect(Collectors.joining(", "));
+        return ratios.stream().map(NumberFormats::plain).collect(Collectors.joining(", "));
     }
 
     /** Spread over the list, since questions often follow the order of their document. */

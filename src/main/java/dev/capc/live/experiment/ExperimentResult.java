@@ -5,7 +5,7 @@ import dev.capc.cost.Strategy;
 import dev.capc.live.run.Receipt;
 import dev.capc.quality.Pareto;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

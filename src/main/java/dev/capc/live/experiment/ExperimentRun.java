@@ -9,7 +9,7 @@ import dev.capc.live.run.Receipt;
 import dev.capc.live.run.RunStopped;
 import dev.capc.quality.Question;
 import dev.capc.quality.SetOverlap;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +81,7 @@ final class ExperimentRun {
         Scoring scoring = scoring(index);
         OptionalDouble score = isUnfinished(reply) ? OptionalDouble.empty() : score(way, index, scoring, reply);
         return new Answer(
-                Figures.excerpt(words(reply), EXCERPT),
+                NumberFormats.excerpt(words(reply), EXCERPT),
                 scoring,
                 score.isPresent() ? score.getAsDouble() : null,
                 call.dollars(),
@@ -140,7 +140,7 @@ final class ExperimentRun {
     }
 
     private static String series(Experiment.Way way) {
-        return way.strategy().key() + " " + Figures.plain(way.ratio());
+        return way.strategy().key() + " " + NumberFormats.plain(way.ratio());
     }
 
     private static String step(Experiment.Way way, int index) {

@@ -10,7 +10,7 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.RequestBody;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;

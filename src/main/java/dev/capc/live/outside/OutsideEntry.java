@@ -2,8 +2,8 @@ package dev.capc.live.outside;
 
 import dev.capc.cost.Strategy;
 import dev.capc.quality.Proportion;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public record OutsideEntry(
     }
 
     public String label() {
-        return name + (ratio == null || ratio == 1 ? "" : " at r = " + Figures.ratio(ratio));
+        return name + (ratio == null || ratio == 1 ? "" : " at r = " + NumberFormats.ratio(ratio));
     }
 
     /** Empty without a score or a count. */

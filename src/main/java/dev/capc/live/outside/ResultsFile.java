@@ -1,11 +1,11 @@
 package dev.capc.live.outside;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
-import dev.capc.text.PastedData;
-import dev.capc.text.UserFiles;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.PastedData;
+import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -58,7 +58,8 @@ public final class ResultsFile {
         }
         long unscored = rows.stream().filter(row -> row.score() == null).count();
         if (unscored > 0) {
-            notes.add(Figures.count(unscored, "row") + " without a score: left out of the quality, not counted as 0.");
+            notes.add(NumberFormats.count(unscored, "row")
+                    + " without a score: left out of the quality, not counted as 0.");
         }
         String name = UserFiles.name(files.get(0)) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "");
         try {

@@ -1,8 +1,8 @@
 package dev.capc.live.outside;
 
-import dev.capc.text.CsvTable;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.CsvTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -66,7 +66,7 @@ final class ResultsTable {
         if (score != null && score > 1) {
             throw new InputException(
                     row.place(),
-                    column + " \"" + Figures.excerpt(cell, 30)
+                    column + " \"" + NumberFormats.excerpt(cell, 30)
                             + "\" must be from 0 to 1, or a percentage with its % sign");
         }
         Double ratio = numbers.read(row.place(), "ratio", row.text(RATIO));
@@ -89,7 +89,7 @@ final class ResultsTable {
         if (!whole.matches()) {
             throw new InputException(
                     row.place(),
-                    "the number of tasks \"" + Figures.excerpt(cell, 30) + "\" is not a whole number above 0");
+                    "the number of tasks \"" + NumberFormats.excerpt(cell, 30) + "\" is not a whole number above 0");
         }
         return Integer.parseInt(whole.group(1).replaceAll("\\D", ""));
     }

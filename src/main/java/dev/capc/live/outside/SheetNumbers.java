@@ -1,7 +1,7 @@
 package dev.capc.live.outside;
 
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +41,7 @@ final class SheetNumbers {
         if (isBlank(cell)) {
             return null;
         }
-        String quoted = column + " \"" + Figures.excerpt(cell, 30) + "\"";
+        String quoted = column + " \"" + NumberFormats.excerpt(cell, 30) + "\"";
         if (OTHER_CURRENCY.matcher(cell).find()) {
             throw new InputException(place, quoted + " is not in US dollars; convert it first");
         }

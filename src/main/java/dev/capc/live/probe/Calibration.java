@@ -2,8 +2,8 @@ package dev.capc.live.probe;
 
 import dev.capc.live.run.Receipt;
 import dev.capc.pricing.Model;
-import dev.capc.text.Figures;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.token.Tokenizer;
 
 /**
  * A document's size by the provider's own count, beside our estimate.
@@ -18,10 +18,11 @@ public record Calibration(Receipt receipt, String document, int tokens, int esti
     }
 
     public String describe() {
-        String error =
-                Figures.percent(Math.abs((double) estimated / tokens - 1)) + (estimated > tokens ? " high" : " low");
-        return document + " is " + Figures.count(tokens, "token") + " by the count of " + receipt.answeredBy() + " at "
-                + receipt.host() + ". The estimate of " + Figures.count(estimated) + " was "
+        String error = NumberFormats.percent(Math.abs((double) estimated / tokens - 1))
+                + (estimated > tokens ? " high" : " low");
+        return document + " is " + NumberFormats.count(tokens, "token") + " by the count of " + receipt.answeredBy()
+                + " at "
+                + receipt.host() + ". The estimate of " + NumberFormats.count(estimated) + " was "
                 + (tokens == estimated ? "right" : error) + ".";
     }
 }

@@ -1,6 +1,6 @@
 package dev.capc.live.probe;
 
-import dev.capc.text.Tokenizer;
+import dev.capc.text.token.Tokenizer;
 import java.util.List;
 
 /** Harmless text of a chosen size, so that a probe sends nothing of the user's. */

@@ -7,8 +7,8 @@ import dev.capc.live.api.LiveRequest;
 import dev.capc.live.run.Caller;
 import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Quote;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -25,7 +25,7 @@ public record Probe(Scenario scenario, ProbePlan plan) implements Measurement<Pr
         }
         if (plan.gapSeconds() >= scenario.lifetime().seconds()) {
             throw new InputException("The gap must be shorter than the cache lifetime of "
-                    + Figures.count(scenario.lifetime().seconds(), "second"));
+                    + NumberFormats.count(scenario.lifetime().seconds(), "second"));
         }
         // A lifetime that no chat request can ask for is refused before anyone is asked to pay.
         LiveRequest.of(scenario.model(), scenario.lifetime(), List.of(), question(0), OUTPUT_TOKENS);

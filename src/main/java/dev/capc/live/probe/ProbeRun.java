@@ -9,7 +9,7 @@ import dev.capc.live.run.Receipt;
 import dev.capc.live.run.RunStopped;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.RequestBody;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -74,7 +74,7 @@ final class ProbeRun {
 
     private void measure(int size) {
         for (int trial = 1; trial <= plan.trials(); trial++) {
-            String doing = Figures.count(size, "token") + ", trial " + trial + " of " + plan.trials();
+            String doing = NumberFormats.count(size, "token") + ", trial " + trial + " of " + plan.trials();
             boolean whole = false;
             for (int start = 1; start <= MOST_STARTS && !whole; start++) {
                 whole = trial("size " + size + "/trial " + trial + "." + start, size, doing);

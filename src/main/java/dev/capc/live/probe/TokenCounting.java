@@ -1,8 +1,8 @@
 package dev.capc.live.probe;
 
-import dev.capc.analysis.Compressible;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PromptExport;
+import dev.capc.analysis.RankedPrompt;
 import dev.capc.cache.CacheBlock;
 import dev.capc.cost.Bill;
 import dev.capc.cost.Scenario;
@@ -17,12 +17,12 @@ import dev.capc.live.run.Quote;
 import dev.capc.live.run.RunStopped;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.text.Encoding;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
-import dev.capc.text.Tokenizer;
+import dev.capc.text.token.Encoding;
+import dev.capc.text.token.Tokenizer;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -38,7 +38,7 @@ public final class TokenCounting implements Measurement<Calibration> {
 
     private final Scenario scenario;
     private final SourceText source;
-    private final Compressible prompt;
+    private final RankedPrompt prompt;
 
     public TokenCounting(Scenario scenario, SourceText source, Progress progress) {
         this.scenario =
@@ -110,7 +110,7 @@ public final class TokenCounting implements Measurement<Calibration> {
         if (!(factor >= LEAST_FACTOR && factor <= MOST_FACTOR)) {
             throw new InputException(
                     source.name(),
-                    "was counted as " + Figures.count(tokens, "token")
+                    "was counted as " + NumberFormats.count(tokens, "token")
                             + ", which is too far from the estimate to believe");
         }
         return factor;

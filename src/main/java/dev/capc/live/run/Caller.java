@@ -10,8 +10,8 @@ import dev.capc.live.api.Pacer;
 import dev.capc.live.api.Reply;
 import dev.capc.live.api.SimulatedTransport;
 import dev.capc.live.api.Transport;
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -128,8 +128,8 @@ public final class Caller {
         if (spent + ceiling > cap) {
             capped = true;
             throw new RunStopped(
-                    "Stopped at the cap of " + Figures.price(cap) + ": " + Figures.dollars(spent)
-                            + " is used, and the next call could cost up to " + Figures.dollars(ceiling)
+                    "Stopped at the cap of " + NumberFormats.price(cap) + ": " + NumberFormats.dollars(spent)
+                            + " is used, and the next call could cost up to " + NumberFormats.dollars(ceiling)
                             + "; raise the cap to go on",
                     false);
         }
@@ -176,7 +176,7 @@ public final class Caller {
                             failure.kind() != CallFailure.Kind.SETUP);
                 }
                 Duration wait = failure.retryAfter().orElse(backoff(tried));
-                String seconds = Figures.ratio(wait.toMillis() / 1000.0) + " s";
+                String seconds = NumberFormats.ratio(wait.toMillis() / 1000.0) + " s";
                 if (wait.compareTo(LONGEST_WAIT) > 0) {
                     throw new RunStopped(failure.getMessage() + ", and asks for a wait of " + seconds, false);
                 }

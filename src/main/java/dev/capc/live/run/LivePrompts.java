@@ -1,23 +1,23 @@
 package dev.capc.live.run;
 
-import dev.capc.analysis.Compressible;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PromptExport;
+import dev.capc.analysis.RankedPrompt;
 import dev.capc.cost.Scenario;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.pricing.Model;
 import dev.capc.prompt.RequestParser;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
 import dev.capc.text.Progress;
+import dev.capc.text.io.Json;
 
 /** Prepares the prompts that a measurement may send: documents and tool catalogues. */
 public final class LivePrompts {
     private LivePrompts() {}
 
     /** A whole request body is refused. It may ask for images, server tools or several answers, which no cap could price. */
-    public static Compressible of(DocumentSetup document, Model model, Progress progress) {
-        Compressible prompt = Compressible.of(document, model, progress);
+    public static RankedPrompt of(DocumentSetup document, Model model, Progress progress) {
+        RankedPrompt prompt = RankedPrompt.of(document, model, progress);
         if (prompt.structure().isPresent()
                 && RequestParser.isRequest(Json.parse(
                         document.name(),

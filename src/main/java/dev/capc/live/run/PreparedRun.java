@@ -2,7 +2,7 @@ package dev.capc.live.run;
 
 import dev.capc.live.api.Pacer;
 import dev.capc.live.api.Transport;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -49,9 +49,9 @@ public record PreparedRun<R>(
         }
         return earlierFinished
                 ? "The log holds a finished run with these settings; reading it again is free."
-                : "The log holds " + Figures.count(earlier.calls(), "call")
+                : "The log holds " + NumberFormats.count(earlier.calls(), "call")
                         + " of an unfinished run with these settings. They are not made again, and their "
-                        + Figures.dollars(earlier.dollars() + earlier.unconfirmedDollars())
+                        + NumberFormats.dollars(earlier.dollars() + earlier.unconfirmedDollars())
                         + " counts towards the cap.";
     }
 

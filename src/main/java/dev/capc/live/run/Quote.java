@@ -1,6 +1,6 @@
 package dev.capc.live.run;
 
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 
 /**
  * What a run would cost, told before it starts.
@@ -21,12 +21,12 @@ public record Quote(int calls, double likelyDollars, double worstDollars) {
 
     public String describe(double cap) {
         if (worstDollars == 0) {
-            return Figures.count(calls, "call") + ", free of charge.";
+            return NumberFormats.count(calls, "call") + ", free of charge.";
         }
-        return "Up to " + Figures.count(calls, "call") + ", estimated at " + Figures.dollars(likelyDollars)
+        return "Up to " + NumberFormats.count(calls, "call") + ", estimated at " + NumberFormats.dollars(likelyDollars)
                 + ". The worst case, with no cache hits and every reply at its longest, is "
-                + Figures.dollars(worstDollars) + ". The run stops before it could pass your cap of "
-                + Figures.price(cap)
+                + NumberFormats.dollars(worstDollars) + ". The run stops before it could pass your cap of "
+                + NumberFormats.price(cap)
                 + (likelyDollars > cap ? ", which is probably too low for it to finish." : ".");
     }
 }

@@ -1,6 +1,6 @@
 package dev.capc.live.run;
 
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -47,14 +47,16 @@ public record Receipt(
 
     public String describe() {
         if (simulated) {
-            return "Simulated: a rehearsal of " + model + " in " + Figures.count(calls, "call")
-                    + ". Nothing was sent or paid; real calls would have cost about " + Figures.dollars(dollars) + ".";
+            return "Simulated: a rehearsal of " + model + " in " + NumberFormats.count(calls, "call")
+                    + ". Nothing was sent or paid; real calls would have cost about " + NumberFormats.dollars(dollars)
+                    + ".";
         }
-        return "Measured on " + answeredBy() + " at " + host + ", " + date + ": " + Figures.count(calls, "call") + ", "
-                + Figures.dollars(dollars)
+        return "Measured on " + answeredBy() + " at " + host + ", " + date + ": " + NumberFormats.count(calls, "call")
+                + ", "
+                + NumberFormats.dollars(dollars)
                 + " at " + (servedAs.isEmpty() ? "list prices" : "the prices of " + model)
                 + (unconfirmedDollars > 0
-                        ? ", and up to " + Figures.dollars(unconfirmedDollars)
+                        ? ", and up to " + NumberFormats.dollars(unconfirmedDollars)
                                 + " for calls that brought no token counts"
                         : "")
                 + ".";

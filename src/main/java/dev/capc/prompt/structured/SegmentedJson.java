@@ -1,11 +1,11 @@
 package dev.capc.prompt.structured;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.capc.text.Document;
-import dev.capc.text.Segment;
-import dev.capc.text.Segment.Kind;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.text.segment.Document;
+import dev.capc.text.segment.Segment;
+import dev.capc.text.segment.Segment.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

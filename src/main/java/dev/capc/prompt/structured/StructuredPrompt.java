@@ -12,11 +12,11 @@ import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestBody;
 import dev.capc.prompt.RequestParser;
 import dev.capc.prompt.TokenEstimator;
-import dev.capc.text.Document;
 import dev.capc.text.InputException;
-import dev.capc.text.Json;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.text.io.Json;
+import dev.capc.text.segment.Document;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +44,7 @@ public final class StructuredPrompt {
     }
 
     private StructuredPrompt(String name, JsonNode root, boolean request) {
-        SegmentedJson json = PromptWriter.write(root);
+        SegmentedJson json = StructureSegmenter.write(root);
         document = json.document(name);
         owners = json.owners();
         this.request = request;

@@ -3,7 +3,7 @@ package dev.capc.prompt.structured;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Provider;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.util.List;
 
 /** A tool definition in any of the formats, reduced to what a model is shown. */

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.cache.CacheBlock;
 import dev.capc.pricing.Usage;
 import dev.capc.pricing.UsageFields;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

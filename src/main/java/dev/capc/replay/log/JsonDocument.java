@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.text.Json;
+import dev.capc.text.io.Json;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
 package dev.capc.replay.log;
 
 import dev.capc.text.InputException;
-import dev.capc.text.TextDecoder;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.TextDecoder;
+import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

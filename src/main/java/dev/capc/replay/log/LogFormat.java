@@ -2,7 +2,7 @@ package dev.capc.replay.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.prompt.RequestParser;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.capc.replay.log;
 
-import dev.capc.text.Figures;
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -79,7 +79,7 @@ public final class LogReader {
         String problem = read.stream()
                 .filter(file -> file.skipped() > 0)
                 .findFirst()
-                .map(file -> Figures.count(skipped, "line") + " skipped; the first is " + file.firstProblem())
+                .map(file -> NumberFormats.count(skipped, "line") + " skipped; the first is " + file.firstProblem())
                 .orElse("");
         List<CallCollector> collected = read.stream().map(LogFile::collected).toList();
         List<LoggedCall> calls = inTimeOrder(distinct(collected));
@@ -96,7 +96,7 @@ public final class LogReader {
         long unreadTimes =
                 collected.stream().mapToLong(file -> file.unreadTimes).sum();
         if (unreadTimes > 0) {
-            notes.add("The timestamp of " + Figures.count(unreadTimes, "call")
+            notes.add("The timestamp of " + NumberFormats.count(unreadTimes, "call")
                     + " could not be read; write it like 2026-12-20T09:30:00Z.");
         }
         read.stream()

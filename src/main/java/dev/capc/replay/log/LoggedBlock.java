@@ -3,7 +3,7 @@ package dev.capc.replay.log;
 import dev.capc.cache.CacheBlock;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.TextSize;
-import dev.capc.text.Encoding;
+import dev.capc.text.token.Encoding;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

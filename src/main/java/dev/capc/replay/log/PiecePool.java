@@ -5,7 +5,7 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestSettings;
-import dev.capc.text.Encoding;
+import dev.capc.text.token.Encoding;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;

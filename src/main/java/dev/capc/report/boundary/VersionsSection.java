@@ -1,14 +1,14 @@
 package dev.capc.report.boundary;
 
 import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.Classification;
-import dev.capc.boundary.CostlyChange;
-import dev.capc.boundary.Edit;
-import dev.capc.boundary.History;
-import dev.capc.boundary.Layout;
-import dev.capc.boundary.Move;
-import dev.capc.boundary.Stability;
-import dev.capc.boundary.Values;
+import dev.capc.boundary.classify.Classification;
+import dev.capc.boundary.classify.Stability;
+import dev.capc.boundary.history.Edit;
+import dev.capc.boundary.history.History;
+import dev.capc.boundary.history.VariableValues;
+import dev.capc.boundary.plan.CostlyChange;
+import dev.capc.boundary.plan.Layout;
+import dev.capc.boundary.plan.Move;
 import dev.capc.cost.Strategy;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
@@ -20,7 +20,7 @@ import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
 import dev.capc.report.cost.CostSection;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
@@ -52,14 +52,16 @@ public final class VersionsSection {
     public static Section of(BoundaryAnalysis analysis) {
         List<String> notes = new ArrayList<>(List.of(
                 analysis.setup().mode().label() + " mode: the stable prefix is "
-                        + Figures.count(analysis.prefixTokens()) + " tokens ("
+                        + NumberFormats.count(analysis.prefixTokens()) + " tokens ("
                         + analysis.scenario().model().tokenizer().basis() + "). "
                         + analysis.stable().remark(),
                 "Costs are " + scope(analysis) + ". Each plan knew only the versions before the one it was priced on.",
                 "The cache is simulated as documented, with calls "
-                        + Figures.ratio(analysis.scenario().traffic().gapSeconds()) + " s apart and a lifetime of "
+                        + NumberFormats.ratio(analysis.scenario().traffic().gapSeconds())
+                        + " s apart and a lifetime of "
                         + analysis.scenario().ttl() + ". A month is "
-                        + Figures.count(analysis.scenario().traffic().callsPerDay()) + " calls a day for 30 days.",
+                        + NumberFormats.count(analysis.scenario().traffic().callsPerDay())
+                        + " calls a day for 30 days.",
                 CostSection.prices(analysis.scenario())));
         if (!analysis.reordered().moves().isEmpty()) {
             notes.add(ORDER_WARNING);
@@ -82,7 +84,7 @@ public final class VersionsSection {
                 + (analysis.history().size() == History.TEACHING_VERSIONS
                         ? "a repeat of the latest version, since there are only three"
                         : "versions 4 to " + analysis.history().size())
-                + ", at " + Figures.count(analysis.setup().callsPerVersion(), "call") + " a version";
+                + ", at " + NumberFormats.count(analysis.setup().callsPerVersion(), "call") + " a version";
     }
 
     public static Ink ink(Stability stability) {
@@ -101,7 +103,7 @@ public final class VersionsSection {
                         ink(layout),
                         Series.Style.BARS,
                         List.of(Point.of(analysis.costPerMonth(layout), layouts.indexOf(layout))
-                                .noted(Figures.percent(analysis.share(layout, Layout.UNCACHED))
+                                .noted(NumberFormats.percent(analysis.share(layout, Layout.UNCACHED))
                                         + " of the uncached cost"))))
                 .toList();
         return new Chart(
@@ -127,7 +129,7 @@ public final class VersionsSection {
 
     private static String label(BoundaryAnalysis analysis, Layout layout) {
         double ratio = analysis.stable().ratio();
-        return layout.label() + (layout.isPlan() && ratio > 1 ? ", r = " + Figures.ratio(ratio) : "");
+        return layout.label() + (layout.isPlan() && ratio > 1 ? ", r = " + NumberFormats.ratio(ratio) : "");
     }
 
     /** Each cell's key is its {@link Edit}. */
@@ -145,7 +147,7 @@ public final class VersionsSection {
             for (Edit edit : rows.get(row).edits()) {
                 cells.computeIfAbsent(kind(edit), kind -> new ArrayList<>())
                         .add(Point.of(edit.version(), row)
-                                .noted(Figures.excerpt(edit.text(), 110))
+                                .noted(NumberFormats.excerpt(edit.text(), 110))
                                 .keyed(edit));
             }
         }
@@ -176,7 +178,7 @@ public final class VersionsSection {
                 Axis.of(
                         "",
                         rows.stream()
-                                .map(row -> Figures.excerpt(row.latest().text(), 42))
+                                .map(row -> NumberFormats.excerpt(row.latest().text(), 42))
                                 .toList()),
                 series,
                 List.of());
@@ -208,7 +210,7 @@ public final class VersionsSection {
                 analysis.changes().stream()
                         .limit(most)
                         .map(change -> List.of(
-                                Cell.of(Figures.excerpt(change.latest().text(), 70)),
+                                Cell.of(NumberFormats.excerpt(change.latest().text(), 70)),
                                 Cell.of(kinds(change)),
                                 Cell.of(Unit.COUNT, change.edits().size()),
                                 Cell.of(Unit.COUNT, change.tokens()),
@@ -216,8 +218,8 @@ public final class VersionsSection {
                         .toList());
     }
 
-    public static String values(Set<Values.Kind> kinds) {
-        return kinds.stream().sorted().map(Values.Kind::label).collect(Collectors.joining(", "));
+    public static String values(Set<VariableValues.Kind> kinds) {
+        return kinds.stream().sorted().map(VariableValues.Kind::label).collect(Collectors.joining(", "));
     }
 
     private static Table costs(BoundaryAnalysis analysis) {
@@ -263,7 +265,7 @@ public final class VersionsSection {
 
     public static String describe(Move move) {
         return move.liftsValue()
-                ? "Lift out the value: " + Figures.excerpt(move.inPlace(), 90)
-                : "Move to the end: " + Figures.excerpt(move.text(), 90);
+                ? "Lift out the value: " + NumberFormats.excerpt(move.inPlace(), 90)
+                : "Move to the end: " + NumberFormats.excerpt(move.text(), 90);
     }
 }

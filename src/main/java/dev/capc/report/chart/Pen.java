@@ -1,7 +1,7 @@
 package dev.capc.report.chart;
 
 import dev.capc.report.chart.Stroke.Anchor;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -65,9 +65,9 @@ final class Pen {
     }
 
     static String fit(String text, double room, double size) {
-        String fitted = Figures.excerpt(text, 400);
+        String fitted = NumberFormats.excerpt(text, 400);
         for (int length = fitted.length() - 1; length > 1 && width(fitted, size) > room; length--) {
-            fitted = Figures.excerpt(fitted, length);
+            fitted = NumberFormats.excerpt(fitted, length);
         }
         return fitted;
     }

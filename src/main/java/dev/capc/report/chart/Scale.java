@@ -1,6 +1,6 @@
 package dev.capc.report.chart;
 
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -49,7 +49,7 @@ record Scale(Axis axis, boolean log, double min, double max) {
 
     String label(double tick) {
         if (axis.unit() == Unit.DOLLARS && tick > 0 && tick < 1) {
-            return Figures.price(tick);
+            return NumberFormats.price(tick);
         }
         return axis.isCategorical() ? axis.format(tick) : axis.unit().tick(tick);
     }

@@ -17,7 +17,7 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -57,7 +57,7 @@ public record AgentCharts(Chart parts, Chart rewritten, Table table) {
                 chart(parts),
                 rewritten(analysis, point),
                 new Table(
-                        PARTS_TITLE + " at r = " + Figures.ratio(point.ratio()) + " (estimated)",
+                        PARTS_TITLE + " at r = " + NumberFormats.ratio(point.ratio()) + " (estimated)",
                         COLUMNS,
                         parts.stream()
                                 .map(part -> List.of(

@@ -17,7 +17,7 @@ import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Series.Style;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -123,7 +123,7 @@ public final class CostCharts {
     public static Chart fiveWays(RatioPoint point, QualityBasis basis) {
         List<Outcome> outcomes = point.outcomes();
         return new Chart(
-                "Monthly cost with the text made " + Figures.ratio(point.ratio()) + " times shorter",
+                "Monthly cost with the text made " + NumberFormats.ratio(point.ratio()) + " times shorter",
                 basis == QualityBasis.NONE ? "estimated" : "costs estimated; answers " + basis.label(),
                 outcomes.stream()
                         .map(one ->
@@ -135,7 +135,7 @@ public final class CostCharts {
                         outcomes.stream()
                                 .map(one -> one.strategy().label()
                                         + Optional.ofNullable(one.quality())
-                                                .map(kept -> ", keeps " + Figures.percent(kept) + " of answers")
+                                                .map(kept -> ", keeps " + NumberFormats.percent(kept) + " of answers")
                                                 .orElse(""))
                                 .toList()),
                 outcomes.stream()
@@ -150,7 +150,7 @@ public final class CostCharts {
 
     public Chart costByRatio(RatioPoint point) {
         List<Chart.Guide> guides = new ArrayList<>(zoneBands(zones));
-        guides.add(new Chart.AtX(point.ratio(), "r = " + Figures.ratio(point.ratio())));
+        guides.add(new Chart.AtX(point.ratio(), "r = " + NumberFormats.ratio(point.ratio())));
         return new Chart(
                 "Cost against compression",
                 "estimated",
@@ -181,15 +181,15 @@ public final class CostCharts {
                 Style.DOTS,
                 Arrays.stream(PAPER_HIT_RATES)
                         .map(row -> Point.of(row[1] + 1, row[2] * row[1] / (row[1] + 1))
-                                .noted("Sonnet 4.6, " + Figures.count(row[0]) + " tokens, May 2026\n"
-                                        + Figures.percent(row[2]) + " of calls after the first"))
+                                .noted("Sonnet 4.6, " + NumberFormats.count(row[0]) + " tokens, May 2026\n"
+                                        + NumberFormats.percent(row[2]) + " of calls after the first"))
                         .toList()));
         List<Chart.Guide> guides = new ArrayList<>();
         forecast.crossoverHitRate(point.ratio())
                 .ifPresent(cross -> guides.add(
                         cross > 1
                                 ? new Chart.AtY(0, "Cache only never beats Query-aware at this r")
-                                : new Chart.AtY(cross, "Crossover, ρ = " + Figures.percent(cross), cross > 0.8)));
+                                : new Chart.AtY(cross, "Crossover, ρ = " + NumberFormats.percent(cross), cross > 0.8)));
         return new Chart(
                 "Hit rate against calls",
                 "estimated",
@@ -234,7 +234,7 @@ public final class CostCharts {
                     .filter(n -> n > 1)
                     .forEach(n -> breakEvens.add(total(pair.get(0), sizes, n)
                             .noted(pair.get(0).label() + " beats " + pair.get(1).label() + " from "
-                                    + Figures.count(n, "call"))));
+                                    + NumberFormats.count(n, "call"))));
         }
         double latest = breakEvens.stream()
                 .mapToDouble(Point::x)

@@ -1,9 +1,9 @@
 package dev.capc.report.cost;
 
 import dev.capc.analysis.Analysis;
+import dev.capc.analysis.AnalysisNotes;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.Remarks;
 import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -12,7 +12,7 @@ import dev.capc.pricing.Prices;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,8 +33,8 @@ public final class CostSection {
             }
             tables.add(CostTables.lost(point.get(selected).label(), document.lost(selected, scenario, point.ratio())));
         }
-        List<String> notes = new ArrayList<>(Remarks.warnings(analysis, point));
-        notes.add("At r = " + Figures.ratio(point.ratio()) + ". " + Remarks.onZone(analysis, point));
+        List<String> notes = new ArrayList<>(AnalysisNotes.warnings(analysis, point));
+        notes.add("At r = " + NumberFormats.ratio(point.ratio()) + ". " + AnalysisNotes.onZone(analysis, point));
         notes.add(
                 analysis.maxSafeRatio() >= 1
                         ? "The tier-preserving bound, the highest whole ratio that still caches reliably, is r = "
@@ -49,7 +49,7 @@ public final class CostSection {
     public static String describe(Analysis analysis) {
         Subject subject = analysis.subject();
         return (subject instanceof PreparedDocument ? subject.setup().name() + ": " : "")
-                + Figures.count(analysis.tokens()) + " tokens ("
+                + NumberFormats.count(analysis.tokens()) + " tokens ("
                 + subject.tokenBasis(analysis.scenario().model()) + ") on "
                 + analysis.scenario().model().id();
     }
@@ -59,11 +59,11 @@ public final class CostSection {
         return List.of(
                 "Traffic: "
                         + (traffic.callsPerDay() < 100
-                                ? Figures.ratio(traffic.callsPerDay())
-                                : Figures.count(traffic.callsPerDay()))
+                                ? NumberFormats.ratio(traffic.callsPerDay())
+                                : NumberFormats.count(traffic.callsPerDay()))
                         + " calls a day for " + Traffic.DAYS_PER_MONTH + " days, in runs of "
-                        + Figures.count(traffic.calls()) + " that each start with a cold cache, "
-                        + Figures.ratio(traffic.gapSeconds())
+                        + NumberFormats.count(traffic.calls()) + " that each start with a cold cache, "
+                        + NumberFormats.ratio(traffic.gapSeconds())
                         + " s apart" + (traffic.randomGaps() ? " on average" : "") + "; " + traffic.queryTokens()
                         + " query and "
                         + traffic.outputTokens() + " output tokens a call"
@@ -78,10 +78,11 @@ public final class CostSection {
 
     public static String prices(Scenario scenario) {
         Prices prices = scenario.model().prices();
-        return "Prices for a million tokens: input " + Figures.price(prices.input()) + ", cache write "
-                + Figures.price(prices.write(scenario.lifetime())) + ", cache read " + Figures.price(prices.read())
+        return "Prices for a million tokens: input " + NumberFormats.price(prices.input()) + ", cache write "
+                + NumberFormats.price(prices.write(scenario.lifetime())) + ", cache read "
+                + NumberFormats.price(prices.read())
                 + ", output "
-                + Figures.price(prices.output()) + ". Source: "
+                + NumberFormats.price(prices.output()) + ". Source: "
                 + scenario.model().provenance().describe() + ".";
     }
 }

@@ -14,7 +14,7 @@ import dev.capc.pricing.Model;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class CostTables {
 
     public static Table strategies(Analysis analysis, RatioPoint point) {
         return new Table(
-                "Strategies at r = " + Figures.ratio(point.ratio()) + " (costs estimated)",
+                "Strategies at r = " + NumberFormats.ratio(point.ratio()) + " (costs estimated)",
                 List.of(
                         "Strategy",
                         "Tokens",
@@ -110,8 +110,8 @@ public final class CostTables {
                 List.of("Question", "Answer", "Kept"),
                 lost.stream()
                         .map(one -> List.of(
-                                Cell.of(Figures.excerpt(one.question().question(), 110)),
-                                Cell.of(Figures.excerpt(
+                                Cell.of(NumberFormats.excerpt(one.question().question(), 110)),
+                                Cell.of(NumberFormats.excerpt(
                                         String.join(" / ", one.question().answers()), 50)),
                                 Cell.of(Unit.PERCENT, one.score())))
                         .toList());
@@ -159,16 +159,17 @@ public final class CostTables {
         StringJoiner extras = new StringJoiner("; ");
         Model.LongPrompt longPrompt = model.longPrompt();
         if (longPrompt != null) {
-            extras.add("×" + Figures.ratio(longPrompt.inputFactor()) + " past " + longPrompt.above() / 1000 + "k");
+            extras.add(
+                    "×" + NumberFormats.ratio(longPrompt.inputFactor()) + " past " + longPrompt.above() / 1000 + "k");
         }
         if (model.prices().storagePerHour() > 0) {
-            extras.add("storage " + Figures.price(model.prices().storagePerHour()) + "/h");
+            extras.add("storage " + NumberFormats.price(model.prices().storagePerHour()) + "/h");
         }
         return extras.toString();
     }
 
     private static Cell price(double dollars, boolean applies) {
-        return applies ? new Cell(Figures.price(dollars), dollars) : Cell.of(Unit.DOLLARS, null);
+        return applies ? new Cell(NumberFormats.price(dollars), dollars) : Cell.of(Unit.DOLLARS, null);
     }
 
     private static String kept(QualityBasis basis) {

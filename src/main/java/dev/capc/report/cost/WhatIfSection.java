@@ -15,7 +15,7 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
@@ -77,8 +77,8 @@ public final class WhatIfSection {
                         .distinct()
                         .count()
                 == 1;
-        return "If the provider's terms change, the best cost stays between " + Figures.dollars(range.getMin())
-                + " and " + Figures.dollars(range.getMax()) + " a month, and "
+        return "If the provider's terms change, the best cost stays between " + NumberFormats.dollars(range.getMin())
+                + " and " + NumberFormats.dollars(range.getMax()) + " a month, and "
                 + (holds
                         ? whatIf.cases().get(0).outcome().strategy().label() + " stays the best choice."
                         : "the best strategy changes.");
@@ -139,7 +139,7 @@ public final class WhatIfSection {
                 whatIf.byCalls(),
                 "What wins, by r and run length",
                 "Calls in a run, N",
-                Figures::count,
+                NumberFormats::count,
                 "Each square shows the cheapest way that keeps enough answers. The more calls share one prompt, the more caching pays.");
     }
 
@@ -150,8 +150,8 @@ public final class WhatIfSection {
                 "What wins, by r and pace",
                 "Time between calls",
                 gap -> gap < 60
-                        ? Figures.count(gap) + " s"
-                        : gap < 3600 ? Figures.count(gap / 60) + " min" : Figures.count(gap / 3600) + " h",
+                        ? NumberFormats.count(gap) + " s"
+                        : gap < 3600 ? NumberFormats.count(gap / 60) + " min" : NumberFormats.count(gap / 3600) + " h",
                 "Each square shows the cheapest way that keeps enough answers. When calls come too far apart, the cache has expired and stops paying.");
     }
 
@@ -167,7 +167,7 @@ public final class WhatIfSection {
             for (int column = 0; column < analysis.sweep().size(); column++) {
                 Outcome winner = map.winners().get(row).get(column);
                 cells.computeIfAbsent(winner.strategy(), strategy -> new ArrayList<>())
-                        .add(Point.of(column, row).noted(Figures.dollars(winner.costPerMonth()) + " a month"));
+                        .add(Point.of(column, row).noted(NumberFormats.dollars(winner.costPerMonth()) + " a month"));
             }
         }
         return new Chart(
@@ -177,7 +177,7 @@ public final class WhatIfSection {
                 Axis.of(
                         CostCharts.RATIO_LABEL,
                         analysis.sweep().stream()
-                                .map(point -> Figures.ratio(point.ratio()))
+                                .map(point -> NumberFormats.ratio(point.ratio()))
                                 .toList()),
                 Axis.of(label, map.levels().stream().map(level::apply).toList()),
                 cells.entrySet().stream()
@@ -242,6 +242,6 @@ public final class WhatIfSection {
     }
 
     private static Cell difference(double dollars) {
-        return new Cell((dollars > 1e-9 ? "+" : "") + Figures.dollars(dollars), dollars);
+        return new Cell((dollars > 1e-9 ? "+" : "") + NumberFormats.dollars(dollars), dollars);
     }
 }

@@ -8,7 +8,7 @@ import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.report.cost.CostSection;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,14 +40,14 @@ public record Slide(
                                         + best.strategy().meaning() + "."),
                 null,
                 List.of(
-                        new Figure(Figures.dollars(analysis.vanilla().costPerMonth()), "a month, sent whole"),
+                        new Figure(NumberFormats.dollars(analysis.vanilla().costPerMonth()), "a month, sent whole"),
                         new Figure(
-                                Figures.dollars(best.costPerMonth()),
+                                NumberFormats.dollars(best.costPerMonth()),
                                 "a month at best, "
-                                        + Figures.percent(
+                                        + NumberFormats.percent(
                                                 analysis.recommendation().saving()) + " less"),
                         new Figure(
-                                kept == null ? "?" : Figures.percent(kept),
+                                kept == null ? "?" : NumberFormats.percent(kept),
                                 "of answers kept, "
                                         + analysis.subject().qualityBasis().label())),
                 false)));

@@ -3,11 +3,11 @@ package dev.capc.report.graph;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.ZoneMap;
-import dev.capc.graph.Approach;
-import dev.capc.graph.GraphComparison;
-import dev.capc.graph.GraphIndex;
-import dev.capc.graph.GraphPlan;
-import dev.capc.graph.IndexPart;
+import dev.capc.graph.compare.Approach;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.graph.index.GraphIndex;
+import dev.capc.graph.index.GraphPlan;
+import dev.capc.graph.index.IndexPart;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -15,7 +15,7 @@ import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
 import dev.capc.report.cost.CostCharts;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -66,7 +66,7 @@ public final class GraphCharts {
                             .mapToObj(i -> {
                                 GraphIndex.Share share = plan.index().share(part, ratios.get(i));
                                 return Point.of(share.tokens(), i)
-                                        .noted(Figures.count(share.entries()) + " entries: " + part.meaning())
+                                        .noted(NumberFormats.count(share.entries()) + " entries: " + part.meaning())
                                         .keyed(ratios.get(i));
                             })
                             .toList()));
@@ -80,12 +80,14 @@ public final class GraphCharts {
                 Axis.of(
                         "",
                         ratios.stream()
-                                .map(ratio -> (ratio == plan.ratio() ? "now: r = " : "r = ") + Figures.ratio(ratio))
+                                .map(ratio ->
+                                        (ratio == plan.ratio() ? "now: r = " : "r = ") + NumberFormats.ratio(ratio))
                                 .toList()),
                 series,
                 scenario.model().caches()
                         ? List.of(new Chart.AtX(
-                                scenario.safeTokens(), "Caches reliably from " + Figures.count(scenario.safeTokens())))
+                                scenario.safeTokens(),
+                                "Caches reliably from " + NumberFormats.count(scenario.safeTokens())))
                         : List.of());
     }
 
@@ -122,7 +124,7 @@ public final class GraphCharts {
                                     .toList())));
         }
         List<Chart.Guide> guides = new ArrayList<>(CostCharts.zoneBands(zones));
-        guides.add(new Chart.AtX(plan.ratio(), "r = " + Figures.ratio(plan.ratio())));
+        guides.add(new Chart.AtX(plan.ratio(), "r = " + NumberFormats.ratio(plan.ratio())));
         return new Chart(
                 "Cost against compression",
                 "estimated",

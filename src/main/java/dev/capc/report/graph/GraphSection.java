@@ -1,20 +1,20 @@
 package dev.capc.report.graph;
 
 import dev.capc.cost.Zone;
-import dev.capc.graph.Approach;
-import dev.capc.graph.CodeGraph;
-import dev.capc.graph.FolderProfile;
-import dev.capc.graph.FolderUse;
-import dev.capc.graph.GraphAnswer;
-import dev.capc.graph.GraphComparison;
-import dev.capc.graph.GraphPlan;
 import dev.capc.graph.GraphStudy;
-import dev.capc.graph.Matching;
+import dev.capc.graph.compare.Approach;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.graph.index.GraphPlan;
+import dev.capc.graph.profile.FolderProfile;
+import dev.capc.graph.profile.FolderUse;
+import dev.capc.graph.read.CodeGraph;
+import dev.capc.graph.search.GraphAnswer;
+import dev.capc.graph.search.Matching;
 import dev.capc.report.Section;
 import dev.capc.report.cost.CostSection;
-import dev.capc.text.Figures;
-import dev.capc.text.FileReference;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
+import dev.capc.text.io.FileReference;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ public final class GraphSection {
 
     public static Section profile(GraphPlan plan) {
         List<String> notes = new ArrayList<>(plan.warnings());
-        notes.add("Ratio r = " + Figures.ratio(plan.ratio()) + " (times shorter). " + plan.ratioReason());
+        notes.add("Ratio r = " + NumberFormats.ratio(plan.ratio()) + " (times shorter). " + plan.ratioReason());
         notes.add("Bound on r: " + plan.zones().bound() + ". " + plan.boundReason());
         notes.add(plan.remark());
         return new Section(
@@ -79,23 +79,23 @@ public final class GraphSection {
         int questions = comparison.trial().questions().size();
         return questions == 0
                 ? "With no questions, the size of what is retrieved is estimated by searching for some of the graph's own names."
-                : "Measured on " + Figures.count(questions, "question") + ". " + SHARES;
+                : "Measured on " + NumberFormats.count(questions, "question") + ". " + SHARES;
     }
 
     public static String describe(GraphPlan plan) {
         CodeGraph graph = plan.profile().graph();
-        return graph.name() + ": " + Figures.count(graph.nodes().size(), "node") + " and "
-                + Figures.count(graph.edges().size(), "edge") + ", on "
+        return graph.name() + ": " + NumberFormats.count(graph.nodes().size(), "node") + " and "
+                + NumberFormats.count(graph.edges().size(), "edge") + ", on "
                 + plan.scenario().model().id();
     }
 
     public static String headline(GraphPlan plan) {
         FolderProfile profile = plan.profile();
-        return "An index of " + Figures.count(plan.tokens()) + " tokens ("
+        return "An index of " + NumberFormats.count(plan.tokens()) + " tokens ("
                 + plan.scenario().model().tokenizer().basis() + ") sums up "
-                + Figures.count(profile.nodes(FolderUse.KEEP), "node") + " from "
-                + Figures.count(profile.paths(FolderUse.KEEP).size(), "folder") + ", and drops "
-                + Figures.count(profile.nodes(FolderUse.DROP)) + ".";
+                + NumberFormats.count(profile.nodes(FolderUse.KEEP), "node") + " from "
+                + NumberFormats.count(profile.paths(FolderUse.KEEP).size(), "folder") + ", and drops "
+                + NumberFormats.count(profile.nodes(FolderUse.DROP)) + ".";
     }
 
     public static String headline(GraphComparison comparison) {
@@ -105,14 +105,16 @@ public final class GraphSection {
         boolean source = comparison.trial().capc().stream()
                 .anyMatch(reply -> !reply.sourceSent().isEmpty());
         return "A cached index plus matching " + (source ? "source" : "names (no source)") + " costs an estimated "
-                + Figures.dollars(capc.costPerMonth()) + " a month, against "
-                + Figures.dollars(
+                + NumberFormats.dollars(capc.costPerMonth()) + " a month, against "
+                + NumberFormats.dollars(
                         comparison.row(Approach.CACHE_ALL).orElseThrow().costPerMonth())
                 + " for caching the whole graph."
                 + (sent == null || !source
                         ? ""
-                        : " For " + Figures.count(comparison.trial().questions().size(), "test question")
-                                + " it sent source from " + Figures.percent(sent) + " of the files needed.");
+                        : " For "
+                                + NumberFormats.count(
+                                        comparison.trial().questions().size(), "test question")
+                                + " it sent source from " + NumberFormats.percent(sent) + " of the files needed.");
     }
 
     /** The two parts of a request as the model reads them, without JSON's escapes. */
@@ -126,11 +128,11 @@ public final class GraphSection {
     /** What one question's request holds and costs. */
     public static String summary(GraphAnswer answer) {
         return (answer.matching() == Matching.WORDS ? "Matched by words alone. " : "")
-                + Figures.count(answer.plan().tokens()) + " tokens of index"
+                + NumberFormats.count(answer.plan().tokens()) + " tokens of index"
                 + (answer.plan().zone() == Zone.UNCACHED ? " (not cached)" : " before the cache breakpoint") + ", then "
-                + Figures.count(answer.hitTokens()) + " for "
-                + Figures.count(answer.hits().size(), "node") + ": an estimated "
-                + Figures.dollars(answer.cost().dollars())
+                + NumberFormats.count(answer.hitTokens()) + " for "
+                + NumberFormats.count(answer.hits().size(), "node") + ": an estimated "
+                + NumberFormats.dollars(answer.cost().dollars())
                 + " a call.";
     }
 }

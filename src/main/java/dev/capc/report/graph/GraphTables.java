@@ -1,16 +1,16 @@
 package dev.capc.report.graph;
 
-import dev.capc.graph.FolderProfile;
-import dev.capc.graph.GraphComparison;
-import dev.capc.graph.GraphIndex;
-import dev.capc.graph.GraphPlan;
-import dev.capc.graph.GraphQuestion;
-import dev.capc.graph.IndexPart;
-import dev.capc.graph.RetrievalTrial;
+import dev.capc.graph.compare.GraphComparison;
+import dev.capc.graph.compare.RetrievalTrial;
+import dev.capc.graph.index.GraphIndex;
+import dev.capc.graph.index.GraphPlan;
+import dev.capc.graph.index.IndexPart;
+import dev.capc.graph.profile.FolderProfile;
+import dev.capc.graph.read.GraphQuestion;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -45,7 +45,7 @@ public final class GraphTables {
         }
         return new Table(
                 "The cached index (Layer 1)",
-                List.of("Part", "In full", "At r = " + Figures.ratio(plan.ratio()), "Tokens", "Why"),
+                List.of("Part", "In full", "At r = " + NumberFormats.ratio(plan.ratio()), "Tokens", "Why"),
                 rows);
     }
 

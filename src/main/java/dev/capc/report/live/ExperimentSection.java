@@ -15,7 +15,7 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,20 +53,20 @@ public final class ExperimentSection {
     }
 
     private static String choice(ExperimentResult result, Arm best, Arm vanilla, double floor) {
-        String among = "On " + Figures.count(result.questions().size(), "question")
+        String among = "On " + NumberFormats.count(result.questions().size(), "question")
                 + (result.receipt().complete() ? ", " : ", of the strategies that were finished, ");
         if (best.equals(vanilla)) {
-            return among + "nothing cheaper than sending the whole text kept " + Figures.percent(floor)
+            return among + "nothing cheaper than sending the whole text kept " + NumberFormats.percent(floor)
                     + " of its quality.";
         }
-        return among + best.label() + " was the cheapest to keep " + Figures.percent(floor)
+        return among + best.label() + " was the cheapest to keep " + NumberFormats.percent(floor)
                 + " of the quality: it scored " + score(best) + " against "
                 + score(vanilla) + " for the whole text uncached, and cost "
                 + MeasureCells.saving(best.dollarsPerCall(), vanilla.dollarsPerCall()) + ".";
     }
 
     private static String score(Arm arm) {
-        return Figures.percent(arm.quality().orElseThrow().rate());
+        return NumberFormats.percent(arm.quality().orElseThrow().rate());
     }
 
     /** One series for each strategy, with the cost of a call turned into the axis's unit. */
@@ -82,7 +82,8 @@ public final class ExperimentSection {
                                                 scale.applyAsDouble(arm.dollarsPerCall()),
                                                 arm.quality().orElseThrow())
                                         .noted(arm.label() + ", billed over "
-                                                + Figures.count(arm.answers().size(), "call")))
+                                                + NumberFormats.count(
+                                                        arm.answers().size(), "call")))
                                 .toList()))
                 .filter(series -> !series.points().isEmpty())
                 .toList();

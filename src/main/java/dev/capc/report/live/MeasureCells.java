@@ -5,7 +5,7 @@ import dev.capc.quality.Proportion;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +48,6 @@ final class MeasureCells {
     static String saving(double dollars, double baseline) {
         return dollars == baseline || baseline == 0
                 ? "no less"
-                : Figures.percent(Math.abs(1 - dollars / baseline)) + (dollars < baseline ? " less" : " more");
+                : NumberFormats.percent(Math.abs(1 - dollars / baseline)) + (dollars < baseline ? " less" : " more");
     }
 }

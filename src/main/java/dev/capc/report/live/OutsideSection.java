@@ -12,7 +12,7 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -67,8 +67,9 @@ public final class OutsideSection {
         Optional<String> best = results.entries().stream()
                 .filter(entry -> entry.quality() != null)
                 .max(Comparator.comparingDouble(entry -> Objects.requireNonNull(entry.quality())))
-                .map(entry -> entry.label() + " scored " + Figures.percent(Objects.requireNonNull(entry.quality()))
-                        + (results.entries().size() > 1 ? ", and none scored more." : "."));
+                .map(entry ->
+                        entry.label() + " scored " + NumberFormats.percent(Objects.requireNonNull(entry.quality()))
+                                + (results.entries().size() > 1 ? ", and none scored more." : "."));
         return best.or(() -> results.entries().stream()
                                 .filter(entry -> entry.cost() != null)
                                 .min(Comparator.comparingDouble(entry -> Objects.requireNonNull(entry.cost())))
@@ -79,7 +80,10 @@ public final class OutsideSection {
 
     private static String names(List<String> all) {
         int shown = Math.min(6, all.size());
-        return all.stream().limit(shown).map(name -> Figures.excerpt(name, 40)).collect(Collectors.joining(", "))
+        return all.stream()
+                        .limit(shown)
+                        .map(name -> NumberFormats.excerpt(name, 40))
+                        .collect(Collectors.joining(", "))
                 + (shown < all.size() ? " and " + (all.size() - shown) + " more" : "");
     }
 
@@ -141,7 +145,7 @@ public final class OutsideSection {
         return Axis.of(
                 "",
                 entries.stream()
-                        .map(entry -> Figures.excerpt(entry.label(), 28))
+                        .map(entry -> NumberFormats.excerpt(entry.label(), 28))
                         .toList());
     }
 
@@ -166,7 +170,7 @@ public final class OutsideSection {
                     int spare = Math.min(others.indexOf(entry.name()), SPARE_INKS.size() - 1);
                     boolean shared = spare == SPARE_INKS.size() - 1 && others.size() > SPARE_INKS.size();
                     return new Series(
-                            shared ? "Others" : Figures.excerpt(entry.name(), 28),
+                            shared ? "Others" : NumberFormats.excerpt(entry.name(), 28),
                             strategy == null ? SPARE_INKS.get(spare) : Ink.of(strategy),
                             style,
                             List.of(place.apply(entry)));
@@ -209,6 +213,6 @@ public final class OutsideSection {
 
     /** Three decimals, so that 0.046 and 0.054 do not both read as the 0.05 that divides them. */
     private static Table.Cell chance(double p) {
-        return new Table.Cell(p < 0.001 ? "<0.001" : Figures.plain(Math.round(p * 1000) / 1000.0), p);
+        return new Table.Cell(p < 0.001 ? "<0.001" : NumberFormats.plain(Math.round(p * 1000) / 1000.0), p);
     }
 }

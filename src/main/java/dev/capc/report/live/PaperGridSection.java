@@ -11,7 +11,7 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class PaperGridSection {
                         + " cases, and our model predicts that in "
                         + paper.cellsWonBy(Strategy.CAPC, PaperResults.GridCost::predicted)
                         + ". Over its " + costs.size() + " bills, our predictions are off by "
-                        + Figures.percent(paper.meanGridError()) + " on average.",
+                        + NumberFormats.percent(paper.meanGridError()) + " on average.",
                 List.of(agreement(costs), byRatio(costs)),
                 List.of(table(costs)),
                 List.of(
@@ -75,8 +75,8 @@ public final class PaperGridSection {
                                 costs,
                                 Series.Style.HOLLOW_DOTS,
                                 cost -> Point.of(cost.predicted(), cost.billed())
-                                        .noted(Figures.count(cost.tokens(), "token") + ", r = "
-                                                + Figures.ratio(cost.ratio()))),
+                                        .noted(NumberFormats.count(cost.tokens(), "token") + ", r = "
+                                                + NumberFormats.ratio(cost.ratio()))),
                         List.of())
                 .with(List.of(new Series(
                         "Equal",
@@ -91,7 +91,7 @@ public final class PaperGridSection {
                 .filter(cost -> cost.tokens() == all.get(0).tokens())
                 .toList();
         return new Chart(
-                        "At " + Figures.count(all.get(0).tokens(), "token"),
+                        "At " + NumberFormats.count(all.get(0).tokens(), "token"),
                         BASIS,
                         "Marks are the paper's bills, and dashed lines our estimates. Past a ratio of 3 the shortened text is cached less reliably, and costs more.",
                         Axis.linear("Ratio r (marks: the paper; dashes: our estimate)", Unit.RATIO)

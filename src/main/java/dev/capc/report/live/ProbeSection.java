@@ -13,7 +13,7 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,14 +48,14 @@ public final class ProbeSection {
     }
 
     private static String finding(TierFinding found) {
-        String low = Figures.count(found.below().tokens());
-        String high = Figures.count(found.above().tokens());
+        String low = NumberFormats.count(found.below().tokens());
+        String high = NumberFormats.count(found.above().tokens());
         String range = low.equals(high) ? "at " + low + " tokens" : "from " + low + " to " + high + " tokens";
         return switch (found.kind()) {
             case TIER ->
                 "The cache has two tiers, with the threshold between " + low + " and " + high + " tokens: it served "
-                        + Figures.percent(found.below().hitRate()) + " of repeat calls just below, and "
-                        + Figures.percent(found.above().hitRate()) + " just above.";
+                        + NumberFormats.percent(found.below().hitRate()) + " of repeat calls just below, and "
+                        + NumberFormats.percent(found.above().hitRate()) + " just above.";
             case MINIMUM ->
                 "No tier was found, but a minimum was: caching starts between " + low + " and " + high
                         + " tokens, and is reliable from there.";
@@ -82,7 +82,7 @@ public final class ProbeSection {
                     && size.calls() < result.plan().calls() * result.plan().trials();
             if (index >= 0 || underWay) {
                 series.add(new Series(
-                        Figures.count(size.tokens(), "token"),
+                        NumberFormats.count(size.tokens(), "token"),
                         index >= 0 ? INKS.get(index % INKS.size()) : Ink.MUTED,
                         index >= 0 ? Series.Style.LINE : Series.Style.DASHED,
                         points));
@@ -109,7 +109,7 @@ public final class ProbeSection {
         List<Point> points = result.sizes().stream()
                 .map(size -> Point.of(size.tokens(), size.last().mean())
                         .between(size.last().low(), size.last().high())
-                        .noted(Figures.count(size.trials().size(), "trial")))
+                        .noted(NumberFormats.count(size.trials().size(), "trial")))
                 .toList();
         List<Chart.Guide> guides = result.finding().filter(TierFinding::brackets).stream()
                 .<Chart.Guide>flatMap(found -> Stream.of(
@@ -120,7 +120,7 @@ public final class ProbeSection {
                                 found.kind() == TierFinding.Kind.TIER ? Ink.AMBER : Ink.GREY),
                         new Chart.AtX(
                                 found.above().tokens(),
-                                "T ≤ " + Figures.count(found.above().tokens()))))
+                                "T ≤ " + NumberFormats.count(found.above().tokens()))))
                 .toList();
         return new Chart(
                 title,
@@ -192,7 +192,7 @@ public final class ProbeSection {
         result.finding()
                 .filter(found -> found.kind() == TierFinding.Kind.NO_TIER)
                 .ifPresent(found -> notes.add("A tier could still lie under "
-                        + Figures.count(found.below().tokens(), "token")
+                        + NumberFormats.count(found.below().tokens(), "token")
                         + "; the saved hit model takes smaller prefixes to be reliable too."));
         result.finding()
                 .filter(TierFinding::brackets)
@@ -200,9 +200,9 @@ public final class ProbeSection {
                         notes.add("The saved hit model takes the cautious end of the interval as the threshold T."));
         result.checks().stream()
                 .filter(check -> !check.asDocumented())
-                .forEach(check -> notes.add(check.edit().label() + " read " + Figures.percent(check.readShare())
+                .forEach(check -> notes.add(check.edit().label() + " read " + NumberFormats.percent(check.readShare())
                         + " of the prompt from the cache, where the provider's rules give "
-                        + Figures.percent(check.documentedShare()) + "."));
+                        + NumberFormats.percent(check.documentedShare()) + "."));
         if (result.receipt().complete()
                 && result.plan().checks()
                 && result.checks().isEmpty()) {

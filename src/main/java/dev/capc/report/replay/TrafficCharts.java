@@ -5,21 +5,21 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.Fault;
-import dev.capc.replay.Finding;
-import dev.capc.replay.Miss;
 import dev.capc.replay.Replay;
-import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
 import dev.capc.replay.TrafficProfile;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.diagnose.Finding;
+import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -64,7 +64,7 @@ public final class TrafficCharts {
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining(", "));
             int bar = numbers.size();
-            numbers.add(Figures.count(from + 1));
+            numbers.add(NumberFormats.count(from + 1));
             read.add(Point.of(bar, sum.read() / group.size()).noted(note));
             written.add(Point.of(bar, sum.written() / group.size()).noted(note));
             plain.add(Point.of(bar, sum.input() / group.size()).noted(note));
@@ -76,7 +76,7 @@ public final class TrafficCharts {
                 Axis.of(
                         width == 1
                                 ? "Call, in time order"
-                                : "Call, in time order (mean of each " + Figures.count(width) + ")",
+                                : "Call, in time order (mean of each " + NumberFormats.count(width) + ")",
                         numbers),
                 Axis.linear("Tokens", Unit.COUNT),
                 List.of(
@@ -126,17 +126,19 @@ public final class TrafficCharts {
         Forecast forecast = new Forecast(scenario.withModel(profile.model()).withTraffic(Traffic.DEFAULT));
         double prefix = profile.prefixTokens();
         Function<ToDoubleFunction<TrafficProfile.Observed>, List<Point>> points = rate -> curve.stream()
-                .map(at ->
-                        Point.of(at.calls(), rate.applyAsDouble(at)).noted("over " + Figures.count(at.runs(), "run")))
+                .map(at -> Point.of(at.calls(), rate.applyAsDouble(at))
+                        .noted("over " + NumberFormats.count(at.runs(), "run")))
                 .toList();
         return new Chart(
                 "Hit rate ρ: share read from cache",
                 replay.basis(),
                 "How often calls to " + profile.model().id()
                         + " found their text in the cache as a run of calls went on. The dashed line is what a steady prompt of "
-                        + Figures.count(prefix) + " tokens should reach.",
+                        + NumberFormats.count(prefix) + " tokens should reach.",
                 Axis.linear(
-                        "Calls into a run on " + Figures.excerpt(profile.model().id(), 30), Unit.COUNT),
+                        "Calls into a run on "
+                                + NumberFormats.excerpt(profile.model().id(), 30),
+                        Unit.COUNT),
                 Axis.linear("Hit rate ρ", Unit.PERCENT).between(0, 1),
                 List.of(
                         new Series(

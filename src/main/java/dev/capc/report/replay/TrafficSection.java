@@ -1,23 +1,23 @@
 package dev.capc.report.replay;
 
 import dev.capc.cost.Strategy;
-import dev.capc.replay.Changes;
-import dev.capc.replay.Finding;
-import dev.capc.replay.Miss;
 import dev.capc.replay.Replay;
-import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.Spend;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.TrafficSetup;
-import dev.capc.replay.WhatIfRunner;
+import dev.capc.replay.diagnose.Finding;
+import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.log.LogReader;
 import dev.capc.replay.log.TrafficLog;
+import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.whatif.WhatIfChanges;
+import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
-import dev.capc.text.Figures;
-import dev.capc.text.FileReference;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
+import dev.capc.text.io.FileReference;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
@@ -86,12 +86,12 @@ public final class TrafficSection {
     public static String headline(Replay replay) {
         Spend total = replay.total();
         String verb = replay.billed().calls() == total.calls() ? " cost " : " would cost about ";
-        String bill = Figures.count(total.calls(), "call")
-                + (total.cost() == null ? " had no known price" : verb + Figures.dollars(total.dollars()))
+        String bill = NumberFormats.count(total.calls(), "call")
+                + (total.cost() == null ? " had no known price" : verb + NumberFormats.dollars(total.dollars()))
                 + (total.cost() != null && total.unpriced() > 0
-                        ? " (without " + Figures.count(total.unpriced(), "unpriced call") + ")"
+                        ? " (without " + NumberFormats.count(total.unpriced(), "unpriced call") + ")"
                         : "")
-                + ", with " + Figures.percent(total.hitRate()) + " of the prompt text read from the cache. ";
+                + ", with " + NumberFormats.percent(total.hitRate()) + " of the prompt text read from the cache. ";
         Optional<Finding> worst = replay.findings().stream()
                 .filter(finding -> finding.fault().isAvoidable())
                 .findFirst();
@@ -101,7 +101,7 @@ public final class TrafficSection {
         String title = worst.get().fault().title();
         return bill
                 + (replay.avoidableDollars() > 0
-                        ? "About " + Figures.dollars(replay.avoidableDollars())
+                        ? "About " + NumberFormats.dollars(replay.avoidableDollars())
                                 + " went on avoidable misses; the dearest: "
                         : "The main fault: ")
                 + title.substring(0, 1).toLowerCase(Locale.ROOT) + title.substring(1) + ".";
@@ -112,26 +112,26 @@ public final class TrafficSection {
         if (best == null) {
             return "No model in this log has a price, so nothing can be compared.";
         }
-        String logged = Figures.dollars(whatIf.baseline().dollars());
+        String logged = NumberFormats.dollars(whatIf.baseline().dollars());
         if (whatIf.savedShare(best) < 0.0005) {
             return "None of these ways is cheaper than the " + logged + " as logged.";
         }
         Strategy strategy = best.strategy();
         return best.name() + (strategy == null ? "" : " (" + strategy.meaning() + ")") + " would cost about "
-                + Figures.dollars(best.spend().dollars()) + " instead of " + logged + ": "
-                + Figures.percent(whatIf.savedShare(best)) + " less, after any misses that the change causes.";
+                + NumberFormats.dollars(best.spend().dollars()) + " instead of " + logged + ": "
+                + NumberFormats.percent(whatIf.savedShare(best)) + " less, after any misses that the change causes.";
     }
 
     public static List<String> notes(ReplayWhatIf whatIf) {
         List<String> notes = new ArrayList<>();
         if (whatIf.fromPrompts()) {
-            Changes changes = whatIf.changes();
+            WhatIfChanges changes = whatIf.changes();
             notes.add("Tried with " + (changes.model().isEmpty() ? "the logged models" : changes.model()) + ", "
                     + (changes.ttl().isEmpty() ? "the logged lifetimes" : "a lifetime of " + changes.ttl())
                     + " and breakpoints "
-                    + changes.breakpoints().words() + ". At r = " + Figures.ratio(changes.ratio())
+                    + changes.breakpoints().words() + ". At r = " + NumberFormats.ratio(changes.ratio())
                     + " the fixed text shrinks "
-                    + Figures.ratio(whatIf.reachedRatio())
+                    + NumberFormats.ratio(whatIf.reachedRatio())
                     + " times; what that does to the answers is not measured here.");
         }
         notes.addAll(whatIf.notes());
@@ -142,8 +142,8 @@ public final class TrafficSection {
         Miss miss = finding.example();
         Miss.Place place = miss.place();
         String change = place.showsChange()
-                ? " \"" + Figures.excerpt(place.before(), 150) + "\" became \"" + Figures.excerpt(place.after(), 150)
-                        + "\"."
+                ? " \"" + NumberFormats.excerpt(place.before(), 150) + "\" became \""
+                        + NumberFormats.excerpt(place.after(), 150) + "\"."
                 : "";
         return miss.fault().title() + " (" + finding.origin() + ")." + change
                 + (miss.detail().isEmpty() ? "" : " " + miss.detail()) + " "

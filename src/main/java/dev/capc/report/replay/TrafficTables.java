@@ -1,15 +1,15 @@
 package dev.capc.report.replay;
 
 import dev.capc.pricing.Usage;
-import dev.capc.replay.Miss;
 import dev.capc.replay.Replay;
-import dev.capc.replay.ReplayWhatIf;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
+import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.Figures;
+import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -40,7 +40,7 @@ public final class TrafficTables {
 
     public static String where(Miss.Place place) {
         return place.block()
-                + (place.showsChange() && place.offset() > 0 ? ", offset " + Figures.count(place.offset()) : "");
+                + (place.showsChange() && place.offset() > 0 ? ", offset " + NumberFormats.count(place.offset()) : "");
     }
 
     public static Table models(Replay replay) {
@@ -79,7 +79,7 @@ public final class TrafficTables {
     public static Table calls(Replay replay, int from) {
         List<ReplayedCall> calls = replay.calls();
         return new Table(
-                (from == 0 ? "Calls" : "The latest " + Figures.count(calls.size() - from, "call")) + " ("
+                (from == 0 ? "Calls" : "The latest " + NumberFormats.count(calls.size() - from, "call")) + " ("
                         + replay.basis() + ")",
                 List.of("Call", "Time (UTC)", "Model", "Prompt", "Read", "Written", "Cost", "Cause"),
                 IntStream.range(from, calls.size())

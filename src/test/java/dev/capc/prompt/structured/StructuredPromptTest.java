@@ -4,18 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.analysis.Compressible;
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.RankedPrompt;
 import dev.capc.compress.Compressor;
 import dev.capc.compress.Ranking;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
-import dev.capc.text.DocumentReader;
-import dev.capc.text.Encoding;
-import dev.capc.text.Json;
 import dev.capc.text.Progress;
-import dev.capc.text.UserFiles;
+import dev.capc.text.extract.DocumentReader;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.UserFiles;
+import dev.capc.text.token.Encoding;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,7 +103,7 @@ class StructuredPromptTest {
                     .put("description", Samples.awkwardText(seed + 99, 40))
                     .put("type", "object");
             body.putArray("messages").addObject().put("role", "user").put("content", "Hello. Who are you?");
-            Compressor compressor = Compressible.of(
+            Compressor compressor = RankedPrompt.of(
                             DocumentSetup.of(DocumentReader.pasted("body", body.toString())),
                             Samples.SONNET,
                             Progress.NONE)

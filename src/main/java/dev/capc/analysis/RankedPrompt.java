@@ -1,0 +1,96 @@
+package dev.capc.analysis;
+
+import dev.capc.compress.Compressor;
+import dev.capc.compress.IndexedDocument;
+import dev.capc.compress.Ranking;
+import dev.capc.pricing.Model;
+import dev.capc.prompt.structured.StructuredPrompt;
+import dev.capc.prompt.structured.StructuredPrompt.PartSize;
+import dev.capc.text.Progress;
+import dev.capc.text.SourceText;
+import dev.capc.text.segment.Document;
+import dev.capc.text.token.TokenScale;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A ranked prompt, and the way from its text's tokens to the tokens that a model bills. */
+public final class RankedPrompt {
+    private final Compressor compressor;
+    private final @Nullable StructuredPrompt structure;
+    private final Map<List<Object>, Billed> billed = new ConcurrentHashMap<>();
+
+    /**
+     * JSON is billed with framing that is not in its text. The estimate is taken for the whole prompt and for the least
+     * that can be kept of it, and is a straight line between them.
+     */
+    private record Billed(double offset, double slope, double tools) implements TokenScale {
+        @Override
+        public int scale(int encodingTokens) {
+            return (int) Math.round(offset + slope * encodingTokens);
+        }
+
+        @Override
+        public int unscale(int budget) {
+            return (int) Math.max(0, Math.floor((budget - offset) / slope));
+        }
+
+        @Override
+        public boolean exact() {
+            return false;
+        }
+    }
+
+    private RankedPrompt(Compressor compressor, @Nullable StructuredPrompt structure) {
+        this.compressor = compressor;
+        this.structure = structure;
+    }
+
+    public static RankedPrompt of(DocumentSetup setup, Model model, Progress progress) {
+        SourceText source = Objects.requireNonNull(setup.source());
+        progress.report("Reading " + source.name(), -1);
+        StructuredPrompt structure = StructuredPrompt.of(source).orElse(null);
+        IndexedDocument indexed = new IndexedDocument(
+                structure == null ? Document.of(source) : structure.document(),
+                model.tokenizer().encoding(),
+                progress);
+        return new RankedPrompt(new Compressor(indexed, setup.method(), setup.marks()), structure);
+    }
+
+    /** The same text under another method or other marks. */
+    RankedPrompt reranked(DocumentSetup setup) {
+        return new RankedPrompt(new Compressor(compressor.indexed(), setup.method(), setup.marks()), structure);
+    }
+
+    public Compressor compressor() {
+        return compressor;
+    }
+
+    /** Present for a tool catalogue or a request body. */
+    public Optional<StructuredPrompt> structure() {
+        return Optional.ofNullable(structure);
+    }
+
+    public TokenScale scale(Model model) {
+        return structure == null ? model.tokenizer() : billed(structure, model);
+    }
+
+    double toolTokens(Model model) {
+        return structure == null ? 0 : billed(structure, model).tools;
+    }
+
+    private Billed billed(StructuredPrompt prompt, Model model) {
+        return billed.computeIfAbsent(List.of(model.provider(), model.tokenizer(), model.toolOverhead()), key -> {
+            List<PartSize> parts = prompt.sizes(prompt.document().text(), model);
+            Ranking.Compressed least = compressor.ranking().text(0);
+            double full = Math.max(1, PartSize.total(parts));
+            double saved = full - PartSize.total(prompt.sizes(least.text(), model));
+            int tokens = compressor.indexed().tokens();
+            double slope = tokens > least.tokens() && saved > 0 ? saved / (tokens - least.tokens()) : full / tokens;
+            return new Billed(full - slope * tokens, slope, Math.floor(PartSize.ofTools(parts)));
+        });
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.boundary.classify;
+
+import org.jspecify.annotations.NullMarked;

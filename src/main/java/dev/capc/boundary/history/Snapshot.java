@@ -1,0 +1,33 @@
+package dev.capc.boundary.history;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** One version: its segments, and what was known of each once it had been seen. */
+public final class Snapshot {
+    final String name;
+    public final List<SegmentText> pieces;
+    /** Each segment's identity across versions. */
+    public final int[] lines;
+    /** How often each segment had changed, and in how many versions it had stood, up to this one. */
+    public final int[] changes;
+
+    public final int[] seen;
+    /** For each boundary of the version before, where it now lies: after the same text, or what is left of it. */
+    public final int[] boundaries;
+
+    public final List<Edit> edits = new ArrayList<>();
+
+    Snapshot(String name, List<SegmentText> pieces, int piecesBefore) {
+        this.name = name;
+        this.pieces = pieces;
+        lines = new int[pieces.size()];
+        changes = new int[pieces.size()];
+        seen = new int[pieces.size()];
+        boundaries = new int[piecesBefore + 1];
+    }
+
+    public int size() {
+        return pieces.size();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.boundary.history;
+
+import org.jspecify.annotations.NullMarked;

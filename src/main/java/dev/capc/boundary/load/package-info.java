@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.boundary.load;
+
+import org.jspecify.annotations.NullMarked;

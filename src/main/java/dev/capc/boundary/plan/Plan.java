@@ -1,0 +1,65 @@
+package dev.capc.boundary.plan;
+
+import dev.capc.boundary.history.Snapshot;
+import dev.capc.cost.Scenario;
+import dev.capc.prompt.RequestBody;
+import dev.capc.text.io.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The latest version laid out for sending, with its breakpoints. */
+public final class Plan {
+    private static final String BREAKPOINT_LINE = "<!-- cache breakpoint -->\n";
+
+    private final Snapshot latest;
+    private final Arrangement arrangement;
+    private final List<Integer> cuts;
+    private final StablePart stable;
+
+    public Plan(Snapshot latest, LayoutReplay replay, StablePart stable) {
+        this.latest = latest;
+        this.stable = stable;
+        arrangement = replay.arrangement();
+        cuts = replay.cuts();
+    }
+
+    public List<Move> moves() {
+        return arrangement.moves();
+    }
+
+    /** The blocks, which joined give the whole prompt. */
+    public List<RequestBody.Part> parts() {
+        return parts(false);
+    }
+
+    public String request(Scenario scenario) {
+        return Json.pretty(RequestBody.of(
+                        scenario.model(), scenario.lifetime(), parts(), RequestBody.QUESTION_PLACEHOLDER))
+                + "\n";
+    }
+
+    /** The prompt with a line at each breakpoint, and {@code {{name}}} for what a program must fill in. */
+    public String template() {
+        return parts(true).stream()
+                .map(part -> part.text()
+                        + (!part.breakpoint()
+                                ? ""
+                                : part.text().endsWith("\n") ? BREAKPOINT_LINE : "\n" + BREAKPOINT_LINE))
+                .collect(Collectors.joining());
+    }
+
+    private List<RequestBody.Part> parts(boolean slots) {
+        Arrangement.Rendering rendering = arrangement.render(latest, stable::keeps, slots);
+        List<RequestBody.Part> parts = new ArrayList<>();
+        StringBuilder block = new StringBuilder();
+        for (int cut = 1; cut <= latest.size() + 1; cut++) {
+            block.append(cut <= latest.size() ? rendering.body().get(cut - 1) : rendering.tail());
+            if ((cuts.contains(cut) || cut > latest.size()) && !block.isEmpty()) {
+                parts.add(new RequestBody.Part(block.toString(), cuts.contains(cut)));
+                block.setLength(0);
+            }
+        }
+        return parts;
+    }
+}

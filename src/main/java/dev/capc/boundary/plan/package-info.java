@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.boundary.plan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package dev.capc.cli.json;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.analysis.Analysis;
+import dev.capc.analysis.AnalysisNotes;
+import dev.capc.analysis.Outcome;
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.analysis.QualityBasis;
+import dev.capc.analysis.RatioPoint;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.cost.Traffic;
+import dev.capc.text.io.Json;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON of {@code capc analyze}. Its keys are a released contract: add to them, never rename. */
+public final class AnalysisJson {
+    private AnalysisJson() {}
+
+    public static ObjectNode of(Analysis analysis, RatioPoint point) {
+        Scenario scenario = analysis.scenario();
+        ObjectNode json = Json.object()
+                .put("name", analysis.subject().setup().name())
+                .put("tokens", Math.round(analysis.tokens()))
+                .put("tokenBasis", analysis.subject().tokenBasis(scenario.model()))
+                .put("costBasis", "estimated")
+                .put("qualityBasis", analysis.subject().qualityBasis().key())
+                .put("maxSafeRatio", analysis.maxSafeRatio());
+        json.setAll(point(analysis, point));
+        OptionalInt calls = analysis.forecast().breakEven(Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, point.sizes());
+        json.put("crossoverCalls", calls.isPresent() ? calls.getAsInt() : null);
+        Outcome best = analysis.recommendation().choice();
+        json.putObject("recommendation")
+                .put("strategy", best.strategy().key())
+                .put("ratio", best.ratio())
+                .put("reason", analysis.recommendation().reason())
+                .setAll(outcome(best));
+        json.set("scenario", scenario(scenario));
+        AnalysisNotes.warnings(analysis, point).forEach(json.putArray("warnings")::add);
+        if (analysis.subject() instanceof PreparedDocument document
+                && document.qualityBasis() == QualityBasis.QUESTIONS) {
+            ObjectNode lost = json.putObject("lostQuestions");
+            for (Strategy strategy : Strategy.values()) {
+                ArrayNode list = lost.putArray(strategy.key());
+                document.lost(strategy, scenario, point.ratio())
+                        .forEach(one -> list.add(one.question().question()));
+            }
+        }
+        ArrayNode sweep = json.putArray("sweep");
+        analysis.sweep().forEach(one -> sweep.add(point(analysis, one)));
+        return json;
+    }
+
+    static ObjectNode scenario(Scenario scenario) {
+        Traffic traffic = scenario.traffic();
+        return Json.object()
+                .put("model", scenario.model().id())
+                .put("priceSource", scenario.model().provenance().describe())
+                .put("ttl", scenario.ttl())
+                .put("hitModel", scenario.hitModel().describe())
+                .put("calls", traffic.calls())
+                .put("gapSeconds", traffic.gapSeconds())
+                .put("randomGaps", traffic.randomGaps())
+                .put("callsPerDay", traffic.callsPerDay())
+                .put("queryTokens", traffic.queryTokens())
+                .put("outputTokens", traffic.outputTokens())
+                .put("rounds", traffic.rounds())
+                .put("qualityFloor", scenario.qualityFloor());
+    }
+
+    private static ObjectNode point(Analysis analysis, RatioPoint point) {
+        ObjectNode json = Json.object()
+                .put("ratio", point.ratio())
+                .put("realRatio", orNull(point.realRatio()))
+                .put("compressedTokens", point.sizes().compressed())
+                .put("zone", point.zone().name().toLowerCase(Locale.ROOT))
+                .put("crossoverHitRate", orNull(analysis.forecast().crossoverHitRate(point.ratio())));
+        ObjectNode strategies = json.putObject("strategies");
+        point.outcomes().forEach(outcome -> strategies.set(outcome.strategy().key(), outcome(outcome)));
+        return json;
+    }
+
+    private static ObjectNode outcome(Outcome outcome) {
+        return Json.object()
+                .put("costPerCall", outcome.costPerCall())
+                .put("costPerMonth", outcome.costPerMonth())
+                .put("hitRate", outcome.hitRate())
+                .put("quality", outcome.quality());
+    }
+
+    private static @Nullable Double orNull(OptionalDouble value) {
+        return value.isPresent() ? value.getAsDouble() : null;
+    }
+}

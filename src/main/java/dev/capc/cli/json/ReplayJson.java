@@ -1,0 +1,129 @@
+package dev.capc.cli.json;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.cost.Strategy;
+import dev.capc.pricing.Usage;
+import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayedCall;
+import dev.capc.replay.Spend;
+import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.text.io.Json;
+import java.time.Instant;
+
+/** The JSON that {@code capc replay} prints. Predictions are whole tokens; money and rates are unrounded. */
+public final class ReplayJson {
+    private ReplayJson() {}
+
+    public static ObjectNode of(Replay replay, ReplayWhatIf whatIf, boolean each) {
+        ObjectNode root = Json.object();
+        replay.log()
+                .formats()
+                .forEach(format -> root.withArrayProperty("formats").add(format.label()));
+        root.put("basis", replay.basis())
+                .put("hitRate", replay.total().hitRate())
+                .put("skippedLines", replay.log().skipped());
+        spend(root.putObject("billed"), replay.billed());
+        spend(root.putObject("total"), replay.total());
+        ArrayNode unpriced = root.putArray("unpricedModels");
+        replay.byModel().forEach((model, spend) -> {
+            spend(root.withArrayProperty("byModel").addObject().put("model", model), spend);
+            if (spend.unpriced() > 0) {
+                unpriced.add(model);
+            }
+        });
+        ArrayNode days = root.putArray("byDay");
+        replay.byDay()
+                .forEach((day, models) -> models.forEach((model, spend) ->
+                        spend(days.addObject().put("day", day.toString()).put("model", model), spend)));
+        root.put("avoidableDollars", replay.avoidableDollars());
+        ArrayNode findings = root.putArray("findings");
+        replay.findings()
+                .forEach(finding -> miss(findings.addObject(), finding.example())
+                        .put("avoidable", finding.fault().isAvoidable())
+                        .put("calls", finding.calls())
+                        .put("tokensLost", Math.round(finding.tokens()))
+                        .put("dollarsLost", finding.dollars())
+                        .put("example", finding.origin().toString()));
+        whatIf(root.putObject("whatIf"), whatIf);
+        replay.warnings().forEach(root.putArray("notes")::add);
+        if (each) {
+            // Written one at a time, so that a long log's calls are never all held as JSON.
+            root.putPOJO("calls", (Iterable<ObjectNode>)
+                    () -> replay.calls().stream().map(ReplayJson::call).iterator());
+        }
+        return root;
+    }
+
+    private static void spend(ObjectNode node, Spend spend) {
+        Usage usage = spend.usage();
+        node.put("calls", spend.calls())
+                .put("inputTokens", Math.round(usage.input()))
+                .put("cacheReadTokens", Math.round(usage.read()))
+                .put("cacheWriteTokens", Math.round(usage.written()))
+                .put("longWriteTokens", Math.round(usage.longWrite()))
+                .put("outputTokens", Math.round(usage.output()))
+                .put("cost", spend.cost())
+                .put("unpricedCalls", spend.unpriced())
+                .put("hitRate", spend.hitRate())
+                .put("callHitRate", spend.callHitRate());
+    }
+
+    private static ObjectNode miss(ObjectNode node, Miss miss) {
+        Miss.Place place = miss.place();
+        node.put("cause", miss.fault().cause().key()).put("fault", miss.fault().title());
+        if (!place.block().isEmpty()) {
+            ObjectNode where = node.putObject("place").put("block", place.block());
+            if (place.showsChange()) {
+                where.put("offset", place.offset()).put("old", place.before()).put("new", place.after());
+            }
+        }
+        return node.put("detail", miss.detail()).put("fix", miss.fault().fix());
+    }
+
+    private static ObjectNode call(ReplayedCall call) {
+        ObjectNode node = Json.object()
+                .put("source", call.logged().origin().toString())
+                .put("timestamp", call.logged().instant().map(Instant::toString).orElse(null))
+                .put("model", call.modelName());
+        Usage predicted = call.predicted();
+        if (predicted == null) {
+            node.putNull("estimatedTokens").putNull("predicted");
+        } else {
+            node.put("estimatedTokens", Math.round(predicted.prompt()))
+                    .putObject("predicted")
+                    .put("readTokens", Math.round(predicted.read()))
+                    .put("writeTokens", Math.round(predicted.written()));
+        }
+        if (call.logged().charge() == null) {
+            node.putNull("billed");
+        } else {
+            spend(node.putObject("billed"), Spend.of(call));
+        }
+        Miss miss = call.miss();
+        return miss == null
+                ? node.putNull("cause")
+                : miss(node, miss).put("dollarsLost", call.priced() ? call.dollarsLost() : null);
+    }
+
+    private static void whatIf(ObjectNode node, ReplayWhatIf whatIf) {
+        node.put("basis", whatIf.basis())
+                .put("ratio", whatIf.changes().ratio())
+                .put("reachedRatio", whatIf.reachedRatio());
+        spend(node.putObject("asLogged"), whatIf.baseline());
+        ArrayNode alternatives = node.putArray("alternatives");
+        for (ReplayWhatIf.Alternative alternative : whatIf.alternatives()) {
+            Strategy strategy = alternative.strategy();
+            ObjectNode row = alternatives
+                    .addObject()
+                    .put("name", alternative.name())
+                    .put("strategy", strategy == null ? null : strategy.key());
+            spend(row, alternative.spend());
+            row.put("newMisses", alternative.newMisses())
+                    .put("newMissDollars", alternative.newMissDollars())
+                    .put("netSaving", whatIf.saving(alternative));
+        }
+        whatIf.notes().forEach(node.putArray("notes")::add);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.cli.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.graph.compare;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.graph.index;
+
+import org.jspecify.annotations.NullMarked;

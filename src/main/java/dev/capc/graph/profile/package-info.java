@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.graph.profile;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.graph.read;
+
+import org.jspecify.annotations.NullMarked;

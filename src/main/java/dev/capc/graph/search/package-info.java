@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.graph.search;
+
+import org.jspecify.annotations.NullMarked;

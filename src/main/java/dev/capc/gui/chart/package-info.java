@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.chart;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package dev.capc.gui.controls;
+
+import dev.capc.gui.state.Session;
+import dev.capc.text.InputException;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.event.ActionEvent;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.layout.StackPane;
+import javafx.stage.Stage;
+import javafx.stage.Window;
+
+/** Dialogs in the window's own look. */
+public final class Dialogs {
+    private Dialogs() {}
+
+    public static Dialog<ButtonType> create(Session session, String title, Node content, ButtonType... buttons) {
+        Dialog<ButtonType> dialog = new Dialog<>();
+        Window.getWindows().stream()
+                .filter(window -> window instanceof Stage && window.isShowing())
+                .reduce((first, last) -> last)
+                .ifPresent(dialog::initOwner);
+        dialog.setTitle(title);
+        dialog.getDialogPane().setContent(Ui.styled(new StackPane(content), "dialog-body"));
+        dialog.getDialogPane().getButtonTypes().addAll(buttons);
+        Theme.dress(dialog.getDialogPane(), session);
+        return dialog;
+    }
+
+    /**
+     * A form whose button says what it does. If the action refuses the input with an {@link InputException}, the dialog
+     * stays open and says why.
+     */
+    public static void form(Session session, String title, Node content, String verb, Runnable action) {
+        Label error = Ui.wrapped("", "field-error");
+        ButtonType confirm = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
+        Dialog<ButtonType> dialog =
+                create(session, title, Ui.column("form", content, error), confirm, ButtonType.CANCEL);
+        dialog.getDialogPane().lookupButton(confirm).addEventFilter(ActionEvent.ACTION, event -> {
+            try {
+                action.run();
+            } catch (InputException e) {
+                error.setText(e.getMessage());
+                dialog.getDialogPane().getScene().getWindow().sizeToScene();
+                event.consume();
+            }
+        });
+        dialog.setOnShown(event -> Platform.runLater(
+                () -> Optional.ofNullable(content.lookup(".text-field")).ifPresent(Node::requestFocus)));
+        dialog.show();
+    }
+}

@@ -1,0 +1,50 @@
+package dev.capc.gui.controls;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.scene.Node;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+
+/** A few options side by side, of which exactly one is on. */
+public final class Segmented<T> extends HBox {
+    private final Map<T, ToggleButton> buttons = new LinkedHashMap<>();
+
+    public Segmented(List<T> options, Function<T, String> label, Consumer<T> chosen) {
+        getStyleClass().add("segmented");
+        for (T option : options) {
+            ToggleButton button = Ui.rigid(new ToggleButton(label.apply(option)));
+            button.setOnAction(event -> {
+                show(option);
+                chosen.accept(option);
+            });
+            buttons.put(option, button);
+            getChildren().add(button);
+        }
+        setMinWidth(USE_PREF_SIZE);
+        setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+        show(options.get(0));
+    }
+
+    /** Switches between views that fill the same place; the first is shown to begin with. */
+    public static Segmented<String> ofViews(List<Map.Entry<String, ? extends Node>> views) {
+        Consumer<String> reveal = name ->
+                views.forEach(view -> Ui.show(view.getValue(), view.getKey().equals(name)));
+        reveal.accept(views.get(0).getKey());
+        return new Segmented<>(views.stream().map(Map.Entry::getKey).toList(), name -> name, reveal);
+    }
+
+    /** Sets the option without reporting it as chosen. */
+    public void show(T value) {
+        buttons.forEach((option, button) -> button.setSelected(option.equals(value)));
+    }
+
+    /** As if the user had chosen it. */
+    public void choose(T value) {
+        Objects.requireNonNull(buttons.get(value)).fire();
+    }
+}

@@ -1,0 +1,166 @@
+package dev.capc.gui.controls;
+
+import dev.capc.gui.state.Session;
+import dev.capc.report.Table;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** A sortable table on a card, which exports itself as CSV. */
+public final class TableCard extends VBox {
+    private static final double CHARACTER_WIDTH = 7;
+    private static final int ROWS_MEASURED = 200;
+
+    private final Label title = Ui.label("", "card-title");
+    private final TableView<Integer> view = Ui.styled(new TableView<>(), "dense");
+    private Table table = new Table("", List.of(), List.of());
+    private IntConsumer onPick = row -> {};
+    private boolean showing;
+
+    /** @param whenEmpty what to say when there are no rows */
+    public TableCard(Session session, String whenEmpty) {
+        getStyleClass().addAll("card", "table-card");
+        Button export = Ui.styled(
+                Ui.button("CSV", Feather.DOWNLOAD, () -> session.export(table.title() + ".csv", table::csv)),
+                "flat small");
+        export.setAccessibleText("Export this table as CSV");
+        view.setPlaceholder(Ui.wrapped(whenEmpty, "empty-text"));
+        view.setAccessibleText(whenEmpty);
+        view.setPrefSize(200, 120);
+        // Otherwise the placeholder, wrapped before the table has a width, can set a tall minimum.
+        view.setMinHeight(0);
+        view.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+        view.getSelectionModel().selectedItemProperty().addListener((property, before, row) -> {
+            if (row != null && !showing) {
+                onPick.accept(row);
+            }
+        });
+        getChildren().addAll(Ui.row("card-header", Ui.grow(title), export), Ui.grow(view));
+        setMinSize(0, 0);
+    }
+
+    /** Called with the index, in the table as given, of the row that the user selects. */
+    public TableCard onPick(IntConsumer listener) {
+        onPick = listener;
+        return this;
+    }
+
+    /** Called with the index of the row that the user double-clicks, or presses Enter on. */
+    public TableCard onOpen(IntConsumer listener) {
+        Runnable open = () ->
+                Optional.ofNullable(view.getSelectionModel().getSelectedItem()).ifPresent(listener::accept);
+        view.setOnMouseClicked(event -> {
+            if (event.getClickCount() == 2) {
+                open.run();
+            }
+        });
+        view.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                open.run();
+            }
+        });
+        return this;
+    }
+
+    /** The selected row's index in the table as given; -1 for none. */
+    public int selectedRow() {
+        return Objects.requireNonNullElse(view.getSelectionModel().getSelectedItem(), -1);
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    public void show(Table next) {
+        if (next.equals(table)) {
+            return;
+        }
+        showing = true;
+        Table before = table;
+        table = next;
+        title.setText(table.title());
+        view.setAccessibleText(table.title());
+        if (before.rows().size() != table.rows().size()) {
+            view.getItems()
+                    .setAll(IntStream.range(0, table.rows().size()).boxed().toList());
+        }
+        if (!before.columns().equals(table.columns()) || before.rows().isEmpty()) {
+            view.getColumns()
+                    .setAll(IntStream.range(0, table.columns().size())
+                            .mapToObj(this::column)
+                            .toList());
+        }
+        IntStream.range(0, table.columns().size()).forEach(this::fit);
+        view.sort();
+        view.refresh();
+        showing = false;
+    }
+
+    private TableColumn<Integer, Table.Cell> column(int index) {
+        String name = table.columns().get(index);
+        TableColumn<Integer, Table.Cell> column = new TableColumn<>(name);
+        boolean numeric = table.isNumeric(index);
+        column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(cell(row.getValue(), index)));
+        column.setComparator(Comparator.comparing(Table.Cell::value, Comparator.nullsFirst(Comparator.naturalOrder()))
+                .thenComparing(Table.Cell::text));
+        column.setCellFactory(ignored -> new TextCell());
+        column.getStyleClass().add(numeric ? "numeric" : "words");
+        column.setReorderable(false);
+        return column;
+    }
+
+    /** Numbers are never cut; long text gives way first. */
+    private void fit(int index) {
+        TableColumn<Integer, ?> column = view.getColumns().get(index);
+        int longest = table.rows().stream()
+                .limit(ROWS_MEASURED)
+                .mapToInt(row -> row.get(index).text().length())
+                .max()
+                .orElse(0);
+        double least = 16
+                + CHARACTER_WIDTH
+                        * Math.max(
+                                column.getText().length() * 0.95,
+                                table.isNumeric(index) ? longest : Math.min(longest, 13));
+        if (least > column.getMinWidth()) {
+            column.setMinWidth(least);
+            column.setPrefWidth(Math.max(least, 16 + CHARACTER_WIDTH * Math.min(longest, 70)));
+        }
+    }
+
+    /** A row that is on its way out may still be asked for. */
+    private Table.Cell cell(int row, int column) {
+        return row < table.rows().size() && column < table.columns().size()
+                ? table.rows().get(row).get(column)
+                : Table.Cell.of("");
+    }
+
+    private static final class TextCell extends TableCell<Integer, Table.Cell> {
+        TextCell() {
+            setOnMouseEntered(event -> setTooltip(
+                    getText() == null || getText().length() * CHARACTER_WIDTH < getWidth()
+                            ? null
+                            : new Tooltip(getText())));
+        }
+
+        @Override
+        protected void updateItem(Table.@Nullable Cell cell, boolean empty) {
+            super.updateItem(cell, empty);
+            setText(empty || cell == null ? null : cell.text());
+        }
+    }
+}

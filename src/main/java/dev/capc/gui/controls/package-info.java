@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.controls;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.gui.kit;
-
-import org.jspecify.annotations.NullMarked;

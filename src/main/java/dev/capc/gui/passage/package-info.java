@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.passage;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package dev.capc.gui.shell;
+
+import dev.capc.gui.state.Session;
+import dev.capc.text.InputException;
+import dev.capc.workspace.Preferences;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Rectangle2D;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+
+/** The window's size, theme, side panels and recent files, remembered between runs. */
+final class WindowLayout {
+    private static final double WIDTH = 1440;
+    private static final double HEIGHT = 900;
+    private static final int MOST_RECENT = 10;
+
+    final BooleanProperty showSources = new SimpleBooleanProperty();
+    final BooleanProperty showScenario = new SimpleBooleanProperty();
+
+    private final Stage stage;
+    private final Session session;
+    private final Preferences remembered = Preferences.read();
+    private final List<String> recent = new ArrayList<>(remembered.recent());
+
+    WindowLayout(Stage stage, Session session) {
+        this.stage = stage;
+        this.session = session;
+        session.dark().set(remembered.dark());
+        showSources.set(!remembered.hideSources());
+        showScenario.set(!remembered.hideScenario());
+    }
+
+    /** Where the window last was, unless that screen has gone. */
+    void place() {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        Preferences.Bounds last = remembered.bounds();
+        boolean usable = last != null
+                && last.width() >= 400
+                && last.height() >= 300
+                && !Screen.getScreensForRectangle(last.x(), last.y(), last.width(), 40)
+                        .isEmpty();
+        double width = Math.min(WIDTH, screen.getWidth());
+        double height = Math.min(HEIGHT, screen.getHeight());
+        Preferences.Bounds bounds = last != null && usable
+                ? last
+                : new Preferences.Bounds(
+                        screen.getMinX() + (screen.getWidth() - width) / 2,
+                        screen.getMinY() + (screen.getHeight() - height) / 2,
+                        width,
+                        height);
+        stage.setX(bounds.x());
+        stage.setY(bounds.y());
+        stage.setWidth(bounds.width());
+        stage.setHeight(bounds.height());
+        stage.setMinWidth(Math.min(1100, screen.getWidth()));
+        stage.setMinHeight(Math.min(640, screen.getHeight()));
+        stage.setMaximized(remembered.maximized());
+    }
+
+    List<String> recent() {
+        return recent;
+    }
+
+    void used(Path file) {
+        String path = file.toAbsolutePath().normalize().toString();
+        recent.remove(path);
+        recent.add(0, path);
+        recent.subList(Math.min(MOST_RECENT, recent.size()), recent.size()).clear();
+    }
+
+    void remember() {
+        boolean filling = stage.isMaximized() || stage.isFullScreen();
+        try {
+            new Preferences(
+                            session.dark().get(),
+                            filling
+                                    ? remembered.bounds()
+                                    : new Preferences.Bounds(
+                                            stage.getX(), stage.getY(), stage.getWidth(), stage.getHeight()),
+                            stage.isMaximized(),
+                            !showSources.get(),
+                            !showScenario.get(),
+                            recent)
+                    .write();
+        } catch (InputException e) {
+            session.notices().problem("The window's layout was not remembered. " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.shell;
+
+import org.jspecify.annotations.NullMarked;

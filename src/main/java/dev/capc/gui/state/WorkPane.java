@@ -1,0 +1,31 @@
+package dev.capc.gui.state;
+
+import dev.capc.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.Node;
+import org.kordamp.ikonli.Ikon;
+
+/** One tab of the window. Creating it must be cheap: its view is built only when it is first shown. */
+public interface WorkPane {
+    /** A line of the Sources list. */
+    record Source(String name, String detail, Ikon icon, boolean current, Runnable select, Runnable close) {}
+
+    /** An entry of the Open menu. */
+    record Opener(String label, Runnable action) {}
+
+    PaneId id();
+
+    Node createView();
+
+    default List<Source> sources(Workspace workspace) {
+        return List.of();
+    }
+
+    default List<Opener> openers() {
+        return List.of();
+    }
+
+    /** Opens files of a kind that this pane shows. A failure must leave the workspace as it was. */
+    default void open(List<Path> files) {}
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.gui.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.replay.diagnose;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package dev.capc.replay.whatif;
+
+import dev.capc.cache.CacheBlock;
+import dev.capc.compress.Compressor;
+import dev.capc.compress.IndexedDocument;
+import dev.capc.compress.Marks;
+import dev.capc.compress.Method;
+import dev.capc.prompt.Block;
+import dev.capc.prompt.structured.StructuredPrompt;
+import dev.capc.replay.log.LoggedBlock;
+import dev.capc.replay.log.LoggedPrompt;
+import dev.capc.text.Progress;
+import dev.capc.text.SourceText;
+import dev.capc.text.Syntax;
+import dev.capc.text.io.Json;
+import dev.capc.text.segment.Document;
+import dev.capc.text.token.Encoding;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Compresses the fixed parts of prompts: tools, system prompts, and long texts from the user. Turns stay as they are. */
+final class PromptShortener {
+    private static final int SHORTEST_SYSTEM = 100;
+    private static final int SHORTEST_USER_TEXT = 1000;
+    /** Ranking is slow, and a clock makes every prompt distinct. Beyond this, prose is only scaled and tools stay whole. */
+    private static final long RANKED_CHARACTERS = 3_000_000;
+
+    private final Map<Long, Optional<Compressor>> compressors = new HashMap<>();
+    private long ranked;
+
+    static boolean isFixed(LoggedBlock piece) {
+        Block block = piece.block();
+        return switch (block.part()) {
+            case TOOLS -> block.kind() == Block.Kind.TOOL;
+            case SYSTEM -> piece.size().tokens() >= SHORTEST_SYSTEM;
+            case MESSAGES ->
+                block.kind() == Block.Kind.TEXT
+                        && block.role().equals("user")
+                        && piece.size().tokens() >= SHORTEST_USER_TEXT;
+        };
+    }
+
+    /** Shortens prompts at one ratio; equal texts give equal results, so what was cacheable still is. */
+    UnaryOperator<LoggedPrompt> at(double ratio, Progress progress) {
+        Map<Long, LoggedBlock> done = new HashMap<>();
+        return prompt -> {
+            if (ratio <= 1) {
+                return prompt;
+            }
+            List<LoggedBlock> tools = prompt.pieces().stream()
+                    .filter(piece -> piece.block().kind() == Block.Kind.TOOL)
+                    .toList();
+            if (!tools.stream().allMatch(tool -> done.containsKey(tool.content()))) {
+                List<LoggedBlock> shortened = tools(tools, ratio, progress);
+                // A tool keeps its first short form, so that adding another does not rewrite it.
+                IntStream.range(0, tools.size())
+                        .forEach(i -> done.putIfAbsent(tools.get(i).content(), shortened.get(i)));
+            }
+            return prompt.withPieces(prompt.pieces().stream()
+                    .map(piece -> {
+                        if (!isFixed(piece)) {
+                            return piece;
+                        }
+                        Optional<LoggedBlock> shortened = Optional.ofNullable(
+                                done.computeIfAbsent(piece.content(), key -> prose(piece, ratio, progress)));
+                        return shortened
+                                .map(found -> placed(found, piece))
+                                .orElseGet(() -> new LoggedBlock(
+                                        piece.block(),
+                                        piece.content(),
+                                        piece.unordered(),
+                                        piece.size().times(1 / ratio),
+                                        false));
+                    })
+                    .toList());
+        };
+    }
+
+    private static LoggedBlock placed(LoggedBlock shortened, LoggedBlock original) {
+        return new LoggedBlock(
+                original.block().withText(shortened.block().text()),
+                shortened.content(),
+                shortened.unordered(),
+                shortened.size(),
+                shortened.whole());
+    }
+
+    /** Null when the text is not ranked. */
+    private @Nullable LoggedBlock prose(LoggedBlock piece, double ratio, Progress progress) {
+        Block block = piece.block();
+        if (!piece.whole() || block.text().isBlank()) {
+            return null;
+        }
+        return compressor(
+                        piece.content(),
+                        () -> Optional.of(Document.of(new SourceText(block.place(), block.text(), Syntax.PROSE))),
+                        progress)
+                .map(compressor -> LoggedBlock.of(block.withText(cut(compressor, ratio)), Encoding.O200K))
+                .orElse(null);
+    }
+
+    /** The tools are cut as one catalogue, so that the budget goes to the descriptions that say most. */
+    private List<LoggedBlock> tools(List<LoggedBlock> tools, double ratio, Progress progress) {
+        if (!tools.stream().allMatch(LoggedBlock::whole)) {
+            return tools;
+        }
+        long key = tools.stream().mapToLong(LoggedBlock::content).reduce(0, CacheBlock::chain);
+        Supplier<Optional<Document>> catalogue = () -> StructuredPrompt.of(new SourceText(
+                        "tools",
+                        tools.stream().map(tool -> tool.block().text()).collect(Collectors.joining(",", "[", "]")),
+                        Syntax.JSON))
+                .map(StructuredPrompt::document);
+        return compressor(key, catalogue, progress)
+                .map(compressor -> Json.parse("tools", cut(compressor, ratio)))
+                .filter(cut -> cut.size() == tools.size())
+                .map(cut -> IntStream.range(0, tools.size())
+                        .mapToObj(i -> LoggedBlock.of(
+                                tools.get(i).block().withText(cut.get(i).toString()), Encoding.O200K))
+                        .toList())
+                .orElse(tools);
+    }
+
+    private Optional<Compressor> compressor(long key, Supplier<Optional<Document>> document, Progress progress) {
+        if (ranked < RANKED_CHARACTERS && !compressors.containsKey(key)) {
+            Optional<Document> found = document.get();
+            compressors.put(
+                    key,
+                    found.map(text -> new Compressor(
+                            new IndexedDocument(text, Encoding.O200K, progress), Method.COVERAGE, Marks.NONE)));
+            ranked += found.map(text -> text.text().length()).orElse(0);
+        }
+        return compressors.getOrDefault(key, Optional.empty());
+    }
+
+    private static String cut(Compressor compressor, double ratio) {
+        return compressor
+                .ranking()
+                .text((int) (compressor.indexed().tokens() / ratio))
+                .text();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.replay.whatif;
+
+import org.jspecify.annotations.NullMarked;

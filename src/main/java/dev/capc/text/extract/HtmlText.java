@@ -1,0 +1,97 @@
+package dev.capc.text.extract;
+
+import dev.capc.text.io.TextDecoder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+import org.jsoup.parser.Parser;
+
+/** What a reader sees of a web page, as Markdown. */
+final class HtmlText {
+    private static final Pattern DECLARED = Pattern.compile("(?i)(?:charset|encoding)\\s*=\\s*[\"']?(\\w[\\w-]+)");
+
+    private final MarkdownBuilder out = new MarkdownBuilder();
+    private final StringBuilder inline = new StringBuilder();
+    private boolean startsItem;
+
+    private HtmlText() {}
+
+    static String of(String html) {
+        Element body = Jsoup.parse(html, "", Parser.htmlParser().setMaxDepth(MarkdownBuilder.MAX_DEPTH))
+                .body();
+        body.select("script, style, noscript, template, svg, [hidden]").remove();
+        HtmlText page = new HtmlText();
+        page.block(body);
+        return page.out.text();
+    }
+
+    /** The page decoded with the code page that it declares, if it declares one. */
+    static Optional<String> asDeclared(byte[] bytes) {
+        Matcher declared =
+                DECLARED.matcher(new String(bytes, 0, Math.min(bytes.length, 2048), StandardCharsets.ISO_8859_1));
+        if (!declared.find() || declared.group(1).matches("(?i)utf.*") || !Charset.isSupported(declared.group(1))) {
+            return Optional.empty();
+        }
+        // Browsers read Latin-1 as its Windows superset.
+        String name = declared.group(1).matches("(?i)iso-8859-1|latin1|us-ascii") ? "windows-1252" : declared.group(1);
+        return Optional.of(TextDecoder.clean(new String(bytes, Charset.forName(name))));
+    }
+
+    private void walk(Node node) {
+        if (node instanceof TextNode text) {
+            inline.append(text.text());
+        } else if (node instanceof Element element) {
+            switch (element.normalName()) {
+                case "br" -> inline.append('\n');
+                case "h1", "h2", "h3", "h4", "h5", "h6" ->
+                    flush().heading(element.normalName().charAt(1) - '0', element.text());
+                case "pre" -> flush().code(element.wholeText());
+                case "table" -> table(element);
+                default -> {
+                    if (element.isBlock()) {
+                        block(element);
+                    } else {
+                        element.childNodes().forEach(this::walk);
+                    }
+                }
+            }
+        }
+    }
+
+    private void block(Element element) {
+        flush();
+        startsItem |= element.nameIs("li");
+        element.childNodes().forEach(this::walk);
+        flush();
+    }
+
+    private void table(Element table) {
+        boolean onlyForLayout = table.select("table, h1, h2, h3, pre, ul").size() > 1;
+        if (onlyForLayout) {
+            block(table);
+        } else {
+            flush().paragraph(table.select("caption").text());
+            out.table(table.select("tr").stream()
+                    .map(row -> row.children().stream().map(Element::text).toList())
+                    .toList());
+        }
+    }
+
+    private MarkdownBuilder flush() {
+        String text = inline.toString().replaceAll(" +", " ").replaceAll(" ?\n ?", "\n");
+        inline.setLength(0);
+        if (startsItem && !text.isBlank()) {
+            out.item(text);
+            startsItem = false;
+        } else {
+            out.paragraph(text);
+        }
+        return out;
+    }
+}

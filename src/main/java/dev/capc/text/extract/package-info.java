@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text.extract;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text.search;
+
+import org.jspecify.annotations.NullMarked;

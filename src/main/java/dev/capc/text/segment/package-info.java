@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text.segment;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text.token;
+
+import org.jspecify.annotations.NullMarked;
