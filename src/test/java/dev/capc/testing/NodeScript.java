@@ -20,7 +20,8 @@ public final class NodeScript {
         String folder = System.getProperty("capc.node", "");
         Path modules = Path.of(folder, "node_modules").toAbsolutePath();
         Assumptions.assumeTrue(
-                !folder.isEmpty() && Files.isDirectory(modules), "needs the Node SDKs in the folder named by -Dcapc.node");
+                !folder.isEmpty() && Files.isDirectory(modules),
+                "needs the Node SDKs in the folder named by -Dcapc.node");
         return modules;
     }
 
