@@ -2,12 +2,12 @@ package dev.capc.cli;
 
 import dev.capc.analysis.PromptExport;
 import dev.capc.cost.HitModel;
-import dev.capc.cost.HitModelFile;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Provider;
 import dev.capc.text.InputException;
+import dev.capc.workspace.HitModelStore;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -124,6 +124,6 @@ final class ScenarioOptions {
         }
         return hitModel.equalsIgnoreCase("documented")
                 ? new HitModel.Documented()
-                : HitModelFile.read(Path.of(hitModel));
+                : HitModelStore.read(Path.of(hitModel));
     }
 }

@@ -1,8 +1,10 @@
 package dev.capc.workspace;
 
 import dev.capc.text.InputException;
-import dev.capc.text.io.StoredFormat;
 import dev.capc.text.io.UserFiles;
+import dev.capc.workspace.store.StoredKind;
+import dev.capc.workspace.store.StoredWorkspace;
+import dev.capc.workspace.store.WorkspaceMigrations;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -22,7 +24,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * free was left behind.
  */
 public final class Autosave implements AutoCloseable {
-    private static final StoredFormat FORMAT = new StoredFormat("capc-autosave", "autosave", 1);
+    private static final StoredKind<Content> KIND =
+            new StoredKind<>("capc-autosave", "autosave", Content.class, WorkspaceMigrations.CHAIN);
     private static final String ENDING = ".autosave";
     /** On POSIX, merely trying a lock that this process holds would release it. */
     private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
@@ -37,6 +40,8 @@ public final class Autosave implements AutoCloseable {
             Objects.requireNonNull(origin);
         }
     }
+
+    private record Content(StoredWorkspace workspace, String origin) {}
 
     private Autosave(Path file, FileChannel lock) {
         this.file = file;
@@ -95,7 +100,7 @@ public final class Autosave implements AutoCloseable {
     /** A copy that cannot be read is set aside under another name, never deleted. */
     public Work read() {
         try {
-            return FORMAT.read(file, Work.class);
+            return KIND.read(file, content -> new Work(content.workspace.toDomain(), content.origin));
         } catch (InputException e) {
             Path aside = file.resolveSibling(UserFiles.name(file) + ".unreadable");
             throw file.toFile().renameTo(aside.toFile())
@@ -105,7 +110,7 @@ public final class Autosave implements AutoCloseable {
     }
 
     public void write(Work work) {
-        FORMAT.write(file, work);
+        KIND.write(file, new Content(StoredWorkspace.of(work.workspace), work.origin));
     }
 
     /** Removes the copy, as when the work has been saved. */

@@ -1,7 +1,7 @@
 package dev.capc.workspace;
 
 import dev.capc.text.InputException;
-import dev.capc.text.io.StoredFormat;
+import dev.capc.workspace.store.StoredKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,8 @@ public record Preferences(
     public static final Preferences DEFAULT = new Preferences(false, null, false, false, false, List.of());
 
     private static final String FILE = "window.json";
-    private static final StoredFormat FORMAT = new StoredFormat("capc-window", "window layout", 1);
+    private static final StoredKind<Preferences> KIND =
+            new StoredKind<>("capc-window", "window layout", Preferences.class, List.of());
 
     public record Bounds(double x, double y, double width, double height) {}
 
@@ -32,13 +33,13 @@ public record Preferences(
     /** A file that cannot be read gives the defaults: a layout is not worth an error. */
     public static Preferences read() {
         try {
-            return FORMAT.read(AppFolders.config().resolve(FILE), Preferences.class);
+            return KIND.read(AppFolders.config().resolve(FILE), stored -> stored);
         } catch (InputException e) {
             return DEFAULT;
         }
     }
 
     public void write() {
-        FORMAT.write(AppFolders.configFileToWrite(FILE), this);
+        KIND.write(AppFolders.configFileToWrite(FILE), this);
     }
 }

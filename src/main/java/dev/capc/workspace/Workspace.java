@@ -15,8 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Everything that a user's figures depend on. Undo, autosave and the {@code .capc} file all hold just this. The names
- * of its components, and of the records inside, are the file format.
+ * Everything that a user's figures depend on. Undo, autosave and the {@code .capc} file all hold just this.
  *
  * @param models the whole catalogue as it stood, so that figures do not move when the shipped one changes
  */

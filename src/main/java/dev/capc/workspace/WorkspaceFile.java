@@ -1,8 +1,10 @@
 package dev.capc.workspace;
 
 import dev.capc.text.io.FileReference;
-import dev.capc.text.io.StoredFormat;
 import dev.capc.text.io.UserFiles;
+import dev.capc.workspace.store.StoredKind;
+import dev.capc.workspace.store.StoredWorkspace;
+import dev.capc.workspace.store.WorkspaceMigrations;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
 
@@ -10,7 +12,8 @@ import java.util.function.UnaryOperator;
 public final class WorkspaceFile {
     public static final String EXTENSION = "capc";
 
-    private static final StoredFormat FORMAT = new StoredFormat("capc-workspace", "workspace", 1);
+    private static final StoredKind<StoredWorkspace> KIND =
+            new StoredKind<>("capc-workspace", "workspace", StoredWorkspace.class, WorkspaceMigrations.CHAIN);
 
     private WorkspaceFile() {}
 
@@ -22,11 +25,12 @@ public final class WorkspaceFile {
     public static Workspace read(Path file) {
         Path folder = folder(file);
         return editFiles(
-                FORMAT.read(file, Workspace.class), reference -> reference.foundFrom(folder, AppFolders.samples()));
+                KIND.read(file, StoredWorkspace::toDomain),
+                reference -> reference.foundFrom(folder, AppFolders.samples()));
     }
 
     public static void write(Path file, Workspace workspace) {
-        FORMAT.write(file, editFiles(workspace, reference -> reference.savedIn(folder(file))));
+        KIND.write(file, StoredWorkspace.of(editFiles(workspace, reference -> reference.savedIn(folder(file)))));
     }
 
     private static Path folder(Path file) {

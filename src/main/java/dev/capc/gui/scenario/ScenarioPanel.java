@@ -1,7 +1,6 @@
 package dev.capc.gui.scenario;
 
 import dev.capc.cost.HitModel;
-import dev.capc.cost.HitModelFile;
 import dev.capc.cost.Scenario;
 import dev.capc.gui.controls.NumberField;
 import dev.capc.gui.controls.Segmented;
@@ -12,6 +11,7 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.Prices;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
+import dev.capc.workspace.HitModelStore;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
@@ -200,7 +200,7 @@ public final class ScenarioPanel extends VBox {
                         .ifPresent(file -> session.tasks()
                                 .run(
                                         "Reading",
-                                        progress -> HitModelFile.read(file),
+                                        progress -> HitModelStore.read(file),
                                         read -> edit(s -> s.withHitModel(read))));
             }
         });

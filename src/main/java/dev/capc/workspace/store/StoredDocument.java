@@ -1,0 +1,35 @@
+package dev.capc.workspace.store;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.compress.Method;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An open document, with the choices made about it. */
+record StoredDocument(
+        @Nullable StoredSource source,
+        int tokens,
+        Method method,
+        StoredMarks marks,
+        List<StoredQuestion> questions,
+        String questionsName) {
+    static StoredDocument of(DocumentSetup setup) {
+        return new StoredDocument(
+                setup.source() == null ? null : StoredSource.of(setup.source()),
+                setup.tokens(),
+                setup.method(),
+                StoredMarks.of(setup.marks()),
+                setup.questions().stream().map(StoredQuestion::of).toList(),
+                setup.questionsName());
+    }
+
+    DocumentSetup toDomain() {
+        return new DocumentSetup(
+                source == null ? null : source.toDomain(),
+                tokens,
+                method,
+                marks.toDomain(),
+                questions.stream().map(StoredQuestion::toDomain).toList(),
+                questionsName);
+    }
+}

@@ -1,0 +1,29 @@
+package dev.capc.workspace.store;
+
+import dev.capc.replay.TrafficSetup;
+import dev.capc.replay.whatif.WhatIfChanges;
+import java.util.List;
+
+/** The Traffic pane. */
+record StoredLogs(List<StoredFile> logs, boolean follow, StoredWhatIfChanges changes) {
+    static StoredLogs of(TrafficSetup setup) {
+        return new StoredLogs(
+                setup.logs().stream().map(StoredFile::of).toList(),
+                setup.follow(),
+                StoredWhatIfChanges.of(setup.changes()));
+    }
+
+    TrafficSetup toDomain() {
+        return new TrafficSetup(logs.stream().map(StoredFile::toDomain).toList(), follow, changes.toDomain());
+    }
+
+    record StoredWhatIfChanges(double ratio, String ttl, WhatIfChanges.Breakpoints breakpoints, String model) {
+        static StoredWhatIfChanges of(WhatIfChanges changes) {
+            return new StoredWhatIfChanges(changes.ratio(), changes.ttl(), changes.breakpoints(), changes.model());
+        }
+
+        WhatIfChanges toDomain() {
+            return new WhatIfChanges(ratio, ttl, breakpoints, model);
+        }
+    }
+}

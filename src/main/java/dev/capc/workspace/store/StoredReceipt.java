@@ -1,0 +1,34 @@
+package dev.capc.workspace.store;
+
+import dev.capc.live.run.Receipt;
+
+/** What a live run cost. */
+record StoredReceipt(
+        String model,
+        String servedAs,
+        String ttl,
+        String host,
+        String date,
+        boolean simulated,
+        int calls,
+        double dollars,
+        double unconfirmedDollars,
+        String stopped) {
+    static StoredReceipt of(Receipt receipt) {
+        return new StoredReceipt(
+                receipt.model(),
+                receipt.servedAs(),
+                receipt.ttl(),
+                receipt.host(),
+                receipt.date(),
+                receipt.simulated(),
+                receipt.calls(),
+                receipt.dollars(),
+                receipt.unconfirmedDollars(),
+                receipt.stopped());
+    }
+
+    Receipt toDomain() {
+        return new Receipt(model, servedAs, ttl, host, date, simulated, calls, dollars, unconfirmedDollars, stopped);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.capc.workspace.store;
+
+import dev.capc.cost.Scenario;
+
+/** A scenario, with its model's prices as they stood. */
+record StoredScenario(
+        StoredModel model,
+        String ttl,
+        StoredHitModel hitModel,
+        StoredTraffic traffic,
+        int lookupTokens,
+        double qualityFloor,
+        boolean implicitToolCache) {
+    static StoredScenario of(Scenario scenario) {
+        return new StoredScenario(
+                StoredModel.of(scenario.model()),
+                scenario.ttl(),
+                StoredHitModel.of(scenario.hitModel()),
+                StoredTraffic.of(scenario.traffic()),
+                scenario.lookupTokens(),
+                scenario.qualityFloor(),
+                scenario.implicitToolCache());
+    }
+
+    Scenario toDomain() {
+        return new Scenario(
+                model.toDomain(),
+                ttl,
+                hitModel.toDomain(),
+                traffic.toDomain(),
+                lookupTokens,
+                qualityFloor,
+                implicitToolCache);
+    }
+}

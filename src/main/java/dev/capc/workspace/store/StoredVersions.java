@@ -1,0 +1,59 @@
+package dev.capc.workspace.store;
+
+import dev.capc.boundary.VersionsSetup;
+import dev.capc.boundary.classify.Thresholds;
+import dev.capc.boundary.history.MatchMode;
+import dev.capc.boundary.load.Version;
+import java.util.List;
+
+/** The Versions pane. */
+record StoredVersions(
+        String name,
+        List<StoredVersion> versions,
+        MatchMode mode,
+        StoredThresholds thresholds,
+        int callsPerVersion,
+        double ratio,
+        List<String> refusedMoves) {
+    static StoredVersions of(VersionsSetup setup) {
+        return new StoredVersions(
+                setup.name(),
+                setup.versions().stream().map(StoredVersion::of).toList(),
+                setup.mode(),
+                StoredThresholds.of(setup.thresholds()),
+                setup.callsPerVersion(),
+                setup.ratio(),
+                setup.refusedMoves());
+    }
+
+    VersionsSetup toDomain() {
+        return new VersionsSetup(
+                name,
+                versions.stream().map(StoredVersion::toDomain).toList(),
+                mode,
+                thresholds.toDomain(),
+                callsPerVersion,
+                ratio,
+                refusedMoves);
+    }
+
+    record StoredVersion(String name, String text, boolean included) {
+        static StoredVersion of(Version version) {
+            return new StoredVersion(version.name(), version.text(), version.included());
+        }
+
+        Version toDomain() {
+            return new Version(name, text, included);
+        }
+    }
+
+    record StoredThresholds(double epsilonStatic, double epsilonQuasi, int minCount) {
+        static StoredThresholds of(Thresholds thresholds) {
+            return new StoredThresholds(thresholds.epsilonStatic(), thresholds.epsilonQuasi(), thresholds.minCount());
+        }
+
+        Thresholds toDomain() {
+            return new Thresholds(epsilonStatic, epsilonQuasi, minCount);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package dev.capc.workspace.store;
+
+import dev.capc.analysis.NamedScenario;
+import dev.capc.cost.Strategy;
+import dev.capc.workspace.Documents;
+import dev.capc.workspace.Workspace;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A whole workspace, as its file and its autosave hold it. */
+public record StoredWorkspace(
+        StoredDocuments documents,
+        StoredScenario scenario,
+        List<StoredNamedScenario> pinned,
+        StoredVersions versions,
+        StoredLogs traffic,
+        StoredGraph graph,
+        StoredMeasure measure,
+        List<StoredModel> models) {
+    public static StoredWorkspace of(Workspace workspace) {
+        return new StoredWorkspace(
+                StoredDocuments.of(workspace.documents()),
+                StoredScenario.of(workspace.scenario()),
+                workspace.pinned().stream().map(StoredNamedScenario::of).toList(),
+                StoredVersions.of(workspace.versions()),
+                StoredLogs.of(workspace.traffic()),
+                StoredGraph.of(workspace.graph()),
+                StoredMeasure.of(workspace.measure()),
+                workspace.models().stream().map(StoredModel::of).toList());
+    }
+
+    public Workspace toDomain() {
+        return new Workspace(
+                documents.toDomain(),
+                scenario.toDomain(),
+                pinned.stream().map(StoredNamedScenario::toDomain).toList(),
+                versions.toDomain(),
+                traffic.toDomain(),
+                graph.toDomain(),
+                measure.toDomain(),
+                models.stream().map(StoredModel::toDomain).toList());
+    }
+
+    record StoredDocuments(
+            List<StoredDocument> open,
+            int selected,
+            @Nullable Double ratio,
+            @Nullable Strategy strategy) {
+        static StoredDocuments of(Documents documents) {
+            return new StoredDocuments(
+                    documents.open().stream().map(StoredDocument::of).toList(),
+                    documents.selected(),
+                    documents.ratio(),
+                    documents.strategy());
+        }
+
+        Documents toDomain() {
+            return new Documents(open.stream().map(StoredDocument::toDomain).toList(), selected, ratio, strategy);
+        }
+    }
+
+    record StoredNamedScenario(String name, StoredScenario scenario, Strategy strategy, double ratio) {
+        static StoredNamedScenario of(NamedScenario scenario) {
+            return new StoredNamedScenario(
+                    scenario.name(), StoredScenario.of(scenario.scenario()), scenario.strategy(), scenario.ratio());
+        }
+
+        NamedScenario toDomain() {
+            return new NamedScenario(name, scenario.toDomain(), strategy, ratio);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.workspace.store;
+
+import org.jspecify.annotations.NullMarked;
