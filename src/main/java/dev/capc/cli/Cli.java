@@ -83,6 +83,14 @@ public final class Cli implements Runnable {
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false);
+        line.setExecutionStrategy(parsed -> {
+            try {
+                CommandFiles.check(parsed);
+            } catch (InputException refused) {
+                return refuse(terminal, refused.getMessage());
+            }
+            return new CommandLine.RunLast().execute(parsed);
+        });
         line.setParameterExceptionHandler((problem, given) -> refuse(terminal, problem.getMessage() + " (see --help)"));
         line.setExecutionExceptionHandler((problem, command, parsed) -> {
             if (problem instanceof InputException refused) {

@@ -72,9 +72,7 @@ final class ReportCommand extends TerminalCommand {
 
     @Override
     public Integer call() {
-        if (out != null && files.stream().anyMatch(out.toAbsolutePath().normalize()::endsWith)) {
-            throw new InputException(out.toString(), "is also an input, and would be overwritten");
-        }
+
         Workspace workspace = workspace();
         List<Section> sections = WorkspaceReport.sections(workspace, new SubjectCache(), Progress.NONE);
         if (sections.isEmpty()) {

@@ -19,6 +19,9 @@ public final class NumberFormats {
 
     /** Whole dollars from $100, cents from $1, and three significant digits below that. */
     public static String dollars(double value) {
+        if (Double.isNaN(value)) {
+            return "–";
+        }
         double size = Math.abs(value);
         if (size < 1e-9) {
             return "$0";
@@ -43,6 +46,15 @@ public final class NumberFormats {
         }
         boolean nearEnd = (share > 0.99 && share < 1 - 1e-9) || (share > 1e-9 && share < 0.01);
         return String.format(Locale.US, nearEnd ? "%.1f%%" : "%.0f%%", share * 100);
+    }
+
+    /** In the largest unit of which it holds two: "45 s", "3 hours". */
+    public static String duration(double seconds) {
+        return seconds < 120
+                ? ratio(seconds) + " s"
+                : seconds < 7200
+                        ? count(seconds / 60) + " minutes"
+                        : seconds < 172_800 ? count(seconds / 3600) + " hours" : count(seconds / 86_400) + " days";
     }
 
     /** At most two decimals, with no trailing zeros. */

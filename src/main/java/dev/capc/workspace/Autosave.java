@@ -1,6 +1,7 @@
 package dev.capc.workspace;
 
 import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.store.StoredKind;
 import dev.capc.workspace.store.StoredWorkspace;
@@ -11,6 +12,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
@@ -18,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A copy of unsaved work that outlives a kill. Each running window holds a lock on its own copy, so a copy whose lock is
@@ -33,15 +37,42 @@ public final class Autosave implements AutoCloseable {
     private final Path file;
     private final FileChannel lock;
 
-    /** @param origin the workspace file that it was opened from; empty if it has never been saved */
-    public record Work(Workspace workspace, String origin) {
-        public Work {
-            Objects.requireNonNull(workspace);
-            Objects.requireNonNull(origin);
+    /** @param origin the workspace file that it was opened from; null if it has never been saved */
+    public record Work(Workspace workspace, @Nullable SavedFile origin) {}
+
+    /** Work that a window left behind, and when it last wrote it. */
+    public record Recovered(Work work, Instant written) {
+        public String describe(Instant now) {
+            SavedFile origin = work.origin;
+            return "Restored unsaved work from "
+                    + NumberFormats.duration(
+                            (double) Duration.between(written, now).toSeconds()) + " ago."
+                    + (origin != null && origin.hasChanged()
+                            ? " " + UserFiles.name(origin.path()) + " may hold newer work, so saving will ask first."
+                            : "");
         }
     }
 
-    private record Content(StoredWorkspace workspace, String origin) {}
+    private record Content(
+            StoredWorkspace workspace,
+            String origin,
+            @Nullable String originDigest) {
+        static Content of(Work work) {
+            SavedFile origin = work.origin;
+            return new Content(
+                    StoredWorkspace.of(work.workspace),
+                    origin == null ? "" : origin.path().toString(),
+                    origin == null ? null : origin.digest());
+        }
+
+        Work toDomain() {
+            return new Work(
+                    workspace.toDomain(),
+                    origin.isEmpty()
+                            ? null
+                            : new SavedFile(Path.of(origin), Objects.requireNonNullElse(originDigest, "")));
+        }
+    }
 
     private Autosave(Path file, FileChannel lock) {
         this.file = file;
@@ -98,9 +129,11 @@ public final class Autosave implements AutoCloseable {
     }
 
     /** A copy that cannot be read is set aside under another name, never deleted. */
-    public Work read() {
+    public Recovered read() {
         try {
-            return KIND.read(file, content -> new Work(content.workspace.toDomain(), content.origin));
+            return new Recovered(
+                    KIND.read(file, Content::toDomain),
+                    Instant.ofEpochMilli(file.toFile().lastModified()));
         } catch (InputException e) {
             Path aside = file.resolveSibling(UserFiles.name(file) + ".unreadable");
             throw file.toFile().renameTo(aside.toFile())
@@ -110,7 +143,7 @@ public final class Autosave implements AutoCloseable {
     }
 
     public void write(Work work) {
-        KIND.write(file, new Content(StoredWorkspace.of(work.workspace), work.origin));
+        KIND.write(file, Content.of(work));
     }
 
     /** Removes the copy, as when the work has been saved. */

@@ -8,6 +8,7 @@ import dev.capc.live.MeasureSetup;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.TrafficSetup;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -49,6 +50,14 @@ public record Workspace(
     /** The workspace's own models, and any that were shipped since. */
     public Catalogue catalogue() {
         return Catalogue.builtIn().with(models);
+    }
+
+    /** The logs, graph and source folder that it refers to, as far as they are there. */
+    public List<Path> files() {
+        return Stream.concat(traffic.logs().stream(), Stream.of(graph.graph(), graph.source()))
+                .filter(Objects::nonNull)
+                .flatMap(reference -> reference.find().stream())
+                .toList();
     }
 
     public Workspace editDocuments(UnaryOperator<Documents> change) {

@@ -2,7 +2,6 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.pricing.Catalogue;
 import dev.capc.report.Table;
@@ -11,40 +10,16 @@ import dev.capc.report.chart.Series;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
 import dev.capc.workspace.AppFolders;
-import dev.capc.workspace.Autosave;
 import dev.capc.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
-import javafx.event.Event;
-import javafx.scene.control.Menu;
-import javafx.scene.control.MenuBar;
 import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
-import org.testfx.util.WaitForAsyncUtils;
 
 /** Workspaces, what-ifs, exports and the presentation. */
 class MeetingTest extends WindowTest {
-    private void menu(String item) {
-        act(() -> lookup(".menu-bar").queryAs(MenuBar.class).getMenus().stream()
-                .peek(menu -> Event.fireEvent(menu, new Event(Menu.ON_SHOWING)))
-                .flatMap(menu -> menu.getItems().stream())
-                .flatMap(entry -> entry instanceof Menu inner ? inner.getItems().stream() : Stream.of(entry))
-                .filter(entry -> item.equals(entry.getText()))
-                .findFirst()
-                .orElseThrow()
-                .fire());
-    }
-
-    private void openTokens() {
-        act(() -> session.edit(
-                workspace -> workspace.editDocuments(documents -> documents.with(DocumentSetup.ofTokens(12_191)))));
-    }
-
     @Test
     void saveStartAfreshAndReopenFromTheRecentFiles() {
         open(Samples.HANDBOOK);
@@ -60,7 +35,7 @@ class MeetingTest extends WindowTest {
 
     @Test
     void unsavedWorkIsNotDroppedUnaskedNorByADamagedFile() throws IOException {
-        openTokens();
+        openTokens(12_191);
         Workspace before = session.workspace();
         menu("New workspace");
         press("Cancel");
@@ -70,23 +45,8 @@ class MeetingTest extends WindowTest {
     }
 
     @Test
-    void workLeftByAKillIsRestored() throws TimeoutException {
-        Workspace left = session.workspace().editDocuments(documents -> documents.with(DocumentSetup.ofTokens(777)));
-        try (Autosave autosave = Autosave.create()) {
-            autosave.write(new Autosave.Work(left, ""));
-        }
-        act(() -> window.start(List.of()));
-        WaitForAsyncUtils.waitFor(
-                30,
-                TimeUnit.SECONDS,
-                () -> WaitForAsyncUtils.asyncFx(() -> left.equals(session.workspace()))
-                        .get());
-        assertThat(textOf("#sources .label")).isEqualTo("777 tokens");
-    }
-
-    @Test
     void undoAndRedoStepThroughEdits() {
-        openTokens();
+        openTokens(12_191);
         enter("#calls", "40");
         menu("Undo");
         assertThat(lookup("#calls").queryTextInputControl().getText()).isEqualTo("10");
@@ -96,7 +56,7 @@ class MeetingTest extends WindowTest {
 
     @Test
     void aPinnedScenarioShowsItsDifferenceAMonthAndAYear() {
-        openTokens();
+        openTokens(12_191);
         press("What-if");
         press("Pin this scenario…");
         enter("#scenario-name", "Today");
@@ -117,7 +77,7 @@ class MeetingTest extends WindowTest {
 
     @Test
     void chartsAndTheReportExport() throws IOException {
-        openTokens();
+        openTokens(12_191);
         for (String format : List.of("PNG", "SVG")) {
             willPick(folder.resolve("chart." + format));
             moveTo("#cost-chart");
@@ -134,7 +94,7 @@ class MeetingTest extends WindowTest {
 
     @Test
     void thePresentationStepsWithItsSliderLive() {
-        openTokens();
+        openTokens(12_191);
         press("Present");
         assertThat(textOf(".slide-value")).isEqualTo("$5,792");
         type(KeyCode.RIGHT, 2);

@@ -1,5 +1,6 @@
 package dev.capc.testing;
 
+import dev.capc.analysis.DocumentSetup;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.shell.MainWindow;
 import dev.capc.gui.state.FilePicker;
@@ -12,10 +13,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javafx.event.Event;
 import javafx.scene.control.Labeled;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextInputControl;
 import javafx.stage.Stage;
@@ -99,6 +105,36 @@ public abstract class WindowTest extends ApplicationTest {
                 .findFirst()
                 .orElseThrow()
                 .fire());
+    }
+
+    protected void menu(String item) {
+        act(() -> fireMenu(item));
+    }
+
+    /** For the FX thread. It does not wait for the work that follows. */
+    protected void fireMenu(String item) {
+        lookup(".menu-bar").queryAs(MenuBar.class).getMenus().stream()
+                .peek(menu -> Event.fireEvent(menu, new Event(Menu.ON_SHOWING)))
+                .flatMap(menu -> menu.getItems().stream())
+                .flatMap(entry -> entry instanceof Menu inner ? inner.getItems().stream() : Stream.of(entry))
+                .filter(entry -> item.equals(entry.getText()))
+                .findFirst()
+                .orElseThrow()
+                .fire();
+    }
+
+    protected void openTokens(int tokens) {
+        act(() -> session.edit(
+                workspace -> workspace.editDocuments(documents -> documents.with(DocumentSetup.ofTokens(tokens)))));
+    }
+
+    protected void waitUntil(Callable<Boolean> holds) {
+        try {
+            WaitForAsyncUtils.waitFor(
+                    30, TimeUnit.SECONDS, () -> WaitForAsyncUtils.asyncFx(holds).get());
+        } catch (TimeoutException e) {
+            throw new AssertionError("It never came true", e);
+        }
     }
 
     protected String textOf(String query) {

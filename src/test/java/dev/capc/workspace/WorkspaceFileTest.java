@@ -112,7 +112,7 @@ class WorkspaceFileTest {
                         whole.replaceFirst("\"version\": 1", "\"version\": 2"),
                         "newer",
                         whole.replaceFirst("\"calls\": \\d+", "\"calls\": 0"),
-                        "scenario.traffic",
+                        "Calls must be",
                         whole.replaceFirst("\"input\": [^,]+,", ""),
                         "input",
                         "[]",
@@ -160,7 +160,7 @@ class WorkspaceFileTest {
             saver.destroyForcibly().waitFor();
             assertThat(WorkspaceFile.read(file)).isEqualTo(random(1, 5));
             try (Autosave left = Autosave.abandoned().orElseThrow()) {
-                assertThat(left.read().workspace()).isEqualTo(random(2, 5));
+                assertThat(left.read().work().workspace()).isEqualTo(random(2, 5));
             }
         } finally {
             saver.destroyForcibly();
@@ -173,7 +173,7 @@ class WorkspaceFileTest {
         public static void main(String[] args) throws IOException {
             Path file = Path.of(args[0]);
             Autosave autosave = Autosave.create();
-            autosave.write(new Autosave.Work(random(2, 5), ""));
+            autosave.write(new Autosave.Work(random(2, 5), null));
             byte[] padded = (" ".repeat(30_000_000) + Files.readString(file)).getBytes(StandardCharsets.UTF_8);
             System.out.println("autosaved");
             for (int i = 0; i < 200; i++) {

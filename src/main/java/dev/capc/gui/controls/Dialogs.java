@@ -31,6 +31,28 @@ public final class Dialogs {
         return dialog;
     }
 
+    /** A question with a safe answer, which is the default, a risky one, and Cancel. */
+    public static void choose(
+            Session session,
+            String title,
+            String question,
+            String safe,
+            Runnable onSafe,
+            String risky,
+            Runnable onRisky) {
+        ButtonType yes = new ButtonType(safe, ButtonBar.ButtonData.YES);
+        ButtonType no = new ButtonType(risky, ButtonBar.ButtonData.NO);
+        Dialog<ButtonType> dialog = create(session, title, Ui.wrapped(question, "form"), yes, no, ButtonType.CANCEL);
+        dialog.setOnHidden(event -> Platform.runLater(() -> {
+            if (yes.equals(dialog.getResult())) {
+                onSafe.run();
+            } else if (no.equals(dialog.getResult())) {
+                onRisky.run();
+            }
+        }));
+        dialog.show();
+    }
+
     /**
      * A form whose button says what it does. If the action refuses the input with an {@link InputException}, the dialog
      * stays open and says why.

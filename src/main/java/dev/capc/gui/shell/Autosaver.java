@@ -3,6 +3,7 @@ package dev.capc.gui.shell;
 import dev.capc.gui.state.Notices;
 import dev.capc.gui.state.Session;
 import dev.capc.workspace.Autosave;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -46,12 +47,16 @@ final class Autosaver {
         }
     }
 
+    /** Takes over the work of a window that was killed, if there is any, and tells the user how old it is. */
     void restore(Consumer<Optional<Autosave.Work>> then) {
         AtomicReference<Autosave.Work> found = new AtomicReference<>();
         onDisk(
                 () -> Autosave.abandoned().ifPresent(left -> {
                     copy = left;
-                    found.set(left.read());
+                    Autosave.Recovered recovered = left.read();
+                    found.set(recovered.work());
+                    String message = recovered.describe(Instant.now());
+                    Platform.runLater(() -> session.notices().problem(message));
                 }),
                 () -> then.accept(Optional.ofNullable(found.get())));
     }

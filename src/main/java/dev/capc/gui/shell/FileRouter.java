@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 /** Hands each opened or dropped file to the workspace, or to the pane that shows its kind. */
 record FileRouter(Session session, List<WorkPane> panes, WorkspaceActions workspace, Consumer<Path> used) {
     void open(List<Path> files) {
+        session.picker().opened(files);
         Optional<Path> saved = files.stream().filter(WorkspaceFile::recognises).findFirst();
         if (saved.isPresent()) {
             workspace.open(saved.get());

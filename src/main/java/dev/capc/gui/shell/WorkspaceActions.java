@@ -3,30 +3,30 @@ package dev.capc.gui.shell;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.SubjectCache;
 import dev.capc.gui.controls.Dialogs;
-import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.pricing.Catalogue;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
+import dev.capc.text.io.OverwriteGuard;
 import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Autosave;
+import dev.capc.workspace.SavedFile;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import dev.capc.workspace.WorkspaceFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
-import javafx.scene.control.ButtonBar;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import org.jspecify.annotations.Nullable;
 
 /** New, open and save, with the autosave behind them and the question before unsaved work is dropped. */
@@ -37,7 +37,12 @@ final class WorkspaceActions {
     private final Consumer<Path> used;
     private final ReadOnlyStringWrapper title = new ReadOnlyStringWrapper("");
     private Workspace saved;
-    private @Nullable Path file;
+    private @Nullable SavedFile file;
+
+    /** Saves, and whatever would replace the workspace, wait their turn behind a save that is under way. */
+    private final Deque<Runnable> waiting = new ArrayDeque<>();
+
+    private boolean writing;
 
     /** @param used told of each file that is opened or saved */
     WorkspaceActions(Session session, SubjectCache subjects, Consumer<Path> used) {
@@ -61,9 +66,8 @@ final class WorkspaceActions {
         }
         autosaver.restore(found -> found.ifPresentOrElse(
                 work -> {
-                    file = work.origin().isEmpty() ? null : Path.of(work.origin());
+                    file = work.origin();
                     session.replace(work.workspace());
-                    session.notices().info("Restored the work that was open when CAPC Workbench last stopped.");
                 },
                 () -> begin(true, then)));
     }
@@ -80,11 +84,11 @@ final class WorkspaceActions {
                                     ? orElse(() -> withSample(workspace, progress), workspace, problems)
                                     : workspace;
                         },
-                        workspace -> {
+                        workspace -> inTurn(() -> {
                             adopt(workspace, null);
                             problems.forEach(session.notices()::problem);
                             then.run();
-                        });
+                        }));
     }
 
     /** The sample is ranked here, while the FX thread is still building the window. */
@@ -109,24 +113,26 @@ final class WorkspaceActions {
 
     /** The file is read first, so that a damaged one costs the user nothing. */
     void open(Path chosen) {
-        session.tasks()
+        inTurn(() -> session.tasks()
                 .run(
                         "Opening " + UserFiles.name(chosen),
-                        progress -> WorkspaceFile.read(chosen),
-                        read -> afterSettling(() -> adopt(read, chosen)));
+                        progress -> Map.entry(SavedFile.asItIs(chosen), WorkspaceFile.read(chosen)),
+                        read -> afterSettling(() -> adopt(read.getValue(), read.getKey()))));
     }
 
     void save(Runnable then) {
-        if (file == null) {
-            saveAs(then);
-        } else {
-            write(file, then);
-        }
+        inTurn(() -> {
+            if (file == null) {
+                saveAs(then);
+            } else {
+                write(file.path(), file, then);
+            }
+        });
     }
 
     void saveAs(Runnable then) {
-        session.picker()
-                .save(file == null ? "Workspace.capc" : UserFiles.name(file))
+        inTurn(() -> session.picker()
+                .saveWorkspace(file == null ? "Workspace.capc" : name())
                 .ifPresent(chosen -> {
                     Path named = WorkspaceFile.recognises(chosen)
                             ? chosen
@@ -136,9 +142,9 @@ final class WorkspaceActions {
                         session.notices()
                                 .problem(named + ": already exists; choose it by its full name to replace it.");
                     } else {
-                        write(named, then);
+                        write(named, file != null && OverwriteGuard.isSame(file.path(), named) ? file : null, then);
                     }
-                });
+                }));
     }
 
     /** Lets the window close once unsaved work has been saved or given up. */
@@ -146,69 +152,99 @@ final class WorkspaceActions {
         afterSettling(() -> autosaver.finish(then));
     }
 
-    private void write(Path target, Runnable then) {
+    private void inTurn(Runnable step) {
+        waiting.add(step);
+        takeTurns();
+    }
+
+    private void takeTurns() {
+        while (!writing && !waiting.isEmpty()) {
+            waiting.remove().run();
+        }
+    }
+
+    /** @param expected what the file must still hold; null to replace whatever is there */
+    private void write(Path target, @Nullable SavedFile expected, Runnable then) {
         Workspace workspace = session.workspace();
+        writing = true;
         session.tasks()
-                .run(
+                .runToEnd(
                         "Saving",
-                        progress -> {
+                        () -> {
+                            if (expected != null && expected.hasChanged()) {
+                                return Optional.<SavedFile>empty();
+                            }
                             WorkspaceFile.write(target, workspace);
-                            return target;
+                            return Optional.of(SavedFile.asItIs(target));
                         },
                         written -> {
-                            markSaved(workspace, written);
-                            then.run();
+                            writing = false;
+                            if (written.isEmpty()) {
+                                waiting.clear();
+                                askAboutChange(target, then);
+                            } else {
+                                markSaved(workspace, written.get());
+                                then.run();
+                                takeTurns();
+                            }
+                        },
+                        problem -> {
+                            writing = false;
+                            session.notices().problem(problem);
+                            takeTurns();
                         });
     }
 
+    private void askAboutChange(Path target, Runnable then) {
+        Dialogs.choose(
+                session,
+                "The file has changed",
+                UserFiles.name(target)
+                        + " has changed on disk since this work was read from it. Replacing it loses those changes.",
+                "Save a copy…",
+                () -> saveAs(then),
+                "Replace it",
+                () -> inTurn(() -> write(target, null, then)));
+    }
+
     private void afterSettling(Runnable then) {
+        inTurn(() -> settle(then));
+    }
+
+    private void settle(Runnable then) {
         if (saved.equals(session.workspace())) {
             then.run();
             return;
         }
-        ButtonType save = new ButtonType("Save", ButtonBar.ButtonData.YES);
-        ButtonType discard = new ButtonType("Discard changes", ButtonBar.ButtonData.NO);
-        Dialog<ButtonType> dialog = Dialogs.create(
+        Dialogs.choose(
                 session,
                 "Unsaved changes",
-                Ui.wrapped("Save the changes to " + name() + "?", "form"),
-                save,
-                discard,
-                ButtonType.CANCEL);
-        dialog.setOnHidden(event -> Platform.runLater(() -> {
-            if (save.equals(dialog.getResult())) {
-                save(then);
-            } else if (discard.equals(dialog.getResult())) {
-                then.run();
-            }
-        }));
-        dialog.show();
+                "Save the changes to " + name() + "?",
+                "Save",
+                () -> save(then),
+                "Discard changes",
+                then);
     }
 
-    private void adopt(Workspace workspace, @Nullable Path origin) {
+    private void adopt(Workspace workspace, @Nullable SavedFile origin) {
         session.replace(workspace);
         markSaved(workspace, origin);
     }
 
-    private void markSaved(Workspace workspace, @Nullable Path origin) {
+    private void markSaved(Workspace workspace, @Nullable SavedFile origin) {
         saved = workspace;
         file = origin;
-        Optional.ofNullable(origin).ifPresent(used);
+        Optional.ofNullable(origin).map(SavedFile::path).ifPresent(used);
         changed();
     }
 
     private void changed() {
         boolean unsaved = !saved.equals(session.workspace());
         title.set((file == null ? "" : name() + (unsaved ? " (edited)" : "") + " – ") + "CAPC Workbench");
-        autosaver.keep(
-                unsaved
-                        ? new Autosave.Work(
-                                session.workspace(),
-                                file == null ? "" : file.toAbsolutePath().toString())
-                        : null);
+        autosaver.keep(unsaved ? new Autosave.Work(session.workspace(), file) : null);
     }
 
     private String name() {
-        return file == null ? "this workspace" : UserFiles.name(file);
+        return file == null ? "this workspace" : UserFiles.name(file.path());
     }
 }

@@ -37,14 +37,14 @@ public final class Session {
     private final BooleanProperty dark = new SimpleBooleanProperty();
     private final Notices notices = new Notices();
     private final Tasks tasks = new Tasks(notices);
-    private final FilePicker picker;
+    private final GuardedPicker picker;
     private String gesture = "";
     private long lastEdit;
 
     public Session(Workspace start, PaneId first, FilePicker picker) {
         pane = new SimpleObjectProperty<>(first);
         workspace = new ReadOnlyObjectWrapper<>(start);
-        this.picker = picker;
+        this.picker = new GuardedPicker(picker, workspace::get, notices);
     }
 
     public Workspace workspace() {
@@ -163,7 +163,7 @@ public final class Session {
         return tasks;
     }
 
-    public FilePicker picker() {
+    public GuardedPicker picker() {
         return picker;
     }
 

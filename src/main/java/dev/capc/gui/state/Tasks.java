@@ -6,6 +6,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -68,6 +69,11 @@ public final class Tasks {
     /** One-off work whose failure becomes a notice. */
     public <T> Running run(String step, Function<Progress, T> work, Consumer<T> done) {
         return run(step, work, done, notices::problem, () -> {});
+    }
+
+    /** Work that must not be left half done, such as a save: asking to cancel it has no effect. */
+    public <T> void runToEnd(String step, Supplier<T> work, Consumer<T> done, Consumer<String> failed) {
+        run(step, progress -> work.get(), done, failed, () -> {}).onCancel = () -> {};
     }
 
     /** Exactly one of the three callbacks is called, on the FX thread. */
