@@ -8,24 +8,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The models on offer, and the way from any spelling of a model id to one of them. */
 public final class Catalogue {
     public static final String DEFAULT_MODEL = "claude-sonnet-4-6";
 
-    /** Gateway and cloud prefixes: "openrouter/anthropic/", "us.anthropic.", "models/". */
-    private static final Pattern PREFIX = Pattern.compile("^(.*/)?((\\w+\\.)?(anthropic|openai|google)[.:])?");
-
-    private static final Pattern SUFFIX = Pattern.compile("(-v\\d+(:\\d+)?|\\[1m])$");
-    private static final Pattern DATE = Pattern.compile("[-@](\\d{8}|\\d{4}-\\d\\d-\\d\\d|latest)$");
-
     private final Map<String, Model> byId = new LinkedHashMap<>();
     private final Map<String, Model> bySpelling = new HashMap<>();
 
     private static final class BuiltIn {
-        static final Catalogue CATALOGUE = new Catalogue(CatalogueFile.builtIn());
+        static final Catalogue CATALOGUE = new Catalogue(CatalogueFile.shipped().models());
     }
 
     private Catalogue(List<Model> models) {
@@ -52,10 +45,7 @@ public final class Catalogue {
 
     /** Resolves dated and provider-prefixed ids. A near miss is never guessed at: it could be priced very differently. */
     public Optional<Model> find(String id) {
-        String bare = SUFFIX.matcher(
-                        PREFIX.matcher(id.strip().toLowerCase(Locale.ROOT)).replaceFirst(""))
-                .replaceFirst("");
-        return Stream.of(id, bare, DATE.matcher(bare).replaceFirst(""))
+        return ModelIds.candidates(id).stream()
                 .map(candidate -> bySpelling.get(spelling(candidate)))
                 .filter(Objects::nonNull)
                 .findFirst();

@@ -1,6 +1,7 @@
 package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.text.io.Json;
 import dev.capc.text.io.UserFiles;
@@ -8,24 +9,60 @@ import dev.capc.text.token.Encoding;
 import dev.capc.text.token.Tokenizer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Reads the shipped catalogue, in which a model takes whatever it does not state from its family. */
 final class CatalogueFile {
-    private CatalogueFile() {}
+    private static final CatalogueFile SHIPPED = new CatalogueFile();
 
-    static List<Model> builtIn() {
-        JsonNode root = Json.parse(
-                "catalogue.json",
-                new String(UserFiles.resource(CatalogueFile.class, "catalogue.json"), StandardCharsets.UTF_8));
-        List<Model> models = new ArrayList<>();
+    private final JsonNode root = Json.parse(
+            "catalogue.json",
+            new String(UserFiles.resource(CatalogueFile.class, "catalogue.json"), StandardCharsets.UTF_8));
+    private final Map<String, JsonNode> entries = new LinkedHashMap<>();
+
+    private CatalogueFile() {
         for (JsonNode entry : root.path("models")) {
             ObjectNode model = Json.object();
             inherit(model, entry, root.path("families"));
-            models.add(model(model, root));
+            entries.put(model.required("id").asText(), model);
         }
-        return models;
+    }
+
+    static CatalogueFile shipped() {
+        return SHIPPED;
+    }
+
+    List<Model> models() {
+        return entries.values().stream().map(entry -> model(entry, root)).toList();
+    }
+
+    /** @param id of the entry that describes the model; empty when there is none */
+    ModelTraits traits(String id, Model model) {
+        JsonNode entry = entries.getOrDefault(id, MissingNode.getInstance());
+        Map<String, ModelTraits.Rate> rates = new HashMap<>();
+        for (JsonNode table : List.of(root.path("rates").path(model.provider().name()), entry.path("rates"))) {
+            table.properties().forEach(option -> rates.put(option.getKey(), rate(option.getValue())));
+        }
+        // Responses serves every model, so it is the safe guess for a new one.
+        boolean newer = entry.isMissingNode() && model.cache().placement() == CacheRules.Placement.MESSAGE_ENDS;
+        return new ModelTraits(
+                ModelTraits.Chat.valueOf(entry.path("chat").asText(newer ? "WITHOUT_TOOLS" : "ALWAYS")),
+                entry.path("reasons").asBoolean(newer),
+                entry.path("refuses").valueStream().map(JsonNode::asText).collect(Collectors.toUnmodifiableSet()),
+                entry.path("bedrock").asText(""),
+                rates,
+                entry.has("audio") ? rate(entry.path("audio")) : null);
+    }
+
+    /** One multiple for every price, or a pair whose second is for cache reads. */
+    private static ModelTraits.Rate rate(JsonNode rate) {
+        return rate.isArray()
+                ? new ModelTraits.Rate(rate.path(0).asDouble(), rate.path(1).asDouble())
+                : new ModelTraits.Rate(rate.asDouble(), rate.asDouble());
     }
 
     private static void inherit(ObjectNode model, JsonNode entry, JsonNode families) {

@@ -68,6 +68,11 @@ public record Model(
         InputException.requireRange("The minimum prefix", minPrefix, 0, 10_000_000);
     }
 
+    /** The id that a request names. */
+    public String requestId() {
+        return id;
+    }
+
     public boolean caches() {
         return cache.placement() != CacheRules.Placement.NONE;
     }

@@ -22,6 +22,12 @@ public record Block(
         boolean endsMessage,
         @Nullable String marker) {
 
+    /** Stands in the identity of a block that holds an image. */
+    public static final String IMAGE = "<image>";
+
+    /** Ends the identity of a document that may be cited. */
+    public static final String CITED = "<cited>";
+
     /** In the order that providers lay them out. */
     public enum Part {
         TOOLS,
@@ -42,7 +48,7 @@ public record Block(
     }
 
     public boolean holdsMedia() {
-        return (kind == Kind.MEDIA && text.isEmpty()) || identity.contains(BlockReader.IMAGE);
+        return (kind == Kind.MEDIA && text.isEmpty()) || identity.contains(IMAGE);
     }
 
     public Block withText(String changed) {
@@ -53,7 +59,7 @@ public record Block(
         return new Block(part, kind, place, role, text, identity, endsMessage, changed);
     }
 
-    Block endingMessage() {
+    public Block endingMessage() {
         return new Block(part, kind, place, role, text, identity, true, marker);
     }
 }

@@ -1,31 +1,63 @@
-package dev.capc.prompt;
+package dev.capc.prompt.dialect;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import dev.capc.prompt.Api;
+import dev.capc.prompt.Block;
+import dev.capc.prompt.Request;
 import dev.capc.text.io.Json;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the blocks of one body. The three APIs' spellings do not collide, so one reader takes them all. */
-final class BlockReader {
-    static final String IMAGE = "<image>";
-    static final String CITED = "<cited>";
+/**
+ * Reads and marks the blocks with a {@code type} that Anthropic's and OpenAI's APIs use. Their spellings do not collide, and
+ * gateways mix them, so the three dialects share one reader.
+ */
+final class TypedContent {
     private static final List<String> MARKER_FIELDS = List.of("cache_control", "prompt_cache_breakpoint");
     private static final Set<String> MEDIA_TYPES =
             Set.of("image", "image_url", "input_image", "document", "file", "input_file", "input_audio");
 
-    private final List<Block> blocks = new ArrayList<>();
-    private Block.Part part = Block.Part.TOOLS;
-    private String role = "";
+    private final BlockList blocks = new BlockList();
 
-    List<Block> blocks() {
-        return blocks;
+    private TypedContent() {}
+
+    /** @param messages the field that holds the conversation */
+    static Request parse(Api api, JsonNode body, String messages) {
+        TypedContent reader = new TypedContent();
+        reader.tools("tools", body.path("tools"));
+        reader.tools("functions", body.path("functions"));
+        reader.outputFormat("response_format", body.path("response_format"));
+        reader.outputFormat("text.format", body.path("text").path("format"));
+        reader.outputFormat("output_config.format", body.path("output_config").path("format"));
+        reader.outputFormat("output_format", body.path("output_format"));
+        reader.system("system", body.path("system"));
+        reader.system("instructions", body.path("instructions"));
+        reader.messages(messages, body.path(messages));
+        List<Block> blocks = reader.blocks.blocks();
+        return new Request(api, body.path("model").asText(""), blocks, SettingsReader.of(body, blocks));
+    }
+
+    /** Only where markers can stand, so a parameter or an argument of the same name is left alone. */
+    static void unmark(JsonNode node) {
+        if (node instanceof ObjectNode object) {
+            object.remove(MARKER_FIELDS);
+        }
+        for (String list : List.of("tools", "system", "messages", "input", "content", "output", "tool_calls")) {
+            if (node.path(list).isArray()) {
+                node.path(list).forEach(TypedContent::unmark);
+            }
+        }
+    }
+
+    /** Adds a message with plain text, and says where the text stands. */
+    static JsonPointer addUserMessage(ObjectNode body, String field, String text) {
+        ArrayNode messages = body.withArrayProperty(field);
+        messages.addObject().put("role", "user").put("content", text);
+        return JsonPointer.compile("/" + field + "/" + (messages.size() - 1) + "/content");
     }
 
     static boolean isSystemRole(String role) {
@@ -41,7 +73,7 @@ final class BlockReader {
         return null;
     }
 
-    void tools(String field, JsonNode tools) {
+    private void tools(String field, JsonNode tools) {
         for (int i = 0; tools.isArray() && i < tools.size(); i++) {
             JsonNode tool = tools.get(i);
             JsonNode definition = tool.path("function").isObject() ? tool.path("function") : tool;
@@ -49,21 +81,20 @@ final class BlockReader {
         }
     }
 
-    void outputFormat(String field, JsonNode format) {
+    private void outputFormat(String field, JsonNode format) {
         JsonNode schema = format.path("json_schema").isObject() ? format.path("json_schema") : format;
         if (schema.has("schema")) {
             add(Block.Kind.OUTPUT_FORMAT, field, schema.path("schema").toString(), "", format);
         }
     }
 
-    void system(String field, JsonNode content) {
-        part = Block.Part.SYSTEM;
-        int first = blocks.size();
+    private void system(String field, JsonNode content) {
+        blocks.beginMessage(Block.Part.SYSTEM, "");
         content(field, content);
-        endMessage(first, MissingNode.getInstance());
+        blocks.endMessage(null);
     }
 
-    void messages(String field, JsonNode messages) {
+    private void messages(String field, JsonNode messages) {
         if (messages.isTextual()) {
             message(field, Json.object().put("role", "user").put("content", messages.asText()));
         }
@@ -74,10 +105,10 @@ final class BlockReader {
 
     private void message(String place, JsonNode message) {
         String type = message.path("type").asText("");
-        role = message.path("role").asText(type.endsWith("_output") ? "tool" : "assistant");
+        String role = message.path("role").asText(type.endsWith("_output") ? "tool" : "assistant");
         // Only the opening system messages are the system prompt.
-        part = part != Block.Part.MESSAGES && isSystemRole(role) ? Block.Part.SYSTEM : Block.Part.MESSAGES;
-        int first = blocks.size();
+        boolean opening = blocks.part() != Block.Part.MESSAGES && isSystemRole(role);
+        blocks.beginMessage(opening ? Block.Part.SYSTEM : Block.Part.MESSAGES, role);
         if (!message.has("role")) {
             item(place, message);
         } else if (role.equals("tool") || role.equals("function")) {
@@ -97,15 +128,8 @@ final class BlockReader {
                 call(place + ".function_call", message.path("function_call"), "", message);
             }
         }
-        endMessage(first, message);
-    }
-
-    /** Gateways let a marker sit on the message itself, and move it to the last block. */
-    private void endMessage(int first, JsonNode message) {
-        if (blocks.size() > first) {
-            Block last = blocks.get(blocks.size() - 1).endingMessage();
-            blocks.set(blocks.size() - 1, last.marker() == null ? last.withMarker(marker(message)) : last);
-        }
+        // Gateways let a marker sit on the message itself, and move it to the last block.
+        blocks.endMessage(marker(message));
     }
 
     private void content(String place, JsonNode content) {
@@ -131,7 +155,7 @@ final class BlockReader {
             add(Block.Kind.THINKING, place, item.path("thinking").asText(""), digest(item), item);
         } else if (MEDIA_TYPES.contains(type)) {
             boolean plain = item.path("source").path("type").asText().equals("text");
-            String cited = item.path("citations").path("enabled").asBoolean() ? CITED : "";
+            String cited = item.path("citations").path("enabled").asBoolean() ? Block.CITED : "";
             add(
                     Block.Kind.MEDIA,
                     place,
@@ -145,9 +169,7 @@ final class BlockReader {
 
     private void call(String place, JsonNode call, String id, JsonNode holder) {
         JsonNode arguments = call.has("input") ? call.path("input") : call.path("arguments");
-        String text = "{\"name\":" + TextNode.valueOf(call.path("name").asText()) + ",\"input\":"
-                + (arguments.isTextual() ? arguments.asText() : arguments.toString()) + "}";
-        add(Block.Kind.TOOL_CALL, place, text, id, holder);
+        add(Block.Kind.TOOL_CALL, place, BlockList.callText(call.path("name").asText(), arguments), id, holder);
     }
 
     private void result(String place, JsonNode content, String id, JsonNode holder) {
@@ -169,13 +191,11 @@ final class BlockReader {
     }
 
     private void add(Block.Kind kind, String place, String text, String identity, JsonNode holder) {
-        blocks.add(new Block(part, kind, place, role, text, identity, false, marker(holder)));
+        blocks.add(kind, place, text, identity, marker(holder));
     }
 
     private static String digest(JsonNode item) {
-        CRC32C sum = new CRC32C();
-        sum.update(unmarked(item).toString().getBytes(StandardCharsets.UTF_8));
-        return (item.path("type").asText().contains("image") ? IMAGE : "") + Long.toHexString(sum.getValue());
+        return BlockList.digest(unmarked(item), item.path("type").asText().contains("image"));
     }
 
     /** A marker is no part of the cache key: moving it changes nothing. */

@@ -1,0 +1,62 @@
+package dev.capc.prompt.dialect;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.pricing.Lifetime;
+import dev.capc.pricing.Model;
+import dev.capc.prompt.Api;
+import dev.capc.prompt.ToolDefinition;
+import dev.capc.text.io.Json;
+
+/** OpenAI's Responses API. */
+final class OpenAiResponses extends OpenAiDialect {
+    OpenAiResponses() {
+        super("input", "input_text");
+    }
+
+    @Override
+    public Api api() {
+        return Api.OPENAI_RESPONSES;
+    }
+
+    @Override
+    public boolean detects(JsonNode body) {
+        return body.path("input").isArray()
+                || (body.path("input").isTextual() && (body.has("model") || body.has("instructions")));
+    }
+
+    @Override
+    JsonNode tool(ToolDefinition tool) {
+        if (tool.builtIn()) {
+            return tool.source().deepCopy();
+        }
+        ObjectNode json =
+                Json.object().put("type", "function").setAll(ToolRules.spelled(tool, "parameters", tool.schema()));
+        // Left out here, it could make optional parameters mandatory.
+        json.put("strict", Boolean.TRUE.equals(tool.strict()));
+        return tool.deferred() ? json.put("defer_loading", true) : json;
+    }
+
+    @Override
+    public void prepare(ObjectNode body, Model model, Lifetime lifetime) {
+        JsonNode input = body.path("input");
+        if (input.isTextual()) {
+            body.putArray("input");
+            ask(body, input.asText());
+        }
+        // Instructions take no breakpoint, and the newest models put them after the input, where they are never cached.
+        if (takesMarkers(model) && !body.path("instructions").asText("").isBlank()) {
+            body.withArrayProperty("input")
+                    .insertObject(0)
+                    .put("role", "developer")
+                    .set("content", body.remove("instructions"));
+        }
+        super.prepare(body, model, lifetime);
+    }
+
+    @Override
+    public JsonPointer outputLimit(JsonNode body) {
+        return JsonPointer.compile("/max_output_tokens");
+    }
+}

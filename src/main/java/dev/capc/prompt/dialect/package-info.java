@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.prompt.dialect;
+
+import org.jspecify.annotations.NullMarked;
