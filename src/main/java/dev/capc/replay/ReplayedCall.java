@@ -39,7 +39,12 @@ public record ReplayedCall(
     /** What {@link #usage()} cost, and any compaction; 0 when the model is unpriced. */
     public double dollars() {
         Charge charge = logged.charge();
-        return dollars(model, usage()) + (charge == null ? 0 : dollars(model, charge.compaction()));
+        return dollars(model, usage())
+                + (charge == null
+                        ? 0
+                        : charge.steps().stream()
+                                .mapToDouble(step -> dollars(model, step.usage()))
+                                .sum());
     }
 
     /** The price of other usage, on this call's terms. */

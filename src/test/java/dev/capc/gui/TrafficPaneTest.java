@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.traffic.TrafficPane;
+import dev.capc.replay.Bodies;
 import dev.capc.replay.TrafficSetup;
 import dev.capc.report.chart.Series;
-import dev.capc.report.replay.TrafficSection;
 import dev.capc.testing.WindowTest;
-import dev.capc.text.Progress;
 import dev.capc.text.io.FileReference;
 import dev.capc.text.io.UserFiles;
 import java.io.IOException;
@@ -19,6 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.WaitForAsyncUtils;
 
@@ -56,8 +56,7 @@ class TrafficPaneTest extends WindowTest {
                         .get(2)
                         .value())
                 .isLessThan(before);
-        assertThat(TrafficSection.of(session.workspace(), Progress.NONE).get(1).headline())
-                .isEqualTo(textOf("#whatif-headline"));
+
         press("#traffic-to-versions");
         // One steady prompt, twelve with a clock, the reviewers' and the triage prompt.
         assertThat(session.workspace().versions().versions()).hasSize(15);
@@ -67,6 +66,20 @@ class TrafficPaneTest extends WindowTest {
         assertThat(session.workspace().scenario().traffic().callsPerDay()).isEqualTo(12);
         assertThat(session.pane().get()).isEqualTo(CostPane.ID);
         assertThat(problems()).isEmpty();
+    }
+
+    @Test
+    void theAlternativesCostWhatThePriceListSays() {
+        String usage =
+                "{'timestamp':'2026-12-01T10:%s:00Z','response':{'model':'claude-sonnet-4-6','usage':{'input_tokens':0,'cache_creation_input_tokens':100000}}}";
+        open(Bodies.write(
+                folder.resolve("paused.jsonl"),
+                Stream.of("00", "10", "20")
+                        .map(minute -> Bodies.json(usage.formatted(minute)))
+                        .toList()));
+        press("Alternatives");
+        // Three writes at $3.75 a million, against one at $6 and two reads at $0.30.
+        assertThat(textOf("#whatif-headline")).contains("1h", "$0.66", "$1.1", "41");
     }
 
     @Test

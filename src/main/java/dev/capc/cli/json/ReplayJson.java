@@ -20,7 +20,7 @@ public final class ReplayJson {
         ObjectNode root = Json.object();
         replay.log()
                 .formats()
-                .forEach(format -> root.withArrayProperty("formats").add(format.label()));
+                .forEach(format -> root.withArrayProperty("formats").add(format));
         root.put("basis", replay.basis())
                 .put("hitRate", replay.total().hitRate())
                 .put("skippedLines", replay.log().skipped());

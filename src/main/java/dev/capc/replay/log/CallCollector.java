@@ -1,110 +1,152 @@
 package dev.capc.replay.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.pricing.UsageFields;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestParser;
 import dev.capc.prompt.RequestSettings;
+import dev.capc.replay.log.file.JsonDocument;
+import dev.capc.replay.log.file.RecordSink;
+import dev.capc.replay.log.format.LogFormats;
+import dev.capc.replay.log.wire.JsonFields;
+import dev.capc.replay.log.wire.Redactions;
+import dev.capc.replay.log.wire.ReportedUsage;
 import dev.capc.text.InputException;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the records of one file into calls, and counts those that give none. */
-final class CallCollector {
-    final List<LoggedCall> calls = new ArrayList<>();
-    final Set<LogFormat> formats = EnumSet.noneOf(LogFormat.class);
-    final CodexSession codex = new CodexSession();
+/** Turns the records of one file into entries, and counts those that give none. */
+final class CallCollector implements RecordSink {
+    /** By the label of their format. */
+    final Map<String, List<LogEntry>> entries = new LinkedHashMap<>();
+
+    final Map<String, String> parents = new HashMap<>();
     long skipped;
     String firstProblem = "";
     long unreadTimes;
     boolean synthetic;
+    /** Whether a request body was passed over, to be read later. */
+    boolean promptsLeftOut;
 
+    boolean withPrompts;
+    long lastRecord;
+
+    private final List<LogFormat> formats = LogFormats.create();
     private final String file;
     private final PiecePool pool;
 
-    CallCollector(String file, PiecePool pool) {
+    CallCollector(String file, PiecePool pool, boolean withPrompts) {
         this.file = file;
         this.pool = pool;
+        this.withPrompts = withPrompts;
     }
 
-    void skip(long number, String why) {
+    @Override
+    public void skip(long number, String why) {
         if (skipped++ == 0) {
             firstProblem = new LoggedCall.Origin(file, number) + ", " + why;
         }
     }
 
-    void accept(JsonNode record, long number) {
-        try {
-            LogFormat format =
-                    LogFormat.of(record).orElseThrow(() -> new InputException("not a record of a known log"));
-            Exchange exchange = switch (format) {
-                case NATIVE -> Exchange.ofNative(record);
-                case HAR -> HarEntries.exchange(record);
-                case LITELLM -> Exchange.ofLiteLlm(record);
-                case CLAUDE_CODE -> Exchange.ofClaudeCode(record);
-                case CODEX -> codex.read(record);
-                case BATCH -> Exchange.ofBatch(record);
-            };
-            if (exchange != null) {
-                LoggedCall call =
-                        call(exchange, format, record.path("isSidechain").asBoolean(), number);
-                add(call);
-                formats.add(format);
-                unreadTimes +=
-                        !call.isTimed() && !record.path("timestamp").asText("").isEmpty() ? 1 : 0;
-                synthetic |= record.path("synthetic").asBoolean()
-                        || record.path("simulated").asBoolean();
+    @Override
+    public void accept(JsonNode record, long number) {
+        lastRecord = number;
+        for (LogFormat format : formats) {
+            if (format.accepts(record)) {
+                try {
+                    format.read(record, new Found(format, number));
+                } catch (InputException e) {
+                    skip(number, e.getMessage());
+                }
+                return;
             }
-        } catch (InputException e) {
-            skip(number, e.getMessage());
         }
-    }
-
-    /** The lines of one response usually follow each other, and merging them here keeps the list short. */
-    private void add(LoggedCall call) {
-        int last = calls.size() - 1;
-        if (last >= 0 && !call.id().isEmpty() && calls.get(last).id().equals(call.id())) {
-            calls.set(last, calls.get(last).merge(call));
+        Optional<JsonNode> list = JsonDocument.listIn(record);
+        if (list.isPresent()) {
+            list.get().forEach(item -> accept(item, number));
         } else {
-            calls.add(call);
+            skip(number, "not a record of a known log");
         }
     }
 
-    private LoggedCall call(Exchange exchange, LogFormat format, boolean sidechain, long number) {
-        JsonNode response = exchange.response();
-        Request request = RequestParser.isRequest(exchange.request()) ? RequestParser.parse(exchange.request()) : null;
-        Charge charge = Charge.of(
-                response, request == null ? Set.of() : request.settings().billing());
-        if (request == null && charge == null && !exchange.failed()) {
-            throw new InputException("neither a request body nor usage");
+    private final class Found implements LogFormat.Sink {
+        private final LogFormat format;
+        private final long number;
+
+        Found(LogFormat format, long number) {
+            this.format = format;
+            this.number = number;
         }
-        if (request != null
-                && charge != null
-                && !UsageFields.splitsWrites(response.path("usage"))
-                && asksOnlyLongLifetimes(request)) {
-            charge = new Charge(charge.usage().withLongWrites(), charge.compaction(), charge.options());
+
+        @Override
+        public void add(Exchange exchange) {
+            try {
+                LogEntry entry = new LogEntry(
+                        call(exchange, number), exchange.role, exchange.requestId, pool.name(exchange.node));
+                entries.computeIfAbsent(format.label(), label -> new ArrayList<>())
+                        .add(entry);
+                unreadTimes += exchange.timeUnread ? 1 : 0;
+                synthetic |= exchange.synthetic;
+            } catch (InputException e) {
+                skip(number, e.getMessage());
+            }
         }
-        String model =
-                response.path("model").asText(response.path("modelVersion").asText(""));
-        model = model.isEmpty() ? exchange.request().path("model").asText(exchange.model()) : model;
-        boolean transcript = format == LogFormat.CLAUDE_CODE || format == LogFormat.CODEX;
+
+        @Override
+        public void link(String node, String parent) {
+            parents.put(node, parent);
+        }
+    }
+
+    private LoggedCall call(Exchange exchange, long number) {
+        Request request = RequestParser.isRequest(exchange.request) ? RequestParser.parse(exchange.request) : null;
+        String model = JsonFields.text(exchange.response, "model", "modelVersion", "model_version", "modelId");
+        model = model.isEmpty() ? exchange.request.path("model").asText(exchange.model) : model;
+        Charge charge = charge(exchange, request, model);
+        if (request != null && Redactions.touch(request)) {
+            exchange.caveats.add(Caveat.PROMPT_CUT);
+            request = null;
+        }
+        if (request == null && charge == null && exchange.status != LoggedCall.Status.FAILED) {
+            throw new InputException(
+                    exchange.caveats.contains(Caveat.PROMPT_CUT)
+                            ? "no usage, and the logger cut the prompt"
+                            : "neither a request body nor usage");
+        }
+        promptsLeftOut |= request != null && !withPrompts;
         return new LoggedCall(
                 new LoggedCall.Origin(file, number),
-                exchange.id(),
-                exchange.time(),
-                exchange.delay(),
+                exchange.id,
+                exchange.time,
+                exchange.delay,
                 pool.name(model),
-                pool.name(transcript && exchange.conversation().isEmpty() ? file : exchange.conversation()),
+                pool.name(exchange.inConversation && exchange.conversation.isEmpty() ? file : exchange.conversation),
                 charge,
-                request == null ? null : pool.prompt(request, model),
-                exchange.failed()
-                        ? LoggedCall.Status.FAILED
-                        : sidechain ? LoggedCall.Status.SIDECHAIN : LoggedCall.Status.ANSWERED);
+                request == null || !withPrompts ? null : pool.prompt(request, model),
+                exchange.status,
+                exchange.caveats.isEmpty() ? Set.of() : Set.copyOf(exchange.caveats));
+    }
+
+    private static @Nullable Charge charge(Exchange exchange, @Nullable Request request, String model) {
+        ReportedUsage reported = ReportedUsage.of(exchange.response, model);
+        if (reported == null) {
+            return null;
+        }
+        exchange.caveat(Caveat.INPUT_AMBIGUOUS, reported.ambiguous());
+        Charge charge =
+                reported.charge(request == null ? Set.of() : request.settings().billing());
+        if (request != null && !reported.splitsWrites() && asksOnlyLongLifetimes(request)) {
+            charge = charge.withUsage(charge.usage().withLongWrites());
+        }
+        return (exchange.stated == null ? charge : charge.withStated(exchange.stated)).withTotals(exchange.totals);
     }
 
     /** Streams and gateways can lose the split of writes by lifetime; the request then tells it. */

@@ -1,38 +1,65 @@
 package dev.capc.replay.log;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.pricing.Usage;
-import dev.capc.pricing.UsageFields;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a provider reported for one response.
+ * What a provider reported for one response, or for many together.
  *
- * @param compaction a summarising step that is billed on top of the response's own usage
+ * @param steps billed on top of {@code usage}: a compaction, an advisor's answer, further rounds on the server
  * @param options those that multiply the price, as {@code name=value}
+ * @param audio how many of the prompt's tokens were sound
+ * @param stated the dollars that the log itself gives; null when it gives none
+ * @param totals null for one call
  */
-public record Charge(Usage usage, Usage compaction, Set<String> options) {
+public record Charge(
+        Usage usage,
+        List<Step> steps,
+        Set<String> options,
+        Audio audio,
+        @Nullable Double stated,
+        @Nullable Totals totals) {
+    /** @param model empty for the call's own */
+    public record Step(String model, Usage usage) {}
+
+    public record Audio(double input, double read) {
+        public static final Audio NONE = new Audio(0, 0);
+    }
+
+    /**
+     * A sum of calls that the log does not list.
+     *
+     * @param calls 0 when it does not say how many
+     * @param longPrompts whether they were billed at long-prompt rates
+     */
+    public record Totals(long calls, boolean longPrompts) {
+        public static final Totals UNCOUNTED = new Totals(0, false);
+    }
+
     public Charge {
+        steps = List.copyOf(steps);
         options = Set.copyOf(options);
     }
 
-    /** The usage of a response or a message; null when it states no input count, which is unknown and not zero. */
-    static @Nullable Charge of(JsonNode response, Set<String> requested) {
-        JsonNode usage = response.has("usageMetadata") ? response.path("usageMetadata") : response.path("usage");
-        Usage own = UsageFields.read(usage);
-        if (own == null) {
-            return null;
+    public Usage total() {
+        Usage total = usage;
+        for (Step step : steps) {
+            total = total.plus(step.usage);
         }
-        Usage compaction = Usage.NONE;
-        for (JsonNode step : usage.path("iterations")) {
-            Usage extra = step.path("type").asText().equals("compaction") ? UsageFields.read(step) : null;
-            compaction = extra == null ? compaction : compaction.plus(extra);
-        }
-        return new Charge(own, compaction, Surcharges.options(requested, response, usage));
+        return total;
     }
 
-    public Usage total() {
-        return usage.plus(compaction);
+    public Charge withUsage(Usage changed) {
+        return new Charge(changed, steps, options, audio, stated, totals);
+    }
+
+    public Charge withStated(@Nullable Double changed) {
+        return new Charge(usage, steps, options, audio, changed, totals);
+    }
+
+    public Charge withTotals(@Nullable Totals changed) {
+        return new Charge(usage, steps, options, audio, stated, changed);
     }
 }

@@ -1,12 +1,19 @@
 package dev.capc.replay.log;
 
+import dev.capc.replay.log.file.JsonDocument;
+import dev.capc.replay.log.file.JsonLines;
+import dev.capc.replay.log.file.LogBytes;
+import dev.capc.replay.log.file.TableRecords;
+import dev.capc.replay.log.file.YamlRecords;
+import dev.capc.replay.log.format.LogFormats;
 import dev.capc.text.InputException;
 import dev.capc.text.io.TextDecoder;
 import dev.capc.text.io.UserFiles;
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.LongConsumer;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** One file of a log. When it has only grown since it was last read, only the new lines are read. */
@@ -35,7 +43,7 @@ final class LogFile {
     LogFile(Path path, PiecePool pool) {
         this.path = path;
         this.pool = pool;
-        collector = new CallCollector(UserFiles.name(path), pool);
+        collector = new CallCollector(UserFiles.name(path), pool, true);
         lines = new JsonLines(path.toString(), collector);
     }
 
@@ -57,23 +65,30 @@ final class LogFile {
         return charset;
     }
 
-    /** @param position told how many of the file's bytes have been read */
-    synchronized void update(LogFiles.Stamp now, LongConsumer position) {
-        if (now.equals(stamp)) {
+    /**
+     * @param withPrompts false to pass over request bodies, whose tokens are slow to count
+     * @param position told how many of the file's bytes have been read
+     */
+    synchronized void update(LogFiles.Stamp now, boolean withPrompts, LongConsumer position) {
+        boolean lacking = withPrompts && collector.promptsLeftOut;
+        if (now.equals(stamp) && !lacking) {
             return;
         }
-        boolean grown = resumable && stamp != null && now.size() > stamp.size();
+        collector.withPrompts = withPrompts;
+        boolean grown = resumable && !lacking && stamp != null && now.size() > stamp.size();
         // Until the read ends well, what has been collected is not to be trusted.
         stamp = null;
         try (FileChannel channel = FileChannel.open(path)) {
             Runnable onRead = () -> position.accept(positionOf(channel));
             if (grown && Arrays.equals(seam, seamOf(channel))) {
-                lines.read(new LogBytes(channel.position(lines.consumed()), charset, onRead));
+                lines.read(new LogBytes(Channels.newInputStream(channel.position(lines.consumed())), charset, onRead));
             } else {
-                readAfresh(channel, onRead);
+                readAfresh(channel, withPrompts, onRead);
             }
             seam = resumable ? seamOf(channel) : seam;
             stamp = now;
+        } catch (EOFException | ZipException e) {
+            throw new InputException(path.toString(), "is not a sound gzip file");
         } catch (IOException e) {
             throw InputException.of(path, e);
         } catch (UncheckedIOException e) {
@@ -81,18 +96,27 @@ final class LogFile {
         }
     }
 
-    private void readAfresh(FileChannel channel, Runnable onRead) throws IOException {
-        collector = new CallCollector(UserFiles.name(path), pool);
-        lines = new JsonLines(path.toString(), collector);
-        byte[] start = bytes(channel, 0, START_BYTES);
-        charset = TextDecoder.charsetOfStart(path.toString(), start);
-        boolean document = JsonDocument.begins(TextDecoder.clean(new String(start, charset)));
-        resumable = !document && charset.equals(StandardCharsets.UTF_8);
-        InputStream in = new LogBytes(channel, charset, onRead);
-        if (document) {
-            new JsonDocument(path.toString(), collector).read(in);
+    private void readAfresh(FileChannel channel, boolean withPrompts, Runnable onRead) throws IOException {
+        String name = path.toString();
+        collector = new CallCollector(UserFiles.name(path), pool, withPrompts);
+        lines = new JsonLines(name, collector);
+        byte[] bytes = LogBytes.start(channel, START_BYTES);
+        charset = TextDecoder.charsetOfStart(name, bytes);
+        String start = TextDecoder.clean(new String(bytes, charset));
+        LogBytes in = new LogBytes(LogBytes.unpacked(channel), charset, onRead);
+        resumable = false;
+        if (JsonDocument.begins(start)) {
+            new JsonDocument(name, collector).read(in);
+        } else if (YamlRecords.begins(start)) {
+            new YamlRecords(name, in, collector).read();
+        } else if (TableRecords.begins(start, LogFormats.tables())) {
+            TableRecords.read(name, in, LogFormats.tables(), collector);
         } else {
+            resumable = charset.equals(StandardCharsets.UTF_8) && !LogBytes.isPacked(channel);
             lines.read(in);
+        }
+        if (in.brokeOff() && skipped() == 0) {
+            collector.skip(collector.lastRecord + 1, "where the packed file breaks off");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.capc.replay.log;
 
 import dev.capc.text.InputException;
+import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,11 +10,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the files of a log, and tells whether they have changed. */
 public final class LogFiles {
+    private static final Set<String> ENDINGS = Set.of("jsonl", "ndjson", "json", "har", "log");
+    /** These are usually something else, so a folder's are taken only when they begin like a log. */
+    private static final Set<String> SHARED_ENDINGS = Set.of("csv", "tsv", "yaml", "yml", "gz");
+
     private LogFiles() {}
+
+    /** In lower case, without what packing and rotation add: "jsonl" for calls.jsonl.2.gz. */
+    static String ending(Path file) {
+        return UserFiles.extension(UserFiles.name(file).replaceFirst("(?i)(?<=\\.[a-z]{3,6})(\\.\\d+)?(\\.gz)?$", ""));
+    }
+
+    static boolean hasLogEnding(Path file) {
+        return ENDINGS.contains(ending(file))
+                || (SHARED_ENDINGS.contains(ending(file)) && Files.isRegularFile(file) && LogSniffer.recognises(file));
+    }
 
     /** @param named whether the user chose this very file, as against a folder that holds it */
     public record Stamp(Path file, long size, long modified, boolean named) {}
@@ -47,7 +63,7 @@ public final class LogFiles {
 
     private static List<Path> inside(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder.toRealPath())) {
-            return files.filter(file -> LogFormat.hasLogEnding(file) && Files.isRegularFile(file))
+            return files.filter(file -> hasLogEnding(file) && Files.isRegularFile(file))
                     .sorted()
                     .toList();
         }

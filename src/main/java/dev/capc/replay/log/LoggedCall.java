@@ -1,11 +1,16 @@
 package dev.capc.replay.log;
 
+import dev.capc.pricing.Usage;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +33,8 @@ public record LoggedCall(
         String conversation,
         @Nullable Charge charge,
         @Nullable LoggedPrompt prompt,
-        Status status) {
+        Status status,
+        Set<Caveat> caveats) {
 
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -67,11 +73,13 @@ public record LoggedCall(
     }
 
     /** Of two lines about one response, the original's account with the fuller usage and the earlier time. */
-    LoggedCall merge(LoggedCall other) {
+    public LoggedCall merge(LoggedCall other) {
         if ((status == Status.SIDECHAIN) != (other.status == Status.SIDECHAIN)) {
             return status == Status.SIDECHAIN ? other : this;
         }
-        LoggedCall first = other.time < time ? other : this;
+        LoggedCall first = other.time < time || (other.time == time && other.conversation.compareTo(conversation) < 0)
+                ? other
+                : this;
         LoggedCall fuller = other.tokens() > tokens() ? other : this;
         return new LoggedCall(
                 first.origin,
@@ -82,10 +90,35 @@ public record LoggedCall(
                 first.conversation,
                 fuller.charge,
                 prompt == null ? other.prompt : prompt,
-                status);
+                status,
+                fuller.caveats);
     }
 
-    private double tokens() {
+    /** All that was billed, steps included; none when the log holds no usage. */
+    public Usage total() {
+        return charge == null ? Usage.NONE : charge.total();
+    }
+
+    /** Whether it is a sum of calls that the log does not list. */
+    public boolean isTotals() {
+        return charge != null && charge.totals() != null;
+    }
+
+    public double tokens() {
         return charge == null ? -1 : charge.total().prompt() + charge.total().output();
+    }
+
+    public LoggedCall editCharge(UnaryOperator<Charge> change) {
+        return charge == null
+                ? this
+                : new LoggedCall(
+                        origin, id, time, delay, model, conversation, change.apply(charge), prompt, status, caveats);
+    }
+
+    public LoggedCall withCaveat(Caveat caveat, boolean applies) {
+        Set<Caveat> changed = Stream.of(Caveat.values())
+                .filter(each -> each == caveat ? applies : caveats.contains(each))
+                .collect(Collectors.toUnmodifiableSet());
+        return new LoggedCall(origin, id, time, delay, model, conversation, charge, prompt, status, changed);
     }
 }

@@ -21,7 +21,7 @@ public final class Surcharges {
     private Surcharges() {}
 
     /** The options that are not the standard ones. What a response says was used overrides what was asked for. */
-    static Set<String> options(Set<String> requested, JsonNode response, JsonNode usage) {
+    public static Set<String> options(Set<String> requested, JsonNode response, JsonNode usage) {
         Set<String> options = new HashSet<>(requested);
         for (String name : RequestSettings.BILLING_FIELDS) {
             JsonNode used = usage.hasNonNull(name) ? usage.path(name) : response.path(name);

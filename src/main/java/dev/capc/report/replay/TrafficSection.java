@@ -7,7 +7,6 @@ import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.TrafficSetup;
 import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.log.LogReader;
 import dev.capc.replay.log.TrafficLog;
 import dev.capc.replay.whatif.ReplayWhatIf;
@@ -24,7 +23,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** What the Traffic pane has to say, in words. */
 public final class TrafficSection {
@@ -79,7 +77,7 @@ public final class TrafficSection {
 
     public static String describe(Replay replay) {
         TrafficLog log = replay.log();
-        return log.name() + " (" + log.formats().stream().map(LogFormat::label).collect(Collectors.joining(", "))
+        return log.name() + " (" + String.join(", ", log.formats())
                 + (log.synthetic() ? "; synthetic, not a real bill" : replay.hasPrompts() ? "" : "; usage only") + ")";
     }
 

@@ -1,4 +1,4 @@
-package dev.capc.replay.log;
+package dev.capc.replay.log.file;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -21,40 +21,41 @@ import java.util.List;
 import java.util.Set;
 
 /** Streams a log of one JSON record a line, and remembers where it stopped so that a growing file is not read twice. */
-final class JsonLines {
+public final class JsonLines {
     /** Transcripts are mostly these, and none of them bears on a bill. */
     private static final Set<String> BULK = Set.of(
             "toolUseResult", "snapshot", "attachment", "uuid", "parentUuid", "cwd", "version", "gitBranch", "userType");
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int STAMP = "0000-00-00T00:00:00.000Z ".length();
     private static final long EACH_BYTE = 0x0101010101010101L;
     private static final Set<String> ENVELOPES = Set.of("message", "payload");
     private static final Set<String> BULK_IN_ENVELOPE =
             Set.of("content", "output", "instructions", "base_instructions", "encrypted_content");
 
     private final String file;
-    private final CallCollector collector;
+    private final RecordSink collector;
     private long consumed;
     private long lines;
     private boolean afterReturn;
     private boolean unfinished;
 
-    JsonLines(String file, CallCollector collector) {
+    public JsonLines(String file, RecordSink collector) {
         this.file = file;
         this.collector = collector;
     }
 
     /** Bytes dealt with. A last line that is still being written is not among them. */
-    long consumed() {
+    public long consumed() {
         return consumed;
     }
 
     /** The number of a last line that breaks off; 0 when there is none. */
-    long unfinishedLine() {
+    public long unfinishedLine() {
         return unfinished ? lines + 1 : 0;
     }
 
-    void read(InputStream in) throws IOException {
+    public void read(InputStream in) throws IOException {
         byte[] buffer = new byte[1 << 16];
         int end = 0;
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer, end, buffer.length - end)) {
@@ -115,6 +116,13 @@ final class JsonLines {
         }
         if (start == to) {
             return true;
+        }
+        // CloudWatch puts a time before each record that it exports.
+        if (to - start > STAMP
+                && buffer[start + STAMP - 2] == 'Z'
+                && buffer[start + STAMP - 1] == ' '
+                && Character.isDigit(buffer[start])) {
+            start += STAMP;
         }
         if (buffer[start] != '{') {
             return false;

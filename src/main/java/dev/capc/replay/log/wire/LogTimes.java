@@ -1,4 +1,4 @@
-package dev.capc.replay.log;
+package dev.capc.replay.log.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.DateTimeException;
@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the times that logs write: ISO 8601, HTTP dates, and seconds or milliseconds since 1970. */
-final class LogTimes {
+public final class LogTimes {
     private static final double LATEST = 32e9;
     private static final String USUAL_FORM = "0000-00-00T00:00:00.000Z";
     private static final Pattern ISO = Pattern.compile(
@@ -21,7 +21,7 @@ final class LogTimes {
     private LogTimes() {}
 
     /** Seconds since 1970, or NaN when there is no time that can be read. A time without a zone is UTC. */
-    static double seconds(JsonNode value) {
+    public static double seconds(JsonNode value) {
         try {
             double seconds = value.isNumber()
                     ? epoch(value.asDouble())

@@ -1,4 +1,4 @@
-package dev.capc.replay.log;
+package dev.capc.replay.log.file;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -10,28 +10,48 @@ import dev.capc.text.io.Json;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Streams a log that is laid out as JSON and not as lines: a HAR file, an exported array, or indented records. */
-final class JsonDocument {
+public final class JsonDocument {
     private static final Pattern START = Pattern.compile(
-            "\\s*(\\[\\s*[{\\]]|\\{[ \\t]*\\n|\\{\\s*\"(log\"\\s*:\\s*\\{|data\"\\s*:\\s*\\[)|\\{[^\\n]*[,{\\[]\\n\\s+[\"{])");
+            "\\s*(\\[\\s*[{\\]]|\\{[ \\t]*\\n|\\{\\s*\"(log\"\\s*:\\s*\\{|(data|resourceSpans)\"\\s*:\\s*\\[)|\\{[^\\n]*[,{\\[]\\n\\s+[\"{])");
+
+    /** The fields in which exports list their records. */
+    private static final List<String> LISTS = List.of(
+            "entries",
+            "data",
+            "resourceSpans",
+            "resource_spans",
+            "batches",
+            "interactions",
+            "http_interactions",
+            "events",
+            "logEvents");
 
     private final String file;
-    private final CallCollector collector;
+    private final RecordSink collector;
     private long records;
 
-    JsonDocument(String file, CallCollector collector) {
+    public JsonDocument(String file, RecordSink collector) {
         this.file = file;
         this.collector = collector;
     }
 
-    static boolean begins(String start) {
+    /** The records inside one that only wraps them. */
+    public static Optional<JsonNode> listIn(JsonNode wrapper) {
+        JsonNode holder = wrapper.has("log") ? wrapper.path("log") : wrapper;
+        return LISTS.stream().map(holder::path).filter(JsonNode::isArray).findFirst();
+    }
+
+    public static boolean begins(String start) {
         return START.matcher(start).lookingAt();
     }
 
     /** What comes before a break in the file is kept. */
-    void read(InputStream in) throws IOException {
+    public void read(InputStream in) throws IOException {
         try (JsonParser parser = Json.MAPPER.createParser(in)) {
             while (parser.nextToken() != null) {
                 if (parser.isExpectedStartArrayToken()) {
@@ -62,13 +82,14 @@ final class JsonDocument {
             if (token == JsonToken.START_OBJECT && name.equals("log")) {
                 container = true;
                 object(parser);
-            } else if (token == JsonToken.START_ARRAY && (name.equals("entries") || name.equals("data"))) {
+            } else if (token == JsonToken.START_ARRAY && LISTS.contains(name)) {
                 container = true;
                 items(parser);
             } else {
                 record.set(name, Json.MAPPER.readTree(parser));
             }
         }
+
         if (!container) {
             collector.accept(record, ++records);
         }

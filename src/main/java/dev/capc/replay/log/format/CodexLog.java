@@ -1,4 +1,4 @@
-package dev.capc.replay.log;
+package dev.capc.replay.log.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -6,33 +6,68 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.cache.CacheBlock;
 import dev.capc.pricing.Usage;
 import dev.capc.pricing.UsageFields;
+import dev.capc.replay.log.Exchange;
+import dev.capc.replay.log.LogEntry;
+import dev.capc.replay.log.LogFormat;
+import dev.capc.replay.log.LoggedCall;
+import dev.capc.replay.log.wire.JsonFields;
 import dev.capc.text.io.Json;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one Codex transcript, whose lines each tell a part: the session, the model, a response's usage. */
-final class CodexSession {
+final class CodexLog implements LogFormat {
     private String session = "";
     private String ancestor = "";
     private String model = "";
+    private String tier = "";
     private String lastTotals = "";
     private JsonNode totalsBefore = MissingNode.getInstance();
     /** Newer versions report each response twice. Above 0: counts that await their record; below: the reverse. */
     private final Map<Usage, Integer> unpaired = new HashMap<>();
 
-    String session() {
-        return session;
+    @Override
+    public String label() {
+        return "Codex";
     }
 
-    /** The session that this one was forked from; empty when it is an original. */
-    String ancestor() {
-        return ancestor;
+    @Override
+    public List<List<String>> signs() {
+        return List.of(List.of("payload", "timestamp"));
+    }
+
+    @Override
+    public boolean accepts(JsonNode record) {
+        return record.has("payload") && record.has("type");
+    }
+
+    @Override
+    public void read(JsonNode line, Sink sink) {
+        Exchange exchange = exchange(line);
+        if (!ancestor.isEmpty()) {
+            sink.link(session, ancestor);
+        }
+        if (exchange != null) {
+            sink.add(exchange);
+        }
+    }
+
+    /** Running totals identify a response only within one family of forks. */
+    @Override
+    public List<LoggedCall> settle(List<LogEntry> entries, Map<String, String> parents) {
+        return LogEntry.merged(entries, entry -> {
+            String family = entry.node();
+            for (int step = 0; step < parents.size() && parents.containsKey(family); step++) {
+                family = parents.getOrDefault(family, family);
+            }
+            return List.of(family, entry.call().id());
+        });
     }
 
     /** Null for a line that reports no new response. */
-    @Nullable
-    Exchange read(JsonNode line) {
+    private @Nullable Exchange exchange(JsonNode line) {
         JsonNode payload = line.path("payload");
         String type = line.path("type").asText();
         if (type.equals("session_meta")) {
@@ -46,6 +81,9 @@ final class CodexSession {
                                     : id);
         } else if (type.equals("turn_context")) {
             model = payload.path("model").asText(model);
+            tier = tierIn(payload);
+        } else if (payload.path("type").asText().equals("thread_settings_applied")) {
+            tier = tierIn(payload.path("thread_settings"));
         } else if (type.equals("token_usage_record")
                 || payload.path("type").asText().equals("token_usage_record")) {
             return response(
@@ -55,6 +93,13 @@ final class CodexSession {
             return count(line, payload.path("info"));
         }
         return null;
+    }
+
+    /** Codex calls the priority tier "fast". */
+    private String tierIn(JsonNode settings) {
+        String named =
+                settings.has("service_tier") ? settings.path("service_tier").asText("default") : tier;
+        return named.equals("fast") ? "priority" : named;
     }
 
     private @Nullable Exchange count(JsonNode line, JsonNode info) {
@@ -81,21 +126,18 @@ final class CodexSession {
     private @Nullable Exchange response(JsonNode line, JsonNode counts, String id, int kind) {
         // The field marks the input count as one that includes cached tokens.
         ObjectNode usage = Json.object().put("cached_input_tokens", 0);
-        Exchange.overlay(usage, counts);
+        JsonFields.overlay(usage, counts);
         Usage read = UsageFields.read(usage);
         if (read == null
                 || read.prompt() + read.output() == 0
                 || unpaired.merge(read, kind, Integer::sum) * kind <= 0) {
             return null;
         }
-        return new Exchange(
-                MissingNode.getInstance(),
-                Json.object().set("usage", usage),
-                id,
-                LogTimes.seconds(line.path("timestamp")),
-                Double.NaN,
-                line.path("payload").path("model").asText(model),
-                session,
-                false);
+        return new Exchange(Json.object().put("service_tier", tier).set("usage", usage))
+                .id(id)
+                .at(line.path("timestamp"))
+                .model(line.path("payload").path("model").asText(model))
+                .node(session)
+                .session(session);
     }
 }

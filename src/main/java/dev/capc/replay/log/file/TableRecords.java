@@ -1,0 +1,80 @@
+package dev.capc.replay.log.file;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.text.Limits;
+import dev.capc.text.io.CsvTable;
+import dev.capc.text.io.Json;
+import dev.capc.text.io.TextDecoder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads a log that was exported as a table. Each row becomes a record with the columns that its format names. */
+public final class TableRecords {
+    private static final int TITLE_LINES = 30;
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,. '’\\u202F]\\d{3})+([.,]0{1,2})?");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d+,\\d+([eE][+-]?\\d+)?");
+
+    private TableRecords() {}
+
+    /** @param tables the columns of each format, the telling one first */
+    public static boolean begins(String start, List<List<String>> tables) {
+        return !columnsOf(start, tables).isEmpty();
+    }
+
+    private static List<String> columnsOf(String start, List<List<String>> tables) {
+        if (start.stripLeading().startsWith("{") || start.stripLeading().startsWith("[")) {
+            return List.of();
+        }
+        List<Set<String>> headers = start.lines()
+                .limit(TITLE_LINES)
+                .filter(line -> !line.startsWith("|"))
+                .map(line -> Stream.of(line.split("[,;\t|]", -1))
+                        .map(TableRecords::key)
+                        .collect(Collectors.toSet()))
+                .toList();
+        return tables.stream()
+                .filter(columns -> headers.stream()
+                        .anyMatch(header -> header.contains(key(columns.get(0)))
+                                && columns.stream()
+                                                .map(TableRecords::key)
+                                                .filter(header::contains)
+                                                .count()
+                                        > 2))
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    public static void read(String file, InputStream in, List<List<String>> tables, RecordSink sink)
+            throws IOException {
+        byte[] bytes = in.readNBytes((int) Limits.DOCUMENT_BYTES + 1);
+        Limits.requireSize(file, bytes.length, Limits.DOCUMENT_BYTES);
+        String text = TextDecoder.decode(file, bytes).text();
+        List<String> columns = columnsOf(text, tables);
+        CsvTable table = CsvTable.parse(file, text, columns.toArray(String[]::new));
+        List<String> present = columns.stream().filter(table::has).toList();
+        for (CsvTable.Row row : table.rows()) {
+            ObjectNode record = Json.object();
+            present.forEach(column -> record.put(column, value(column, row.text(column))));
+            sink.accept(record, Long.parseLong(row.place().substring(row.place().lastIndexOf(' ') + 1)));
+        }
+    }
+
+    /** Counts are whole, so a separator before three digits groups thousands. In money it may be a decimal mark. */
+    private static String value(String column, String cell) {
+        if (!key(column).contains("cost") && GROUPED.matcher(cell).matches()) {
+            return cell.replaceFirst("[.,]0{1,2}$", "").replaceAll("\\D", "");
+        }
+        String bare = cell.startsWith("$") ? cell.substring(1) : cell;
+        return DECIMAL_COMMA.matcher(bare).matches() ? bare.replace(',', '.') : bare;
+    }
+
+    private static String key(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+}

@@ -1,0 +1,29 @@
+package dev.capc.replay.log.format;
+
+import dev.capc.replay.log.LogFormat;
+import dev.capc.replay.log.format.claude.ClaudeCodeLog;
+import java.util.List;
+
+/** Every kind of log that is read. */
+public final class LogFormats {
+    private LogFormats() {}
+
+    /** New instances, for one file. A record goes to the first that accepts it, so the less particular come last. */
+    public static List<LogFormat> create() {
+        return List.of(
+                new HarLog(),
+                new LiteLlmLog(),
+                new BatchResults(),
+                new NativeLog(),
+                new CodexLog(),
+                new ClaudeCodeLog());
+    }
+
+    /** The columns of each format that can come as a table. */
+    public static List<List<String>> tables() {
+        return create().stream()
+                .map(LogFormat::columns)
+                .filter(columns -> !columns.isEmpty())
+                .toList();
+    }
+}
