@@ -12,6 +12,7 @@ import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that describe a model and its traffic. */
@@ -20,7 +21,7 @@ final class ScenarioOptions {
     @Nullable
     String model;
 
-    @Option(names = "--ttl", paramLabel = "5m|1h", description = "Cache lifetime; a model without it gets its nearest.")
+    @Option(names = "--ttl", paramLabel = "5m|1h", description = "Cache lifetime; a model without it gets its nearest. Advice picks one if it is not given.")
     @Nullable
     String ttl;
 
@@ -35,34 +36,10 @@ final class ScenarioOptions {
     @Nullable
     Integer threshold;
 
-    @Option(names = "--calls", paramLabel = "N", description = "Calls in a run that starts with a cold cache (10).")
-    @Nullable
-    Integer calls;
+    @Mixin
+TrafficOptions traffic = new TrafficOptions();
 
-    @Option(names = "--gap", paramLabel = "SECONDS", description = "Between calls (15).")
-    @Nullable
-    Double gap;
-
-    @Option(names = "--random-gaps", description = "Calls arrive at random, with --gap as the mean.")
-    boolean randomGaps;
-
-    @Option(names = "--calls-per-day", paramLabel = "N", description = "For monthly figures (5000).")
-    @Nullable
-    Double callsPerDay;
-
-    @Option(names = "--query-tokens", paramLabel = "N", description = "Size of a query (30).")
-    @Nullable
-    Integer queryTokens;
-
-    @Option(names = "--output-tokens", paramLabel = "N", description = "Size of an answer (130).")
-    @Nullable
-    Integer outputTokens;
-
-    @Option(names = "--rounds", paramLabel = "N", description = "Calls that one task takes (1).")
-    @Nullable
-    Integer rounds;
-
-    @Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
+@Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
     @Nullable
     Integer lookupTokens;
 
@@ -93,23 +70,8 @@ final class ScenarioOptions {
     /** Changes only what was given. */
     Scenario applyTo(Scenario base) {
         Scenario start = model == null ? base : base.withModel(UserPrices.current(model));
-        Traffic old = start.traffic();
-        Traffic traffic = new Traffic(
-                Objects.requireNonNullElse(calls, old.calls()),
-                Objects.requireNonNullElse(gap, old.gapSeconds()),
-                randomGaps || old.randomGaps(),
-                Objects.requireNonNullElse(callsPerDay, old.callsPerDay()),
-                Objects.requireNonNullElse(queryTokens, old.queryTokens()),
-                Objects.requireNonNullElse(outputTokens, old.outputTokens()),
-                Objects.requireNonNullElse(rounds, old.rounds()));
-        return new Scenario(
-                start.model(),
-                Objects.requireNonNullElse(ttl, start.ttl()),
-                hitModel(start.hitModel()),
-                traffic,
-                Objects.requireNonNullElse(lookupTokens, start.lookupTokens()),
-                Objects.requireNonNullElse(qualityFloor, start.qualityFloor()),
-                implicitToolCache || start.implicitToolCache());
+        Scenario.Fixed fixed = start.fixed();
+return new Scenario(start.model(), Objects.requireNonNullElse(ttl, start.ttl()), hitModel(start.hitModel()), traffic.applyTo(start.traffic()), Objects.requireNonNullElse(lookupTokens, start.lookupTokens()), Objects.requireNonNullElse(qualityFloor, start.qualityFloor()), implicitToolCache || start.implicitToolCache(), new Scenario.Fixed(ttl != null || fixed.ttl(), lookupTokens != null || fixed.lookupTokens()));
     }
 
     private HitModel hitModel(HitModel otherwise) {

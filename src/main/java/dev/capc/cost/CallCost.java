@@ -3,8 +3,8 @@ package dev.capc.cost;
 import dev.capc.pricing.Usage;
 
 /**
- * The average call of a run, its first write included.
+ * The average call, with its share of the writes.
  *
- * @param hitRate the share of all N calls that read the cache
+ * @param hitRate the share of all calls that read the cache
  */
 public record CallCost(Usage usage, double dollars, double hitRate) {}

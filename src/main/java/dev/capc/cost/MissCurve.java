@@ -11,7 +11,7 @@ import dev.capc.text.InputException;
  */
 public record MissCurve(double warmUp, double scale, double steady) {
     public static final MissCurve NEVER = new MissCurve(0, 1, 0);
-    private static final int SCALES_UNTIL_FADED = 40;
+    
 
     public MissCurve {
         InputException.requireRange("Warm-up misses", warmUp, 0, 10_000);
@@ -23,18 +23,5 @@ public record MissCurve(double warmUp, double scale, double steady) {
         return Math.min(laterCalls, warmUp * (1 - Math.exp(-laterCalls / scale)) + steady * laterCalls);
     }
 
-    /** Misses on a live entry when each call finds it alive only with some chance; every expiry restarts the warm-up. */
-    double misses(int laterCalls, double alive) {
-        if (alive == 1) {
-            return misses(laterCalls);
-        }
-        double misses = steady * alive * laterCalls;
-        double survival = 1;
-        for (int age = 1; age <= Math.min(laterCalls, SCALES_UNTIL_FADED * scale); age++) {
-            survival *= alive;
-            double callsAtThisAge = survival * (1 + (laterCalls - age) * (1 - alive));
-            misses += (misses(age) - misses(age - 1) - steady) * callsAtThisAge;
-        }
-        return misses;
-    }
+    
 }

@@ -16,6 +16,6 @@ public record PromptSizes(double full, double compressed, double perQuery, doubl
     }
 
     public double prefix(Strategy strategy) {
-        return !strategy.compresses() ? full : strategy.caches() ? compressed : perQuery;
+        return switch (strategy.text()) { case WHOLE -> full; case SHORTENED -> compressed; case PER_QUERY -> perQuery; };
     }
 }

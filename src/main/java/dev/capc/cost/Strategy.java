@@ -1,47 +1,41 @@
 package dev.capc.cost;
 
-/** The five ways to send a prompt. */
+/** The five ways to send a prompt. Sizes, prices, scores and exports all follow from what each says of itself here. */
 public enum Strategy {
-    VANILLA("vanilla", "Vanilla", "the whole text, uncached"),
-    CACHE_ONLY("cacheOnly", "Cache only", "the whole text, cached"),
-    QUERY_AWARE("queryAware", "Query-aware", "shortened for each question, uncached"),
-    CAPC("capc", "CAPC", "shortened once, then cached"),
-    CAPC_LOOKUP(
-            "capcLookup", "CAPC + lookup", "shortened once and cached, with matching passages added to each question");
+VANILLA("vanilla", "Vanilla", "the whole text, uncached", Text.WHOLE, false, false),
+CACHE_ONLY("cacheOnly", "Cache only", "the whole text, cached", Text.WHOLE, true, false),
+QUERY_AWARE("queryAware", "Query-aware", "shortened for each question, uncached", Text.PER_QUERY, false, false),
+CAPC("capc", "CAPC", "shortened once, then cached", Text.SHORTENED, true, false),
+CAPC_LOOKUP("capcLookup", "CAPC + lookup", "shortened once and cached, with matching passages added to each question", Text.SHORTENED, true, true);
 
-    private final String key;
-    private final String label;
-    private final String meaning;
+/** What stands before the question. */
+public enum Text { WHOLE, SHORTENED, PER_QUERY }
 
-    Strategy(String key, String label, String meaning) {
-        this.key = key;
-        this.label = label;
-        this.meaning = meaning;
-    }
+private final String key;
+private final String label;
+private final String meaning;
+private final Text text;
+private final boolean caches;
+private final boolean looksUp;
 
-    /** Its name in JSON. */
-    public String key() {
-        return key;
-    }
+Strategy(String key, String label, String meaning, Text text, boolean caches, boolean looksUp) { this.key = key; this.label = label; this.meaning = meaning; this.text = text; this.caches = caches; this.looksUp = looksUp; }
 
-    public String label() {
-        return label;
-    }
+/** Its name in JSON. */
+public String key() { return key; }
 
-    public String meaning() {
-        return meaning;
-    }
+public String label() { return label; }
 
-    public boolean compresses() {
-        return this != VANILLA && this != CACHE_ONLY;
-    }
+public String meaning() { return meaning; }
 
-    /** Whether what it sends of the text depends on the question. */
-    public boolean searches() {
-        return this == QUERY_AWARE || this == CAPC_LOOKUP;
-    }
+public Text text() { return text; }
 
-    public boolean caches() {
-        return this != VANILLA && this != QUERY_AWARE;
-    }
+public boolean caches() { return caches; }
+
+/** Whether dropped passages that match the question go after the breakpoint. */
+public boolean looksUp() { return looksUp; }
+
+public boolean compresses() { return text != Text.WHOLE; }
+
+/** Whether what it sends of the text depends on the question, so that it is exported as a kit. */
+public boolean searches() { return text == Text.PER_QUERY || looksUp; }
 }

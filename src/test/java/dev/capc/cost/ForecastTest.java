@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Expected values are the method's reference values, or worked by hand from its formulas. */
 class ForecastTest {
-    private static final Scenario TWO_TIER = Scenario.of(Samples.SONNET);
+    private static final Scenario TWO_TIER = Scenario.of(Samples.SONNET).withTraffic(Traffic.DEFAULT.withCalls(10));
     private static final Scenario DOCUMENTED = TWO_TIER.withHitModel(new HitModel.Documented());
 
     private static double cost(Scenario scenario, Strategy strategy, double tokens, double ratio) {
@@ -30,7 +30,7 @@ class ForecastTest {
     }
 
     private static Scenario on(String model) {
-        return Scenario.of(Catalogue.builtIn().require(model));
+        return TWO_TIER.withModel(Catalogue.builtIn().require(model));
     }
 
     @ParameterizedTest
@@ -43,7 +43,7 @@ class ForecastTest {
     @ParameterizedTest
     @ValueSource(ints = {3500, 4096, 6139, 8182})
     void fromTheThresholdUpOnlyTheFirstCallWrites(int tokens) {
-        assertThat(new Forecast(TWO_TIER).writes(tokens, 31)).isEqualTo(1);
+        assertThat(new Forecast(TWO_TIER).hitRate(tokens, 31)).isCloseTo(30.0 / 31, within(1e-12));
     }
 
     @ParameterizedTest
@@ -109,8 +109,7 @@ class ForecastTest {
                 writes += age == 0 ? 1 : 5.3 * (Math.exp(-(age - 1) / 8.5) - Math.exp(-age / 8.5));
             }
         }
-        assertThat(new Forecast(TWO_TIER.withTraffic(Traffic.DEFAULT.withGaps(200, true))).writes(2000, 20))
-                .isCloseTo(writes / 20_000, withinPercentage(0.5));
+        assertThat(new Forecast(TWO_TIER.withTraffic(Traffic.DEFAULT.withGaps(200, true))).hitRate(2000, 20)).isCloseTo(1 - writes / 20_000 / 20, withinPercentage(0.5));
     }
 
     @Test
@@ -133,7 +132,7 @@ class ForecastTest {
 
     @Test
     void whatFollowsARewrittenPartIsWrittenAgain() {
-        Forecast forecast = new Forecast(DOCUMENTED.withTraffic(Traffic.DEFAULT.withSizes(0, 0)));
+        Forecast forecast = new Forecast(DOCUMENTED.withTraffic(TWO_TIER.traffic().withSizes(0, 0)));
         assertThat(forecast.partlyRewritten(10_000, 0.2, 2, 1).dollars())
                 .isCloseTo((8000 * 0.645 + 1000 * 3.75) / 1e6, within(1e-12));
         assertThat(forecast.partlyRewritten(10_000, 0.2, 2, 0).dollars()).isCloseTo(9000 * 3.75 / 1e6, within(1e-12));

@@ -19,15 +19,22 @@ public record Series(String name, Ink ink, Style style, List<Point> points) {
         RINGS,
         /** Along whichever axis has categories; bars in the same category stack. */
         BARS,
-        /** A filled cell where two categories meet. */
+        /** Bars from a point's low to its high along x, each with its note beside it. */
+SPANS,
+/** Spans that are only possible. */
+FAINT_SPANS,
+/** A filled cell where two categories meet. */
         CELLS
     }
 
     public Series {
-        points = List.copyOf(points);
+        // What could not be priced is not drawn.
+points = points.stream().filter(point -> !Double.isNaN(point.x()) && !Double.isNaN(point.y())).toList();
     }
 
-    boolean isLine() {
+    boolean isSpans() { return style == Style.SPANS || style == Style.FAINT_SPANS; }
+
+boolean isLine() {
         return style == Style.LINE || style == Style.DASHED;
     }
 }

@@ -10,7 +10,7 @@ record StoredScenario(
         StoredTraffic traffic,
         int lookupTokens,
         double qualityFloor,
-        boolean implicitToolCache) {
+        boolean implicitToolCache, boolean ttlFixed, boolean lookupFixed) {
     static StoredScenario of(Scenario scenario) {
         return new StoredScenario(
                 StoredModel.of(scenario.model()),
@@ -19,7 +19,7 @@ record StoredScenario(
                 StoredTraffic.of(scenario.traffic()),
                 scenario.lookupTokens(),
                 scenario.qualityFloor(),
-                scenario.implicitToolCache());
+                scenario.implicitToolCache(), scenario.fixed().ttl(), scenario.fixed().lookupTokens());
     }
 
     Scenario toDomain() {
@@ -29,7 +29,6 @@ record StoredScenario(
                 hitModel.toDomain(),
                 traffic.toDomain(),
                 lookupTokens,
-                qualityFloor,
-                implicitToolCache);
+                qualityFloor, implicitToolCache, new Scenario.Fixed(ttlFixed, lookupFixed));
     }
 }
