@@ -1,5 +1,8 @@
 package dev.capc.analysis;
 
+import dev.capc.analysis.advice.Adviser;
+import dev.capc.analysis.advice.Choice;
+import dev.capc.analysis.advice.Recommendation;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -16,12 +19,34 @@ public record Analysis(Subject subject, Scenario scenario, List<RatioPoint> swee
     private static final int CURVE_POINTS = 120;
 
     public static Analysis of(Subject subject, Scenario scenario) {
-        List<RatioPoint> sweep = Ratios.sweep(
-                        scenario, subject.sizes(scenario, 1).full())
-                .stream()
-                .map(ratio -> RatioPoint.of(subject, scenario, ratio))
-                .toList();
-        return new Analysis(subject, scenario, sweep, Recommendation.of(subject, scenario, sweep));
+        return of(subject, scenario, ratios(subject, scenario));
+    }
+
+    /** @param allowed the ratios among which the advice may choose */
+    public static Analysis of(Subject subject, Scenario scenario, List<Double> allowed) {
+        return swept(subject, scenario, Adviser.advise(subject, scenario, allowed));
+    }
+
+    /** Swept under the lifetime and lookup size of the advice, so that its point is among those shown. */
+    public static Analysis advised(Subject subject, Scenario scenario) {
+        Recommendation advice = Adviser.advise(subject, scenario, ratios(subject, scenario));
+        int lookup = advice.compression().map(Choice::scenario).orElse(scenario).lookupTokens();
+        return swept(
+                subject, advice.advised().scenario().withLookupTokens(lookup).withFixed(scenario.fixed()), advice);
+    }
+
+    static List<Double> ratios(Subject subject, Scenario scenario) {
+        return Ratios.sweep(scenario, subject.sizes(scenario, 1).full());
+    }
+
+    private static Analysis swept(Subject subject, Scenario scenario, Recommendation advice) {
+        return new Analysis(
+                subject,
+                scenario,
+                ratios(subject, scenario).stream()
+                        .map(ratio -> RatioPoint.of(subject, scenario, ratio))
+                        .toList(),
+                advice);
     }
 
     public RatioPoint at(double ratio) {
@@ -40,17 +65,17 @@ public record Analysis(Subject subject, Scenario scenario, List<RatioPoint> swee
         return Zone.maxSafeRatio(scenario, tokens());
     }
 
-    /** The ratio to show first: the recommended one, or the bound when compressing is not recommended. */
+    /** The ratio to show first: the advised one, else the candidate's, else the bound. */
     public double startingRatio() {
-        return recommendation.choice().strategy().compresses()
-                ? recommendation.choice().ratio()
-                : Math.min(maxRatio(), zones().snapRatio());
+        return recommendation
+                .compression()
+                .map(choice -> choice.outcome().ratio())
+                .orElseGet(() -> Math.min(maxRatio(), zones().snapRatio()));
     }
 
+    /** The advised strategy, so that the headline and the selected point are the same. */
     public Strategy startingStrategy() {
-        return recommendation.choice().strategy().compresses()
-                ? recommendation.choice().strategy()
-                : Strategy.CAPC;
+        return recommendation.choice().strategy();
     }
 
     public Forecast forecast() {
@@ -93,7 +118,9 @@ public record Analysis(Subject subject, Scenario scenario, List<RatioPoint> swee
     /** Empty when quality is not known. */
     public List<Outcome> frontier() {
         return Pareto.frontier(
-                choices().stream().filter(outcome -> outcome.quality() != null).toList(),
+                choices().stream()
+                        .filter(outcome -> outcome.quality() != null && outcome.fits())
+                        .toList(),
                 Outcome::costPerCall,
                 outcome -> Objects.requireNonNull(outcome.quality()));
     }

@@ -24,6 +24,9 @@ public final class AnalysisNotes {
             return "Nothing fits at this ratio: the first passage to keep is larger than the budget, and is never cut.";
         }
         String size = NumberFormats.count(kept) + " tokens";
+        if (!point.get(Strategy.CAPC).fits()) {
+            return "Too long: " + size + " are over this model's context window.";
+        }
         if (point.zone() == Zone.SAFE) {
             boolean close = Zone.of(
                             scenario,
@@ -44,6 +47,9 @@ public final class AnalysisNotes {
                 : "Uncached: " + size + " is under the "
                         + NumberFormats.count(scenario.model().minPrefix())
                         + " minimum, so every call pays full price.";
+        if (!analysis.at(analysis.zones().snapRatio()).get(Strategy.CAPC).fits()) {
+            return where;
+        }
         if (analysis.maxSafeRatio() < 1) {
             return where + " Even the full text is too small to cache reliably.";
         }
@@ -63,14 +69,19 @@ public final class AnalysisNotes {
     public static List<String> warnings(Analysis analysis, RatioPoint point) {
         List<String> warnings = new ArrayList<>();
         Model model = analysis.scenario().model();
-        if (model.contextWindow() > 0 && analysis.tokens() > model.contextWindow()) {
+        if (!analysis.vanilla().fits()) {
             warnings.add("The full text exceeds the " + NumberFormats.count(model.contextWindow())
-                    + "-token context window of " + model.id() + ", so Vanilla and Cache only could not be sent.");
+                    + "-token context window of " + model.id()
+                    + ", so Vanilla and Cache only could not be sent, and have no price.");
         }
         if (point.sizes().compressed() > point.sizes().full() / point.ratio() + 1) {
             warnings.add("What must be kept is over the budget, so the ratio reached is "
                     + NumberFormats.ratio(point.realRatio().orElseThrow()) + ", not "
                     + NumberFormats.ratio(point.ratio()) + ".");
+        }
+        if (analysis.subject().questionsMismatch()) {
+            warnings.add(
+                    "These questions are a mismatch: the full text does not answer most of them, so they support no advice.");
         }
         if (analysis.subject() instanceof PreparedDocument document
                 && document.meter().unanswerable() > 0) {

@@ -1,5 +1,8 @@
 package dev.capc.analysis;
 
+import dev.capc.cost.CallCost;
+import dev.capc.cost.Forecast;
+import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Strategy;
 import dev.capc.text.NumberFormats;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One strategy at one ratio.
  *
  * @param ratio 1 for the strategies that do not compress
+ * @param costPerCall NaN when the call is over the model's context window; so too {@code costPerMonth}
  * @param quality the share of answers kept; null when it is not known
  */
 public record Outcome(
@@ -18,6 +22,23 @@ public record Outcome(
         double costPerMonth,
         double hitRate,
         @Nullable Double quality) {
+    public static Outcome of(
+            Forecast forecast, Strategy strategy, double ratio, PromptSizes sizes, @Nullable Double quality) {
+        CallCost cost = forecast.cost(strategy, sizes);
+        return new Outcome(
+                strategy,
+                strategy.compresses() ? ratio : 1,
+                sizes.prefix(strategy),
+                cost.dollars(),
+                forecast.scenario().traffic().monthly(cost.dollars()),
+                cost.hitRate(),
+                quality);
+    }
+
+    public boolean fits() {
+        return !Double.isNaN(costPerCall);
+    }
+
     public String label() {
         return strategy.label() + (strategy.compresses() ? " at r = " + NumberFormats.ratio(ratio) : "");
     }

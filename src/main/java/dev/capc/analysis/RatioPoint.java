@@ -1,6 +1,5 @@
 package dev.capc.analysis;
 
-import dev.capc.cost.CallCost;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Scenario;
@@ -30,15 +29,7 @@ public record RatioPoint(double ratio, PromptSizes sizes, Zone zone, List<Outcom
         Forecast forecast = new Forecast(scenario);
         List<Outcome> outcomes = new ArrayList<>();
         for (Strategy strategy : Strategy.values()) {
-            CallCost cost = forecast.cost(strategy, sizes);
-            outcomes.add(new Outcome(
-                    strategy,
-                    strategy.compresses() ? ratio : 1,
-                    sizes.prefix(strategy),
-                    cost.dollars(),
-                    scenario.traffic().monthly(cost.dollars()),
-                    cost.hitRate(),
-                    quality.get(strategy)));
+            outcomes.add(Outcome.of(forecast, strategy, ratio, sizes, quality.get(strategy)));
         }
         return new RatioPoint(ratio, sizes, Zone.of(scenario, sizes.compressed()), List.copyOf(outcomes));
     }

@@ -2,6 +2,7 @@ package dev.capc.analysis;
 
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Zone;
+import dev.capc.text.InputException;
 import java.util.List;
 import java.util.TreeSet;
 
@@ -18,6 +19,11 @@ public final class Ratios {
     private static final int LEAST_RANGE = 10;
 
     private Ratios() {}
+
+    public static double checked(double ratio) {
+        InputException.requireRange("The ratio", ratio, 1, HIGHEST);
+        return ratio;
+    }
 
     /** Round ratios from 1 until the prefix is too small to cache, and the bound itself. */
     static List<Double> sweep(Scenario scenario, double tokens) {

@@ -8,6 +8,7 @@ import dev.capc.text.Progress;
 import dev.capc.text.token.TokenScale;
 import dev.capc.text.token.Tokenizer;
 import java.util.Map;
+import java.util.Optional;
 
 /** A prompt made ready for analysis: after this, any ratio and any scenario is quick. */
 public sealed interface Subject permits Subject.TokenCount, PreparedDocument {
@@ -24,6 +25,38 @@ public sealed interface Subject permits Subject.TokenCount, PreparedDocument {
 
     /** How the token count came about: "exact", "estimated" or "given". */
     String tokenBasis(Model model);
+
+    /** How many of the user's own questions the full text answers; 0 when they are about something else. */
+    default int answeredQuestions() {
+        return this instanceof PreparedDocument document
+                        && qualityBasis() == QualityBasis.QUESTIONS
+                        && !questionsMismatch()
+                ? document.meter().size() - (int) document.meter().unanswerable()
+                : 0;
+    }
+
+    /** Whether the full text answers no more than half of the user's questions. */
+    default boolean questionsMismatch() {
+        return this instanceof PreparedDocument document
+                && qualityBasis() == QualityBasis.QUESTIONS
+                && 2 * document.meter().unanswerable() >= document.meter().size();
+    }
+
+    default double tidiedTokens(Model model) {
+        return sizes(Scenario.of(model), 1).full();
+    }
+
+    default boolean dropsInstructions(Model model, double ratio) {
+        return false;
+    }
+
+    /** @param share of the prompt that stands before its last breakpoint */
+    record Marked(double share, String ttl) {}
+
+    /** Present for a request that carries breakpoints of its own. */
+    default Optional<Marked> cachedToday(Model model) {
+        return Optional.empty();
+    }
 
     static Subject of(DocumentSetup setup, Model model) {
         return new SubjectCache().prepare(setup, model, Progress.NONE);

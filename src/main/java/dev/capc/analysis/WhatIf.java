@@ -1,6 +1,11 @@
 package dev.capc.analysis;
 
+import dev.capc.analysis.advice.Adviser;
+import dev.capc.analysis.advice.Choice;
+import dev.capc.analysis.advice.CompressionSearch;
+import dev.capc.cost.RunArrivals;
 import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.pricing.Model;
 import dev.capc.text.Progress;
@@ -8,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -19,6 +25,7 @@ import java.util.stream.Stream;
  * @param pinned the present choice first, then the user's pinned ones
  * @param cases the recommendation as things stand, then under each {@link RobustnessCase}
  * @param models each model's recommendation, cheapest first
+ * @param byPace by the gap between calls under runs, and otherwise by calls a day
  */
 public record WhatIf(
         Analysis analysis,
@@ -26,8 +33,9 @@ public record WhatIf(
         List<Compared> cases,
         List<Compared> models,
         WinnerMap byCalls,
-        WinnerMap byGap) {
-    private static final int MONTHS_PER_YEAR = 12;
+        WinnerMap byPace) {
+    private static final List<Double> CALLS_A_DAY =
+            List.of(100_000.0, 20_000.0, 5000.0, 2000.0, 1000.0, 500.0, 200.0, 100.0, 50.0, 20.0, 5.0);
     private static final List<Double> CALLS =
             List.of(10_000.0, 1000.0, 200.0, 100.0, 50.0, 20.0, 10.0, 5.0, 3.0, 2.0, 1.0);
     private static final List<Double> GAPS =
@@ -36,13 +44,11 @@ public record WhatIf(
     /** @param extraPerMonth against the baseline of its list */
     public record Compared(String name, Scenario scenario, Outcome outcome, double extraPerMonth) {
         public double extraPerYear() {
-            return extraPerMonth * MONTHS_PER_YEAR;
+            return extraPerMonth * Traffic.MONTHS_PER_YEAR;
         }
 
-        /** Whether the prompt is within the model's context window, as far as that is known. */
         public boolean fits() {
-            return scenario.model().contextWindow() == 0
-                    || outcome.prefixTokens() <= scenario.model().contextWindow();
+            return outcome.fits();
         }
     }
 
@@ -64,11 +70,12 @@ public record WhatIf(
                 .map(one -> compared(one.name(), one.scenario(), one.outcome(subject.apply(one.scenario())), now))
                 .toList();
         double recommended = analysis.recommendation().choice().costPerMonth();
-        BiFunction<String, Scenario, Compared> best = (name, under) -> compared(
-                name,
-                under,
-                Analysis.of(subject.apply(under), under).recommendation().choice(),
-                recommended);
+        BiFunction<String, Scenario, Compared> best = (name, under) -> {
+            Subject prepared = subject.apply(under);
+            Choice advised = Adviser.advise(prepared, under, Analysis.ratios(prepared, under))
+                    .advised();
+            return compared(name, advised.scenario(), advised.outcome(), recommended);
+        };
         List<Compared> cases = Stream.concat(
                         Stream.of(best.apply("As it is", scenario)),
                         Arrays.stream(RobustnessCase.values())
@@ -89,11 +96,29 @@ public record WhatIf(
                 cases,
                 List.copyOf(byModel),
                 map(analysis, CALLS, calls -> traffic.withCalls((int) calls)),
-                map(analysis, GAPS, gap -> traffic.withGaps(gap, traffic.randomGaps())));
+                traffic.arrivals() instanceof RunArrivals
+                        ? map(analysis, GAPS, gap -> traffic.withGaps(gap, traffic.randomGaps()))
+                        : map(
+                                analysis,
+                                CALLS_A_DAY,
+                                calls -> traffic.withArrivals(traffic.steady()).withCallsPerDay(calls)));
     }
 
     private static Compared compared(String name, Scenario scenario, Outcome outcome, double baseline) {
         return new Compared(name, scenario, outcome, outcome.costPerMonth() - baseline);
+    }
+
+    /** The cheapest strategy at one ratio whose score reaches the floor. It is for exploring: advice asks for more. */
+    private static Outcome bestAt(Subject subject, Scenario scenario, RatioPoint point) {
+        Outcome vanilla = point.get(Strategy.VANILLA);
+        double least = scenario.qualityFloor() * Objects.requireNonNullElse(vanilla.quality(), 0.0) - 1e-12;
+        return point.outcomes().stream()
+                .filter(Outcome::fits)
+                .filter(outcome -> !outcome.strategy().compresses()
+                        || (Objects.requireNonNullElse(outcome.quality(), 0.0) >= least
+                                && CompressionSearch.isSound(subject, scenario, outcome.strategy(), point.ratio())))
+                .reduce((simpler, next) -> next.costPerCall() < simpler.costPerCall() * (1 - 1e-9) ? next : simpler)
+                .orElse(vanilla);
     }
 
     private static WinnerMap map(Analysis analysis, List<Double> levels, DoubleFunction<Traffic> traffic) {
@@ -102,7 +127,7 @@ public record WhatIf(
                 levels.stream()
                         .map(level -> analysis.scenario().withTraffic(traffic.apply(level)))
                         .map(under -> analysis.sweep().stream()
-                                .map(point -> Recommendation.bestAt(analysis.subject(), under, point.repriced(under)))
+                                .map(point -> bestAt(analysis.subject(), under, point.repriced(under)))
                                 .toList())
                         .toList());
     }

@@ -3,9 +3,12 @@ package dev.capc.cli;
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.Ratios;
 import dev.capc.analysis.Subject;
+import dev.capc.analysis.advice.Choice;
 import dev.capc.cli.json.AnalysisJson;
 import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
 import dev.capc.quality.QuestionFile;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
@@ -29,7 +32,10 @@ final class AnalyzeCommand extends TerminalCommand {
     @Nullable
     Integer tokens;
 
-    @Option(names = "--ratio", paramLabel = "R", description = "Default: the recommended ratio, else the bound.")
+    @Option(
+            names = "--ratio",
+            paramLabel = "R",
+            description = "The ratio to show, and the only one that advice may choose. Default: the advised one.")
     @Nullable
     Double ratio;
 
@@ -56,7 +62,10 @@ final class AnalyzeCommand extends TerminalCommand {
     @Override
     public Integer call() {
         Scenario scenario = options.scenario();
-        Analysis analysis = Analysis.of(Subject.of(setup(), scenario.model()), scenario);
+        Subject subject = Subject.of(setup(), scenario.model());
+        Analysis analysis = ratio == null
+                ? Analysis.of(subject, scenario)
+                : Analysis.of(subject, scenario, List.of(Ratios.checked(ratio)));
         RatioPoint point = analysis.at(ratio == null ? analysis.startingRatio() : ratio);
         if (json) {
             terminal.json(AnalysisJson.of(analysis, point));
@@ -64,7 +73,14 @@ final class AnalyzeCommand extends TerminalCommand {
             terminal.out().print(CostTables.sweep(analysis).csv());
         } else {
             terminal.out()
-                    .print(CostSection.of(analysis, point, List.of(), analysis.startingStrategy())
+                    .print(CostSection.of(
+                                    analysis,
+                                    point,
+                                    List.of(),
+                                    analysis.recommendation()
+                                            .compression()
+                                            .map(Choice::strategy)
+                                            .orElse(Strategy.CAPC))
                             .text());
         }
         return Cli.OK;

@@ -3,7 +3,6 @@ package dev.capc.cli;
 import dev.capc.analysis.PromptExport;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.Scenario;
-import dev.capc.cost.Traffic;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Provider;
 import dev.capc.text.InputException;
@@ -21,7 +20,10 @@ final class ScenarioOptions {
     @Nullable
     String model;
 
-    @Option(names = "--ttl", paramLabel = "5m|1h", description = "Cache lifetime; a model without it gets its nearest. Advice picks one if it is not given.")
+    @Option(
+            names = "--ttl",
+            paramLabel = "5m|1h",
+            description = "Cache lifetime; a model without it gets its nearest. Advice picks one if it is not given.")
     @Nullable
     String ttl;
 
@@ -37,9 +39,9 @@ final class ScenarioOptions {
     Integer threshold;
 
     @Mixin
-TrafficOptions traffic = new TrafficOptions();
+    TrafficOptions traffic = new TrafficOptions();
 
-@Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
+    @Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
     @Nullable
     Integer lookupTokens;
 
@@ -71,7 +73,15 @@ TrafficOptions traffic = new TrafficOptions();
     Scenario applyTo(Scenario base) {
         Scenario start = model == null ? base : base.withModel(UserPrices.current(model));
         Scenario.Fixed fixed = start.fixed();
-return new Scenario(start.model(), Objects.requireNonNullElse(ttl, start.ttl()), hitModel(start.hitModel()), traffic.applyTo(start.traffic()), Objects.requireNonNullElse(lookupTokens, start.lookupTokens()), Objects.requireNonNullElse(qualityFloor, start.qualityFloor()), implicitToolCache || start.implicitToolCache(), new Scenario.Fixed(ttl != null || fixed.ttl(), lookupTokens != null || fixed.lookupTokens()));
+        return new Scenario(
+                start.model(),
+                Objects.requireNonNullElse(ttl, start.ttl()),
+                hitModel(start.hitModel()),
+                traffic.applyTo(start.traffic()),
+                Objects.requireNonNullElse(lookupTokens, start.lookupTokens()),
+                Objects.requireNonNullElse(qualityFloor, start.qualityFloor()),
+                implicitToolCache || start.implicitToolCache(),
+                new Scenario.Fixed(ttl != null || fixed.ttl(), lookupTokens != null || fixed.lookupTokens()));
     }
 
     private HitModel hitModel(HitModel otherwise) {

@@ -13,42 +13,87 @@ import picocli.CommandLine.Option;
 
 /** The options that say how many calls come, and when. */
 final class TrafficOptions {
-@Option(names = "--calls-per-day", paramLabel = "N", description = "For monthly figures (5000).") @Nullable Double callsPerDay;
+    @Option(names = "--calls-per-day", paramLabel = "N", description = "For monthly figures (5000).")
+    @Nullable
+    Double callsPerDay;
 
-@Option(names = "--active-hours", paramLabel = "H", description = "Steady traffic: hours a day in which calls come (24).") @Nullable Double activeHours;
+    @Option(
+            names = "--active-hours",
+            paramLabel = "H",
+            description = "Steady traffic: hours a day in which calls come (24).")
+    @Nullable
+    Double activeHours;
 
-@Option(names = "--copies", paramLabel = "K", description = "Steady traffic: tenants or regions with a cache each (1).") @Nullable Integer copies;
+    @Option(
+            names = "--copies",
+            paramLabel = "K",
+            description = "Steady traffic: tenants or regions with a cache each (1).")
+    @Nullable
+    Integer copies;
 
-@Option(names = "--edits-per-day", paramLabel = "N", description = "Steady traffic: how often the prompt changes (0).") @Nullable Double editsPerDay;
+    @Option(
+            names = "--edits-per-day",
+            paramLabel = "N",
+            description = "Steady traffic: how often the prompt changes (0).")
+    @Nullable
+    Double editsPerDay;
 
-@Option(names = "--calls", paramLabel = "N", description = "Runs: calls in a run that starts with a cold cache (10).") @Nullable Integer calls;
+    @Option(
+            names = "--calls",
+            paramLabel = "N",
+            description = "Runs: calls in a run that starts with a cold cache (10).")
+    @Nullable
+    Integer calls;
 
-@Option(names = "--gap", paramLabel = "SECONDS", description = "Runs: time between calls (15).") @Nullable Double gap;
+    @Option(names = "--gap", paramLabel = "SECONDS", description = "Runs: time between calls (15).")
+    @Nullable
+    Double gap;
 
-@Option(names = "--random-gaps", description = "Runs: calls arrive at random, with --gap as the mean.") boolean randomGaps;
+    @Option(names = "--random-gaps", description = "Runs: calls arrive at random, with --gap as the mean.")
+    boolean randomGaps;
 
-@Option(names = "--traffic", paramLabel = "LOG", description = "Take the times, volume and sizes of a log's calls.") @Nullable Path log;
+    @Option(names = "--traffic", paramLabel = "LOG", description = "Take the times, volume and sizes of a log's calls.")
+    @Nullable
+    Path log;
 
-@Option(names = "--query-tokens", paramLabel = "N", description = "Size of a query (30).") @Nullable Integer queryTokens;
+    @Option(names = "--query-tokens", paramLabel = "N", description = "Size of a query (30).")
+    @Nullable
+    Integer queryTokens;
 
-@Option(names = "--output-tokens", paramLabel = "N", description = "Size of an answer (130).") @Nullable Integer outputTokens;
+    @Option(names = "--output-tokens", paramLabel = "N", description = "Size of an answer (130).")
+    @Nullable
+    Integer outputTokens;
 
-@Option(names = "--rounds", paramLabel = "N", description = "Calls that one task takes (1).") @Nullable Integer rounds;
+    @Option(names = "--rounds", paramLabel = "N", description = "Calls that one task takes (1).")
+    @Nullable
+    Integer rounds;
 
-/** Changes only what was given. */
-Traffic applyTo(Traffic base) {
- boolean steady = activeHours != null || copies != null || editsPerDay != null;
- boolean runs = calls != null || gap != null || randomGaps;
- if (Stream.of(steady, runs, log != null).filter(given -> given).count() > 1) {
-  throw new InputException("give one pattern of traffic: steady (--active-hours, --copies, --edits-per-day), runs (--calls, --gap, --random-gaps) or --traffic LOG");
- }
- Traffic old = base;
- Arrivals arrivals = old.arrivals();
- if (steady) {
-  arrivals = new SteadyArrivals(Objects.requireNonNullElse(activeHours, old.steady().activeHours()), Objects.requireNonNullElse(copies, old.steady().copies()), Objects.requireNonNullElse(editsPerDay, old.steady().editsPerDay()));
- } else if (runs) {
-  arrivals = new RunArrivals(Objects.requireNonNullElse(calls, old.calls()), Objects.requireNonNullElse(gap, old.gapSeconds()), randomGaps || old.randomGaps());
- }
- return new Traffic(arrivals, Objects.requireNonNullElse(callsPerDay, old.callsPerDay()), Objects.requireNonNullElse(queryTokens, old.queryTokens()), Objects.requireNonNullElse(outputTokens, old.outputTokens()), Objects.requireNonNullElse(rounds, old.rounds()));
-}
+    /** Changes only what was given. */
+    Traffic applyTo(Traffic base) {
+        boolean steady = activeHours != null || copies != null || editsPerDay != null;
+        boolean runs = calls != null || gap != null || randomGaps;
+        if (Stream.of(steady, runs, log != null).filter(given -> given).count() > 1) {
+            throw new InputException(
+                    "give one pattern of traffic: steady (--active-hours, --copies, --edits-per-day), runs (--calls, --gap, --random-gaps) or --traffic LOG");
+        }
+        Traffic old = base;
+        Arrivals arrivals = old.arrivals();
+        if (steady) {
+            arrivals = new SteadyArrivals(
+                    Objects.requireNonNullElse(activeHours, old.steady().activeHours()),
+                    Objects.requireNonNullElse(copies, old.steady().copies()),
+                    Objects.requireNonNullElse(editsPerDay, old.steady().editsPerDay()));
+        } else if (runs) {
+            arrivals = new RunArrivals(
+                    Objects.requireNonNullElse(calls, old.calls()),
+                    Objects.requireNonNullElse(gap, old.gapSeconds()),
+                    randomGaps || old.randomGaps());
+        }
+        return new Traffic(
+                arrivals,
+                Objects.requireNonNullElse(callsPerDay, old.callsPerDay()),
+                Objects.requireNonNullElse(queryTokens, old.queryTokens()),
+                Objects.requireNonNullElse(outputTokens, old.outputTokens()),
+                Objects.requireNonNullElse(rounds, old.rounds()));
+    }
 }

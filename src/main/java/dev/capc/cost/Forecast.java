@@ -8,122 +8,181 @@ import java.util.function.IntPredicate;
 
 /** Expected hit rates and costs under a scenario, in closed form. */
 public final class Forecast {
-private static final double SECONDS_PER_HOUR = 3600;
+    private static final double SECONDS_PER_HOUR = 3600;
 
-private final Scenario scenario;
-private final WarmSpells spells;
+    private final Scenario scenario;
+    private final WarmSpells spells;
 
-public Forecast(Scenario scenario) {
- this.scenario = scenario;
- HitModel hitModel = scenario.hitModel();
- spells = scenario.traffic().arrivals().spells(scenario.lifetime().seconds(), scenario.traffic().callsPerDay(), hitModel instanceof HitModel.Documented ? 0 : hitModel.measuredCalls());
-}
+    public Forecast(Scenario scenario) {
+        this.scenario = scenario;
+        HitModel hitModel = scenario.hitModel();
+        spells = scenario.traffic()
+                .arrivals()
+                .spells(
+                        scenario.lifetime().seconds(),
+                        scenario.traffic().callsPerDay(),
+                        hitModel instanceof HitModel.Documented ? 0 : hitModel.measuredCalls());
+    }
 
-public Scenario scenario() { return scenario; }
+    public Scenario scenario() {
+        return scenario;
+    }
 
-/** The same, for one run of so many calls that starts cold. */
-public Forecast ofRun(int calls) { return new Forecast(scenario.withTraffic(scenario.traffic().withCalls(calls))); }
+    /** The same, for one run of so many calls that starts cold. */
+    public Forecast ofRun(int calls) {
+        return new Forecast(scenario.withTraffic(scenario.traffic().withCalls(calls)));
+    }
 
-/** The ρ of the cost formulas: the share of all calls that read, cold starts included. */
-public double hitRate(double prefixTokens) {
- return Zone.of(scenario, prefixTokens) == Zone.UNCACHED ? 0 : 1 - spells.writeShare(scenario.hitModel().curve(prefixTokens));
-}
+    /** The ρ of the cost formulas: the share of all calls that read, cold starts included. */
+    public double hitRate(double prefixTokens) {
+        return Zone.of(scenario, prefixTokens) == Zone.UNCACHED
+                ? 0
+                : 1 - spells.writeShare(scenario.hitModel().curve(prefixTokens));
+    }
 
-public double hitRate(double prefixTokens, int calls) { return ofRun(calls).hitRate(prefixTokens); }
+    public double hitRate(double prefixTokens, int calls) {
+        return ofRun(calls).hitRate(prefixTokens);
+    }
 
-/** The dollars are NaN when the call is over the model's context window, and so could not be sent. */
-public CallCost cost(Strategy strategy, PromptSizes sizes) {
- double prefix = sizes.prefix(strategy);
- double plain = strategy.looksUp() ? sizes.lookup() : 0;
- if (!scenario.fits(prefix + plain)) { return new CallCost(Usage.NONE, Double.NaN, 0); }
- if (strategy.caches()) { return cached(prefix, plain); }
- if (marks(strategy, prefix)) { return ofTask().cached(prefix, 0); }
- double implicit = scenario.implicitToolCache() && !strategy.compresses() ? sizes.tools() : 0;
- return cached(implicit, prefix - implicit);
-}
+    /** The dollars are NaN when the call is over the model's context window, and so could not be sent. */
+    public CallCost cost(Strategy strategy, PromptSizes sizes) {
+        double prefix = sizes.prefix(strategy);
+        double plain = strategy.looksUp() ? sizes.lookup() : 0;
+        if (!scenario.fits(prefix + plain)) {
+            return new CallCost(Usage.NONE, Double.NaN, 0);
+        }
+        if (strategy.caches()) {
+            return cached(prefix, plain);
+        }
+        if (marks(strategy, prefix)) {
+            return ofTask().cached(prefix, 0);
+        }
+        double implicit = scenario.implicitToolCache() && !strategy.compresses() ? sizes.tools() : 0;
+        return cached(implicit, prefix - implicit);
+    }
 
-/**
- * Whether a request carries a breakpoint, for its price and its export alike. Query-aware text stays the same through
- * the rounds of one task, so it is cached for that long if that pays.
- */
-public boolean marks(Strategy strategy, double prefixTokens) {
- return strategy.caches() || (strategy.compresses() && ofTask().cached(prefixTokens, 0).dollars() < uncached(prefixTokens).dollars());
-}
+    /**
+     * Whether a request carries a breakpoint, for its price and its export alike. Query-aware text stays the same through
+     * the rounds of one task, so it is cached for that long if that pays.
+     */
+    public boolean marks(Strategy strategy, double prefixTokens) {
+        return strategy.caches()
+                || (strategy.compresses()
+                        && ofTask().cached(prefixTokens, 0).dollars()
+                                < uncached(prefixTokens).dollars());
+    }
 
-private Forecast ofTask() {
- Traffic traffic = scenario.traffic();
- return ofRun(traffic.arrivals() instanceof RunArrivals run ? Math.min(run.calls(), traffic.rounds()) : traffic.rounds());
-}
+    private Forecast ofTask() {
+        Traffic traffic = scenario.traffic();
+        return ofRun(
+                traffic.arrivals() instanceof RunArrivals run
+                        ? Math.min(run.calls(), traffic.rounds())
+                        : traffic.rounds());
+    }
 
-/** A prefix offered to the cache, then plain text, then the query. */
-public CallCost cached(double prefixTokens, double plainTokens) {
- if (prefixTokens == 0 || Zone.of(scenario, prefixTokens) == Zone.UNCACHED) { return uncached(prefixTokens + plainTokens); }
- double hitRate = hitRate(prefixTokens);
- Usage prefix = written(prefixTokens * (1 - hitRate)).plus(new Usage(0, prefixTokens * hitRate, 0, 0, 0, prefixTokens * hoursRented()));
- return priced(prefix.plus(tail(plainTokens)), hitRate);
-}
+    /** A prefix offered to the cache, then plain text, then the query. */
+    public CallCost cached(double prefixTokens, double plainTokens) {
+        if (prefixTokens == 0 || Zone.of(scenario, prefixTokens) == Zone.UNCACHED) {
+            return uncached(prefixTokens + plainTokens);
+        }
+        double hitRate = hitRate(prefixTokens);
+        Usage prefix = written(prefixTokens * (1 - hitRate))
+                .plus(new Usage(0, prefixTokens * hitRate, 0, 0, 0, prefixTokens * hoursRented()));
+        return priced(prefix.plus(tail(plainTokens)), hitRate);
+    }
 
-public CallCost cached(double prefixTokens, double plainTokens, int calls) { return ofRun(calls).cached(prefixTokens, plainTokens); }
+    public CallCost cached(double prefixTokens, double plainTokens, int calls) {
+        return ofRun(calls).cached(prefixTokens, plainTokens);
+    }
 
-public CallCost uncached(double tokens) { return priced(tail(tokens), 0); }
+    public CallCost uncached(double tokens) {
+        return priced(tail(tokens), 0);
+    }
 
-/**
- * A cached prefix of which one part is compressed anew for each task. What precedes that part is still read; the
- * part and all that follows it are written again.
- *
- * @param before the share of the untouched text that comes before the rewritten part
- */
-public CallCost partlyRewritten(double tokens, double fraction, double ratio, double before) {
- double untouched = tokens * (1 - fraction);
- double total = untouched + tokens * fraction / ratio;
- if (Zone.of(scenario, total) == Zone.UNCACHED) { return uncached(total); }
- double stable = fraction == 0 ? total : untouched * before;
- double withinTask = ofTask().hitRate(total);
- double read = stable * Math.max(withinTask, hitRate(stable)) + (total - stable) * withinTask;
- return priced(written(total - read).plus(new Usage(0, read, 0, 0, 0, 0)).plus(tail(0)), read / total);
-}
+    /**
+     * A cached prefix of which one part is compressed anew for each task. What precedes that part is still read; the
+     * part and all that follows it are written again.
+     *
+     * @param before the share of the untouched text that comes before the rewritten part
+     */
+    public CallCost partlyRewritten(double tokens, double fraction, double ratio, double before) {
+        double untouched = tokens * (1 - fraction);
+        double total = untouched + tokens * fraction / ratio;
+        if (Zone.of(scenario, total) == Zone.UNCACHED) {
+            return uncached(total);
+        }
+        double stable = fraction == 0 ? total : untouched * before;
+        double withinTask = ofTask().hitRate(total);
+        double read = stable * Math.max(withinTask, hitRate(stable)) + (total - stable) * withinTask;
+        return priced(written(total - read).plus(new Usage(0, read, 0, 0, 0, 0)).plus(tail(0)), read / total);
+    }
 
-/** ρ_cross: above this hit rate, caching everything beats compressing for each query. It may lie outside 0 to 1. */
-public OptionalDouble crossoverHitRate(double ratio) {
- Prices prices = scenario.model().prices();
- double write = prices.write(scenario.lifetime());
- return write > prices.read() ? OptionalDouble.of((write - prices.input() / ratio) / (write - prices.read())) : OptionalDouble.empty();
-}
+    /** ρ_cross: above this hit rate, caching everything beats compressing for each query. It may lie outside 0 to 1. */
+    public OptionalDouble crossoverHitRate(double ratio) {
+        Prices prices = scenario.model().prices();
+        double write = prices.write(scenario.lifetime());
+        return write > prices.read()
+                ? OptionalDouble.of((write - prices.input() / ratio) / (write - prices.read()))
+                : OptionalDouble.empty();
+    }
 
-/** The fewest calls in a run at which the first strategy costs no more than the second, if there is such a number. */
-public OptionalInt breakEven(Strategy strategy, Strategy against, PromptSizes sizes) {
- IntPredicate wins = calls -> { Forecast run = ofRun(calls); return run.cost(strategy, sizes).dollars() <= run.cost(against, sizes).dollars() * (1 + 1e-12); };
- // The mean cost of a cached call only falls as the run grows, so the answer can be bisected.
- int low = 0;
- int high = 1;
- while (!wins.test(high)) {
-  if (high > Traffic.MAX_CALLS / 2) { return OptionalInt.empty(); }
-  low = high;
-  high *= 2;
- }
- while (high - low > 1) {
-  int middle = (low + high) >>> 1;
-  if (wins.test(middle)) { high = middle; } else { low = middle; }
- }
- return OptionalInt.of(high);
-}
+    /** The fewest calls in a run at which the first strategy costs no more than the second, if there is such a number. */
+    public OptionalInt breakEven(Strategy strategy, Strategy against, PromptSizes sizes) {
+        IntPredicate wins = calls -> {
+            Forecast run = ofRun(calls);
+            return run.cost(strategy, sizes).dollars()
+                    <= run.cost(against, sizes).dollars() * (1 + 1e-12);
+        };
+        // The mean cost of a cached call only falls as the run grows, so the answer can be bisected.
+        int low = 0;
+        int high = 1;
+        while (!wins.test(high)) {
+            if (high > Traffic.MAX_CALLS / 2) {
+                return OptionalInt.empty();
+            }
+            low = high;
+            high *= 2;
+        }
+        while (high - low > 1) {
+            int middle = (low + high) >>> 1;
+            if (wins.test(middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return OptionalInt.of(high);
+    }
 
-/** What it costs to write tokens again that could have been read. */
-public double missPenalty(double tokens) {
- return Bill.dollars(scenario.model(), written(tokens)) - Bill.dollars(scenario.model(), new Usage(0, tokens, 0, 0, 0, 0));
-}
+    /** What it costs to write tokens again that could have been read. */
+    public double missPenalty(double tokens) {
+        return Bill.dollars(scenario.model(), written(tokens))
+                - Bill.dollars(scenario.model(), new Usage(0, tokens, 0, 0, 0, 0));
+    }
 
-/** The chance that a call finds the entry of the call before it alive. Under runs, it is that within a run. */
-public double chanceAlive() {
- return scenario.traffic().arrivals() instanceof RunArrivals run ? run.chanceAlive(scenario.lifetime().seconds()) : 1 - spells.coldShare();
-}
+    /** The chance that a call finds the entry of the call before it alive. Under runs, it is that within a run. */
+    public double chanceAlive() {
+        return scenario.traffic().arrivals() instanceof RunArrivals run
+                ? run.chanceAlive(scenario.lifetime().seconds())
+                : 1 - spells.coldShare();
+    }
 
-/** A rented entry is paid for until its next use or its expiry. */
-public double hoursRented() { return scenario.lifetime().extended() ? spells.secondsHeld() / SECONDS_PER_HOUR : 0; }
+    /** A rented entry is paid for until its next use or its expiry. */
+    public double hoursRented() {
+        return scenario.lifetime().extended() ? spells.secondsHeld() / SECONDS_PER_HOUR : 0;
+    }
 
-private Usage written(double tokens) { return scenario.lifetime().extended() ? new Usage(0, 0, 0, tokens, 0, 0) : new Usage(0, 0, tokens, 0, 0, 0); }
+    private Usage written(double tokens) {
+        return scenario.lifetime().extended() ? new Usage(0, 0, 0, tokens, 0, 0) : new Usage(0, 0, tokens, 0, 0, 0);
+    }
 
-private Usage tail(double plainTokens) { return Usage.plain(plainTokens + scenario.traffic().tailTokens(), scenario.traffic().outputTokens()); }
+    private Usage tail(double plainTokens) {
+        return Usage.plain(
+                plainTokens + scenario.traffic().tailTokens(),
+                scenario.traffic().outputTokens());
+    }
 
-private CallCost priced(Usage usage, double hitRate) { return new CallCost(usage, Bill.dollars(scenario.model(), usage), hitRate); }
+    private CallCost priced(Usage usage, double hitRate) {
+        return new CallCost(usage, Bill.dollars(scenario.model(), usage), hitRate);
+    }
 }

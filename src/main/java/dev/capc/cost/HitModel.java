@@ -11,7 +11,12 @@ import java.util.List;
 import java.util.Objects;
 
 /** How reliably a live cache entry is hit, by the size of the prefix. */
-
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = HitModel.TwoTier.class, name = "two-tier"),
+    @JsonSubTypes.Type(value = HitModel.Documented.class, name = "documented"),
+    @JsonSubTypes.Type(value = HitModel.Measured.class, name = "measured")
+})
 public sealed interface HitModel {
     /** T: from this many tokens up, hits are reliable. 0 when only the model's minimum matters. */
     int threshold();
@@ -89,7 +94,7 @@ public sealed interface HitModel {
             Objects.requireNonNull(date);
             sizes = List.copyOf(sizes);
             InputException.requireRange("The number of measured calls", measuredCalls, 1, 100_000);
-InputException.requireRange("The number of measured sizes", sizes.size(), 1, 10_000);
+            InputException.requireRange("The number of measured sizes", sizes.size(), 1, 10_000);
             InputException.requireRange("The tier threshold", threshold, 0, 10_000_000);
         }
 

@@ -4,35 +4,55 @@ import java.util.List;
 
 /** Advice as steps in dollars a month, each priced against the one before. A cost is NaN if it could not be sent. */
 public record Ladder(List<Step> steps) {
-public enum Rung {
- TODAY("today", "As sent today"), LOSSLESS("lossless", "Lossless"), TIDIED("tidied", "Tidied"), COMPRESSED("compressed", "Compressed");
+    public enum Rung {
+        TODAY("today", "As sent today"),
+        LOSSLESS("lossless", "Lossless"),
+        TIDIED("tidied", "Tidied"),
+        COMPRESSED("compressed", "Compressed");
 
- private final String key;
- private final String label;
+        private final String key;
+        private final String label;
 
- Rung(String key, String label) { this.key = key; this.label = label; }
+        Rung(String key, String label) {
+            this.key = key;
+            this.label = label;
+        }
 
- public String key() { return key; }
+        public String key() {
+            return key;
+        }
 
- public String label() { return label; }
-}
+        public String label() {
+            return label;
+        }
+    }
 
-/**
- * @param work what to do, in a few words
- * @param risk what it could lose, in a few words
- * @param advised false for a step that is only a candidate, or that saves nothing
- */
-public record Step(Rung rung, double costPerMonth, String work, String risk, boolean advised) {}
+    /**
+     * @param work what to do, in a few words
+     * @param risk what it could lose, in a few words
+     * @param advised false for a step that is only a candidate, or that saves nothing
+     */
+    public record Step(Rung rung, double costPerMonth, String work, String risk, boolean advised) {}
 
-public Ladder { steps = List.copyOf(steps); }
+    public Ladder {
+        steps = List.copyOf(steps);
+    }
 
-public double today() { return steps.get(0).costPerMonth; }
+    public double today() {
+        return steps.get(0).costPerMonth;
+    }
 
-/** What is paid once every advised step is taken. */
-public double advised() { return steps.stream().filter(Step::advised).reduce(steps.get(0), (earlier, later) -> later).costPerMonth; }
+    /** What is paid once every advised step is taken. */
+    public double advised() {
+        return steps.stream().filter(Step::advised).reduce(steps.get(0), (earlier, later) -> later).costPerMonth;
+    }
 
-public double savingPerYear() { return (today() - advised()) * Traffic.MONTHS_PER_YEAR; }
+    public double savingPerYear() {
+        return (today() - advised()) * Traffic.MONTHS_PER_YEAR;
+    }
 
-/** The cost from which a step starts. */
-public double before(Step step) { return steps.get(Math.max(0, steps.indexOf(step) - 1)).costPerMonth; }
+    /** The cost from which a step starts. */
+    public double before(Step step) {
+        return steps.get(Math.max(0, steps.indexOf(step) - 1)).costPerMonth;
+    }
 }

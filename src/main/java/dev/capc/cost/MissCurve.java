@@ -11,7 +11,6 @@ import dev.capc.text.InputException;
  */
 public record MissCurve(double warmUp, double scale, double steady) {
     public static final MissCurve NEVER = new MissCurve(0, 1, 0);
-    
 
     public MissCurve {
         InputException.requireRange("Warm-up misses", warmUp, 0, 10_000);
@@ -22,6 +21,4 @@ public record MissCurve(double warmUp, double scale, double steady) {
     public double misses(double laterCalls) {
         return Math.min(laterCalls, warmUp * (1 - Math.exp(-laterCalls / scale)) + steady * laterCalls);
     }
-
-    
 }

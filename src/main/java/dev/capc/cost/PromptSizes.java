@@ -16,6 +16,10 @@ public record PromptSizes(double full, double compressed, double perQuery, doubl
     }
 
     public double prefix(Strategy strategy) {
-        return switch (strategy.text()) { case WHOLE -> full; case SHORTENED -> compressed; case PER_QUERY -> perQuery; };
+        return switch (strategy.text()) {
+            case WHOLE -> full;
+            case SHORTENED -> compressed;
+            case PER_QUERY -> perQuery;
+        };
     }
 }

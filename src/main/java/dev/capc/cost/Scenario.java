@@ -14,12 +14,22 @@ import java.util.Objects;
  * @param implicitToolCache the paper's claim that tools are cached without a marker
  * @param fixed what the user has chosen, and advice must therefore leave alone
  */
-public record Scenario(Model model, String ttl, HitModel hitModel, Traffic traffic, int lookupTokens, double qualityFloor, boolean implicitToolCache, Fixed fixed) {
-public static final int USUAL_LOOKUP_TOKENS = 400;
+public record Scenario(
+        Model model,
+        String ttl,
+        HitModel hitModel,
+        Traffic traffic,
+        int lookupTokens,
+        double qualityFloor,
+        boolean implicitToolCache,
+        Fixed fixed) {
+    public static final int USUAL_LOOKUP_TOKENS = 400;
 
-public record Fixed(boolean ttl, boolean lookupTokens) { public static final Fixed NOTHING = new Fixed(false, false); }
+    public record Fixed(boolean ttl, boolean lookupTokens) {
+        public static final Fixed NOTHING = new Fixed(false, false);
+    }
 
-public Scenario {
+    public Scenario {
         ttl = model.cache().lifetime(ttl).name();
         Objects.requireNonNull(hitModel);
         Objects.requireNonNull(traffic);
@@ -28,7 +38,15 @@ public Scenario {
     }
 
     public static Scenario of(Model model) {
-        return new Scenario(model, model.cache().lifetimes().get(0).name(), HitModel.defaultFor(model), Traffic.DEFAULT, USUAL_LOOKUP_TOKENS, 0.9, false, Fixed.NOTHING);
+        return new Scenario(
+                model,
+                model.cache().lifetimes().get(0).name(),
+                HitModel.defaultFor(model),
+                Traffic.DEFAULT,
+                USUAL_LOOKUP_TOKENS,
+                0.9,
+                false,
+                Fixed.NOTHING);
     }
 
     public Lifetime lifetime() {
@@ -46,33 +64,75 @@ public Scenario {
     }
 
     /** Whether so much text, with a query and its answer, is within the model's context window, if that is known. */
-public boolean fits(double tokens) { return model.contextWindow() == 0 || tokens + traffic.tailTokens() + traffic.outputTokens() <= model.contextWindow(); }
+    public boolean fits(double tokens) {
+        return model.contextWindow() == 0
+                || tokens + traffic.tailTokens() + traffic.outputTokens() <= model.contextWindow();
+    }
 
-/** This scenario under each lifetime that advice may choose, shortest first. */
-public List<Scenario> underEachLifetime() {
- return fixed.ttl ? List.of(this) : model.cache().lifetimes().stream().map(lifetime -> withTtl(lifetime.name()).withFixed(fixed)).toList();
-}
+    /** This scenario under each lifetime that advice may choose, shortest first. */
+    public List<Scenario> underEachLifetime() {
+        return fixed.ttl
+                ? List.of(this)
+                : model.cache().lifetimes().stream()
+                        .map(lifetime -> withTtl(lifetime.name()).withFixed(fixed))
+                        .toList();
+    }
 
-/** Another model brings its own default hit model, and its long lifetime only if the long one was in use. */
-public Scenario withModel(Model changed) {
- boolean same = changed.id().equals(model.id());
- String lifetime = same ? ttl : lifetime().extended() ? "1h" : changed.cache().lifetimes().get(0).name();
- return new Scenario(changed, lifetime, same ? hitModel : HitModel.defaultFor(changed), traffic, lookupTokens, qualityFloor, implicitToolCache, fixed);
-}
+    /** Another model brings its own default hit model, and its long lifetime only if the long one was in use. */
+    public Scenario withModel(Model changed) {
+        boolean same = changed.id().equals(model.id());
+        String lifetime = same
+                ? ttl
+                : lifetime().extended()
+                        ? "1h"
+                        : changed.cache().lifetimes().get(0).name();
+        return new Scenario(
+                changed,
+                lifetime,
+                same ? hitModel : HitModel.defaultFor(changed),
+                traffic,
+                lookupTokens,
+                qualityFloor,
+                implicitToolCache,
+                fixed);
+    }
 
-/** Choosing a lifetime fixes it. */
-public Scenario withTtl(String changed) { return new Scenario(model, changed, hitModel, traffic, lookupTokens, qualityFloor, implicitToolCache, new Fixed(true, fixed.lookupTokens)); }
+    /** Choosing a lifetime fixes it. */
+    public Scenario withTtl(String changed) {
+        return new Scenario(
+                model,
+                changed,
+                hitModel,
+                traffic,
+                lookupTokens,
+                qualityFloor,
+                implicitToolCache,
+                new Fixed(true, fixed.lookupTokens));
+    }
 
-/** Choosing a lookup size fixes it. */
-public Scenario withLookupTokens(int changed) { return new Scenario(model, ttl, hitModel, traffic, changed, qualityFloor, implicitToolCache, new Fixed(fixed.ttl, true)); }
+    /** Choosing a lookup size fixes it. */
+    public Scenario withLookupTokens(int changed) {
+        return new Scenario(
+                model, ttl, hitModel, traffic, changed, qualityFloor, implicitToolCache, new Fixed(fixed.ttl, true));
+    }
 
-public Scenario withFixed(Fixed changed) { return new Scenario(model, ttl, hitModel, traffic, lookupTokens, qualityFloor, implicitToolCache, changed); }
+    public Scenario withFixed(Fixed changed) {
+        return new Scenario(model, ttl, hitModel, traffic, lookupTokens, qualityFloor, implicitToolCache, changed);
+    }
 
-public Scenario withHitModel(HitModel changed) { return new Scenario(model, ttl, changed, traffic, lookupTokens, qualityFloor, implicitToolCache, fixed); }
+    public Scenario withHitModel(HitModel changed) {
+        return new Scenario(model, ttl, changed, traffic, lookupTokens, qualityFloor, implicitToolCache, fixed);
+    }
 
-public Scenario withTraffic(Traffic changed) { return new Scenario(model, ttl, hitModel, changed, lookupTokens, qualityFloor, implicitToolCache, fixed); }
+    public Scenario withTraffic(Traffic changed) {
+        return new Scenario(model, ttl, hitModel, changed, lookupTokens, qualityFloor, implicitToolCache, fixed);
+    }
 
-public Scenario withQualityFloor(double changed) { return new Scenario(model, ttl, hitModel, traffic, lookupTokens, changed, implicitToolCache, fixed); }
+    public Scenario withQualityFloor(double changed) {
+        return new Scenario(model, ttl, hitModel, traffic, lookupTokens, changed, implicitToolCache, fixed);
+    }
 
-public Scenario withImplicitToolCache(boolean changed) { return new Scenario(model, ttl, hitModel, traffic, lookupTokens, qualityFloor, changed, fixed); }
+    public Scenario withImplicitToolCache(boolean changed) {
+        return new Scenario(model, ttl, hitModel, traffic, lookupTokens, qualityFloor, changed, fixed);
+    }
 }

@@ -2,40 +2,73 @@ package dev.capc.cost;
 
 /** The five ways to send a prompt. Sizes, prices, scores and exports all follow from what each says of itself here. */
 public enum Strategy {
-VANILLA("vanilla", "Vanilla", "the whole text, uncached", Text.WHOLE, false, false),
-CACHE_ONLY("cacheOnly", "Cache only", "the whole text, cached", Text.WHOLE, true, false),
-QUERY_AWARE("queryAware", "Query-aware", "shortened for each question, uncached", Text.PER_QUERY, false, false),
-CAPC("capc", "CAPC", "shortened once, then cached", Text.SHORTENED, true, false),
-CAPC_LOOKUP("capcLookup", "CAPC + lookup", "shortened once and cached, with matching passages added to each question", Text.SHORTENED, true, true);
+    VANILLA("vanilla", "Vanilla", "the whole text, uncached", Text.WHOLE, false, false),
+    CACHE_ONLY("cacheOnly", "Cache only", "the whole text, cached", Text.WHOLE, true, false),
+    QUERY_AWARE("queryAware", "Query-aware", "shortened for each question, uncached", Text.PER_QUERY, false, false),
+    CAPC("capc", "CAPC", "shortened once, then cached", Text.SHORTENED, true, false),
+    CAPC_LOOKUP(
+            "capcLookup",
+            "CAPC + lookup",
+            "shortened once and cached, with matching passages added to each question",
+            Text.SHORTENED,
+            true,
+            true);
 
-/** What stands before the question. */
-public enum Text { WHOLE, SHORTENED, PER_QUERY }
+    /** What stands before the question. */
+    public enum Text {
+        WHOLE,
+        SHORTENED,
+        PER_QUERY
+    }
 
-private final String key;
-private final String label;
-private final String meaning;
-private final Text text;
-private final boolean caches;
-private final boolean looksUp;
+    private final String key;
+    private final String label;
+    private final String meaning;
+    private final Text text;
+    private final boolean caches;
+    private final boolean looksUp;
 
-Strategy(String key, String label, String meaning, Text text, boolean caches, boolean looksUp) { this.key = key; this.label = label; this.meaning = meaning; this.text = text; this.caches = caches; this.looksUp = looksUp; }
+    Strategy(String key, String label, String meaning, Text text, boolean caches, boolean looksUp) {
+        this.key = key;
+        this.label = label;
+        this.meaning = meaning;
+        this.text = text;
+        this.caches = caches;
+        this.looksUp = looksUp;
+    }
 
-/** Its name in JSON. */
-public String key() { return key; }
+    /** Its name in JSON. */
+    public String key() {
+        return key;
+    }
 
-public String label() { return label; }
+    public String label() {
+        return label;
+    }
 
-public String meaning() { return meaning; }
+    public String meaning() {
+        return meaning;
+    }
 
-public Text text() { return text; }
+    public Text text() {
+        return text;
+    }
 
-public boolean caches() { return caches; }
+    public boolean caches() {
+        return caches;
+    }
 
-/** Whether dropped passages that match the question go after the breakpoint. */
-public boolean looksUp() { return looksUp; }
+    /** Whether dropped passages that match the question go after the breakpoint. */
+    public boolean looksUp() {
+        return looksUp;
+    }
 
-public boolean compresses() { return text != Text.WHOLE; }
+    public boolean compresses() {
+        return text != Text.WHOLE;
+    }
 
-/** Whether what it sends of the text depends on the question, so that it is exported as a kit. */
-public boolean searches() { return text == Text.PER_QUERY || looksUp; }
+    /** Whether what it sends of the text depends on the question, so that it is exported as a kit. */
+    public boolean searches() {
+        return text == Text.PER_QUERY || looksUp;
+    }
 }

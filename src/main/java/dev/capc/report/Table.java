@@ -21,7 +21,9 @@ public record Table(String title, List<String> columns, List<List<Cell>> rows) {
 
         /** A null value is shown as missing, never as zero. */
         public static Cell of(Unit unit, @Nullable Number value) {
-            return value == null || Double.isNaN(value.doubleValue()) ? MISSING : new Cell(unit.format(value.doubleValue()), value.doubleValue());
+            return value == null || Double.isNaN(value.doubleValue())
+                    ? MISSING
+                    : new Cell(unit.format(value.doubleValue()), value.doubleValue());
         }
     }
 

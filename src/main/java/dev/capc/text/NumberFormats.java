@@ -2,6 +2,7 @@ package dev.capc.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 
 /** Writes numbers for people, the same way in every locale. */
@@ -48,13 +49,16 @@ public final class NumberFormats {
         return String.format(Locale.US, nearEnd ? "%.1f%%" : "%.0f%%", share * 100);
     }
 
-    /** In the largest unit of which it holds two: "45 s", "3 hours". */
+    /** In the largest unit that it fills: "45 seconds", "1 hour", "2.5 days". */
     public static String duration(double seconds) {
-        return seconds < 120
-                ? ratio(seconds) + " s"
-                : seconds < 7200
-                        ? count(seconds / 60) + " minutes"
-                        : seconds < 172_800 ? count(seconds / 3600) + " hours" : count(seconds / 86_400) + " days";
+        double[] sizes = {86_400, 3600, 60, 1};
+        List<String> names = List.of("day", "hour", "minute", "second");
+        int unit = 0;
+        while (unit < sizes.length - 1 && seconds < sizes[unit]) {
+            unit++;
+        }
+        String number = plain(Math.round(10 * seconds / sizes[unit]) / 10.0);
+        return number + " " + names.get(unit) + (number.equals("1") ? "" : "s");
     }
 
     /** At most two decimals, with no trailing zeros. */

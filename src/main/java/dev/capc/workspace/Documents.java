@@ -81,6 +81,10 @@ public record Documents(
     }
 
     public Strategy strategyIn(Analysis analysis) {
-        return strategy == null ? analysis.startingStrategy() : strategy;
+        if (strategy != null) {
+            return strategy;
+        }
+        // Whoever has moved the slider wants to see compression, advised or not.
+        return ratio != null && !analysis.startingStrategy().compresses() ? Strategy.CAPC : analysis.startingStrategy();
     }
 }

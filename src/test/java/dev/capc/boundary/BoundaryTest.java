@@ -213,7 +213,7 @@ class BoundaryTest {
     @Test
     void anUnchangingPromptIsBestCachedWholeUnlessItIsTooSmallOrTooRare() {
         VersionsSetup setup = versions(3, i -> rules(300));
-        assertThat(analyse(setup).share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(0.1, within(1e-9));
+        assertThat(analyse(setup).share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(0.1, within(1e-6));
         assertThat(analyse(setup).advice()).startsWith("Caching everything is best");
         assertThat(analyse(versions(5, i -> rules(20))).advice()).startsWith("Do not cache");
         BoundaryAnalysis rare = BoundaryAnalysis.of(

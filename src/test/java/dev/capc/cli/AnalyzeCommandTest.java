@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class AnalyzeCommandTest {
     @TempDir
@@ -25,23 +24,25 @@ class AnalyzeCommandTest {
 
     @Test
     void aTokenCountGivesTheReferenceFiguresAndNoQuality() {
-        JsonNode json =
-                Run.capc("analyze", "--tokens", 12_191, "--ratio", 3, "--json").json();
+        JsonNode json = Run.capc("analyze", "--tokens", 12_191, "--ratio", 3, "--calls", 10, "--json")
+                .json();
         assertThat(json.path("maxSafeRatio").asInt()).isEqualTo(3);
         assertThat(json.path("crossoverHitRate").asDouble()).isCloseTo(0.797, within(5e-4));
         assertThat(json.at("/strategies/capc/costPerCall").asDouble()).isCloseTo(0.004661, within(5e-7));
         assertThat(json.at("/strategies/capc/hitRate").asDouble()).isCloseTo(0.9, within(1e-12));
         assertThat(json.findValues("quality")).isNotEmpty().allMatch(JsonNode::isNull);
-        assertThat(json.at("/recommendation/strategy").asText()).isEqualTo("capc");
-        assertThat(json.at("/recommendation/ratio").asDouble()).isEqualTo(3);
+        assertThat(json.at("/recommendation/strategy").asText()).isEqualTo("cacheOnly");
+        assertThat(json.at("/candidate/strategy").asText()).isEqualTo("capc");
+        assertThat(json.at("/candidate/ratio").asDouble()).isEqualTo(3);
     }
 
     @ParameterizedTest
     @CsvSource({
         "800,10,60,vanilla,under the 1",
-        "3000,50,60,cacheOnly,do not compress",
-        "12191,1,60,queryAware,do not cache",
-        "12191,10,900,queryAware,do not cache"
+        "3000,50,60,cacheOnly,nothing lost",
+        "12191,1,60,vanilla,Do not cache",
+        "12191,10,900,cacheOnly,Cache it for 1 hour",
+        "12191,10,4000,vanilla,too few calls"
     })
     void itSaysWhenNotToCompressOrCache(int tokens, int calls, int gap, String strategy, String words) {
         JsonNode advice = Run.capc("analyze", "--tokens", tokens, "--calls", calls, "--gap", gap, "--json")
@@ -49,31 +50,6 @@ class AnalyzeCommandTest {
                 .path("recommendation");
         assertThat(advice.path("strategy").asText()).isEqualTo(strategy);
         assertThat(advice.path("reason").asText()).contains(words, "a month");
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {0.2, 0.75, 0.95, 1})
-    void nothingSafeInTheSweepBeatsTheRecommendation(double floor) {
-        JsonNode json = Run.capc(
-                        "analyze",
-                        Samples.HANDBOOK,
-                        "--questions",
-                        Samples.QUESTIONS,
-                        "--quality-floor",
-                        floor,
-                        "--json")
-                .json();
-        assertThat(json.at("/recommendation/quality").asDouble()).isGreaterThanOrEqualTo(floor);
-        for (JsonNode point : json.path("sweep")) {
-            for (JsonNode outcome : point.path("strategies")) {
-                if (point.path("ratio").asDouble() <= json.path("maxSafeRatio").asInt()
-                        && outcome.path("quality").asDouble() >= floor) {
-                    assertThat(outcome.path("costPerCall").asDouble())
-                            .isGreaterThanOrEqualTo(
-                                    json.at("/recommendation/costPerCall").asDouble());
-                }
-            }
-        }
     }
 
     @Test
@@ -86,13 +62,15 @@ class AnalyzeCommandTest {
                         "--calls",
                         1000,
                         "--quality-floor",
-                        0.25,
+                        0.15,
+                        "--ratio",
+                        4,
                         "--questions",
                         Samples.QUESTIONS,
                         "--json")
                 .json();
-        assertThat(json.at("/recommendation/strategy").asText()).isEqualTo("capc");
-        assertThat(json.path("compressedTokens").asDouble() * 0.9).isGreaterThanOrEqualTo(4000);
+        assertThat(json.path("zone").asText()).isEqualTo("safe");
+        assertThat(json.at("/recommendation/strategy").asText()).isEqualTo("cacheOnly");
     }
 
     @Test

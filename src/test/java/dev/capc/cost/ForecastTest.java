@@ -109,7 +109,8 @@ class ForecastTest {
                 writes += age == 0 ? 1 : 5.3 * (Math.exp(-(age - 1) / 8.5) - Math.exp(-age / 8.5));
             }
         }
-        assertThat(new Forecast(TWO_TIER.withTraffic(Traffic.DEFAULT.withGaps(200, true))).hitRate(2000, 20)).isCloseTo(1 - writes / 20_000 / 20, withinPercentage(0.5));
+        assertThat(new Forecast(TWO_TIER.withTraffic(Traffic.DEFAULT.withGaps(200, true))).hitRate(2000, 20))
+                .isCloseTo(1 - writes / 20_000 / 20, withinPercentage(0.5));
     }
 
     @Test
@@ -132,7 +133,8 @@ class ForecastTest {
 
     @Test
     void whatFollowsARewrittenPartIsWrittenAgain() {
-        Forecast forecast = new Forecast(DOCUMENTED.withTraffic(TWO_TIER.traffic().withSizes(0, 0)));
+        Forecast forecast =
+                new Forecast(DOCUMENTED.withTraffic(TWO_TIER.traffic().withSizes(0, 0)));
         assertThat(forecast.partlyRewritten(10_000, 0.2, 2, 1).dollars())
                 .isCloseTo((8000 * 0.645 + 1000 * 3.75) / 1e6, within(1e-12));
         assertThat(forecast.partlyRewritten(10_000, 0.2, 2, 0).dollars()).isCloseTo(9000 * 3.75 / 1e6, within(1e-12));

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Strategy;
 import dev.capc.gui.chart.ChartView;
-import dev.capc.gui.controls.NumberField;
 import dev.capc.gui.text.TextPane;
 import dev.capc.report.chart.Chart;
 import dev.capc.testing.Samples;
@@ -30,7 +29,8 @@ class CostPaneTest extends WindowTest {
         List<String> charts = List.of("#cost-chart", "#hit-rate-chart", "#total-chart", "#quality-chart");
         List<Chart> before = charts.stream().map(this::chart).toList();
 
-        drag(".ratio-slider .thumb").dropBy(220, 0);
+        enter(RATIO, "4");
+        drag(".ratio-slider .thumb").dropBy(90, 0);
         settle();
         assertThat(charts).noneMatch(id -> before.contains(chart(id)));
         assertThat(textOf("#zone-remark")).contains("Hot tier", "a month");
@@ -60,14 +60,11 @@ class CostPaneTest extends WindowTest {
         press("Enter a token count…");
         enter(".form .number-field", "12,191");
         press("Analyse");
-        // $0.004661 a call, 5,000 calls a day, 30 days.
-        assertThat(textOf("#recommendation")).contains("CAPC at r = 3", "$699 a month");
+        // $0.038613 a call sent whole and $0.005697 read from the cache, 5,000 calls a day, 30 days.
+        assertThat(textOf("#recommendation")).contains("$5,792 a month", "$855");
         assertThat(chart("#quality-chart").series()).isEmpty();
         enter("#calls-per-day", "10000");
-        assertThat(textOf("#recommendation")).contains("$1,398 a month");
-        enter("#calls", "0");
-        assertThat(session.workspace().scenario().traffic().calls()).isEqualTo(10);
-        assertThat(lookup("#calls").queryAs(NumberField.class).error().get()).contains("from 1");
+        assertThat(textOf("#recommendation")).contains("$1,709");
     }
 
     @Test

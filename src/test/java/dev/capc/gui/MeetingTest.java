@@ -2,6 +2,7 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.capc.cost.Strategy;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.pricing.Catalogue;
 import dev.capc.report.Table;
@@ -57,6 +58,12 @@ class MeetingTest extends WindowTest {
     @Test
     void aPinnedScenarioShowsItsDifferenceAMonthAndAYear() {
         openTokens(12_191);
+        act(() -> {
+            session.edit(workspace -> workspace
+                    .editScenario(
+                            scenario -> scenario.withTraffic(scenario.traffic().withCalls(10)))
+                    .editDocuments(documents -> documents.choose(Strategy.CAPC, 3.0)));
+        });
         press("What-if");
         press("Pin this scenario…");
         enter("#scenario-name", "Today");
@@ -89,7 +96,7 @@ class MeetingTest extends WindowTest {
         assertThat(Files.readString(folder.resolve("chart.SVG"))).contains("Cost against compression");
         willPick(folder.resolve("report.html"));
         press("Report");
-        assertThat(Files.readString(folder.resolve("report.html"))).contains("$699 a month");
+        assertThat(Files.readString(folder.resolve("report.html"))).contains("$5,792 a month");
     }
 
     @Test

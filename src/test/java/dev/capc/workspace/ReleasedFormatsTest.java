@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +41,26 @@ class ReleasedFormatsTest {
                 .map(one -> Json.parse("workspace", UserFiles.text(one)))
                 .toList();
         trees.forEach(tree -> tree.findParents("relative").forEach(reference -> ((ObjectNode) reference).removeAll()));
-        assertThat(trees.get(1)).isEqualTo(trees.get(0));
+        // Version 2 has a run's three fields under "arrivals".
+        for (JsonNode traffic : trees.get(1).findParents("arrivals")) {
+            ((ObjectNode) traffic).setAll((ObjectNode) traffic.get("arrivals"));
+        }
+        ((ObjectNode) trees.get(0)).remove("version");
+        assertHolds(trees.get(1), trees.get(0), "");
+    }
+
+    /** Later versions may add fields, but must keep every value. */
+    private static void assertHolds(JsonNode now, JsonNode released, String path) {
+        if (released.isObject()) {
+            released.properties()
+                    .forEach(field ->
+                            assertHolds(now.path(field.getKey()), field.getValue(), path + "/" + field.getKey()));
+        } else if (released.isArray()) {
+            assertThat(now.size()).as(path).isEqualTo(released.size());
+            IntStream.range(0, released.size()).forEach(i -> assertHolds(now.path(i), released.get(i), path + "/" + i));
+        } else {
+            assertThat(now).as(path).isEqualTo(released);
+        }
     }
 
     @Test
@@ -72,6 +92,8 @@ class ReleasedFormatsTest {
                             "analyze",
                             "--tokens",
                             2000,
+                            "--calls",
+                            10,
                             "--model",
                             "my-gateway",
                             "--hit-model",

@@ -109,7 +109,7 @@ class WorkspaceFileTest {
         for (Map.Entry<String, String> bad : Map.of(
                         whole.substring(0, 900),
                         "not valid JSON",
-                        whole.replaceFirst("\"version\": 1", "\"version\": 2"),
+                        whole.replaceFirst("\"version\": 2", "\"version\": 99"),
                         "newer",
                         whole.replaceFirst("\"calls\": \\d+", "\"calls\": 0"),
                         "Calls must be",

@@ -8,6 +8,10 @@ import dev.capc.analysis.Outcome;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.QualityBasis;
 import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.advice.Choice;
+import dev.capc.analysis.advice.Evidence;
+import dev.capc.analysis.advice.Recommendation;
+import dev.capc.cost.Ladder;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
@@ -33,12 +37,12 @@ public final class AnalysisJson {
         json.setAll(point(analysis, point));
         OptionalInt calls = analysis.forecast().breakEven(Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, point.sizes());
         json.put("crossoverCalls", calls.isPresent() ? calls.getAsInt() : null);
-        Outcome best = analysis.recommendation().choice();
-        json.putObject("recommendation")
-                .put("strategy", best.strategy().key())
-                .put("ratio", best.ratio())
-                .put("reason", analysis.recommendation().reason())
-                .setAll(outcome(best));
+        Recommendation advice = analysis.recommendation();
+        json.set("recommendation", choice(advice.advised(), advice.reason()));
+        Choice candidate = advice.candidate();
+        json.set("candidate", candidate == null ? null : choice(candidate, advice.candidateReason()));
+        json.set("steps", steps(advice.ladder()));
+        json.put("questionsMismatch", analysis.subject().questionsMismatch());
         json.set("scenario", scenario(scenario));
         AnalysisNotes.warnings(analysis, point).forEach(json.putArray("warnings")::add);
         if (analysis.subject() instanceof PreparedDocument document
@@ -55,6 +59,44 @@ public final class AnalysisJson {
         return json;
     }
 
+    private static ObjectNode choice(Choice choice, String reason) {
+        ObjectNode json = Json.object()
+                .put("strategy", choice.strategy().key())
+                .put("ratio", choice.outcome().ratio())
+                .put("reason", reason)
+                .put("ttl", choice.scenario().ttl())
+                .put(
+                        "lookupTokens",
+                        choice.strategy().looksUp() ? choice.scenario().lookupTokens() : 0)
+                .put("tidied", choice.tidied());
+        Evidence evidence = choice.evidence();
+        if (evidence != null) {
+            double floor = choice.scenario().qualityFloor();
+            OptionalInt more = evidence.supports(floor) ? OptionalInt.of(0) : evidence.moreNeeded(floor);
+            json.put("questions", evidence.questions())
+                    .put("qualityLowerBound", evidence.lowerBound())
+                    .put("questionsNeeded", more.isPresent() ? more.getAsInt() : null);
+        }
+        return json.setAll(outcome(choice.outcome()));
+    }
+
+    public static ArrayNode steps(Ladder ladder) {
+        ArrayNode steps = Json.MAPPER.createArrayNode();
+        ladder.steps()
+                .forEach(step -> steps.addObject()
+                        .put("name", step.rung().key())
+                        .put("costPerMonth", price(step.costPerMonth()))
+                        .put("advised", step.advised())
+                        .put("work", step.work())
+                        .put("risk", step.risk()));
+        return steps;
+    }
+
+    /** What could not be sent has no price. */
+    private static @Nullable Double price(double dollars) {
+        return Double.isNaN(dollars) ? null : dollars;
+    }
+
     static ObjectNode scenario(Scenario scenario) {
         Traffic traffic = scenario.traffic();
         return Json.object()
@@ -62,6 +104,10 @@ public final class AnalysisJson {
                 .put("priceSource", scenario.model().provenance().describe())
                 .put("ttl", scenario.ttl())
                 .put("hitModel", scenario.hitModel().describe())
+                .put("pattern", traffic.arrivals().key())
+                .put("activeHours", traffic.steady().activeHours())
+                .put("copies", traffic.steady().copies())
+                .put("editsPerDay", traffic.steady().editsPerDay())
                 .put("calls", traffic.calls())
                 .put("gapSeconds", traffic.gapSeconds())
                 .put("randomGaps", traffic.randomGaps())
@@ -86,8 +132,8 @@ public final class AnalysisJson {
 
     private static ObjectNode outcome(Outcome outcome) {
         return Json.object()
-                .put("costPerCall", outcome.costPerCall())
-                .put("costPerMonth", outcome.costPerMonth())
+                .put("costPerCall", price(outcome.costPerCall()))
+                .put("costPerMonth", price(outcome.costPerMonth()))
                 .put("hitRate", outcome.hitRate())
                 .put("quality", outcome.quality());
     }

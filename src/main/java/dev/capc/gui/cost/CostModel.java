@@ -48,7 +48,7 @@ public final class CostModel {
         sweep = new Job<>(
                 session.tasks(),
                 "Analysing",
-                (inputs, progress) -> new CostCharts(Analysis.of(
+                (inputs, progress) -> new CostCharts(Analysis.advised(
                         subjects.prepare(inputs.setup, inputs.scenario.model(), progress), inputs.scenario)));
         shown = new Job<>(session.tasks(), "Drawing", (position, progress) -> describe(position));
         sweep.value().subscribe(swept -> follow());
@@ -89,6 +89,13 @@ public final class CostModel {
                 position.swept.all(point, position.strategy, position.measured),
                 AnalysisNotes.onZone(analysis, point),
                 AnalysisNotes.warnings(analysis, point));
+    }
+
+    public boolean isCurrent(Analysis analysis) {
+        return !sweep.busy().get()
+                && sweep.result()
+                        .filter(swept -> swept.analysis().equals(analysis))
+                        .isPresent();
     }
 
     /** The slow stage, whose state a pane shows. */

@@ -37,8 +37,7 @@ public record WhatIfPane(Session session, CostModel model, DocumentActions actio
         Runnable update = () -> {
             Optional<Analysis> analysis = model.shown().result().map(CostModel.Shown::analysis);
             // An analysis that lags behind the workspace is about to be replaced.
-            if (analysis.isEmpty()
-                    || analysis.get().scenario().equals(session.workspace().scenario())) {
+            if (analysis.isEmpty() || model.isCurrent(analysis.get())) {
                 job.request(analysis.map(current -> new Inputs(session.workspace(), current))
                         .orElse(null));
             }

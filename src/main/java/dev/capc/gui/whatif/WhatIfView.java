@@ -89,7 +89,8 @@ final class WhatIfView extends VBox {
                                         "Double-click a model to use it. This compares prices, not how well models answer. † second-hand price.",
                                         "muted small"))));
         Node maps = Ui.grid(
-                1, List.of(Ui.id("calls-map", chart.apply(WhatIfSection::byCalls)), chart.apply(WhatIfSection::byGap)));
+                1,
+                List.of(Ui.id("calls-map", chart.apply(WhatIfSection::byCalls)), chart.apply(WhatIfSection::byPace)));
         Segmented<String> views = Segmented.ofViews(
                 List.of(Map.entry("Scenarios", scenarios), Map.entry("Models", byModel), Map.entry("Map", maps)));
         getStyleClass().addAll("stack", "pane");

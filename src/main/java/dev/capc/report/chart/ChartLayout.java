@@ -117,8 +117,8 @@ final class ChartLayout {
                             sideways ? point.y() : point.x(), sideways ? point.x() : point.y(), Double::sum);
                     (sideways ? xs : ys).accept(stacked);
                 } else if (series.isSpans()) {
-xs.accept(Math.max(point.low(), point.high()));
-} else {
+                    xs.accept(Math.max(point.low(), point.high()));
+                } else {
                     xs.accept(point.x());
                     ys.accept(point.y());
                     ys.accept(Double.isNaN(point.high()) ? point.y() : point.high());

@@ -20,21 +20,25 @@ public record Series(String name, Ink ink, Style style, List<Point> points) {
         /** Along whichever axis has categories; bars in the same category stack. */
         BARS,
         /** Bars from a point's low to its high along x, each with its note beside it. */
-SPANS,
-/** Spans that are only possible. */
-FAINT_SPANS,
-/** A filled cell where two categories meet. */
+        SPANS,
+        /** Spans that are only possible. */
+        FAINT_SPANS,
+        /** A filled cell where two categories meet. */
         CELLS
     }
 
     public Series {
         // What could not be priced is not drawn.
-points = points.stream().filter(point -> !Double.isNaN(point.x()) && !Double.isNaN(point.y())).toList();
+        points = points.stream()
+                .filter(point -> !Double.isNaN(point.x()) && !Double.isNaN(point.y()))
+                .toList();
     }
 
-    boolean isSpans() { return style == Style.SPANS || style == Style.FAINT_SPANS; }
+    boolean isSpans() {
+        return style == Style.SPANS || style == Style.FAINT_SPANS;
+    }
 
-boolean isLine() {
+    boolean isLine() {
         return style == Style.LINE || style == Style.DASHED;
     }
 }

@@ -31,7 +31,7 @@ final class SeriesLayout {
                 case LINE, DASHED -> line(series, i);
                 case BARS -> series.points().forEach(point -> bar(series, point));
                 case SPANS, FAINT_SPANS -> series.points().forEach(point -> span(series, point));
-case CELLS -> series.points().forEach(point -> cell(series, point));
+                case CELLS -> series.points().forEach(point -> cell(series, point));
                 default -> series.points().stream().filter(plot::holds).forEach(point -> dot(series, point));
             }
         }
@@ -153,24 +153,34 @@ case CELLS -> series.points().forEach(point -> cell(series, point));
     }
 
     /** The note goes wherever there is most room: after the bar, before it, or on it. */
-private void span(Series series, Point point) {
- double left = plot.x(Math.min(point.low(), point.high()));
- double right = Math.max(left + 1.5, plot.x(Math.max(point.low(), point.high())));
- double y = plot.y(point.y());
- double half = Math.min(THICKEST_BAR * 1.3, Math.abs(plot.y(1) - plot.y(0)) * 0.8) / 2;
- boolean faint = series.style() == Series.Style.FAINT_SPANS;
- pen.add(new Stroke.Box(left, y - half, right - left, 2 * half, series.ink(), faint ? 0.35 : 1));
- double after = plot.right() - right;
- double before = left - plot.left();
- double room = after >= Pen.width(point.note()) + 8 ? after : Math.max(Math.max(after, before), right - left);
- String note = Pen.fit(point.note(), room - 8, Pen.TEXT);
- if (room == after) { pen.words(note, right + 7, y + 4, Stroke.Anchor.START, Ink.TEXT); }
- else if (room == before) { pen.words(note, left - 7, y + 4, Stroke.Anchor.END, Ink.TEXT); }
- else { pen.words(note, left + 7, y + 4, Stroke.Anchor.START, faint || series.ink() == Ink.SKY ? Ink.TEXT : Ink.SURFACE); }
- spots.add(new Drawing.Spot(series, point.between(Double.NaN, Double.NaN), (left + right) / 2, y, (right - left) / 2, half));
-}
+    private void span(Series series, Point point) {
+        double left = plot.x(Math.min(point.low(), point.high()));
+        double right = Math.max(left + 1.5, plot.x(Math.max(point.low(), point.high())));
+        double y = plot.y(point.y());
+        double half = Math.min(THICKEST_BAR * 1.3, Math.abs(plot.y(1) - plot.y(0)) * 0.8) / 2;
+        boolean faint = series.style() == Series.Style.FAINT_SPANS;
+        pen.add(new Stroke.Box(left, y - half, right - left, 2 * half, series.ink(), faint ? 0.35 : 1));
+        double after = plot.right() - right;
+        double before = left - plot.left();
+        double room = after >= Pen.width(point.note()) + 8 ? after : Math.max(Math.max(after, before), right - left);
+        String note = Pen.fit(point.note(), room - 8, Pen.TEXT);
+        if (room == after) {
+            pen.words(note, right + 7, y + 4, Stroke.Anchor.START, Ink.TEXT);
+        } else if (room == before) {
+            pen.words(note, left - 7, y + 4, Stroke.Anchor.END, Ink.TEXT);
+        } else {
+            pen.words(
+                    note,
+                    left + 7,
+                    y + 4,
+                    Stroke.Anchor.START,
+                    faint || series.ink() == Ink.SKY ? Ink.TEXT : Ink.SURFACE);
+        }
+        spots.add(new Drawing.Spot(
+                series, point.between(Double.NaN, Double.NaN), (left + right) / 2, y, (right - left) / 2, half));
+    }
 
-private void cell(Series series, Point point) {
+    private void cell(Series series, Point point) {
         double halfWidth = (plot.x(1) - plot.x(0)) / 2;
         double halfHeight = (plot.y(1) - plot.y(0)) / 2;
         double gap = Math.min(halfWidth, halfHeight) > 3 ? 0.5 : 0;

@@ -14,8 +14,8 @@ import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
-import dev.capc.report.chart.Series.Style;
 import dev.capc.report.chart.Series;
+import dev.capc.report.chart.Series.Style;
 import dev.capc.report.chart.Unit;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
@@ -272,7 +272,8 @@ public final class CostCharts {
     }
 
     private Point total(Strategy strategy, PromptSizes sizes, int calls) {
-        return Point.of(calls, calls * forecast.ofRun(calls).cost(strategy, sizes).dollars());
+        return Point.of(
+                calls, calls * forecast.ofRun(calls).cost(strategy, sizes).dollars());
     }
 
     private Chart costAgainstQuality(Outcome selected, List<Series> measured) {

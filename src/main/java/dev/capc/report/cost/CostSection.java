@@ -22,8 +22,10 @@ public final class CostSection {
 
     public static Section of(Analysis analysis, RatioPoint point, List<Chart> charts, Strategy selected) {
         Scenario scenario = analysis.scenario();
-        List<Table> tables =
-                new ArrayList<>(List.of(CostTables.strategies(analysis, point), CostTables.briefSweep(analysis)));
+        List<Table> tables = new ArrayList<>(List.of(
+                LadderCharts.table(analysis.recommendation().ladder(), "estimated"),
+                CostTables.strategies(analysis, point),
+                CostTables.briefSweep(analysis)));
         List<Chart> shown = new ArrayList<>(charts);
         if (analysis.subject() instanceof PreparedDocument document) {
             if (document.prompt().structure().isPresent()) {
@@ -43,7 +45,14 @@ public final class CostSection {
         notes.addAll(assumptions(scenario));
         notes.add("Answers kept: " + analysis.subject().qualityBasis().explanation());
         notes.add("Costs are forecasts from these assumptions, not bills.");
-        return new Section(describe(analysis), analysis.recommendation().reason(), shown, tables, notes);
+        return new Section(
+                describe(analysis),
+                (analysis.recommendation().reason() + " "
+                                + analysis.recommendation().candidateReason())
+                        .strip(),
+                shown,
+                tables,
+                notes);
     }
 
     public static String describe(Analysis analysis) {
@@ -57,14 +66,8 @@ public final class CostSection {
     public static List<String> assumptions(Scenario scenario) {
         Traffic traffic = scenario.traffic();
         return List.of(
-                "Traffic: "
-                        + (traffic.callsPerDay() < 100
-                                ? NumberFormats.ratio(traffic.callsPerDay())
-                                : NumberFormats.count(traffic.callsPerDay()))
-                        + " calls a day for " + Traffic.DAYS_PER_MONTH + " days, in runs of "
-                        + NumberFormats.count(traffic.calls()) + " that each start with a cold cache, "
-                        + NumberFormats.ratio(traffic.gapSeconds())
-                        + " s apart" + (traffic.randomGaps() ? " on average" : "") + "; " + traffic.queryTokens()
+                "Traffic: " + traffic.describeVolume() + " for " + Traffic.DAYS_PER_MONTH + " days, "
+                        + traffic.arrivals().describe() + "; " + traffic.queryTokens()
                         + " query and "
                         + traffic.outputTokens() + " output tokens a call"
                         + (traffic.rounds() > 1 ? "; " + traffic.rounds() + " rounds a task." : "."),

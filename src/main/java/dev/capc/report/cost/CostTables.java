@@ -28,7 +28,8 @@ public final class CostTables {
 
     public static Table strategies(Analysis analysis, RatioPoint point) {
         return new Table(
-                "Strategies at r = " + NumberFormats.ratio(point.ratio()) + " (costs estimated)",
+                "Strategies at r = " + NumberFormats.ratio(point.ratio()) + ", lifetime "
+                        + analysis.scenario().ttl() + " (costs estimated)",
                 List.of(
                         "Strategy",
                         "Tokens",

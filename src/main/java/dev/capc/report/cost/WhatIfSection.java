@@ -5,6 +5,7 @@ import dev.capc.analysis.Outcome;
 import dev.capc.analysis.QualityBasis;
 import dev.capc.analysis.SubjectCache;
 import dev.capc.analysis.WhatIf;
+import dev.capc.cost.RunArrivals;
 import dev.capc.cost.Strategy;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
@@ -52,7 +53,7 @@ public final class WhatIfSection {
 
     public static Section of(WhatIf whatIf) {
         List<Chart> charts =
-                new ArrayList<>(List.of(casesChart(whatIf), byCalls(whatIf), byGap(whatIf), modelsChart(whatIf)));
+                new ArrayList<>(List.of(casesChart(whatIf), byCalls(whatIf), byPace(whatIf), modelsChart(whatIf)));
         List<Table> tables = new ArrayList<>(List.of(cases(whatIf), models(whatIf)));
         List<String> notes = new ArrayList<>(List.of(
                 "Models are compared on price alone. They differ in how well they answer, which nothing here measures.",
@@ -143,15 +144,14 @@ public final class WhatIfSection {
                 "Each square shows the cheapest way that keeps enough answers. The more calls share one prompt, the more caching pays.");
     }
 
-    public static Chart byGap(WhatIf whatIf) {
+    public static Chart byPace(WhatIf whatIf) {
+        boolean runs = whatIf.analysis().scenario().traffic().arrivals() instanceof RunArrivals;
         return map(
                 whatIf.analysis(),
-                whatIf.byGap(),
-                "What wins, by r and pace",
-                "Time between calls",
-                gap -> gap < 60
-                        ? NumberFormats.count(gap) + " s"
-                        : gap < 3600 ? NumberFormats.count(gap / 60) + " min" : NumberFormats.count(gap / 3600) + " h",
+                whatIf.byPace(),
+                runs ? "What wins, by r and pace" : "What wins, by r and volume",
+                runs ? "Time between calls" : "Calls a day",
+                runs ? NumberFormats::duration : NumberFormats::count,
                 "Each square shows the cheapest way that keeps enough answers. When calls come too far apart, the cache has expired and stops paying.");
     }
 

@@ -44,8 +44,10 @@ public record Slide(
                         new Figure(
                                 NumberFormats.dollars(best.costPerMonth()),
                                 "a month at best, "
-                                        + NumberFormats.percent(
-                                                analysis.recommendation().saving()) + " less"),
+                                        + NumberFormats.percent(1
+                                                - best.costPerMonth()
+                                                        / analysis.vanilla().costPerMonth())
+                                        + " less"),
                         new Figure(
                                 kept == null ? "?" : NumberFormats.percent(kept),
                                 "of answers kept, "

@@ -28,8 +28,8 @@ public final class WorkspaceReport {
     public static List<Section> sections(Workspace workspace, SubjectCache subjects, Progress progress) {
         List<Section> sections = new ArrayList<>();
         workspace.documents().current().ifPresent(setup -> {
-            Analysis analysis =
-                    Analysis.of(subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
+            Analysis analysis = Analysis.advised(
+                    subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
             sections.add(cost(workspace, analysis));
             sections.add(WhatIfSection.of(WhatIfSection.compute(workspace, analysis, subjects, progress)));
         });

@@ -10,7 +10,9 @@ record StoredScenario(
         StoredTraffic traffic,
         int lookupTokens,
         double qualityFloor,
-        boolean implicitToolCache, boolean ttlFixed, boolean lookupFixed) {
+        boolean implicitToolCache,
+        boolean ttlFixed,
+        boolean lookupFixed) {
     static StoredScenario of(Scenario scenario) {
         return new StoredScenario(
                 StoredModel.of(scenario.model()),
@@ -19,7 +21,9 @@ record StoredScenario(
                 StoredTraffic.of(scenario.traffic()),
                 scenario.lookupTokens(),
                 scenario.qualityFloor(),
-                scenario.implicitToolCache(), scenario.fixed().ttl(), scenario.fixed().lookupTokens());
+                scenario.implicitToolCache(),
+                scenario.fixed().ttl(),
+                scenario.fixed().lookupTokens());
     }
 
     Scenario toDomain() {
@@ -29,6 +33,8 @@ record StoredScenario(
                 hitModel.toDomain(),
                 traffic.toDomain(),
                 lookupTokens,
-                qualityFloor, implicitToolCache, new Scenario.Fixed(ttlFixed, lookupFixed));
+                qualityFloor,
+                implicitToolCache,
+                new Scenario.Fixed(ttlFixed, lookupFixed));
     }
 }

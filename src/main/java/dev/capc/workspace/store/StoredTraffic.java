@@ -13,30 +13,61 @@ import java.util.stream.Collectors;
 
 /** A scenario's traffic. */
 record StoredTraffic(StoredArrivals arrivals, double callsPerDay, int queryTokens, int outputTokens, int rounds) {
-static StoredTraffic of(Traffic traffic) {
- StoredArrivals arrivals;
- if (traffic.arrivals() instanceof SteadyArrivals steady) { arrivals = new Steady(steady.activeHours(), steady.copies(), steady.editsPerDay()); }
- else if (traffic.arrivals() instanceof LoggedArrivals logged) { arrivals = new Logged(logged.name(), logged.gaps().mapToObj(Double::toString).collect(Collectors.joining(" "))); }
- else { arrivals = new Runs(traffic.calls(), traffic.gapSeconds(), traffic.randomGaps()); }
- return new StoredTraffic(arrivals, traffic.callsPerDay(), traffic.queryTokens(), traffic.outputTokens(), traffic.rounds());
-}
+    static StoredTraffic of(Traffic traffic) {
+        StoredArrivals arrivals;
+        if (traffic.arrivals() instanceof SteadyArrivals steady) {
+            arrivals = new Steady(steady.activeHours(), steady.copies(), steady.editsPerDay());
+        } else if (traffic.arrivals() instanceof LoggedArrivals logged) {
+            arrivals = new Logged(
+                    logged.name(), logged.gaps().mapToObj(Double::toString).collect(Collectors.joining(" ")));
+        } else {
+            arrivals = new Runs(traffic.calls(), traffic.gapSeconds(), traffic.randomGaps());
+        }
+        return new StoredTraffic(
+                arrivals, traffic.callsPerDay(), traffic.queryTokens(), traffic.outputTokens(), traffic.rounds());
+    }
 
-Traffic toDomain() { return new Traffic(arrivals.toDomain(), callsPerDay, queryTokens, outputTokens, rounds); }
+    Traffic toDomain() {
+        return new Traffic(arrivals.toDomain(), callsPerDay, queryTokens, outputTokens, rounds);
+    }
 
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "pattern")
-@JsonSubTypes({@JsonSubTypes.Type(value = Steady.class, name = "steady"), @JsonSubTypes.Type(value = Runs.class, name = "runs"), @JsonSubTypes.Type(value = Logged.class, name = "logged")})
-sealed interface StoredArrivals { Arrivals toDomain(); }
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "pattern")
+    @JsonSubTypes({
+        @JsonSubTypes.Type(value = Steady.class, name = "steady"),
+        @JsonSubTypes.Type(value = Runs.class, name = "runs"),
+        @JsonSubTypes.Type(value = Logged.class, name = "logged")
+    })
+    sealed interface StoredArrivals {
+        Arrivals toDomain();
+    }
 
-record Steady(double activeHours, int copies, double editsPerDay) implements StoredArrivals {
- @Override public Arrivals toDomain() { return new SteadyArrivals(activeHours, copies, editsPerDay); } }
+    record Steady(double activeHours, int copies, double editsPerDay) implements StoredArrivals {
+        @Override
+        public Arrivals toDomain() {
+            return new SteadyArrivals(activeHours, copies, editsPerDay);
+        }
+    }
 
-record Runs(int calls, double gapSeconds, boolean randomGaps) implements StoredArrivals {
- @Override public Arrivals toDomain() { return new RunArrivals(calls, gapSeconds, randomGaps); } }
+    record Runs(int calls, double gapSeconds, boolean randomGaps) implements StoredArrivals {
+        @Override
+        public Arrivals toDomain() {
+            return new RunArrivals(calls, gapSeconds, randomGaps);
+        }
+    }
 
-/** @param gaps seconds, in one string, since a list would take a line for each call */
-record Logged(String name, String gaps) implements StoredArrivals {
- @Override public Arrivals toDomain() {
-  try { return new LoggedArrivals(name, Arrays.stream(gaps.split(" ")).mapToDouble(Double::parseDouble).toArray()); }
-  catch (NumberFormatException e) { throw new InputException(name, "has a gap between calls that is not a number"); }
- } }
+    /** @param gaps seconds, in one string, since a list would take a line for each call */
+    record Logged(String name, String gaps) implements StoredArrivals {
+        @Override
+        public Arrivals toDomain() {
+            try {
+                return new LoggedArrivals(
+                        name,
+                        Arrays.stream(gaps.split(" "))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray());
+            } catch (NumberFormatException e) {
+                throw new InputException(name, "has a gap between calls that is not a number");
+            }
+        }
+    }
 }

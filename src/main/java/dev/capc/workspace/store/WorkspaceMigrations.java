@@ -11,14 +11,14 @@ public final class WorkspaceMigrations {
 
     private WorkspaceMigrations() {}
 
-/** Version 1 knew only runs, and took every setting as chosen. Keeping both keeps its figures. */
-private static void nameThePattern(ObjectNode root) {
- for (JsonNode found : root.findValues("scenario")) {
-  if (found instanceof ObjectNode scenario && scenario.get("traffic") instanceof ObjectNode traffic) {
-   ObjectNode runs = traffic.putObject("arrivals").put("pattern", "runs");
-   List.of("calls", "gapSeconds", "randomGaps").forEach(field -> runs.set(field, traffic.remove(field)));
-   scenario.put("ttlFixed", true).put("lookupFixed", true);
-  }
- }
-}
+    /** Version 1 knew only runs, and took every setting as chosen. Keeping both keeps its figures. */
+    private static void nameThePattern(ObjectNode root) {
+        for (JsonNode found : root.findValues("scenario")) {
+            if (found instanceof ObjectNode scenario && scenario.get("traffic") instanceof ObjectNode traffic) {
+                ObjectNode runs = traffic.putObject("arrivals").put("pattern", "runs");
+                List.of("calls", "gapSeconds", "randomGaps").forEach(field -> runs.set(field, traffic.remove(field)));
+                scenario.put("ttlFixed", true).put("lookupFixed", true);
+            }
+        }
+    }
 }

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.analysis.advice;
+
+import org.jspecify.annotations.NullMarked;
