@@ -1,10 +1,14 @@
 package dev.capc.analysis;
 
+import dev.capc.compress.Compressor;
+import dev.capc.compress.IndexedDocument;
 import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
+import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
+import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param source null when only a token count was given
  * @param tokens that count; 0 when there is a source
  * @param questions empty to estimate quality from probes
+ * @param past what the ranking learns from
  */
 public record DocumentSetup(
         @Nullable SourceText source,
@@ -24,36 +29,49 @@ public record DocumentSetup(
         Method method,
         Marks marks,
         List<Question> questions,
-        String questionsName) {
+        String questionsName,
+        PastQuestions past) {
     public DocumentSetup {
         if (source == null) {
             InputException.requireRange("The token count", tokens, 1, 1e9);
         }
-        Stream.of(method, marks, questionsName).forEach(Objects::requireNonNull);
+        Stream.of(method, marks, questionsName, past).forEach(Objects::requireNonNull);
         questions = List.copyOf(questions);
     }
 
     public static DocumentSetup of(SourceText source) {
-        return new DocumentSetup(source, 0, Method.COVERAGE, Marks.NONE, List.of(), "");
+        return new DocumentSetup(source, 0, Method.COVERAGE, Marks.NONE, List.of(), "", PastQuestions.NONE);
     }
 
     public static DocumentSetup ofTokens(int tokens) {
-        return new DocumentSetup(null, tokens, Method.COVERAGE, Marks.NONE, List.of(), "");
+        return new DocumentSetup(null, tokens, Method.COVERAGE, Marks.NONE, List.of(), "", PastQuestions.NONE);
     }
 
     public String name() {
         return source == null ? NumberFormats.count(tokens, "token") : source.name();
     }
 
+    Compressor compressor(IndexedDocument indexed, Progress progress) {
+        return new Compressor(indexed, method, marks).learningFrom(past, progress);
+    }
+
     public DocumentSetup withMethod(Method changed) {
-        return new DocumentSetup(source, tokens, changed, marks, questions, questionsName);
+        return new DocumentSetup(source, tokens, changed, marks, questions, questionsName, past);
     }
 
     public DocumentSetup withMarks(Marks changed) {
-        return new DocumentSetup(source, tokens, method, changed, questions, questionsName);
+        return new DocumentSetup(source, tokens, method, changed, questions, questionsName, past);
     }
 
     public DocumentSetup withQuestions(String name, List<Question> changed) {
-        return new DocumentSetup(source, tokens, method, marks, changed, name);
+        return new DocumentSetup(source, tokens, method, marks, changed, name, past);
+    }
+
+    public DocumentSetup withPast(PastQuestions changed) {
+        return new DocumentSetup(source, tokens, method, marks, questions, questionsName, changed);
+    }
+
+    public DocumentSetup withSource(SourceText changed) {
+        return new DocumentSetup(changed, 0, method, marks, questions, questionsName, past);
     }
 }

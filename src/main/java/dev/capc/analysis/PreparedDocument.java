@@ -40,14 +40,20 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
         int full = tokenizer.scale(compressor().indexed().tokens());
         int compressed = tokenizer.scale(selection(scenario.model(), ratio).tokens());
         int most = tokenizer.scale(selection(scenario.model(), 1).tokens());
-        // Each query fills the budget anew, between the pinned floor and all that the user has not dropped.
+        // Without the user's questions, each call is taken to fill its budget from what has not been dropped.
         double perQuery = Math.min(most, Math.max(full / ratio, compressed));
-        return new PromptSizes(
-                full,
-                compressed,
-                perQuery,
-                Math.max(0, Math.min(scenario.lookupTokens(), most - compressed)),
-                prompt.toolTokens(scenario.model()));
+        double lookup = Math.max(0, Math.min(scenario.lookupTokens(), most - compressed));
+        if (qualityBasis() == QualityBasis.QUESTIONS) {
+            perQuery = mean(reading(Strategy.QUERY_AWARE, scenario, ratio).tokens(), tokenizer);
+            lookup = mean(
+                    reading(Strategy.CAPC_LOOKUP, scenario, ratio).tokens(),
+                    scenario.model().tokenizer());
+        }
+        return new PromptSizes(full, compressed, perQuery, lookup, prompt.toolTokens(scenario.model()));
+    }
+
+    private static double mean(int[] tokens, TokenScale scale) {
+        return Arrays.stream(tokens).map(scale::scale).average().orElse(0);
     }
 
     @Override
@@ -72,8 +78,13 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
     /** @param segment where its answer first stands */
     public record LostQuestion(Question question, double score, int segment) {}
 
-    private double[] scores(Strategy strategy, Scenario scenario, double ratio) {
-        return meter.scores(strategy, compressor().budget(ratio, tokenizer(scenario.model())), scenario.lookupBudget());
+    /** One score for each question or probe, from 0 to 1. Those of {@link Strategy#VANILLA} are the full text's. */
+    public double[] scores(Strategy strategy, Scenario scenario, double ratio) {
+        return reading(strategy, scenario, ratio).scores().clone();
+    }
+
+    private QualityMeter.Reading reading(Strategy strategy, Scenario scenario, double ratio) {
+        return meter.read(strategy, compressor().budget(ratio, tokenizer(scenario.model())), scenario.lookupBudget());
     }
 
     @Override

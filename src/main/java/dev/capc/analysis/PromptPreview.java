@@ -35,7 +35,7 @@ public record PromptPreview(
         Ranking.Selection kept = (perQuery ? compressor.match(query).ranking() : compressor.ranking())
                 .within(compressor.budget(ratio, tokenizer));
         List<Integer> lookedUp = strategy == Strategy.CAPC_LOOKUP
-                ? compressor.match(query).lookup().passages(kept, scenario.lookupBudget())
+                ? compressor.match(query).lookup(kept, scenario.lookupBudget()).segments()
                 : List.of();
         int tokens = tokenizer.scale(kept.tokens());
         String summary = "Keeps " + NumberFormats.count(tokens) + " of " + NumberFormats.count(full) + " tokens ("

@@ -1,9 +1,10 @@
 package dev.capc.analysis;
 
 import dev.capc.compress.Compressor;
+import dev.capc.compress.DroppedText;
+import dev.capc.compress.FillingSteps;
 import dev.capc.compress.Lookup;
 import dev.capc.compress.QueryMatch;
-import dev.capc.compress.Ranking;
 import dev.capc.cost.Strategy;
 import dev.capc.quality.AnswerSite;
 import dev.capc.quality.FoldedText;
@@ -11,24 +12,52 @@ import dev.capc.quality.Question;
 import dev.capc.text.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /** Scores one set of questions under any strategy and budget, with the searching done once. */
 public final class QualityMeter {
-    private final Compressor compressor;
+    /** Enough for the advice and the charts; a slider's positions soon push each other out. */
+    private static final int MOST_REMEMBERED = 400;
+
     private final List<Located> questions = new ArrayList<>();
+    private final Map<Setting, Reading> remembered = new LinkedHashMap<>(16, 0.75f, true);
 
-    private record Located(AnswerSite site, Map<Integer, Integer> queryBudgets, Lookup lookup) {}
+    /** @param compressor one that has not learned from this question */
+    private record Located(AnswerSite site, Compressor compressor, int[] matches, FillingSteps filling) {}
 
-    QualityMeter(Compressor compressor, List<Question> asked, Progress progress) {
-        this.compressor = compressor;
-        FoldedText text = new FoldedText(compressor.indexed().document());
+    private record Setting(Strategy strategy, int budget, int lookupBudget) {}
+
+    /** Each question's score, and the encoding tokens that are chosen for it. */
+    static final class Reading {
+        private final double[] scores;
+        private final int[] tokens;
+
+        private Reading(int questions) {
+            scores = new double[questions];
+            tokens = new int[questions];
+        }
+
+        double[] scores() {
+            return scores;
+        }
+
+        int[] tokens() {
+            return tokens;
+        }
+    }
+
+    QualityMeter(Compressor learned, List<Question> asked, Progress progress) {
+        FoldedText text = new FoldedText(learned.indexed().document());
         for (Question question : asked) {
             progress.report("Checking answers", (double) questions.size() / asked.size());
+            Compressor compressor = learned.unawareOf(question);
             AnswerSite site = AnswerSite.of(question, text, compressor.indexed()::size);
             QueryMatch match = compressor.match(question.question());
-            questions.add(new Located(site, match.budgetsToKeep(site.segments()), match.lookup()));
+            questions.add(new Located(site, compressor, match.best(), match.fillingSteps(site.segments())));
         }
     }
 
@@ -39,37 +68,49 @@ public final class QualityMeter {
     /** Questions whose answer is nowhere in the full document. */
     long unanswerable() {
         return questions.stream()
-                .filter(question -> question.queryBudgets.isEmpty())
+                .filter(question -> question.site.segments().isEmpty())
                 .count();
     }
 
     int firstSegment(int question) {
-        return Collections.min(questions.get(question).queryBudgets.keySet());
+        return Collections.min(questions.get(question).site.segments());
     }
 
-    /** One score for each question. Budgets are in encoding tokens. */
-    double[] scores(Strategy strategy, int budget, int lookupBudget) {
-        Ranking.Selection cached = compressor.ranking().within(budget);
-        double[] scores = new double[questions.size()];
-        for (int i = 0; i < scores.length; i++) {
+    /** Budgets are in encoding tokens. */
+    synchronized Reading read(Strategy strategy, int budget, int lookupBudget) {
+        Setting setting = strategy.compresses()
+                ? new Setting(strategy, budget, strategy == Strategy.CAPC_LOOKUP ? lookupBudget : 0)
+                : new Setting(Strategy.VANILLA, 0, 0);
+        Reading reading = remembered.computeIfAbsent(setting, this::measure);
+        if (remembered.size() > MOST_REMEMBERED) {
+            remembered.remove(remembered.keySet().iterator().next());
+        }
+        return reading;
+    }
+
+    private Reading measure(Setting setting) {
+        Map<Compressor, DroppedText> dropped = new HashMap<>();
+        Reading reading = new Reading(size());
+        for (int i = 0; i < size(); i++) {
             Located question = questions.get(i);
-            scores[i] = switch (strategy) {
-                case VANILLA, CACHE_ONLY -> question.site.score(segment -> true);
-                case QUERY_AWARE ->
-                    question.site.score(
-                            segment -> question.queryBudgets.getOrDefault(segment, Integer.MAX_VALUE) <= budget);
-                case CAPC -> question.site.score(cached::keeps);
-                case CAPC_LOOKUP -> withLookup(question, cached, lookupBudget);
+            DroppedText rest = dropped.computeIfAbsent(
+                    question.compressor,
+                    ranked -> ranked.dropped(ranked.ranking().within(setting.budget)));
+            IntPredicate sent = switch (setting.strategy) {
+                case VANILLA, CACHE_ONLY -> segment -> true;
+                case CAPC -> rest.prefix()::keeps;
+                case QUERY_AWARE -> {
+                    reading.tokens[i] = question.filling.tokens(setting.budget);
+                    yield segment -> question.filling.sends(segment, setting.budget);
+                }
+                case CAPC_LOOKUP -> {
+                    Lookup lookup = Lookup.ofMatches(rest, question.matches, setting.lookupBudget);
+                    reading.tokens[i] = lookup.tokens();
+                    yield segment -> rest.prefix().keeps(segment) || lookup.sends(segment);
+                }
             };
+            reading.scores[i] = question.site.score(sent);
         }
-        return scores;
-    }
-
-    private static double withLookup(Located question, Ranking.Selection cached, int budget) {
-        if (question.site.score(cached::keeps) == 1) {
-            return 1;
-        }
-        List<Integer> added = question.lookup.passages(cached, budget);
-        return question.site.score(segment -> cached.keeps(segment) || added.contains(segment));
+        return reading;
     }
 }

@@ -1,29 +1,56 @@
 package dev.capc.compress;
 
-import dev.capc.text.segment.Segment;
+import dev.capc.quality.PastQuestions;
+import dev.capc.quality.Question;
+import dev.capc.text.Progress;
 import dev.capc.text.token.TokenScale;
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Compresses one document, without a query or for one. Immutable. */
 public final class Compressor {
-    /** How much of its neighbours' match a passage shares: the answer often sits beside the matching words. */
-    private static final double[] NEIGHBOUR_SHARE = {0.25, 0.1};
-
-    private static final double HEADING_SHARE = 0.3;
-
     private final IndexedDocument indexed;
     private final KeepRules rules;
     private final int[] order;
     private final Ranking ranking;
+    private final @Nullable Learning learning;
+    private volatile @Nullable DroppedText droppable;
 
     public Compressor(IndexedDocument indexed, Method method, Marks marks) {
+        this(
+                indexed,
+                new KeepRules(indexed, marks),
+                method == Method.COVERAGE
+                        ? CoverageOrder.of(indexed)
+                        : IntStream.range(0, indexed.document().size()).toArray(),
+                null);
+    }
+
+    private Compressor(IndexedDocument indexed, KeepRules rules, int[] order, @Nullable Learning learning) {
+        this.learning = learning;
         this.indexed = indexed;
-        rules = new KeepRules(indexed, marks);
-        order = method == Method.COVERAGE
-                ? CoverageOrder.of(indexed)
-                : IntStream.range(0, indexed.document().size()).toArray();
-        ranking = new Ranking(indexed, steps(new int[0]));
+        this.rules = rules;
+        this.order = order;
+        ranking = rankingWithFirst(new int[0]);
+    }
+
+    /** The same document, with what these questions ask about moved forward. */
+    public Compressor learningFrom(PastQuestions past, Progress progress) {
+        if (past.isEmpty()) {
+            return this;
+        }
+        Learning learned = new Learning(this, past, progress);
+        return reordered(learned.order(), learned);
+    }
+
+    public Optional<Learning> learning() {
+        return Optional.ofNullable(learning);
+    }
+
+    /** The compressor on which a question may be scored: one that has not learned from it. */
+    public Compressor unawareOf(Question question) {
+        return learning != null && learning.learnedFrom(question) ? learning.without(question) : this;
     }
 
     /** The encoding tokens that a ratio allows, when the model counts with this tokenizer. */
@@ -49,29 +76,33 @@ public final class Compressor {
     }
 
     public QueryMatch match(String query) {
-        double[] direct = indexed.index().scores(query);
-        long[] scored = new long[direct.length];
-        int count = 0;
-        for (int i = 0; i < direct.length; i++) {
-            Segment segment = indexed.document().segments().get(i);
-            double score =
-                    direct[i] + (segment.parent() == Segment.NO_PARENT ? 0 : HEADING_SHARE * direct[segment.parent()]);
-            for (int away = 1; away <= NEIGHBOUR_SHARE.length; away++) {
-                score += NEIGHBOUR_SHARE[away - 1]
-                        * Math.max(i >= away ? direct[i - away] : 0, i + away < direct.length ? direct[i + away] : 0);
-            }
-            if (score > 0 && segment.kind().isContent() && mark(i) != Marks.Mark.DROPPED) {
-                // Positive floats order like their bits, so one primitive sort ranks by score, then by place.
-                scored[count++] = (long) (Integer.MAX_VALUE - Float.floatToIntBits((float) score)) << 32 | i;
-            }
-        }
-        Arrays.sort(scored, 0, count);
-        int[] matches = new int[count];
-        Arrays.setAll(matches, i -> (int) scored[i]);
-        return new QueryMatch(indexed, steps(matches), Lookup.of(indexed, matches));
+        return new QueryMatch(this, query);
     }
 
-    private Steps steps(int[] first) {
-        return rules.steps(first, order);
+    public DroppedText dropped(Ranking.Selection prefix) {
+        return new DroppedText(indexed, rules, prefix);
+    }
+
+    /** All but what must always be sent: query-aware chooses among it. */
+    public DroppedText droppable() {
+        DroppedText known = droppable;
+        if (known == null) {
+            known = dropped(ranking.within(0));
+            droppable = known;
+        }
+        return known;
+    }
+
+    /** Callers must not change the array. */
+    int[] order() {
+        return order;
+    }
+
+    Compressor reordered(int[] changed, @Nullable Learning source) {
+        return new Compressor(indexed, rules, changed, source);
+    }
+
+    Ranking rankingWithFirst(int[] segments) {
+        return new Ranking(indexed, rules.steps(segments, order));
     }
 }

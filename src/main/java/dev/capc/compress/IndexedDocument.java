@@ -1,10 +1,16 @@
 package dev.capc.compress;
 
 import dev.capc.text.Progress;
+import dev.capc.text.search.Outline;
+import dev.capc.text.search.PassageIndex;
 import dev.capc.text.search.TermIndex;
 import dev.capc.text.segment.Document;
 import dev.capc.text.token.Encoding;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A document with its tokens counted and its terms indexed: the slow work, done once. */
 public final class IndexedDocument {
@@ -18,12 +24,25 @@ public final class IndexedDocument {
     private final int[] coreTokens;
     private final int[] sizes;
     private final int tokens;
+    private final Outline outline;
+    private final @Nullable IntFunction<String> wording;
+    private final Map<String, Integer> edgeTokens = new ConcurrentHashMap<>();
+    private volatile @Nullable PassageIndex passages;
+
+    public IndexedDocument(Document document, Encoding encoding, Progress progress) {
+        this(document, encoding, progress, null);
+    }
 
     /**
      * Each segment has a core, between its first and last word ends. No token spans a word end, so the core counts the
      * same whatever is put beside it, and only the short stretches between cores need counting again.
+     *
+     * @param wording a segment in words that stand alone, for a document such as JSON whose own text does not
      */
-    public IndexedDocument(Document document, Encoding encoding, Progress progress) {
+    public IndexedDocument(
+            Document document, Encoding encoding, Progress progress, @Nullable IntFunction<String> wording) {
+        this.wording = wording;
+        outline = new Outline(document);
         this.document = document;
         this.encoding = encoding;
         progress.report("Indexing", -1);
@@ -99,6 +118,47 @@ public final class IndexedDocument {
     /** The segment's share of {@link #tokens()}. */
     public int size(int segment) {
         return Math.max(1, sizes[segment]);
+    }
+
+    Outline outline() {
+        return outline;
+    }
+
+    /** Indexed when first searched. */
+    public PassageIndex passages() {
+        PassageIndex known = passages;
+        if (known == null) {
+            known = new PassageIndex(document, outline, this::size, wording);
+            passages = known;
+        }
+        return known;
+    }
+
+    /** A run of segments as a lookup sends it, with a line end. */
+    String lines(int first, int last) {
+        String text = wording != null
+                ? wording.apply(first)
+                : document.text().substring(document.segments().get(first).start(), document.bodyEnd(last));
+        return text + "\n";
+    }
+
+    /** The size of {@link #lines}, for which only the two edges need counting. */
+    int tokensOfLines(int first, int last) {
+        int inside = coreTokens[first];
+        boolean regular = wording == null && hasCore(first);
+        for (int i = first + 1; i <= last; i++) {
+            // The last segment's size includes the end of the text.
+            regular &= hasCore(i) && i < sizes.length - 1;
+            inside += sizes[i];
+        }
+        if (!regular) {
+            return edgeTokens.computeIfAbsent(lines(first, last), encoding::count);
+        }
+        String start = document.text().substring(document.segments().get(first).start(), coreStarts[first]);
+        String end = document.text().substring(coreEnds[last], document.bodyEnd(last)) + "\n";
+        return edgeTokens.computeIfAbsent(start, encoding::count)
+                + inside
+                + edgeTokens.computeIfAbsent(end, encoding::count);
     }
 
     boolean hasCore(int segment) {

@@ -1,57 +1,95 @@
 package dev.capc.compress;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.capc.text.search.Outline;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** The lookup of strategy E: the dropped passages that best match one query, to send after the breakpoint. */
+/** The passages chosen for one question, with their titles. The kit's Python and JavaScript choose the same. */
 public final class Lookup {
-    private static final int MOST_CANDIDATES = 1000;
-    /** With less room than this left, the search ends. */
-    private static final int SMALLEST_PASSAGE = 12;
+    /** A lookup considers this many matches, and ends when this many have not fitted. */
+    public static final int MOST_MATCHES = 1000;
 
-    private final IndexedDocument indexed;
-    private final int[] candidates;
+    public static final int MOST_MISFITS = 3;
 
-    private Lookup(IndexedDocument indexed, int[] candidates) {
-        this.indexed = indexed;
-        this.candidates = candidates;
+    private final DroppedText dropped;
+    private final BitSet chosen = new BitSet();
+    private int tokens;
+
+    Lookup(DroppedText dropped) {
+        this.dropped = dropped;
     }
 
-    static Lookup of(IndexedDocument indexed, int[] bestFirst) {
-        return new Lookup(indexed, Arrays.copyOf(bestFirst, Math.min(bestFirst.length, MOST_CANDIDATES)));
-    }
-
-    /** Best first, within a budget of encoding tokens. */
-    public List<Integer> passages(Ranking.Selection cached, int budget) {
-        List<Integer> chosen = new ArrayList<>();
-        int room = budget;
-        for (int i = 0; i < candidates.length && room >= SMALLEST_PASSAGE; i++) {
-            int size = indexed.size(candidates[i]) + 1;
-            if (size <= room && !cached.keeps(candidates[i])) {
-                chosen.add(candidates[i]);
-                room -= size;
-            }
+    /** The best matches that fit a budget of encoding tokens. */
+    public static Lookup ofMatches(DroppedText dropped, int[] matches, int budget) {
+        Lookup lookup = new Lookup(dropped);
+        int misfits = 0;
+        for (int i = 0; i < Math.min(matches.length, MOST_MATCHES) && misfits < MOST_MISFITS; i++) {
+            misfits += lookup.addWithin(matches[i], budget) ? 0 : 1;
         }
-        return chosen;
+        return lookup;
     }
 
-    /** The passages in the document's order, checked against the budget by counting them afresh. */
-    public String text(Ranking.Selection cached, int budget) {
-        return text(cached, budget, indexed.document()::body);
-    }
-
-    /** @param wording how a segment is written out */
-    public String text(Ranking.Selection cached, int budget, IntFunction<String> wording) {
-        List<Integer> chosen = passages(cached, budget);
-        while (true) {
-            String text = chosen.stream().sorted().map(wording::apply).collect(Collectors.joining("\n"));
-            if (indexed.encoding().count(text) <= budget) {
-                return text;
-            }
-            chosen.remove(chosen.size() - 1);
+    /** Passages in this order, up to the first that does not fit. */
+    static Lookup filling(DroppedText dropped, int[] order, int budget) {
+        Lookup lookup = new Lookup(dropped);
+        int next = 0;
+        while (next < order.length && lookup.addWithin(order[next], budget)) {
+            next++;
         }
+        return lookup;
+    }
+
+    /** Returns whether it fitted. */
+    boolean addWithin(int passage, int budget) {
+        if (dropped.tokens(passage) == 0) {
+            return true;
+        }
+        int total = tokens;
+        for (int part = passage; isMissing(part); part = titleOf(part)) {
+            total += dropped.tokens(part);
+        }
+        if (total > budget) {
+            return false;
+        }
+        for (int part = passage; isMissing(part); part = titleOf(part)) {
+            chosen.set(part);
+        }
+        tokens = total;
+        return true;
+    }
+
+    private boolean isMissing(int passage) {
+        return passage != Outline.NO_TITLE && !chosen.get(passage);
+    }
+
+    private int titleOf(int passage) {
+        return dropped.passages().get(passage).title();
+    }
+
+    /** In the encoding. */
+    public int tokens() {
+        return tokens;
+    }
+
+    public boolean sends(int segment) {
+        return dropped.sends(segment) && chosen.get(dropped.passages().passageOf(segment));
+    }
+
+    /** The segments that it adds to the prefix. */
+    public List<Integer> segments() {
+        return chosen.stream()
+                .mapToObj(dropped.passages()::get)
+                .flatMapToInt(passage -> IntStream.rangeClosed(passage.first(), passage.last()))
+                .filter(segment -> sends(segment) && !dropped.prefix().keeps(segment))
+                .boxed()
+                .toList();
+    }
+
+    /** In the document's order, with no line end after the last. */
+    public String text() {
+        String lines = chosen.stream().mapToObj(dropped::text).collect(Collectors.joining());
+        return lines.isEmpty() ? "" : lines.substring(0, lines.length() - 1);
     }
 }

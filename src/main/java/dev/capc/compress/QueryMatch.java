@@ -1,45 +1,95 @@
 package dev.capc.compress;
 
-import java.util.HashMap;
-import java.util.Map;
+import dev.capc.text.Syntax;
+import dev.capc.text.search.PassageIndex;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** A document ranked for one query: the passages that match it first, then the rest in the query-agnostic order. */
+/** A document's passages, ranked for one query. */
 public final class QueryMatch {
-    private final IndexedDocument indexed;
-    private final Steps steps;
-    private final Lookup lookup;
+    private final Compressor compressor;
+    private final String query;
+    private final int[] matches;
 
-    QueryMatch(IndexedDocument indexed, Steps steps, Lookup lookup) {
-        this.indexed = indexed;
-        this.steps = steps;
-        this.lookup = lookup;
+    QueryMatch(Compressor compressor, String query) {
+        this.compressor = compressor;
+        this.query = query;
+        matches = PassageIndex.bestFirst(compressor.indexed().passages().scores(query));
     }
 
+    /** The best passages, as many as any lookup considers. */
+    public int[] best() {
+        return Arrays.copyOf(matches, Math.min(matches.length, Lookup.MOST_MATCHES));
+    }
+
+    /** What CAPC + lookup adds to a prefix. Budgets are in encoding tokens. */
+    public Lookup lookup(Ranking.Selection prefix, int budget) {
+        return Lookup.ofMatches(compressor.dropped(prefix), matches, budget);
+    }
+
+    /** For callers that have not moved to {@link #lookup(Ranking.Selection, int)}. */
+    public Former lookup() {
+        return new Former(this);
+    }
+
+    public record Former(QueryMatch match) {
+        public List<Integer> passages(Ranking.Selection prefix, int budget) {
+            return match.lookup(prefix, budget).segments();
+        }
+
+        public String text(Ranking.Selection prefix, int budget, IntFunction<String> wording) {
+            Lookup lookup = match.lookup(prefix, budget);
+            return match.compressor.indexed().document().source().syntax() == Syntax.PROMPT_JSON
+                    ? lookup.segments().stream().map(wording::apply).collect(Collectors.joining("\n"))
+                    : lookup.text();
+        }
+    }
+
+    /** What query-aware adds to the text that is always sent, for the two to fit the budget. */
+    public Lookup filling(int budget) {
+        DroppedText dropped = compressor.droppable();
+        return Lookup.filling(dropped, everyPassage(), budget - dropped.prefix().tokens());
+    }
+
+    /** What {@link #filling} does at every budget. */
+    public FillingSteps fillingSteps(Set<Integer> watched) {
+        return new FillingSteps(compressor.droppable(), everyPassage(), watched);
+    }
+
+    /** The same order as a shortened document, which keeps the original's shape and can end within a passage. */
     public Ranking ranking() {
-        return new Ranking(indexed, steps);
+        IndexedDocument indexed = compressor.indexed();
+        double[] scores = indexed.index().scores(query);
+        int[] segments = Arrays.stream(everyPassage())
+                .mapToObj(indexed.passages()::get)
+                .flatMap(passage -> IntStream.rangeClosed(passage.first(), passage.last())
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(segment -> -scores[segment])))
+                .mapToInt(segment -> segment)
+                .toArray();
+        return compressor.rankingWithFirst(segments);
     }
 
-    public Lookup lookup() {
-        return lookup;
-    }
-
-    /**
-     * The least budget at which each of these segments is kept. It adds up segment sizes, which is far quicker than
-     * {@link #ranking()} and differs from it only by a few tokens at the joints.
-     */
-    public Map<Integer, Integer> budgetsToKeep(Set<Integer> segments) {
-        int[] totals = new int[steps.count()];
-        int[] running = {0};
-        for (int step = 0; step < totals.length; step++) {
-            steps.forEachIn(step, segment -> running[0] += indexed.size(segment));
-            totals[step] = step < steps.forced() ? 0 : Math.min(running[0], indexed.tokens());
+    /** The matches, then the rest in the document's order. */
+    private int[] everyPassage() {
+        PassageIndex passages = compressor.indexed().passages();
+        BitSet matched = new BitSet();
+        int[] order = Arrays.copyOf(matches, passages.size());
+        int count = matches.length;
+        for (int match : matches) {
+            matched.set(match);
         }
-        Map<Integer, Integer> budgets = new HashMap<>();
-        for (int segment : segments) {
-            int step = steps.stepOf(segment);
-            budgets.put(segment, step == Steps.NEVER ? Integer.MAX_VALUE : totals[step]);
+        for (int i = matched.nextClearBit(0); i < passages.size(); i = matched.nextClearBit(i + 1)) {
+            if (!passages.get(i).isTitle()) {
+                order[count++] = i;
+            }
         }
-        return budgets;
+        return Arrays.copyOf(order, count);
     }
 }

@@ -107,8 +107,8 @@ class CompressorTest {
         assertThat(compressor.match("locker codes").ranking().text(1000).text()).doesNotContain("Codes");
         assertThat(compressor
                         .match("locker codes")
-                        .lookup()
-                        .text(compressor.ranking().within(0), 400))
+                        .lookup(compressor.ranking().within(0), 400)
+                        .text())
                 .doesNotContain("Codes");
     }
 
@@ -123,9 +123,9 @@ class CompressorTest {
                 .contains("Codes have six digits.");
         assertThat(compressor
                         .match("How many digits in a code?")
-                        .lookup()
-                        .text(compressor.ranking().within(12), 14))
-                .isEqualTo("Codes have six digits.");
+                        .lookup(compressor.ranking().within(12), 22)
+                        .text())
+                .isEqualTo("# Lockers\nA locker holds a parcel for 72 hours. Codes have six digits.");
     }
 
     @Test

@@ -9,6 +9,8 @@ import dev.capc.cost.Strategy;
 import dev.capc.pricing.Catalogue;
 import dev.capc.quality.AnswerSite;
 import dev.capc.quality.FoldedText;
+import dev.capc.quality.PastQuestions;
+import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
 import dev.capc.text.extract.DocumentReader;
 import java.nio.file.Path;
@@ -23,6 +25,7 @@ import java.util.stream.IntStream;
 /** One of the sets of documents with human-written questions. */
 public record QaSet(String name, List<PreparedDocument> documents) {
     public static final List<String> NAMES = List.of("squad", "covidqa", "qmsum", "xquad");
+    public static final List<String> HELP_CENTRES = List.of("dmv", "va");
     /** An exact o200k model, so that budgets are in the tokens that the sets are described in. */
     public static final Scenario SCENARIO = Scenario.of(Catalogue.builtIn().require("gpt-4o"));
 
@@ -37,6 +40,36 @@ public record QaSet(String name, List<PreparedDocument> documents) {
                                                 Path.of(file.toString().replace(".txt", ".questions.jsonl")))))
                         .map(QaSet::prepare)
                         .toList());
+    }
+
+    /** One of {@link #HELP_CENTRES}. */
+    public static QaSet helpCentre(String name) {
+        return new QaSet(
+                name,
+                List.of(prepare(DocumentSetup.of(DocumentReader.read(SharedData.path("helpdesk/" + name + ".md"))
+                                .source())
+                        .withQuestions(
+                                name, QuestionFile.read(SharedData.path("helpdesk/" + name + ".questions.jsonl"))))));
+    }
+
+    /** Each document twice: ranked by a random half of its questions, and scored on the other. */
+    public QaSet learningFromHalf(int seed, boolean withAnswers) {
+        List<PreparedDocument> halves = new ArrayList<>();
+        for (PreparedDocument document : documents) {
+            List<Question> questions = new ArrayList<>(document.setup().questions());
+            Collections.shuffle(questions, new Random(seed));
+            int half = questions.size() / 2;
+            for (int turn = 0; turn < 2; turn++) {
+                List<Question> past = questions.subList(0, half).stream()
+                        .map(asked -> withAnswers ? asked : new Question(asked.question(), List.of(), List.of()))
+                        .toList();
+                halves.add(prepare(document.setup()
+                        .withPast(new PastQuestions("past", past))
+                        .withQuestions(name, questions.subList(half, questions.size()))));
+                Collections.reverse(questions);
+            }
+        }
+        return new QaSet(name, halves);
     }
 
     public static PreparedDocument prepare(DocumentSetup setup) {

@@ -1,10 +1,12 @@
 package dev.capc.text.search;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 
 /** Which terms each passage holds, and BM25 search over them. */
@@ -21,11 +23,25 @@ public final class TermIndex {
     private final int[] lengths;
     private final double meanLength;
 
+    /** Receives a term's weight in each passage that holds it. */
+    interface WeightSink {
+        void weight(int passage, double weight);
+    }
+
     public TermIndex(int passages, IntFunction<String> passage) {
+        this(i -> Terms.of(passage.apply(i)), passages);
+    }
+
+    /** @param terms is asked for each passage in order */
+    static TermIndex ofTerms(int passages, IntFunction<List<String>> terms) {
+        return new TermIndex(terms, passages);
+    }
+
+    private TermIndex(IntFunction<List<String>> termsOf, int passages) {
         int[][] all = new int[passages][];
         lengths = new int[passages];
         for (int i = 0; i < passages; i++) {
-            List<String> terms = Terms.of(passage.apply(i));
+            List<String> terms = termsOf.apply(i);
             all[i] = new int[terms.size()];
             for (int t = 0; t < all[i].length; t++) {
                 all[i][t] = ids.computeIfAbsent(terms.get(t), term -> ids.size());
@@ -82,21 +98,29 @@ public final class TermIndex {
     public double[] scores(String query) {
         double[] scores = new double[lengths.length];
         for (String word : new LinkedHashSet<>(Terms.of(query))) {
-            Integer term = ids.get(word);
-            if (term == null) {
-                continue;
-            }
-            int[] found = occurrences[term];
-            int count = 0;
-            for (int i = 0; i < found.length; i++) {
-                count++;
-                if (i + 1 == found.length || found[i + 1] != found[i]) {
-                    double norm = 1 - LENGTH_WEIGHT + LENGTH_WEIGHT * lengths[found[i]] / meanLength;
-                    scores[found[i]] += rarity[term] * count * (SATURATION + 1) / (count + SATURATION * norm);
-                    count = 0;
-                }
-            }
+            forEachWeight(word, (passage, weight) -> scores[passage] += weight);
         }
         return scores;
+    }
+
+    Set<String> vocabulary() {
+        return Collections.unmodifiableSet(ids.keySet());
+    }
+
+    void forEachWeight(String word, WeightSink sink) {
+        Integer term = ids.get(word);
+        if (term == null) {
+            return;
+        }
+        int[] found = occurrences[term];
+        int count = 0;
+        for (int i = 0; i < found.length; i++) {
+            count++;
+            if (i + 1 == found.length || found[i + 1] != found[i]) {
+                double norm = 1 - LENGTH_WEIGHT + LENGTH_WEIGHT * lengths[found[i]] / meanLength;
+                sink.weight(found[i], rarity[term] * count * (SATURATION + 1) / (count + SATURATION * norm));
+                count = 0;
+            }
+        }
     }
 }

@@ -9,7 +9,11 @@ import java.util.Locale;
 public final class Terms {
     private static final int STEM_LENGTH = 6;
     private static final int CYRILLIC_STEM_LENGTH = 5;
-    private static final String[] ENDINGS = {"ing", "ed", "es", "s", "e"};
+
+    /** A word loses the first of these endings that leaves it {@link #SHORTEST_STEM} characters. */
+    public static final List<String> ENDINGS = List.of("ing", "ed", "es", "s", "e");
+
+    public static final int SHORTEST_STEM = 3;
 
     /** Receives each word's place in the text. */
     @FunctionalInterface
@@ -62,6 +66,15 @@ public final class Terms {
                 && !(Character.isLowerCase(before) && Character.isUpperCase(c));
     }
 
+    static String withoutEnding(String word) {
+        for (String ending : ENDINGS) {
+            if (word.endsWith(ending) && word.codePointCount(0, word.length()) >= ending.length() + SHORTEST_STEM) {
+                return word.substring(0, word.length() - ending.length());
+            }
+        }
+        return word;
+    }
+
     private static String stem(String word) {
         if (Character.isDigit(word.charAt(0))) {
             return word;
@@ -73,12 +86,7 @@ public final class Terms {
                 break;
             }
         }
-        for (String ending : ENDINGS) {
-            if (stem.length() >= ending.length() + 3 && stem.endsWith(ending)) {
-                stem = stem.substring(0, stem.length() - ending.length());
-                break;
-            }
-        }
+        stem = withoutEnding(stem);
         boolean cyrillic = stem.charAt(0) >= 0x400 && stem.charAt(0) < 0x500;
         return stem.substring(0, Math.min(stem.length(), cyrillic ? CYRILLIC_STEM_LENGTH : STEM_LENGTH));
     }

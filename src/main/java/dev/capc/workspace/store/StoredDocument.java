@@ -2,6 +2,7 @@ package dev.capc.workspace.store;
 
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.compress.Method;
+import dev.capc.quality.PastQuestions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,24 @@ record StoredDocument(
         Method method,
         StoredMarks marks,
         List<StoredQuestion> questions,
-        String questionsName) {
+        String questionsName,
+        @Nullable Past past) {
+    /** The questions that the ranking learns from. */
+    record Past(String name, List<StoredQuestion> questions) {
+        static @Nullable Past of(PastQuestions past) {
+            return past.isEmpty()
+                    ? null
+                    : new Past(
+                            past.name(),
+                            past.questions().stream().map(StoredQuestion::of).toList());
+        }
+
+        PastQuestions toDomain() {
+            return new PastQuestions(
+                    name, questions.stream().map(StoredQuestion::toDomain).toList());
+        }
+    }
+
     static StoredDocument of(DocumentSetup setup) {
         return new StoredDocument(
                 setup.source() == null ? null : StoredSource.of(setup.source()),
@@ -20,7 +38,8 @@ record StoredDocument(
                 setup.method(),
                 StoredMarks.of(setup.marks()),
                 setup.questions().stream().map(StoredQuestion::of).toList(),
-                setup.questionsName());
+                setup.questionsName(),
+                Past.of(setup.past()));
     }
 
     DocumentSetup toDomain() {
@@ -30,6 +49,7 @@ record StoredDocument(
                 method,
                 marks.toDomain(),
                 questions.stream().map(StoredQuestion::toDomain).toList(),
-                questionsName);
+                questionsName,
+                past == null ? PastQuestions.NONE : past.toDomain());
     }
 }

@@ -1,0 +1,59 @@
+package dev.capc.compress;
+
+import dev.capc.quality.PastQuestions;
+import dev.capc.quality.Question;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.Progress;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A ranking that has learned from past questions, and the rankings on which those questions may be scored. */
+public final class Learning {
+    private final Compressor unlearned;
+    private final Learner learner;
+    private final Learner.Lesson lesson;
+    private final PastQuestions past;
+    private final Folds folds;
+    private final Map<Integer, Compressor> withoutFold = new ConcurrentHashMap<>();
+
+    Learning(Compressor unlearned, PastQuestions past, Progress progress) {
+        this.unlearned = unlearned;
+        this.past = past;
+        learner = new Learner(unlearned, past.questions(), progress);
+        lesson = learner.learn(question -> true);
+        folds = new Folds(past.questions());
+    }
+
+    int[] order() {
+        return lesson.order;
+    }
+
+    /** For a past question, the ranking that was learned without its fold. */
+    Compressor without(Question question) {
+        return withoutFold.computeIfAbsent(
+                folds.of(question),
+                left -> unlearned.reordered(learner.learn(other -> folds.of(other) != left).order, null));
+    }
+
+    public boolean learnedFrom(Question question) {
+        return folds.of(question) != Folds.NONE;
+    }
+
+    /** What was learned, in a sentence. */
+    public String summary() {
+
+        if (lesson.questions == 0) {
+            return "No question in " + past.name() + " matches the document, so the ranking is unchanged.";
+        }
+        String source = NumberFormats.count(lesson.questions, "past question") + " in " + past.name() + " ("
+                + (lesson.answered == 0 ? "none" : NumberFormats.count(lesson.answered)) + " with an answer found)";
+        if (lesson.upToRatio == 1) {
+            return "Cross-validation shows no gain from the " + source + ", so the ranking is unchanged.";
+        }
+        return "Ranked by " + source
+                + (Double.isInfinite(lesson.upToRatio)
+                        ? "."
+                        : ", at ratios under " + NumberFormats.ratio(lesson.upToRatio)
+                                + " only: cross-validation shows no gain above that.");
+    }
+}
