@@ -26,8 +26,22 @@ public final class QualityMeter {
     private final List<Located> questions = new ArrayList<>();
     private final Map<Setting, Reading> remembered = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** @param compressor one that has not learned from this question */
-    private record Located(AnswerSite site, Compressor compressor, int[] matches, FillingSteps filling) {}
+    private static final class Located {
+        final AnswerSite site;
+        /** One that has not learned from this question. */
+        final Compressor compressor;
+
+        final int[] matches;
+        final FillingSteps filling;
+
+        Located(Question question, FoldedText text, Compressor learned) {
+            site = AnswerSite.of(question, text, learned.indexed()::size);
+            compressor = learned.unawareOf(question);
+            QueryMatch match = compressor.match(question.question());
+            matches = match.best();
+            filling = match.fillingSteps(site.segments());
+        }
+    }
 
     private record Setting(Strategy strategy, int budget, int lookupBudget) {}
 
@@ -54,10 +68,7 @@ public final class QualityMeter {
         FoldedText text = new FoldedText(learned.indexed().document());
         for (Question question : asked) {
             progress.report("Checking answers", (double) questions.size() / asked.size());
-            Compressor compressor = learned.unawareOf(question);
-            AnswerSite site = AnswerSite.of(question, text, compressor.indexed()::size);
-            QueryMatch match = compressor.match(question.question());
-            questions.add(new Located(site, compressor, match.best(), match.fillingSteps(site.segments())));
+            questions.add(new Located(question, text, learned));
         }
     }
 
