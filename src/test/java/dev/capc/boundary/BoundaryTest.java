@@ -40,7 +40,7 @@ class BoundaryTest {
     private static String rules(int count) {
         return IntStream.range(0, count)
                 .mapToObj(i -> "Rule " + Integer.toString(i * 7919, 26).replaceAll("\\d", "x")
-                        + " says that every parcel of this kind must be weighed and scanned before it leaves depot " + i
+                        + " says that every parcel of this kind will be weighed and scanned before it leaves depot " + i
                         + "." + (i % 5 == 4 ? "\n\n" : " "))
                 .collect(Collectors.joining());
     }
