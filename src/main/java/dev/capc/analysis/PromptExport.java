@@ -1,30 +1,32 @@
 package dev.capc.analysis;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.cache.CheckedRequest;
 import dev.capc.compress.Compressor;
 import dev.capc.compress.Ranking;
+import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
 import dev.capc.pricing.Catalogue;
+import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import dev.capc.prompt.RequestBody;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.prompt.dialect.RequestTemplate;
+import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.io.Json;
-import dev.capc.text.segment.Document;
 import dev.capc.text.token.TokenScale;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntFunction;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The prompt that a user takes away: as text, or as a request with its breakpoint placed. */
 public final class PromptExport {
-    /** What a request is written for when the scenario's model is another provider's. */
-    private static final Map<Provider, String> STAND_INS =
-            Map.of(Provider.ANTHROPIC, Catalogue.DEFAULT_MODEL, Provider.OPENAI, "gpt-5.6-terra");
-
     private final RankedPrompt prompt;
     private final Compressor compressor;
     private final Scenario scenario;
@@ -37,35 +39,53 @@ public final class PromptExport {
     /** @param query needed by the query-aware and lookup strategies; a request without one gets a placeholder */
     public PromptExport(
             RankedPrompt prompt, Scenario scenario, Strategy strategy, double ratio, @Nullable String query) {
-        InputException.requireRange("The ratio", ratio, 1, Ratios.HIGHEST);
+        this(budget(prompt, scenario, ratio), prompt, scenario, strategy, query);
+        if (compressed.text().isEmpty()) {
+            throw new InputException(
+                    name(),
+                    "nothing fits in " + NumberFormats.count(tokenizer.scale(budget), "token")
+                            + ": sentences, code blocks and JSON are never cut, so try a lower ratio");
+        }
+    }
+
+    private PromptExport(
+            int budget, RankedPrompt prompt, Scenario scenario, Strategy strategy, @Nullable String query) {
         this.prompt = prompt;
         compressor = prompt.compressor();
         this.scenario = scenario;
         this.strategy = strategy;
         this.query = query;
         tokenizer = prompt.scale(scenario.model());
-        budget = compressor.budget(ratio, tokenizer);
-        Document document = compressor.indexed().document();
+        this.budget = budget;
         Ranking ranking = strategy == Strategy.QUERY_AWARE && query != null
                 ? compressor.match(query).ranking()
                 : compressor.ranking();
         compressed = strategy.compresses()
                 ? ranking.text(budget)
-                : new Ranking.Compressed(document.text(), compressor.indexed().tokens());
-        if (compressed.text().isEmpty()) {
-            throw new InputException(
-                    document.source().name(),
-                    "nothing fits in " + NumberFormats.count(tokenizer.scale(budget), "token")
-                            + ": sentences, code blocks and JSON are never cut, so try a lower ratio");
-        }
+                : new Ranking.Compressed(
+                        compressor.indexed().document().text(),
+                        compressor.indexed().tokens());
     }
 
-    /** The scenario itself if its model speaks this provider's API, and otherwise with a model that does. */
-    public static Scenario speaking(Provider provider, Scenario scenario) {
-        boolean speaks = (scenario.model().provider() == Provider.ANTHROPIC) == (provider == Provider.ANTHROPIC);
-        return speaks
+    private static int budget(RankedPrompt prompt, Scenario scenario, double ratio) {
+        InputException.requireRange("The ratio", ratio, 1, Ratios.HIGHEST);
+        return prompt.compressor().budget(ratio, prompt.scale(scenario.model()));
+    }
+
+    /** Query-aware before any question: only what must always be sent, which may be nothing. */
+    public static PromptExport forcedOnly(RankedPrompt prompt, Scenario scenario) {
+        return new PromptExport(0, prompt, scenario, Strategy.QUERY_AWARE, null);
+    }
+
+    /** The scenario itself if its model takes this format, and otherwise with a model that does. */
+    public static Scenario speaking(RequestFormat format, Scenario scenario) {
+        return format.serves(scenario.model())
                 ? scenario
-                : scenario.withModel(Catalogue.builtIn().require(Objects.requireNonNull(STAND_INS.get(provider))));
+                : scenario.withModel(Catalogue.builtIn().asGiven(format.usualModel(), LocalDate.now(ZoneOffset.UTC)));
+    }
+
+    public static Scenario speaking(Provider provider, Scenario scenario) {
+        return speaking(provider == Provider.ANTHROPIC ? RequestFormat.ANTHROPIC : RequestFormat.OPENAI, scenario);
     }
 
     public String text() {
@@ -77,30 +97,83 @@ public final class PromptExport {
         if (strategy != Strategy.CAPC_LOOKUP || query == null) {
             return "";
         }
-        IntFunction<String> wording = segment -> prompt.structure()
-                .map(structure -> structure.passage(segment))
-                .orElseGet(() -> compressor.indexed().document().body(segment));
         return compressor
                 .match(query)
-                .lookup()
-                .text(compressor.ranking().within(budget), scenario.lookupBudget(), wording);
+                .lookup(compressor.ranking().within(budget), scenario.lookupBudget())
+                .text();
+    }
+
+    /** What follows the breakpoint: any looked-up text, then the question. Null without a question. */
+    public @Nullable String userText() {
+        String lookup = lookupText();
+        return lookup.isEmpty() ? query : lookup + "\n\n" + query;
+    }
+
+    /** The forecast decides, so that what is priced as cached carries its marker and nothing else does. */
+    public boolean marked() {
+        return new Forecast(scenario).marks(strategy, tokens());
     }
 
     public String request() {
-        String lookup = lookupText();
-        String user =
-                (lookup.isEmpty() ? "" : lookup + "\n\n") + (query == null ? RequestBody.QUESTION_PLACEHOLDER : query);
-        // A marker on text that changes with each query would pay the write price every time.
-        boolean breakpoint = strategy.caches();
-        return Json.pretty(prompt.structure()
-                        .map(structure -> structure.request(
-                                text(), scenario.model(), scenario.lifetime(), breakpoint, user, query != null))
-                        .orElseGet(() -> RequestBody.of(
-                                scenario.model(),
-                                scenario.lifetime(),
-                                List.of(new RequestBody.Part(text(), breakpoint)),
-                                user)))
-                + "\n";
+        return request(
+                        scenario.model().provider() == Provider.ANTHROPIC
+                                ? RequestFormat.ANTHROPIC
+                                : RequestFormat.OPENAI,
+                        false)
+                .json();
+    }
+
+    /** @param modelChosen whether the scenario's model replaces the one that a request body names */
+    public CheckedRequest request(RequestFormat format, boolean modelChosen) {
+        RequestTemplate template = template(format, modelChosen);
+        Model priced = scenario.model();
+        Model sent = template.model();
+        CheckedRequest request = CheckedRequest.of(
+                template,
+                userText(),
+                marked()
+                        ? tokens()
+                                * sent.tokenizer().factor()
+                                / priced.tokenizer().factor()
+                        : 0);
+        return sent.id().equals(priced.id())
+                ? request
+                : request.withWarning("The request keeps its own model, " + sent.requestId()
+                        + ", while the figures are for " + priced.id() + ".");
+    }
+
+    /** A request body keeps its own model. */
+    public RequestTemplate template(RequestFormat format) {
+        return template(format, false);
+    }
+
+    public RequestTemplate template(RequestFormat format, boolean modelChosen) {
+        JsonNode json = json().orElse(null);
+        if (json == null) {
+            return new RequestWriter(format, scenario.model(), scenario.lifetime())
+                    .fromParts(List.of(new RequestBody.Part(text(), marked())));
+        }
+        Model model = modelChosen ? scenario.model() : OwnModel.of(json, format, scenario.model());
+        try {
+            return new RequestWriter(format, model, scenario.withModel(model).lifetime()).fromJson(json, marked());
+        } catch (InputException e) {
+            throw new InputException(name(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The text as a request, messages or tools; empty when it is to be sent as it stands. */
+    private Optional<JsonNode> json() {
+        try {
+            return prompt.structure()
+                    .map(structure -> Json.parse(name(), text()))
+                    .filter(RequestWriter::reads);
+        } catch (InputException notJson) {
+            return Optional.empty();
+        }
+    }
+
+    private String name() {
+        return compressor.indexed().document().source().name();
     }
 
     public int tokens() {

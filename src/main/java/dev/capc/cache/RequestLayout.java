@@ -3,7 +3,6 @@ package dev.capc.cache;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.Prices;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
@@ -239,20 +238,12 @@ public class RequestLayout {
         return i;
     }
 
-    /** Where the long lifetime costs nothing extra, it is what a request gets unless it asks otherwise. */
-    public static boolean longIsFree(Model model) {
-        Prices prices = model.prices();
-        return model.cache().placement() == CacheRules.Placement.ANY_PREFIX
-                && prices.longWrite() == prices.write()
-                && prices.storagePerHour() == 0;
-    }
-
     private Lifetime lifetime(String name) {
         List<Lifetime> offered = model.cache().lifetimes();
         return offered.stream()
                 .filter(lifetime -> lifetime.name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElse(offered.get(name.isEmpty() && longIsFree(model) ? offered.size() - 1 : 0));
+                .orElse(name.isEmpty() ? model.defaultLifetime() : offered.get(0));
     }
 
     private boolean isPosition(int i) {

@@ -10,6 +10,7 @@ import dev.capc.graph.read.GraphQuestionFile;
 import dev.capc.graph.search.GraphAnswer;
 import dev.capc.graph.search.GraphSearch;
 import dev.capc.graph.search.Matching;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.report.graph.GraphSection;
 import dev.capc.text.InputException;
 import java.nio.file.Path;
@@ -87,8 +88,20 @@ final class GraphCommand extends TerminalCommand {
         @Option(names = "--request", description = "Print the whole request body.")
         boolean request;
 
+        @Option(
+                names = "--emit",
+                paramLabel = "anthropic|openai|gemini|bedrock",
+                description = "Print the whole request body for this API.")
+        @Nullable
+        RequestFormat emit;
+
         Query(Terminal terminal) {
             super(terminal);
+        }
+
+        @Override
+        Scenario scenario() {
+            return emit == null ? options.scenario() : Requests.scenario(options, emit);
         }
 
         @Override
@@ -101,8 +114,8 @@ final class GraphCommand extends TerminalCommand {
             List<String> warnings = Stream.concat(answer.plan().warnings().stream(), answer.warnings().stream())
                     .toList();
             warnings.forEach(terminal::note);
-            if (request) {
-                terminal.json(answer.request());
+            if (request || emit != null) {
+                Requests.print(terminal, answer.request(emit == null ? RequestFormat.common(scenario.model()) : emit));
             } else {
                 print(
                         GraphJson.answer(answer, warnings),

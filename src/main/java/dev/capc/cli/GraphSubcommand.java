@@ -95,13 +95,17 @@ abstract class GraphSubcommand extends TerminalCommand {
         for (Map.Entry<String, FolderUse> folder : folders.entrySet()) {
             setup = setup.withFolder(folder.getKey(), folder.getValue());
         }
-        Scenario scenario = options.scenario();
+        Scenario scenario = scenario();
         GraphStudy study = new GraphStudy(AppFolders.config());
         if (!folders.isEmpty()) {
             study.plan(setup, scenario, progress).profile().requireMatches(setup.folders());
         }
         run(study, setup, scenario);
         return Cli.OK;
+    }
+
+    Scenario scenario() {
+        return options.scenario();
     }
 
     void print(ObjectNode result, Supplier<String> text) {

@@ -100,10 +100,9 @@ final class LiveOptions {
     /** Tells the cost, asks, and runs. Empty when the user says no. */
     <R> Optional<R> run(Terminal terminal, String kind, Measurement<R> work) {
         Caller.requireCap(cap);
-        Endpoint endpoint =
-                new Endpoint(work.scenario().model().provider(), new Connection(baseUrl, servedAs, timeout));
+        Endpoint endpoint = Endpoint.of(work.scenario().model(), new Connection(baseUrl, servedAs, timeout));
         ApiKey key = key(terminal, endpoint);
-        Transport transport = new HttpTransport(endpoint, key);
+        Transport transport = new HttpTransport(endpoint, key, terminal.environment());
         if (!endpoint.isUsableWith(key)) {
             throw new InputException("no API key: set " + endpoint.keyVariable()
                     + (kind.equals("probe") ? ", or try the simulator with --rehearse" : ""));
@@ -122,6 +121,7 @@ final class LiveOptions {
             terminal.note(prepared.describeEarlier());
         }
         if (!prepared.earlierFinished()) {
+            work.warnings().forEach(terminal::note);
             terminal.note(prepared.quote().describe(cap));
             terminal.note("Calls go to " + endpoint.host() + " with " + key
                     + (prepared.quote().worstDollars() > 0 || log != null ? ", and are logged in " + file : "") + ".");
@@ -138,7 +138,8 @@ final class LiveOptions {
         if (receipt.complete()) {
             return Cli.OK;
         }
-        terminal.note(receipt.stopped() + ". To carry on, repeat the command with --resume and --log.");
+        terminal.note(receipt.stopped()
+                + ". To carry on with the same settings, repeat the command with --resume and --log.");
         return Cli.GATE_FAILED;
     }
 

@@ -9,6 +9,7 @@ import dev.capc.live.experiment.ExperimentPlan;
 import dev.capc.live.outside.OutsideResults;
 import dev.capc.live.outside.PaperResults;
 import dev.capc.live.outside.ResultsFile;
+import dev.capc.live.run.LivePrompts;
 import dev.capc.pricing.Model;
 import dev.capc.quality.QuestionFile;
 import dev.capc.report.Section;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Parameters;
                 "Asks your questions under the five strategies and scores the answers, or reads results from elsewhere.",
         sortOptions = false)
 final class MeasureCommand extends TerminalCommand {
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A document or tool catalogue.")
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A document, tool catalogue or request body.")
     @Nullable
     Path file;
 
@@ -53,7 +54,10 @@ final class MeasureCommand extends TerminalCommand {
     @Option(names = "--max-questions", paramLabel = "N", description = "A longer list is thinned evenly (20).")
     int mostQuestions = ExperimentPlan.DEFAULT.mostQuestions();
 
-    @Option(names = "--max-output", paramLabel = "N", description = "The longest answer, in tokens (512).")
+    @Option(
+            names = "--max-output",
+            paramLabel = "N",
+            description = "The longest answer, in tokens (512). Room to reason is added.")
     int maxOutput = ExperimentPlan.DEFAULT.maxOutput();
 
     @Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
@@ -124,6 +128,10 @@ final class MeasureCommand extends TerminalCommand {
     }
 
     private int experiment(DocumentSetup document) {
+        if (live.model == null) {
+            live.model = LivePrompts.modelNamedIn(Objects.requireNonNull(document.source()))
+                    .orElse(null);
+        }
         Scenario base = live.scenario();
         Scenario scenario = base.withLookupTokens(Objects.requireNonNullElse(lookupTokens, base.lookupTokens()))
                 .withQualityFloor(Objects.requireNonNullElse(qualityFloor, base.qualityFloor()));

@@ -4,15 +4,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.LiteLlmPrices;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.ModelTraits;
 import dev.capc.pricing.Prices;
 import dev.capc.report.cost.CostTables;
 import dev.capc.text.InputException;
 import dev.capc.text.io.Json;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,9 +31,15 @@ final class ModelsCommand extends TerminalCommand {
     @Nullable
     Path liteLlm;
 
-    @Option(names = "--reset", paramLabel = "ID", description = "Forget your version of a model.")
+    @Option(names = "--reset", paramLabel = "ID", description = "Forget your version of a model, or a deployment.")
     @Nullable
     String reset;
+
+    @Option(
+            names = "--deployment",
+            paramLabel = "NAME=ID",
+            description = "Let your own name, such as an Azure deployment's, stand for a model.")
+    Map<String, String> deployments = new LinkedHashMap<>();
 
     @Option(names = "--set", paramLabel = "ID", description = "Edit or add a model, with the options below.")
     @Nullable
@@ -81,7 +91,7 @@ final class ModelsCommand extends TerminalCommand {
                         .anyMatch(Objects::nonNull)) {
             throw new InputException("name the model to change with --set ID");
         }
-        if (reset != null && !UserPrices.forget(UserPrices.current(reset).id())) {
+        if (reset != null && !UserPrices.forget(reset)) {
             terminal.note(reset + " had not been changed.");
         }
         if (liteLlm != null) {
@@ -92,13 +102,18 @@ final class ModelsCommand extends TerminalCommand {
         if (set != null) {
             UserPrices.keep(List.of(edited(set)));
         }
+        deployments.forEach((name, id) ->
+                UserPrices.mapDeployment(name, UserPrices.catalogue().require(id)));
         List<Model> models = set == null ? UserPrices.today() : List.of(UserPrices.current(set));
         if (json) {
             ObjectNode root = Json.object();
             models.stream().map(ModelsCommand::toJson).forEach(root.putArray("models")::add);
+            UserPrices.deployments().forEach(root.putObject("deployments")::put);
             terminal.json(root);
         } else {
             terminal.out().print(CostTables.models(models).text());
+            UserPrices.deployments()
+                    .forEach((name, id) -> terminal.out().println("Your deployment " + name + " is " + id + "."));
         }
         return Cli.OK;
     }
@@ -107,7 +122,9 @@ final class ModelsCommand extends TerminalCommand {
         if (like == null && UserPrices.catalogue().find(id).isEmpty()) {
             throw new InputException(id + " is new, so say with --like ID which model it caches like");
         }
-        Model base = UserPrices.current(Objects.requireNonNullElse(like, id));
+        Model base = UserPrices.catalogue()
+                .require(Objects.requireNonNullElse(like, id))
+                .on(UserPrices.date());
         Prices old = base.prices();
         Prices prices = new Prices(
                 Objects.requireNonNullElse(input, old.input()),
@@ -135,6 +152,8 @@ final class ModelsCommand extends TerminalCommand {
                 .put("secondHand", model.provenance().secondHand());
         json.putPOJO("prices", model.prices()).putPOJO("longPrompt", model.longPrompt());
         model.cache().lifetimes().stream().map(Lifetime::name).forEach(json.putArray("ttls")::add);
+        ModelTraits traits = ModelTraits.of(model);
+        json.putPOJO("rates", new TreeMap<>(traits.rates())).putPOJO("audioRate", traits.audio());
         return json;
     }
 }

@@ -2,7 +2,6 @@ package dev.capc.cli;
 
 import dev.capc.cli.json.MeasureJson;
 import dev.capc.cost.HitModel;
-import dev.capc.cost.HitModelFile;
 import dev.capc.live.probe.Calibration;
 import dev.capc.live.probe.Probe;
 import dev.capc.live.probe.ProbePlan;
@@ -12,6 +11,7 @@ import dev.capc.live.run.Caller;
 import dev.capc.report.live.ProbeSection;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
+import dev.capc.workspace.HitModelStore;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,7 +114,7 @@ final class ProbeCommand extends TerminalCommand {
         }
         Optional<HitModel.Measured> fit = result.hitModel();
         if (save != null && fit.isPresent()) {
-            HitModelFile.write(save, fit.get());
+            HitModelStore.write(save, fit.get());
             terminal.note("Saved " + save + ": " + fit.get().describe() + ".");
         } else if (save != null) {
             terminal.note(save + " was not written, since there is nothing to fit.");

@@ -1,6 +1,7 @@
 package dev.capc.pricing;
 
 import dev.capc.text.InputException;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,14 +18,20 @@ public final class Catalogue {
     private final Map<String, Model> byId = new LinkedHashMap<>();
     private final Map<String, Model> bySpelling = new HashMap<>();
 
+    private final Map<String, String> deployments;
+
     private static final class BuiltIn {
-        static final Catalogue CATALOGUE = new Catalogue(CatalogueFile.shipped().models());
+        static final Catalogue CATALOGUE = new Catalogue(CatalogueFile.shipped().models(), Map.of());
     }
 
-    private Catalogue(List<Model> models) {
+    private Catalogue(List<Model> models, Map<String, String> deployments) {
+        this.deployments = deployments;
         models.forEach(model -> byId.put(model.id(), model));
         byId.values().forEach(model -> model.aliases().forEach(alias -> bySpelling.put(spelling(alias), model)));
         byId.values().forEach(model -> bySpelling.put(spelling(model.id()), model));
+        // A deployment may be named after another model than the one behind it.
+        deployments.forEach((name, id) ->
+                Optional.ofNullable(byId.get(id)).ifPresent(model -> bySpelling.put(spelling(name), model)));
     }
 
     public static Catalogue builtIn() {
@@ -36,7 +43,17 @@ public final class Catalogue {
         return models.isEmpty()
                 ? this
                 : new Catalogue(
-                        Stream.concat(byId.values().stream(), models.stream()).toList());
+                        Stream.concat(byId.values().stream(), models.stream()).toList(), deployments);
+    }
+
+    /** @param names the user's own, such as those of Azure deployments, each with the id of the model behind it */
+    public Catalogue withDeployments(Map<String, String> names) {
+        return names.isEmpty() ? this : new Catalogue(models(), names);
+    }
+
+    /** The model as a user asks for it: under the id that they gave, at the prices of that day and of the id's region. */
+    public Model asGiven(String id, LocalDate day) {
+        return Surcharges.apply(require(id).on(day).namedAs(id), Surcharges.ofId(id));
     }
 
     public List<Model> models() {
@@ -52,10 +69,11 @@ public final class Catalogue {
     }
 
     public Model require(String id) {
-        return find(id).orElseThrow(() -> new InputException("Unknown model \"" + id + "\"; `capc models` lists them"));
+        return find(id).orElseThrow(() -> new InputException("Unknown model \"" + id
+                + "\"; `capc models` lists them, and its --deployment maps a name of your own"));
     }
 
-    private static String spelling(String id) {
+    static String spelling(String id) {
         return id.toLowerCase(Locale.ROOT).replace('.', '-');
     }
 }

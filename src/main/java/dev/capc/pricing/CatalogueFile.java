@@ -7,12 +7,12 @@ import dev.capc.text.io.Json;
 import dev.capc.text.io.UserFiles;
 import dev.capc.text.token.Encoding;
 import dev.capc.text.token.Tokenizer;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /** Reads the shipped catalogue, in which a model takes whatever it does not state from its family. */
@@ -22,6 +22,7 @@ final class CatalogueFile {
     private final JsonNode root = Json.parse(
             "catalogue.json",
             new String(UserFiles.resource(CatalogueFile.class, "catalogue.json"), StandardCharsets.UTF_8));
+    private final Map<List<Object>, ModelTraits> traits = new ConcurrentHashMap<>();
     private final Map<String, JsonNode> entries = new LinkedHashMap<>();
 
     private CatalogueFile() {
@@ -40,9 +41,23 @@ final class CatalogueFile {
         return entries.values().stream().map(entry -> model(entry, root)).toList();
     }
 
-    /** @param id of the entry that describes the model; empty when there is none */
-    ModelTraits traits(String id, Model model) {
-        JsonNode entry = entries.getOrDefault(id, MissingNode.getInstance());
+    /** Remembered, since a log asks for them on every call that has a surcharge. */
+    ModelTraits traits(Model model) {
+        return traits.computeIfAbsent(
+                List.of(
+                        model.id(),
+                        model.requestId(),
+                        model.provider(),
+                        model.cache().placement()),
+                key -> readTraits(model));
+    }
+
+    private ModelTraits readTraits(Model model) {
+        JsonNode entry = Catalogue.builtIn()
+                .find(model.id())
+                .filter(known -> known.provider() == model.provider())
+                .map(known -> entries.get(known.id()))
+                .orElse(MissingNode.getInstance());
         Map<String, ModelTraits.Rate> rates = new HashMap<>();
         for (JsonNode table : List.of(root.path("rates").path(model.provider().name()), entry.path("rates"))) {
             table.properties().forEach(option -> rates.put(option.getKey(), rate(option.getValue())));
@@ -50,7 +65,11 @@ final class CatalogueFile {
         // Responses serves every model, so it is the safe guess for a new one.
         boolean newer = entry.isMissingNode() && model.cache().placement() == CacheRules.Placement.MESSAGE_ENDS;
         return new ModelTraits(
-                ModelTraits.Chat.valueOf(entry.path("chat").asText(newer ? "WITHOUT_TOOLS" : "ALWAYS")),
+                entry.path("responsesOnly")
+                                .valueStream()
+                                .anyMatch(alias -> model.requestId().endsWith(alias.asText()))
+                        ? ModelTraits.Chat.NEVER
+                        : ModelTraits.Chat.valueOf(entry.path("chat").asText(newer ? "WITHOUT_TOOLS" : "ALWAYS")),
                 entry.path("reasons").asBoolean(newer),
                 entry.path("refuses").valueStream().map(JsonNode::asText).collect(Collectors.toUnmodifiableSet()),
                 entry.path("bedrock").asText(""),
@@ -108,7 +127,8 @@ final class CatalogueFile {
                 new Model.Provenance(
                         source.path("date").asText(),
                         source.path("name").asText(),
-                        source.path("secondHand").asBoolean()));
+                        source.path("secondHand").asBoolean()),
+                "");
     }
 
     private static Prices prices(JsonNode prices, JsonNode model) {
@@ -117,14 +137,11 @@ final class CatalogueFile {
                 input,
                 prices.path("read").asDouble(input),
                 prices.path("write")
-                        .asDouble(times(input, model.path("writeFactor").asDouble(1))),
-                times(input, model.path("longWriteFactor").asDouble(1)),
+                        .asDouble(
+                                Prices.product(input, model.path("writeFactor").asDouble(1))),
+                Prices.product(input, model.path("longWriteFactor").asDouble(1)),
                 prices.required("output").asDouble(),
                 prices.path("storagePerHour").asDouble());
-    }
-
-    private static double times(double price, double factor) {
-        return BigDecimal.valueOf(price).multiply(BigDecimal.valueOf(factor)).doubleValue();
     }
 
     private static CacheRules rules(JsonNode cache) {

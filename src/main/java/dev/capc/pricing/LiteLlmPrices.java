@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Imports LiteLLM's {@code model_prices_and_context_window.json}. */
 public final class LiteLlmPrices {
@@ -70,11 +71,11 @@ public final class LiteLlmPrices {
                 .orElseThrow());
         double input = perMillion(entry, INPUT, 0);
         double output = perMillion(entry, OUTPUT, 0);
-        Prices usual = like.prices();
+        Prices usual = like.on(today).prices();
         double scale = usual.input() > 0 ? input / usual.input() : 0;
         Prices prices = new Prices(
                 input,
-                perMillion(entry, READ, input),
+                perMillion(entry, READ, same.isPresent() ? usual.read() * scale : input),
                 perMillion(entry, WRITE, usual.write() * scale),
                 perMillion(
                         entry,
@@ -94,8 +95,21 @@ public final class LiteLlmPrices {
         }
         String source =
                 same.isPresent() ? "LiteLLM price file" : "LiteLLM price file; cache rules assumed from " + like.id();
-        return like.variant(id, like.minPrefix(), longPrompt)
-                .withPrices(prices, new Model.Provenance(today.toString(), source, true));
+        Model.Provenance origin = new Model.Provenance(today.toString(), source, true);
+        if (same.isEmpty()) {
+            return like.variant(id, like.minPrefix(), longPrompt).withPrices(prices, origin);
+        }
+        Model kept = like.snapshot(id).variant(id, like.minPrefix(), longPrompt);
+        return isOfAnotherDate(prices, like, usual) ? kept : kept.withPricesOn(today, prices, origin);
+    }
+
+    /** The file has no dates, so a price that we know to have ended, or not to have begun, is not taken for today's. */
+    private static boolean isOfAnotherDate(Prices imported, Model model, Prices today) {
+        return Stream.concat(Stream.of(model.prices()), model.dated().stream().map(Model.DatedPrices::prices))
+                .filter(other -> !other.equals(today))
+                .anyMatch(other -> other.input() == imported.input()
+                        && other.read() == imported.read()
+                        && other.output() == imported.output());
     }
 
     private static double perMillion(JsonNode entry, String key, double otherwise) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param tierThreshold the size below which hits were measured to be unreliable; 0 when no such measurement exists
  * @param contextWindow 0 when unknown
  * @param dated prices that replace {@code prices} between two dates
+ * @param givenAs the id as the user spelled it, such as a snapshot or a deployment; empty when that is {@code id}
  */
 public record Model(
         String id,
@@ -29,7 +30,8 @@ public record Model(
         int contextWindow,
         Tokenizer tokenizer,
         ToolOverhead toolOverhead,
-        Provenance provenance) {
+        Provenance provenance,
+        String givenAs) {
 
     /** Past {@code above} prompt tokens, cached ones included, the whole request costs these multiples. */
     public record LongPrompt(int above, double inputFactor, double outputFactor) {}
@@ -43,6 +45,10 @@ public record Model(
             LocalDate.parse(from);
             LocalDate.parse(until);
             Objects.requireNonNull(prices);
+        }
+
+        boolean holds(LocalDate day) {
+            return from.compareTo(day.toString()) <= 0 && day.toString().compareTo(until) < 0;
         }
     }
 
@@ -70,7 +76,35 @@ public record Model(
 
     /** The id that a request names. */
     public String requestId() {
-        return id;
+        return givenAs.isEmpty() ? id : givenAs;
+    }
+
+    /** The same model, to be asked for by this name. A slip of case or punctuation in its own id is mended. */
+    public Model namedAs(String name) {
+        String given = Catalogue.spelling(name.strip()).equals(Catalogue.spelling(id)) ? "" : name.strip();
+        return new Model(
+                id,
+                provider,
+                aliases,
+                prices,
+                dated,
+                longPrompt,
+                cache,
+                minPrefix,
+                tierThreshold,
+                contextWindow,
+                tokenizer,
+                toolOverhead,
+                provenance,
+                given);
+    }
+
+    /** What a request gets when it names no lifetime: the long one where that costs nothing extra. */
+    public Lifetime defaultLifetime() {
+        boolean longIsFree = cache.placement() == CacheRules.Placement.ANY_PREFIX
+                && prices.longWrite() == prices.write()
+                && prices.storagePerHour() == 0;
+        return cache.lifetimes().get(longIsFree ? cache.lifetimes().size() - 1 : 0);
     }
 
     public boolean caches() {
@@ -84,9 +118,9 @@ public record Model(
 
     /** The model at the prices in force on a day. */
     public Model on(LocalDate day) {
-        String iso = day.toString();
+
         for (DatedPrices period : dated) {
-            if (period.from.compareTo(iso) <= 0 && iso.compareTo(period.until) < 0) {
+            if (period.holds(day)) {
                 return withPrices(period.prices, provenance);
             }
         }
@@ -95,12 +129,30 @@ public record Model(
 
     /** The same prices on every date. */
     public Model withPrices(Prices changed, Provenance origin) {
+        return withPrices(changed, List.of(), origin);
+    }
+
+    /** Other prices for the period in which a day falls; the other periods keep theirs. */
+    Model withPricesOn(LocalDate day, Prices changed, Provenance origin) {
+        return dated.stream().noneMatch(period -> period.holds(day))
+                ? withPrices(changed, dated, origin)
+                : withPrices(
+                        prices,
+                        dated.stream()
+                                .map(period -> period.holds(day)
+                                        ? new DatedPrices(period.from, period.until, changed)
+                                        : period)
+                                .toList(),
+                        origin);
+    }
+
+    private Model withPrices(Prices changed, List<DatedPrices> periods, Provenance origin) {
         return new Model(
                 id,
                 provider,
                 aliases,
                 changed,
-                List.of(),
+                periods,
                 longPrompt,
                 cache,
                 minPrefix,
@@ -108,7 +160,27 @@ public record Model(
                 contextWindow,
                 tokenizer,
                 toolOverhead,
-                origin);
+                origin,
+                givenAs);
+    }
+
+    /** The same model under the id of one of its snapshots, which may then be priced apart. */
+    Model snapshot(String newId) {
+        return new Model(
+                newId,
+                provider,
+                newId.equals(id) ? aliases : List.of(),
+                prices,
+                dated,
+                longPrompt,
+                cache,
+                minPrefix,
+                tierThreshold,
+                contextWindow,
+                tokenizer,
+                toolOverhead,
+                provenance,
+                "");
     }
 
     public Model withTokenizer(Tokenizer changed) {
@@ -125,7 +197,8 @@ public record Model(
                 contextWindow,
                 changed,
                 toolOverhead,
-                provenance);
+                provenance,
+                givenAs);
     }
 
     /** A model that caches and counts like this one; under a new id it inherits no aliases and no measured tier. */
@@ -144,6 +217,7 @@ public record Model(
                 same ? contextWindow : 0,
                 tokenizer,
                 toolOverhead,
-                provenance);
+                provenance,
+                same ? givenAs : "");
     }
 }

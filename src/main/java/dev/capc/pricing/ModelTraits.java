@@ -21,6 +21,9 @@ public record ModelTraits(
         String bedrockId,
         Map<String, Rate> rates,
         @Nullable Rate audio) {
+    /** Short answers have been seen to take 1,400 tokens of reasoning. */
+    public static final int REASONING_TOKENS = 4096;
+
     /** When OpenAI serves it through Chat Completions. */
     public enum Chat {
         ALWAYS,
@@ -38,13 +41,11 @@ public record ModelTraits(
 
     /** A model that the catalogue lacks has only what holds for all of its provider's. */
     public static ModelTraits of(Model model) {
-        return CatalogueFile.shipped()
-                .traits(
-                        Catalogue.builtIn()
-                                .find(model.id())
-                                .filter(known -> known.provider() == model.provider())
-                                .map(Model::id)
-                                .orElse(""),
-                        model);
+        return CatalogueFile.shipped().traits(model);
+    }
+
+    /** The output tokens to allow on top of the answer. */
+    public int roomToReason() {
+        return reasons ? REASONING_TOKENS : 0;
     }
 }

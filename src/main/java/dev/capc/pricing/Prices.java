@@ -1,6 +1,7 @@
 package dev.capc.pricing;
 
 import dev.capc.text.InputException;
+import java.math.BigDecimal;
 
 /**
  * US dollars for a million tokens.
@@ -18,5 +19,21 @@ public record Prices(double input, double read, double write, double longWrite, 
 
     public double write(Lifetime lifetime) {
         return lifetime.extended() ? longWrite : write;
+    }
+
+    /** Storage is rented apart from any call, so it stays. */
+    Prices times(double factor, double readFactor) {
+        return new Prices(
+                product(input, factor),
+                product(read, readFactor),
+                product(write, factor),
+                product(longWrite, factor),
+                product(output, factor),
+                storagePerHour);
+    }
+
+    /** In decimal, so that 3 × 1.1 is shown as 3.3. */
+    static double product(double price, double factor) {
+        return BigDecimal.valueOf(price).multiply(BigDecimal.valueOf(factor)).doubleValue();
     }
 }

@@ -1,5 +1,6 @@
 package dev.capc.prompt;
 
+import dev.capc.pricing.Surcharges;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,7 +31,7 @@ public record RequestSettings(
         Set<String> billing,
         boolean serverState) {
     /** A request and its response spell these alike. */
-    public static final List<String> BILLING_FIELDS = List.of("service_tier", "speed", "inference_geo");
+    public static final List<String> BILLING_FIELDS = Surcharges.FIELDS;
 
     public RequestSettings {
         systemSettings = Map.copyOf(systemSettings);

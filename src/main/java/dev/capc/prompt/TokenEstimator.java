@@ -3,7 +3,9 @@ package dev.capc.prompt;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
@@ -65,10 +67,17 @@ public final class TokenEstimator {
 
     /** In the order of the request's blocks. The provider's hidden instructions count with the block that brings them. */
     public static double[] perBlock(Request request, Model model) {
+        return perBlock(request, model, new HashMap<>());
+    }
+
+    /** @param counted the sizes of texts seen before, to which this request's are added */
+    public static double[] perBlock(Request request, Model model, Map<String, TextSize> counted) {
         List<Block> blocks = request.blocks();
         return perBlock(
                 blocks,
-                i -> TextSize.of(blocks.get(i).text(), model.tokenizer().encoding()),
+                i -> counted.computeIfAbsent(
+                        blocks.get(i).text(),
+                        text -> TextSize.of(text, model.tokenizer().encoding())),
                 request.settings(),
                 model);
     }

@@ -13,6 +13,7 @@ import dev.capc.graph.search.GraphSearch;
 import dev.capc.graph.search.Matching;
 import dev.capc.graph.search.StandInVectors;
 import dev.capc.pricing.Catalogue;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.testing.GraphBuilder;
 import dev.capc.text.Progress;
 import dev.capc.workspace.AppFolders;
@@ -112,7 +113,7 @@ public final class GraphBenchmark {
                                 Matching.BOTH,
                                 GraphSearch.HITS,
                                 Progress.NONE)
-                        .request()))
+                        .request(RequestFormat.ANTHROPIC)))
                 .skip(1)
                 .sorted()
                 .toArray();

@@ -106,6 +106,8 @@ class GraphCommandTest {
                         SAMPLE.resolve("source"),
                         "--questions",
                         SAMPLE.resolve("questions.jsonl"),
+                        "--calls",
+                        10,
                         "--json")
                 .json()
                 .get("approaches");

@@ -14,7 +14,8 @@ import dev.capc.text.Progress;
 import dev.capc.text.io.Json;
 import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
-import dev.capc.workspace.Workspace;
+import dev.capc.workspace.WorkspaceFile;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -69,10 +70,10 @@ class MeasurePaneTest extends WindowTest {
         fire("#use-fit");
         assertThat(session.workspace().scenario().hitModel().threshold()).isBetween(2600, 3200);
 
-        String saved = Json.pretty(session.workspace());
-        assertThat(saved).doesNotContain(FakeProvider.KEY);
-        assertThat(Json.bind("workspace", Json.parse("workspace", saved), Workspace.class))
-                .isEqualTo(session.workspace());
+        Path saved = folder.resolve("saved.capc");
+        WorkspaceFile.write(saved, session.workspace());
+        assertThat(UserFiles.text(saved)).doesNotContain(FakeProvider.KEY);
+        assertThat(WorkspaceFile.read(saved)).isEqualTo(session.workspace());
         assertThat(problems()).isEmpty();
     }
 

@@ -1,7 +1,6 @@
 package dev.capc.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -156,16 +155,6 @@ class ExperimentTest {
         assertThat(Duration.between(start, clock.now()).toMillis())
                 .as("12 judge calls at 45 a minute")
                 .isBetween(15_900L, 16_000L);
-    }
-
-    @Test
-    void aRequestBodyIsRefused() {
-        DocumentSetup body = DocumentSetup.of(
-                DocumentReader.pasted(
-                        "body.json",
-                        "{\"model\":\"claude-sonnet-4-6\",\"max_tokens\":9,\"system\":\"Be brief.\",\"messages\":[{\"role\":\"user\",\"content\":\"Hi\"}]}"));
-        assertThatThrownBy(() -> run(SONNET, PLAN, body.withQuestions("q", List.of(open("Why?")))))
-                .hasMessageContaining("request body");
     }
 
     @Test

@@ -1,7 +1,6 @@
 package dev.capc.live;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.live.api.ApiKey;
 import dev.capc.live.api.Connection;
@@ -22,15 +21,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mockwebserver3.Dispatcher;
 import mockwebserver3.MockResponse;
 import mockwebserver3.MockWebServer;
 import mockwebserver3.RecordedRequest;
 
 /**
- * A provider on loopback that speaks both dialects. It shares no code with the simulator: it counts four characters to
+ * A provider on loopback that speaks every dialect. It shares no code with the simulator: it counts four characters to
  * a token, and misses every other one of the first ten repeats of a prefix under its hidden threshold.
  */
 public final class FakeProvider implements AutoCloseable {
@@ -41,6 +42,12 @@ public final class FakeProvider implements AutoCloseable {
     public volatile int minimum;
     public volatile boolean reportsCache = true;
     public volatile boolean trimsEdges;
+
+    /** Output tokens that the model spends before it answers. A lower limit cuts the reply off. */
+    public volatile int reasoning;
+
+    /** Changes each reply before it is sent. */
+    public volatile Consumer<ObjectNode> amend = reply -> {};
 
     /** The reply's text for a prompt; one that starts with "!" is a list of tools to call. */
     public volatile UnaryOperator<String> answer = prompt -> "OK";
@@ -74,7 +81,7 @@ public final class FakeProvider implements AutoCloseable {
 
     public Transport transport(Model model, double timeoutSeconds) {
         return new HttpTransport(
-                new Endpoint(model.provider(), new Connection(url(), "", timeoutSeconds)), ApiKey.of(KEY, "the test"));
+                Endpoint.of(model, new Connection(url(), "", timeoutSeconds)), ApiKey.of(KEY, "the test"), Map.of());
     }
 
     public Caller caller(Model model, Pacer pacer) {
@@ -106,24 +113,43 @@ public final class FakeProvider implements AutoCloseable {
     private ObjectNode reply(RecordedRequest request) {
         JsonNode body = Json.parse("request", body(request));
         String path = request.getUrl().encodedPath();
-        JsonNode messages = body.path("messages");
-        boolean chat = path.endsWith("/chat/completions");
-        String system = text(chat && messages.size() > 1 ? messages.at("/0/content") : body.path("system"));
+        JsonNode messages = body.path(body.has("input") ? "input" : body.has("contents") ? "contents" : "messages");
+        boolean chat = path.matches(".*(/chat/completions|/responses|:generateContent)");
+        String system = text(
+                body.has("contents")
+                        ? body.at("/systemInstruction/parts")
+                        : chat && messages.size() > 1 ? messages.at("/0/content") : body.path("system"));
         String prefix =
                 (body.has("tools") ? body.path("tools").toString() : "") + (trimsEdges ? system.strip() : system);
-        String user = text(messages.path(messages.size() - 1).path("content"));
+        String user = text(messages.path(messages.size() - 1).path(body.has("contents") ? "parts" : "content"));
         int size = prefix.length() / 4;
         int tail = 7 + (user.length() + 3) / 4;
         if (path.endsWith("/count_tokens")) {
             return Json.object().put("input_tokens", size + tail);
         }
-        boolean cached = size >= minimum && (chat || body.findValue("cache_control") != null);
+        boolean cached = size >= minimum
+                && (chat || body.findValue("cache_control") != null || body.findValue("cachePoint") != null);
         int repeat = seen.merge(prefix, 1, Integer::sum) - 1;
         int read = cached && repeat > 0 && (size >= threshold || repeat > 10 || repeat % 2 == 0) ? size : 0;
         String said = answer.apply(prefix + "\n" + user);
-        return chat
-                ? chatReply(said, size + tail, read)
-                : messageReply(said, cached ? tail : size + tail, read, cached ? size - read : 0);
+        int limit = Stream.of(
+                        "max_tokens", "max_completion_tokens", "max_output_tokens", "maxOutputTokens", "maxTokens")
+                .mapToInt(name -> body.findPath(name).asInt())
+                .sum();
+        int written = cached && !chat ? size - read : 0;
+        ObjectNode reply = new FakeReply(
+                        reasoning + 4 > limit ? "" : said,
+                        size + tail - read - written,
+                        read,
+                        written,
+                        Math.min(limit, reasoning + 4),
+                        reasoning + 4 > limit)
+                .at(path);
+        if (!reportsCache) {
+            reply.withObjectProperty("usage").remove("prompt_tokens_details");
+        }
+        amend.accept(reply);
+        return reply;
     }
 
     private static String text(JsonNode content) {
@@ -132,54 +158,6 @@ public final class FakeProvider implements AutoCloseable {
                         .map(block -> block.path("text").asText())
                         .collect(Collectors.joining())
                 : content.asText();
-    }
-
-    private static List<String> tools(String said) {
-        return said.startsWith("!") ? List.of(said.substring(1).split(",", -1)) : List.of();
-    }
-
-    private static ObjectNode messageReply(String said, int input, int read, int written) {
-        ObjectNode reply = Json.object()
-                .put("id", "msg_1")
-                .put("type", "message")
-                .put("role", "assistant")
-                .put("model", "fake")
-                .put("stop_reason", "end_turn");
-        ArrayNode content = reply.putArray("content");
-        tools(said)
-                .forEach(name -> content.addObject()
-                        .put("type", "tool_use")
-                        .put("id", "t")
-                        .put("name", name)
-                        .putObject("input"));
-        if (content.isEmpty()) {
-            content.addObject().put("type", "text").put("text", said);
-        }
-        reply.putObject("usage")
-                .put("input_tokens", input)
-                .put("cache_read_input_tokens", read)
-                .put("cache_creation_input_tokens", written)
-                .put("output_tokens", 4);
-        return reply;
-    }
-
-    private ObjectNode chatReply(String said, int prompt, int read) {
-        ObjectNode reply = Json.object().put("model", "fake");
-        ObjectNode message = reply.putArray("choices")
-                .addObject()
-                .put("finish_reason", "stop")
-                .putObject("message")
-                .put("content", tools(said).isEmpty() ? said : null);
-        tools(said)
-                .forEach(name -> message.withArrayProperty("tool_calls")
-                        .addObject()
-                        .putObject("function")
-                        .put("name", name));
-        ObjectNode usage = reply.putObject("usage").put("prompt_tokens", prompt).put("completion_tokens", 4);
-        if (reportsCache) {
-            usage.putObject("prompt_tokens_details").put("cached_tokens", read);
-        }
-        return reply;
     }
 
     @Override

@@ -155,7 +155,7 @@ class ProbeTest {
     void strayMissesAreNoTier() {
         List<Trial> trials = List.of(
                 new Trial(2048, 2048, "HM" + "H".repeat(80) + "M", 0, 0), new Trial(4096, 4096, "H".repeat(83), 0, 0));
-        Receipt receipt = new Receipt("m", "", "5m", "h", "d", false, 1, 0, 0, "");
+        Receipt receipt = new Receipt("m", "", "5m", "h", "d", false, 1, 0, 0, List.of(), "");
         assertThat(new ProbeResult(receipt, QUICK, trials, List.of(), true, true, 1024, "")
                         .finding()
                         .orElseThrow()

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.openai.models.chat.completions.ChatCompletion;
 import com.openai.models.chat.completions.ChatCompletionCreateParams;
 import com.openai.models.completions.CompletionUsage;
+import com.openai.models.responses.ResponseCreateParams;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Scenario;
 import dev.capc.live.api.Connection;
@@ -33,7 +34,10 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
+import dev.capc.prompt.Api;
 import dev.capc.prompt.RequestBody;
+import dev.capc.prompt.dialect.Dialects;
+import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.quality.Question;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
@@ -163,15 +167,24 @@ class WireFormatTest {
                                         .asTool()
                                         .description()
                                         .orElseThrow()
-                                : OPENAI.readValue(json, ChatCompletionCreateParams.Body.class)
-                                        .validate()
-                                        .tools()
-                                        .orElseThrow()
-                                        .get(0)
-                                        .asFunction()
-                                        .function()
-                                        .description()
-                                        .orElseThrow());
+                                : request.getUrl().encodedPath().equals("/v1/responses")
+                                        ? OPENAI.readValue(json, ResponseCreateParams.Body.class)
+                                                .validate()
+                                                .tools()
+                                                .orElseThrow()
+                                                .get(0)
+                                                .asFunction()
+                                                .description()
+                                                .orElseThrow()
+                                        : OPENAI.readValue(json, ChatCompletionCreateParams.Body.class)
+                                                .validate()
+                                                .tools()
+                                                .orElseThrow()
+                                                .get(0)
+                                                .asFunction()
+                                                .function()
+                                                .description()
+                                                .orElseThrow());
             }
             assertThat(firstTools)
                     .as("no strategy shares a cache entry with another")
@@ -188,7 +201,8 @@ class WireFormatTest {
                  "usage":{"input_tokens":6,"output_tokens":9,"cache_read_input_tokens":100,"cache_creation_input_tokens":50,
                   "cache_creation":{"ephemeral_5m_input_tokens":20,"ephemeral_1h_input_tokens":30}}}""";
         Message sdk = ANTHROPIC.readValue(json, Message.class).validate();
-        Reply reply = Reply.read(Json.parse("reply", json), SHORT).orElseThrow();
+        Reply reply = Reply.read(Json.parse("reply", json), Dialects.of(Api.ANTHROPIC_MESSAGES), SHORT)
+                .orElseThrow();
         assertThat(reply.text()).isEqualTo(sdk.content().get(1).asText().text());
         assertThat(reply.tools())
                 .containsExactly(sdk.content().get(2).asToolUse().name());
@@ -205,7 +219,8 @@ class WireFormatTest {
                  "message":{"role":"assistant","content":null,"refusal":null,"tool_calls":[{"id":"t","type":"function","function":{"name":"find","arguments":"{}"}}]}}],
                  "usage":{"prompt_tokens":156,"completion_tokens":9,"total_tokens":165,"prompt_tokens_details":{"cached_tokens":100,"cache_write_tokens":50}}}""";
         ChatCompletion sdk = OPENAI.readValue(json, ChatCompletion.class).validate();
-        Reply reply = Reply.read(Json.parse("reply", json), SHORT).orElseThrow();
+        Reply reply = Reply.read(Json.parse("reply", json), Dialects.of(Api.OPENAI_CHAT), SHORT)
+                .orElseThrow();
         assertThat(sdk.usage().orElseThrow().promptTokensDetails().orElseThrow().cacheWriteTokens())
                 .contains((long) reply.usage().write());
         assertThat(reply.tools())
@@ -270,8 +285,9 @@ class WireFormatTest {
                 Usage billed = ReportedUsage.read(line.at("/response/usage"), false)
                         .orElseThrow()
                         .usage();
-                assertThat(LiveRequest.exported(Samples.SONNET, SHORT, body.toString(), 0)
-                                .ceilingDollars())
+                assertThat(LiveRequest.of(
+                                        RequestWriter.of(Samples.SONNET, SHORT).fromJson(body, true), "", 0)
+                                .promptCeiling())
                         .as(line.path("source").asText())
                         .isGreaterThanOrEqualTo(billed.prompt() * 3.75 / 1e6);
                 compared++;
@@ -290,7 +306,11 @@ class WireFormatTest {
         "OPENAI,https://gateway.example/api/v1/chat/completions,https://gateway.example/api/v1/chat/completions"
     })
     void spellsOutTheAddress(Provider provider, String base, String url) {
-        assertThat(new Endpoint(provider, new Connection(base, "", 1)).callUrl())
+        assertThat(new Endpoint(provider, false, new Connection(base, "", 1))
+                        .callUrl(
+                                Dialects.of(provider == Provider.ANTHROPIC ? Api.ANTHROPIC_MESSAGES : Api.OPENAI_CHAT),
+                                "m")
+                        .toString())
                 .isEqualTo(url);
     }
 
@@ -304,17 +324,18 @@ class WireFormatTest {
         }
         Map<String, String> environment = Map.of("OPENAI_API_KEY", FakeProvider.KEY);
         assertThat(Stream.of("", "http://localhost:8000", "http://server.example:8000")
-                        .map(url -> new Endpoint(Provider.OPENAI, new Connection(url, "", 1))
+                        .map(url -> new Endpoint(Provider.OPENAI, false, new Connection(url, "", 1))
                                 .keyIn(environment)
                                 .isPresent()))
                 .containsExactly(true, true, false);
     }
 
-    @ParameterizedTest
-    @CsvSource({"gpt-5.6-terra,12h", "gemini-2.5-pro,1h"})
-    void refusesALifetimeThatChatCannotAskFor(String id, String ttl) {
-        assertThatThrownBy(() ->
-                        new Probe(Scenario.of(Catalogue.builtIn().require(id)).withTtl(ttl), ProbePlan.DEFAULT))
-                .hasMessageContaining(ttl);
+    @Test
+    void refusesARentedCacheWhoseStorageNoReplyBills() {
+        assertThatThrownBy(() -> new Probe(
+                        Scenario.of(Catalogue.builtIn().require("gemini-2.5-pro"))
+                                .withTtl("1h"),
+                        ProbePlan.DEFAULT))
+                .hasMessageContaining("rented");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.capc.prompt.dialect.Dialects;
 import dev.capc.text.InputException;
 import dev.capc.text.io.Json;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class RequestParserTest {
     private static Request parse(String body) {
-        return RequestParser.parse(Json.parse("body", body.replace('\'', '"')));
+        return Dialects.parse(Json.parse("body", body.replace('\'', '"')));
     }
 
     @Test

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
+import dev.capc.prompt.dialect.Dialects;
 import dev.capc.testing.SharedData;
 import dev.capc.text.io.Json;
 import dev.capc.text.io.UserFiles;
@@ -19,7 +20,7 @@ class TokenEstimatorTest {
         DescriptiveStatistics errors = new DescriptiveStatistics();
         for (JsonNode call :
                 Json.records("calls", UserFiles.text(SharedData.path("recorded-calls/token-counts.jsonl")))) {
-            Request request = RequestParser.parse(call.path("request"));
+            Request request = Dialects.parse(call.path("request"));
             Model model = Catalogue.builtIn().require(request.model());
             double billed = Stream.of(
                             "input_tokens", "prompt_tokens", "cache_creation_input_tokens", "cache_read_input_tokens")

@@ -97,8 +97,7 @@ public final class GraphComparison {
     }
 
     private CallCost cost(int prefix, List<RetrievalTrial.Reply> replies) {
-        return new Forecast(plan.scenario())
-                .cached(prefix, meanTokens(replies), plan.scenario().traffic().calls());
+        return new Forecast(plan.scenario()).cached(prefix, meanTokens(replies));
     }
 
     private static double meanTokens(List<RetrievalTrial.Reply> replies) {

@@ -31,10 +31,9 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
         return index.zones(scenario);
     }
 
-    /** The average call of a run: the index offered to the cache, then so much plain text. */
+    /** The average call: the index offered to the cache, then so much plain text. */
     public CallCost cost(double plainTokens) {
-        return new Forecast(scenario)
-                .cached(tokens(), plainTokens, scenario.traffic().calls());
+        return new Forecast(scenario).cached(tokens(), plainTokens);
     }
 
     public GraphPlan at(double changed) {

@@ -1,10 +1,13 @@
 package dev.capc.graph.search;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.CallCost;
 import dev.capc.cost.Scenario;
 import dev.capc.graph.index.GraphPlan;
 import dev.capc.prompt.RequestBody;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.prompt.dialect.RequestTemplate;
+import dev.capc.prompt.dialect.RequestWriter;
 import java.util.List;
 
 /** What one question would send: the cached index, then the hits and the question. */
@@ -13,7 +16,7 @@ public record GraphAnswer(GraphPlan plan, String query, Matching matching, List<
         return plan.scenario().model().tokenizer().count(GraphHit.text(hits));
     }
 
-    /** The average call of a run, were every question's hits this large. */
+    /** The average call, were every question's hits this large. */
     public CallCost cost() {
         return plan.cost(hitTokens());
     }
@@ -22,12 +25,12 @@ public record GraphAnswer(GraphPlan plan, String query, Matching matching, List<
         return GraphHit.text(hits) + "Question: " + query;
     }
 
-    public ObjectNode request() {
+    /** @param format one that the scenario's model takes */
+    public CheckedRequest request(RequestFormat format) {
         Scenario scenario = plan.scenario();
-        return RequestBody.of(
-                scenario.model(),
-                scenario.lifetime(),
-                List.of(new RequestBody.Part(plan.text(), scenario.model().caches())),
-                userText());
+        RequestTemplate template = new RequestWriter(format, scenario.model(), scenario.lifetime())
+                .fromParts(List.of(
+                        new RequestBody.Part(plan.text(), scenario.model().caches())));
+        return CheckedRequest.of(template, userText(), plan.tokens());
     }
 }

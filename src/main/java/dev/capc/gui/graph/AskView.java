@@ -7,8 +7,8 @@ import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.report.graph.GraphSection;
-import dev.capc.text.io.Json;
 import java.util.List;
 import java.util.Map;
 import javafx.scene.Node;
@@ -84,7 +84,8 @@ final class AskView extends VBox {
         request.show(
                 "The whole request (copied and saved as JSON)",
                 GraphSection.readableRequest(answer),
-                Json.pretty(answer.request()));
+                answer.request(RequestFormat.of(answer.plan().scenario().model()))
+                        .json());
     }
 
     private void showSource(@Nullable GraphHit hit) {

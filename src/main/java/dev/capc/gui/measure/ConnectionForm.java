@@ -27,13 +27,13 @@ final class ConnectionForm {
                 "base-url",
                 "Base URL",
                 old.baseUrl(),
-                new Endpoint(endpoint.provider(), Connection.DEFAULT).baseUrl());
+                endpoint.with(Connection.DEFAULT).baseUrl());
         TextField name = field(
                 new TextField(),
                 "served-as",
                 "Model name at that address",
                 old.servedAs(),
-                session.workspace().scenario().model().id());
+                session.workspace().scenario().model().requestId());
         double[] seconds = {old.timeoutSeconds()};
         NumberField timeout =
                 new NumberField("Time-out", value -> seconds[0] = new Connection("", "", value).timeoutSeconds());
@@ -43,9 +43,11 @@ final class ConnectionForm {
                 labelled(key, "Held in memory until you quit, and never saved or logged."),
                 labelled(
                         url,
-                        endpoint.speaksMessages()
-                                ? "Empty for Anthropic. For vLLM, llama.cpp or Ollama, choose a model of another provider in the scenario."
-                                : "Empty for the provider. Any OpenAI-compatible server works: vLLM, llama.cpp, Ollama or a gateway."),
+                        endpoint.bedrock()
+                                ? "Bedrock's address in your region, such as https://bedrock-runtime.us-east-1.amazonaws.com."
+                                : endpoint.speaksMessages()
+                                        ? "Empty for Anthropic. For vLLM, llama.cpp or Ollama, choose a model of another provider in the scenario."
+                                        : "Empty for the provider. Any OpenAI-compatible server works: vLLM, llama.cpp, Ollama or a gateway."),
                 labelled(name, "Only if it differs. Prices stay those of the scenario's model."),
                 timeout.labelled("Time-out for one call, seconds"));
         Dialogs.form(session, "Connection", form, "Use this connection", () -> {
@@ -53,7 +55,7 @@ final class ConnectionForm {
             Connection changed = new Connection(url.getText(), name.getText(), seconds[0]);
             ApiKey typed = ApiKey.of(key.getText(), "the key field");
             if (typed.isPresent()) {
-                keys.keep(new Endpoint(endpoint.provider(), changed), typed);
+                keys.keep(endpoint.with(changed), typed);
             }
             session.edit(workspace -> workspace.editMeasure(setup -> setup.withConnection(changed)));
             saved.run();

@@ -13,8 +13,7 @@ final class KeyRing {
     private final Map<String, ApiKey> typed = new HashMap<>();
 
     static Endpoint endpoint(Workspace workspace) {
-        return new Endpoint(
-                workspace.scenario().model().provider(), workspace.measure().connection());
+        return Endpoint.of(workspace.scenario().model(), workspace.measure().connection());
     }
 
     ApiKey keyFor(Endpoint endpoint) {

@@ -40,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a measurement from its quote, through the user's yes, to its result. One runs at a time. */
 final class LiveRuns {
+    private static final int MOST_WARNINGS = 5;
+
     private final Session session;
     private final KeyRing keys = new KeyRing();
     private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
@@ -117,7 +119,7 @@ final class LiveRuns {
                 prepared -> confirm(prepared, sends + " to " + endpoint.host() + ", with " + key + ".", watcher),
                 (progress, partial) -> {
                     Measurement<R> made = work.apply(progress);
-                    Transport transport = new HttpTransport(endpoint, key);
+                    Transport transport = new HttpTransport(endpoint, key, System.getenv());
                     // Named for the settings, so that it is found again after a crash that saved nothing else.
                     Path log = AppFolders.configFileToWrite(kind + "-" + made.fingerprint(transport) + ".jsonl");
                     return resumable
@@ -142,6 +144,9 @@ final class LiveRuns {
                 earlier,
                 Ui.wrapped("Each paid call is logged at once, here:", "muted small"),
                 log);
+        prepared.work().warnings().stream()
+                .limit(MOST_WARNINGS)
+                .forEach(warning -> form.getChildren().add(Ui.wrapped(warning, "small")));
         ButtonType go = new ButtonType(
                 prepared.quote().worstDollars() > 0 ? "Spend up to " + NumberFormats.price(cap) : "Send",
                 ButtonBar.ButtonData.OK_DONE);

@@ -1,7 +1,6 @@
 package dev.capc.gui.measure;
 
 import dev.capc.cost.HitModel;
-import dev.capc.cost.HitModelFile;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Job;
@@ -14,6 +13,7 @@ import dev.capc.live.run.Receipt;
 import dev.capc.report.live.ProbeSection;
 import dev.capc.text.InputException;
 import dev.capc.text.io.UserFiles;
+import dev.capc.workspace.HitModelStore;
 import dev.capc.workspace.Workspace;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -188,7 +188,7 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
                         .run(
                                 "Saving " + UserFiles.name(file),
                                 progress -> {
-                                    HitModelFile.write(file, fit);
+                                    HitModelStore.write(file, fit);
                                     return "Saved " + UserFiles.name(file) + ".";
                                 },
                                 session.notices()::info)));

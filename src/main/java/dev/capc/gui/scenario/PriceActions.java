@@ -42,6 +42,7 @@ final class PriceActions {
                         Feather.EDIT_2,
                         Ui.item("Edit this model's prices…", () -> actions.edit(false)),
                         Ui.item("Add a model like this one…", () -> actions.edit(true)),
+                        Ui.item("Name a deployment of this model…", actions::nameDeployment),
                         Ui.item("Import LiteLLM's price file…", actions::importLiteLlm),
                         Ui.item("List all prices", actions::list),
                         new SeparatorMenuItem(),
@@ -109,6 +110,37 @@ final class PriceActions {
                                         session.notices()::info);
                     }
                 });
+    }
+
+    private void nameDeployment() {
+        Model model = session.workspace().scenario().model();
+        TextField name = Ui.id("deployment-name", Ui.named(new TextField(model.givenAs()), "Deployment name"));
+        name.setPromptText("Such as support-prod");
+        VBox form = Ui.column(
+                "",
+                name,
+                Ui.wrapped(
+                        "Azure calls a model by the name of your deployment. Logs and commands that give this name are priced as "
+                                + model.id() + ", and the requests that you take away carry it.",
+                        "muted"));
+        Dialogs.form(session, "Name a deployment", form, "Use this name", () -> {
+            String given = name.getText().strip();
+            if (given.isEmpty()) {
+                throw new InputException("A deployment needs a name");
+            }
+            session.tasks()
+                    .run(
+                            "Saving the name",
+                            progress -> {
+                                UserPrices.mapDeployment(given, model);
+                                return model.namedAs(given);
+                            },
+                            named -> {
+                                session.edit(
+                                        workspace -> workspace.editScenario(scenario -> scenario.withModel(named)));
+                                session.notices().info(given + " now stands for " + model.id() + ".");
+                            });
+        });
     }
 
     private void importLiteLlm() {

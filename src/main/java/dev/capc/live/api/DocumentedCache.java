@@ -1,15 +1,12 @@
 package dev.capc.live.api;
 
-import dev.capc.cache.CacheBlock;
 import dev.capc.cache.CacheSimulator;
-import dev.capc.pricing.CacheRules;
+import dev.capc.cache.RequestLayout;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.text.token.Tokenizer;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Puts live requests through the cache simulator, to tell what the provider's documents lead one to expect. */
@@ -30,19 +27,11 @@ public final class DocumentedCache {
 
     public Usage send(LiveRequest request, Instant time) {
 
-        boolean anyPrefix = request.model().cache().placement() == CacheRules.Placement.ANY_PREFIX;
-        List<CacheBlock> blocks = new ArrayList<>();
-        for (LiveRequest.Piece piece : request.pieces()) {
-            // Where any prefix is cached a match may end anywhere, and lines are fine enough for that.
-            for (String text : anyPrefix ? piece.text().split("(?<=\n)", -1) : new String[] {piece.text()}) {
-                blocks.add(new CacheBlock(
-                        CacheBlock.hash(text),
-                        tokens(text),
-                        anyPrefix || piece.breakpoint() ? request.lifetime() : null,
-                        true));
-            }
-        }
+        double[] tokens = request.parsed().blocks().stream()
+                .mapToDouble(block -> tokens(block.text()))
+                .toArray();
+        RequestLayout layout = RequestLayout.of(request.parsed(), tokens, request.model());
         double seconds = time.toEpochMilli() / 1000.0;
-        return simulator.send(blocks, seconds, seconds);
+        return simulator.send(layout.blocks, layout.alsoTried, seconds, seconds);
     }
 }

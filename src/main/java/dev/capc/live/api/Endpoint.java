@@ -1,14 +1,21 @@
 package dev.capc.live.api;
 
+import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
+import dev.capc.prompt.dialect.Dialect;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.text.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import okhttp3.HttpUrl;
 
-/** A connection worked out for one provider: its addresses, its dialect and its usual key. */
-public record Endpoint(Provider provider, Connection connection) {
+/**
+ * A connection worked out for one provider: its addresses and its usual key.
+ *
+ * @param bedrock whether the provider's model is reached through Amazon's
+ */
+public record Endpoint(Provider provider, boolean bedrock, Connection connection) {
     private record Home(String url, List<String> keyVariables) {}
 
     private static final Map<Provider, Home> HOMES = Map.of(
@@ -20,9 +27,20 @@ public record Endpoint(Provider provider, Connection connection) {
                             List.of("GEMINI_API_KEY", "GOOGLE_API_KEY")),
             Provider.OTHER, new Home("", List.of("OPENAI_API_KEY")));
 
-    /** Anthropic's Messages API; everyone else is spoken to in OpenAI's chat dialect. */
+    /** Its address depends on the region, so the user gives it. */
+    private static final Home BEDROCK = new Home("", List.of("AWS_BEARER_TOKEN_BEDROCK"));
+
+    public static Endpoint of(Model model, Connection connection) {
+        return new Endpoint(model.provider(), RequestFormat.of(model) == RequestFormat.BEDROCK, connection);
+    }
+
+    public Endpoint with(Connection changed) {
+        return new Endpoint(provider, bedrock, changed);
+    }
+
+    /** Whether it is Anthropic's own API, which counts tokens for nothing. */
     public boolean speaksMessages() {
-        return provider == Provider.ANTHROPIC;
+        return provider == Provider.ANTHROPIC && !bedrock;
     }
 
     /** Empty for a model with no provider of its own, until the user gives an address. */
@@ -30,13 +48,11 @@ public record Endpoint(Provider provider, Connection connection) {
         return connection.baseUrl().isEmpty() ? home().url : connection.baseUrl();
     }
 
-    public String callUrl() {
+    public HttpUrl callUrl(Dialect dialect, String modelId) {
         HttpUrl base = base();
-        String path = base.encodedPath().replaceFirst("(/v1/messages|/chat/completions)?/*$", "");
-        String whole = speaksMessages()
-                ? path.replaceFirst("/v1$", "") + "/v1/messages"
-                : (path.isEmpty() ? "/v1" : path) + "/chat/completions";
-        return base.newBuilder().encodedPath(whole).build().toString();
+        return base.newBuilder()
+                .encodedPath(dialect.path(base.encodedPath().replaceFirst("/+$", ""), modelId))
+                .build();
     }
 
     /** With the port, unless it is the usual one. */
@@ -51,7 +67,7 @@ public record Endpoint(Provider provider, Connection connection) {
 
     /** The provider's usual variable. Nobody chose to send it, so it never crosses a network unencrypted. */
     public ApiKey keyIn(Map<String, String> environment) {
-        if (baseUrl().isEmpty() || !(base().isHttps() || base().host().matches("localhost|127(\\.\\d+){3}|::1"))) {
+        if (baseUrl().isEmpty() || !(base().isHttps() || isLoopback(base()))) {
             return ApiKey.NONE;
         }
         return home().keyVariables.stream()
@@ -66,14 +82,21 @@ public record Endpoint(Provider provider, Connection connection) {
         return !connection.baseUrl().isEmpty() || (key.isPresent() && !baseUrl().isEmpty());
     }
 
-    private HttpUrl base() {
+    static boolean isLoopback(HttpUrl url) {
+        return url.host().matches("localhost|127(\\.\\d+){3}|::1");
+    }
+
+    HttpUrl base() {
         if (baseUrl().isEmpty()) {
-            throw new InputException("This model belongs to no known provider, so it needs a base URL");
+            throw new InputException(
+                    bedrock
+                            ? "A Bedrock id needs its region's address as the base URL, such as https://bedrock-runtime.us-east-1.amazonaws.com"
+                            : "This model belongs to no known provider, so it needs a base URL");
         }
         return HttpUrl.get(baseUrl());
     }
 
     private Home home() {
-        return Objects.requireNonNull(HOMES.get(provider));
+        return bedrock ? BEDROCK : Objects.requireNonNull(HOMES.get(provider));
     }
 }

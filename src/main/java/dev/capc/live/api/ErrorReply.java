@@ -34,8 +34,9 @@ final class ErrorReply {
                     false,
                     null);
         }
-        // Gemini wraps the error in an array, and Ollama's is a bare string.
-        JsonNode error = (body.isArray() ? body.path(0) : body).path("error");
+        // Gemini wraps the error in an array, Ollama's is a bare string, and Bedrock's is the body itself.
+        JsonNode whole = body.isArray() ? body.path(0) : body;
+        JsonNode error = whole.has("error") ? whole.path("error") : whole;
         boolean outOfCredit = error.path("type").asText().equals("insufficient_quota")
                 || error.path("code").asText().equals("insufficient_quota")
                 || error.at("/details/error_code").asText().equals("enforced_spend_limit_reached");
@@ -58,7 +59,16 @@ final class ErrorReply {
                 host + " answered " + status + (words.isEmpty() ? "" : ": " + words.replaceFirst("\\.$", "")),
                 kind,
                 GAVE_UP.contains(status),
-                retryAfter(response.headers()));
+                longer(retryAfter(response.headers()), retryDelay(error)));
+    }
+
+    /** Gemini gives its wait in the body, as seconds such as "37s". */
+    private static @Nullable Duration retryDelay(JsonNode error) {
+        return span(error.path("details").findPath("retryDelay").asText().replaceFirst("s$", ""), 1000);
+    }
+
+    private static @Nullable Duration longer(@Nullable Duration one, @Nullable Duration other) {
+        return one == null || (other != null && other.compareTo(one) > 0) ? other : one;
     }
 
     private static @Nullable Duration retryAfter(Headers headers) {

@@ -2,6 +2,7 @@ package dev.capc.live.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.capc.prompt.Api;
 import dev.capc.text.InputException;
 import dev.capc.text.Limits;
 import dev.capc.text.io.Json;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
@@ -20,13 +22,14 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import okhttp3.Call;
+import okhttp3.HttpUrl;
 import okhttp3.MediaType;
 import okhttp3.OkHttpClient;
 import okhttp3.Request;
 import okhttp3.Response;
 import okio.BufferedSink;
 
-/** Speaks Anthropic's Messages API, or OpenAI's chat dialect, over HTTP. */
+/** Posts requests in any dialect over HTTP. */
 public final class HttpTransport implements Transport {
     private static final String ANTHROPIC_VERSION = "2023-06-01";
     private static final long LARGEST_REPLY = 16 * Limits.MEGABYTE;
@@ -53,26 +56,28 @@ public final class HttpTransport implements Transport {
     });
 
     private final Endpoint endpoint;
-    private final String url;
+    private final OkHttpClient client;
     private final ApiKey key;
 
-    public HttpTransport(Endpoint endpoint, ApiKey key) {
+    /** @param environment may name a proxy */
+    public HttpTransport(Endpoint endpoint, ApiKey key, Map<String, String> environment) {
         this.endpoint = endpoint;
-        this.url = endpoint.callUrl();
         this.key = key;
+        client = ProxySettings.apply(CLIENT, endpoint.base(), environment);
     }
 
     @Override
     public JsonNode send(LiveRequest request, Runnable heartbeat) {
-        return post(url, request.body(servedAs()), heartbeat);
+        // Bedrock takes the model in the address alone.
+        return post(request, "", request.body(servedAs()).without("modelId"), heartbeat);
     }
 
     @Override
     public OptionalInt count(LiveRequest request, Runnable heartbeat) {
-        if (!endpoint.speaksMessages()) {
+        if (request.dialect().api() != Api.ANTHROPIC_MESSAGES) {
             return OptionalInt.empty();
         }
-        JsonNode count = post(url + "/count_tokens", request.countingBody(servedAs()), heartbeat)
+        JsonNode count = post(request, "/count_tokens", request.countingBody(servedAs()), heartbeat)
                 .path("input_tokens");
         if (!count.isInt() || count.asInt() <= 0) {
             throw new CallFailure(host() + " sent no token count", CallFailure.Kind.REQUEST, false, null);
@@ -90,18 +95,23 @@ public final class HttpTransport implements Transport {
         return endpoint.connection().servedAs();
     }
 
-    private JsonNode post(String address, JsonNode json, Runnable heartbeat) {
+    private JsonNode post(LiveRequest live, String suffix, JsonNode json, Runnable heartbeat) {
         OneShotBody body = new OneShotBody(json.toString());
-        Request.Builder request = new Request.Builder().url(address).post(body);
-        if (endpoint.speaksMessages()) {
+        Api api = live.dialect().api();
+        HttpUrl url = endpoint.callUrl(
+                live.dialect(), servedAs().isEmpty() ? live.parsed().model() : servedAs());
+        Request.Builder request = new Request.Builder().url(url + suffix).post(body);
+        if (api == Api.ANTHROPIC_MESSAGES) {
             request.header("anthropic-version", ANTHROPIC_VERSION);
         }
-        if (key.isPresent() && endpoint.speaksMessages()) {
-            request.header("x-api-key", key.value());
-        } else if (key.isPresent()) {
-            request.header("authorization", "Bearer " + key.value());
+        if (key.isPresent()) {
+            switch (api) {
+                case ANTHROPIC_MESSAGES -> request.header("x-api-key", key.value());
+                case GEMINI -> request.header("x-goog-api-key", key.value());
+                default -> request.header("authorization", "Bearer " + key.value());
+            }
         }
-        Call call = CLIENT.newCall(request.build());
+        Call call = client.newCall(request.build());
         call.timeout().timeout(Math.round(endpoint.connection().timeoutSeconds() * 1000), TimeUnit.MILLISECONDS);
         FutureTask<JsonNode> reply = new FutureTask<>(() -> exchange(call, body));
         THREADS.execute(reply);

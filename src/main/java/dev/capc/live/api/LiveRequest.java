@@ -1,86 +1,96 @@
 package dev.capc.live.api;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.cost.Bill;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
+import dev.capc.prompt.Block;
+import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestBody;
+import dev.capc.prompt.ToolDefinition;
+import dev.capc.prompt.dialect.Dialect;
+import dev.capc.prompt.dialect.Places;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.prompt.dialect.RequestTemplate;
+import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.text.InputException;
-import dev.capc.text.io.Json;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
-/**
- * A request body with what it takes to price and simulate it. It sets no temperature, prefill, thinking or forced tool:
- * newer models reject each of them. Immutable.
- */
+/** A request body as the workbench exports it, with what it takes to price and simulate it. Immutable. */
 public final class LiveRequest {
     /** Roles, delimiters and a chat template, generously. */
     private static final int FRAMING_TOKENS = 64;
+
+    /** The same for each further block of a conversation. */
+    private static final int BLOCK_TOKENS = 32;
 
     private static final int MOST_TOOL_OVERHEAD = 1000;
 
     private final Model model;
     private final Lifetime lifetime;
+    private final Dialect dialect;
     private final ObjectNode body;
+    private final Request parsed;
 
-    /** A stretch of the prompt, in the order in which a cache reads it. */
-    public record Piece(String text, boolean breakpoint) {}
-
-    private LiveRequest(Model model, Lifetime lifetime, ObjectNode body) {
+    private LiveRequest(Model model, Lifetime lifetime, Dialect dialect, ObjectNode body) {
         this.model = model;
         this.lifetime = lifetime;
+        this.dialect = dialect;
         this.body = body;
+        parsed = dialect.parse(body);
+    }
+
+    /** For a text or a catalogue. Gemini is asked in OpenAI's format, so that one gateway can serve both. */
+    public static RequestFormat formatFor(Model model) {
+        return RequestFormat.of(model) == RequestFormat.BEDROCK ? RequestFormat.BEDROCK : RequestFormat.common(model);
     }
 
     public static LiveRequest of(
             Model model, Lifetime lifetime, List<RequestBody.Part> system, String user, int maxOutput) {
-        return of(model, lifetime, RequestBody.of(model, lifetime, system, user), maxOutput);
+        requireUnrented(model, lifetime);
+        return of(new RequestWriter(formatFor(model), model, lifetime).fromParts(system), user, maxOutput);
     }
 
-    /** From a body as the workbench exports it, so that what is measured is what the user will send. */
-    public static LiveRequest exported(Model model, Lifetime lifetime, String json, int maxOutput) {
-        return of(model, lifetime, (ObjectNode) Json.parse("The request", json), maxOutput);
+    /** @param maxOutput replaces the body's own limit, and so must leave room for reasoning */
+    public static LiveRequest of(RequestTemplate template, String user, int maxOutput) {
+        ObjectNode body = template.ask(user);
+        // The reply is read in one piece.
+        body.remove(List.of("stream", "stream_options", "background"));
+        Places.set(body, template.dialect().outputLimit(body), IntNode.valueOf(maxOutput));
+        return new LiveRequest(template.model(), template.lifetime(), template.dialect(), body);
     }
 
-    private static LiveRequest of(Model model, Lifetime lifetime, ObjectNode body, int maxOutput) {
-        if (!body.has("messages") || model.rents(lifetime)) {
-            throw new InputException("The " + lifetime.name() + " cache lifetime of " + model.id()
-                    + " cannot be asked for in a chat request; measure with the short one");
+    public static void requireUnrented(Model model, Lifetime lifetime) {
+        if (model.rents(lifetime)) {
+            throw new InputException(
+                    "The " + lifetime.name() + " cache of " + model.id()
+                            + " is rented by the hour, which no reply bills and so no cap can hold; measure with the short lifetime");
         }
-        body.put(limitField(model), maxOutput);
-        return new LiveRequest(model, lifetime, body);
-    }
-
-    private static String limitField(Model model) {
-        return model.provider() == Provider.ANTHROPIC ? "max_tokens" : "max_completion_tokens";
     }
 
     /** With a line before all that a cache sees, so that it shares nothing with requests that have another. */
     public LiveRequest startingWith(String line) {
         ObjectNode copy = body.deepCopy();
-        JsonNode tool = copy.path("tools").path(0);
-        JsonNode message = copy.path("messages").path(0);
-        if (tool.isObject()) {
-            prepend(tool.has("function") ? tool.path("function") : tool, "description", line);
-        } else if (copy.has("system")) {
-            prepend(copy, "system", line);
+        ToolDefinition tool = ToolDefinition.listIn(copy).stream()
+                .filter(one -> !one.builtIn() && !one.deferred())
+                .findFirst()
+                .orElse(null);
+        if (tool != null) {
+            ((ObjectNode) ToolDefinition.definition(tool.source())).put("description", line + tool.description());
         } else {
-            prepend(message, "content", line);
+            parsed.blocks().stream()
+                    .filter(block -> block.kind() == Block.Kind.TEXT)
+                    .findFirst()
+                    .ifPresent(block ->
+                            Places.set(copy, Places.textOf(copy, block), TextNode.valueOf(line + block.text())));
         }
-        return new LiveRequest(model, lifetime, copy);
-    }
-
-    private static void prepend(JsonNode holder, String field, String line) {
-        if (holder.path(field).isArray()) {
-            prepend(holder.path(field).path(0), "text", line);
-        } else if (holder instanceof ObjectNode object) {
-            object.put(field, line + object.path(field).asText());
-        }
+        return new LiveRequest(model, lifetime, dialect, copy);
     }
 
     public Model model() {
@@ -91,62 +101,72 @@ public final class LiveRequest {
         return lifetime;
     }
 
+    public Dialect dialect() {
+        return dialect;
+    }
+
+    public Request parsed() {
+        return parsed;
+    }
+
     /** @param servedAs the model's name at the endpoint; empty for its own */
     public ObjectNode body(String servedAs) {
-        return body.deepCopy().put("model", servedAs.isEmpty() ? model.id() : servedAs);
+        ObjectNode copy = body.deepCopy();
+        if (!servedAs.isEmpty()) {
+            dialect.name(copy, servedAs);
+        }
+        return copy;
     }
 
     ObjectNode countingBody(String servedAs) {
-        return body(servedAs).without(limitField(model));
+        return body(servedAs).without("max_tokens");
     }
 
     public List<String> toolNames() {
-        return body.path("tools")
-                .valueStream()
-                .map(tool -> (tool.has("function") ? tool.path("function") : tool)
-                        .path("name")
-                        .asText())
-                .toList();
+        return ToolDefinition.listIn(body).stream().map(ToolDefinition::name).toList();
     }
 
-    public List<Piece> pieces() {
-        List<Piece> pieces = new ArrayList<>();
-        body.path("tools").forEach(tool -> pieces.add(new Piece(tool.toString(), tool.has("cache_control"))));
-        addContent(pieces, body.path("system"));
-        body.path("messages").forEach(message -> addContent(pieces, message.path("content")));
-        return pieces;
+    /** The most that the prompt can cost at list prices. No tokenizer makes more than one token of a byte, so this needs no estimate. */
+    public double promptCeiling() {
+        return ceiling(0);
     }
 
-    private static void addContent(List<Piece> pieces, JsonNode content) {
-        if (content.isTextual()) {
-            pieces.add(new Piece(content.asText(), false));
-        }
-        content.forEach(block -> pieces.add(new Piece(
-                block.has("text") ? block.path("text").asText() : block.toString(),
-                block.has("cache_control") || block.has("prompt_cache_breakpoint"))));
+    /** The same for the longest reply. */
+    public double replyCeiling() {
+        return ceiling(body.at(dialect.outputLimit(body)).asInt()) - ceiling(0);
     }
 
-    /** What a cap must allow for. No tokenizer makes more than one token of a byte, so this needs no estimate. */
-    public double ceilingDollars() {
-        long bytes = pieces().stream()
-                .mapToLong(piece -> piece.text.getBytes(StandardCharsets.UTF_8).length)
-                .sum();
-        return dearest(
-                model,
-                lifetime,
-                (double) bytes + (body.has("tools") ? MOST_TOOL_OVERHEAD : 0),
-                body.path(limitField(model)).asInt());
+    private double ceiling(int output) {
+        List<Block> blocks = parsed.blocks();
+        double tokens = blocks.stream()
+                        .mapToLong(block -> block.text().getBytes(StandardCharsets.UTF_8).length)
+                        .sum()
+                + (double) BLOCK_TOKENS * Math.max(0, blocks.size() - 2)
+                + (parsed.blocks(Block.Part.TOOLS).isEmpty() ? 0 : MOST_TOOL_OVERHEAD);
+        return dearest(model, lifetime.extended() || namesLongLifetime(), tokens, output);
+    }
+
+    /** A user's own body may ask for it, whatever the scenario says. */
+    private boolean namesLongLifetime() {
+        List<String> names = new ArrayList<>(parsed.blocks().stream()
+                .map(Block::marker)
+                .filter(Objects::nonNull)
+                .toList());
+        names.add(Objects.requireNonNullElse(parsed.settings().automaticMarker(), ""));
+        names.add(parsed.settings().lifetime());
+        return model.cache().lifetimes().stream()
+                .anyMatch(offered -> offered.extended() && names.contains(offered.name()));
     }
 
     /** The cost of a call of this estimated size that reads nothing from the cache and uses all its output. */
     public static double worstDollars(Model model, Lifetime lifetime, double tokens, int maxOutput) {
-        return dearest(model, lifetime, tokens * (1 + model.tokenizer().margin()), maxOutput);
+        return dearest(
+                model, lifetime.extended(), tokens * (1 + model.tokenizer().margin()), maxOutput);
     }
 
-    private static double dearest(Model model, Lifetime lifetime, double tokens, int output) {
+    private static double dearest(Model model, boolean longLived, double tokens, int output) {
         double prompt = tokens + FRAMING_TOKENS;
-        Usage written =
-                lifetime.extended() ? new Usage(0, 0, 0, prompt, output, 0) : new Usage(0, 0, prompt, 0, output, 0);
+        Usage written = longLived ? new Usage(0, 0, 0, prompt, output, 0) : new Usage(0, 0, prompt, 0, output, 0);
         return Math.max(Bill.dollars(model, written), Bill.dollars(model, Usage.plain(prompt, output)));
     }
 }

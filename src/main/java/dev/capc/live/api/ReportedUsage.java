@@ -8,13 +8,26 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The {@code usage} object of a Messages or chat reply. It is held to more than a log's, since the spending cap rests on it.
+ * The {@code usage} object of a reply. It is held to more than a log's, since the spending cap rests on it.
  *
  * @param cacheReported false when the reply has no count of cached tokens; all are then priced as plain input
  */
 public record ReportedUsage(Usage usage, boolean cacheReported) {
-    private static final List<String> READ_COUNTS =
-            List.of("/cache_read_input_tokens", "/prompt_tokens_details/cached_tokens", "/prompt_cache_hit_tokens");
+    /** Gemini leaves out a count of zero, so its total stands in both lists. */
+    private static final List<String> READ_COUNTS = List.of(
+            "/cache_read_input_tokens",
+            "/prompt_tokens_details/cached_tokens",
+            "/prompt_cache_hit_tokens",
+            "/input_tokens_details/cached_tokens",
+            "/cacheReadInputTokens",
+            "/totalTokenCount");
+
+    private static final List<String> OUTPUT_COUNTS =
+            List.of("completion_tokens", "output_tokens", "outputTokens", "candidatesTokenCount", "totalTokenCount");
+
+    public static JsonNode in(JsonNode reply) {
+        return reply.has("usageMetadata") ? reply.path("usageMetadata") : reply.path("usage");
+    }
 
     /**
      * Empty when the input or output count is missing, or the counts contradict each other.
@@ -22,7 +35,7 @@ public record ReportedUsage(Usage usage, boolean cacheReported) {
      * @param longLived whether writes had the long lifetime, for replies that do not say
      */
     public static Optional<ReportedUsage> read(JsonNode fields, boolean longLived) {
-        boolean chat = fields.has("prompt_tokens");
+        JsonNode total = fields.path(fields.has("input_tokens_details") ? "input_tokens" : "prompt_tokens");
         Usage usage;
         try {
             usage = UsageFields.read(fields);
@@ -31,8 +44,8 @@ public record ReportedUsage(Usage usage, boolean cacheReported) {
         }
         if (usage == null
                 || usage.prompt() == 0
-                || !fields.path(chat ? "completion_tokens" : "output_tokens").isNumber()
-                || (chat && usage.prompt() != fields.path("prompt_tokens").asDouble())) {
+                || OUTPUT_COUNTS.stream().noneMatch(count -> fields.path(count).isNumber())
+                || (!total.isMissingNode() && usage.prompt() != total.asDouble())) {
             return Optional.empty();
         }
         return Optional.of(new ReportedUsage(

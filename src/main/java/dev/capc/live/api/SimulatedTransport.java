@@ -67,7 +67,7 @@ public final class SimulatedTransport implements Transport {
     }
 
     private boolean misses(LiveRequest request) {
-        String prefix = request.pieces().get(0).text();
+        String prefix = request.parsed().blocks().get(0).text();
         double phase = (0.5 + entries.size() * GOLDEN_STEP) % 1;
         Entry entry = entries.computeIfAbsent(prefix, text -> new Entry(phase));
         MissCurve curve = hitModel.curve((double) Math.round(cache.tokens(prefix)));

@@ -14,6 +14,8 @@ import dev.capc.live.run.LivePrompts;
 import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Quote;
 import dev.capc.pricing.Model;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.prompt.dialect.RequestTemplate;
 import dev.capc.quality.Question;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
@@ -21,12 +23,16 @@ import dev.capc.text.Progress;
 import dev.capc.text.io.Json;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 
 /** Asks the user's questions under all five strategies, with the very requests that the workbench would export. */
 public final class Experiment implements Measurement<ExperimentResult> {
     private static final int NONCE_TOKENS = 12;
+
+    /** What GPT-5 models were seen to spend on a short answer. */
+    static final int LIKELY_REASONING_TOKENS = 1300;
 
     private final Scenario scenario;
     private final ExperimentPlan plan;
@@ -35,6 +41,12 @@ public final class Experiment implements Measurement<ExperimentResult> {
     private final RankedPrompt prompt;
     private final Judge judge;
     private final Set<String> tools;
+    private final RequestFormat format;
+
+    /** The answer's limit, with room to reason before it. */
+    private final int outputLimit;
+
+    private final List<String> warnings;
     private final Quote quote;
 
     /** An arm before it is run. */
@@ -54,7 +66,13 @@ public final class Experiment implements Measurement<ExperimentResult> {
         this.plan = plan;
         this.document = document;
         questions = plan.pick(document.questions());
-        prompt = LivePrompts.of(document, scenario.model(), progress);
+        prompt = RankedPrompt.of(document, scenario.model(), progress);
+        format = LivePrompts.format(document.source(), scenario.model());
+        RequestTemplate whole =
+                export(new Way(Strategy.CACHE_ONLY, 1), questions.get(0)).template(format, true);
+        LivePrompts.requirePriceable(document.name(), whole);
+        outputLimit = plan.maxOutput() + LivePrompts.roomToReason(whole);
+        warnings = whole.warnings();
         judge = new Judge(judgeModel, plan.judgementsPerMinute());
         tools = Set.copyOf(
                 request(new Way(Strategy.VANILLA, 1), questions.get(0)).toolNames());
@@ -74,7 +92,9 @@ public final class Experiment implements Measurement<ExperimentResult> {
     }
 
     LiveRequest request(Way way, Question question) {
-        return LivePrompts.request(export(way, question), scenario, plan.maxOutput());
+        PromptExport export = export(way, question);
+        return LivePrompts.request(
+                export.template(format, true), Objects.requireNonNull(export.userText()), outputLimit);
     }
 
     int prefixTokens(Way way) {
@@ -84,8 +104,9 @@ public final class Experiment implements Measurement<ExperimentResult> {
     private Quote quote(Way way, Progress progress) {
         Model model = scenario.model();
         int likelyOutput = Math.min(plan.maxOutput(), scenario.traffic().outputTokens());
-        Forecast forecast =
-                new Forecast(scenario.withTraffic(new Traffic(questions.size(), 0, false, 1, 0, likelyOutput, 1)));
+        int reasoning = Math.min(LIKELY_REASONING_TOKENS, outputLimit - plan.maxOutput());
+        Forecast forecast = new Forecast(
+                scenario.withTraffic(new Traffic(questions.size(), 0, false, 1, 0, likelyOutput + reasoning, 1)));
         int prefix = way.strategy.caches() ? prefixTokens(way) : 0;
         Quote sum = Quote.NOTHING;
         for (Question question : questions) {
@@ -103,9 +124,9 @@ public final class Experiment implements Measurement<ExperimentResult> {
                     1,
                     forecast.cached(prefix, Math.max(0, tokens - prefix), questions.size())
                             .dollars(),
-                    LiveRequest.worstDollars(model, scenario.lifetime(), tokens, plan.maxOutput())));
+                    LiveRequest.worstDollars(model, scenario.lifetime(), tokens, outputLimit)));
             if (question.answers().isEmpty() && way.strategy != Strategy.VANILLA) {
-                sum = sum.plus(judge.quote(question.question(), likelyOutput, plan.maxOutput()));
+                sum = sum.plus(judge.quote(question.question(), likelyOutput, outputLimit));
             }
         }
         return sum;
@@ -125,6 +146,15 @@ public final class Experiment implements Measurement<ExperimentResult> {
                 plan.maxOutput(),
                 judge.model().id(),
                 scenario.lookupTokens()));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    int outputLimit() {
+        return outputLimit;
     }
 
     @Override

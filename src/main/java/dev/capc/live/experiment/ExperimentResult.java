@@ -1,6 +1,9 @@
 package dev.capc.live.experiment;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.compress.Marks;
 import dev.capc.cost.Strategy;
 import dev.capc.live.run.Receipt;
 import dev.capc.quality.Pareto;
@@ -9,6 +12,7 @@ import dev.capc.text.io.Json;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +28,8 @@ public record ExperimentResult(
         List<String> questions,
         List<Arm> arms,
         boolean cacheReported) {
+    private static final JsonNode NO_MARKS = Json.MAPPER.valueToTree(Marks.NONE);
+
     public ExperimentResult {
         Stream.of(receipt, document, documentKey, judge).forEach(Objects::requireNonNull);
         questions = List.copyOf(questions);
@@ -37,8 +43,13 @@ public record ExperimentResult(
     /** Quick, since a string remembers its hash. */
     public static String keyOf(DocumentSetup setup) {
         String text = setup.source() == null ? "" : setup.source().text();
+        // Marks of a kind that is not in use are left out, so that a stored key outlives the arrival of new kinds.
+        ObjectNode marks = Json.MAPPER.valueToTree(setup.marks());
+        marks.properties()
+                .removeIf(kind -> !Set.of("pinned", "dropped").contains(kind.getKey())
+                        && kind.getValue().equals(NO_MARKS.path(kind.getKey())));
         return text.length() + ":" + text.hashCode() + ":" + setup.method() + ":"
-                + Json.MAPPER.valueToTree(setup.marks()).toString().hashCode();
+                + marks.toString().hashCode();
     }
 
     public Stream<Answer> answers() {

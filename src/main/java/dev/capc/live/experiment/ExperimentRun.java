@@ -52,6 +52,7 @@ final class ExperimentRun {
                         IntStream.range(0, calls.size())
                                 .mapToObj(i -> mark(way, calls, i, prefix))
                                 .toList()));
+                requireAnswers(calls);
                 partial.accept(result(Receipt.RUNNING));
             }
             return result("");
@@ -79,7 +80,8 @@ final class ExperimentRun {
         PaidCall call = calls.get(index);
         Reply reply = call.reply();
         Scoring scoring = scoring(index);
-        OptionalDouble score = isUnfinished(reply) ? OptionalDouble.empty() : score(way, index, scoring, reply);
+        // A reply that ran into the limit says nothing about the prompt.
+        OptionalDouble score = reply.cutOff() ? OptionalDouble.empty() : score(way, index, scoring, reply);
         return new Answer(
                 NumberFormats.excerpt(words(reply), EXCERPT),
                 scoring,
@@ -106,6 +108,9 @@ final class ExperimentRun {
     private OptionalDouble score(Experiment.Way way, int index, Scoring scoring, Reply reply) {
         Question question = questions.get(index);
         Reply reference = vanilla.get(index).reply();
+        if (question.answers().isEmpty() && reference.cutOff()) {
+            return OptionalDouble.empty();
+        }
         return switch (scoring) {
             case GOLD -> OptionalDouble.of(GoldMatch.score(question.answers(), reply.text()));
             case TOOLS ->
@@ -128,9 +133,16 @@ final class ExperimentRun {
         };
     }
 
-    /** The limit was used up before the answer began, which says nothing about the prompt. */
-    private static boolean isUnfinished(Reply reply) {
-        return reply.cutOff() && reply.text().isBlank() && reply.tools().isEmpty();
+    /** Paying for more of such replies would measure nothing. */
+    private void requireAnswers(List<PaidCall> calls) {
+        long cut = calls.stream().filter(call -> call.reply().cutOff()).count();
+        if (cut * 2 > calls.size()) {
+            throw new RunStopped(
+                    cut + " of " + calls.size() + " replies were cut off at the limit of "
+                            + NumberFormats.count(experiment.outputLimit())
+                            + " output tokens, which reasoning counts against, and were not scored; start again with a longer answer (--max-output)",
+                    false);
+        }
     }
 
     private static String words(Reply reply) {

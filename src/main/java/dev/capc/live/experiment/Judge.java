@@ -8,6 +8,7 @@ import dev.capc.live.run.Quote;
 import dev.capc.live.run.RunStopped;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.ModelTraits;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.RequestBody;
 import dev.capc.text.io.Json;
@@ -23,7 +24,7 @@ record Judge(Model model, int callsPerMinute) {
     private static final int VOTES = 3;
     private static final int LEAST_VOTES = 2;
 
-    /** The reply is one number, but a reasoning model thinks first. */
+    /** The reply is one number, but a model may think first even if it is not known to. */
     private static final int OUTPUT_TOKENS = 512;
 
     private static final int LIKELY_OUTPUT_TOKENS = 5;
@@ -44,7 +45,7 @@ record Judge(Model model, int callsPerMinute) {
                 .put("candidate", candidate)
                 .toString();
         LiveRequest request = LiveRequest.of(
-                model, lifetime(), List.of(new RequestBody.Part(INSTRUCTIONS, false)), material, OUTPUT_TOKENS);
+                model, lifetime(), List.of(new RequestBody.Part(INSTRUCTIONS, false)), material, outputLimit());
         double[] votes = IntStream.rangeClosed(1, VOTES)
                 .mapToObj(vote -> vote(caller, step + "/vote " + vote, request))
                 .flatMapToDouble(OptionalDouble::stream)
@@ -76,12 +77,22 @@ record Judge(Model model, int callsPerMinute) {
         int fixed = model.tokenizer().count(INSTRUCTIONS + question);
         return new Quote(
                         1,
-                        Bill.dollars(model, Usage.plain(fixed + 2.0 * likelyAnswer, LIKELY_OUTPUT_TOKENS)),
-                        LiveRequest.worstDollars(model, lifetime(), fixed + 2.0 * longestAnswer, OUTPUT_TOKENS))
+                        Bill.dollars(
+                                model,
+                                Usage.plain(
+                                        fixed + 2.0 * likelyAnswer,
+                                        ModelTraits.of(model).reasons()
+                                                ? Experiment.LIKELY_REASONING_TOKENS
+                                                : LIKELY_OUTPUT_TOKENS)),
+                        LiveRequest.worstDollars(model, lifetime(), fixed + 2.0 * longestAnswer, outputLimit()))
                 .times(VOTES);
     }
 
     private Lifetime lifetime() {
         return model.cache().lifetimes().get(0);
+    }
+
+    private int outputLimit() {
+        return OUTPUT_TOKENS + ModelTraits.of(model).roomToReason();
     }
 }

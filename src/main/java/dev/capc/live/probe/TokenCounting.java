@@ -17,6 +17,7 @@ import dev.capc.live.run.Quote;
 import dev.capc.live.run.RunStopped;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
+import dev.capc.prompt.dialect.RequestTemplate;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
@@ -44,7 +45,11 @@ public final class TokenCounting implements Measurement<Calibration> {
         this.scenario =
                 scenario.withTtl(scenario.model().cache().lifetimes().get(0).name());
         this.source = source;
-        prompt = LivePrompts.of(DocumentSetup.of(source), scenario.model(), progress);
+        if (LivePrompts.isRequest(source)) {
+            throw new InputException(
+                    source.name(), "is a request body; count its text or its tools as a file of their own");
+        }
+        prompt = RankedPrompt.of(DocumentSetup.of(source), scenario.model(), progress);
     }
 
     @Override
@@ -60,7 +65,7 @@ public final class TokenCounting implements Measurement<Calibration> {
     @Override
     public Quote quote() {
         Model model = scenario.model();
-        if (new Endpoint(model.provider(), Connection.DEFAULT).speaksMessages()) {
+        if (Endpoint.of(model, Connection.DEFAULT).speaksMessages()) {
             return new Quote(2, 0, 0);
         }
         return Stream.of(estimate(model.tokenizer()), 1)
@@ -79,14 +84,7 @@ public final class TokenCounting implements Measurement<Calibration> {
             int bare = count(caller, "framing", message(ONE_TOKEN));
             // A catalogue is billed as tools, beside the one-token message; a text takes that message's place.
             int tokens = prompt.structure().isPresent()
-                    ? count(
-                                    caller,
-                                    "tools",
-                                    LivePrompts.request(
-                                            new PromptExport(prompt, scenario, Strategy.VANILLA, 1, ONE_TOKEN),
-                                            scenario,
-                                            Probe.OUTPUT_TOKENS))
-                            - bare
+                    ? count(caller, "tools", tools()) - bare
                     : count(caller, "document", message(source.text())) - bare + 1;
             return new Calibration(
                     caller.receipt(scenario, ""),
@@ -119,6 +117,13 @@ public final class TokenCounting implements Measurement<Calibration> {
     private int estimate(Tokenizer tokenizer) {
         return prompt.scale(scenario.model().withTokenizer(tokenizer))
                 .scale(prompt.compressor().indexed().tokens());
+    }
+
+    private LiveRequest tools() {
+        RequestTemplate template = new PromptExport(prompt, scenario, Strategy.VANILLA, 1, ONE_TOKEN)
+                .template(LiveRequest.formatFor(scenario.model()), true);
+        LivePrompts.requirePriceable(source.name(), template);
+        return LivePrompts.request(template, ONE_TOKEN, Probe.OUTPUT_TOKENS);
     }
 
     private LiveRequest message(String text) {

@@ -8,17 +8,23 @@ import dev.capc.live.api.CallFailure;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.live.api.Pacer;
 import dev.capc.live.api.Reply;
+import dev.capc.live.api.ReportedUsage;
 import dev.capc.live.api.SimulatedTransport;
 import dev.capc.live.api.Transport;
+import dev.capc.pricing.Model;
+import dev.capc.pricing.Surcharges;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
+import dev.capc.text.io.Json;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
@@ -119,12 +125,13 @@ public final class Caller {
                 log.calls(),
                 log.dollars(),
                 log.unconfirmedDollars(),
+                log.surcharges().orElse(Set.of()).stream().sorted().toList(),
                 stopped);
     }
 
     private PaidCall attempt(String step, LiveRequest request, Duration spacing) {
         double spent = log.dollars() + log.unconfirmedDollars();
-        double ceiling = request.ceilingDollars();
+        double ceiling = ceiling(request);
         if (spent + ceiling > cap) {
             capped = true;
             throw new RunStopped(
@@ -144,25 +151,43 @@ public final class Caller {
         lastStart = started;
         try {
             JsonNode body = transport.send(request, this::heartbeat);
-            Reply reply = Reply.read(body, request.lifetime())
+            Reply reply = Reply.read(body, request.dialect(), request.lifetime())
                     .orElseThrow(() -> new CallFailure(
                             transport.host() + " sent a reply without usable token counts, so its cost is unknown",
                             CallFailure.Kind.REQUEST,
                             true,
                             null));
+            Set<String> options =
+                    Surcharges.options(request.parsed().settings().billing(), body, ReportedUsage.in(body));
             PaidCall call = new PaidCall(
                     reply,
                     started,
                     Duration.between(started, pacer.now()).toMillis(),
-                    Bill.dollars(request.model(), reply.usage()));
-            log.answered(step, request, transport, body, call);
+                    Bill.dollars(Surcharges.apply(request.model(), options), reply.usage()));
+            log.answered(step, request, transport, body, call, options);
             return call;
         } catch (CallFailure | CancellationException e) {
             if (!(e instanceof CallFailure failure) || failure.maybeBilled()) {
-                log.unanswered(step, request, transport, started);
+                log.unanswered(step, request, transport, started, ceiling);
             }
             throw e;
         }
+    }
+
+    /**
+     * An account can add a surcharge that the request never asked for, so the worst is reserved until a reply shows which
+     * applies. A tier can also change from call to call: the prompt's ceiling has room for that, and the reply's is given it.
+     */
+    private double ceiling(LiveRequest request) {
+        Model model = request.model();
+        Set<String> known =
+                new HashSet<>(Surcharges.options(request.parsed().settings().billing(), Json.object(), Json.object()));
+        log.surcharges().ifPresent(known::addAll);
+        Set<String> possible = new HashSet<>(known);
+        possible.addAll(Surcharges.accountDefaults(model));
+        double worst = Surcharges.ceiling(model, possible);
+        return request.promptCeiling() * (log.surcharges().isPresent() ? Surcharges.ceiling(model, known) : worst)
+                + request.replyCeiling() * worst;
     }
 
     private <T> T retrying(Supplier<T> attempt) {

@@ -1,36 +1,110 @@
 package dev.capc.live.run;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PromptExport;
-import dev.capc.analysis.RankedPrompt;
-import dev.capc.cost.Scenario;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.RequestParser;
+import dev.capc.pricing.ModelTraits;
+import dev.capc.prompt.Api;
+import dev.capc.prompt.Block;
+import dev.capc.prompt.Request;
+import dev.capc.prompt.ToolDefinition;
+import dev.capc.prompt.dialect.Dialects;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.prompt.dialect.RequestTemplate;
 import dev.capc.text.InputException;
-import dev.capc.text.Progress;
+import dev.capc.text.SourceText;
+import dev.capc.text.Syntax;
 import dev.capc.text.io.Json;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Prepares the prompts that a measurement may send: documents and tool catalogues. */
+/** Makes live requests of what the workbench exports: for a document, a tool catalogue or a whole request body. */
 public final class LivePrompts {
     private LivePrompts() {}
 
-    /** A whole request body is refused. It may ask for images, server tools or several answers, which no cap could price. */
-    public static RankedPrompt of(DocumentSetup document, Model model, Progress progress) {
-        RankedPrompt prompt = RankedPrompt.of(document, model, progress);
-        if (prompt.structure().isPresent()
-                && RequestParser.isRequest(Json.parse(
-                        document.name(),
-                        prompt.compressor().indexed().document().text()))) {
-            throw new InputException(
-                    document.name(), "is a request body; measure its text or its tools as a file of their own");
-        }
-        return prompt;
+    /** Whether it is a whole request, and not a document or a catalogue. */
+    public static boolean isRequest(SourceText source) {
+        return body(source).isPresent();
     }
 
-    /** The exported request, with words in the place that it leaves for a tool catalogue's instructions. */
-    public static LiveRequest request(PromptExport export, Scenario scenario, int maxOutput) {
-        String json = export.request().replace("\"{{instructions}}\"", "\"Use the tools where they help.\"");
-        return LiveRequest.exported(scenario.model(), scenario.lifetime(), json, maxOutput);
+    /** The model that a request body names; empty for anything else. */
+    public static Optional<String> modelNamedIn(SourceText source) {
+        return body(source).map(Request::model).filter(id -> !id.isBlank());
+    }
+
+    /** A body stays in its own API where the model is served there. */
+    public static RequestFormat format(SourceText source, Model model) {
+        boolean gemini =
+                body(source).filter(request -> request.api() == Api.GEMINI).isPresent();
+        return gemini && RequestFormat.GEMINI.serves(model) ? RequestFormat.GEMINI : LiveRequest.formatFor(model);
+    }
+
+    private static Optional<Request> body(SourceText source) {
+        try {
+            return Optional.of(source)
+                    .filter(text -> text.syntax() == Syntax.JSON)
+                    .map(text -> Json.parse(text.name(), text.text()))
+                    .flatMap(json -> Dialects.detect(json).map(dialect -> dialect.parse(json)));
+        } catch (InputException notJson) {
+            return Optional.empty();
+        }
+    }
+
+    /** Refuses what would be billed by something other than its text, since no cap could hold that. */
+    public static void requirePriceable(String name, RequestTemplate template) {
+        LiveRequest.requireUnrented(template.model(), template.lifetime());
+        JsonNode body = template.body();
+        Request request = template.dialect().parse(body);
+        Stream.of(
+                        request.blocks().stream()
+                                .filter(Block::holdsMedia)
+                                .map(block -> "holds an image, a sound or a file at " + block.place()),
+                        ToolDefinition.listIn(body).stream()
+                                .filter(ToolDefinition::builtIn)
+                                .map(tool -> "offers the built-in tool " + tool.label()),
+                        Stream.of(
+                                        "mcp_servers",
+                                        "web_search_options",
+                                        "container",
+                                        "context_management",
+                                        "prompt",
+                                        "audio",
+                                        "prediction")
+                                .filter(body::hasNonNull)
+                                .map(field -> "sets " + field),
+                        Stream.of("/n", "/generationConfig/candidateCount", "/generationConfig/candidate_count")
+                                .filter(field -> body.at(field).asInt() > 1)
+                                .map(field -> "asks for several answers"),
+                        Stream.of("refers to a part that the provider keeps")
+                                .filter(reason -> request.settings().serverState()))
+                .flatMap(reasons -> reasons)
+                .findFirst()
+                .ifPresent(reason -> {
+                    throw new InputException(name, reason + ", whose cost no cap can hold; measure a copy without it");
+                });
+    }
+
+    /** The output tokens to allow on top of the answer: for a model that reasons unasked, or a body that asks it to. */
+    public static int roomToReason(RequestTemplate template) {
+        ObjectNode settings = template.body().remove(List.of("tools", "toolConfig", "messages", "input", "contents"));
+        int budget = Math.max(
+                settings.findPath("budget_tokens").asInt(),
+                settings.findPath("thinkingBudget").asInt());
+        boolean asked = Stream.of("thinking", "thinkingConfig", "reasoning", "reasoning_effort")
+                .map(settings::findPath)
+                .anyMatch(setting ->
+                        !setting.isMissingNode() && !setting.toString().matches(".*\"(disabled|none)\".*"));
+        return Math.max(
+                budget,
+                asked
+                        ? ModelTraits.REASONING_TOKENS
+                        : ModelTraits.of(template.model()).roomToReason());
+    }
+
+    /** With words in the place that the export leaves for a tool catalogue's instructions. */
+    public static LiveRequest request(RequestTemplate template, String userText, int maxOutput) {
+        return LiveRequest.of(template.withInstructions("Use the tools where they help."), userText, maxOutput);
     }
 }

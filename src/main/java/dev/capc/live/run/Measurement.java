@@ -4,6 +4,7 @@ import dev.capc.cache.CacheBlock;
 import dev.capc.cost.Scenario;
 import dev.capc.live.api.Transport;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Work that makes paid calls. Given the same replies it makes the same calls, which is what lets it resume. */
@@ -14,6 +15,11 @@ public interface Measurement<R> {
     String identity();
 
     Quote quote();
+
+    /** What the user should know of the requests before agreeing to them. */
+    default List<String> warnings() {
+        return List.of();
+    }
 
     /** Refuses an endpoint at which the work would be priced or labelled wrongly. */
     default void requireFits(Transport transport) {}

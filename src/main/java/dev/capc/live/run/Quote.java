@@ -25,7 +25,8 @@ public record Quote(int calls, double likelyDollars, double worstDollars) {
         }
         return "Up to " + NumberFormats.count(calls, "call") + ", estimated at " + NumberFormats.dollars(likelyDollars)
                 + ". The worst case, with no cache hits and every reply at its longest, is "
-                + NumberFormats.dollars(worstDollars) + ". The run stops before it could pass your cap of "
+                + NumberFormats.dollars(worstDollars)
+                + ", before any surcharge of your account. The run stops before it could pass your cap of "
                 + NumberFormats.price(cap)
                 + (likelyDollars > cap ? ", which is probably too low for it to finish." : ".");
     }

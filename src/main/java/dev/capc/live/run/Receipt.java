@@ -1,6 +1,7 @@
 package dev.capc.live.run;
 
 import dev.capc.text.NumberFormats;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -8,7 +9,8 @@ import java.util.stream.Stream;
  * Where a result came from and what it cost.
  *
  * @param servedAs the model's name at the endpoint; empty when it is {@code model}
- * @param unconfirmedDollars the most that calls which brought no token counts may have cost
+ * @param unconfirmedDollars the most that calls with no token counts, and surcharges with no known rate, may add
+ * @param surcharges the billing options that replies showed, as {@code name=value}
  * @param stopped why the run is not complete; empty when it is
  */
 public record Receipt(
@@ -21,6 +23,7 @@ public record Receipt(
         int calls,
         double dollars,
         double unconfirmedDollars,
+        List<String> surcharges,
         String stopped) {
     public static final String RUNNING = "Still running";
 
@@ -42,7 +45,8 @@ public record Receipt(
     }
 
     public Receipt stoppedBy(String reason) {
-        return new Receipt(model, servedAs, ttl, host, date, simulated, calls, dollars, unconfirmedDollars, reason);
+        return new Receipt(
+                model, servedAs, ttl, host, date, simulated, calls, dollars, unconfirmedDollars, surcharges, reason);
     }
 
     public String describe() {
@@ -55,9 +59,11 @@ public record Receipt(
                 + ", "
                 + NumberFormats.dollars(dollars)
                 + " at " + (servedAs.isEmpty() ? "list prices" : "the prices of " + model)
+                + (surcharges.isEmpty() ? "" : " under " + String.join(" and ", surcharges))
                 + (unconfirmedDollars > 0
                         ? ", and up to " + NumberFormats.dollars(unconfirmedDollars)
                                 + " for calls that brought no token counts"
+                                + (surcharges.isEmpty() ? "" : " or whose rate is unknown")
                         : "")
                 + ".";
     }

@@ -7,7 +7,7 @@ import dev.capc.live.api.LiveRequest;
 import dev.capc.live.api.Reply;
 import dev.capc.live.api.ReportedUsage;
 import dev.capc.live.api.Transport;
-import dev.capc.pricing.Provider;
+import dev.capc.pricing.Surcharges;
 import dev.capc.text.InputException;
 import dev.capc.text.io.Json;
 import dev.capc.text.io.TextDecoder;
@@ -26,8 +26,10 @@ import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,7 @@ public final class RunLog {
     private final String plan;
     private final String run;
     private final Map<String, PaidCall> calls = new HashMap<>();
+    private @Nullable Set<String> surcharges;
     private double dollars;
     private double unconfirmed;
     private @Nullable Instant latest;
@@ -107,6 +110,12 @@ public final class RunLog {
                 own.path("cutOff").asBoolean(),
                 usage.get());
         dollars += cost;
+        unconfirmed += Math.max(0, own.path("unknownSurcharge").asDouble());
+        if (own.has("surcharges")) {
+            Set<String> seen = new HashSet<>(surcharges().orElse(Set.of()));
+            own.path("surcharges").forEach(option -> seen.add(option.asText()));
+            surcharges = seen;
+        }
         calls.put(
                 own.path("step").asText(),
                 new PaidCall(reply, started, own.path("millis").asLong(), cost));
@@ -131,22 +140,31 @@ public final class RunLog {
         }
     }
 
-    void answered(String step, LiveRequest request, Transport transport, JsonNode body, PaidCall call) {
+    void answered(
+            String step, LiveRequest request, Transport transport, JsonNode body, PaidCall call, Set<String> options) {
         ObjectNode line = line(step, request, transport, call.started(), call.dollars());
-        line.putObject("response")
-                .put("model", body.path("model").asText(request.model().id()))
-                .set("usage", body.path("usage"));
+        ObjectNode response = line.putObject("response")
+                .put("model", body.path("model").asText(request.parsed().model()));
+        Surcharges.stated(body, Json.object()).forEach(response::put);
+        response.set("usage", ReportedUsage.in(body));
         ObjectNode own = line.withObjectProperty("capc")
                 .put("millis", call.millis())
                 .put("text", call.reply().text())
                 .put("cutOff", call.reply().cutOff());
         call.reply().tools().forEach(own.putArray("tools")::add);
+        options.stream().sorted().forEach(own.putArray("surcharges")::add);
+        Set<String> unpriced = options.stream()
+                .filter(option -> !Surcharges.isKnown(request.model(), option))
+                .collect(Collectors.toSet());
+        if (!unpriced.isEmpty()) {
+            own.put("unknownSurcharge", call.dollars() * (Surcharges.ceiling(request.model(), unpriced) - 1));
+        }
         append(line, transport);
     }
 
     /** A request that went out and brought no token counts back. It is held against the cap at its ceiling. */
-    void unanswered(String step, LiveRequest request, Transport transport, Instant started) {
-        ObjectNode line = line(step, request, transport, started, request.ceilingDollars());
+    void unanswered(String step, LiveRequest request, Transport transport, Instant started, double ceiling) {
+        ObjectNode line = line(step, request, transport, started, ceiling);
         line.withObjectProperty("capc").put("unconfirmed", true);
         append(line, transport);
     }
@@ -154,7 +172,7 @@ public final class RunLog {
     private ObjectNode line(String step, LiveRequest request, Transport transport, Instant started, double cost) {
         ObjectNode line = Json.object()
                 .put("source", transport.simulated() ? "capc rehearsal (simulated)" : "capc at " + transport.host())
-                .put("provider", request.model().provider() == Provider.ANTHROPIC ? "anthropic" : "openai")
+                .put("provider", request.dialect().format().key())
                 .put("timestamp", started.truncatedTo(ChronoUnit.MILLIS).toString());
         if (transport.simulated()) {
             line.put("simulated", true);
@@ -189,6 +207,11 @@ public final class RunLog {
 
     Optional<PaidCall> find(String step) {
         return Optional.ofNullable(calls.get(step));
+    }
+
+    /** Those that replies have shown; empty before the first. */
+    Optional<Set<String>> surcharges() {
+        return Optional.ofNullable(surcharges);
     }
 
     String run() {

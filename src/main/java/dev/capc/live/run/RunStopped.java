@@ -6,7 +6,7 @@ public final class RunStopped extends RuntimeException {
 
     private final boolean onlyThisCall;
 
-    RunStopped(String reason, boolean onlyThisCall) {
+    public RunStopped(String reason, boolean onlyThisCall) {
         super(reason);
         this.onlyThisCall = onlyThisCall;
     }

@@ -82,7 +82,7 @@ final class AnthropicMessages implements Dialect {
         return tool.deferred() ? json.put("defer_loading", true) : json;
     }
 
-    private static ObjectNode marker(Lifetime lifetime) {
+    static ObjectNode marker(Lifetime lifetime) {
         ObjectNode marker = Json.object().put("type", "ephemeral");
         return lifetime.extended() ? marker.put("ttl", lifetime.name()) : marker;
     }
@@ -109,7 +109,7 @@ final class AnthropicMessages implements Dialect {
     }
 
     @Override
-    public void mark(ObjectNode body, Block block, Lifetime lifetime) {
+    public void mark(ObjectNode body, Block block, Model model, Lifetime lifetime) {
         body.withObject(Places.asBlock(body, block, this)).set("cache_control", marker(lifetime));
     }
 
@@ -146,5 +146,19 @@ final class AnthropicMessages implements Dialect {
         List<String> faults = new ArrayList<>(ToolRules.check(ToolDefinition.listIn(body), api()));
         faults.addAll(ClaudeRules.check(parse(body), body, model));
         return faults;
+    }
+
+    @Override
+    public String path(String base, String modelId) {
+        return base.replaceFirst("/v1(/messages)?$", "") + "/v1/messages";
+    }
+
+    @Override
+    public ModelAnswer answer(JsonNode reply) {
+        JsonNode content = reply.path("content");
+        return ModelAnswer.of(
+                ModelAnswer.ofType(content, "text"),
+                ModelAnswer.ofType(content, "tool_use"),
+                reply.path("stop_reason").asText().matches("max_tokens|model_context_window_exceeded"));
     }
 }

@@ -14,6 +14,8 @@ import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestBody;
 import dev.capc.prompt.ToolDefinition;
 import dev.capc.text.io.Json;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -211,7 +213,7 @@ final class BedrockConverse implements Dialect {
     }
 
     @Override
-    public void mark(ObjectNode body, Block block, Lifetime lifetime) {
+    public void mark(ObjectNode body, Block block, Model model, Lifetime lifetime) {
         Places.insertAfter(body, Places.asBlock(body, block, this), marker(lifetime));
     }
 
@@ -254,5 +256,19 @@ final class BedrockConverse implements Dialect {
                     + body.path("modelId").asText() + " follows the usual pattern; check it in your AWS console.");
         }
         return faults;
+    }
+
+    @Override
+    public String path(String base, String modelId) {
+        return base + "/model/" + URLEncoder.encode(modelId, StandardCharsets.UTF_8) + "/converse";
+    }
+
+    @Override
+    public ModelAnswer answer(JsonNode reply) {
+        JsonNode content = reply.at("/output/message/content");
+        return ModelAnswer.of(
+                content.valueStream(),
+                content.valueStream().map(block -> block.path("toolUse")),
+                reply.path("stopReason").asText().matches("max_tokens|model_context_window_exceeded"));
     }
 }

@@ -32,7 +32,7 @@ public interface Dialect {
     boolean takesMarker(Block block);
 
     /** Puts a breakpoint after a block. It may move the blocks that follow. */
-    void mark(ObjectNode body, Block block, Lifetime lifetime);
+    void mark(ObjectNode body, Block block, Model model, Lifetime lifetime);
 
     /** Takes every breakpoint out. */
     void unmark(ObjectNode body);
@@ -55,4 +55,9 @@ public interface Dialect {
 
     /** What the provider would refuse, or bill otherwise than was meant, each in a sentence. */
     List<String> check(JsonNode body, Model model, Lifetime lifetime);
+
+    /** Where a body is posted, given the path of a base URL with no slash at its end. */
+    String path(String base, String modelId);
+
+    ModelAnswer answer(JsonNode reply);
 }

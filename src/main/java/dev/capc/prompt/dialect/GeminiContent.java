@@ -13,6 +13,8 @@ import dev.capc.prompt.RequestBody;
 import dev.capc.prompt.RequestSettings;
 import dev.capc.prompt.ToolDefinition;
 import dev.capc.text.io.Json;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -245,7 +247,7 @@ final class GeminiContent implements Dialect {
     }
 
     @Override
-    public void mark(ObjectNode body, Block block, Lifetime lifetime) {
+    public void mark(ObjectNode body, Block block, Model model, Lifetime lifetime) {
         throw new IllegalArgumentException("Gemini takes no markers");
     }
 
@@ -290,5 +292,23 @@ final class GeminiContent implements Dialect {
             faults.add("Gemini refuses a system instruction or tools beside cachedContent; they belong in the cache.");
         }
         return faults;
+    }
+
+    @Override
+    public String path(String base, String modelId) {
+        String root = base.replaceFirst("/openai$", "");
+        return (root.isEmpty() ? "/v1beta" : root) + "/models/"
+                + URLEncoder.encode(modelId.substring(modelId.lastIndexOf('/') + 1), StandardCharsets.UTF_8)
+                + ":generateContent";
+    }
+
+    @Override
+    public ModelAnswer answer(JsonNode reply) {
+        JsonNode candidate = reply.path("candidates").path(0);
+        JsonNode parts = candidate.at("/content/parts");
+        return ModelAnswer.of(
+                parts.valueStream().filter(part -> !part.path("thought").asBoolean()),
+                parts.valueStream().map(part -> part.path("functionCall")),
+                candidate.path("finishReason").asText().equals("MAX_TOKENS"));
     }
 }

@@ -12,6 +12,7 @@ import dev.capc.prompt.ToolDefinition;
 import dev.capc.text.io.Json;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** OpenAI's Chat Completions API, which gateways and local servers speak too. */
 final class OpenAiChat extends OpenAiDialect {
@@ -85,5 +86,20 @@ final class OpenAiChat extends OpenAiDialect {
             faults.add(model.id() + " refuses max_tokens; it takes max_completion_tokens.");
         }
         return faults;
+    }
+
+    @Override
+    public String path(String base, String modelId) {
+        return root(base) + "/chat/completions";
+    }
+
+    @Override
+    public ModelAnswer answer(JsonNode reply) {
+        JsonNode choice = reply.path("choices").path(0);
+        JsonNode content = choice.at("/message/content");
+        return ModelAnswer.of(
+                content.isTextual() ? Stream.of(content) : ModelAnswer.ofType(content, "text"),
+                choice.at("/message/tool_calls").valueStream().map(call -> call.path("function")),
+                choice.path("finish_reason").asText().equals("length"));
     }
 }

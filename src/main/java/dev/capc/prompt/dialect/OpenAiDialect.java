@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.pricing.CacheRules;
+import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
@@ -109,8 +110,14 @@ abstract class OpenAiDialect implements Dialect {
     }
 
     @Override
-    public void mark(ObjectNode body, Block block, Lifetime lifetime) {
-        marked(body.withObject(Places.asBlock(body, block, this)));
+    public void mark(ObjectNode body, Block block, Model model, Lifetime lifetime) {
+        ObjectNode holder = body.withObject(Places.asBlock(body, block, this));
+        if (takesMarkers(model)) {
+            marked(holder);
+        } else {
+            // Gateways pass Anthropic's marker on to Claude.
+            holder.set("cache_control", AnthropicMessages.marker(lifetime));
+        }
     }
 
     private static ObjectNode marked(ObjectNode block) {
@@ -144,10 +151,20 @@ abstract class OpenAiDialect implements Dialect {
     @Override
     public List<String> check(JsonNode body, Model model, Lifetime lifetime) {
         List<String> faults = new ArrayList<>(ToolRules.check(ToolDefinition.listIn(body), api()));
-        if (body.path(RETENTION).asText().equals("in_memory")
-                && model.cache().lifetimes().stream().allMatch(Lifetime::extended)) {
-            faults.add(model.id() + " refuses in-memory retention; it has only " + lifetime.name() + ".");
+        String retention = body.path(RETENTION).asText("");
+        // The shipped rules, since a model in an old workspace may list a lifetime that it never had.
+        List<Lifetime> offered =
+                Catalogue.builtIn().find(model.id()).orElse(model).cache().lifetimes();
+        if (!retention.isEmpty()
+                && offered.stream().noneMatch(one -> one.extended() != retention.equals("in_memory"))) {
+            faults.add(model.id() + " is not listed as having the cache retention " + retention + ".");
         }
         return faults;
+    }
+
+    /** The base of either API, whichever of them the user's address names. */
+    static String root(String base) {
+        String root = base.replaceFirst("/(chat/completions|responses)$", "");
+        return root.isEmpty() ? "/v1" : root;
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.prompt.Api;
+import dev.capc.prompt.RequestBody;
 import dev.capc.prompt.ToolDefinition;
 import dev.capc.text.io.Json;
 
@@ -52,11 +53,47 @@ final class OpenAiResponses extends OpenAiDialect {
                     .put("role", "developer")
                     .set("content", body.remove("instructions"));
         }
-        super.prepare(body, model, lifetime);
+        super.prepare(typed(body), model, lifetime);
     }
 
     @Override
     public JsonPointer outputLimit(JsonNode body) {
         return JsonPointer.compile("/max_output_tokens");
+    }
+
+    @Override
+    public String path(String base, String modelId) {
+        return root(base) + "/responses";
+    }
+
+    @Override
+    public ModelAnswer answer(JsonNode reply) {
+        JsonNode output = reply.path("output");
+        return ModelAnswer.of(
+                ModelAnswer.ofType(output, "message")
+                        .flatMap(message -> ModelAnswer.ofType(message.path("content"), "output_text")),
+                ModelAnswer.ofType(output, "function_call"),
+                reply.path("status").asText().equals("incomplete"));
+    }
+
+    @Override
+    public ObjectNode write(RequestBody content) {
+        return typed(super.write(content));
+    }
+
+    @Override
+    public JsonPointer ask(ObjectNode body, String text) {
+        JsonPointer at = super.ask(body, text);
+        typed(body);
+        return at;
+    }
+
+    /** The API can do without a message's type, but the Java SDK cannot read one that lacks it. */
+    private static ObjectNode typed(ObjectNode body) {
+        body.path("input")
+                .valueStream()
+                .filter(item -> item.has("role") && !item.has("type"))
+                .forEach(item -> ((ObjectNode) item).put("type", "message"));
+        return body;
     }
 }

@@ -34,6 +34,11 @@ public enum RequestFormat {
         };
     }
 
+    /** One of the two that nearly every gateway takes. */
+    public static RequestFormat common(Model model) {
+        return ANTHROPIC.serves(model) ? ANTHROPIC : OPENAI;
+    }
+
     public String label() {
         return label;
     }

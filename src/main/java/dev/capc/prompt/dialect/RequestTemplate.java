@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
+import dev.capc.prompt.Block;
 import dev.capc.prompt.RequestBody;
 import java.util.List;
 import java.util.stream.Stream;
@@ -76,5 +77,14 @@ public final class RequestTemplate {
         return Stream.concat(notes.stream(), dialect.check(unasked(), model, lifetime).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** With words in the place that a request of tools alone leaves for instructions, if it has one. */
+    public RequestTemplate withInstructions(String words) {
+        ObjectNode filled = stable.deepCopy();
+        dialect.parse(filled).blocks(Block.Part.SYSTEM).stream()
+                .filter(block -> block.text().equals(RequestWriter.INSTRUCTIONS_PLACEHOLDER))
+                .forEach(block -> Places.set(filled, Places.textOf(filled, block), TextNode.valueOf(words)));
+        return new RequestTemplate(dialect, model, lifetime, filled, complete, notes);
     }
 }

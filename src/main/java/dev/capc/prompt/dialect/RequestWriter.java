@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.ModelTraits;
 import dev.capc.prompt.Api;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.RequestBody;
@@ -27,7 +28,7 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
     }
 
     static int outputLimit(Model model) {
-        return RequestBody.ANSWER_TOKENS;
+        return RequestBody.ANSWER_TOKENS + ModelTraits.of(model).roomToReason();
     }
 
     /** A system prompt whose breakpoints the caller has chosen. */
@@ -45,9 +46,7 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
      * @throws InputException when it is for another API and holds what cannot be carried over; the message names no file
      */
     public RequestTemplate fromJson(JsonNode given, boolean marked) {
-        JsonNode json = given.path(0).has("role") || given.path(0).has("parts")
-                ? Json.object().set(given.path(0).has("parts") ? "contents" : "messages", given)
-                : given;
+        JsonNode json = asBody(given);
         Dialect own = Dialects.detect(json)
                 .map(found -> Conversion.fits(json, found, format) ? Dialects.of(Api.ANTHROPIC_MESSAGES) : found)
                 .orElse(null);
@@ -64,7 +63,9 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
         } else if (dialect.equals(own)) {
             body = json.deepCopy();
             dialect.prepare(body, model, lifetime);
-            dialect.name(body, format.modelId(model));
+            if (!own.parse(json).model().equals(model.requestId())) {
+                dialect.name(body, format.modelId(model));
+            }
         } else {
             body = new Conversion(own, dialect, notes).convert(json, this);
         }
@@ -77,6 +78,18 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
         boolean complete =
                 !slotted && !dialect.parse(body).blocks(Block.Part.MESSAGES).isEmpty();
         return new RequestTemplate(dialect, model, used(marked), body, complete, notes);
+    }
+
+    /** Whether {@link #fromJson} can make anything of it. */
+    public static boolean reads(JsonNode json) {
+        return Dialects.detect(asBody(json)).isPresent()
+                || ToolDefinition.listIn(json).stream().anyMatch(tool -> !tool.builtIn());
+    }
+
+    /** A bare list of messages becomes the body that holds it. */
+    private static JsonNode asBody(JsonNode json) {
+        boolean gemini = json.path(0).has("parts");
+        return gemini || json.path(0).has("role") ? Json.object().set(gemini ? "contents" : "messages", json) : json;
     }
 
     /** A body stays in its own API, unless the model needs the other one and nothing would be lost. */

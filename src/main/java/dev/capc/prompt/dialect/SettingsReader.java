@@ -1,6 +1,7 @@
 package dev.capc.prompt.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.pricing.Surcharges;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.RequestSettings;
 import java.util.HashMap;
@@ -64,7 +65,7 @@ final class SettingsReader {
 
     private static Set<String> billingOf(JsonNode holder) {
         Set<String> options = new HashSet<>();
-        for (String name : RequestSettings.BILLING_FIELDS) {
+        for (String name : Surcharges.FIELDS) {
             if (holder.path(name).isTextual()) {
                 options.add(name + "=" + holder.path(name).asText());
             }

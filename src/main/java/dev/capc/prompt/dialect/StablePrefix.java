@@ -64,7 +64,7 @@ final class StablePrefix {
         if (end < 0 || free <= 0 || blocks.get(end).marker() != null) {
             return;
         }
-        dialect.mark(body, blocks.get(end), lifetimeAt(request, end, model, lifetime));
+        dialect.mark(body, blocks.get(end), model, lifetimeAt(request, end, model, lifetime));
         // The messages may be less stable than they look; a second marker costs nothing, and saves the rest if they
         // change.
         if (taken == 0
@@ -74,7 +74,7 @@ final class StablePrefix {
                 && Arrays.stream(TokenEstimator.perBlock(request, model), 0, head + 1)
                                 .sum()
                         >= model.minPrefix()) {
-            dialect.mark(body, blocks.get(head), lifetimeAt(request, head, model, lifetime));
+            dialect.mark(body, blocks.get(head), model, lifetimeAt(request, head, model, lifetime));
         }
     }
 

@@ -23,11 +23,15 @@ final class TypedContent {
 
     private final BlockList blocks = new BlockList();
 
-    private TypedContent() {}
+    private final Api api;
+
+    private TypedContent(Api api) {
+        this.api = api;
+    }
 
     /** @param messages the field that holds the conversation */
     static Request parse(Api api, JsonNode body, String messages) {
-        TypedContent reader = new TypedContent();
+        TypedContent reader = new TypedContent(api);
         reader.tools("tools", body.path("tools"));
         reader.tools("functions", body.path("functions"));
         reader.outputFormat("response_format", body.path("response_format"));
@@ -76,6 +80,10 @@ final class TypedContent {
     private void tools(String field, JsonNode tools) {
         for (int i = 0; tools.isArray() && i < tools.size(); i++) {
             JsonNode tool = tools.get(i);
+            if (api == Api.ANTHROPIC_MESSAGES && tool.path("defer_loading").asBoolean()) {
+                // It is outside the prompt, and so outside the cache, until the model finds it.
+                continue;
+            }
             JsonNode definition = tool.path("function").isObject() ? tool.path("function") : tool;
             add(Block.Kind.TOOL, field + "[" + i + "]", unmarked(definition).toString(), "", tool);
         }

@@ -225,7 +225,11 @@ public final class ExperimentSection {
                 result,
                 answer -> answer.score() == null,
                 " could not be scored; they are left out of the quality, not given a default.");
-        count(notes, result, Answer::cutOff, " ran into the output limit; raise it if scores look low.");
+        count(
+                notes,
+                result,
+                Answer::cutOff,
+                " ran into the output limit, and so have no score; raise the limit to score them.");
         count(
                 notes,
                 result,

@@ -8,6 +8,7 @@ import dev.capc.pricing.Provider;
 import dev.capc.text.token.Encoding;
 import dev.capc.text.token.Tokenizer;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A model, in a workspace or in the user's price list. */
@@ -24,7 +25,8 @@ public record StoredModel(
         int contextWindow,
         StoredTokenizer tokenizer,
         StoredToolOverhead toolOverhead,
-        StoredProvenance provenance) {
+        StoredProvenance provenance,
+        @Nullable String givenAs) {
     public static StoredModel of(Model model) {
         return new StoredModel(
                 model.id(),
@@ -39,7 +41,8 @@ public record StoredModel(
                 model.contextWindow(),
                 StoredTokenizer.of(model.tokenizer()),
                 StoredToolOverhead.of(model.toolOverhead()),
-                StoredProvenance.of(model.provenance()));
+                StoredProvenance.of(model.provenance()),
+                model.givenAs().isEmpty() ? null : model.givenAs());
     }
 
     public Model toDomain() {
@@ -56,7 +59,8 @@ public record StoredModel(
                 contextWindow,
                 tokenizer.toDomain(),
                 toolOverhead.toDomain(),
-                provenance.toDomain());
+                provenance.toDomain(),
+                Objects.requireNonNullElse(givenAs, ""));
     }
 
     record StoredPrices(

@@ -1,6 +1,9 @@
 package dev.capc.workspace.store;
 
 import dev.capc.live.run.Receipt;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What a live run cost. */
 record StoredReceipt(
@@ -13,6 +16,7 @@ record StoredReceipt(
         int calls,
         double dollars,
         double unconfirmedDollars,
+        @Nullable List<String> surcharges,
         String stopped) {
     static StoredReceipt of(Receipt receipt) {
         return new StoredReceipt(
@@ -25,10 +29,22 @@ record StoredReceipt(
                 receipt.calls(),
                 receipt.dollars(),
                 receipt.unconfirmedDollars(),
+                receipt.surcharges(),
                 receipt.stopped());
     }
 
     Receipt toDomain() {
-        return new Receipt(model, servedAs, ttl, host, date, simulated, calls, dollars, unconfirmedDollars, stopped);
+        return new Receipt(
+                model,
+                servedAs,
+                ttl,
+                host,
+                date,
+                simulated,
+                calls,
+                dollars,
+                unconfirmedDollars,
+                Objects.requireNonNullElse(surcharges, List.of()),
+                stopped);
     }
 }

@@ -1,0 +1,86 @@
+package dev.capc.cache;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.pricing.Model;
+import dev.capc.pricing.Usage;
+import dev.capc.prompt.Request;
+import dev.capc.prompt.TextSize;
+import dev.capc.prompt.TokenEstimator;
+import dev.capc.prompt.dialect.RentedCache;
+import dev.capc.prompt.dialect.RequestTemplate;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.io.Json;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request as it is handed over, after a rehearsal in the cache simulator.
+ *
+ * @param warnings what the provider would refuse, what was changed, and whether it caches less than was priced
+ */
+public record CheckedRequest(String json, List<String> warnings) {
+    /** They differ from the first character, as two users' questions may. */
+    private static final List<String> QUESTIONS =
+            List.of("What is the first thing to know?", "Say where the exceptions are.");
+
+    /** Both sizes are estimates, and the user's own sample question is priced though never cached. */
+    private static final double CLOSE_ENOUGH = 0.9;
+
+    /**
+     * @param userText null when there is no question yet
+     * @param pricedTokens how much of it was priced as read from the cache; 0 when none was
+     */
+    public static CheckedRequest of(RequestTemplate template, @Nullable String userText, double pricedTokens) {
+        List<String> warnings = new ArrayList<>(template.warnings());
+        ObjectNode body = userText == null ? template.unasked() : template.ask(userText);
+        if (RentedCache.isPair(body)) {
+            warnings.add("This is two calls. Send " + RentedCache.CREATE
+                    + " to cachedContents once, and again when it has expired; put the name in its reply"
+                    + " into cachedContent, and send " + RentedCache.USE + " for each question.");
+        }
+        rehearse(template, pricedTokens).ifPresent(warnings::add);
+        return new CheckedRequest(Json.pretty(body) + "\n", warnings);
+    }
+
+    private static Optional<String> rehearse(RequestTemplate template, double pricedTokens) {
+        Model model = template.model();
+        if (pricedTokens <= 0 || !model.caches()) {
+            return Optional.empty();
+        }
+        CacheSimulator cache = new CacheSimulator(model);
+        Map<String, TextSize> sizes = new HashMap<>();
+        Usage second = Usage.NONE;
+        for (int call = 0; call < QUESTIONS.size(); call++) {
+            Request request = template.dialect().parse(template.ask(QUESTIONS.get(call)));
+            double[] tokens = TokenEstimator.perBlock(request, model, sizes);
+            RequestLayout layout = RequestLayout.of(request, tokens, model);
+            if (layout.refused != null) {
+                return Optional.of("The provider would refuse this request: "
+                        + (layout.refused == RequestLayout.Refusal.TOO_MANY_MARKERS
+                                ? "it has more than " + model.cache().maxBreakpoints() + " cache markers."
+                                : "a marker with the long lifetime follows one with the short."));
+            }
+            second = layout.send(cache, call, call);
+        }
+        if (second.read() > 0 && second.read() + model.cache().granularity() >= CLOSE_ENOUGH * pricedTokens) {
+            return Optional.empty();
+        }
+        return Optional.of("Simulated with two different questions, the second reads "
+                + NumberFormats.count(Math.round(second.read()), "token") + " from the cache"
+                + (pricedTokens < model.minPrefix()
+                        ? ": " + model.id() + " caches nothing under " + NumberFormats.count(model.minPrefix(), "token")
+                                + "."
+                        : ", where " + NumberFormats.count(pricedTokens)
+                                + " were priced, so it will cost more than forecast."));
+    }
+
+    public CheckedRequest withWarning(String warning) {
+        return new CheckedRequest(
+                json, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+}

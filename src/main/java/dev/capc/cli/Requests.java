@@ -1,0 +1,30 @@
+package dev.capc.cli;
+
+import dev.capc.cache.CheckedRequest;
+import dev.capc.cost.Scenario;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.text.InputException;
+import dev.capc.workspace.UserPrices;
+
+/** What the commands that print a request share. */
+final class Requests {
+    private Requests() {}
+
+    /** The format's usual model, unless one of its models was named. */
+    static Scenario scenario(ScenarioOptions options, RequestFormat format) {
+        Scenario chosen = options.scenario();
+        if (format.serves(chosen.model())) {
+            return chosen;
+        }
+        if (options.model != null) {
+            throw new InputException(options.model + " does not take " + format.label() + " requests");
+        }
+        return options.applyTo(Scenario.of(UserPrices.current(format.usualModel())));
+    }
+
+    static void print(Terminal terminal, CheckedRequest request) {
+        terminal.out().print(request.json());
+        terminal.out().flush();
+        request.warnings().forEach(terminal::note);
+    }
+}
