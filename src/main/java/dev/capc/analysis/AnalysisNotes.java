@@ -1,5 +1,6 @@
 package dev.capc.analysis;
 
+import dev.capc.analysis.advice.Recommendation;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -36,7 +37,7 @@ public final class AnalysisNotes {
                                                     .tokenizer(scenario.model())
                                                     .margin()))
                     != Zone.SAFE;
-            return (close ? "Close: " : "Safe: ") + size + " stay above the "
+            return (close ? "Close: " : point.ratio() > analysis.maxSafeRatio() ? "Past the bound: " : "Safe: ") + size + " stay above the "
                     + NumberFormats.count(scenario.safeTokens())
                     + " that reliable caching needs"
                     + (close ? ", but by less than the token estimate may be off." : ".");
@@ -65,7 +66,14 @@ public final class AnalysisNotes {
                 + (extra >= 0 ? ", and keeps less." : ", by keeping far less.");
     }
 
-    /** Reasons to doubt or qualify the figures. */
+    /** How the point that is being looked at stands to the advice, which the headline describes. */
+public static String onSelection(Analysis analysis, Outcome selected) {
+ Recommendation advice = analysis.recommendation();
+ if (!advice.advises(selected)) { return "Exploring " + selected.label() + ", which is not the advice"; }
+ return "Showing the advice: " + advice.advised().describe() + (advice.advised().tidied() ? ", before tidying" : "");
+}
+
+/** Reasons to doubt or qualify the figures. */
     public static List<String> warnings(Analysis analysis, RatioPoint point) {
         List<String> warnings = new ArrayList<>();
         Model model = analysis.scenario().model();

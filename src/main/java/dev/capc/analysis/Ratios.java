@@ -5,6 +5,7 @@ import dev.capc.cost.Zone;
 import dev.capc.text.InputException;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The ratios that a sweep visits. */
 public final class Ratios {
@@ -20,7 +21,13 @@ public final class Ratios {
 
     private Ratios() {}
 
-    public static double checked(double ratio) {
+    /** The sweep cut off at a ratio. A slider needs some length, so it is never cut below its first step. */
+static List<Double> upTo(List<Double> sweep, double reach) {
+ double last = Math.max(ROUND[1], Math.floor(reach * 100) / 100);
+ return last < sweep.get(sweep.size() - 1) ? Stream.concat(sweep.stream().filter(ratio -> ratio < last), Stream.of(last)).toList() : sweep;
+}
+
+public static double checked(double ratio) {
         InputException.requireRange("The ratio", ratio, 1, HIGHEST);
         return ratio;
     }

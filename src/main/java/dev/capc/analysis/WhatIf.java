@@ -72,7 +72,7 @@ public record WhatIf(
         double recommended = analysis.recommendation().choice().costPerMonth();
         BiFunction<String, Scenario, Compared> best = (name, under) -> {
             Subject prepared = subject.apply(under);
-            Choice advised = Adviser.advise(prepared, under, Analysis.ratios(prepared, under))
+            Choice advised = Adviser.advise(prepared, under, Analysis.reachable(prepared, under))
                     .advised();
             return compared(name, advised.scenario(), advised.outcome(), recommended);
         };

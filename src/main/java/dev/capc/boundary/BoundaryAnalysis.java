@@ -7,6 +7,7 @@ import dev.capc.boundary.plan.CostlyChange;
 import dev.capc.boundary.plan.Layout;
 import dev.capc.boundary.plan.LayoutReplay;
 import dev.capc.boundary.plan.Move;
+import dev.capc.boundary.plan.Pace;
 import dev.capc.boundary.plan.Plan;
 import dev.capc.boundary.plan.StablePart;
 import dev.capc.cost.Scenario;
@@ -25,7 +26,8 @@ import java.util.Objects;
  * A history classified, and its five layouts priced on the same versions.
  *
  * @param segments of the latest version
- * @param costs simulated dollars for the prompt's input over all scored calls
+ * @param costs simulated dollars for the prompt's input over the scored versions, at the calls a version that were given or else one
+ * @param costsPerCall the same for the average call of a month, at the {@code pace} of the scenario's traffic
  */
 public record BoundaryAnalysis(
         VersionsSetup setup,
@@ -36,8 +38,7 @@ public record BoundaryAnalysis(
         int prefixTokens,
         List<CostlyChange> changes,
         StablePart stable,
-        Map<Layout, Double> costs,
-        Plan planned,
+        Map<Layout, Double> costs, Pace pace, Map<Layout, Double> costsPerCall, Plan planned,
         Plan reordered) {
     /** A more elaborate layout must save this share to be advised over a simpler one. */
     private static final double WORTH_THE_TROUBLE = 0.01;
@@ -61,10 +62,13 @@ public record BoundaryAnalysis(
         StablePart stable = new StablePart(history, setup, scenario);
         Snapshot latest = history.snapshot(history.size() - 1);
         Map<Layout, Double> costs = new EnumMap<>(Layout.class);
-        List<Plan> plans = new ArrayList<>();
+        Map<Layout, Double> costsPerCall = new EnumMap<>(Layout.class);
+Pace pace = Pace.inService(history, setup, scenario);
+List<Plan> plans = new ArrayList<>();
         for (Layout layout : Layout.values()) {
-            LayoutReplay replay = new LayoutReplay(history, setup, scenario, layout, stable.keptShare(), progress);
-            costs.put(layout, replay.dollars());
+            costs.put(layout, new LayoutReplay(history, setup, scenario, layout, stable.keptShare(), Pace.asGiven(setup, scenario), progress).dollars());
+LayoutReplay replay = new LayoutReplay(history, setup, scenario, layout, stable.keptShare(), pace, progress);
+costsPerCall.put(layout, replay.dollars() / scoredVersions(history) / pace.callsPerVersion());
             if (layout.isPlan()) {
                 plans.add(new Plan(latest, replay, stable));
             }
@@ -78,7 +82,7 @@ public record BoundaryAnalysis(
                 classes.prefixTokens(segments),
                 CostlyChange.rank(history, classes, scenario),
                 stable,
-                Collections.unmodifiableMap(costs),
+                Collections.unmodifiableMap(costs), pace, Collections.unmodifiableMap(costsPerCall),
                 plans.get(0),
                 plans.get(1));
     }
@@ -87,7 +91,9 @@ public record BoundaryAnalysis(
         return layout == Layout.REORDERED ? reordered : planned;
     }
 
-    public int scoredVersions() {
+    public int scoredVersions() { return scoredVersions(history); }
+
+private static int scoredVersions(History history) {
         return Math.max(1, history.size() - History.TEACHING_VERSIONS);
     }
 
@@ -96,16 +102,16 @@ public record BoundaryAnalysis(
     }
 
     public double costPerCall(Layout layout) {
-        return cost(layout) / scoredVersions() / setup.callsPerVersion();
+        return Objects.requireNonNull(costsPerCall.get(layout));
     }
 
     public double costPerMonth(Layout layout) {
         return scenario.traffic().monthly(costPerCall(layout));
     }
 
-    /** The layout's cost as a share of another's. */
+    /** The layout's monthly cost as a share of another's. */
     public double share(Layout layout, Layout of) {
-        return cost(of) > 0 ? cost(layout) / cost(of) : 1;
+        return costPerCall(of) > 0 ? costPerCall(layout) / costPerCall(of) : 1;
     }
 
     public Layout best() {
@@ -115,7 +121,7 @@ public record BoundaryAnalysis(
         return Arrays.stream(Layout.values())
                 .filter(layout -> !automatic || layout != Layout.UNCACHED)
                 .filter(layout -> layout != Layout.REORDERED || acceptedMoves() > 0)
-                .reduce((best, next) -> cost(next) < cost(best) * (1 - WORTH_THE_TROUBLE) ? next : best)
+                .reduce((best, next) -> costPerCall(next) < costPerCall(best) * (1 - WORTH_THE_TROUBLE) ? next : best)
                 .orElseThrow();
     }
 
@@ -129,7 +135,7 @@ public record BoundaryAnalysis(
         String saving = ", " + NumberFormats.percent(1 - share(best, Layout.CACHE_ALL))
                 + " less than caching everything"
                 // Where caching everything loses money, it alone would be a flattering baseline.
-                + (cost(best) < cost(Layout.UNCACHED) && cost(Layout.UNCACHED) < cost(Layout.CACHE_ALL)
+                + (share(best, Layout.UNCACHED) < 1 && share(Layout.UNCACHED, Layout.CACHE_ALL) < 1
                         ? " and " + NumberFormats.percent(1 - share(best, Layout.UNCACHED)) + " less than not caching"
                         : "");
         String shortened = stable.ratio() > 1 ? " at r = " + NumberFormats.ratio(stable.ratio()) : "";

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /**
  * Versions of one prompt, oldest first, with the user's choices about them.
  *
+ * @param callsPerVersion 0 to take how often the prompt changes from the scenario, or from git's dates
  * @param ratio how far the stable part is compressed
  * @param refusedMoves the ids of moves that the user does not want
  */
@@ -26,12 +27,12 @@ public record VersionsSetup(
         double ratio,
         List<String> refusedMoves) {
     public static final VersionsSetup NONE =
-            new VersionsSetup("", List.of(), MatchMode.ALIGNED, Thresholds.PAPER, 1, 1, List.of());
+            new VersionsSetup("", List.of(), MatchMode.ALIGNED, Thresholds.PAPER, 0, 1, List.of());
 
     public VersionsSetup {
         Stream.of(name, mode, thresholds).forEach(Objects::requireNonNull);
         requireCount(name, versions.size());
-        InputException.requireRange("Calls per version", callsPerVersion, 1, Traffic.MAX_CALLS);
+        InputException.requireRange("Calls per version", callsPerVersion, 0, Traffic.MAX_CALLS);
         InputException.requireRange("The ratio", ratio, 1, 1e6);
         versions = List.copyOf(versions);
         refusedMoves = List.copyOf(refusedMoves);

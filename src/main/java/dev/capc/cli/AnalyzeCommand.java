@@ -77,10 +77,7 @@ final class AnalyzeCommand extends TerminalCommand {
                                     analysis,
                                     point,
                                     List.of(),
-                                    analysis.recommendation()
-                                            .compression()
-                                            .map(Choice::strategy)
-                                            .orElse(Strategy.CAPC))
+                                    analysis.compressingStrategy())
                             .text());
         }
         return Cli.OK;

@@ -14,6 +14,7 @@ import dev.capc.boundary.load.VersionFiles;
 import dev.capc.boundary.plan.Layout;
 import dev.capc.boundary.plan.Plan;
 import dev.capc.cost.Scenario;
+import dev.capc.cost.Traffic;
 import dev.capc.pricing.Provider;
 import dev.capc.report.boundary.VersionsSection;
 import dev.capc.text.InputException;
@@ -24,6 +25,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,8 +58,7 @@ final class BoundaryCommand extends TerminalCommand {
     @Option(names = "--mode", paramLabel = "aligned|paper", description = "How sentences are matched up (aligned).")
     MatchMode mode = MatchMode.ALIGNED;
 
-    @Option(names = "--calls-per-version", paramLabel = "N", description = "Calls made with each version (1).")
-    int callsPerVersion = 1;
+    @Option(names = "--calls-per-version", paramLabel = "N", description = "Calls made with each version. Without it, `costs` replays one, and a month follows --edits-per-day, git's dates, or else an edit a day.") @Nullable Integer callsPerVersion;
 
     @Option(names = "--epsilon-static", paramLabel = "RATE", description = "The highest STATIC mutation rate (0.05).")
     double epsilonStatic = Thresholds.PAPER.epsilonStatic();
@@ -101,14 +102,14 @@ final class BoundaryCommand extends TerminalCommand {
         Scenario scenario = emit == null || emit == Emit.TEMPLATE
                 ? options.scenario()
                 : options.speaking(emit == Emit.ANTHROPIC ? Provider.ANTHROPIC : Provider.OPENAI);
-        VersionFiles.Loaded loaded = load();
+        InputException.requireRange("Calls per version", Objects.requireNonNullElse(callsPerVersion, 1), 1, Traffic.MAX_CALLS);
+VersionFiles.Loaded loaded = load();
         BoundaryAnalysis analysis = BoundaryAnalysis.of(
                 new VersionsSetup(
                         loaded.name(),
                         loaded.versions(),
                         mode,
-                        new Thresholds(epsilonStatic, epsilonQuasi, minCount),
-                        callsPerVersion,
+                        new Thresholds(epsilonStatic, epsilonQuasi, minCount), Objects.requireNonNullElse(callsPerVersion, 0),
                         ratio,
                         refused),
                 scenario,
@@ -150,7 +151,7 @@ final class BoundaryCommand extends TerminalCommand {
                 .put("tokenBasis", analysis.scenario().model().tokenizer().basis())
                 .put("costBasis", VersionsSection.scope(analysis))
                 .put("scoredVersions", analysis.scoredVersions())
-                .put("callsPerVersion", analysis.setup().callsPerVersion())
+                .put("callsPerVersion", Math.max(1, analysis.setup().callsPerVersion())).put("monthBasis", analysis.pace().basis())
                 .put("ratio", analysis.stable().ratio())
                 .put("maxSafeRatio", analysis.stable().zones().bound())
                 .put("best", analysis.best().key())

@@ -74,13 +74,10 @@ final class ReportCommand extends TerminalCommand {
     public Integer call() {
 
         Workspace workspace = workspace();
-        List<Section> sections = WorkspaceReport.sections(workspace, new SubjectCache(), Progress.NONE);
-        if (sections.isEmpty()) {
-            throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N");
-        }
-        String report = text
-                ? sections.stream().map(Section::text).collect(Collectors.joining("\n"))
-                : HtmlReport.of(WorkspaceReport.title(workspace), UserPrices.date(), sections);
+        SubjectCache subjects = new SubjectCache();
+List<Section> sections = WorkspaceReport.sections(workspace, subjects, Progress.NONE);
+if (sections.isEmpty()) { throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N"); }
+String report = text ? sections.stream().map(Section::text).collect(Collectors.joining("\n")) : WorkspaceReport.html(workspace, sections, subjects, Progress.NONE);
         if (saveTo != null) {
             WorkspaceFile.write(saveTo, workspace);
         }

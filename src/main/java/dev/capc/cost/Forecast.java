@@ -160,15 +160,15 @@ public final class Forecast {
                 - Bill.dollars(scenario.model(), new Usage(0, tokens, 0, 0, 0, 0));
     }
 
-    /** The chance that a call finds the entry of the call before it alive. Under runs, it is that within a run. */
-    public double chanceAlive() {
-        return scenario.traffic().arrivals() instanceof RunArrivals run
-                ? run.chanceAlive(scenario.lifetime().seconds())
-                : 1 - spells.coldShare();
-    }
+    /** The mean time since the call before, for a call that finds its entry alive. */
+public double warmGapSeconds() {
+ double warm = 1 - spells.coldShare();
+ int lifetime = scenario.lifetime().seconds();
+ return warm <= 0 ? lifetime : Math.max(0, Math.min(lifetime, (spells.secondsHeld() - spells.coldShare() * lifetime) / warm));
+}
 
-    /** A rented entry is paid for until its next use or its expiry. */
-    public double hoursRented() {
+/** A rented entry is paid for until its next use or its expiry. */
+private double hoursRented() {
         return scenario.lifetime().extended() ? spells.secondsHeld() / SECONDS_PER_HOUR : 0;
     }
 

@@ -22,7 +22,7 @@ public record RunArrivals(int calls, double gapSeconds, boolean randomGaps) impl
     }
 
     /** The chance that a call comes within the lifetime of the one before. */
-    double chanceAlive(int lifetimeSeconds) {
+    public double chanceAlive(int lifetimeSeconds) {
         if (randomGaps && gapSeconds > 0) {
             return -Math.expm1(-lifetimeSeconds / gapSeconds);
         }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A table as data, which the window, the terminal, CSV and the HTML report all show. */
 public record Table(String title, List<String> columns, List<List<Cell>> rows) {
-    /** @param value the unrounded number, which CSV gets and sorting uses; null for text */
+    /** Longer text is cut in a terminal, and only there. */
+private static final int WIDEST_TEXT = 110;
+
+/** @param value the unrounded number, which CSV gets and sorting uses; null for text */
     public record Cell(String text, @Nullable Double value) {
         private static final Cell MISSING = new Cell("–", null);
 
@@ -61,7 +64,7 @@ public record Table(String title, List<String> columns, List<List<Cell>> rows) {
     public String text() {
         List<List<String>> lines = new ArrayList<>(List.of(columns));
         rows.forEach(row -> lines.add(
-                row.stream().map(cell -> cell.text.replaceAll("\\p{Cc}", " ")).toList()));
+                row.stream().map(cell -> (cell.text.length() > WIDEST_TEXT ? NumberFormats.excerpt(cell.text, WIDEST_TEXT) : cell.text).replaceAll("\\p{Cc}", " ")).toList()));
         List<StringBuilder> out =
                 lines.stream().map(line -> new StringBuilder()).toList();
         for (int column = 0; column < columns.size(); column++) {

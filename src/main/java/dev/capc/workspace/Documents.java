@@ -5,7 +5,6 @@ import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.NamedScenario;
 import dev.capc.analysis.Ratios;
 import dev.capc.cost.Strategy;
-import dev.capc.text.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,77 +13,70 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The open documents, and where the slider stands.
- *
- * @param ratio null to follow the recommendation; so too {@code strategy}
- */
-public record Documents(
-        List<DocumentSetup> open,
-        int selected,
-        @Nullable Double ratio,
-        @Nullable Strategy strategy) {
-    public static final Documents NONE = new Documents(List.of(), 0, null, null);
+/** The open documents, and where the slider stands for each. */
+public record Documents(List<DocumentSetup> open, int selected, List<Position> positions) {
+public static final Documents NONE = new Documents(List.of(), 0, List.of());
 
-    public Documents {
-        open = List.copyOf(open);
-        selected = Math.max(0, Math.min(selected, open.size() - 1));
-        if (ratio != null) {
-            InputException.requireRange("The ratio", ratio, 1, Ratios.HIGHEST);
-        }
-    }
+/** @param ratio null to follow the advice; so too {@code strategy} */
+public record Position(@Nullable Double ratio, @Nullable Strategy strategy) {
+ public static final Position ADVISED = new Position(null, null);
 
-    public Optional<DocumentSetup> current() {
-        return open.isEmpty() ? Optional.empty() : Optional.of(open.get(selected));
-    }
+ public Position { if (ratio != null) { Ratios.checked(ratio); } }
+}
 
-    /** Selects the document, adding it unless the same text is already open. */
-    public Documents with(DocumentSetup added) {
-        for (int i = 0; i < open.size(); i++) {
-            if (Objects.equals(open.get(i).source(), added.source())
-                    && open.get(i).tokens() == added.tokens()) {
-                return select(i);
-            }
-        }
-        return new Documents(Stream.concat(open.stream(), Stream.of(added)).toList(), open.size(), null, null);
-    }
+/** A document that is given no position follows the advice. */
+public Documents {
+ open = List.copyOf(open);
+ selected = Math.max(0, Math.min(selected, open.size() - 1));
+ positions = Stream.concat(positions.stream(), Stream.generate(() -> Position.ADVISED)).limit(open.size()).toList();
+}
 
-    public Documents without(int index) {
-        List<DocumentSetup> rest = new ArrayList<>(open);
-        rest.remove(index);
-        return index == selected
-                ? new Documents(rest, selected, null, null)
-                : new Documents(rest, index < selected ? selected - 1 : selected, ratio, strategy);
-    }
+public Optional<DocumentSetup> current() { return open.isEmpty() ? Optional.empty() : Optional.of(open.get(selected)); }
 
-    public Documents select(int index) {
-        return index == selected ? this : new Documents(open, index, null, null);
-    }
+public @Nullable Double ratio() { return open.isEmpty() ? null : positions.get(selected).ratio; }
 
-    public Documents editCurrent(UnaryOperator<DocumentSetup> change) {
-        List<DocumentSetup> changed = new ArrayList<>(open);
-        current().ifPresent(setup -> changed.set(selected, change.apply(setup)));
-        return new Documents(changed, selected, ratio, strategy);
-    }
+public @Nullable Strategy strategy() { return open.isEmpty() ? null : positions.get(selected).strategy; }
 
-    public Documents choose(@Nullable Strategy newStrategy, @Nullable Double newRatio) {
-        return new Documents(open, selected, newRatio, newStrategy);
-    }
+/** Selects the document, adding it unless the same text is already open. */
+public Documents with(DocumentSetup added) {
+ for (int i = 0; i < open.size(); i++) {
+  if (Objects.equals(open.get(i).source(), added.source()) && open.get(i).tokens() == added.tokens()) { return select(i); }
+ }
+ return new Documents(Stream.concat(open.stream(), Stream.of(added)).toList(), open.size(), positions);
+}
 
-    public double ratioIn(Analysis analysis) {
-        return ratio == null ? analysis.startingRatio() : Math.min(ratio, analysis.maxRatio());
-    }
+public Documents without(int index) {
+ List<DocumentSetup> rest = new ArrayList<>(open);
+ List<Position> restPositions = new ArrayList<>(positions);
+ rest.remove(index);
+ restPositions.remove(index);
+ return new Documents(rest, index < selected ? selected - 1 : selected, restPositions);
+}
 
-    /** The present choice under the analysis's scenario, fit to be pinned. */
-    public NamedScenario choiceIn(String name, Analysis analysis) {
-        return new NamedScenario(name, analysis.scenario(), strategyIn(analysis), ratioIn(analysis));
-    }
+public Documents select(int index) { return new Documents(open, index, positions); }
 
-    public Strategy strategyIn(Analysis analysis) {
-        if (strategy != null) {
-            return strategy;
-        }
-        // Whoever has moved the slider wants to see compression, advised or not.
-        return ratio != null && !analysis.startingStrategy().compresses() ? Strategy.CAPC : analysis.startingStrategy();
-    }
+public Documents editCurrent(UnaryOperator<DocumentSetup> change) {
+ List<DocumentSetup> changed = new ArrayList<>(open);
+ current().ifPresent(setup -> changed.set(selected, change.apply(setup)));
+ return new Documents(changed, selected, positions);
+}
+
+public Documents choose(@Nullable Strategy strategy, @Nullable Double ratio) {
+ List<Position> changed = new ArrayList<>(positions);
+ Position position = new Position(ratio, strategy);
+ current().ifPresent(setup -> changed.set(selected, position));
+ return new Documents(open, selected, changed);
+}
+
+public double ratioIn(Analysis analysis) { Double ratio = ratio(); return ratio == null ? analysis.startingRatio() : Math.min(ratio, analysis.maxRatio()); }
+
+/** The present choice under the analysis's scenario, fit to be pinned. */
+public NamedScenario choiceIn(String name, Analysis analysis) { return new NamedScenario(name, analysis.scenario(), strategyIn(analysis), ratioIn(analysis)); }
+
+public Strategy strategyIn(Analysis analysis) {
+ Strategy strategy = strategy();
+ if (strategy != null) { return strategy; }
+ // Whoever has moved the slider wants to see compression, advised or not.
+ return ratio() == null ? analysis.startingStrategy() : analysis.compressingStrategy();
+}
 }

@@ -7,6 +7,7 @@ import dev.capc.workspace.store.StoredWorkspace;
 import dev.capc.workspace.store.WorkspaceMigrations;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /** A workspace on disk: one versioned JSON file, written atomically. */
 public final class WorkspaceFile {
@@ -29,7 +30,10 @@ public final class WorkspaceFile {
                 reference -> reference.foundFrom(folder, AppFolders.samples()));
     }
 
-    public static void write(Path file, Workspace workspace) {
+    /** Whether it was saved when all traffic came in runs, so that its user never chose them. */
+public static boolean predatesSteadyTraffic(Path file) { return Pattern.compile("\"version\"\\s*:\\s*1\\b").matcher(UserFiles.start(file)).find(); }
+
+public static void write(Path file, Workspace workspace) {
         KIND.write(file, StoredWorkspace.of(editFiles(workspace, reference -> reference.savedIn(folder(file)))));
     }
 

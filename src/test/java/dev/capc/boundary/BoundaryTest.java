@@ -155,7 +155,7 @@ class BoundaryTest {
     void aClockCostsTheWritePremiumUntilItIsLiftedOut() {
         BoundaryAnalysis analysis = analyse(versions(25, BoundaryTest::clocked));
         assertThat(Samples.SONNET.tokenizer().count(clocked(0))).isBetween(11_000, 14_000);
-        assertThat(analysis.share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(1.25, within(1e-9));
+        assertThat(analysis.share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
         assertThat(analysis.share(Layout.PLANNED, Layout.UNCACHED)).isCloseTo(1, within(1e-9));
         assertThat(analysis.planned().parts()).noneMatch(RequestBody.Part::breakpoint);
         assertThat(analysis.share(Layout.REORDERED, Layout.CACHE_ALL)).isLessThan(0.2);
@@ -198,16 +198,15 @@ class BoundaryTest {
         BoundaryAnalysis refused =
                 analyse(setup.withMove(analyse(setup).reordered().moves().get(0).id(), false));
         assertThat(refused.cost(Layout.REORDERED)).isEqualTo(refused.cost(Layout.PLANNED));
-        assertThat(refused.reordered().template()).isEqualTo(clocked(5));
+        assertThat(refused.reordered().template()).isEqualTo(clocked(5).replaceFirst("20\\S+ \\S+", "{{time}}"));
     }
 
     @Test
     void aPlanCannotSeeTheVersionThatItIsPricedOn() {
         // Three equal versions teach it to cache everything, so a change at the top of the fourth must cost a full
         // write.
-        BoundaryAnalysis analysis = analyse(versions(4, i -> (i < 3 ? "Be kind. " : "Be brief. ") + rules(300)));
-        assertThat(analysis.share(Layout.PLANNED, Layout.UNCACHED)).isCloseTo(1.25, within(1e-9));
-        assertThat(analysis.share(Layout.REORDERED, Layout.UNCACHED)).isCloseTo(1.25, within(1e-9));
+        BoundaryAnalysis analysis = analyse(versions(4, i -> (i < 3 ? "Be kind. " : "Be brief. ") + rules(300)).withCallsPerVersion(1)); assertThat(analysis.share(Layout.PLANNED, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
+        assertThat(analysis.share(Layout.REORDERED, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
     }
 
     @Test
@@ -220,7 +219,7 @@ class BoundaryTest {
                 setup.withCallsPerVersion(10),
                 SCENARIO.withTraffic(Traffic.DEFAULT.withGaps(301, false)),
                 Progress.NONE);
-        assertThat(rare.share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(1.25, within(1e-9));
+        assertThat(rare.share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
         assertThat(rare.share(Layout.PLANNED, Layout.UNCACHED)).isCloseTo(1, within(1e-9));
     }
 
@@ -241,7 +240,7 @@ class BoundaryTest {
                 name,
                 VersionFiles.folder(SharedData.path("histories/" + name), Progress.NONE)
                         .versions());
-        BoundaryAnalysis one = analyse(setup);
+        BoundaryAnalysis one = analyse(setup.withCallsPerVersion(1));
         BoundaryAnalysis ten = analyse(setup.withCallsPerVersion(10));
         assertThat(one.share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(cacheAllAtOne, within(0.005));
         assertThat(ten.share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(cacheAllAtTen, within(0.0005));

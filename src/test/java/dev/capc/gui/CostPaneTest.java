@@ -26,7 +26,7 @@ class CostPaneTest extends WindowTest {
         willPick(Samples.HANDBOOK, Samples.QUESTIONS);
         press("Open documents…");
         assertThat(textOf("#recommendation")).contains("a month");
-        List<String> charts = List.of("#cost-chart", "#hit-rate-chart", "#total-chart", "#quality-chart");
+        List<String> charts = List.of("#cost-chart", "#quality-chart");
         List<Chart> before = charts.stream().map(this::chart).toList();
 
         enter(RATIO, "4");

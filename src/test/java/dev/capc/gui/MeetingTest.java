@@ -15,8 +15,10 @@ import dev.capc.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
+import org.controlsfx.control.CheckListView;
 import org.junit.jupiter.api.Test;
 
 /** Workspaces, what-ifs, exports and the presentation. */
@@ -24,7 +26,7 @@ class MeetingTest extends WindowTest {
     @Test
     void saveStartAfreshAndReopenFromTheRecentFiles() {
         open(Samples.HANDBOOK);
-        enter("#calls", "40");
+        enter("#copies", "40");
         Workspace saved = session.workspace();
         willPick(folder.resolve("meeting"));
         menu("Save workspace");
@@ -48,11 +50,11 @@ class MeetingTest extends WindowTest {
     @Test
     void undoAndRedoStepThroughEdits() {
         openTokens(12_191);
-        enter("#calls", "40");
+        enter("#copies", "40");
         menu("Undo");
-        assertThat(lookup("#calls").queryTextInputControl().getText()).isEqualTo("10");
+        assertThat(lookup("#copies").queryTextInputControl().getText()).isEqualTo("1");
         menu("Redo");
-        assertThat(session.workspace().scenario().traffic().calls()).isEqualTo(40);
+        assertThat(session.workspace().scenario().traffic().steady().copies()).isEqualTo(40);
     }
 
     @Test
@@ -69,6 +71,7 @@ class MeetingTest extends WindowTest {
         enter("#scenario-name", "Today");
         press("Pin");
         press("Cheaper reads");
+press("Cheaper reads");
         // Nine calls in ten read 12,191 / 3 tokens for $0.15 a million more, 150,000 times a month.
         assertThat(lookup("#pinned-table")
                         .queryAs(TableCard.class)
@@ -76,7 +79,7 @@ class MeetingTest extends WindowTest {
                         .rows()
                         .get(1))
                 .extracting(Table.Cell::text)
-                .containsSubsequence("Today", "$699", "+$82.29", "+$987");
+                .containsSubsequence("Today", "$3 in, $0.30 cached, $15 out", "$699", "+$82.29", "+$987");
         assertThat(lookup("#models-table").queryAs(TableCard.class).table().rows())
                 .hasSameSizeAs(Catalogue.builtIn().models());
         assertThat(chart("#calls-map").series()).extracting(Series::name).contains("CAPC", "Query-aware");
@@ -96,14 +99,15 @@ class MeetingTest extends WindowTest {
         assertThat(Files.readString(folder.resolve("chart.SVG"))).contains("Cost against compression");
         willPick(folder.resolve("report.html"));
         press("Report");
-        assertThat(Files.readString(folder.resolve("report.html"))).contains("$5,792 a month");
+        assertThat(Files.readString(folder.resolve("report.html"))).containsSubsequence("Today this prompt costs $5,792 a month", "a year", "Decide:", "Strategies at");
     }
 
     @Test
     void thePresentationStepsWithItsSliderLive() {
         openTokens(12_191);
         press("Present");
-        assertThat(textOf(".slide-value")).isEqualTo("$5,792");
+        assertThat(textOf("#slide-place")).isEqualTo("1 of 5");
+assertThat(lookup(".slide-value").queryAllAs(Label.class)).map(Label::getText).containsExactly("5,000", "$5,792", "$69,503");
         type(KeyCode.RIGHT, 2);
         settle();
         Chart before = chart("#slide-chart");
@@ -118,7 +122,46 @@ class MeetingTest extends WindowTest {
         assertThat(lookup(".presentation").query().isVisible()).isFalse();
     }
 
-    @Test
+    @Test void theFiveSlidesEndInADecisionAndNoNoticeCoversThem() {
+ openTokens(16_468);
+ act(() -> session.notices().problem("Something earlier went wrong."));
+ menu("Present");
+ assertThat(lookup(".notices").query().isVisible()).isFalse();
+ type(KeyCode.END);
+ // The method's $7,716.60 a month sent whole, against $1,047.06 cached.
+ assertThat(textOf("#slide-title")).isEqualTo("Decide: 1 change, to save $80,034 a year");
+ press("Choose slides…");
+ act(() -> lookup("#slide-list").queryAs(CheckListView.class).getCheckModel().check(5));
+ press("Show these");
+ assertThat(textOf("#slide-place")).isEqualTo("1 of 6");
+}
+
+@Test void aHistoryTellsItsOwnStory() {
+ openTokens(12_191);
+ open(AppFolders.sample("assistant-prompt"));
+ menu("Present");
+ type(KeyCode.END);
+ assertThat(textOf("#slide-title")).startsWith("Decide: reorder");
+ assertThat(textOf("#slide-place")).isEqualTo("4 of 4");
+}
+
+@Test void whatIfPricesAreLabelledInTheHeadlineAndOnTheSlides() {
+ openTokens(12_191);
+ press("What-if");
+ press("Cheaper reads");
+ press("Cost");
+ assertThat(textOf("#recommendation")).startsWith("At what-if prices (cheaper reads)");
+ menu("Present");
+ assertThat(textOf(".slide .slide-topic")).contains("what-if prices");
+}
+
+@Test void aRangeOfOneValueIsNotCalledARange() {
+ openTokens(500);
+ press("What-if");
+ assertThat(textOf("#what-if-headline")).contains("stays at $531 a month");
+}
+
+@Test
     void aToolCatalogueShowsItsParts() {
         open(AppFolders.sample("support-tools.json"));
         press("Agent");

@@ -33,7 +33,7 @@ class VersionsPaneTest extends WindowTest {
         willPick(folder.resolve("template.md"));
         choose("#export-plan", "Save template…");
         assertThat(Files.readString(folder.resolve("template.md")))
-                .contains("The current time is 2026-", "[BALANCE] = {{balance}}");
+                .contains("The current time is {{time}}", "[BALANCE] = {{balance}}");
     }
 
     @Test

@@ -75,7 +75,7 @@ record AdviceWords(
                     Ladder.Rung.COMPRESSED,
                     candidate.costPerMonth(),
                     "Not advised yet: " + candidate.outcome().label(),
-                    "May lose answers; " + toSettle(candidate),
+                    "May lose answers",
                     false);
         }
         return new Ladder.Step(

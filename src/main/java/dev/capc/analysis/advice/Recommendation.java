@@ -18,7 +18,9 @@ public record Recommendation(
         return advised.outcome();
     }
 
-    /** The compression to look at first: the advised one, else the candidate. */
+    public boolean advises(Outcome outcome) { return outcome.strategy() == advised.strategy() && outcome.ratio() == choice().ratio(); }
+
+/** The compression to look at first: the advised one, else the candidate. */
     public Optional<Choice> compression() {
         return advised.strategy().compresses() ? Optional.of(advised) : Optional.ofNullable(candidate);
     }

@@ -31,6 +31,7 @@ public final class History {
     private final List<Line> lines = new ArrayList<>();
     private final Map<String, Integer> removedByBody = new HashMap<>();
     private final Document latest;
+private final FilledParts filled;
     private @Nullable IndexedDocument latestIndexed;
 
     /** A segment followed through the versions. */
@@ -55,19 +56,19 @@ public final class History {
             progress.report("Aligning versions", (double) v / versions.size());
             Document document = document(v);
             append(
-                    versions.get(v).name(),
                     IntStream.range(0, document.size())
                             .mapToObj(i ->
                                     known.computeIfAbsent(document.text(i), text -> SegmentText.of(text, encoding)))
                             .toList());
         }
         latest = document(versions.size() - 1);
+filled = new FilledParts(this);
     }
 
-    private void append(String name, List<SegmentText> pieces) {
+    private void append( List<SegmentText> pieces) {
         int version = snapshots.size();
-        Snapshot before = version == 0 ? new Snapshot("", List.of(), 0) : snapshots.get(version - 1);
-        Snapshot now = new Snapshot(name, pieces, before.size());
+        Snapshot before = version == 0 ? new Snapshot(-1, List.of(), 0) : snapshots.get(version - 1);
+        Snapshot now = new Snapshot(version, pieces, before.size());
         int[] origins = Alignment.origins(before.pieces, pieces);
         markRemoved(before, now, origins, version);
         for (int i = 0; i < pieces.size(); i++) {
@@ -152,7 +153,9 @@ public final class History {
                 new SourceText(versions.get(0).name(), versions.get(version).text(), Syntax.PROSE));
     }
 
-    public Document latest() {
+    public FilledParts filled() { return filled; }
+
+public Document latest() {
         return latest;
     }
 

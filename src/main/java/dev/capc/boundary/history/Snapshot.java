@@ -5,7 +5,9 @@ import java.util.List;
 
 /** One version: its segments, and what was known of each once it had been seen. */
 public final class Snapshot {
-    final String name;
+    /** Its place in the history. */
+public final int index;
+
     public final List<SegmentText> pieces;
     /** Each segment's identity across versions. */
     public final int[] lines;
@@ -18,8 +20,8 @@ public final class Snapshot {
 
     public final List<Edit> edits = new ArrayList<>();
 
-    Snapshot(String name, List<SegmentText> pieces, int piecesBefore) {
-        this.name = name;
+    Snapshot(int index, List<SegmentText> pieces, int piecesBefore) {
+        this.index = index;
         this.pieces = pieces;
         lines = new int[pieces.size()];
         changes = new int[pieces.size()];

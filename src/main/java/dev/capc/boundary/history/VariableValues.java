@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises the dates, amounts, numbers and ids that programs put into prompts. */
@@ -59,7 +60,12 @@ public final class VariableValues {
         return atoms;
     }
 
-    /** The paper's normaliser. It hides changes on which a provider's cache does miss. */
+    /** The text with another value in place of each date and time. */
+public static String withDates(String text, String replacement) {
+ return atoms(text).stream().map(atom -> atom.kind == Kind.DATE ? replacement : atom.text).collect(Collectors.joining());
+}
+
+/** The paper's normaliser. It hides changes on which a provider's cache does miss. */
     static String normalise(String text) {
         return PAPER.matcher(text.strip())
                 .replaceAll(match -> match.start(1) >= 0

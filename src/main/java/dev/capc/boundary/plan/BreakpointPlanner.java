@@ -21,21 +21,24 @@ final class BreakpointPlanner {
     /** A breakpoint only just over the minimum would fall under it with one deleted sentence. */
     private static final double HEADROOM = 1.1;
 
-    private final HashedPrompt text;
-    private final PrefixSurvival outlook;
+    /** A request has few breakpoints to spend, so one more must add this share to the saving. */
+private static final double WORTH_A_BREAKPOINT = 1e-4;
+
+private final HashedPrompt text;
+    private final PrefixSurvival survival;
     private final Scenario scenario;
-    private final int calls;
-    private final double alive;
+    private final Pace pace;
+private final double alive;
     private final double plain;
     private final double read;
     private final double write;
 
-    BreakpointPlanner(HashedPrompt text, PrefixSurvival outlook, Scenario scenario, int calls) {
+    BreakpointPlanner(HashedPrompt text, PrefixSurvival survival, Scenario scenario, Pace pace) {
         this.text = text;
-        this.outlook = outlook;
+        this.survival = survival;
         this.scenario = scenario;
-        this.calls = calls;
-        alive = new Forecast(scenario).chanceAlive();
+        this.pace = pace;
+alive = pace.alive().applyAsDouble(text.tokensBefore(text.end()));
         Prices prices = scenario.model().prices();
         plain = prices.input();
         read = prices.read();
@@ -71,7 +74,7 @@ final class BreakpointPlanner {
         int from = 0;
         for (int i = 0; i < cuts.size(); i++) {
             if (text.tokensBefore(cuts.get(i)) >= scenario.model().minPrefix()) {
-                gain += blockGain(from, cuts.get(i), i < warm ? outlook.survives(cuts.get(i)) : 0);
+                gain += blockGain(from, cuts.get(i), i < warm ? survival.survives(cuts.get(i)) : 0);
                 from = cuts.get(i);
             }
         }
@@ -79,7 +82,8 @@ final class BreakpointPlanner {
     }
 
     private double blockGain(int from, int to, double survives) {
-        double hits = alive * (survives + calls - 1);
+        double calls = pace.callsPerVersion();
+double hits = text.repeats(to) ? alive * (survives + calls - 1) : 0;
         return (text.tokensBefore(to) - text.tokensBefore(from))
                 * (calls * plain - hits * read - (calls - hits) * write);
     }
@@ -99,7 +103,7 @@ final class BreakpointPlanner {
             List<Option> longer = new ArrayList<>();
             for (int cut : candidates) {
                 ToDoubleFunction<Option> total =
-                        option -> option.gain + blockGain(option.last, cut, outlook.survives(cut));
+                        option -> option.gain + blockGain(option.last, cut, survival.survives(cut));
                 options.stream()
                         .filter(option -> text.tokensBefore(option.last) < text.tokensBefore(cut))
                         .max(Comparator.comparingDouble(total))
@@ -110,7 +114,7 @@ final class BreakpointPlanner {
                                 total.applyAsDouble(option))));
             }
             for (Option option : longer) {
-                best = option.gain > best.gain * (1 + 1e-9) ? option : best;
+                best = option.gain > best.gain * (1 + WORTH_A_BREAKPOINT) ? option : best;
             }
             options = longer;
         }
@@ -118,18 +122,18 @@ final class BreakpointPlanner {
     }
 
     private List<Integer> candidates() {
-        SortedSet<Integer> cuts = new TreeSet<>(outlook.landmarks());
+        SortedSet<Integer> cuts = new TreeSet<>(survival.landmarks());
         double step = text.tokensBefore(text.end()) / EVEN_CANDIDATES;
         for (int cut = 1; cut < text.end(); cut++) {
             if ((int) (text.tokensBefore(cut) / step) > (int) (text.tokensBefore(cut - 1) / step)) {
                 cuts.add(cut);
             }
         }
-        cuts.addAll(List.of(text.end() - 1, text.end()));
+        cuts.addAll(List.of(text.firstFilled(), text.end() - 1, text.end()));
         // With no tail the last two cuts are one place; the true end is kept, since it follows text that is added.
         cuts.removeIf(cut -> text.tokensBefore(cut)
                         < scenario.model().minPrefix()
-                                * (outlook.landmarks().contains(cut) || cut >= text.end() - 1 ? 1 : HEADROOM)
+                                * (survival.landmarks().contains(cut) || cut == text.firstFilled() || cut >= text.end() - 1 ? 1 : HEADROOM)
                 || (cut < text.end() && text.tokensBefore(cut) == text.tokensBefore(text.end())));
         return List.copyOf(cuts);
     }

@@ -8,6 +8,8 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.text.token.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +20,14 @@ final class HashedPrompt {
     private final long[] hashes;
     private final double[] ends;
 
+/** The first place whose text differs on every call; {@link #end()} when there is none. */
+private final int firstFilled;
+
+
     /** @param stableShare how much of the stable text is left after compression */
-    HashedPrompt(History history, Snapshot version, Arrangement arrangement, Tokenizer tokenizer, double stableShare) {
+    HashedPrompt(History history, Snapshot version, Arrangement arrangement, Tokenizer tokenizer, double stableShare, Pace pace) {
+IntPredicate filled = i -> pace.fillsEachCall() && history.filled().changesEachCall(version.lines[i]);
+firstFilled = IntStream.range(0, version.size()).filter(i -> filled.test(i) && !arrangement.absorbs(version.lines[i])).findFirst().orElse(version.size() + (IntStream.range(0, version.size()).anyMatch(filled) ? 0 : 1));
         Arrangement.Rendering rendering = arrangement.render(version, segment -> true, false);
         hashes = new long[version.size() + 1];
         ends = new double[version.size() + 2];
@@ -42,25 +50,30 @@ final class HashedPrompt {
         return hashes.length;
     }
 
-    double tokensBefore(int cut) {
+    /** Whether two calls with this version are the same up to a cut. */
+boolean repeats(int cut) { return cut <= firstFilled; }
+
+int firstFilled() { return firstFilled; }
+
+double tokensBefore(int cut) {
         return ends[cut];
     }
 
     /** One block between each two cuts, so that moving a breakpoint changes the key, as it does at a provider. */
-    List<CacheBlock> blocks(List<Integer> cuts, Lifetime lifetime) {
+    List<CacheBlock> blocks(List<Integer> cuts, Lifetime lifetime, long call) {
         List<CacheBlock> blocks = new ArrayList<>();
         int from = 0;
         for (int cut : cuts) {
-            blocks.add(block(from, cut, lifetime));
+            blocks.add(block(from, cut, lifetime, call));
             from = cut;
         }
-        blocks.add(block(from, end(), null));
+        blocks.add(block(from, end(), null, call));
         blocks.removeIf(block -> block.tokens() == 0);
         return blocks;
     }
 
-    private CacheBlock block(int from, int to, @Nullable Lifetime breakpoint) {
-        long hash = 0;
+    private CacheBlock block(int from, int to, @Nullable Lifetime breakpoint, long call) {
+long hash = repeats(to) ? 0 : call;
         for (int i = from; i < to; i++) {
             hash = hashes[i] == 0 ? hash : CacheBlock.chain(hash, hashes[i]);
         }

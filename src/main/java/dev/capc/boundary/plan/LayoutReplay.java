@@ -23,7 +23,8 @@ public final class LayoutReplay {
     private final Scenario scenario;
     private final Layout layout;
     private final double stableShare;
-    private final VersionBiller biller;
+    private final Pace pace;
+private final VersionBiller biller;
     private final PaperCounts paper = new PaperCounts();
     private Arrangement arrangement;
     private List<Integer> cuts;
@@ -34,14 +35,14 @@ public final class LayoutReplay {
             VersionsSetup setup,
             Scenario scenario,
             Layout layout,
-            double stableShare,
-            Progress progress) {
+            double stableShare, Pace pace, Progress progress) {
+this.pace = pace;
         this.history = history;
         this.setup = setup;
         this.scenario = scenario;
         this.layout = layout;
         this.stableShare = layout.isPlan() ? stableShare : 1;
-        biller = new VersionBiller(scenario, setup.callsPerVersion());
+        biller = new VersionBiller(scenario, pace);
         int taught = History.TEACHING_VERSIONS - 1;
         IntStream.range(0, taught).mapToObj(history::snapshot).forEach(paper::observe);
         arrangement = arrange(taught);
@@ -88,13 +89,11 @@ public final class LayoutReplay {
                 yield List.of(paper.prefix(setup.thresholds()));
             }
             case PLANNED, REORDERED -> {
-                HashedPrompt text = sendable(lastKnown);
+                HashedPrompt text = hashed(lastKnown);
                 yield new BreakpointPlanner(
                                 text,
                                 new PrefixSurvival(history, lastKnown, arrangement, text),
-                                scenario,
-                                setup.callsPerVersion())
-                        .plan(inUse);
+                                scenario, pace).plan(inUse);
             }
         };
     }
@@ -123,23 +122,21 @@ public final class LayoutReplay {
         return follow(earlier, from - 1, to);
     }
 
-    private HashedPrompt sendable(int version) {
+    private HashedPrompt hashed(int version) {
         return new HashedPrompt(
                 history,
                 history.snapshot(version),
                 arrangement,
-                scenario.model().tokenizer(),
-                stableShare);
+                scenario.model().tokenizer(), stableShare, pace);
     }
 
     private double send(int version, List<Integer> at) {
-        HashedPrompt text = sendable(version);
+        HashedPrompt text = hashed(version);
         if (layout == Layout.UNCACHED) {
-            return setup.callsPerVersion()
-                    * Bill.dollars(scenario.model(), Usage.plain(text.tokensBefore(text.end()), 0));
+            return pace.callsPerVersion() * Bill.dollars(scenario.model(), Usage.plain(text.tokensBefore(text.end()), 0));
         }
         boolean automatic = scenario.model().cache().placement() == CacheRules.Placement.ANY_PREFIX;
-        return biller.send(text.blocks(
-                automatic ? IntStream.rangeClosed(1, text.end()).boxed().toList() : at, scenario.lifetime()));
+        List<Integer> ends = automatic ? IntStream.rangeClosed(1, text.end()).boxed().toList() : at;
+return biller.send(call -> text.blocks(ends, scenario.lifetime(), call));
     }
 }

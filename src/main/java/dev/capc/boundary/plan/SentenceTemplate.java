@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -81,7 +82,7 @@ record SentenceTemplate(List<String> fixed, List<String> names) {
             if (agree(all, atoms -> atoms.get(at))) {
                 run.append(all.get(0).get(i).text());
             } else {
-                // VariableValues with only a space between them are one value.
+                // Values with only a space between them are one value.
                 if (fixed.isEmpty() || !run.toString().isBlank()) {
                     fixed.add(run.toString());
                 }
@@ -137,10 +138,10 @@ record SentenceTemplate(List<String> fixed, List<String> names) {
         return "[" + name + "]";
     }
 
-    String withPlaceholders() {
-        return IntStream.range(0, names.size())
-                        .mapToObj(i -> fixed.get(i) + placeholder(names.get(i)))
-                        .collect(Collectors.joining())
-                + fixed.get(names.size());
-    }
+    /** What a program fills in. */
+static String slot(String name) { return "{{" + name.toLowerCase(Locale.ROOT) + "}}"; }
+
+String with(UnaryOperator<String> value) {
+ return IntStream.range(0, names.size()).mapToObj(i -> fixed.get(i) + value.apply(names.get(i))).collect(Collectors.joining()) + fixed.get(names.size());
+}
 }

@@ -87,7 +87,7 @@ public final class StablePart {
         return size
                 + switch (zone) {
                     case SAFE -> "";
-                    case HOT -> " That is in the hot tier, whose extra misses these costs leave out.";
+                    case HOT -> " That is in the hot tier, where more calls miss.";
                     case UNCACHED -> " That is too small to cache.";
                 };
     }

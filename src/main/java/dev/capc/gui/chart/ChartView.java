@@ -43,6 +43,7 @@ public final class ChartView extends Region {
     private double mostZoom = 1.2;
     private double zoom = 1;
     private boolean outdated = true;
+private boolean withLegend = true;
 
     public ChartView(Session session) {
         this.session = session;
@@ -86,7 +87,10 @@ public final class ChartView extends Region {
         return this;
     }
 
-    /** For presenting: text grows with the card. */
+    /** For when something beside the chart already says what its colours mean. Exports keep their legend. */
+public ChartView withoutLegend() { withLegend = false; return this; }
+
+/** For presenting: text grows with the card. */
     public ChartView large() {
         mostZoom = 4;
         return this;
@@ -118,8 +122,7 @@ public final class ChartView extends Region {
             layer.setHeight(getHeight());
         }
         zoom = Math.max(1, Math.min(mostZoom, Math.min(getWidth() / NATURAL_WIDTH, getHeight() / NATURAL_HEIGHT)));
-        drawing = Drawing.of(chart, getWidth() / zoom, getHeight() / zoom);
-        CanvasPainter.paint(canvas, drawing.strokes(), zoom, session.dark().get());
+        drawing = Drawing.of(chart, getWidth() / zoom, getHeight() / zoom, withLegend); CanvasPainter.paint(canvas, drawing.strokes(), zoom, session.dark().get());
         point(List.of());
     }
 

@@ -12,6 +12,8 @@ import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 
 /** A number that takes effect as it is typed. A refused value changes nothing, and the field says why. */
@@ -20,6 +22,10 @@ public final class NumberField extends TextField {
 
     private final ReadOnlyStringWrapper error = new ReadOnlyStringWrapper("");
     private double shown;
+
+/** What was in force before this entry began. NaN until the program has shown a value. */
+private double settled = Double.NaN;
+
     private boolean typing;
     private boolean showing;
 
@@ -35,10 +41,10 @@ public final class NumberField extends TextField {
         error.subscribe(message -> pseudoClassStateChanged(DANGER, !message.isEmpty()));
         focusedProperty().subscribe((before, focused) -> {
             // A refused value stays in sight with its error, so that nobody takes it to be in force.
-            if (!focused && error.get().isEmpty()) {
-                rewrite();
-            }
-        });
+            if (!focused && error.get().isEmpty()) { rewrite(); } });
+addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+ if (event.getCode() == KeyCode.ENTER && error.get().isEmpty()) { settled = shown; }
+});
     }
 
     public static NumberField whole(String name, IntConsumer changed) {
@@ -54,7 +60,7 @@ public final class NumberField extends TextField {
     public void show(double value) {
         boolean changed = value != shown || (getText().isEmpty() && !isFocused());
         shown = value;
-        if (!typing && changed && !(isFocused() && parse(getText()).equals(OptionalDouble.of(value)))) {
+        if (!typing && changed && !(isFocused() && TypedNumber.parse(getText()).equals(OptionalDouble.of(value)))) {
             rewrite();
         }
     }
@@ -71,19 +77,21 @@ public final class NumberField extends TextField {
     }
 
     /** The field with its label before it, and room for an error beneath. */
-    public Node labelled(String text) {
+    public Node labelled(String text) { return labelled(Ui.wrapped(text, "field-label")); }
+
+public Node labelled(Label label) {
         Label message = Ui.wrapped("", "field-error");
         message.textProperty().bind(error);
         error.subscribe(now -> Ui.show(message, !now.isEmpty()));
-        Label label = Ui.grow(Ui.wrapped(text, "field-label"));
-        label.setLabelFor(this);
+        Ui.grow(label).setLabelFor(this);
         VBox box = new VBox(Ui.row("", label, this), message);
         box.setAlignment(Pos.CENTER_LEFT);
         return box;
     }
 
     private void rewrite() {
-        showing = true;
+        settled = shown;
+showing = true;
         setText(NumberFormats.plain(shown));
         showing = false;
         error.set("");
@@ -92,24 +100,18 @@ public final class NumberField extends TextField {
     private void typed(String text, DoubleConsumer changed) {
         typing = true;
         try {
-            double value = parse(text).orElseThrow(() -> new InputException("Enter a number"));
+            double value = TypedNumber.parse(text).orElseThrow(() -> new InputException("Enter a number"));
             changed.accept(value);
             shown = value;
             error.set("");
         } catch (InputException e) {
-            error.set(e.getMessage());
+            // The beginning of the entry, such as the 20 of "20q", was applied as it was typed.
+if (!Double.isNaN(settled) && shown != settled) { changed.accept(settled); shown = settled; }
+error.set(e.getMessage());
         } finally {
             typing = false;
         }
     }
 
-    /** Takes "1,000" as a thousand, and "2,5" or "0,125" as decimals. */
-    private static OptionalDouble parse(String text) {
-        String bare = text.replaceAll("[\\s$%]", "");
-        String number =
-                bare.matches("[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?") ? bare.replace(",", "") : bare.replace(',', '.');
-        return number.matches("\\d{1,15}\\.?\\d*|\\.\\d+")
-                ? OptionalDouble.of(Double.parseDouble(number))
-                : OptionalDouble.empty();
-    }
+    
 }

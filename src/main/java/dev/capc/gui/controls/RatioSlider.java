@@ -7,6 +7,7 @@ import dev.capc.text.NumberFormats;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
@@ -24,15 +25,14 @@ public final class RatioSlider extends VBox {
     /** Half the thumb's width: the thumb's centre stops this far from each end. */
     private static final double INSET = 11;
 
-    private static final List<Zone> ZONES = List.of(Zone.SAFE, Zone.HOT, Zone.UNCACHED);
+    /** The second band lies past the bound: still cached, but with no margin. */
+private static final List<String> BANDS = List.of(Zone.SAFE.label(), "Margin", Zone.HOT.label(), Zone.UNCACHED.label());
 
     private final Slider slider = Ui.named(new Slider(0, 1, 0), "Compression ratio r");
     private final NumberField field;
     private final Button snap = Ui.button("Snap to bound", this::snap);
     private final Label remark = Ui.id("zone-remark", Ui.wrapped("", "remark"));
-    private final List<Label> zoneLabels = ZONES.stream()
-            .map(zone -> Ui.label(zone.label(), "zone " + zone.name().toLowerCase(Locale.ROOT)))
-            .toList();
+    private final List<Label> zoneLabels = Stream.of("safe", "margin", "hot", "uncached").map(style -> Ui.label("", "zone " + style)).toList();
     private final Region boundMark = Ui.styled(new Region(), "bound-mark");
     private final Label boundLabel = Ui.label("", "track-label bound");
     private final Label firstLabel = Ui.label("1", "track-label");
@@ -64,7 +64,7 @@ public final class RatioSlider extends VBox {
         });
         snap.setTooltip(new Tooltip("Go to the highest whole ratio that still caches reliably"));
         getStyleClass().add("ratio-slider");
-        VBox name = Ui.rigid(new VBox(Ui.label("Ratio r", "strong"), Ui.label("times shorter", "muted small")));
+        VBox name = Ui.rigid(new VBox(Ui.label("Shorten it", "strong"), Ui.label("times, r", "muted small")));
         name.setAlignment(Pos.CENTER_LEFT);
         getChildren().addAll(Ui.row("", name, Ui.width(62, field), Ui.grow(track), snap), remark);
     }
@@ -89,7 +89,7 @@ public final class RatioSlider extends VBox {
     }
 
     private void snap() {
-        move(zones.snapRatio());
+        move(Math.min(zones.maxRatio(), zones.snapRatio()));
     }
 
     private void move(double wanted) {
@@ -130,12 +130,12 @@ public final class RatioSlider extends VBox {
 
         @Override
         protected void layoutChildren() {
-            double[] edges = {1, zones.safeUpTo(), zones.cachedUpTo(), zones.maxRatio()};
+            double[] edges = {1, Math.max(1, Math.min(zones.bound(), zones.safeUpTo())), zones.safeUpTo(), zones.cachedUpTo(), zones.maxRatio()};
             for (int i = 0; i < zoneLabels.size(); i++) {
                 Label label = zoneLabels.get(i);
                 double width = x(edges[i + 1]) - x(edges[i]);
                 label.setVisible(width >= 1);
-                String name = ZONES.get(i).label();
+                String name = BANDS.get(i);
                 label.setText(width > name.length() * 6.5 + 12 ? name : "");
                 // The name steps aside for the thumb.
                 double intoZone = x(ratio) - x(edges[i]);

@@ -9,13 +9,16 @@ import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
+import org.controlsfx.control.SegmentedButton;
 
 /** A few options side by side, of which exactly one is on. */
-public final class Segmented<T> extends HBox {
+public final class Segmented<T> extends SegmentedButton {
     private final Map<T, ToggleButton> buttons = new LinkedHashMap<>();
 
     public Segmented(List<T> options, Function<T, String> label, Consumer<T> chosen) {
-        getStyleClass().add("segmented");
+        getStyleClass().setAll("segmented");
+// In a group, Tab would pass over all but one of them.
+setToggleGroup(null);
         for (T option : options) {
             ToggleButton button = Ui.rigid(new ToggleButton(label.apply(option)));
             button.setOnAction(event -> {
@@ -23,7 +26,7 @@ public final class Segmented<T> extends HBox {
                 chosen.accept(option);
             });
             buttons.put(option, button);
-            getChildren().add(button);
+            getButtons().add(button);
         }
         setMinWidth(USE_PREF_SIZE);
         setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);

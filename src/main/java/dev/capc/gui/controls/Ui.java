@@ -19,6 +19,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.RowConstraints;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
+import org.controlsfx.control.SearchableComboBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -83,8 +84,13 @@ public final class Ui {
     }
 
     /** A drop-down that reports only the user's choices, not values set by the program. */
-    public static <T> ComboBox<T> choice(String name, Function<T, String> label, Consumer<T> chosen) {
-        ComboBox<T> box = named(new ComboBox<>(), name);
+    public static <T> ComboBox<T> choice(String name, Function<T, String> label, Consumer<T> chosen) { return choice(new ComboBox<>(), name, label, chosen); }
+
+/** A long drop-down, which typing narrows. */
+public static <T> ComboBox<T> searchable(String name, Function<T, String> label, Consumer<T> chosen) { return choice(new SearchableComboBox<>(), name, label, chosen); }
+
+private static <T> ComboBox<T> choice(ComboBox<T> box, String name, Function<T, String> label, Consumer<T> chosen) {
+named(box, name);
         box.setConverter(new StringConverter<>() {
             @Override
             public String toString(@Nullable T value) {

@@ -20,17 +20,8 @@ final class AgentView extends StackPane {
         ChartView rewritten = Ui.id("rewritten-chart", new ChartView(session));
         TableCard table =
                 Ui.id("parts-table", new TableCard(session, "Only a tool catalogue or a request body has parts."));
-        Job<CostModel.Shown, AgentCharts> job = new Job<>(
-                session.tasks(),
-                "Counting parts",
-                (shown, progress) -> AgentCharts.of(shown.analysis(), shown.point()));
-        Runnable update = () -> model.shown()
-                .result()
-                .filter(shown -> isVisible())
-                .ifPresentOrElse(job::follow, () -> job.request(null));
-        model.shown().value().subscribe((before, now) -> update.run());
-        visibleProperty().subscribe((before, now) -> update.run());
-        job.onResult(charts -> {
+        Job<?, AgentCharts> job = model.whileVisible(this, "Counting parts", shown -> AgentCharts.of(shown.analysis(), shown.point()));
+job.onResult(charts -> {
             parts.show(charts.parts());
             rewritten.show(charts.rewritten());
             table.show(charts.table());

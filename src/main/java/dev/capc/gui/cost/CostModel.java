@@ -20,7 +20,10 @@ import dev.capc.report.live.MeasureSection;
 import dev.capc.workspace.Documents;
 import dev.capc.workspace.Workspace;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.scene.Node;
 
 /** The current document under the current scenario and ratio. The Cost, Text and What-if panes and the presentation share it. */
 public final class CostModel {
@@ -34,14 +37,9 @@ public final class CostModel {
     private record Position(CostCharts swept, double ratio, Strategy strategy, List<Series> measured) {}
 
     /** Everything that follows the slider. */
-    public record Shown(
-            Analysis analysis,
-            ZoneMap zones,
-            RatioPoint point,
-            Strategy strategy,
-            List<Chart> charts,
-            String remark,
-            List<String> warnings) {}
+    public record Shown(CostCharts swept, RatioPoint point, Strategy strategy, Chart cost, Chart quality, String remark, List<String> warnings) {
+ public Analysis analysis() { return swept.analysis(); }
+}
 
     public CostModel(Session session) {
         this.session = session;
@@ -81,13 +79,7 @@ public final class CostModel {
     private static Shown describe(Position position) {
         Analysis analysis = position.swept.analysis();
         RatioPoint point = analysis.at(position.ratio);
-        return new Shown(
-                analysis,
-                position.swept.zones(),
-                point,
-                position.strategy,
-                position.swept.all(point, position.strategy, position.measured),
-                AnalysisNotes.onZone(analysis, point),
+        return new Shown(position.swept, point, position.strategy, position.swept.costByRatio(point), position.swept.costAgainstQuality(point.get(position.strategy), position.measured), AnalysisNotes.onZone(analysis, point),
                 AnalysisNotes.warnings(analysis, point));
     }
 
@@ -120,11 +112,21 @@ public final class CostModel {
         session.pane().subscribe(front -> update.run());
     }
 
-    public void slide(double ratio) {
-        session.adjust(
-                "ratio",
-                workspace -> workspace.editDocuments(documents -> documents.choose(documents.strategy(), ratio)));
-    }
+    /** A job that follows the slider for as long as a view is visible. */
+<T> Job<?, T> whileVisible(Node view, String step, Function<Shown, T> work) {
+ Job<Shown, T> job = new Job<>(session.tasks(), step, (input, progress) -> work.apply(input));
+ Runnable update = () -> shown.result().filter(result -> view.isVisible()).ifPresentOrElse(job::follow, () -> job.request(null));
+ shown.value().subscribe(result -> update.run());
+ view.visibleProperty().subscribe((before, now) -> update.run());
+ return job;
+}
+
+/** A strategy that does not compress gives way to one that does, or the slider would move nothing. */
+public void slide(double ratio) {
+ session.adjust("ratio", workspace -> workspace.editDocuments(documents -> documents.choose(Optional.ofNullable(documents.strategy()).filter(Strategy::compresses).orElse(null), ratio)));
+}
+
+public void followAdvice() { session.edit(workspace -> workspace.editDocuments(documents -> documents.choose(null, null))); }
 
     /** Selects a strategy, and its ratio if it has one. */
     public void choose(Outcome outcome) {
@@ -136,8 +138,8 @@ public final class CostModel {
     /** Moves a slider to a result. The workspace's ratio is used, since a result may lag behind the thumb. */
     public void showOn(RatioSlider slider, Shown result) {
         slider.show(
-                result.zones,
-                session.workspace().documents().ratioIn(result.analysis),
+                result.swept.zones(),
+                session.workspace().documents().ratioIn(result.analysis()),
                 result.point.zone(),
                 result.remark);
     }

@@ -6,6 +6,7 @@ import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
 import dev.capc.text.NumberFormats;
+import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Documents;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
@@ -36,7 +37,7 @@ public final class CostPane implements WorkPane {
 
     @Override
     public Node createView() {
-        return new JobView(model.sweep(), new CostView(session, model), actions.emptyState());
+        return new JobView(model.sweep(), new CostView(session, model, actions), actions.emptyState());
     }
 
     @Override
@@ -49,8 +50,7 @@ public final class CostPane implements WorkPane {
                             ? "Token count only"
                             : setup.questions().isEmpty()
                                     ? "Document"
-                                    : "Document, "
-                                            + NumberFormats.count(
+                                    : (AppFolders.isSample(setup) ? "Sample, " : "Document, ") + NumberFormats.count(
                                                     setup.questions().size(), "question");
                     return new Source(
                             setup.name(),

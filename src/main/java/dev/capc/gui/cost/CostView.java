@@ -1,126 +1,84 @@
 package dev.capc.gui.cost;
 
 import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.AnalysisNotes;
 import dev.capc.analysis.Outcome;
-import dev.capc.cost.Scenario;
 import dev.capc.gui.chart.ChartView;
-import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.Segmented;
-import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.controls.WarningRow;
-import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.report.Table;
-import dev.capc.report.cost.CostSection;
-import dev.capc.report.cost.CostTables;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.function.Supplier;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.layout.GridPane;
-import javafx.scene.layout.Pane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
-/** The recommendation, the slider, the five strategies, and under them the charts or the tables. */
+/** The advice and its ladder, then the slider, the five strategies, and the charts or tables that follow them. */
 final class CostView extends VBox {
-    private final Session session;
-    private final CostModel model;
-    private final Label subject = Ui.label("", "muted small");
-    private final Label recommendation = Ui.id("recommendation", Ui.wrapped("", "headline"));
-    private final Button apply = Ui.primary("Show it", this::applyRecommendation);
-    private final WarningRow warnings;
-    private final RatioSlider slider;
-    private final StrategyStrip strip;
-    private final List<ChartView> charts;
-    private final TableCard sweep;
-    private final TableCard grid;
-    private final GridPane tables;
-    private final Job<GridInputs, Table> gridJob;
+private static final double LADDER_HEIGHT = 122;
 
-    private record GridInputs(List<DocumentSetup> documents, Scenario scenario) {}
+private final CostModel model;
+private final AdviceCard advice;
+private final ChartView ladder;
+private final Label selection = Ui.id("selection", Ui.label("", "strong"));
+private final Button back;
+private final WarningRow warnings;
+private final RatioSlider slider;
+private final StrategyStrip strip;
+private final ChartView cost;
+private final ChartView quality;
 
-    CostView(Session session, CostModel model) {
-        this.session = session;
-        this.model = model;
-        warnings = new WarningRow(session);
-        slider = new RatioSlider(model::slide);
-        strip = new StrategyStrip(model::choose);
-        charts = Stream.of("cost", "hit-rate", "total", "quality")
-                .map(name -> Ui.id(name + "-chart", new ChartView(session)))
-                .toList();
-        charts.get(0).onPick(point -> model.slide(Math.round(point.x() * 100) / 100.0));
-        charts.get(3).onPick(point -> {
-            if (point.key() instanceof Outcome outcome) {
-                model.choose(outcome);
-            }
-        });
-        sweep = Ui.id("sweep-table", new TableCard(session, ""))
-                .onPick(row -> model.shown()
-                        .result()
-                        .ifPresent(
-                                shown -> model.choose(shown.analysis().choices().get(row))));
-        grid = Ui.id("grid-table", new TableCard(session, "Working…"));
-        gridJob = new Job<>(
-                session.tasks(),
-                "Comparing documents",
-                (inputs, progress) -> CostTables.grid(
-                        inputs.documents.stream()
-                                .map(setup -> model.subjects().prepare(setup, inputs.scenario.model(), progress))
-                                .toList(),
-                        inputs.scenario));
-        gridJob.onResult(grid::show);
-        GridPane chartGrid = Ui.grid(2, charts);
-        tables = Ui.grid(1, List.of(sweep, new JobView(gridJob, grid, new Pane())));
-        AgentView agent = new AgentView(session, model);
-        Segmented<String> views = Segmented.ofViews(
-                List.of(Map.entry("Charts", chartGrid), Map.entry("Tables", tables), Map.entry("Agent", agent)));
-        tables.visibleProperty().subscribe((before, visible) -> showTables());
-        getStyleClass().addAll("stack", "pane");
-        getChildren()
-                .addAll(
-                        Ui.row("card banner", Ui.grow(new VBox(subject, recommendation)), apply, views),
-                        warnings,
-                        slider,
-                        strip,
-                        Ui.grow(new StackPane(chartGrid, tables, agent)));
-        model.onShown(CostPane.ID, this::show);
-    }
+CostView(Session session, CostModel model, DocumentActions actions) {
+ this.model = model;
+ advice = new AdviceCard(session, model, actions);
+ ladder = Ui.id("ladder-chart", new ChartView(session));
+ ladder.setMinHeight(LADDER_HEIGHT);
+ ladder.prefHeightProperty().bind(heightProperty().multiply(0.19));
+ back = Ui.styled(Ui.button("Back to the advice", model::followAdvice), "small");
+ warnings = new WarningRow(session);
+ slider = new RatioSlider(model::slide);
+ strip = new StrategyStrip(model::choose);
+ cost = Ui.id("cost-chart", new ChartView(session).withoutLegend()).onPick(point -> model.slide(Math.round(point.x() * 100) / 100.0));
+ quality = Ui.id("quality-chart", new ChartView(session).withoutLegend()).onPick(point -> { if (point.key() instanceof Outcome outcome) { model.choose(outcome); } });
+ StackPane below = Ui.grow(new StackPane());
+ below.setPrefHeight(0);
+ Map<String, Supplier<Node>> makers = new LinkedHashMap<>();
+ makers.put("Cost", () -> Ui.grid(2, List.of(cost, quality)));
+ makers.put("Cache", () -> new CacheView(session, model));
+ makers.put("Tables", () -> new TablesView(session, model));
+ makers.put("Agent", () -> new AgentView(session, model));
+ Map<String, Node> made = new HashMap<>();
+ Segmented<String> views = new Segmented<>(List.copyOf(makers.keySet()), name -> name.equals("Cost") ? "Charts" : name, name -> {
+  made.computeIfAbsent(name, absent -> { Node view = Objects.requireNonNull(makers.get(name)).get(); below.getChildren().add(view); return view; });
+  made.forEach((other, view) -> Ui.show(view, other.equals(name)));
+  // The other views need the ladder's room.
+  Ui.show(ladder, name.equals("Cost"));
+ });
+ views.choose("Cost");
+ getStyleClass().addAll("stack", "pane", "cost-view");
+ getChildren().addAll(advice, warnings, ladder, slider, strip, Ui.row("", selection, back, Ui.spacer(), views), below);
+ model.onShown(CostPane.ID, this::show);
+}
 
-    private void show(CostModel.Shown shown) {
-        Analysis analysis = shown.analysis();
-        subject.setText("Estimate for " + CostSection.describe(analysis));
-        recommendation.setText(analysis.recommendation().reason());
-        apply.setDisable(analysis.recommendation().choice().equals(shown.point().get(shown.strategy())));
-        warnings.show(shown.warnings());
-        model.showOn(slider, shown);
-        strip.show(shown.point(), shown.strategy(), analysis.subject().qualityBasis());
-        for (int i = 0; i < charts.size(); i++) {
-            charts.get(i).show(shown.charts().get(i));
-        }
-        showTables();
-    }
-
-    private void showTables() {
-        if (tables.isVisible()) {
-            model.shown().result().ifPresent(shown -> sweep.show(CostTables.sweep(shown.analysis())));
-        }
-        gridJob.request(
-                tables.isVisible()
-                        ? new GridInputs(
-                                session.workspace().documents().open(),
-                                session.workspace().scenario())
-                        : null);
-    }
-
-    private void applyRecommendation() {
-        model.shown()
-                .result()
-                .ifPresent(
-                        shown -> model.choose(shown.analysis().recommendation().choice()));
-    }
+private void show(CostModel.Shown shown) {
+ Analysis analysis = shown.analysis();
+ Outcome selected = shown.point().get(shown.strategy());
+ advice.show(analysis);
+ ladder.show(shown.swept().ladder());
+ selection.setText(AnalysisNotes.onSelection(analysis, selected));
+ Ui.show(back, !analysis.recommendation().advises(selected));
+ warnings.show(shown.warnings());
+ model.showOn(slider, shown);
+ strip.show(shown.point(), shown.strategy(), analysis.subject().qualityBasis());
+ cost.show(shown.cost());
+ quality.show(shown.quality());
+}
 }

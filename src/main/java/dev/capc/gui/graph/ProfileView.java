@@ -158,8 +158,7 @@ final class ProfileView extends HBox {
             size.setText(NumberFormats.count(folder.nodes(), "node"));
             why.setText(folder.explanation());
             use.show(folder.use());
-            use.getChildren()
-                    .forEach(button -> button.setAccessibleText(((Labeled) button).getText() + ": " + folder.path()));
+            use.getButtons().forEach(button -> button.setAccessibleText(button.getText() + ": " + folder.path()));
             pseudoClassStateChanged(PseudoClass.getPseudoClass("dropped"), folder.use() == FolderUse.DROP);
         }
     }

@@ -26,6 +26,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import javafx.application.Platform;
+import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.TextInputControl;
@@ -53,13 +55,15 @@ public final class MainWindow {
     private final WorkspaceActions workspace;
     private final FileRouter router;
     private final BorderPane frame = new BorderPane();
-    private final StackPane root = new StackPane();
+    private final NoticeArea notices;
+private final StackPane root = new StackPane();
     private @Nullable Presentation presentation;
 
     public MainWindow(Stage stage, FilePicker picker) {
         this.stage = stage;
         session = new Session(Workspace.empty(Catalogue.builtIn(), UserPrices.date()), CostPane.ID, picker);
         cost = new CostModel(session);
+notices = new NoticeArea(session);
         documents = new DocumentActions(session);
         panes = List.of(
                 new CostPane(session, cost, documents),
@@ -116,10 +120,10 @@ public final class MainWindow {
                         () -> session.dark().set(!session.dark().get()))));
         frame.setLeft(new SourcesSidebar(session, panes));
         frame.setCenter(tabs.content());
-        frame.setRight(Ui.styled(Ui.scroll(new ScenarioPanel(session)), "side right"));
+        frame.setRight(scenarioSide());
         layout.showSources.subscribe(shown -> Ui.show(frame.getLeft(), shown));
-        layout.showScenario.subscribe(shown -> Ui.show(frame.getRight(), shown));
-        root.getChildren().addAll(frame, new NoticeArea(session));
+        
+        root.getChildren().addAll(frame, notices);
         root.setOnDragOver(event -> event.acceptTransferModes(TransferMode.COPY));
         root.setOnDragDropped(this::dropped);
         root.setOnKeyPressed(this::pasteOutsideFields);
@@ -139,9 +143,22 @@ public final class MainWindow {
         });
         layout.place();
         stage.show();
+Platform.runLater(layout::limitShrinking);
     }
 
-    private void pasteOutsideFields(KeyEvent event) {
+    private Node scenarioSide() {
+ ScenarioPanel panel = new ScenarioPanel(session);
+ Node side = Ui.id("scenario-side", Ui.styled(Ui.scroll(panel), "side right"));
+ Runnable update = () -> panes.stream().filter(pane -> pane.id().equals(session.pane().get())).forEach(front -> {
+  panel.showOnly(front.uses());
+  Ui.show(side, layout.showScenario.get() && !front.uses().isEmpty());
+ });
+ layout.showScenario.subscribe((before, now) -> update.run());
+ session.pane().subscribe(front -> update.run());
+ return side;
+}
+
+private void pasteOutsideFields(KeyEvent event) {
         if (event.isShortcutDown()
                 && !event.isShiftDown()
                 && event.getCode() == KeyCode.V
@@ -164,11 +181,7 @@ public final class MainWindow {
         Workspace current = session.workspace();
         session.exportBytes(
                 "Report.html",
-                progress -> HtmlReport.of(
-                                WorkspaceReport.title(current),
-                                UserPrices.date(),
-                                WorkspaceReport.sections(current, cost.subjects(), progress))
-                        .getBytes(StandardCharsets.UTF_8));
+                progress -> WorkspaceReport.html(current, WorkspaceReport.sections(current, cost.subjects(), progress), cost.subjects(), progress).getBytes(StandardCharsets.UTF_8));
     }
 
     private void present() {
@@ -182,6 +195,8 @@ public final class MainWindow {
     private void setPresenting(boolean presenting) {
         Presentation slides = Objects.requireNonNull(presentation);
         Ui.show(frame, !presenting);
+// Notices wait until the presentation is over.
+Ui.show(notices, !presenting);
         Ui.show(slides, presenting);
         stage.setFullScreen(presenting);
         if (presenting) {

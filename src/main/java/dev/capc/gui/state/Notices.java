@@ -4,6 +4,7 @@ import dev.capc.text.InputException;
 import javafx.animation.PauseTransition;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.jspecify.annotations.Nullable;
 
 /** Brief messages that do not block. A problem stays until it is dismissed; repeats are muted. */
 public final class Notices {
@@ -12,22 +13,27 @@ public final class Notices {
 
     private final ObservableList<Notice> shown = FXCollections.observableArrayList();
 
-    public record Notice(String message, boolean problem) {}
+    /** @param offer something that the user can do about it with one press */
+public record Notice(String message, boolean problem, @Nullable Offer offer) {}
+
+public record Offer(String label, Runnable action) {}
 
     public ObservableList<Notice> shown() {
         return shown;
     }
 
     public void info(String message) {
-        Notice notice = show(new Notice(message, false));
+        Notice notice = show(new Notice(message, false, null));
         PauseTransition pause = new PauseTransition(INFO_TIME);
         pause.setOnFinished(done -> shown.remove(notice));
         pause.play();
     }
 
     public void problem(String message) {
-        show(new Notice(message, true));
-    }
+        show(new Notice(message, true, null)); }
+
+/** It stays until it is taken up or dismissed. */
+public void offer(String message, String label, Runnable action) { show(new Notice(message, false, new Offer(label, action))); }
 
     /** Bad input is put in its own words. Anything else is our bug, and its trace goes to the console. */
     public static String explain(Throwable failure) {

@@ -2,7 +2,9 @@ package dev.capc.gui.state;
 
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import javafx.scene.Node;
 import org.kordamp.ikonli.Ikon;
 
@@ -22,7 +24,9 @@ public interface WorkPane {
         return List.of();
     }
 
-    default List<Opener> openers() {
+    default Set<ScenarioPart> uses() { return EnumSet.allOf(ScenarioPart.class); }
+
+default List<Opener> openers() {
         return List.of();
     }
 

@@ -4,82 +4,43 @@ import dev.capc.boundary.load.Version;
 import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import javafx.collections.FXCollections;
-import javafx.scene.control.CheckBox;
-import javafx.scene.control.ListCell;
-import javafx.scene.control.ListView;
-import javafx.scene.input.KeyCode;
-import org.jspecify.annotations.Nullable;
+import org.controlsfx.control.CheckListView;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Lets the user reorder versions and switch them off. */
 final class VersionListDialog {
-    private final ListView<Version> list = Ui.id(
-            "version-list",
-            Ui.styled(Ui.named(new ListView<>(), "Versions, oldest first. Space switches one on or off"), "dense"));
+private final List<Version> versions;
+private final CheckListView<String> list = Ui.id("version-list", Ui.styled(Ui.named(new CheckListView<>(), "Versions, oldest first. Space switches one on or off"), "dense"));
 
-    private VersionListDialog() {}
+private VersionListDialog(List<Version> versions) { this.versions = new ArrayList<>(versions); }
 
-    static void show(Session session) {
-        VersionListDialog dialog = new VersionListDialog();
-        ListView<Version> list = dialog.list;
-        list.getItems().setAll(session.workspace().versions().versions());
-        list.setCellFactory(ignored -> dialog.new VersionCell());
-        list.setPrefHeight(340);
-        list.getSelectionModel().selectFirst();
-        list.setOnKeyPressed(event -> {
-            if (event.getCode() == KeyCode.SPACE) {
-                dialog.toggle(list.getSelectionModel().getSelectedIndex());
-            }
-        });
-        Dialogs.form(
-                session,
-                "Choose versions",
-                Ui.column(
-                        "",
-                        Ui.label("Oldest first. Only the ticked ones are analysed.", "muted"),
-                        list,
-                        Ui.row(
-                                "",
-                                Ui.button("Earlier", Feather.ARROW_UP, () -> dialog.shift(-1)),
-                                Ui.button("Later", Feather.ARROW_DOWN, () -> dialog.shift(1)),
-                                Ui.spacer(),
-                                Ui.button("Reverse all", () -> FXCollections.reverse(list.getItems())))),
-                "Use these",
-                () -> session.edit(workspace -> workspace.editVersions(setup -> setup.withVersions(list.getItems()))));
-    }
+static void show(Session session) {
+ VersionListDialog dialog = new VersionListDialog(session.workspace().versions().versions());
+ dialog.list.setPrefHeight(340);
+ dialog.fill(0);
+ Dialogs.form(session, "Choose versions", Ui.column("", Ui.label("Oldest first. Only the ticked ones are analysed.", "muted"), dialog.list,
+   Ui.row("", Ui.button("Earlier", Feather.ARROW_UP, () -> dialog.shift(-1)), Ui.button("Later", Feather.ARROW_DOWN, () -> dialog.shift(1)), Ui.spacer(), Ui.button("Reverse all", dialog::reverse))),
+  "Use these", () -> { dialog.readTicks(); session.edit(workspace -> workspace.editVersions(setup -> setup.withVersions(dialog.versions))); });
+}
 
-    private void shift(int by) {
-        int from = list.getSelectionModel().getSelectedIndex();
-        if (from >= 0 && from + by >= 0 && from + by < list.getItems().size()) {
-            Collections.swap(list.getItems(), from, from + by);
-            list.getSelectionModel().clearAndSelect(from + by);
-        }
-    }
+/** Numbered, since the list tells its items apart by their text and two versions may share a name. */
+private void fill(int selected) {
+ list.setItems(FXCollections.observableArrayList(IntStream.range(0, versions.size()).mapToObj(i -> (i + 1) + ". " + versions.get(i).name()).toList()));
+ list.getCheckModel().checkIndices(IntStream.range(0, versions.size()).filter(i -> versions.get(i).included()).toArray());
+ list.getSelectionModel().clearAndSelect(selected);
+}
 
-    private void toggle(int index) {
-        if (index >= 0) {
-            Version version = list.getItems().get(index);
-            list.getItems().set(index, new Version(version.name(), version.text(), !version.included()));
-            list.getSelectionModel().clearAndSelect(index);
-        }
-    }
+private void readTicks() { IntStream.range(0, versions.size()).forEach(i -> versions.set(i, versions.get(i).withIncluded(list.getCheckModel().isChecked(i)))); }
 
-    private final class VersionCell extends ListCell<Version> {
-        private final CheckBox box = new CheckBox();
+private void shift(int by) {
+ int from = list.getSelectionModel().getSelectedIndex();
+ if (from >= 0 && from + by >= 0 && from + by < versions.size()) { readTicks(); Collections.swap(versions, from, from + by); fill(from + by); }
+}
 
-        VersionCell() {
-            box.setFocusTraversable(false);
-            box.setOnAction(event -> toggle(getIndex()));
-        }
-
-        @Override
-        protected void updateItem(@Nullable Version version, boolean empty) {
-            super.updateItem(version, empty);
-            setText(empty || version == null ? null : version.name());
-            setGraphic(getText() == null ? null : Ui.named(box, "Include " + getText()));
-            box.setSelected(version != null && version.included());
-        }
-    }
+private void reverse() { readTicks(); Collections.reverse(versions); fill(0); }
 }

@@ -9,6 +9,7 @@ import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.NumberField;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
 import dev.capc.text.InputException;
@@ -21,6 +22,7 @@ import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -39,7 +41,10 @@ public record VersionsPane(Session session) implements WorkPane {
     }
 
     @Override
-    public Node createView() {
+    public Set<ScenarioPart> uses() { return Set.of(ScenarioPart.MODEL, ScenarioPart.LIFETIME, ScenarioPart.HIT_MODEL, ScenarioPart.ARRIVALS); }
+
+@Override
+public Node createView() {
         VersionsModel model = new VersionsModel(session);
         VBox empty = Ui.emptyState(
                 Feather.GIT_COMMIT,

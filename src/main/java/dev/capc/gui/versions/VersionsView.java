@@ -5,6 +5,7 @@ import dev.capc.boundary.classify.Thresholds;
 import dev.capc.boundary.history.Edit;
 import dev.capc.boundary.history.History;
 import dev.capc.boundary.history.MatchMode;
+import dev.capc.cost.Traffic;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.NumberField;
 import dev.capc.gui.controls.Segmented;
@@ -13,6 +14,8 @@ import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.report.boundary.VersionsSection;
+import dev.capc.report.cost.CostSection;
+import dev.capc.text.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -20,6 +23,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.StackPane;
@@ -31,7 +35,8 @@ final class VersionsView extends VBox {
     VersionsView(Session session, VersionsModel model) {
         Label subject = Ui.wrapped("", "muted small");
         Label advice = Ui.id("versions-advice", Ui.wrapped("", "headline"));
-        ClassView classes = new ClassView(session, model);
+        Label pace = Ui.id("versions-pace", Ui.wrapped("", "muted small"));
+ClassView classes = new ClassView(session, model);
         ChartView heatMap = Ui.id("heat-map", new ChartView(session));
         TableCard changes = Ui.id("costly-changes", new TableCard(session, "Nothing changes between these versions."));
         Node changesView = Ui.grid(1, List.of(heatMap, changes));
@@ -54,16 +59,17 @@ final class VersionsView extends VBox {
         Theme.addStyles(this, VersionsView.class, "versions.css");
         getChildren()
                 .addAll(
-                        Ui.row("card banner", Ui.grow(new VBox(subject, advice)), views),
+                        Ui.row("card banner", Ui.grow(new VBox(subject, advice, pace)), views),
                         controls(session, model),
                         Ui.grow(new StackPane(classes, changesView, plan)));
         model.job().onResult(analysis -> {
-            subject.setText("Simulated input cost of " + VersionsSection.describe(analysis)
+            pace.setText(analysis.pace().basis());
+subject.setText("Simulated input cost of " + VersionsSection.describe(analysis)
                     + (analysis.history().size() == History.TEACHING_VERSIONS
                             ? "; with only three, a repeat of the latest is priced"
                             : ""));
             subject.setTooltip(new Tooltip("Costs are " + VersionsSection.scope(analysis)));
-            advice.setText(analysis.advice());
+            advice.setText(CostSection.priceLabel(analysis.scenario()) + analysis.advice());
             heatMap.show(VersionsSection.heatMap(analysis));
             changes.show(VersionsSection.changes(analysis, 500));
         });
@@ -98,8 +104,13 @@ final class VersionsView extends VBox {
         NumberField calls = Ui.id(
                 "calls-per-version",
                 NumberField.whole(
-                        "Calls a version", value -> model.edit("calls", setup -> setup.withCallsPerVersion(value))));
-        Label error = Ui.wrapped("", "field-error");
+                        "Calls a version", value -> {
+InputException.requireRange("Calls a version", value, 1, Traffic.MAX_CALLS);
+model.edit("calls", setup -> setup.withCallsPerVersion(value)); }));
+        CheckBox fixed = Ui.rigid(new CheckBox("Set the calls\na version"));
+fixed.getStyleClass().add("caption");
+fixed.setOnAction(event -> model.edit("", setup -> setup.withCallsPerVersion(fixed.isSelected() ? 1 : 0)));
+Label error = Ui.wrapped("", "field-error");
         List<NumberField> fields = List.of(still, quasi, count, calls);
         for (NumberField field : fields) {
             field.getStyleClass().add("narrow");
@@ -118,7 +129,9 @@ final class VersionsView extends VBox {
             still.show(setup.thresholds().epsilonStatic());
             quasi.show(setup.thresholds().epsilonQuasi());
             count.show(setup.thresholds().minCount());
-            calls.show(setup.callsPerVersion());
+            calls.show(Math.max(1, setup.callsPerVersion()));
+fixed.setSelected(setup.callsPerVersion() > 0);
+Ui.show(calls, fixed.isSelected());
         });
         return new VBox(
                 Ui.row(
@@ -130,7 +143,7 @@ final class VersionsView extends VBox {
                         quasi,
                         caption("Seen at\nleast"),
                         count,
-                        caption("Calls a\nversion"),
+                        fixed,
                         calls,
                         Ui.spacer(),
                         Ui.button("Choose versions…", Feather.LIST, () -> VersionListDialog.show(session))),

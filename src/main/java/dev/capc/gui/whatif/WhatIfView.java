@@ -49,7 +49,7 @@ final class WhatIfView extends VBox {
         this.session = session;
         this.job = job;
         Label subject = Ui.label("", "muted small");
-        Label headline = Ui.wrapped("", "headline");
+        Label headline = Ui.id("what-if-headline", Ui.wrapped("", "headline"));
         TableCard pinned = Ui.id("pinned-table", new TableCard(session, "")).onPick(this::select);
         TableCard models = Ui.id("models-table", new TableCard(session, ""))
                 .onOpen(row -> job.result()
@@ -129,7 +129,7 @@ final class WhatIfView extends VBox {
                                             .on(UserPrices.date());
                                     return scenario.withModel(listed)
                                             .withHitModel(HitModel.defaultFor(listed))
-                                            .withTtl("5m");
+                                            .withFreeTtl();
                                 })));
         return row;
     }

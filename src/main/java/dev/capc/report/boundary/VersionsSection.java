@@ -11,8 +11,8 @@ import dev.capc.boundary.plan.Layout;
 import dev.capc.boundary.plan.Move;
 import dev.capc.cost.Strategy;
 import dev.capc.report.Section;
-import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
+import dev.capc.report.Table;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -55,13 +55,8 @@ public final class VersionsSection {
                         + NumberFormats.count(analysis.prefixTokens()) + " tokens ("
                         + analysis.scenario().model().tokenizer().basis() + "). "
                         + analysis.stable().remark(),
-                "Costs are " + scope(analysis) + ". Each plan knew only the versions before the one it was priced on.",
-                "The cache is simulated as documented, with calls "
-                        + NumberFormats.ratio(analysis.scenario().traffic().gapSeconds())
-                        + " s apart and a lifetime of "
-                        + analysis.scenario().ttl() + ". A month is "
-                        + NumberFormats.count(analysis.scenario().traffic().callsPerDay())
-                        + " calls a day for 30 days.",
+                "The replayed costs are " + scope(analysis) + ". Each plan knew only the edits before the version it was priced on.",
+"A month is " + analysis.scenario().traffic().describeVolume() + " for 30 days, " + analysis.scenario().traffic().arrivals().describe() + ", with a cache lifetime of " + analysis.scenario().ttl() + ". " + analysis.pace().basis(),
                 CostSection.prices(analysis.scenario())));
         if (!analysis.reordered().moves().isEmpty()) {
             notes.add(ORDER_WARNING);
@@ -84,7 +79,7 @@ public final class VersionsSection {
                 + (analysis.history().size() == History.TEACHING_VERSIONS
                         ? "a repeat of the latest version, since there are only three"
                         : "versions 4 to " + analysis.history().size())
-                + ", at " + NumberFormats.count(analysis.setup().callsPerVersion(), "call") + " a version";
+                + ", at " + NumberFormats.count(Math.max(1, analysis.setup().callsPerVersion()), "call") + " a version";
     }
 
     public static Ink ink(Stability stability) {

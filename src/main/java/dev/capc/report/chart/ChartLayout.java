@@ -17,9 +17,11 @@ final class ChartLayout {
     private final Chart chart;
     private final double width;
     private final double height;
-    private final Pen pen = new Pen();
+    private final boolean withLegend;
+private final Pen pen = new Pen();
 
-    ChartLayout(Chart chart, double width, double height) {
+    ChartLayout(Chart chart, double width, double height, boolean withLegend) {
+this.withLegend = withLegend;
         this.chart = chart;
         this.width = width;
         this.height = height;
@@ -31,9 +33,12 @@ final class ChartLayout {
             explanation();
             return new Drawing(chart, width, height, pen.strokes(), List.of());
         }
-        double legendTop = legend();
-        Plot plot = plot(top, legendTop - (chart.x().label().isEmpty() ? 17 : 31));
-        axes(plot);
+        double legendTop = withLegend ? legend() : height - 5;
+// Spans carry their own figures, and need no scale.
+boolean scaled = !chart.series().get(0).isSpans();
+Plot plot = plot(scaled ? top : top - 3, legendTop - (!scaled ? 2 : chart.x().label().isEmpty() ? 17 : 31));
+upAxis(plot);
+if (scaled) { acrossAxis(plot); }
         chart.guides().forEach(guide -> band(plot, guide));
         chart.guides().forEach(guide -> rule(plot, guide));
         List<Drawing.Spot> spots = new SeriesLayout(pen, plot).draw(chart.series());
@@ -145,7 +150,7 @@ final class ChartLayout {
         return Math.max(2, (int) (length / (scale.axis().isCategorical() ? 12 : length < 150 ? 19 : 30)));
     }
 
-    private void axes(Plot plot) {
+    private void upAxis(Plot plot) {
         for (double tick : plot.up().ticks(mostRows(plot.up(), plot.bottom() - plot.top()))) {
             double y = Math.round(plot.y(tick)) + 0.5;
             if (!chart.y().isCategorical()) {
@@ -158,7 +163,10 @@ final class ChartLayout {
                     Anchor.END,
                     chart.y().isCategorical() ? Ink.TEXT : Ink.MUTED);
         }
-        double pitch = 10
+        }
+
+private void acrossAxis(Plot plot) {
+double pitch = 10
                 + chart.x().categories().stream().mapToDouble(Pen::width).max().orElse(36);
         double taken = 0;
         for (double tick : plot.across().ticks(Math.max(2, (int) ((plot.right() - plot.left()) / pitch)))) {

@@ -4,6 +4,7 @@ import dev.capc.analysis.Analysis;
 import dev.capc.analysis.AnalysisNotes;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.RobustnessCase;
 import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -13,6 +14,7 @@ import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.text.NumberFormats;
+import dev.capc.workspace.AppFolders;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -45,9 +47,8 @@ public final class CostSection {
         notes.addAll(assumptions(scenario));
         notes.add("Answers kept: " + analysis.subject().qualityBasis().explanation());
         notes.add("Costs are forecasts from these assumptions, not bills.");
-        return new Section(
-                describe(analysis),
-                (analysis.recommendation().reason() + " "
+        return new Section("Estimate for " + describe(analysis),
+                (headline(analysis) + " "
                                 + analysis.recommendation().candidateReason())
                         .strip(),
                 shown,
@@ -55,13 +56,17 @@ public final class CostSection {
                 notes);
     }
 
-    public static String describe(Analysis analysis) {
+    public static String headline(Analysis analysis) { return priceLabel(analysis.scenario()) + analysis.recommendation().reason(); }
+
+/** Goes before any finding that rests on prices which no provider charges. */
+public static String priceLabel(Scenario scenario) { return RobustnessCase.whatIfPrices(scenario).map(names -> "At what-if prices (" + names + "): ").orElse(""); }
+
+public static String describe(Analysis analysis) {
         Subject subject = analysis.subject();
-        return (subject instanceof PreparedDocument ? subject.setup().name() + ": " : "")
+        return (subject instanceof PreparedDocument ? (AppFolders.isSample(subject.setup()) ? "the sample, " : "") + subject.setup().name() + ": " : "")
                 + NumberFormats.count(analysis.tokens()) + " tokens ("
                 + subject.tokenBasis(analysis.scenario().model()) + ") on "
-                + analysis.scenario().model().id();
-    }
+                + analysis.scenario().model().id() + RobustnessCase.whatIfPrices(analysis.scenario()).map(names -> ", at what-if prices").orElse(""); }
 
     public static List<String> assumptions(Scenario scenario) {
         Traffic traffic = scenario.traffic();

@@ -8,8 +8,8 @@ import dev.capc.analysis.WhatIf;
 import dev.capc.cost.RunArrivals;
 import dev.capc.cost.Strategy;
 import dev.capc.report.Section;
-import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
+import dev.capc.report.Table;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -70,7 +70,7 @@ public final class WhatIfSection {
     }
 
     public static String headline(WhatIf whatIf) {
-        DoubleSummaryStatistics range = whatIf.cases().stream()
+        DoubleSummaryStatistics range = whatIf.cases().stream().filter(WhatIf.Compared::fits)
                 .mapToDouble(one -> one.outcome().costPerMonth())
                 .summaryStatistics();
         boolean holds = whatIf.cases().stream()
@@ -78,8 +78,10 @@ public final class WhatIfSection {
                         .distinct()
                         .count()
                 == 1;
-        return "If the provider's terms change, the best cost stays between " + NumberFormats.dollars(range.getMin())
-                + " and " + NumberFormats.dollars(range.getMax()) + " a month, and "
+        String least = NumberFormats.dollars(range.getMin());
+String most = NumberFormats.dollars(range.getMax());
+if (range.getCount() == 0) { return "The prompt is too long for this model, whatever the provider's terms."; }
+return CostSection.priceLabel(whatIf.analysis().scenario()) + "If the provider's terms change, the best cost stays " + (least.equals(most) ? "at " + least : "between " + least + " and " + most) + " a month, and "
                 + (holds
                         ? whatIf.cases().get(0).outcome().strategy().label() + " stays the best choice."
                         : "the best strategy changes.");
@@ -190,12 +192,7 @@ public final class WhatIfSection {
     public static Table pinned(WhatIf whatIf) {
         return table(
                 "Scenarios side by side (estimated)",
-                "Scenario",
-                "Model",
-                whatIf.pinned(),
-                one -> one.scenario().model().id(),
-                whatIf);
-    }
+                "Scenario", "Differs in", whatIf.pinned(), one -> ScenarioDifferences.of(one.scenario(), whatIf.pinned().stream().map(WhatIf.Compared::scenario).toList()), whatIf); }
 
     public static Table cases(WhatIf whatIf) {
         return table(

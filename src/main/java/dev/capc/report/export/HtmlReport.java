@@ -9,12 +9,14 @@ import dev.capc.text.io.UserFiles;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** One HTML file that needs no network and no script, and prints cleanly. */
 public final class HtmlReport {
     private static final int CHART_WIDTH = 470;
     private static final int CHART_HEIGHT = 280;
+private static final int OPENING_CHART_HEIGHT = 220;
     /** Longer tables would bury the findings; the window exports them whole. */
     private static final int MOST_ROWS = 25;
 
@@ -22,7 +24,7 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    public static String of(String title, LocalDate date, List<Section> sections) {
+    public static String of(String title, LocalDate date, List<Slide> opening, List<Section> sections) {
         HtmlReport report = new HtmlReport();
         report.html
                 .append("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n")
@@ -37,7 +39,8 @@ public final class HtmlReport {
         report.element("p", "CAPC Workbench · " + date);
         report.element("h1", title);
         report.html.append("</header>\n");
-        sections.forEach(report::section);
+        report.opening(opening);
+sections.forEach(report::section);
         report.html.append("<section class=\"key\"><h2>What the figures rest on, and what the words mean</h2><dl>");
         Glossary.terms().forEach((term, meaning) -> {
             report.element("dt", term);
@@ -46,7 +49,24 @@ public final class HtmlReport {
         return report.html.append("</dl></section>\n</body></html>\n").toString();
     }
 
-    private void section(Section section) {
+    /** The slides of the main story, as one page. */
+private void opening(List<Slide> slides) {
+ if (slides.isEmpty()) { return; }
+ html.append("<section class=\"opening\">");
+ element("h2", slides.get(0).topic());
+ for (Slide slide : slides) {
+  element("h3", slide.title());
+  if (!slide.words().isEmpty()) { element("p", slide.words()); }
+  html.append("<div class=\"cards\">");
+  slide.figures().forEach(figure -> { html.append("<div>"); element("strong", figure.value()); element("span", figure.caption()); html.append("</div>"); });
+  slide.lists().forEach(list -> { html.append("<div>"); element("h4", list.heading()); html.append("<ul>"); list.lines().forEach(line -> element("li", line)); html.append("</ul></div>"); });
+  html.append("</div>\n");
+  Optional.ofNullable(slide.chart()).ifPresent(chart -> html.append("<figure>").append(Svg.of(chart, 2 * CHART_WIDTH + 16, OPENING_CHART_HEIGHT)).append("</figure>\n"));
+ }
+ html.append("</section>\n");
+}
+
+private void section(Section section) {
         html.append("<section>");
         element("h2", section.title());
         html.append("<p class=\"headline\">")

@@ -1,85 +1,56 @@
 package dev.capc.report.export;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.Outcome;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.cost.Strategy;
+import dev.capc.cost.Ladder;
+import dev.capc.cost.Traffic;
 import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
-import dev.capc.report.cost.CostCharts;
-import dev.capc.report.cost.CostSection;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of a presentation.
+ * One step of a presentation. It shows a chart, large figures, or lists.
  *
  * @param topic a small line above the title
- * @param chart null on the opening slide, which has large figures in its place
  * @param followsSlider whether moving r changes it
  */
-public record Slide(
-        String topic, String title, String words, @Nullable Chart chart, List<Figure> figures, boolean followsSlider) {
-    public record Figure(String value, String caption) {}
+public record Slide(String topic, String title, String words, @Nullable Chart chart, List<Figure> figures, List<Points> lists, boolean followsSlider) {
+public record Figure(String value, String caption) {}
 
-    /** The story of one document, in the order that someone new to caching needs it. */
-    public static List<Slide> of(Analysis analysis, RatioPoint point, List<Chart> costCharts) {
-        String topic = "Estimate for " + CostSection.describe(analysis);
-        Outcome best = analysis.recommendation().choice();
-        Double kept = best.quality();
-        List<Slide> slides = new ArrayList<>(List.of(new Slide(
-                topic,
-                "What does this prompt cost, and what could it cost?",
-                "The text is sent, and paid for, with every question. Providers charge far less for text that they have just seen (caching), and "
-                        + "a shorter text costs less too (compression). "
-                        + (best.strategy() == Strategy.VANILLA
-                                ? "Here neither pays."
-                                : "The best choice here is " + best.strategy().label() + ": "
-                                        + best.strategy().meaning() + "."),
-                null,
-                List.of(
-                        new Figure(NumberFormats.dollars(analysis.vanilla().costPerMonth()), "a month, sent whole"),
-                        new Figure(
-                                NumberFormats.dollars(best.costPerMonth()),
-                                "a month at best, "
-                                        + NumberFormats.percent(1
-                                                - best.costPerMonth()
-                                                        / analysis.vanilla().costPerMonth())
-                                        + " less"),
-                        new Figure(
-                                kept == null ? "?" : NumberFormats.percent(kept),
-                                "of answers kept, "
-                                        + analysis.subject().qualityBasis().label())),
-                false)));
-        List<String> questions = List.of(
-                "Is shorter always cheaper?",
-                "How often is the cache used?",
-                "When does caching pay for itself?",
-                "What do we give up?");
-        Chart ways = CostCharts.fiveWays(point, analysis.subject().qualityBasis());
-        slides.add(new Slide(topic, "Five ways to send it", ways.caption(), ways, List.of(), true));
-        for (int i = 0; i < costCharts.size(); i++) {
-            if (!costCharts.get(i).series().isEmpty()) {
-                slides.add(new Slide(
-                        topic, questions.get(i), costCharts.get(i).caption(), costCharts.get(i), List.of(), true));
-            }
-        }
-        return slides;
-    }
+public record Points(String heading, List<String> lines) {}
 
-    public static List<Slide> of(Section section) {
-        List<Slide> slides = new ArrayList<>();
-        for (Chart chart : section.charts()) {
-            if (!chart.series().isEmpty()) {
-                // The finding leads once. Over a later chart it would be read as that chart's.
-                String headline = slides.isEmpty() ? section.headline() : chart.title();
-                slides.add(new Slide(section.title(), headline, chart.caption(), chart, List.of(), false));
-            }
-        }
-        return slides.isEmpty()
-                ? List.of(new Slide(section.title(), section.headline(), "", null, List.of(), false))
-                : slides;
-    }
+public static Slide ofChart(String topic, String title, String words, Chart chart) { return new Slide(topic, title, words, chart, List.of(), List.of(), false); }
+
+public static Slide ofFigures(String topic, String title, String words, Figure... figures) { return new Slide(topic, title, words, null, List.of(figures), List.of(), false); }
+
+public static Slide ofLists(String topic, String title, String words, Points... lists) {
+ return new Slide(topic, title, words, null, List.of(), Stream.of(lists).filter(list -> !list.lines.isEmpty()).toList(), false);
+}
+
+/** What it costs today: the opening of every story. */
+public static Slide ofToday(String topic, String subject, double perMonth, double callsPerDay, String words) {
+ return ofFigures(topic, Double.isNaN(perMonth) ? "Today " + subject + " is too long to send" : "Today " + subject + " costs " + NumberFormats.dollars(perMonth) + " a month", words,
+  new Figure(callsPerDay < 10 ? NumberFormats.ratio(callsPerDay) : NumberFormats.count(callsPerDay), "calls a day"), new Figure(NumberFormats.dollars(perMonth), "a month"), new Figure(NumberFormats.dollars(perMonth * Traffic.MONTHS_PER_YEAR), "a year"));
+}
+
+public static Slide ofLadder(String topic, Ladder ladder, Chart waterfall) {
+ double saving = ladder.savingPerYear();
+ return ofChart(topic, saving > 0 ? "It could cost " + NumberFormats.dollars(ladder.advised()) + " a month, saving " + NumberFormats.dollars(saving) + " a year" : "No step is sure to save anything", waterfall.caption(), waterfall);
+}
+
+public Slide withSlider() { return new Slide(topic, title, words, chart, figures, lists, true); }
+
+/** A slide for each chart of a section, for the appendix. */
+public static List<Slide> of(Section section) {
+ List<Slide> slides = new ArrayList<>();
+ for (Chart chart : section.charts()) {
+  if (!chart.series().isEmpty()) {
+   // The finding leads once. Over a later chart it would be read as that chart's.
+   slides.add(ofChart(section.title(), slides.isEmpty() ? section.headline() : chart.title(), chart.caption(), chart));
+  }
+ }
+ return slides.isEmpty() && section.tables().isEmpty() ? List.of(ofFigures(section.title(), section.headline(), "")) : slides;
+}
 }

@@ -16,6 +16,7 @@ import dev.capc.report.live.MeasureSection;
 import dev.capc.report.replay.TrafficSection;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
+import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +54,13 @@ public final class WorkspaceReport {
         return sections;
     }
 
-    public static String title(Workspace workspace) {
+    /** The whole report. It opens with the story of the first thing that has one. */
+public static String html(Workspace workspace, List<Section> sections, SubjectCache subjects, Progress progress) {
+ List<Slide> opening = Story.all(workspace, subjects, progress).stream().findFirst().map(Story::slides).orElse(List.of());
+ return HtmlReport.of(title(workspace), UserPrices.date(), opening, sections);
+}
+
+private static String title(Workspace workspace) {
         return "Prompt cost report"
                 + workspace
                         .documents()

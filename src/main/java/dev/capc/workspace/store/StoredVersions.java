@@ -4,7 +4,9 @@ import dev.capc.boundary.VersionsSetup;
 import dev.capc.boundary.classify.Thresholds;
 import dev.capc.boundary.history.MatchMode;
 import dev.capc.boundary.load.Version;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The Versions pane. */
 record StoredVersions(
@@ -37,13 +39,14 @@ record StoredVersions(
                 refusedMoves);
     }
 
-    record StoredVersion(String name, String text, boolean included) {
+    record StoredVersion(String name, String text, boolean included, @Nullable Long committed) {
         static StoredVersion of(Version version) {
-            return new StoredVersion(version.name(), version.text(), version.included());
+            Instant committed = version.committed();
+return new StoredVersion(version.name(), version.text(), version.included(), committed == null ? null : committed.getEpochSecond());
         }
 
         Version toDomain() {
-            return new Version(name, text, included);
+            return new Version(name, text, included, committed == null ? null : Instant.ofEpochSecond(committed));
         }
     }
 
