@@ -19,35 +19,53 @@ import java.util.stream.DoubleStream;
 public record Analysis(Subject subject, Scenario scenario, List<RatioPoint> sweep, Recommendation recommendation) {
     private static final int CURVE_POINTS = 120;
 
-    public static Analysis of(Subject subject, Scenario scenario) { return of(subject, scenario, reachable(subject, scenario)); }
+    public static Analysis of(Subject subject, Scenario scenario) {
+        return of(subject, scenario, reachable(subject, scenario));
+    }
 
-/** @param allowed the ratios among which the advice may choose */
+    /** @param allowed the ratios among which the advice may choose */
     public static Analysis of(Subject subject, Scenario scenario, List<Double> allowed) {
-        return swept(subject, scenario, Ratios.sweep(scenario, subject.sizes(scenario, 1).full()), Adviser.advise(subject, scenario, allowed));
+        return swept(
+                subject,
+                scenario,
+                Ratios.sweep(scenario, subject.sizes(scenario, 1).full()),
+                Adviser.advise(subject, scenario, allowed));
     }
 
     /** Swept as far as the text can be shortened, under the advice's lifetime and lookup size, so that its point is shown. */
-public static Analysis advised(Subject subject, Scenario scenario) {
- List<Double> ratios = reachable(subject, scenario);
- Recommendation advice = Adviser.advise(subject, scenario, ratios);
- int lookup = advice.compression().map(Choice::scenario).orElse(scenario).lookupTokens();
- return swept(subject, advice.advised().scenario().withLookupTokens(lookup).withFixed(scenario.fixed()), ratios, advice);
-}
+    public static Analysis advised(Subject subject, Scenario scenario) {
+        List<Double> ratios = reachable(subject, scenario);
+        Recommendation advice = Adviser.advise(subject, scenario, ratios);
+        int lookup = advice.compression().map(Choice::scenario).orElse(scenario).lookupTokens();
+        return swept(
+                subject,
+                advice.advised().scenario().withLookupTokens(lookup).withFixed(scenario.fixed()),
+                ratios,
+                advice);
+    }
 
-/** The sweep's ratios, ending where only what must be kept is left. */
-static List<Double> reachable(Subject subject, Scenario scenario) {
- PromptSizes least = subject.sizes(scenario, Ratios.HIGHEST);
- return Ratios.upTo(Ratios.sweep(scenario, least.full()), least.full() / least.compressed());
-}
+    /** The sweep's ratios, ending where only what must be kept is left. */
+    static List<Double> reachable(Subject subject, Scenario scenario) {
+        PromptSizes least = subject.sizes(scenario, Ratios.HIGHEST);
+        return Ratios.upTo(Ratios.sweep(scenario, least.full()), least.full() / least.compressed());
+    }
 
-private static Analysis swept(Subject subject, Scenario scenario, List<Double> ratios, Recommendation advice) {
- return new Analysis(subject, scenario, ratios.stream().map(ratio -> RatioPoint.of(subject, scenario, ratio)).toList(), advice);
-}
+    private static Analysis swept(Subject subject, Scenario scenario, List<Double> ratios, Recommendation advice) {
+        return new Analysis(
+                subject,
+                scenario,
+                ratios.stream()
+                        .map(ratio -> RatioPoint.of(subject, scenario, ratio))
+                        .toList(),
+                advice);
+    }
 
-/** The strategy in which to look at compression: the advised one, else the candidate's. */
-public Strategy compressingStrategy() { return recommendation.compression().map(Choice::strategy).orElse(Strategy.CAPC); }
+    /** The strategy in which to look at compression: the advised one, else the candidate's. */
+    public Strategy compressingStrategy() {
+        return recommendation.compression().map(Choice::strategy).orElse(Strategy.CAPC);
+    }
 
-public RatioPoint at(double ratio) {
+    public RatioPoint at(double ratio) {
         return RatioPoint.of(subject, scenario, ratio);
     }
 

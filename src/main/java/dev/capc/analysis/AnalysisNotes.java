@@ -37,7 +37,8 @@ public final class AnalysisNotes {
                                                     .tokenizer(scenario.model())
                                                     .margin()))
                     != Zone.SAFE;
-            return (close ? "Close: " : point.ratio() > analysis.maxSafeRatio() ? "Past the bound: " : "Safe: ") + size + " stay above the "
+            return (close ? "Close: " : point.ratio() > analysis.maxSafeRatio() ? "Past the bound: " : "Safe: ") + size
+                    + " stay above the "
                     + NumberFormats.count(scenario.safeTokens())
                     + " that reliable caching needs"
                     + (close ? ", but by less than the token estimate may be off." : ".");
@@ -67,13 +68,16 @@ public final class AnalysisNotes {
     }
 
     /** How the point that is being looked at stands to the advice, which the headline describes. */
-public static String onSelection(Analysis analysis, Outcome selected) {
- Recommendation advice = analysis.recommendation();
- if (!advice.advises(selected)) { return "Exploring " + selected.label() + ", which is not the advice"; }
- return "Showing the advice: " + advice.advised().describe() + (advice.advised().tidied() ? ", before tidying" : "");
-}
+    public static String onSelection(Analysis analysis, Outcome selected) {
+        Recommendation advice = analysis.recommendation();
+        if (!advice.advises(selected)) {
+            return "Exploring " + selected.label() + ", which is not the advice";
+        }
+        return "Showing the advice: " + advice.advised().describe()
+                + (advice.advised().tidied() ? ", before tidying" : "");
+    }
 
-/** Reasons to doubt or qualify the figures. */
+    /** Reasons to doubt or qualify the figures. */
     public static List<String> warnings(Analysis analysis, RatioPoint point) {
         List<String> warnings = new ArrayList<>();
         Model model = analysis.scenario().model();

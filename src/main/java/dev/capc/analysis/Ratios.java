@@ -22,12 +22,15 @@ public final class Ratios {
     private Ratios() {}
 
     /** The sweep cut off at a ratio. A slider needs some length, so it is never cut below its first step. */
-static List<Double> upTo(List<Double> sweep, double reach) {
- double last = Math.max(ROUND[1], Math.floor(reach * 100) / 100);
- return last < sweep.get(sweep.size() - 1) ? Stream.concat(sweep.stream().filter(ratio -> ratio < last), Stream.of(last)).toList() : sweep;
-}
+    static List<Double> upTo(List<Double> sweep, double reach) {
+        double last = Math.max(ROUND[1], Math.floor(reach * 100) / 100);
+        return last < sweep.get(sweep.size() - 1)
+                ? Stream.concat(sweep.stream().filter(ratio -> ratio < last), Stream.of(last))
+                        .toList()
+                : sweep;
+    }
 
-public static double checked(double ratio) {
+    public static double checked(double ratio) {
         InputException.requireRange("The ratio", ratio, 1, HIGHEST);
         return ratio;
     }

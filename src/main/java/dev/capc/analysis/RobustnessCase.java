@@ -16,7 +16,7 @@ public enum RobustnessCase {
 
     private static final String WHAT_IF = "A what-if, not real prices (";
 
-private final String label;
+    private final String label;
     private final String meaning;
 
     RobustnessCase(String label, String meaning) {
@@ -58,15 +58,25 @@ private final String label;
     private Scenario repriced(Scenario scenario, Prices prices) {
         Model model = scenario.model();
         String name = label.toLowerCase(Locale.ROOT);
-Optional<String> already = whatIfPrices(scenario);
-// Applied twice, cheaper reads would be halved twice.
-if (prices.equals(model.prices()) || already.filter(names -> names.contains(name)).isPresent()) { return scenario; }
-return scenario.withModel(model.withPrices(prices, new Model.Provenance(model.provenance().date(), WHAT_IF + already.map(names -> names + ", ").orElse("") + name + ")", false)));
-}
+        Optional<String> already = whatIfPrices(scenario);
+        // Applied twice, cheaper reads would be halved twice.
+        if (prices.equals(model.prices())
+                || already.filter(names -> names.contains(name)).isPresent()) {
+            return scenario;
+        }
+        return scenario.withModel(model.withPrices(
+                prices,
+                new Model.Provenance(
+                        model.provenance().date(),
+                        WHAT_IF + already.map(names -> names + ", ").orElse("") + name + ")",
+                        false)));
+    }
 
-/** The cases whose prices the scenario has, in words; empty when its prices are real. */
-public static Optional<String> whatIfPrices(Scenario scenario) {
- String source = scenario.model().provenance().source();
- return source.startsWith(WHAT_IF) && source.endsWith(")") ? Optional.of(source.substring(WHAT_IF.length(), source.length() - 1)) : Optional.empty();
-}
+    /** The cases whose prices the scenario has, in words; empty when its prices are real. */
+    public static Optional<String> whatIfPrices(Scenario scenario) {
+        String source = scenario.model().provenance().source();
+        return source.startsWith(WHAT_IF) && source.endsWith(")")
+                ? Optional.of(source.substring(WHAT_IF.length(), source.length() - 1))
+                : Optional.empty();
+    }
 }

@@ -38,7 +38,10 @@ public record BoundaryAnalysis(
         int prefixTokens,
         List<CostlyChange> changes,
         StablePart stable,
-        Map<Layout, Double> costs, Pace pace, Map<Layout, Double> costsPerCall, Plan planned,
+        Map<Layout, Double> costs,
+        Pace pace,
+        Map<Layout, Double> costsPerCall,
+        Plan planned,
         Plan reordered) {
     /** A more elaborate layout must save this share to be advised over a simpler one. */
     private static final double WORTH_THE_TROUBLE = 0.01;
@@ -63,12 +66,23 @@ public record BoundaryAnalysis(
         Snapshot latest = history.snapshot(history.size() - 1);
         Map<Layout, Double> costs = new EnumMap<>(Layout.class);
         Map<Layout, Double> costsPerCall = new EnumMap<>(Layout.class);
-Pace pace = Pace.inService(history, setup, scenario);
-List<Plan> plans = new ArrayList<>();
+        Pace pace = Pace.inService(history, setup, scenario);
+        List<Plan> plans = new ArrayList<>();
         for (Layout layout : Layout.values()) {
-            costs.put(layout, new LayoutReplay(history, setup, scenario, layout, stable.keptShare(), Pace.asGiven(setup, scenario), progress).dollars());
-LayoutReplay replay = new LayoutReplay(history, setup, scenario, layout, stable.keptShare(), pace, progress);
-costsPerCall.put(layout, replay.dollars() / scoredVersions(history) / pace.callsPerVersion());
+            costs.put(
+                    layout,
+                    new LayoutReplay(
+                                    history,
+                                    setup,
+                                    scenario,
+                                    layout,
+                                    stable.keptShare(),
+                                    Pace.asGiven(setup, scenario),
+                                    progress)
+                            .dollars());
+            LayoutReplay replay =
+                    new LayoutReplay(history, setup, scenario, layout, stable.keptShare(), pace, progress);
+            costsPerCall.put(layout, replay.dollars() / scoredVersions(history) / pace.callsPerVersion());
             if (layout.isPlan()) {
                 plans.add(new Plan(latest, replay, stable));
             }
@@ -82,7 +96,9 @@ costsPerCall.put(layout, replay.dollars() / scoredVersions(history) / pace.calls
                 classes.prefixTokens(segments),
                 CostlyChange.rank(history, classes, scenario),
                 stable,
-                Collections.unmodifiableMap(costs), pace, Collections.unmodifiableMap(costsPerCall),
+                Collections.unmodifiableMap(costs),
+                pace,
+                Collections.unmodifiableMap(costsPerCall),
                 plans.get(0),
                 plans.get(1));
     }
@@ -91,9 +107,11 @@ costsPerCall.put(layout, replay.dollars() / scoredVersions(history) / pace.calls
         return layout == Layout.REORDERED ? reordered : planned;
     }
 
-    public int scoredVersions() { return scoredVersions(history); }
+    public int scoredVersions() {
+        return scoredVersions(history);
+    }
 
-private static int scoredVersions(History history) {
+    private static int scoredVersions(History history) {
         return Math.max(1, history.size() - History.TEACHING_VERSIONS);
     }
 

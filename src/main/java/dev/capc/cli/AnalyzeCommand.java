@@ -5,10 +5,8 @@ import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.RatioPoint;
 import dev.capc.analysis.Ratios;
 import dev.capc.analysis.Subject;
-import dev.capc.analysis.advice.Choice;
 import dev.capc.cli.json.AnalysisJson;
 import dev.capc.cost.Scenario;
-import dev.capc.cost.Strategy;
 import dev.capc.quality.QuestionFile;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
@@ -73,11 +71,7 @@ final class AnalyzeCommand extends TerminalCommand {
             terminal.out().print(CostTables.sweep(analysis).csv());
         } else {
             terminal.out()
-                    .print(CostSection.of(
-                                    analysis,
-                                    point,
-                                    List.of(),
-                                    analysis.compressingStrategy())
+                    .print(CostSection.of(analysis, point, List.of(), analysis.compressingStrategy())
                             .text());
         }
         return Cli.OK;

@@ -58,7 +58,13 @@ final class BoundaryCommand extends TerminalCommand {
     @Option(names = "--mode", paramLabel = "aligned|paper", description = "How sentences are matched up (aligned).")
     MatchMode mode = MatchMode.ALIGNED;
 
-    @Option(names = "--calls-per-version", paramLabel = "N", description = "Calls made with each version. Without it, `costs` replays one, and a month follows --edits-per-day, git's dates, or else an edit a day.") @Nullable Integer callsPerVersion;
+    @Option(
+            names = "--calls-per-version",
+            paramLabel = "N",
+            description =
+                    "Calls made with each version. Without it, `costs` replays one, and a month follows --edits-per-day, git's dates, or else an edit a day.")
+    @Nullable
+    Integer callsPerVersion;
 
     @Option(names = "--epsilon-static", paramLabel = "RATE", description = "The highest STATIC mutation rate (0.05).")
     double epsilonStatic = Thresholds.PAPER.epsilonStatic();
@@ -102,14 +108,16 @@ final class BoundaryCommand extends TerminalCommand {
         Scenario scenario = emit == null || emit == Emit.TEMPLATE
                 ? options.scenario()
                 : options.speaking(emit == Emit.ANTHROPIC ? Provider.ANTHROPIC : Provider.OPENAI);
-        InputException.requireRange("Calls per version", Objects.requireNonNullElse(callsPerVersion, 1), 1, Traffic.MAX_CALLS);
-VersionFiles.Loaded loaded = load();
+        InputException.requireRange(
+                "Calls per version", Objects.requireNonNullElse(callsPerVersion, 1), 1, Traffic.MAX_CALLS);
+        VersionFiles.Loaded loaded = load();
         BoundaryAnalysis analysis = BoundaryAnalysis.of(
                 new VersionsSetup(
                         loaded.name(),
                         loaded.versions(),
                         mode,
-                        new Thresholds(epsilonStatic, epsilonQuasi, minCount), Objects.requireNonNullElse(callsPerVersion, 0),
+                        new Thresholds(epsilonStatic, epsilonQuasi, minCount),
+                        Objects.requireNonNullElse(callsPerVersion, 0),
                         ratio,
                         refused),
                 scenario,
@@ -151,7 +159,8 @@ VersionFiles.Loaded loaded = load();
                 .put("tokenBasis", analysis.scenario().model().tokenizer().basis())
                 .put("costBasis", VersionsSection.scope(analysis))
                 .put("scoredVersions", analysis.scoredVersions())
-                .put("callsPerVersion", Math.max(1, analysis.setup().callsPerVersion())).put("monthBasis", analysis.pace().basis())
+                .put("callsPerVersion", Math.max(1, analysis.setup().callsPerVersion()))
+                .put("monthBasis", analysis.pace().basis())
                 .put("ratio", analysis.stable().ratio())
                 .put("maxSafeRatio", analysis.stable().zones().bound())
                 .put("best", analysis.best().key())

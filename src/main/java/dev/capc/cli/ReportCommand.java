@@ -6,7 +6,6 @@ import dev.capc.boundary.load.VersionFiles;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
 import dev.capc.report.Section;
-import dev.capc.report.export.HtmlReport;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
@@ -75,9 +74,13 @@ final class ReportCommand extends TerminalCommand {
 
         Workspace workspace = workspace();
         SubjectCache subjects = new SubjectCache();
-List<Section> sections = WorkspaceReport.sections(workspace, subjects, Progress.NONE);
-if (sections.isEmpty()) { throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N"); }
-String report = text ? sections.stream().map(Section::text).collect(Collectors.joining("\n")) : WorkspaceReport.html(workspace, sections, subjects, Progress.NONE);
+        List<Section> sections = WorkspaceReport.sections(workspace, subjects, Progress.NONE);
+        if (sections.isEmpty()) {
+            throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N");
+        }
+        String report = text
+                ? sections.stream().map(Section::text).collect(Collectors.joining("\n"))
+                : WorkspaceReport.html(workspace, sections, subjects, Progress.NONE);
         if (saveTo != null) {
             WorkspaceFile.write(saveTo, workspace);
         }

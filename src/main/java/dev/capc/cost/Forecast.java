@@ -161,14 +161,16 @@ public final class Forecast {
     }
 
     /** The mean time since the call before, for a call that finds its entry alive. */
-public double warmGapSeconds() {
- double warm = 1 - spells.coldShare();
- int lifetime = scenario.lifetime().seconds();
- return warm <= 0 ? lifetime : Math.max(0, Math.min(lifetime, (spells.secondsHeld() - spells.coldShare() * lifetime) / warm));
-}
+    public double warmGapSeconds() {
+        double warm = 1 - spells.coldShare();
+        int lifetime = scenario.lifetime().seconds();
+        return warm <= 0
+                ? lifetime
+                : Math.max(0, Math.min(lifetime, (spells.secondsHeld() - spells.coldShare() * lifetime) / warm));
+    }
 
-/** A rented entry is paid for until its next use or its expiry. */
-private double hoursRented() {
+    /** A rented entry is paid for until its next use or its expiry. */
+    private double hoursRented() {
         return scenario.lifetime().extended() ? spells.secondsHeld() / SECONDS_PER_HOUR : 0;
     }
 

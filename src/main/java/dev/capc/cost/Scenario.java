@@ -111,9 +111,11 @@ public record Scenario(
     }
 
     /** Back to the model's usual lifetime, which advice may change. */
-public Scenario withFreeTtl() { return withTtl(model.cache().lifetimes().get(0).name()).withFixed(new Fixed(false, fixed.lookupTokens)); }
+    public Scenario withFreeTtl() {
+        return withTtl(model.cache().lifetimes().get(0).name()).withFixed(new Fixed(false, fixed.lookupTokens));
+    }
 
-/** Choosing a lookup size fixes it. */
+    /** Choosing a lookup size fixes it. */
     public Scenario withLookupTokens(int changed) {
         return new Scenario(
                 model, ttl, hitModel, traffic, changed, qualityFloor, implicitToolCache, new Fixed(fixed.ttl, true));

@@ -20,15 +20,26 @@ public final class Glossary {
                 "ρ",
                 "The hit rate: the share of calls that find their prompt in the provider's cache, and pay its low price.");
         terms.put("TTL", "How long an unused prompt stays in the cache.");
-        terms.put("Hit model", "How reliably a prompt that is in the cache is found there. Providers document that it always is; one paper measured misses on small prompts.");
-terms.put("Traffic", "A shared service sends one prompt all day, so its cache stays warm. An upload is used a few times and starts cold each time. A log gives your own times.");
-terms.put("Separate caches", "Tenants, regions or accounts that each have their own copy of the prompt, and so their own cache entry to keep warm.");
-terms.put("Rounds", "Calls that an agent makes for one question. Each resends the earlier ones.");
-terms.put("Floor", "The least share of the full text's answers that advice may keep. Compression is advised only when your own questions show, with 90% confidence, that it holds.");
-terms.put("Lookup", "Dropped passages that match a question, found by a small search in your service and sent after the cached text.");
-terms.put("Lossless", "Cheaper with no word changed: the right cache lifetime and breakpoint.");
-terms.put("Tidied", "Without what carries no meaning, such as padding, page furniture and indentation in JSON.");
-terms.put("Breakpoint", "A mark in a request that tells the provider to cache everything before it.");
+        terms.put(
+                "Hit model",
+                "How reliably a prompt that is in the cache is found there. Providers document that it always is; one paper measured misses on small prompts.");
+        terms.put(
+                "Traffic",
+                "A shared service sends one prompt all day, so its cache stays warm. An upload is used a few times and starts cold each time. A log gives your own times.");
+        terms.put(
+                "Separate caches",
+                "Tenants, regions or accounts that each have their own copy of the prompt, and so their own cache entry to keep warm.");
+        terms.put("Rounds", "Calls that an agent makes for one question. Each resends the earlier ones.");
+        terms.put(
+                "Floor",
+                "The least share of the full text's answers that advice may keep. Compression is advised only when your own questions show, with 90% confidence, that it holds.");
+        terms.put(
+                "Lookup",
+                "Dropped passages that match a question, found by a small search in your service and sent after the cached text.");
+        terms.put("Lossless", "Cheaper with no word changed: the right cache lifetime and breakpoint.");
+        terms.put(
+                "Tidied", "Without what carries no meaning, such as padding, page furniture and indentation in JSON.");
+        terms.put("Breakpoint", "A mark in a request that tells the provider to cache everything before it.");
         terms.put("Hot tier", "Prompts so small that, by one paper's measurement, the cache misses them more often.");
         terms.put("Bound", "The highest whole ratio at which the prompt is still large enough to cache reliably.");
         for (Strategy strategy : Strategy.values()) {

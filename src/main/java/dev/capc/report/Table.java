@@ -12,11 +12,17 @@ import org.jspecify.annotations.Nullable;
 /** A table as data, which the window, the terminal, CSV and the HTML report all show. */
 public record Table(String title, List<String> columns, List<List<Cell>> rows) {
     /** Longer text is cut in a terminal, and only there. */
-private static final int WIDEST_TEXT = 110;
+    private static final int WIDEST_TEXT = 110;
 
-/** @param value the unrounded number, which CSV gets and sorting uses; null for text */
+    /** @param value the unrounded number, which CSV gets and sorting uses; null for text */
     public record Cell(String text, @Nullable Double value) {
         private static final Cell MISSING = new Cell("–", null);
+
+        /** What a column's filter lists. */
+        @Override
+        public String toString() {
+            return text;
+        }
 
         public static Cell of(String text) {
             return new Cell(text, null);
@@ -63,8 +69,12 @@ private static final int WIDEST_TEXT = 110;
     /** Aligned for a terminal. */
     public String text() {
         List<List<String>> lines = new ArrayList<>(List.of(columns));
-        rows.forEach(row -> lines.add(
-                row.stream().map(cell -> (cell.text.length() > WIDEST_TEXT ? NumberFormats.excerpt(cell.text, WIDEST_TEXT) : cell.text).replaceAll("\\p{Cc}", " ")).toList()));
+        rows.forEach(row -> lines.add(row.stream()
+                .map(cell -> (cell.text.length() > WIDEST_TEXT
+                                ? NumberFormats.excerpt(cell.text, WIDEST_TEXT)
+                                : cell.text)
+                        .replaceAll("\\p{Cc}", " "))
+                .toList()));
         List<StringBuilder> out =
                 lines.stream().map(line -> new StringBuilder()).toList();
         for (int column = 0; column < columns.size(); column++) {

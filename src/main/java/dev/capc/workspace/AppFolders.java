@@ -69,9 +69,11 @@ public final class AppFolders {
         return samples().resolve(name);
     }
 
-    public static boolean isSample(DocumentSetup setup) { return setup.name().equals(SAMPLE_DOCUMENT) && setup.questionsName().equals(SAMPLE_QUESTIONS); }
+    public static boolean isSample(DocumentSetup setup) {
+        return setup.name().equals(SAMPLE_DOCUMENT) && setup.questionsName().equals(SAMPLE_QUESTIONS);
+    }
 
-public static DocumentSetup sampleDocument() {
+    public static DocumentSetup sampleDocument() {
         return DocumentSetup.of(DocumentReader.read(sample(SAMPLE_DOCUMENT)).source())
                 .withQuestions(SAMPLE_QUESTIONS, QuestionFile.read(sample(SAMPLE_QUESTIONS)));
     }

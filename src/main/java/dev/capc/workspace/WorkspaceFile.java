@@ -31,9 +31,13 @@ public final class WorkspaceFile {
     }
 
     /** Whether it was saved when all traffic came in runs, so that its user never chose them. */
-public static boolean predatesSteadyTraffic(Path file) { return Pattern.compile("\"version\"\\s*:\\s*1\\b").matcher(UserFiles.start(file)).find(); }
+    public static boolean predatesSteadyTraffic(Path file) {
+        return Pattern.compile("\"version\"\\s*:\\s*1\\b")
+                .matcher(UserFiles.start(file))
+                .find();
+    }
 
-public static void write(Path file, Workspace workspace) {
+    public static void write(Path file, Workspace workspace) {
         KIND.write(file, StoredWorkspace.of(editFiles(workspace, reference -> reference.savedIn(folder(file)))));
     }
 

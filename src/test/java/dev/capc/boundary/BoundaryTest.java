@@ -205,7 +205,9 @@ class BoundaryTest {
     void aPlanCannotSeeTheVersionThatItIsPricedOn() {
         // Three equal versions teach it to cache everything, so a change at the top of the fourth must cost a full
         // write.
-        BoundaryAnalysis analysis = analyse(versions(4, i -> (i < 3 ? "Be kind. " : "Be brief. ") + rules(300)).withCallsPerVersion(1)); assertThat(analysis.share(Layout.PLANNED, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
+        BoundaryAnalysis analysis = analyse(versions(4, i -> (i < 3 ? "Be kind. " : "Be brief. ") + rules(300))
+                .withCallsPerVersion(1));
+        assertThat(analysis.share(Layout.PLANNED, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
         assertThat(analysis.share(Layout.REORDERED, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
     }
 

@@ -26,97 +26,125 @@ import org.junit.jupiter.api.Test;
 
 /** What a new user meets, and figures that could mislead them. */
 class FirstMinuteTest extends WindowTest {
-private static final String RATIO = ".ratio-slider .number-field";
+    private static final String RATIO = ".ratio-slider .number-field";
 
-private boolean isShown(String query) {
- return lookup(query).queryAll().stream().anyMatch(node -> Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible));
-}
+    private boolean isShown(String query) {
+        return lookup(query).queryAll().stream()
+                .anyMatch(node ->
+                        Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible));
+    }
 
-private Traffic traffic() { return session.workspace().scenario().traffic(); }
+    private Traffic traffic() {
+        return session.workspace().scenario().traffic();
+    }
 
-@Test void itOpensOnAMarkedSampleAndItsLadder() {
- act(() -> window.start(List.of()));
- waitUntil(() -> isShown("#sample-mark"));
- assertThat(isShown("Open your own…")).isTrue();
- assertThat(chart("#ladder-chart").y().categories()).containsExactly("As sent today", "Lossless", "Tidied", "Compressed", "With the advice");
- assertThat(textOf("#selection")).startsWith("Showing the advice");
- open(Samples.HANDBOOK.resolveSibling("support-tools.json"));
- assertThat(isShown("#sample-mark")).isFalse();
-}
+    @Test
+    void itOpensOnAMarkedSampleAndItsLadder() {
+        act(() -> window.start(List.of()));
+        waitUntil(() -> isShown("#sample-mark"));
+        assertThat(isShown("Open your own…")).isTrue();
+        assertThat(chart("#ladder-chart").y().categories())
+                .containsExactly("As sent today", "Lossless", "Tidied", "Compressed", "With the advice");
+        assertThat(textOf("#selection")).startsWith("Showing the advice");
+        open(Samples.HANDBOOK.resolveSibling("support-tools.json"));
+        assertThat(isShown("#sample-mark")).isFalse();
+    }
 
-@Test void onlyThePatternsAndThePanesOwnControlsAreShown() {
- openTokens(12_191);
- assertThat(Stream.of("#active-hours", "#calls", "#hit-model").map(this::isShown)).containsExactly(true, false, false);
- act(() -> lookup("#pattern").queryComboBox().getSelectionModel().select(1));
- press("More settings");
- assertThat(Stream.of("#active-hours", "#calls", "#hit-model").map(this::isShown)).containsExactly(false, true, true);
- press("Versions");
- assertThat(Stream.of("#calls-per-day", "#quality-floor", "#query-tokens").map(this::isShown)).containsExactly(true, false, false);
-}
+    @Test
+    void onlyThePatternsAndThePanesOwnControlsAreShown() {
+        openTokens(12_191);
+        assertThat(Stream.of("#active-hours", "#calls", "#hit-model").map(this::isShown))
+                .containsExactly(true, false, false);
+        act(() -> lookup("#pattern").queryComboBox().getSelectionModel().select(1));
+        press("More settings");
+        assertThat(Stream.of("#active-hours", "#calls", "#hit-model").map(this::isShown))
+                .containsExactly(false, true, true);
+        press("Versions");
+        assertThat(Stream.of("#calls-per-day", "#quality-floor", "#query-tokens")
+                        .map(this::isShown))
+                .containsExactly(true, false, false);
+    }
 
-@Test void numbersAreReadAsPeopleTypeThem() {
- openTokens(12_191);
- Map.of("20k", 20_000.0, "2,400", 2400.0, "1.5M", 1.5e6, "12 000", 12_000.0, "1.234,5", 1234.5, "0,5", 0.5).forEach((typed, meant) -> {
-  enter("#calls-per-day", typed);
-  assertThat(traffic().callsPerDay()).as(typed).isEqualTo(meant);
- });
-}
+    @Test
+    void numbersAreReadAsPeopleTypeThem() {
+        openTokens(12_191);
+        Map.of("20k", 20_000.0, "2,400", 2400.0, "1.5M", 1.5e6, "12 000", 12_000.0, "1.234,5", 1234.5, "0,5", 0.5)
+                .forEach((typed, meant) -> {
+                    enter("#calls-per-day", typed);
+                    assertThat(traffic().callsPerDay()).as(typed).isEqualTo(meant);
+                });
+    }
 
-@Test void nothingOfARejectedEntryIsApplied() {
- openTokens(12_191);
- doubleClickOn("#calls-per-day").write("20q");
- settle();
- assertThat(traffic().callsPerDay()).isEqualTo(5000);
- assertThat(lookup("#calls-per-day").queryAs(NumberField.class).error().get()).isEqualTo("Enter a number");
-}
+    @Test
+    void nothingOfARejectedEntryIsApplied() {
+        openTokens(12_191);
+        doubleClickOn("#calls-per-day").write("20q");
+        settle();
+        assertThat(traffic().callsPerDay()).isEqualTo(5000);
+        assertThat(lookup("#calls-per-day").queryAs(NumberField.class).error().get())
+                .isEqualTo("Enter a number");
+    }
 
-@Test void theSafeZoneEndsAtTheBound() {
- openTokens(13_900);
- Node safe = lookup(".zone.safe").query();
- assertThat(safe.getBoundsInParent().getMaxX()).isCloseTo(lookup(".bound-mark").query().getBoundsInParent().getCenterX(), within(1.0));
-}
+    @Test
+    void theSafeZoneEndsAtTheBound() {
+        openTokens(13_900);
+        Node safe = lookup(".zone.safe").query();
+        assertThat(safe.getBoundsInParent().getMaxX())
+                .isCloseTo(lookup(".bound-mark").query().getBoundsInParent().getCenterX(), within(1.0));
+    }
 
-@Test void aPointThatIsNotTheAdviceSaysSo() {
- openTokens(12_191);
- assertThat(lookup("#cacheOnly").queryAs(ToggleButton.class).isSelected()).isTrue();
- enter(RATIO, "2");
- assertThat(textOf("#selection")).isEqualTo("Exploring CAPC at r = 2, which is not the advice");
- press("Back to the advice");
- assertThat(textOf("#selection")).isEqualTo("Showing the advice: Cache only");
-}
+    @Test
+    void aPointThatIsNotTheAdviceSaysSo() {
+        openTokens(12_191);
+        assertThat(lookup("#cacheOnly").queryAs(ToggleButton.class).isSelected())
+                .isTrue();
+        enter(RATIO, "2");
+        assertThat(textOf("#selection")).isEqualTo("Exploring CAPC at r = 2, which is not the advice");
+        press("Back to the advice");
+        assertThat(textOf("#selection")).isEqualTo("Showing the advice: Cache only");
+    }
 
-@Test void aCatalogueIsNotOfferedARatioThatItCannotReach() {
- open(AppFolders.sample("support-tools.json"));
- double reached = Run.capc("analyze", AppFolders.sample("support-tools.json"), "--ratio", 1000, "--json").json().path("realRatio").asDouble();
- assertThat(chart("#cost-chart").x().max()).isCloseTo(reached, within(0.1));
-}
+    @Test
+    void aCatalogueIsNotOfferedARatioThatItCannotReach() {
+        open(AppFolders.sample("support-tools.json"));
+        double reached = Run.capc("analyze", AppFolders.sample("support-tools.json"), "--ratio", 1000, "--json")
+                .json()
+                .path("realRatio")
+                .asDouble();
+        assertThat(chart("#cost-chart").x().max()).isCloseTo(reached, within(0.1));
+    }
 
-@Test void eachDocumentKeepsItsRatio() {
- openTokens(12_191);
- enter(RATIO, "2.5");
- openTokens(40_000);
- enter(RATIO, "7");
- press("12,191 tokens");
- assertThat(lookup(RATIO).queryTextInputControl().getText()).isEqualTo("2.5");
-}
+    @Test
+    void eachDocumentKeepsItsRatio() {
+        openTokens(12_191);
+        enter(RATIO, "2.5");
+        openTokens(40_000);
+        enter(RATIO, "7");
+        press("12,191 tokens");
+        assertThat(lookup(RATIO).queryTextInputControl().getText()).isEqualTo("2.5");
+    }
 
-@Test void aTermIsExplainedInAPopOver() {
- press("Separate caches");
- assertThat(textOf(".term-meaning")).startsWith("Tenants, regions or accounts");
- type(KeyCode.ESCAPE);
-}
+    @Test
+    void aTermIsExplainedInAPopOver() {
+        press("Separate caches");
+        assertThat(textOf(".term-meaning")).startsWith("Tenants, regions or accounts");
+        type(KeyCode.ESCAPE);
+    }
 
-@Test void theHitRateIsDrawnAgainstCallsADayForEachLifetime() {
- openTokens(16_468);
- press("Cache");
- assertThat(chart("#volume-chart").series()).map(Series::name).containsExactly("Lifetime 5m", "Lifetime 1h");
- assertThat(chart("#hit-rate-chart").title()).isEqualTo("Hit rate against calls");
-}
+    @Test
+    void theHitRateIsDrawnAgainstCallsADayForEachLifetime() {
+        openTokens(16_468);
+        press("Cache");
+        assertThat(chart("#volume-chart").series()).map(Series::name).containsExactly("Lifetime 5m", "Lifetime 1h");
+        assertThat(chart("#hit-rate-chart").title()).isEqualTo("Hit rate against calls");
+    }
 
-@Test void aReleasedWorkspaceKeepsItsRunsAndOffersSteadyTraffic() throws IOException {
- open(Files.write(folder.resolve("old.capc"), UserFiles.resource(FirstMinuteTest.class, "/released/workspace-1.capc")));
- assertThat(traffic().arrivals()).isEqualTo(new RunArrivals(10, 15, false));
- press("Price it as a shared service");
- assertThat(traffic().arrivals()).isEqualTo(new SteadyArrivals(24, 1, 0));
-}
+    @Test
+    void aReleasedWorkspaceKeepsItsRunsAndOffersSteadyTraffic() throws IOException {
+        open(Files.write(
+                folder.resolve("old.capc"), UserFiles.resource(FirstMinuteTest.class, "/released/workspace-1.capc")));
+        assertThat(traffic().arrivals()).isEqualTo(new RunArrivals(10, 15, false));
+        press("Price it as a shared service");
+        assertThat(traffic().arrivals()).isEqualTo(new SteadyArrivals(24, 1, 0));
+    }
 }

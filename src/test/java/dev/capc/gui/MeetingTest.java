@@ -71,7 +71,7 @@ class MeetingTest extends WindowTest {
         enter("#scenario-name", "Today");
         press("Pin");
         press("Cheaper reads");
-press("Cheaper reads");
+        press("Cheaper reads");
         // Nine calls in ten read 12,191 / 3 tokens for $0.15 a million more, 150,000 times a month.
         assertThat(lookup("#pinned-table")
                         .queryAs(TableCard.class)
@@ -90,6 +90,7 @@ press("Cheaper reads");
         openTokens(12_191);
         for (String format : List.of("PNG", "SVG")) {
             willPick(folder.resolve("chart." + format));
+            act(() -> session.notices().shown().clear());
             moveTo("#cost-chart");
             press("#cost-chart .icon-button");
             press("Save as " + format + "…");
@@ -99,7 +100,8 @@ press("Cheaper reads");
         assertThat(Files.readString(folder.resolve("chart.SVG"))).contains("Cost against compression");
         willPick(folder.resolve("report.html"));
         press("Report");
-        assertThat(Files.readString(folder.resolve("report.html"))).containsSubsequence("Today this prompt costs $5,792 a month", "a year", "Decide:", "Strategies at");
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .containsSubsequence("Today this prompt costs $5,792 a month", "a year", "Decide:", "Strategies at");
     }
 
     @Test
@@ -107,7 +109,9 @@ press("Cheaper reads");
         openTokens(12_191);
         press("Present");
         assertThat(textOf("#slide-place")).isEqualTo("1 of 5");
-assertThat(lookup(".slide-value").queryAllAs(Label.class)).map(Label::getText).containsExactly("5,000", "$5,792", "$69,503");
+        assertThat(lookup(".slide-value").queryAllAs(Label.class))
+                .map(Label::getText)
+                .containsExactly("5,000", "$5,792", "$69,503");
         type(KeyCode.RIGHT, 2);
         settle();
         Chart before = chart("#slide-chart");
@@ -122,46 +126,53 @@ assertThat(lookup(".slide-value").queryAllAs(Label.class)).map(Label::getText).c
         assertThat(lookup(".presentation").query().isVisible()).isFalse();
     }
 
-    @Test void theFiveSlidesEndInADecisionAndNoNoticeCoversThem() {
- openTokens(16_468);
- act(() -> session.notices().problem("Something earlier went wrong."));
- menu("Present");
- assertThat(lookup(".notices").query().isVisible()).isFalse();
- type(KeyCode.END);
- // The method's $7,716.60 a month sent whole, against $1,047.06 cached.
- assertThat(textOf("#slide-title")).isEqualTo("Decide: 1 change, to save $80,034 a year");
- press("Choose slides…");
- act(() -> lookup("#slide-list").queryAs(CheckListView.class).getCheckModel().check(5));
- press("Show these");
- assertThat(textOf("#slide-place")).isEqualTo("1 of 6");
-}
+    @Test
+    void theFiveSlidesEndInADecisionAndNoNoticeCoversThem() {
+        openTokens(16_468);
+        act(() -> session.notices().problem("Something earlier went wrong."));
+        menu("Present");
+        assertThat(lookup(".notices").query().isVisible()).isFalse();
+        type(KeyCode.END);
+        // The method's $7,716.60 a month sent whole, against $1,047.06 cached.
+        assertThat(textOf("#slide-title")).isEqualTo("Decide: 1 change, to save $80,034 a year");
+        press("Choose slides…");
+        act(() -> lookup("#slide-list")
+                .queryAs(CheckListView.class)
+                .getCheckModel()
+                .check(5));
+        press("Show these");
+        assertThat(textOf("#slide-place")).isEqualTo("1 of 6");
+    }
 
-@Test void aHistoryTellsItsOwnStory() {
- openTokens(12_191);
- open(AppFolders.sample("assistant-prompt"));
- menu("Present");
- type(KeyCode.END);
- assertThat(textOf("#slide-title")).startsWith("Decide: reorder");
- assertThat(textOf("#slide-place")).isEqualTo("4 of 4");
-}
+    @Test
+    void aHistoryTellsItsOwnStory() {
+        openTokens(12_191);
+        open(AppFolders.sample("assistant-prompt"));
+        menu("Present");
+        type(KeyCode.END);
+        assertThat(textOf("#slide-title")).startsWith("Decide: reorder");
+        assertThat(textOf("#slide-place")).isEqualTo("4 of 4");
+    }
 
-@Test void whatIfPricesAreLabelledInTheHeadlineAndOnTheSlides() {
- openTokens(12_191);
- press("What-if");
- press("Cheaper reads");
- press("Cost");
- assertThat(textOf("#recommendation")).startsWith("At what-if prices (cheaper reads)");
- menu("Present");
- assertThat(textOf(".slide .slide-topic")).contains("what-if prices");
-}
+    @Test
+    void whatIfPricesAreLabelledInTheHeadlineAndOnTheSlides() {
+        openTokens(12_191);
+        press("What-if");
+        press("Cheaper reads");
+        press("Cost");
+        assertThat(textOf("#recommendation")).startsWith("At what-if prices (cheaper reads)");
+        menu("Present");
+        assertThat(textOf(".slide .slide-topic")).contains("what-if prices");
+    }
 
-@Test void aRangeOfOneValueIsNotCalledARange() {
- openTokens(500);
- press("What-if");
- assertThat(textOf("#what-if-headline")).contains("stays at $531 a month");
-}
+    @Test
+    void aRangeOfOneValueIsNotCalledARange() {
+        openTokens(500);
+        press("What-if");
+        assertThat(textOf("#what-if-headline")).contains("stays at $531 a month");
+    }
 
-@Test
+    @Test
     void aToolCatalogueShowsItsParts() {
         open(AppFolders.sample("support-tools.json"));
         press("Agent");

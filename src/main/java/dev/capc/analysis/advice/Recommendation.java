@@ -18,9 +18,11 @@ public record Recommendation(
         return advised.outcome();
     }
 
-    public boolean advises(Outcome outcome) { return outcome.strategy() == advised.strategy() && outcome.ratio() == choice().ratio(); }
+    public boolean advises(Outcome outcome) {
+        return outcome.strategy() == advised.strategy() && outcome.ratio() == choice().ratio();
+    }
 
-/** The compression to look at first: the advised one, else the candidate. */
+    /** The compression to look at first: the advised one, else the candidate. */
     public Optional<Choice> compression() {
         return advised.strategy().compresses() ? Optional.of(advised) : Optional.ofNullable(candidate);
     }

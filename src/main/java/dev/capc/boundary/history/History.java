@@ -31,7 +31,7 @@ public final class History {
     private final List<Line> lines = new ArrayList<>();
     private final Map<String, Integer> removedByBody = new HashMap<>();
     private final Document latest;
-private final FilledParts filled;
+    private final FilledParts filled;
     private @Nullable IndexedDocument latestIndexed;
 
     /** A segment followed through the versions. */
@@ -55,17 +55,15 @@ private final FilledParts filled;
         for (int v = 0; v < versions.size(); v++) {
             progress.report("Aligning versions", (double) v / versions.size());
             Document document = document(v);
-            append(
-                    IntStream.range(0, document.size())
-                            .mapToObj(i ->
-                                    known.computeIfAbsent(document.text(i), text -> SegmentText.of(text, encoding)))
-                            .toList());
+            append(IntStream.range(0, document.size())
+                    .mapToObj(i -> known.computeIfAbsent(document.text(i), text -> SegmentText.of(text, encoding)))
+                    .toList());
         }
         latest = document(versions.size() - 1);
-filled = new FilledParts(this);
+        filled = new FilledParts(this);
     }
 
-    private void append( List<SegmentText> pieces) {
+    private void append(List<SegmentText> pieces) {
         int version = snapshots.size();
         Snapshot before = version == 0 ? new Snapshot(-1, List.of(), 0) : snapshots.get(version - 1);
         Snapshot now = new Snapshot(version, pieces, before.size());
@@ -153,9 +151,11 @@ filled = new FilledParts(this);
                 new SourceText(versions.get(0).name(), versions.get(version).text(), Syntax.PROSE));
     }
 
-    public FilledParts filled() { return filled; }
+    public FilledParts filled() {
+        return filled;
+    }
 
-public Document latest() {
+    public Document latest() {
         return latest;
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 /** One version: its segments, and what was known of each once it had been seen. */
 public final class Snapshot {
     /** Its place in the history. */
-public final int index;
+    public final int index;
 
     public final List<SegmentText> pieces;
     /** Each segment's identity across versions. */

@@ -61,11 +61,13 @@ public final class VariableValues {
     }
 
     /** The text with another value in place of each date and time. */
-public static String withDates(String text, String replacement) {
- return atoms(text).stream().map(atom -> atom.kind == Kind.DATE ? replacement : atom.text).collect(Collectors.joining());
-}
+    public static String withDates(String text, String replacement) {
+        return atoms(text).stream()
+                .map(atom -> atom.kind == Kind.DATE ? replacement : atom.text)
+                .collect(Collectors.joining());
+    }
 
-/** The paper's normaliser. It hides changes on which a provider's cache does miss. */
+    /** The paper's normaliser. It hides changes on which a provider's cache does miss. */
     static String normalise(String text) {
         return PAPER.matcher(text.strip())
                 .replaceAll(match -> match.start(1) >= 0

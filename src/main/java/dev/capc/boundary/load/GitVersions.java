@@ -102,7 +102,8 @@ public final class GitVersions {
         byte[] bytes = repository.open(blob).getCachedBytes((int) Limits.DOCUMENT_BYTES);
         try {
             DocumentReader.Read read = DocumentReader.read(file + " at " + name, UserFiles.name(file), bytes);
-            versions.addFirst(new Version(name, read.source().text(), true, Instant.ofEpochSecond(commit.getCommitTime())));
+            versions.addFirst(
+                    new Version(name, read.source().text(), true, Instant.ofEpochSecond(commit.getCommitTime())));
             notes.addAll(read.notes());
         } catch (InputException e) {
             // Unlike a chosen file, a past commit cannot be mended, so it does not stop the rest.

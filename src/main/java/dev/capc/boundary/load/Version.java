@@ -10,10 +10,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param committed when git recorded it; null for a version from anywhere else
  */
-public record Version(String name, String text, boolean included, @Nullable Instant committed) {
-public Version(String name, String text, boolean included) { this(name, text, included, null); }
+public record Version(
+        String name,
+        String text,
+        boolean included,
+        @Nullable Instant committed) {
+    public Version(String name, String text, boolean included) {
+        this(name, text, included, null);
+    }
 
-public Version withIncluded(boolean changed) { return new Version(name, text, changed, committed); }
+    public Version withIncluded(boolean changed) {
+        return new Version(name, text, changed, committed);
+    }
 
     public Version {
         Objects.requireNonNull(name);

@@ -1,6 +1,5 @@
 package dev.capc.boundary.plan;
 
-import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.pricing.Prices;
 import java.util.ArrayList;
@@ -22,13 +21,13 @@ final class BreakpointPlanner {
     private static final double HEADROOM = 1.1;
 
     /** A request has few breakpoints to spend, so one more must add this share to the saving. */
-private static final double WORTH_A_BREAKPOINT = 1e-4;
+    private static final double WORTH_A_BREAKPOINT = 1e-4;
 
-private final HashedPrompt text;
+    private final HashedPrompt text;
     private final PrefixSurvival survival;
     private final Scenario scenario;
     private final Pace pace;
-private final double alive;
+    private final double alive;
     private final double plain;
     private final double read;
     private final double write;
@@ -38,7 +37,7 @@ private final double alive;
         this.survival = survival;
         this.scenario = scenario;
         this.pace = pace;
-alive = pace.alive().applyAsDouble(text.tokensBefore(text.end()));
+        alive = pace.alive().applyAsDouble(text.tokensBefore(text.end()));
         Prices prices = scenario.model().prices();
         plain = prices.input();
         read = prices.read();
@@ -83,7 +82,7 @@ alive = pace.alive().applyAsDouble(text.tokensBefore(text.end()));
 
     private double blockGain(int from, int to, double survives) {
         double calls = pace.callsPerVersion();
-double hits = text.repeats(to) ? alive * (survives + calls - 1) : 0;
+        double hits = text.repeats(to) ? alive * (survives + calls - 1) : 0;
         return (text.tokensBefore(to) - text.tokensBefore(from))
                 * (calls * plain - hits * read - (calls - hits) * write);
     }
@@ -133,7 +132,11 @@ double hits = text.repeats(to) ? alive * (survives + calls - 1) : 0;
         // With no tail the last two cuts are one place; the true end is kept, since it follows text that is added.
         cuts.removeIf(cut -> text.tokensBefore(cut)
                         < scenario.model().minPrefix()
-                                * (survival.landmarks().contains(cut) || cut == text.firstFilled() || cut >= text.end() - 1 ? 1 : HEADROOM)
+                                * (survival.landmarks().contains(cut)
+                                                || cut == text.firstFilled()
+                                                || cut >= text.end() - 1
+                                        ? 1
+                                        : HEADROOM)
                 || (cut < text.end() && text.tokensBefore(cut) == text.tokensBefore(text.end())));
         return List.copyOf(cuts);
     }

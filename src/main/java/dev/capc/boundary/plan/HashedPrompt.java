@@ -20,14 +20,22 @@ final class HashedPrompt {
     private final long[] hashes;
     private final double[] ends;
 
-/** The first place whose text differs on every call; {@link #end()} when there is none. */
-private final int firstFilled;
-
+    /** The first place whose text differs on every call; {@link #end()} when there is none. */
+    private final int firstFilled;
 
     /** @param stableShare how much of the stable text is left after compression */
-    HashedPrompt(History history, Snapshot version, Arrangement arrangement, Tokenizer tokenizer, double stableShare, Pace pace) {
-IntPredicate filled = i -> pace.fillsEachCall() && history.filled().changesEachCall(version.lines[i]);
-firstFilled = IntStream.range(0, version.size()).filter(i -> filled.test(i) && !arrangement.absorbs(version.lines[i])).findFirst().orElse(version.size() + (IntStream.range(0, version.size()).anyMatch(filled) ? 0 : 1));
+    HashedPrompt(
+            History history,
+            Snapshot version,
+            Arrangement arrangement,
+            Tokenizer tokenizer,
+            double stableShare,
+            Pace pace) {
+        IntPredicate filled = i -> pace.fillsEachCall() && history.filled().changesEachCall(version.lines[i]);
+        firstFilled = IntStream.range(0, version.size())
+                .filter(i -> filled.test(i) && !arrangement.absorbs(version.lines[i]))
+                .findFirst()
+                .orElse(version.size() + (IntStream.range(0, version.size()).anyMatch(filled) ? 0 : 1));
         Arrangement.Rendering rendering = arrangement.render(version, segment -> true, false);
         hashes = new long[version.size() + 1];
         ends = new double[version.size() + 2];
@@ -51,11 +59,15 @@ firstFilled = IntStream.range(0, version.size()).filter(i -> filled.test(i) && !
     }
 
     /** Whether two calls with this version are the same up to a cut. */
-boolean repeats(int cut) { return cut <= firstFilled; }
+    boolean repeats(int cut) {
+        return cut <= firstFilled;
+    }
 
-int firstFilled() { return firstFilled; }
+    int firstFilled() {
+        return firstFilled;
+    }
 
-double tokensBefore(int cut) {
+    double tokensBefore(int cut) {
         return ends[cut];
     }
 
@@ -73,7 +85,7 @@ double tokensBefore(int cut) {
     }
 
     private CacheBlock block(int from, int to, @Nullable Lifetime breakpoint, long call) {
-long hash = repeats(to) ? 0 : call;
+        long hash = repeats(to) ? 0 : call;
         for (int i = from; i < to; i++) {
             hash = hashes[i] == 0 ? hash : CacheBlock.chain(hash, hashes[i]);
         }

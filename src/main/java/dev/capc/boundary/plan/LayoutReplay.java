@@ -24,7 +24,7 @@ public final class LayoutReplay {
     private final Layout layout;
     private final double stableShare;
     private final Pace pace;
-private final VersionBiller biller;
+    private final VersionBiller biller;
     private final PaperCounts paper = new PaperCounts();
     private Arrangement arrangement;
     private List<Integer> cuts;
@@ -35,8 +35,10 @@ private final VersionBiller biller;
             VersionsSetup setup,
             Scenario scenario,
             Layout layout,
-            double stableShare, Pace pace, Progress progress) {
-this.pace = pace;
+            double stableShare,
+            Pace pace,
+            Progress progress) {
+        this.pace = pace;
         this.history = history;
         this.setup = setup;
         this.scenario = scenario;
@@ -91,9 +93,8 @@ this.pace = pace;
             case PLANNED, REORDERED -> {
                 HashedPrompt text = hashed(lastKnown);
                 yield new BreakpointPlanner(
-                                text,
-                                new PrefixSurvival(history, lastKnown, arrangement, text),
-                                scenario, pace).plan(inUse);
+                                text, new PrefixSurvival(history, lastKnown, arrangement, text), scenario, pace)
+                        .plan(inUse);
             }
         };
     }
@@ -127,16 +128,20 @@ this.pace = pace;
                 history,
                 history.snapshot(version),
                 arrangement,
-                scenario.model().tokenizer(), stableShare, pace);
+                scenario.model().tokenizer(),
+                stableShare,
+                pace);
     }
 
     private double send(int version, List<Integer> at) {
         HashedPrompt text = hashed(version);
         if (layout == Layout.UNCACHED) {
-            return pace.callsPerVersion() * Bill.dollars(scenario.model(), Usage.plain(text.tokensBefore(text.end()), 0));
+            return pace.callsPerVersion()
+                    * Bill.dollars(scenario.model(), Usage.plain(text.tokensBefore(text.end()), 0));
         }
         boolean automatic = scenario.model().cache().placement() == CacheRules.Placement.ANY_PREFIX;
-        List<Integer> ends = automatic ? IntStream.rangeClosed(1, text.end()).boxed().toList() : at;
-return biller.send(call -> text.blocks(ends, scenario.lifetime(), call));
+        List<Integer> ends =
+                automatic ? IntStream.rangeClosed(1, text.end()).boxed().toList() : at;
+        return biller.send(call -> text.blocks(ends, scenario.lifetime(), call));
     }
 }

@@ -139,9 +139,14 @@ record SentenceTemplate(List<String> fixed, List<String> names) {
     }
 
     /** What a program fills in. */
-static String slot(String name) { return "{{" + name.toLowerCase(Locale.ROOT) + "}}"; }
+    static String slot(String name) {
+        return "{{" + name.toLowerCase(Locale.ROOT) + "}}";
+    }
 
-String with(UnaryOperator<String> value) {
- return IntStream.range(0, names.size()).mapToObj(i -> fixed.get(i) + value.apply(names.get(i))).collect(Collectors.joining()) + fixed.get(names.size());
-}
+    String with(UnaryOperator<String> value) {
+        return IntStream.range(0, names.size())
+                        .mapToObj(i -> fixed.get(i) + value.apply(names.get(i)))
+                        .collect(Collectors.joining())
+                + fixed.get(names.size());
+    }
 }

@@ -43,7 +43,7 @@ public final class ChartView extends Region {
     private double mostZoom = 1.2;
     private double zoom = 1;
     private boolean outdated = true;
-private boolean withLegend = true;
+    private boolean withLegend = true;
 
     public ChartView(Session session) {
         this.session = session;
@@ -88,9 +88,12 @@ private boolean withLegend = true;
     }
 
     /** For when something beside the chart already says what its colours mean. Exports keep their legend. */
-public ChartView withoutLegend() { withLegend = false; return this; }
+    public ChartView withoutLegend() {
+        withLegend = false;
+        return this;
+    }
 
-/** For presenting: text grows with the card. */
+    /** For presenting: text grows with the card. */
     public ChartView large() {
         mostZoom = 4;
         return this;
@@ -122,7 +125,8 @@ public ChartView withoutLegend() { withLegend = false; return this; }
             layer.setHeight(getHeight());
         }
         zoom = Math.max(1, Math.min(mostZoom, Math.min(getWidth() / NATURAL_WIDTH, getHeight() / NATURAL_HEIGHT)));
-        drawing = Drawing.of(chart, getWidth() / zoom, getHeight() / zoom, withLegend); CanvasPainter.paint(canvas, drawing.strokes(), zoom, session.dark().get());
+        drawing = Drawing.of(chart, getWidth() / zoom, getHeight() / zoom, withLegend);
+        CanvasPainter.paint(canvas, drawing.strokes(), zoom, session.dark().get());
         point(List.of());
     }
 

@@ -23,8 +23,8 @@ public final class NumberField extends TextField {
     private final ReadOnlyStringWrapper error = new ReadOnlyStringWrapper("");
     private double shown;
 
-/** What was in force before this entry began. NaN until the program has shown a value. */
-private double settled = Double.NaN;
+    /** What was in force before this entry began. NaN until the program has shown a value. */
+    private double settled = Double.NaN;
 
     private boolean typing;
     private boolean showing;
@@ -41,10 +41,15 @@ private double settled = Double.NaN;
         error.subscribe(message -> pseudoClassStateChanged(DANGER, !message.isEmpty()));
         focusedProperty().subscribe((before, focused) -> {
             // A refused value stays in sight with its error, so that nobody takes it to be in force.
-            if (!focused && error.get().isEmpty()) { rewrite(); } });
-addEventFilter(KeyEvent.KEY_PRESSED, event -> {
- if (event.getCode() == KeyCode.ENTER && error.get().isEmpty()) { settled = shown; }
-});
+            if (!focused && error.get().isEmpty()) {
+                rewrite();
+            }
+        });
+        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ENTER && error.get().isEmpty()) {
+                settled = shown;
+            }
+        });
     }
 
     public static NumberField whole(String name, IntConsumer changed) {
@@ -77,9 +82,11 @@ addEventFilter(KeyEvent.KEY_PRESSED, event -> {
     }
 
     /** The field with its label before it, and room for an error beneath. */
-    public Node labelled(String text) { return labelled(Ui.wrapped(text, "field-label")); }
+    public Node labelled(String text) {
+        return labelled(Ui.wrapped(text, "field-label"));
+    }
 
-public Node labelled(Label label) {
+    public Node labelled(Label label) {
         Label message = Ui.wrapped("", "field-error");
         message.textProperty().bind(error);
         error.subscribe(now -> Ui.show(message, !now.isEmpty()));
@@ -91,7 +98,7 @@ public Node labelled(Label label) {
 
     private void rewrite() {
         settled = shown;
-showing = true;
+        showing = true;
         setText(NumberFormats.plain(shown));
         showing = false;
         error.set("");
@@ -106,12 +113,13 @@ showing = true;
             error.set("");
         } catch (InputException e) {
             // The beginning of the entry, such as the 20 of "20q", was applied as it was typed.
-if (!Double.isNaN(settled) && shown != settled) { changed.accept(settled); shown = settled; }
-error.set(e.getMessage());
+            if (!Double.isNaN(settled) && shown != settled) {
+                changed.accept(settled);
+                shown = settled;
+            }
+            error.set(e.getMessage());
         } finally {
             typing = false;
         }
     }
-
-    
 }

@@ -5,7 +5,6 @@ import dev.capc.cost.ZoneMap;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import javafx.css.PseudoClass;
@@ -26,13 +25,16 @@ public final class RatioSlider extends VBox {
     private static final double INSET = 11;
 
     /** The second band lies past the bound: still cached, but with no margin. */
-private static final List<String> BANDS = List.of(Zone.SAFE.label(), "Margin", Zone.HOT.label(), Zone.UNCACHED.label());
+    private static final List<String> BANDS =
+            List.of(Zone.SAFE.label(), "Margin", Zone.HOT.label(), Zone.UNCACHED.label());
 
     private final Slider slider = Ui.named(new Slider(0, 1, 0), "Compression ratio r");
     private final NumberField field;
     private final Button snap = Ui.button("Snap to bound", this::snap);
     private final Label remark = Ui.id("zone-remark", Ui.wrapped("", "remark"));
-    private final List<Label> zoneLabels = Stream.of("safe", "margin", "hot", "uncached").map(style -> Ui.label("", "zone " + style)).toList();
+    private final List<Label> zoneLabels = Stream.of("safe", "margin", "hot", "uncached")
+            .map(style -> Ui.label("", "zone " + style))
+            .toList();
     private final Region boundMark = Ui.styled(new Region(), "bound-mark");
     private final Label boundLabel = Ui.label("", "track-label bound");
     private final Label firstLabel = Ui.label("1", "track-label");
@@ -130,7 +132,13 @@ private static final List<String> BANDS = List.of(Zone.SAFE.label(), "Margin", Z
 
         @Override
         protected void layoutChildren() {
-            double[] edges = {1, Math.max(1, Math.min(zones.bound(), zones.safeUpTo())), zones.safeUpTo(), zones.cachedUpTo(), zones.maxRatio()};
+            double[] edges = {
+                1,
+                Math.max(1, Math.min(zones.bound(), zones.safeUpTo())),
+                zones.safeUpTo(),
+                zones.cachedUpTo(),
+                zones.maxRatio()
+            };
             for (int i = 0; i < zoneLabels.size(); i++) {
                 Label label = zoneLabels.get(i);
                 double width = x(edges[i + 1]) - x(edges[i]);

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.layout.HBox;
 import org.controlsfx.control.SegmentedButton;
 
 /** A few options side by side, of which exactly one is on. */
@@ -17,8 +16,8 @@ public final class Segmented<T> extends SegmentedButton {
 
     public Segmented(List<T> options, Function<T, String> label, Consumer<T> chosen) {
         getStyleClass().setAll("segmented");
-// In a group, Tab would pass over all but one of them.
-setToggleGroup(null);
+        // In a group, Tab would pass over all but one of them.
+        setToggleGroup(null);
         for (T option : options) {
             ToggleButton button = Ui.rigid(new ToggleButton(label.apply(option)));
             button.setOnAction(event -> {

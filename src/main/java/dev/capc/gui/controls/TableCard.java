@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableCell;
@@ -17,6 +18,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.VBox;
+import org.controlsfx.control.table.TableFilter;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -26,10 +28,12 @@ public final class TableCard extends VBox {
     private static final int ROWS_MEASURED = 200;
 
     private final Label title = Ui.label("", "card-title");
+    private final Label hint = Ui.label("Right-click a heading to filter", "muted small");
     private final TableView<Integer> view = Ui.styled(new TableView<>(), "dense");
     private Table table = new Table("", List.of(), List.of());
     private IntConsumer onPick = row -> {};
     private boolean showing;
+    private boolean filterable;
 
     /** @param whenEmpty what to say when there are no rows */
     public TableCard(Session session, String whenEmpty) {
@@ -49,7 +53,8 @@ public final class TableCard extends VBox {
                 onPick.accept(row);
             }
         });
-        getChildren().addAll(Ui.row("card-header", Ui.grow(title), export), Ui.grow(view));
+        getChildren().addAll(Ui.row("card-header", Ui.grow(title), hint, export), Ui.grow(view));
+        Ui.show(hint, false);
         setMinSize(0, 0);
     }
 
@@ -81,6 +86,20 @@ public final class TableCard extends VBox {
         return Objects.requireNonNullElse(view.getSelectionModel().getSelectedItem(), -1);
     }
 
+    /** The column in which the selected row was clicked; -1 when it was reached by keyboard. */
+    public int selectedColumn() {
+        return view.getSelectionModel().getSelectedCells().isEmpty()
+                ? -1
+                : view.getSelectionModel().getSelectedCells().get(0).getColumn();
+    }
+
+    /** Lets the user tick the values to show in each column. For tables that seldom change: a change clears the ticks. */
+    public TableCard filterable() {
+        filterable = true;
+        Ui.show(hint, true);
+        return this;
+    }
+
     public Table table() {
         return table;
     }
@@ -94,17 +113,27 @@ public final class TableCard extends VBox {
         table = next;
         title.setText(table.title());
         view.setAccessibleText(table.title());
-        if (before.rows().size() != table.rows().size()) {
-            view.getItems()
-                    .setAll(IntStream.range(0, table.rows().size()).boxed().toList());
+        if (filterable || before.rows().size() != table.rows().size()) {
+            List<Integer> rows = IntStream.range(0, table.rows().size()).boxed().toList();
+            // A filter puts a list of its own in the table's place.
+            if (filterable) {
+                view.setItems(FXCollections.observableArrayList(rows));
+            } else {
+                view.getItems().setAll(rows);
+            }
         }
-        if (!before.columns().equals(table.columns()) || before.rows().isEmpty()) {
+        if (filterable
+                || !before.columns().equals(table.columns())
+                || before.rows().isEmpty()) {
             view.getColumns()
                     .setAll(IntStream.range(0, table.columns().size())
                             .mapToObj(this::column)
                             .toList());
         }
         IntStream.range(0, table.columns().size()).forEach(this::fit);
+        if (filterable) {
+            TableFilter.forTableView(view).lazy(true).apply();
+        }
         view.sort();
         view.refresh();
         showing = false;

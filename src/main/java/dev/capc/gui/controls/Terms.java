@@ -12,27 +12,35 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Labels that explain their word in a pop-over when clicked, or on Enter. */
 public final class Terms {
-private Terms() {}
+    private Terms() {}
 
-/** @param term an entry of the glossary */
-public static Label explained(Session session, String text, String term, String styles) {
- String meaning = Objects.requireNonNull(Glossary.terms().get(term), term);
- Label label = Ui.wrapped(text, styles + " term");
- label.setGraphic(new FontIcon(Feather.HELP_CIRCLE));
- label.setContentDisplay(ContentDisplay.RIGHT);
- label.setFocusTraversable(true);
- label.setAccessibleHelp(meaning);
- label.setOnMouseClicked(event -> explain(session, label, term, meaning));
- label.setOnKeyPressed(event -> { if (event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.SPACE) { explain(session, label, term, meaning); } });
- return label;
-}
+    /** @param term an entry of the glossary */
+    public static Label explained(Session session, String text, String term, String styles) {
+        String meaning = Objects.requireNonNull(Glossary.terms().get(term), term);
+        Label label = Ui.wrapped(text, styles + " term");
+        label.setGraphic(new FontIcon(Feather.HELP_CIRCLE));
+        label.setContentDisplay(ContentDisplay.RIGHT);
+        label.setFocusTraversable(true);
+        label.setAccessibleHelp(meaning);
+        label.setOnMouseClicked(event -> explain(session, label, term, meaning));
+        label.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ENTER || event.getCode() == KeyCode.SPACE) {
+                explain(session, label, term, meaning);
+            }
+        });
+        return label;
+    }
 
-private static void explain(Session session, Label label, String term, String meaning) {
- PopOver popOver = new PopOver(Ui.column("term-help", Ui.label(term, "strong"), Ui.width(250, Ui.wrapped(meaning, "term-meaning"))));
- Theme.dress(popOver.getRoot(), session);
- popOver.setDetachable(false);
- popOver.setAnimated(false);
- popOver.setArrowLocation(label.localToScene(0, 0).getX() > label.getScene().getWidth() / 2 ? PopOver.ArrowLocation.RIGHT_TOP : PopOver.ArrowLocation.TOP_LEFT);
- popOver.show(label, -4);
-}
+    private static void explain(Session session, Label label, String term, String meaning) {
+        PopOver popOver = new PopOver(
+                Ui.column("term-help", Ui.label(term, "strong"), Ui.width(250, Ui.wrapped(meaning, "term-meaning"))));
+        Theme.dress(popOver.getRoot(), session);
+        popOver.setDetachable(false);
+        popOver.setAnimated(false);
+        popOver.setArrowLocation(
+                label.localToScene(0, 0).getX() > label.getScene().getWidth() / 2
+                        ? PopOver.ArrowLocation.RIGHT_TOP
+                        : PopOver.ArrowLocation.TOP_LEFT);
+        popOver.show(label, -4);
+    }
 }

@@ -84,13 +84,21 @@ public final class Ui {
     }
 
     /** A drop-down that reports only the user's choices, not values set by the program. */
-    public static <T> ComboBox<T> choice(String name, Function<T, String> label, Consumer<T> chosen) { return choice(new ComboBox<>(), name, label, chosen); }
+    public static <T> ComboBox<T> choice(String name, Function<T, String> label, Consumer<T> chosen) {
+        return choice(new ComboBox<>(), name, label, chosen);
+    }
 
-/** A long drop-down, which typing narrows. */
-public static <T> ComboBox<T> searchable(String name, Function<T, String> label, Consumer<T> chosen) { return choice(new SearchableComboBox<>(), name, label, chosen); }
+    /** A long drop-down, which typing narrows. */
+    public static <T> ComboBox<T> searchable(String name, Function<T, String> label, Consumer<T> chosen) {
+        SearchableComboBox<T> box = new SearchableComboBox<>();
+        box.skinProperty()
+                .subscribe((before, skin) ->
+                        box.lookupAll(".combo-box-search").forEach(field -> named(id("", field), "Search: " + name)));
+        return choice(box, name, label, chosen);
+    }
 
-private static <T> ComboBox<T> choice(ComboBox<T> box, String name, Function<T, String> label, Consumer<T> chosen) {
-named(box, name);
+    private static <T> ComboBox<T> choice(ComboBox<T> box, String name, Function<T, String> label, Consumer<T> chosen) {
+        named(box, name);
         box.setConverter(new StringConverter<>() {
             @Override
             public String toString(@Nullable T value) {

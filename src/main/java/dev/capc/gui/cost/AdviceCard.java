@@ -12,29 +12,34 @@ import javafx.scene.layout.VBox;
 
 /** What the prompt costs, what it could cost and what to do, in plain words. */
 final class AdviceCard extends VBox {
-private final Label subject = Ui.label("", "muted small");
-private final Label recommendation = Ui.id("recommendation", Ui.wrapped("", "headline"));
-private final Label candidate = Ui.id("candidate", Ui.wrapped("", ""));
-private final Node sample = Ui.id("sample-mark", Ui.rigid(Ui.label("Sample", "badge")));
-private final Node openOwn;
-private final Node addQuestions;
+    private final Label subject = Ui.label("", "muted small");
+    private final Label recommendation = Ui.id("recommendation", Ui.wrapped("", "headline"));
+    private final Label candidate = Ui.id("candidate", Ui.wrapped("", ""));
+    private final Node sample = Ui.id("sample-mark", Ui.rigid(Ui.label("Sample", "badge")));
+    private final Node openOwn;
+    private final Node addQuestions;
 
-AdviceCard(Session session, CostModel model, DocumentActions actions) {
- openOwn = Ui.primary("Open your own…", actions::chooseFiles);
- addQuestions = Ui.button("Add questions…", actions::chooseQuestions);
- getStyleClass().addAll("card", "banner");
- getChildren().add(Ui.row("", Ui.grow(new VBox(2, Ui.row("", sample, subject), recommendation, candidate)), Ui.rigid(Ui.column("actions", openOwn, addQuestions))));
-}
+    AdviceCard(Session session, CostModel model, DocumentActions actions) {
+        openOwn = Ui.primary("Open your own…", actions::chooseFiles);
+        addQuestions = Ui.button("Add questions…", actions::chooseQuestions);
+        getStyleClass().addAll("card", "banner");
+        getChildren()
+                .add(Ui.row(
+                        "",
+                        Ui.grow(new VBox(2, Ui.row("", sample, subject), recommendation, candidate)),
+                        Ui.rigid(Ui.column("actions", openOwn, addQuestions))));
+    }
 
-void show(Analysis analysis) {
- DocumentSetup setup = analysis.subject().setup();
- String unsettled = analysis.recommendation().candidateReason();
- subject.setText("Estimate for " + CostSection.describe(analysis) + ", " + analysis.scenario().traffic().describeVolume());
- recommendation.setText(CostSection.headline(analysis));
- candidate.setText(unsettled);
- Ui.show(candidate, !unsettled.isEmpty());
- Ui.show(addQuestions, !unsettled.isEmpty() && setup.source() != null);
- Ui.show(sample, AppFolders.isSample(setup));
- Ui.show(openOwn, AppFolders.isSample(setup));
-}
+    void show(Analysis analysis) {
+        DocumentSetup setup = analysis.subject().setup();
+        String unsettled = analysis.recommendation().candidateReason();
+        subject.setText("Estimate for " + CostSection.describe(analysis) + ", "
+                + analysis.scenario().traffic().describeVolume());
+        recommendation.setText(CostSection.headline(analysis));
+        candidate.setText(unsettled);
+        Ui.show(candidate, !unsettled.isEmpty());
+        Ui.show(addQuestions, !unsettled.isEmpty() && setup.source() != null);
+        Ui.show(sample, AppFolders.isSample(setup));
+        Ui.show(openOwn, AppFolders.isSample(setup));
+    }
 }

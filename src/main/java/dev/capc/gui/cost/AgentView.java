@@ -20,8 +20,9 @@ final class AgentView extends StackPane {
         ChartView rewritten = Ui.id("rewritten-chart", new ChartView(session));
         TableCard table =
                 Ui.id("parts-table", new TableCard(session, "Only a tool catalogue or a request body has parts."));
-        Job<?, AgentCharts> job = model.whileVisible(this, "Counting parts", shown -> AgentCharts.of(shown.analysis(), shown.point()));
-job.onResult(charts -> {
+        Job<?, AgentCharts> job =
+                model.whileVisible(this, "Counting parts", shown -> AgentCharts.of(shown.analysis(), shown.point()));
+        job.onResult(charts -> {
             parts.show(charts.parts());
             rewritten.show(charts.rewritten());
             table.show(charts.table());

@@ -8,7 +8,6 @@ import dev.capc.analysis.RatioPoint;
 import dev.capc.analysis.SubjectCache;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
-import dev.capc.cost.ZoneMap;
 import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.PaneId;
@@ -37,9 +36,18 @@ public final class CostModel {
     private record Position(CostCharts swept, double ratio, Strategy strategy, List<Series> measured) {}
 
     /** Everything that follows the slider. */
-    public record Shown(CostCharts swept, RatioPoint point, Strategy strategy, Chart cost, Chart quality, String remark, List<String> warnings) {
- public Analysis analysis() { return swept.analysis(); }
-}
+    public record Shown(
+            CostCharts swept,
+            RatioPoint point,
+            Strategy strategy,
+            Chart cost,
+            Chart quality,
+            String remark,
+            List<String> warnings) {
+        public Analysis analysis() {
+            return swept.analysis();
+        }
+    }
 
     public CostModel(Session session) {
         this.session = session;
@@ -79,7 +87,13 @@ public final class CostModel {
     private static Shown describe(Position position) {
         Analysis analysis = position.swept.analysis();
         RatioPoint point = analysis.at(position.ratio);
-        return new Shown(position.swept, point, position.strategy, position.swept.costByRatio(point), position.swept.costAgainstQuality(point.get(position.strategy), position.measured), AnalysisNotes.onZone(analysis, point),
+        return new Shown(
+                position.swept,
+                point,
+                position.strategy,
+                position.swept.costByRatio(point),
+                position.swept.costAgainstQuality(point.get(position.strategy), position.measured),
+                AnalysisNotes.onZone(analysis, point),
                 AnalysisNotes.warnings(analysis, point));
     }
 
@@ -113,20 +127,29 @@ public final class CostModel {
     }
 
     /** A job that follows the slider for as long as a view is visible. */
-<T> Job<?, T> whileVisible(Node view, String step, Function<Shown, T> work) {
- Job<Shown, T> job = new Job<>(session.tasks(), step, (input, progress) -> work.apply(input));
- Runnable update = () -> shown.result().filter(result -> view.isVisible()).ifPresentOrElse(job::follow, () -> job.request(null));
- shown.value().subscribe(result -> update.run());
- view.visibleProperty().subscribe((before, now) -> update.run());
- return job;
-}
+    <T> Job<?, T> whileVisible(Node view, String step, Function<Shown, T> work) {
+        Job<Shown, T> job = new Job<>(session.tasks(), step, (input, progress) -> work.apply(input));
+        Runnable update = () ->
+                shown.result().filter(result -> view.isVisible()).ifPresentOrElse(job::follow, () -> job.request(null));
+        shown.value().subscribe(result -> update.run());
+        view.visibleProperty().subscribe((before, now) -> update.run());
+        return job;
+    }
 
-/** A strategy that does not compress gives way to one that does, or the slider would move nothing. */
-public void slide(double ratio) {
- session.adjust("ratio", workspace -> workspace.editDocuments(documents -> documents.choose(Optional.ofNullable(documents.strategy()).filter(Strategy::compresses).orElse(null), ratio)));
-}
+    /** A strategy that does not compress gives way to one that does, or the slider would move nothing. */
+    public void slide(double ratio) {
+        session.adjust(
+                "ratio",
+                workspace -> workspace.editDocuments(documents -> documents.choose(
+                        Optional.ofNullable(documents.strategy())
+                                .filter(Strategy::compresses)
+                                .orElse(null),
+                        ratio)));
+    }
 
-public void followAdvice() { session.edit(workspace -> workspace.editDocuments(documents -> documents.choose(null, null))); }
+    public void followAdvice() {
+        session.edit(workspace -> workspace.editDocuments(documents -> documents.choose(null, null)));
+    }
 
     /** Selects a strategy, and its ratio if it has one. */
     public void choose(Outcome outcome) {

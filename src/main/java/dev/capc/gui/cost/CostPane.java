@@ -50,7 +50,8 @@ public final class CostPane implements WorkPane {
                             ? "Token count only"
                             : setup.questions().isEmpty()
                                     ? "Document"
-                                    : (AppFolders.isSample(setup) ? "Sample, " : "Document, ") + NumberFormats.count(
+                                    : (AppFolders.isSample(setup) ? "Sample, " : "Document, ")
+                                            + NumberFormats.count(
                                                     setup.questions().size(), "question");
                     return new Source(
                             setup.name(),

@@ -61,10 +61,13 @@ public final class StrategyStrip extends StackPane {
             Double quality = outcome.quality();
             tile.button.setSelected(outcome.strategy() == selected);
             tile.cost.setText(NumberFormats.dollars(outcome.costPerMonth()));
-            tile.kept.setText(!outcome.fits() ? "too long to send" : quality == null
-                            ? "quality not known"
-                            : NumberFormats.percent(quality)
-                                    + (basis == QualityBasis.PROBES ? " of answers (est.)" : " of answers"));
+            tile.kept.setText(
+                    !outcome.fits()
+                            ? "too long to send"
+                            : quality == null
+                                    ? "quality not known"
+                                    : NumberFormats.percent(quality)
+                                            + (basis == QualityBasis.PROBES ? " of answers (est.)" : " of answers"));
             tile.button.setAccessibleText(
                     outcome.label() + ", " + tile.cost.getText() + " a month, " + tile.kept.getText());
         }

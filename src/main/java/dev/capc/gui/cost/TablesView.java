@@ -15,18 +15,34 @@ import javafx.scene.layout.StackPane;
 
 /** The sweep of this document, and every open document at the usual ratios. Worked out only while shown. */
 final class TablesView extends StackPane {
-private record GridInputs(List<DocumentSetup> documents, Scenario scenario) {}
+    private record GridInputs(List<DocumentSetup> documents, Scenario scenario) {}
 
-TablesView(Session session, CostModel model) {
- TableCard sweep = Ui.id("sweep-table", new TableCard(session, "")).onPick(row -> model.shown().result().ifPresent(shown -> model.choose(shown.analysis().choices().get(row))));
- TableCard grid = Ui.id("grid-table", new TableCard(session, "Working…"));
- Job<GridInputs, Table> gridJob = new Job<>(session.tasks(), "Comparing documents",
-  (inputs, progress) -> CostTables.grid(inputs.documents.stream().map(setup -> model.subjects().prepare(setup, inputs.scenario.model(), progress)).toList(), inputs.scenario));
- gridJob.onResult(grid::show);
- model.whileVisible(this, "Drawing", shown -> CostTables.sweep(shown.analysis())).onResult(sweep::show);
- Runnable update = () -> gridJob.request(isVisible() ? new GridInputs(session.workspace().documents().open(), session.workspace().scenario()) : null);
- visibleProperty().subscribe((before, now) -> update.run());
- session.watchWhileShown(CostPane.ID, workspace -> update.run());
- getChildren().add(Ui.grid(1, List.of(sweep, new JobView(gridJob, grid, new Pane()))));
-}
+    TablesView(Session session, CostModel model) {
+        TableCard sweep = Ui.id("sweep-table", new TableCard(session, "").filterable())
+                .onPick(row -> model.shown()
+                        .result()
+                        .ifPresent(
+                                shown -> model.choose(shown.analysis().choices().get(row))));
+        TableCard grid = Ui.id("grid-table", new TableCard(session, "Working…"));
+        Job<GridInputs, Table> gridJob = new Job<>(
+                session.tasks(),
+                "Comparing documents",
+                (inputs, progress) -> CostTables.grid(
+                        inputs.documents.stream()
+                                .map(setup -> model.subjects().prepare(setup, inputs.scenario.model(), progress))
+                                .toList(),
+                        inputs.scenario));
+        gridJob.onResult(grid::show);
+        model.whileVisible(this, "Drawing", shown -> CostTables.sweep(shown.analysis()))
+                .onResult(sweep::show);
+        Runnable update = () -> gridJob.request(
+                isVisible()
+                        ? new GridInputs(
+                                session.workspace().documents().open(),
+                                session.workspace().scenario())
+                        : null);
+        visibleProperty().subscribe((before, now) -> update.run());
+        session.watchWhileShown(CostPane.ID, workspace -> update.run());
+        getChildren().add(Ui.grid(1, List.of(sweep, new JobView(gridJob, grid, new Pane()))));
+    }
 }

@@ -18,39 +18,63 @@ import javafx.scene.control.Label;
 
 /** Makes controls that edit the scenario, and keeps them showing it. */
 final class ScenarioFields {
-private final Session session;
-private final List<Consumer<Scenario>> updates = new ArrayList<>();
+    private final Session session;
+    private final List<Consumer<Scenario>> updates = new ArrayList<>();
 
-ScenarioFields(Session session) { this.session = session; }
+    ScenarioFields(Session session) {
+        this.session = session;
+    }
 
-void onChange(Consumer<Scenario> update) { updates.add(update); }
+    void onChange(Consumer<Scenario> update) {
+        updates.add(update);
+    }
 
-void show(Scenario scenario) { updates.forEach(update -> update.accept(scenario)); }
+    void show(Scenario scenario) {
+        updates.forEach(update -> update.accept(scenario));
+    }
 
-void edit(UnaryOperator<Scenario> change) { session.edit(workspace -> workspace.editScenario(change)); }
+    void edit(UnaryOperator<Scenario> change) {
+        session.edit(workspace -> workspace.editScenario(change));
+    }
 
-/** @param term its entry in the glossary; empty when the name needs none */
-Label label(String name, String term) { return term.isEmpty() ? Ui.wrapped(name, "field-label") : Terms.explained(session, name, term, "field-label"); }
+    /** @param term its entry in the glossary; empty when the name needs none */
+    Label label(String name, String term) {
+        return term.isEmpty() ? Ui.wrapped(name, "field-label") : Terms.explained(session, name, term, "field-label");
+    }
 
-Node number(String id, Label label, ToDoubleFunction<Scenario> value, BiFunction<Scenario, Double, Scenario> change) {
- return bound(id, label, new NumberField(label.getText(), n -> session.adjust(id, w -> w.editScenario(s -> change.apply(s, n)))), value);
-}
+    Node number(
+            String id, Label label, ToDoubleFunction<Scenario> value, BiFunction<Scenario, Double, Scenario> change) {
+        return bound(
+                id,
+                label,
+                new NumberField(label.getText(), n -> session.adjust(id, w -> w.editScenario(s -> change.apply(s, n)))),
+                value);
+    }
 
-Node whole(String id, Label label, ToDoubleFunction<Scenario> value, BiFunction<Scenario, Integer, Scenario> change) {
- return bound(id, label, NumberField.whole(label.getText(), n -> session.adjust(id, w -> w.editScenario(s -> change.apply(s, n)))), value);
-}
+    Node whole(
+            String id, Label label, ToDoubleFunction<Scenario> value, BiFunction<Scenario, Integer, Scenario> change) {
+        return bound(
+                id,
+                label,
+                NumberField.whole(
+                        label.getText(), n -> session.adjust(id, w -> w.editScenario(s -> change.apply(s, n)))),
+                value);
+    }
 
-CheckBox check(String name, Predicate<Scenario> value, BiFunction<Scenario, Boolean, Scenario> change) {
- CheckBox box = new CheckBox(name);
- box.setOnAction(event -> edit(scenario -> change.apply(scenario, box.isSelected())));
- onChange(scenario -> box.setSelected(value.test(scenario)));
- return box;
-}
+    CheckBox check(String name, Predicate<Scenario> value, BiFunction<Scenario, Boolean, Scenario> change) {
+        CheckBox box = new CheckBox(name);
+        box.setOnAction(event -> edit(scenario -> change.apply(scenario, box.isSelected())));
+        onChange(scenario -> box.setSelected(value.test(scenario)));
+        return box;
+    }
 
-<T extends Node> T shownWhen(Predicate<Scenario> holds, T node) { onChange(scenario -> Ui.show(node, holds.test(scenario))); return node; }
+    <T extends Node> T shownWhen(Predicate<Scenario> holds, T node) {
+        onChange(scenario -> Ui.show(node, holds.test(scenario)));
+        return node;
+    }
 
-private Node bound(String id, Label label, NumberField field, ToDoubleFunction<Scenario> value) {
- onChange(scenario -> field.show(value.applyAsDouble(scenario)));
- return Ui.id(id, field).labelled(label);
-}
+    private Node bound(String id, Label label, NumberField field, ToDoubleFunction<Scenario> value) {
+        onChange(scenario -> field.show(value.applyAsDouble(scenario)));
+        return Ui.id(id, field).labelled(label);
+    }
 }

@@ -17,7 +17,6 @@ import dev.capc.gui.traffic.TrafficPane;
 import dev.capc.gui.versions.VersionsPane;
 import dev.capc.gui.whatif.WhatIfPane;
 import dev.capc.pricing.Catalogue;
-import dev.capc.report.export.HtmlReport;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
@@ -56,14 +55,14 @@ public final class MainWindow {
     private final FileRouter router;
     private final BorderPane frame = new BorderPane();
     private final NoticeArea notices;
-private final StackPane root = new StackPane();
+    private final StackPane root = new StackPane();
     private @Nullable Presentation presentation;
 
     public MainWindow(Stage stage, FilePicker picker) {
         this.stage = stage;
         session = new Session(Workspace.empty(Catalogue.builtIn(), UserPrices.date()), CostPane.ID, picker);
         cost = new CostModel(session);
-notices = new NoticeArea(session);
+        notices = new NoticeArea(session);
         documents = new DocumentActions(session);
         panes = List.of(
                 new CostPane(session, cost, documents),
@@ -122,7 +121,7 @@ notices = new NoticeArea(session);
         frame.setCenter(tabs.content());
         frame.setRight(scenarioSide());
         layout.showSources.subscribe(shown -> Ui.show(frame.getLeft(), shown));
-        
+
         root.getChildren().addAll(frame, notices);
         root.setOnDragOver(event -> event.acceptTransferModes(TransferMode.COPY));
         root.setOnDragDropped(this::dropped);
@@ -143,22 +142,24 @@ notices = new NoticeArea(session);
         });
         layout.place();
         stage.show();
-Platform.runLater(layout::limitShrinking);
+        Platform.runLater(layout::limitShrinking);
     }
 
     private Node scenarioSide() {
- ScenarioPanel panel = new ScenarioPanel(session);
- Node side = Ui.id("scenario-side", Ui.styled(Ui.scroll(panel), "side right"));
- Runnable update = () -> panes.stream().filter(pane -> pane.id().equals(session.pane().get())).forEach(front -> {
-  panel.showOnly(front.uses());
-  Ui.show(side, layout.showScenario.get() && !front.uses().isEmpty());
- });
- layout.showScenario.subscribe((before, now) -> update.run());
- session.pane().subscribe(front -> update.run());
- return side;
-}
+        ScenarioPanel panel = new ScenarioPanel(session);
+        Node side = Ui.id("scenario-side", Ui.styled(Ui.scroll(panel), "side right"));
+        Runnable update = () -> panes.stream()
+                .filter(pane -> pane.id().equals(session.pane().get()))
+                .forEach(front -> {
+                    panel.showOnly(front.uses());
+                    Ui.show(side, layout.showScenario.get() && !front.uses().isEmpty());
+                });
+        layout.showScenario.subscribe((before, now) -> update.run());
+        session.pane().subscribe(front -> update.run());
+        return side;
+    }
 
-private void pasteOutsideFields(KeyEvent event) {
+    private void pasteOutsideFields(KeyEvent event) {
         if (event.isShortcutDown()
                 && !event.isShiftDown()
                 && event.getCode() == KeyCode.V
@@ -181,7 +182,12 @@ private void pasteOutsideFields(KeyEvent event) {
         Workspace current = session.workspace();
         session.exportBytes(
                 "Report.html",
-                progress -> WorkspaceReport.html(current, WorkspaceReport.sections(current, cost.subjects(), progress), cost.subjects(), progress).getBytes(StandardCharsets.UTF_8));
+                progress -> WorkspaceReport.html(
+                                current,
+                                WorkspaceReport.sections(current, cost.subjects(), progress),
+                                cost.subjects(),
+                                progress)
+                        .getBytes(StandardCharsets.UTF_8));
     }
 
     private void present() {
@@ -195,8 +201,8 @@ private void pasteOutsideFields(KeyEvent event) {
     private void setPresenting(boolean presenting) {
         Presentation slides = Objects.requireNonNull(presentation);
         Ui.show(frame, !presenting);
-// Notices wait until the presentation is over.
-Ui.show(notices, !presenting);
+        // Notices wait until the presentation is over.
+        Ui.show(notices, !presenting);
         Ui.show(slides, presenting);
         stage.setFullScreen(presenting);
         if (presenting) {

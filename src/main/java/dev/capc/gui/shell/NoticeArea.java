@@ -16,13 +16,25 @@ final class NoticeArea extends VBox {
         getStyleClass().addAll("stack", "notices");
         setPickOnBounds(false);
         ObservableList<Notices.Notice> notices = session.notices().shown();
-        notices.subscribe(() -> getChildren().setAll(notices.stream().map(notice -> row(notice, () -> notices.remove(notice))).toList())); }
+        notices.subscribe(() -> getChildren()
+                .setAll(notices.stream()
+                        .map(notice -> row(notice, () -> notices.remove(notice)))
+                        .toList()));
+    }
 
-private static Node row(Notices.Notice notice, Runnable dismiss) {
- HBox row = Ui.row(notice.problem() ? "notice problem" : "notice", new FontIcon(notice.problem() ? Feather.ALERT_TRIANGLE : Feather.CHECK_CIRCLE), Ui.grow(Ui.wrapped(notice.message(), "")));
- Notices.Offer offer = notice.offer();
- if (offer != null) { row.getChildren().add(Ui.primary(offer.label(), () -> { dismiss.run(); offer.action().run(); })); }
- row.getChildren().add(Ui.iconButton("Dismiss", Feather.X, dismiss));
- return row;
-}
+    private static Node row(Notices.Notice notice, Runnable dismiss) {
+        HBox row = Ui.row(
+                notice.problem() ? "notice problem" : "notice",
+                new FontIcon(notice.problem() ? Feather.ALERT_TRIANGLE : Feather.CHECK_CIRCLE),
+                Ui.grow(Ui.wrapped(notice.message(), "")));
+        Notices.Offer offer = notice.offer();
+        if (offer != null) {
+            row.getChildren().add(Ui.primary(offer.label(), () -> {
+                dismiss.run();
+                offer.action().run();
+            }));
+        }
+        row.getChildren().add(Ui.iconButton("Dismiss", Feather.X, dismiss));
+        return row;
+    }
 }

@@ -56,14 +56,15 @@ final class WindowLayout {
         stage.setY(bounds.y());
         stage.setWidth(bounds.width());
         stage.setHeight(bounds.height());
-        stage.setMaximized(remembered.maximized() || (!usable && (width < WIDTH || height < HEIGHT))); }
+        stage.setMaximized(remembered.maximized() || (!usable && (width < WIDTH || height < HEIGHT)));
+    }
 
-/** Only once it is showing: before that, some window managers take the least size for the size wanted. */
-void limitShrinking() {
- Rectangle2D screen = Screen.getPrimary().getVisualBounds();
- stage.setMinWidth(Math.min(1100, screen.getWidth()));
- stage.setMinHeight(Math.min(640, screen.getHeight()));
-}
+    /** Only once it is showing: before that, some window managers take the least size for the size wanted. */
+    void limitShrinking() {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        stage.setMinWidth(Math.min(1100, screen.getWidth()));
+        stage.setMinHeight(Math.min(640, screen.getHeight()));
+    }
 
     List<String> recent() {
         return recent;

@@ -119,14 +119,24 @@ final class WorkspaceActions {
                         "Opening " + UserFiles.name(chosen),
                         progress -> Map.entry(SavedFile.asItIs(chosen), WorkspaceFile.read(chosen)),
                         read -> afterSettling(() -> {
- adopt(read.getValue(), read.getKey());
- if (WorkspaceFile.predatesSteadyTraffic(chosen)) { offerSteadyTraffic(); }
-}))); }
+                            adopt(read.getValue(), read.getKey());
+                            if (WorkspaceFile.predatesSteadyTraffic(chosen)) {
+                                offerSteadyTraffic();
+                            }
+                        })));
+    }
 
-private void offerSteadyTraffic() {
- session.notices().offer("This workspace prices calls in runs that each start with a cold cache. If your users share one prompt, that overstates the cost.", "Price it as a shared service",
-  () -> session.edit(workspace -> workspace.editScenario(scenario -> scenario.withTraffic(scenario.traffic().withArrivals(SteadyArrivals.DEFAULT))).editVersions(versions -> versions.callsPerVersion() == 1 ? versions.withCallsPerVersion(0) : versions)));
-}
+    private void offerSteadyTraffic() {
+        session.notices()
+                .offer(
+                        "This workspace prices calls in runs that each start with a cold cache. If your users share one prompt, that overstates the cost.",
+                        "Price it as a shared service",
+                        () -> session.edit(workspace -> workspace
+                                .editScenario(scenario ->
+                                        scenario.withTraffic(scenario.traffic().withArrivals(SteadyArrivals.DEFAULT)))
+                                .editVersions(versions ->
+                                        versions.callsPerVersion() == 1 ? versions.withCallsPerVersion(0) : versions)));
+    }
 
     void save(Runnable then) {
         inTurn(() -> {

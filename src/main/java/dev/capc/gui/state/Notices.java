@@ -14,9 +14,10 @@ public final class Notices {
     private final ObservableList<Notice> shown = FXCollections.observableArrayList();
 
     /** @param offer something that the user can do about it with one press */
-public record Notice(String message, boolean problem, @Nullable Offer offer) {}
+    public record Notice(
+            String message, boolean problem, @Nullable Offer offer) {}
 
-public record Offer(String label, Runnable action) {}
+    public record Offer(String label, Runnable action) {}
 
     public ObservableList<Notice> shown() {
         return shown;
@@ -30,10 +31,13 @@ public record Offer(String label, Runnable action) {}
     }
 
     public void problem(String message) {
-        show(new Notice(message, true, null)); }
+        show(new Notice(message, true, null));
+    }
 
-/** It stays until it is taken up or dismissed. */
-public void offer(String message, String label, Runnable action) { show(new Notice(message, false, new Offer(label, action))); }
+    /** It stays until it is taken up or dismissed. */
+    public void offer(String message, String label, Runnable action) {
+        show(new Notice(message, false, new Offer(label, action)));
+    }
 
     /** Bad input is put in its own words. Anything else is our bug, and its trace goes to the console. */
     public static String explain(Throwable failure) {

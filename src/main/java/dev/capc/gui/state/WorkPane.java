@@ -24,9 +24,11 @@ public interface WorkPane {
         return List.of();
     }
 
-    default Set<ScenarioPart> uses() { return EnumSet.allOf(ScenarioPart.class); }
+    default Set<ScenarioPart> uses() {
+        return EnumSet.allOf(ScenarioPart.class);
+    }
 
-default List<Opener> openers() {
+    default List<Opener> openers() {
         return List.of();
     }
 

@@ -41,10 +41,12 @@ public record VersionsPane(Session session) implements WorkPane {
     }
 
     @Override
-    public Set<ScenarioPart> uses() { return Set.of(ScenarioPart.MODEL, ScenarioPart.LIFETIME, ScenarioPart.HIT_MODEL, ScenarioPart.ARRIVALS); }
+    public Set<ScenarioPart> uses() {
+        return Set.of(ScenarioPart.MODEL, ScenarioPart.LIFETIME, ScenarioPart.HIT_MODEL, ScenarioPart.ARRIVALS);
+    }
 
-@Override
-public Node createView() {
+    @Override
+    public Node createView() {
         VersionsModel model = new VersionsModel(session);
         VBox empty = Ui.emptyState(
                 Feather.GIT_COMMIT,

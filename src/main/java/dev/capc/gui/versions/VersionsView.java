@@ -36,7 +36,7 @@ final class VersionsView extends VBox {
         Label subject = Ui.wrapped("", "muted small");
         Label advice = Ui.id("versions-advice", Ui.wrapped("", "headline"));
         Label pace = Ui.id("versions-pace", Ui.wrapped("", "muted small"));
-ClassView classes = new ClassView(session, model);
+        ClassView classes = new ClassView(session, model);
         ChartView heatMap = Ui.id("heat-map", new ChartView(session));
         TableCard changes = Ui.id("costly-changes", new TableCard(session, "Nothing changes between these versions."));
         Node changesView = Ui.grid(1, List.of(heatMap, changes));
@@ -64,7 +64,7 @@ ClassView classes = new ClassView(session, model);
                         Ui.grow(new StackPane(classes, changesView, plan)));
         model.job().onResult(analysis -> {
             pace.setText(analysis.pace().basis());
-subject.setText("Simulated input cost of " + VersionsSection.describe(analysis)
+            subject.setText("Simulated input cost of " + VersionsSection.describe(analysis)
                     + (analysis.history().size() == History.TEACHING_VERSIONS
                             ? "; with only three, a repeat of the latest is priced"
                             : ""));
@@ -101,16 +101,14 @@ subject.setText("Simulated input cost of " + VersionsSection.describe(analysis)
         NumberField count = NumberField.whole(
                 "Fewest versions a sentence must be seen in",
                 value -> limit.accept("count", old -> new Thresholds(old.epsilonStatic(), old.epsilonQuasi(), value)));
-        NumberField calls = Ui.id(
-                "calls-per-version",
-                NumberField.whole(
-                        "Calls a version", value -> {
-InputException.requireRange("Calls a version", value, 1, Traffic.MAX_CALLS);
-model.edit("calls", setup -> setup.withCallsPerVersion(value)); }));
+        NumberField calls = Ui.id("calls-per-version", NumberField.whole("Calls a version", value -> {
+            InputException.requireRange("Calls a version", value, 1, Traffic.MAX_CALLS);
+            model.edit("calls", setup -> setup.withCallsPerVersion(value));
+        }));
         CheckBox fixed = Ui.rigid(new CheckBox("Set the calls\na version"));
-fixed.getStyleClass().add("caption");
-fixed.setOnAction(event -> model.edit("", setup -> setup.withCallsPerVersion(fixed.isSelected() ? 1 : 0)));
-Label error = Ui.wrapped("", "field-error");
+        fixed.getStyleClass().add("caption");
+        fixed.setOnAction(event -> model.edit("", setup -> setup.withCallsPerVersion(fixed.isSelected() ? 1 : 0)));
+        Label error = Ui.wrapped("", "field-error");
         List<NumberField> fields = List.of(still, quasi, count, calls);
         for (NumberField field : fields) {
             field.getStyleClass().add("narrow");
@@ -130,8 +128,8 @@ Label error = Ui.wrapped("", "field-error");
             quasi.show(setup.thresholds().epsilonQuasi());
             count.show(setup.thresholds().minCount());
             calls.show(Math.max(1, setup.callsPerVersion()));
-fixed.setSelected(setup.callsPerVersion() > 0);
-Ui.show(calls, fixed.isSelected());
+            fixed.setSelected(setup.callsPerVersion() > 0);
+            Ui.show(calls, fixed.isSelected());
         });
         return new VBox(
                 Ui.row(

@@ -51,7 +51,7 @@ final class WhatIfView extends VBox {
         Label subject = Ui.label("", "muted small");
         Label headline = Ui.id("what-if-headline", Ui.wrapped("", "headline"));
         TableCard pinned = Ui.id("pinned-table", new TableCard(session, "")).onPick(this::select);
-        TableCard models = Ui.id("models-table", new TableCard(session, ""))
+        TableCard models = Ui.id("models-table", new TableCard(session, "").filterable())
                 .onOpen(row -> job.result()
                         .ifPresent(
                                 whatIf -> edit(old -> whatIf.models().get(row).scenario())));

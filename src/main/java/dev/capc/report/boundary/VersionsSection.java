@@ -11,8 +11,8 @@ import dev.capc.boundary.plan.Layout;
 import dev.capc.boundary.plan.Move;
 import dev.capc.cost.Strategy;
 import dev.capc.report.Section;
-import dev.capc.report.Table.Cell;
 import dev.capc.report.Table;
+import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -55,8 +55,11 @@ public final class VersionsSection {
                         + NumberFormats.count(analysis.prefixTokens()) + " tokens ("
                         + analysis.scenario().model().tokenizer().basis() + "). "
                         + analysis.stable().remark(),
-                "The replayed costs are " + scope(analysis) + ". Each plan knew only the edits before the version it was priced on.",
-"A month is " + analysis.scenario().traffic().describeVolume() + " for 30 days, " + analysis.scenario().traffic().arrivals().describe() + ", with a cache lifetime of " + analysis.scenario().ttl() + ". " + analysis.pace().basis(),
+                "The replayed costs are " + scope(analysis)
+                        + ". Each plan knew only the edits before the version it was priced on.",
+                "A month is " + analysis.scenario().traffic().describeVolume() + " for 30 days, "
+                        + analysis.scenario().traffic().arrivals().describe() + ", with a cache lifetime of "
+                        + analysis.scenario().ttl() + ". " + analysis.pace().basis(),
                 CostSection.prices(analysis.scenario())));
         if (!analysis.reordered().moves().isEmpty()) {
             notes.add(ORDER_WARNING);

@@ -18,10 +18,10 @@ final class ChartLayout {
     private final double width;
     private final double height;
     private final boolean withLegend;
-private final Pen pen = new Pen();
+    private final Pen pen = new Pen();
 
     ChartLayout(Chart chart, double width, double height, boolean withLegend) {
-this.withLegend = withLegend;
+        this.withLegend = withLegend;
         this.chart = chart;
         this.width = width;
         this.height = height;
@@ -34,11 +34,15 @@ this.withLegend = withLegend;
             return new Drawing(chart, width, height, pen.strokes(), List.of());
         }
         double legendTop = withLegend ? legend() : height - 5;
-// Spans carry their own figures, and need no scale.
-boolean scaled = !chart.series().get(0).isSpans();
-Plot plot = plot(scaled ? top : top - 3, legendTop - (!scaled ? 2 : chart.x().label().isEmpty() ? 17 : 31));
-upAxis(plot);
-if (scaled) { acrossAxis(plot); }
+        // Spans carry their own figures, and need no scale.
+        boolean scaled = !chart.series().get(0).isSpans();
+        Plot plot = plot(
+                scaled ? top : top - 3,
+                legendTop - (!scaled ? 2 : chart.x().label().isEmpty() ? 17 : 31));
+        upAxis(plot);
+        if (scaled) {
+            acrossAxis(plot);
+        }
         chart.guides().forEach(guide -> band(plot, guide));
         chart.guides().forEach(guide -> rule(plot, guide));
         List<Drawing.Spot> spots = new SeriesLayout(pen, plot).draw(chart.series());
@@ -163,10 +167,10 @@ if (scaled) { acrossAxis(plot); }
                     Anchor.END,
                     chart.y().isCategorical() ? Ink.TEXT : Ink.MUTED);
         }
-        }
+    }
 
-private void acrossAxis(Plot plot) {
-double pitch = 10
+    private void acrossAxis(Plot plot) {
+        double pitch = 10
                 + chart.x().categories().stream().mapToDouble(Pen::width).max().orElse(36);
         double taken = 0;
         for (double tick : plot.across().ticks(Math.max(2, (int) ((plot.right() - plot.left()) / pitch)))) {

@@ -23,9 +23,12 @@ public record Drawing(Chart chart, double width, double height, List<Stroke> str
     private static final double REACH = 9;
 
     public static Drawing of(Chart chart, double width, double height) {
-        return of(chart, width, height, true); }
+        return of(chart, width, height, true);
+    }
 
-public static Drawing of(Chart chart, double width, double height, boolean withLegend) { return new ChartLayout(chart, width, height, withLegend).drawing(); }
+    public static Drawing of(Chart chart, double width, double height, boolean withLegend) {
+        return new ChartLayout(chart, width, height, withLegend).drawing();
+    }
 
     /** The dot, bar or cell at the pointer; else the nearest point of each line. Never an interpolated value. */
     public List<Spot> spotsAt(double x, double y) {

@@ -13,8 +13,8 @@ import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
-import dev.capc.report.chart.Series.Style;
 import dev.capc.report.chart.Series;
+import dev.capc.report.chart.Series.Style;
 import dev.capc.report.chart.Unit;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
@@ -25,34 +25,62 @@ import java.util.stream.IntStream;
 
 /** The charts of how often the cache hits, and from when it pays. */
 public final class CacheCharts {
-/** The paper's hit rates on Sonnet 4.6 (May 2026): prefix tokens, calls after the first, share of those that hit. */
-private static final double[][] PAPER_HIT_RATES = {{2053, 5, 0.53}, {2053, 10, 0.63}, {2053, 30, 0.83}, {2400, 50, 0.89}, {4096, 5, 1}, {4096, 10, 1}, {4096, 30, 1}};
+    /** The paper's hit rates on Sonnet 4.6 (May 2026): prefix tokens, calls after the first, share of those that hit. */
+    private static final double[][] PAPER_HIT_RATES = {
+        {2053, 5, 0.53},
+        {2053, 10, 0.63},
+        {2053, 30, 0.83},
+        {2400, 50, 0.89},
+        {4096, 5, 1},
+        {4096, 10, 1},
+        {4096, 30, 1}
+    };
 
-private static final int MOST_POINTS = 60;
+    private static final int MOST_POINTS = 60;
 
-/** Break-evens later than this are named in the caption but do not stretch the chart. */
-private static final int LATEST_DRAWN_BREAK_EVEN = 200;
+    /** Break-evens later than this are named in the caption but do not stretch the chart. */
+    private static final int LATEST_DRAWN_BREAK_EVEN = 200;
 
-private final Scenario scenario;
-private final Forecast forecast;
+    private final Scenario scenario;
+    private final Forecast forecast;
 
-public CacheCharts(Analysis analysis) { scenario = analysis.scenario(); forecast = analysis.forecast(); }
+    public CacheCharts(Analysis analysis) {
+        scenario = analysis.scenario();
+        forecast = analysis.forecast();
+    }
 
-public List<Chart> all(RatioPoint point, Strategy selected) { return List.of(hitRateByVolume(point.sizes().prefix(selected)), hitRateByCalls(point), totalByCalls(point)); }
+    public List<Chart> all(RatioPoint point, Strategy selected) {
+        return List.of(hitRateByVolume(point.sizes().prefix(selected)), hitRateByCalls(point), totalByCalls(point));
+    }
 
-private Chart hitRateByVolume(double tokens) {
- Traffic steady = scenario.traffic().withArrivals(scenario.traffic().steady());
- double most = Math.max(10_000.0 * steady.steady().copies(), 2 * steady.callsPerDay());
- List<Ink> inks = List.of(Ink.BLUE, Ink.AMBER, Ink.GREY);
- List<Series> series = new ArrayList<>();
- for (Lifetime lifetime : scenario.model().cache().lifetimes()) {
-  Scenario under = scenario.withTtl(lifetime.name());
-  series.add(new Series("Lifetime " + lifetime.name(), inks.get(series.size() % inks.size()), Style.LINE, IntStream.rangeClosed(0, MOST_POINTS).mapToDouble(i -> Math.rint(Math.pow(most, (double) i / MOST_POINTS))).distinct()
-   .mapToObj(calls -> Point.of(calls, new Forecast(under.withTraffic(steady.withCallsPerDay(calls))).hitRate(tokens))).toList()));
- }
- return new Chart("Hit rate against calls a day", "estimated, for a shared service", "The busier a prompt is, the more often a call finds it still cached. A longer lifetime helps most when calls are few.",
-  Axis.log("Calls a day", Unit.COUNT).between(1, most), Axis.linear("Share of calls that hit, ρ", Unit.PERCENT).between(0, 1), series, List.of(new Chart.AtX(steady.callsPerDay(), "Yours")));
-}
+    private Chart hitRateByVolume(double tokens) {
+        Traffic steady = scenario.traffic().withArrivals(scenario.traffic().steady());
+        double most = Math.max(10_000.0 * steady.steady().copies(), 2 * steady.callsPerDay());
+        List<Ink> inks = List.of(Ink.BLUE, Ink.AMBER, Ink.GREY);
+        List<Series> series = new ArrayList<>();
+        for (Lifetime lifetime : scenario.model().cache().lifetimes()) {
+            Scenario under = scenario.withTtl(lifetime.name());
+            series.add(new Series(
+                    "Lifetime " + lifetime.name(),
+                    inks.get(series.size() % inks.size()),
+                    Style.LINE,
+                    IntStream.rangeClosed(0, MOST_POINTS)
+                            .mapToDouble(i -> Math.rint(Math.pow(most, (double) i / MOST_POINTS)))
+                            .distinct()
+                            .mapToObj(calls -> Point.of(
+                                    calls,
+                                    new Forecast(under.withTraffic(steady.withCallsPerDay(calls))).hitRate(tokens)))
+                            .toList()));
+        }
+        return new Chart(
+                "Hit rate against calls a day",
+                "estimated, for a shared service",
+                "The busier a prompt is, the more often a call finds it still cached. A longer lifetime helps most when calls are few.",
+                Axis.log("Calls a day", Unit.COUNT).between(1, most),
+                Axis.linear("Share of calls that hit, ρ", Unit.PERCENT).between(0, 1),
+                series,
+                List.of(new Chart.AtX(steady.callsPerDay(), "Yours")));
+    }
 
     private Chart hitRateByCalls(RatioPoint point) {
         int most = Math.max(MOST_POINTS, scenario.traffic().calls());
@@ -168,6 +196,4 @@ private Chart hitRateByVolume(double tokens) {
         return Point.of(
                 calls, calls * forecast.ofRun(calls).cost(strategy, sizes).dollars());
     }
-
-
 }

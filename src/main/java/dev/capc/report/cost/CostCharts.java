@@ -15,19 +15,17 @@ import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
-import dev.capc.report.chart.Series.Style;
 import dev.capc.report.chart.Series;
+import dev.capc.report.chart.Series.Style;
 import dev.capc.report.chart.Unit;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The charts of one analysis. What does not depend on the slider is worked out once. */
@@ -38,7 +36,7 @@ public final class CostCharts {
     private final Scenario scenario;
     private final Forecast forecast;
     private final ZoneMap zones;
-private final Chart ladder;
+    private final Chart ladder;
     private final List<Series> costCurves = new ArrayList<>();
     private final List<Series> tradeOffs = new ArrayList<>();
 
@@ -47,7 +45,9 @@ private final Chart ladder;
         scenario = analysis.scenario();
         forecast = analysis.forecast();
         zones = analysis.zones();
-ladder = LadderCharts.waterfall(analysis.recommendation().ladder(), RobustnessCase.whatIfPrices(scenario).isPresent() ? "estimated at what-if prices" : "estimated");
+        ladder = LadderCharts.waterfall(
+                analysis.recommendation().ladder(),
+                RobustnessCase.whatIfPrices(scenario).isPresent() ? "estimated at what-if prices" : "estimated");
         Map<Double, PromptSizes> sizes = new TreeMap<>();
         analysis.curveRatios()
                 .forEach(ratio -> sizes.put(ratio, analysis.subject().sizes(scenario, ratio)));
@@ -91,9 +91,11 @@ ladder = LadderCharts.waterfall(analysis.recommendation().ladder(), RobustnessCa
                 new Chart.Band(zones.cachedUpTo(), zones.maxRatio(), Zone.UNCACHED.label(), Ink.GREY));
     }
 
-    public Chart ladder() { return ladder; }
+    public Chart ladder() {
+        return ladder;
+    }
 
-public ZoneMap zones() {
+    public ZoneMap zones() {
         return zones;
     }
 
@@ -103,9 +105,10 @@ public ZoneMap zones() {
 
     /** @param measured points from a live experiment, which join the chart of cost against quality */
     public List<Chart> all(RatioPoint point, Strategy selected, List<Series> measured) {
-        List<Chart> charts = new ArrayList<>(List.of(costByRatio(point), costAgainstQuality(point.get(selected), measured)));
-charts.addAll(new CacheCharts(analysis).all(point, selected));
-return charts;
+        List<Chart> charts =
+                new ArrayList<>(List.of(costByRatio(point), costAgainstQuality(point.get(selected), measured)));
+        charts.addAll(new CacheCharts(analysis).all(point, selected));
+        return charts;
     }
 
     public static Chart fiveWays(RatioPoint point, QualityBasis basis) {

@@ -47,26 +47,38 @@ public final class CostSection {
         notes.addAll(assumptions(scenario));
         notes.add("Answers kept: " + analysis.subject().qualityBasis().explanation());
         notes.add("Costs are forecasts from these assumptions, not bills.");
-        return new Section("Estimate for " + describe(analysis),
-                (headline(analysis) + " "
-                                + analysis.recommendation().candidateReason())
-                        .strip(),
+        return new Section(
+                "Estimate for " + describe(analysis),
+                (headline(analysis) + " " + analysis.recommendation().candidateReason()).strip(),
                 shown,
                 tables,
                 notes);
     }
 
-    public static String headline(Analysis analysis) { return priceLabel(analysis.scenario()) + analysis.recommendation().reason(); }
+    public static String headline(Analysis analysis) {
+        return priceLabel(analysis.scenario()) + analysis.recommendation().reason();
+    }
 
-/** Goes before any finding that rests on prices which no provider charges. */
-public static String priceLabel(Scenario scenario) { return RobustnessCase.whatIfPrices(scenario).map(names -> "At what-if prices (" + names + "): ").orElse(""); }
+    /** Goes before any finding that rests on prices which no provider charges. */
+    public static String priceLabel(Scenario scenario) {
+        return RobustnessCase.whatIfPrices(scenario)
+                .map(names -> "At what-if prices (" + names + "): ")
+                .orElse("");
+    }
 
-public static String describe(Analysis analysis) {
+    public static String describe(Analysis analysis) {
         Subject subject = analysis.subject();
-        return (subject instanceof PreparedDocument ? (AppFolders.isSample(subject.setup()) ? "the sample, " : "") + subject.setup().name() + ": " : "")
+        return (subject instanceof PreparedDocument
+                        ? (AppFolders.isSample(subject.setup()) ? "the sample, " : "")
+                                + subject.setup().name() + ": "
+                        : "")
                 + NumberFormats.count(analysis.tokens()) + " tokens ("
                 + subject.tokenBasis(analysis.scenario().model()) + ") on "
-                + analysis.scenario().model().id() + RobustnessCase.whatIfPrices(analysis.scenario()).map(names -> ", at what-if prices").orElse(""); }
+                + analysis.scenario().model().id()
+                + RobustnessCase.whatIfPrices(analysis.scenario())
+                        .map(names -> ", at what-if prices")
+                        .orElse("");
+    }
 
     public static List<String> assumptions(Scenario scenario) {
         Traffic traffic = scenario.traffic();

@@ -11,8 +11,8 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.report.Table.Cell;
 import dev.capc.report.Table;
+import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Unit;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
@@ -111,7 +111,12 @@ public final class CostTables {
                 List.of("Question", "Answer", "Kept"),
                 lost.stream()
                         .map(one -> List.of(
-                                Cell.of(one.question().question()), Cell.of(String.join(" / ", one.question().answers().isEmpty() ? one.question().evidence() : one.question().answers())),
+                                Cell.of(one.question().question()),
+                                Cell.of(String.join(
+                                        " / ",
+                                        one.question().answers().isEmpty()
+                                                ? one.question().evidence()
+                                                : one.question().answers())),
                                 Cell.of(Unit.PERCENT, one.score())))
                         .toList());
     }

@@ -8,8 +8,8 @@ import dev.capc.analysis.WhatIf;
 import dev.capc.cost.RunArrivals;
 import dev.capc.cost.Strategy;
 import dev.capc.report.Section;
-import dev.capc.report.Table.Cell;
 import dev.capc.report.Table;
+import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -70,7 +70,8 @@ public final class WhatIfSection {
     }
 
     public static String headline(WhatIf whatIf) {
-        DoubleSummaryStatistics range = whatIf.cases().stream().filter(WhatIf.Compared::fits)
+        DoubleSummaryStatistics range = whatIf.cases().stream()
+                .filter(WhatIf.Compared::fits)
                 .mapToDouble(one -> one.outcome().costPerMonth())
                 .summaryStatistics();
         boolean holds = whatIf.cases().stream()
@@ -79,9 +80,13 @@ public final class WhatIfSection {
                         .count()
                 == 1;
         String least = NumberFormats.dollars(range.getMin());
-String most = NumberFormats.dollars(range.getMax());
-if (range.getCount() == 0) { return "The prompt is too long for this model, whatever the provider's terms."; }
-return CostSection.priceLabel(whatIf.analysis().scenario()) + "If the provider's terms change, the best cost stays " + (least.equals(most) ? "at " + least : "between " + least + " and " + most) + " a month, and "
+        String most = NumberFormats.dollars(range.getMax());
+        if (range.getCount() == 0) {
+            return "The prompt is too long for this model, whatever the provider's terms.";
+        }
+        return CostSection.priceLabel(whatIf.analysis().scenario())
+                + "If the provider's terms change, the best cost stays "
+                + (least.equals(most) ? "at " + least : "between " + least + " and " + most) + " a month, and "
                 + (holds
                         ? whatIf.cases().get(0).outcome().strategy().label() + " stays the best choice."
                         : "the best strategy changes.");
@@ -192,7 +197,14 @@ return CostSection.priceLabel(whatIf.analysis().scenario()) + "If the provider's
     public static Table pinned(WhatIf whatIf) {
         return table(
                 "Scenarios side by side (estimated)",
-                "Scenario", "Differs in", whatIf.pinned(), one -> ScenarioDifferences.of(one.scenario(), whatIf.pinned().stream().map(WhatIf.Compared::scenario).toList()), whatIf); }
+                "Scenario",
+                "Differs in",
+                whatIf.pinned(),
+                one -> ScenarioDifferences.of(
+                        one.scenario(),
+                        whatIf.pinned().stream().map(WhatIf.Compared::scenario).toList()),
+                whatIf);
+    }
 
     public static Table cases(WhatIf whatIf) {
         return table(

@@ -18,12 +18,25 @@ import java.util.stream.Collectors;
  * @param storyLength how many of them are shown unless the user chooses others
  */
 public record Deck(List<Slide> slides, int storyLength) {
-/** @param wanted what the user was looking at; the story of something else leads only if these have none */
-public static Deck of(Workspace workspace, Set<SourceKind> wanted, SubjectCache subjects, Progress progress) {
- List<Story> stories = Story.all(workspace, subjects, progress).stream().sorted(Comparator.comparing(story -> !wanted.contains(story.subject()))).toList();
- List<Slide> slides = new ArrayList<>(stories.stream().flatMap(story -> story.slides().stream()).toList());
- Set<String> told = slides.stream().map(Slide::chart).filter(Objects::nonNull).map(Chart::title).collect(Collectors.toSet());
- WorkspaceReport.sections(workspace, subjects, progress).stream().flatMap(section -> Slide.of(section).stream()).filter(slide -> slide.chart() == null || !told.contains(slide.chart().title())).forEach(slides::add);
- return new Deck(List.copyOf(slides), stories.isEmpty() ? slides.size() : stories.get(0).slides().size());
-}
+    /** @param wanted what the user was looking at; the story of something else leads only if these have none */
+    public static Deck of(Workspace workspace, Set<SourceKind> wanted, SubjectCache subjects, Progress progress) {
+        List<Story> stories = Story.all(workspace, subjects, progress).stream()
+                .sorted(Comparator.comparing(story -> !wanted.contains(story.subject())))
+                .toList();
+        List<Slide> slides = new ArrayList<>(
+                stories.stream().flatMap(story -> story.slides().stream()).toList());
+        Set<String> told = slides.stream()
+                .map(Slide::chart)
+                .filter(Objects::nonNull)
+                .map(Chart::title)
+                .collect(Collectors.toSet());
+        WorkspaceReport.sections(workspace, subjects, progress).stream()
+                .flatMap(section -> Slide.of(section).stream())
+                .filter(slide ->
+                        slide.chart() == null || !told.contains(slide.chart().title()))
+                .forEach(slides::add);
+        return new Deck(
+                List.copyOf(slides),
+                stories.isEmpty() ? slides.size() : stories.get(0).slides().size());
+    }
 }

@@ -22,78 +22,166 @@ import java.util.List;
 /** The five slides that decide what to do with one prompt. */
 public final class DocumentStory {
 
+    private static final int MOST_QUESTIONS = 6;
 
-private static final int MOST_QUESTIONS = 6;
+    private final Analysis analysis;
+    private final Recommendation advice;
+    private final String topic;
 
-private final Analysis analysis;
-private final Recommendation advice;
-private final String topic;
+    private DocumentStory(Analysis analysis) {
+        this.analysis = analysis;
+        advice = analysis.recommendation();
+        topic = "Estimate for " + CostSection.describe(analysis);
+    }
 
-private DocumentStory(Analysis analysis) { this.analysis = analysis; advice = analysis.recommendation(); topic = "Estimate for " + CostSection.describe(analysis); }
+    public static List<Slide> of(CostCharts charts, RatioPoint point) {
+        DocumentStory story = new DocumentStory(charts.analysis());
+        Ladder ladder = story.advice.ladder();
+        return List.of(
+                story.today(),
+                Slide.ofLadder(story.topic, ladder, charts.ladder()),
+                costCurve(charts.analysis(), point, charts.costByRatio(point)),
+                story.lost(),
+                story.decision());
+    }
 
-public static List<Slide> of(CostCharts charts, RatioPoint point) {
- DocumentStory story = new DocumentStory(charts.analysis());
- Ladder ladder = story.advice.ladder();
- return List.of(story.today(), Slide.ofLadder(story.topic, ladder, charts.ladder()), costCurve(charts.analysis(), point, charts.costByRatio(point)), story.lost(), story.decision());
-}
+    public static Slide costCurve(Analysis analysis, RatioPoint point, Chart chart) {
+        Outcome shown = point.get(analysis.compressingStrategy());
+        Double kept = shown.quality();
+        String result = shown.label() + " costs " + NumberFormats.dollars(shown.costPerMonth()) + " a month"
+                + (kept == null
+                        ? ""
+                        : " and keeps " + NumberFormats.percent(kept) + " of answers, "
+                                + analysis.subject().qualityBasis().label());
+        return Slide.ofChart(
+                        "Estimate for " + CostSection.describe(analysis),
+                        "Shorter is cheaper, but only so far",
+                        (shown.fits() ? result : shown.label() + " is still too long to send") + ".",
+                        chart)
+                .withSlider();
+    }
 
-public static Slide costCurve(Analysis analysis, RatioPoint point, Chart chart) {
- Outcome shown = point.get(analysis.compressingStrategy());
- Double kept = shown.quality();
- String result = shown.label() + " costs " + NumberFormats.dollars(shown.costPerMonth()) + " a month" + (kept == null ? "" : " and keeps " + NumberFormats.percent(kept) + " of answers, " + analysis.subject().qualityBasis().label());
- return Slide.ofChart("Estimate for " + CostSection.describe(analysis), "Shorter is cheaper, but only so far", (shown.fits() ? result : shown.label() + " is still too long to send") + ".", chart).withSlider();
-}
+    private Slide today() {
+        Ladder.Step today = advice.ladder().steps().get(0);
+        return Slide.ofToday(
+                topic,
+                "this prompt",
+                today.costPerMonth(),
+                analysis.scenario().traffic().callsPerDay(),
+                CostSection.priceLabel(analysis.scenario()) + today.work() + ": its "
+                        + NumberFormats.count(analysis.tokens()) + " tokens go with every question.");
+    }
 
-private Slide today() {
- Ladder.Step today = advice.ladder().steps().get(0);
- return Slide.ofToday(topic, "this prompt", today.costPerMonth(), analysis.scenario().traffic().callsPerDay(),
-  CostSection.priceLabel(analysis.scenario()) + today.work() + ": its " + NumberFormats.count(analysis.tokens()) + " tokens go with every question.");
-}
+    private Slide lost() {
+        Choice choice = advice.compression().orElse(null);
+        if (choice == null
+                || choice.evidence() == null
+                || choice.evidence().questions() == 0
+                || !(analysis.subject() instanceof PreparedDocument document)) {
+            return Slide.ofLists(
+                    topic,
+                    "Nothing is lost",
+                    "The advice keeps every word that carries meaning.",
+                    new Slide.Points(
+                            "Why not compress too?",
+                            List.of(
+                                    choice == null
+                                            ? advice.ladder().steps().get(3).work() + "."
+                                            : advice.candidateReason(),
+                                    "Compression drops text, and with it some answers. It is advised only when real questions show how many.")));
+        }
+        List<PreparedDocument.LostQuestion> lost = document.lost(
+                choice.strategy(), choice.scenario(), choice.outcome().ratio());
+        String count = (lost.isEmpty() ? "none" : NumberFormats.count(lost.size())) + " of "
+                + NumberFormats.count(choice.evidence().questions(), "question");
+        boolean advised = choice.equals(advice.advised());
+        List<String> lines = new ArrayList<>(lost.stream()
+                .limit(MOST_QUESTIONS)
+                .map(one -> "“" + NumberFormats.excerpt(one.question().question(), 150) + "”")
+                .toList());
+        if (lost.size() > MOST_QUESTIONS) {
+            lines.add("… and " + NumberFormats.count(lost.size() - MOST_QUESTIONS) + " more.");
+        }
+        List<String> asked = document.setup().questions().stream()
+                .filter(question ->
+                        lost.stream().noneMatch(one -> one.question().equals(question)))
+                .filter(Question::hasGold)
+                .limit(MOST_QUESTIONS)
+                .map(question -> "“" + NumberFormats.excerpt(question.question(), 150) + "”")
+                .toList();
+        return Slide.ofLists(
+                topic,
+                advised
+                        ? "What is lost: the answers to " + count
+                        : "The advice loses nothing; compressing would lose " + count,
+                choice.describe() + ". " + QualityBasis.QUESTIONS.explanation(),
+                new Slide.Points("No longer answered in full", lines),
+                new Slide.Points(
+                        "Still answered, for example",
+                        document.meter().size() == choice.evidence().questions() ? asked : List.of()));
+    }
 
-private Slide lost() {
- Choice choice = advice.compression().orElse(null);
- if (choice == null || choice.evidence() == null || choice.evidence().questions() == 0 || !(analysis.subject() instanceof PreparedDocument document)) {
-  return Slide.ofLists(topic, "Nothing is lost", "The advice keeps every word that carries meaning.",
-   new Slide.Points("Why not compress too?", List.of(choice == null ? advice.ladder().steps().get(3).work() + "." : advice.candidateReason(), "Compression drops text, and with it some answers. It is advised only when real questions show how many.")));
- }
- List<PreparedDocument.LostQuestion> lost = document.lost(choice.strategy(), choice.scenario(), choice.outcome().ratio());
- String count = (lost.isEmpty() ? "none" : NumberFormats.count(lost.size())) + " of " + NumberFormats.count(choice.evidence().questions(), "question");
- boolean advised = choice.equals(advice.advised());
- List<String> lines = new ArrayList<>(lost.stream().limit(MOST_QUESTIONS).map(one -> "“" + NumberFormats.excerpt(one.question().question(), 150) + "”").toList());
- if (lost.size() > MOST_QUESTIONS) { lines.add("… and " + NumberFormats.count(lost.size() - MOST_QUESTIONS) + " more."); }
- List<String> asked = document.setup().questions().stream().filter(question -> lost.stream().noneMatch(one -> one.question().equals(question))).filter(Question::hasGold).limit(MOST_QUESTIONS).map(question -> "“" + NumberFormats.excerpt(question.question(), 150) + "”").toList();
- return Slide.ofLists(topic, advised ? "What is lost: the answers to " + count : "The advice loses nothing; compressing would lose " + count,
-  choice.describe() + ". " + QualityBasis.QUESTIONS.explanation(), new Slide.Points("No longer answered in full", lines),
-  new Slide.Points("Still answered, for example", document.meter().size() == choice.evidence().questions() ? asked : List.of()));
-}
+    private Slide decision() {
+        Scenario scenario = advice.advised().scenario();
+        Traffic traffic = scenario.traffic();
+        List<String> steps = advice.ladder().steps().stream()
+                .skip(1)
+                .filter(Ladder.Step::advised)
+                .map(step -> step.work()
+                        + (Double.isNaN(advice.ladder().before(step))
+                                ? "."
+                                : ": saves "
+                                        + NumberFormats.dollars(advice.ladder().before(step) - step.costPerMonth())
+                                        + " a month."))
+                .toList();
+        List<String> toDo = new ArrayList<>(steps.isEmpty() ? List.of("Leave the prompt as it is.") : steps);
+        if (advice.advised().strategy().searches()) {
+            toDo.add("Ship the exported kit, which finds passages for each question.");
+        }
+        if (advice.candidate() != null) {
+            toDo.add("Later: " + advice.candidateReason());
+        }
+        double saving = advice.ladder().savingPerYear();
+        return Slide.ofLists(
+                topic,
+                saving > 0
+                        ? "Decide: " + NumberFormats.count(steps.size(), "change") + ", to save "
+                                + NumberFormats.dollars(saving) + " a year"
+                        : Double.isNaN(saving)
+                                ? "Decide: the prompt must be made to fit"
+                                : "Decide: change nothing yet",
+                CostSection.priceLabel(scenario),
+                new Slide.Points("What to do", toDo),
+                new Slide.Points(
+                        "What it assumes",
+                        List.of(
+                                traffic.describeVolume() + ", "
+                                        + traffic.arrivals().describe() + ".",
+                                traffic.queryTokens() + " tokens a question and " + traffic.outputTokens()
+                                        + " an answer.",
+                                "Prices of " + scenario.model().id() + ": "
+                                        + scenario.model().provenance().describe() + ".",
+                                "Hit model: " + scenario.hitModel().describe() + ".")),
+                new Slide.Points("What could go wrong", risks(scenario)));
+    }
 
-private Slide decision() {
- Scenario scenario = advice.advised().scenario();
- Traffic traffic = scenario.traffic();
- List<String> steps = advice.ladder().steps().stream().skip(1).filter(Ladder.Step::advised).map(step -> step.work() + (Double.isNaN(advice.ladder().before(step)) ? "." : ": saves " + NumberFormats.dollars(advice.ladder().before(step) - step.costPerMonth()) + " a month.")).toList();
- List<String> toDo = new ArrayList<>(steps.isEmpty() ? List.of("Leave the prompt as it is.") : steps);
- if (advice.advised().strategy().searches()) { toDo.add("Ship the exported kit, which finds passages for each question."); }
- if (advice.candidate() != null) { toDo.add("Later: " + advice.candidateReason()); }
- double saving = advice.ladder().savingPerYear();
- return Slide.ofLists(topic, saving > 0 ? "Decide: " + NumberFormats.count(steps.size(), "change") + ", to save " + NumberFormats.dollars(saving) + " a year" : Double.isNaN(saving) ? "Decide: the prompt must be made to fit" : "Decide: change nothing yet", CostSection.priceLabel(scenario),
-  new Slide.Points("What to do", toDo),
-  new Slide.Points("What it assumes", List.of(traffic.describeVolume() + ", " + traffic.arrivals().describe() + ".", traffic.queryTokens() + " tokens a question and " + traffic.outputTokens() + " an answer.",
-   "Prices of " + scenario.model().id() + ": " + scenario.model().provenance().describe() + ".", "Hit model: " + scenario.hitModel().describe() + ".")),
-  new Slide.Points("What could go wrong", risks(scenario)));
-}
-
-private List<String> risks(Scenario scenario) {
- List<String> risks = new ArrayList<>();
- Choice advised = advice.advised();
- Evidence evidence = advised.evidence();
- if (evidence != null) {
-  risks.add("Other questions may fare worse: with 90% confidence, at least " + NumberFormats.percent(Math.floor(evidence.lowerBound() * 100) / 100) + " of answers stay. Confirm it with your model.");
- }
- if (advised.strategy().caches() && advised.outcome().fits()) {
-  risks.add("The saving rests on the cache being hit. A clock or a name placed before the breakpoint would make every call miss.");
- }
- double margin = analysis.subject().tokenizer(scenario.model()).margin();
- risks.add("These are forecasts, not bills" + (margin > 0 ? ", and the token count may be off by about " + NumberFormats.percent(margin) : "") + ".");
- return risks;
-}
+    private List<String> risks(Scenario scenario) {
+        List<String> risks = new ArrayList<>();
+        Choice advised = advice.advised();
+        Evidence evidence = advised.evidence();
+        if (evidence != null) {
+            risks.add("Other questions may fare worse: with 90% confidence, at least "
+                    + NumberFormats.percent(Math.floor(evidence.lowerBound() * 100) / 100)
+                    + " of answers stay. Confirm it with your model.");
+        }
+        if (advised.strategy().caches() && advised.outcome().fits()) {
+            risks.add(
+                    "The saving rests on the cache being hit. A clock or a name placed before the breakpoint would make every call miss.");
+        }
+        double margin = analysis.subject().tokenizer(scenario.model()).margin();
+        risks.add("These are forecasts, not bills"
+                + (margin > 0 ? ", and the token count may be off by about " + NumberFormats.percent(margin) : "")
+                + ".");
+        return risks;
+    }
 }

@@ -15,32 +15,67 @@ import java.util.Locale;
 
 /** The slides that decide how to lay out a prompt that changes. */
 final class HistoryStory {
-private static final int MOST_MOVES = 4;
+    private static final int MOST_MOVES = 4;
 
-private HistoryStory() {}
+    private HistoryStory() {}
 
-static List<Slide> of(BoundaryAnalysis analysis) {
- String topic = "Simulated input cost of " + VersionsSection.describe(analysis);
- Scenario scenario = analysis.scenario();
- Traffic traffic = scenario.traffic();
- Layout best = analysis.best();
- double saving = (analysis.costPerMonth(Layout.UNCACHED) - analysis.costPerMonth(best)) * Traffic.MONTHS_PER_YEAR;
- Chart layouts = VersionsSection.costChart(analysis);
- Chart changes = VersionsSection.heatMap(analysis);
- List<String> toDo = new ArrayList<>(List.of(analysis.advice()));
- List<String> risks = new ArrayList<>(List.of("Future edits may fall elsewhere than past ones.", "The cache is simulated; questions and answers cost extra."));
- if (best == Layout.REORDERED) {
-  analysis.reordered().moves().stream().filter(Move::accepted).limit(MOST_MOVES).map(VersionsSection::describe).forEach(toDo::add);
-  risks.add(0, VersionsSection.ORDER_WARNING);
- }
- if (analysis.stable().ratio() > 1) { risks.add(0, analysis.stable().remark()); }
- return List.of(
-  Slide.ofToday(topic, "this prompt, uncached,", analysis.costPerMonth(Layout.UNCACHED), traffic.callsPerDay(), CostSection.priceLabel(scenario) + "It changes from version to version, and a provider reuses a prompt only up to its first change."),
-  Slide.ofChart(topic, saving > 0 ? "It could cost " + NumberFormats.dollars(analysis.costPerMonth(best)) + " a month, saving " + NumberFormats.dollars(saving) + " a year" : "Caching would save nothing", layouts.caption(), layouts),
-  Slide.ofChart(topic, "What breaks the cache", changes.caption(), changes),
-  Slide.ofLists(topic, saving > 0 ? "Decide: " + best.label().toLowerCase(Locale.ROOT) + ", to save " + NumberFormats.dollars(saving) + " a year" : "Decide: do not cache it", CostSection.priceLabel(scenario),
-   new Slide.Points("What to do", toDo),
-   new Slide.Points("What it assumes", List.of(traffic.describeVolume() + ", " + traffic.arrivals().describe() + ".", analysis.pace().basis(), "Prices of " + scenario.model().id() + ": " + scenario.model().provenance().describe() + ".")),
-   new Slide.Points("What could go wrong", risks)));
-}
+    static List<Slide> of(BoundaryAnalysis analysis) {
+        String topic = "Simulated input cost of " + VersionsSection.describe(analysis);
+        Scenario scenario = analysis.scenario();
+        Traffic traffic = scenario.traffic();
+        Layout best = analysis.best();
+        double saving =
+                (analysis.costPerMonth(Layout.UNCACHED) - analysis.costPerMonth(best)) * Traffic.MONTHS_PER_YEAR;
+        Chart layouts = VersionsSection.costChart(analysis);
+        Chart changes = VersionsSection.heatMap(analysis);
+        List<String> toDo = new ArrayList<>(List.of(analysis.advice()));
+        List<String> risks = new ArrayList<>(List.of(
+                "Future edits may fall elsewhere than past ones.",
+                "The cache is simulated; questions and answers cost extra."));
+        if (best == Layout.REORDERED) {
+            analysis.reordered().moves().stream()
+                    .filter(Move::accepted)
+                    .limit(MOST_MOVES)
+                    .map(VersionsSection::describe)
+                    .forEach(toDo::add);
+            risks.add(0, VersionsSection.ORDER_WARNING);
+        }
+        if (analysis.stable().ratio() > 1) {
+            risks.add(0, analysis.stable().remark());
+        }
+        return List.of(
+                Slide.ofToday(
+                        topic,
+                        "this prompt, uncached,",
+                        analysis.costPerMonth(Layout.UNCACHED),
+                        traffic.callsPerDay(),
+                        CostSection.priceLabel(scenario)
+                                + "It changes from version to version, and a provider reuses a prompt only up to its first change."),
+                Slide.ofChart(
+                        topic,
+                        saving > 0
+                                ? "It could cost " + NumberFormats.dollars(analysis.costPerMonth(best))
+                                        + " a month, saving " + NumberFormats.dollars(saving) + " a year"
+                                : "Caching would save nothing",
+                        layouts.caption(),
+                        layouts),
+                Slide.ofChart(topic, "What breaks the cache", changes.caption(), changes),
+                Slide.ofLists(
+                        topic,
+                        saving > 0
+                                ? "Decide: " + best.label().toLowerCase(Locale.ROOT) + ", to save "
+                                        + NumberFormats.dollars(saving) + " a year"
+                                : "Decide: do not cache it",
+                        CostSection.priceLabel(scenario),
+                        new Slide.Points("What to do", toDo),
+                        new Slide.Points(
+                                "What it assumes",
+                                List.of(
+                                        traffic.describeVolume() + ", "
+                                                + traffic.arrivals().describe() + ".",
+                                        analysis.pace().basis(),
+                                        "Prices of " + scenario.model().id() + ": "
+                                                + scenario.model().provenance().describe() + ".")),
+                        new Slide.Points("What could go wrong", risks)));
+    }
 }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 public final class HtmlReport {
     private static final int CHART_WIDTH = 470;
     private static final int CHART_HEIGHT = 280;
-private static final int OPENING_CHART_HEIGHT = 220;
+    private static final int OPENING_CHART_HEIGHT = 220;
     /** Longer tables would bury the findings; the window exports them whole. */
     private static final int MOST_ROWS = 25;
 
@@ -40,7 +40,7 @@ private static final int OPENING_CHART_HEIGHT = 220;
         report.element("h1", title);
         report.html.append("</header>\n");
         report.opening(opening);
-sections.forEach(report::section);
+        sections.forEach(report::section);
         report.html.append("<section class=\"key\"><h2>What the figures rest on, and what the words mean</h2><dl>");
         Glossary.terms().forEach((term, meaning) -> {
             report.element("dt", term);
@@ -50,23 +50,41 @@ sections.forEach(report::section);
     }
 
     /** The slides of the main story, as one page. */
-private void opening(List<Slide> slides) {
- if (slides.isEmpty()) { return; }
- html.append("<section class=\"opening\">");
- element("h2", slides.get(0).topic());
- for (Slide slide : slides) {
-  element("h3", slide.title());
-  if (!slide.words().isEmpty()) { element("p", slide.words()); }
-  html.append("<div class=\"cards\">");
-  slide.figures().forEach(figure -> { html.append("<div>"); element("strong", figure.value()); element("span", figure.caption()); html.append("</div>"); });
-  slide.lists().forEach(list -> { html.append("<div>"); element("h4", list.heading()); html.append("<ul>"); list.lines().forEach(line -> element("li", line)); html.append("</ul></div>"); });
-  html.append("</div>\n");
-  Optional.ofNullable(slide.chart()).ifPresent(chart -> html.append("<figure>").append(Svg.of(chart, 2 * CHART_WIDTH + 16, OPENING_CHART_HEIGHT)).append("</figure>\n"));
- }
- html.append("</section>\n");
-}
+    private void opening(List<Slide> slides) {
+        if (slides.isEmpty()) {
+            return;
+        }
+        html.append("<section class=\"opening\">");
+        element("h2", slides.get(0).topic());
+        for (Slide slide : slides) {
+            element("h3", slide.title());
+            if (!slide.words().isEmpty()) {
+                element("p", slide.words());
+            }
+            html.append("<div class=\"cards\">");
+            slide.figures().forEach(figure -> {
+                html.append("<div>");
+                element("strong", figure.value());
+                element("span", figure.caption());
+                html.append("</div>");
+            });
+            slide.lists().forEach(list -> {
+                html.append("<div>");
+                element("h4", list.heading());
+                html.append("<ul>");
+                list.lines().forEach(line -> element("li", line));
+                html.append("</ul></div>");
+            });
+            html.append("</div>\n");
+            Optional.ofNullable(slide.chart())
+                    .ifPresent(chart -> html.append("<figure>")
+                            .append(Svg.of(chart, 2 * CHART_WIDTH + 16, OPENING_CHART_HEIGHT))
+                            .append("</figure>\n"));
+        }
+        html.append("</section>\n");
+    }
 
-private void section(Section section) {
+    private void section(Section section) {
         html.append("<section>");
         element("h2", section.title());
         html.append("<p class=\"headline\">")

@@ -13,16 +13,23 @@ import java.util.List;
 
 /** The few slides that lead to a decision about one thing in a workspace. The report opens with the same. */
 public record Story(SourceKind subject, List<Slide> slides) {
-/** One for each of a document, a history and a log that the workspace has, in that order. */
-public static List<Story> all(Workspace workspace, SubjectCache subjects, Progress progress) {
- List<Story> stories = new ArrayList<>();
- workspace.documents().current().ifPresent(setup -> {
-  Analysis analysis = Analysis.advised(subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
-  stories.add(new Story(SourceKind.DOCUMENT, DocumentStory.of(new CostCharts(analysis), analysis.at(workspace.documents().ratioIn(analysis)))));
- });
- if (workspace.versions().included().size() >= History.TEACHING_VERSIONS) {
-  stories.add(new Story(SourceKind.VERSIONS, HistoryStory.of(BoundaryAnalysis.of(workspace.versions(), workspace.scenario(), progress))));
- }
- return stories;
-}
+    /** One for each of a document, a history and a log that the workspace has, in that order. */
+    public static List<Story> all(Workspace workspace, SubjectCache subjects, Progress progress) {
+        List<Story> stories = new ArrayList<>();
+        workspace.documents().current().ifPresent(setup -> {
+            Analysis analysis = Analysis.advised(
+                    subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
+            stories.add(new Story(
+                    SourceKind.DOCUMENT,
+                    DocumentStory.of(
+                            new CostCharts(analysis),
+                            analysis.at(workspace.documents().ratioIn(analysis)))));
+        });
+        if (workspace.versions().included().size() >= History.TEACHING_VERSIONS) {
+            stories.add(new Story(
+                    SourceKind.VERSIONS,
+                    HistoryStory.of(BoundaryAnalysis.of(workspace.versions(), workspace.scenario(), progress))));
+        }
+        return stories;
+    }
 }

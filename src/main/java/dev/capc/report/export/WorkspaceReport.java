@@ -55,12 +55,15 @@ public final class WorkspaceReport {
     }
 
     /** The whole report. It opens with the story of the first thing that has one. */
-public static String html(Workspace workspace, List<Section> sections, SubjectCache subjects, Progress progress) {
- List<Slide> opening = Story.all(workspace, subjects, progress).stream().findFirst().map(Story::slides).orElse(List.of());
- return HtmlReport.of(title(workspace), UserPrices.date(), opening, sections);
-}
+    public static String html(Workspace workspace, List<Section> sections, SubjectCache subjects, Progress progress) {
+        List<Slide> opening = Story.all(workspace, subjects, progress).stream()
+                .findFirst()
+                .map(Story::slides)
+                .orElse(List.of());
+        return HtmlReport.of(title(workspace), UserPrices.date(), opening, sections);
+    }
 
-private static String title(Workspace workspace) {
+    private static String title(Workspace workspace) {
         return "Prompt cost report"
                 + workspace
                         .documents()

@@ -39,10 +39,18 @@ record StoredVersions(
                 refusedMoves);
     }
 
-    record StoredVersion(String name, String text, boolean included, @Nullable Long committed) {
+    record StoredVersion(
+            String name,
+            String text,
+            boolean included,
+            @Nullable Long committed) {
         static StoredVersion of(Version version) {
             Instant committed = version.committed();
-return new StoredVersion(version.name(), version.text(), version.included(), committed == null ? null : committed.getEpochSecond());
+            return new StoredVersion(
+                    version.name(),
+                    version.text(),
+                    version.included(),
+                    committed == null ? null : committed.getEpochSecond());
         }
 
         Version toDomain() {

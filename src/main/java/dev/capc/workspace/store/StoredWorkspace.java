@@ -42,19 +42,39 @@ public record StoredWorkspace(
     }
 
     /** @param ratio of the selected document, as is {@code strategy}; {@code positions} has those of all */
-record StoredDocuments(List<StoredDocument> open, int selected, @Nullable Double ratio, @Nullable Strategy strategy, @Nullable List<StoredPosition> positions) {
- static StoredDocuments of(Documents documents) {
-  return new StoredDocuments(documents.open().stream().map(StoredDocument::of).toList(), documents.selected(), documents.ratio(), documents.strategy(), documents.positions().stream().map(position -> new StoredPosition(position.ratio(), position.strategy())).toList());
- }
+    record StoredDocuments(
+            List<StoredDocument> open,
+            int selected,
+            @Nullable Double ratio,
+            @Nullable Strategy strategy,
+            @Nullable List<StoredPosition> positions) {
+        static StoredDocuments of(Documents documents) {
+            return new StoredDocuments(
+                    documents.open().stream().map(StoredDocument::of).toList(),
+                    documents.selected(),
+                    documents.ratio(),
+                    documents.strategy(),
+                    documents.positions().stream()
+                            .map(position -> new StoredPosition(position.ratio(), position.strategy()))
+                            .toList());
+        }
 
- Documents toDomain() {
-  return new Documents(open.stream().map(StoredDocument::toDomain).toList(), selected, positions == null ? List.of() : positions.stream().map(position -> new Documents.Position(position.ratio, position.strategy)).toList()).choose(strategy, ratio);
- }
-}
+        Documents toDomain() {
+            return new Documents(
+                            open.stream().map(StoredDocument::toDomain).toList(),
+                            selected,
+                            positions == null
+                                    ? List.of()
+                                    : positions.stream()
+                                            .map(position -> new Documents.Position(position.ratio, position.strategy))
+                                            .toList())
+                    .choose(strategy, ratio);
+        }
+    }
 
-record StoredPosition(@Nullable Double ratio, @Nullable Strategy strategy) {}
+    record StoredPosition(@Nullable Double ratio, @Nullable Strategy strategy) {}
 
-record StoredNamedScenario(String name, StoredScenario scenario, Strategy strategy, double ratio) {
+    record StoredNamedScenario(String name, StoredScenario scenario, Strategy strategy, double ratio) {
         static StoredNamedScenario of(NamedScenario scenario) {
             return new StoredNamedScenario(
                     scenario.name(), StoredScenario.of(scenario.scenario()), scenario.strategy(), scenario.ratio());
