@@ -15,7 +15,7 @@ import dev.capc.boundary.plan.Layout;
 import dev.capc.boundary.plan.Plan;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
-import dev.capc.pricing.Provider;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.report.boundary.VersionsSection;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
@@ -37,6 +37,8 @@ final class BoundaryCommand extends TerminalCommand {
     enum Emit {
         ANTHROPIC,
         OPENAI,
+        GEMINI,
+        BEDROCK,
         TEMPLATE
     }
 
@@ -83,7 +85,7 @@ final class BoundaryCommand extends TerminalCommand {
 
     @Option(
             names = "--emit",
-            paramLabel = "anthropic|openai|template",
+            paramLabel = "anthropic|openai|gemini|bedrock|template",
             description = "Print a plan in place of the analysis.")
     @Nullable
     Emit emit;
@@ -105,9 +107,8 @@ final class BoundaryCommand extends TerminalCommand {
 
     @Override
     public Integer call() {
-        Scenario scenario = emit == null || emit == Emit.TEMPLATE
-                ? options.scenario()
-                : options.speaking(emit == Emit.ANTHROPIC ? Provider.ANTHROPIC : Provider.OPENAI);
+        RequestFormat format = emit == null || emit == Emit.TEMPLATE ? null : RequestFormat.valueOf(emit.name());
+        Scenario scenario = format == null ? options.scenario() : Requests.scenario(options, format);
         InputException.requireRange(
                 "Calls per version", Objects.requireNonNullElse(callsPerVersion, 1), 1, Traffic.MAX_CALLS);
         VersionFiles.Loaded loaded = load();
@@ -125,7 +126,15 @@ final class BoundaryCommand extends TerminalCommand {
         loaded.notes().forEach(terminal::note);
         if (emit != null) {
             Plan plan = analysis.plan(reorder ? Layout.REORDERED : Layout.PLANNED);
-            terminal.out().print(emit == Emit.TEMPLATE ? plan.template() : plan.request(scenario));
+            if (format == null) {
+                terminal.out().print(plan.template());
+            } else {
+                Requests.print(terminal, plan.request(format, scenario));
+            }
+            if (format != null && analysis.history().filled().any()) {
+                terminal.note(
+                        "This request holds the latest version's own values; --emit template shows which to fill in.");
+            }
             if (reorder) {
                 terminal.note(VersionsSection.ORDER_WARNING);
             }

@@ -40,7 +40,7 @@ public record Scenario(
     public static Scenario of(Model model) {
         return new Scenario(
                 model,
-                model.cache().lifetimes().get(0).name(),
+                model.defaultLifetime().name(),
                 HitModel.defaultFor(model),
                 Traffic.DEFAULT,
                 USUAL_LOOKUP_TOKENS,
@@ -78,14 +78,14 @@ public record Scenario(
                         .toList();
     }
 
-    /** Another model brings its own default hit model, and its long lifetime only if the long one was in use. */
+    /** Another model brings its own default hit model, and its long lifetime only if the long one was chosen. */
     public Scenario withModel(Model changed) {
         boolean same = changed.id().equals(model.id());
         String lifetime = same
                 ? ttl
-                : lifetime().extended()
+                : lifetime().extended() && fixed.ttl
                         ? "1h"
-                        : changed.cache().lifetimes().get(0).name();
+                        : changed.defaultLifetime().name();
         return new Scenario(
                 changed,
                 lifetime,
@@ -112,7 +112,7 @@ public record Scenario(
 
     /** Back to the model's usual lifetime, which advice may change. */
     public Scenario withFreeTtl() {
-        return withTtl(model.cache().lifetimes().get(0).name()).withFixed(new Fixed(false, fixed.lookupTokens));
+        return withTtl(model.defaultLifetime().name()).withFixed(new Fixed(false, fixed.lookupTokens));
     }
 
     /** Choosing a lookup size fixes it. */

@@ -93,7 +93,8 @@ public record Workspace(
         Scenario repriced = changed.stream()
                 .filter(model -> model.id().equals(scenario.model().id()))
                 .findFirst()
-                .map(model -> scenario.withModel(model.on(today)))
+                .map(model -> scenario.withModel(
+                        model.on(today).namedAs(scenario.model().requestId())))
                 .orElse(scenario);
         return new Workspace(
                 documents,

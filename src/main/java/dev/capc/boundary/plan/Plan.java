@@ -1,9 +1,11 @@
 package dev.capc.boundary.plan;
 
 import dev.capc.boundary.history.Snapshot;
+import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
 import dev.capc.prompt.RequestBody;
-import dev.capc.text.io.Json;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.prompt.dialect.RequestWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,10 +35,15 @@ public final class Plan {
         return parts(false);
     }
 
-    public String request(Scenario scenario) {
-        return Json.pretty(RequestBody.of(
-                        scenario.model(), scenario.lifetime(), parts(), RequestBody.QUESTION_PLACEHOLDER))
-                + "\n";
+    public CheckedRequest request(RequestFormat format, Scenario scenario) {
+        double cached = 0;
+        double tokens = 0;
+        for (RequestBody.Part part : parts()) {
+            tokens += scenario.model().tokenizer().count(part.text());
+            cached = part.breakpoint() ? tokens : cached;
+        }
+        return CheckedRequest.of(
+                new RequestWriter(format, scenario.model(), scenario.lifetime()).fromParts(parts()), null, cached);
     }
 
     /** The prompt with a line at each breakpoint, and {@code {{name}}} for what a program must fill in. */

@@ -6,6 +6,7 @@ import dev.capc.boundary.plan.Layout;
 import dev.capc.boundary.plan.Move;
 import dev.capc.boundary.plan.Plan;
 import dev.capc.boundary.plan.StablePart;
+import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.RatioSlider;
@@ -16,8 +17,8 @@ import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.passage.Passages;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.pricing.Provider;
 import dev.capc.prompt.RequestBody;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.report.boundary.VersionsSection;
 import dev.capc.report.chart.Ink;
 import dev.capc.text.NumberFormats;
@@ -153,30 +154,25 @@ final class PlanView extends VBox {
                 menu,
                 session,
                 () -> model.job().result().map(analysis -> Map.entry(analysis, layout(analysis))),
-                List.of(
-                        new TakeAwayMenu.Form<>(
-                                "template",
-                                shown -> "prompt-template.md",
-                                shown -> shown.getKey().plan(shown.getValue()).template()),
-                        new TakeAwayMenu.Form<>(
-                                "Anthropic request",
-                                shown -> "plan.anthropic.json",
-                                shown -> request(shown.getKey(), shown.getValue(), Provider.ANTHROPIC)),
-                        new TakeAwayMenu.Form<>(
-                                "OpenAI request",
-                                shown -> "plan.openai.json",
-                                shown -> request(shown.getKey(), shown.getValue(), Provider.OPENAI))));
+                List.of(new TakeAwayMenu.Form<>(
+                        "template",
+                        shown -> "prompt-template.md",
+                        shown -> shown.getKey().plan(shown.getValue()).template())),
+                TakeAwayMenu.<Map.Entry<BoundaryAnalysis, Layout>>requests(
+                        session,
+                        (shown, ending) -> "plan." + ending,
+                        (shown, format) -> request(shown.getKey(), shown.getValue(), format)));
         return menu;
     }
 
     /** Another provider has other prices and minimums, so its request is planned anew. */
-    private static String request(BoundaryAnalysis analysis, Layout layout, Provider provider) {
-        Scenario scenario = PromptExport.speaking(provider, analysis.scenario());
+    private static CheckedRequest request(BoundaryAnalysis analysis, Layout layout, RequestFormat format) {
+        Scenario scenario = PromptExport.speaking(format, analysis.scenario());
         return (scenario.equals(analysis.scenario())
                         ? analysis
                         : BoundaryAnalysis.of(analysis.setup(), scenario, Progress.NONE))
                 .plan(layout)
-                .request(scenario);
+                .request(format, scenario);
     }
 
     private void accept(Move move, boolean accepted) {

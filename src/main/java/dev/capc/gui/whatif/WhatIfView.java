@@ -126,7 +126,8 @@ final class WhatIfView extends VBox {
                                     Model listed = session.workspace()
                                             .catalogue()
                                             .require(scenario.model().id())
-                                            .on(UserPrices.date());
+                                            .on(UserPrices.date())
+                                            .namedAs(scenario.model().requestId());
                                     return scenario.withModel(listed)
                                             .withHitModel(HitModel.defaultFor(listed))
                                             .withFreeTtl();
