@@ -6,23 +6,26 @@ import com.knuddels.jtokkit.api.EncodingType;
 
 /** The OpenAI vocabularies. Each loads on first use. */
 public enum Encoding {
-    O200K(EncodingType.O200K_BASE),
-    CL100K(EncodingType.CL100K_BASE);
+    O200K,
+    CL100K;
 
-    private static final EncodingRegistry REGISTRY = Encodings.newLazyEncodingRegistry();
-
-    private final EncodingType type;
-
-    Encoding(EncodingType type) {
-        this.type = type;
+    /** Apart, so that it is not loaded until it is needed. */
+    private static final class Library {
+        static final EncodingRegistry REGISTRY = Encodings.newLazyEncodingRegistry();
     }
 
     /** Special-token spellings in the text count as ordinary text. */
     public int count(String text) {
-        return REGISTRY.getEncoding(type).countTokensOrdinary(text);
+        return this == O200K ? O200kCounter.count(text, this::countInLibrary) : countInLibrary(text);
     }
 
-    /** Starts the slow load beside other start-up work. */
+    private int countInLibrary(String text) {
+        return Library.REGISTRY
+                .getEncoding(this == O200K ? EncodingType.O200K_BASE : EncodingType.CL100K_BASE)
+                .countTokensOrdinary(text);
+    }
+
+    /** Starts the load beside other start-up work. */
     public void preload() {
         Thread loader = new Thread(() -> count("warm"), "vocabulary");
         loader.setDaemon(true);
