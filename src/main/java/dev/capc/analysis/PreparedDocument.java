@@ -65,6 +65,14 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
         return quality;
     }
 
+    /** What the ranking learned from past questions, and how that bears on the scores. */
+    public List<String> learningNotes() {
+        return compressor()
+                .learning()
+                .map(learning -> learning.notes(setup.questions()))
+                .orElse(List.of());
+    }
+
     /** The user's questions that lose some of what the full document gives them. */
     public List<LostQuestion> lost(Strategy strategy, Scenario scenario, double ratio) {
         double[] full = scores(Strategy.VANILLA, scenario, ratio);

@@ -7,11 +7,9 @@ import dev.capc.analysis.Ratios;
 import dev.capc.analysis.Subject;
 import dev.capc.cli.json.AnalysisJson;
 import dev.capc.cost.Scenario;
-import dev.capc.quality.QuestionFile;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
 import dev.capc.text.InputException;
-import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +35,8 @@ final class AnalyzeCommand extends TerminalCommand {
     @Nullable
     Double ratio;
 
-    @Option(names = "--questions", paramLabel = "FILE", description = "Questions with answers, as JSON Lines or CSV.")
-    @Nullable
-    Path questions;
+    @Mixin
+    QuestionOptions questions = new QuestionOptions();
 
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
@@ -79,16 +76,14 @@ final class AnalyzeCommand extends TerminalCommand {
 
     private DocumentSetup setup() {
         if (file != null && tokens == null) {
-            DocumentSetup setup = method.setup(read(file));
-            return questions == null
-                    ? setup
-                    : setup.withQuestions(UserFiles.name(questions), QuestionFile.read(questions));
+            return questions.applyTo(method.setup(read(file)), terminal);
         }
         if (file != null || tokens == null) {
             throw new InputException("analyze needs either a FILE or --tokens N");
         }
-        if (questions != null) {
-            throw new InputException("--questions needs a FILE to look for the answers in");
+        if (questions.given()) {
+            throw new InputException((questions.questions == null ? "--learn-from" : "--questions")
+                    + " needs a FILE to look for the answers in");
         }
         return DocumentSetup.ofTokens(tokens);
     }

@@ -1,7 +1,7 @@
 package dev.capc.compress;
 
-import dev.capc.text.search.Outline;
 import dev.capc.text.search.PassageIndex;
+import dev.capc.text.search.Titles;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,9 +26,9 @@ public final class FillingSteps {
         sizes[0] = always;
         for (int step = 0; step < order.length; step++) {
             lookup.addWithin(order[step], Integer.MAX_VALUE);
-            int part = dropped.tokens(order[step]) == 0 ? Outline.NO_TITLE : order[step];
+            int part = dropped.tokens(order[step]) == 0 ? Titles.NONE : order[step];
             for (;
-                    part != Outline.NO_TITLE && sizeWith[part] == 0;
+                    part != Titles.NONE && sizeWith[part] == 0;
                     part = passages.get(part).title()) {
                 sizeWith[part] = always + lookup.tokens();
             }

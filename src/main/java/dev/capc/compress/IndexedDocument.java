@@ -1,9 +1,9 @@
 package dev.capc.compress;
 
 import dev.capc.text.Progress;
-import dev.capc.text.search.Outline;
 import dev.capc.text.search.PassageIndex;
 import dev.capc.text.search.TermIndex;
+import dev.capc.text.search.Titles;
 import dev.capc.text.segment.Document;
 import dev.capc.text.token.Encoding;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public final class IndexedDocument {
     private final int[] coreTokens;
     private final int[] sizes;
     private final int tokens;
-    private final Outline outline;
+    private final Titles titles;
     private final @Nullable IntFunction<String> wording;
     private final Map<String, Integer> edgeTokens = new ConcurrentHashMap<>();
     private volatile @Nullable PassageIndex passages;
@@ -42,7 +42,7 @@ public final class IndexedDocument {
     public IndexedDocument(
             Document document, Encoding encoding, Progress progress, @Nullable IntFunction<String> wording) {
         this.wording = wording;
-        outline = new Outline(document);
+        titles = new Titles(document);
         this.document = document;
         this.encoding = encoding;
         progress.report("Indexing", -1);
@@ -120,15 +120,15 @@ public final class IndexedDocument {
         return Math.max(1, sizes[segment]);
     }
 
-    Outline outline() {
-        return outline;
+    Titles titles() {
+        return titles;
     }
 
     /** Indexed when first searched. */
     public PassageIndex passages() {
         PassageIndex known = passages;
         if (known == null) {
-            known = new PassageIndex(document, outline, this::size, wording);
+            known = new PassageIndex(document, titles, this::size, wording);
             passages = known;
         }
         return known;

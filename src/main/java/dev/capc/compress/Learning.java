@@ -4,6 +4,7 @@ import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -35,12 +36,26 @@ public final class Learning {
                 left -> unlearned.reordered(learner.learn(other -> folds.of(other) != left).order, null));
     }
 
-    public boolean learnedFrom(Question question) {
+    boolean learnedFrom(Question question) {
         return folds.of(question) != Folds.NONE;
     }
 
-    /** What was learned, in a sentence. */
-    public String summary() {
+    /** What was learned, and whether the scores of these questions are cross-validated. */
+    public List<String> notes(List<Question> scored) {
+        long shared = scored.stream().filter(this::learnedFrom).count();
+        if (shared == 0) {
+            return List.of(summary());
+        }
+        return List.of(
+                summary(),
+                "Answers kept are cross-validated (" + Folds.COUNT + " folds): "
+                        + (shared == scored.size()
+                                ? "each question"
+                                : "each of the " + NumberFormats.count(shared) + " that are also past questions")
+                        + " is scored on a ranking that did not learn from it.");
+    }
+
+    String summary() {
 
         if (lesson.questions == 0) {
             return "No question in " + past.name() + " matches the document, so the ranking is unchanged.";

@@ -1,6 +1,6 @@
 package dev.capc.compress;
 
-import dev.capc.text.search.Outline;
+import dev.capc.text.search.Titles;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -61,7 +61,7 @@ public final class Lookup {
     }
 
     private boolean isMissing(int passage) {
-        return passage != Outline.NO_TITLE && !chosen.get(passage);
+        return passage != Titles.NONE && !chosen.get(passage);
     }
 
     private int titleOf(int passage) {
@@ -85,6 +85,11 @@ public final class Lookup {
                 .filter(segment -> sends(segment) && !dropped.prefix().keeps(segment))
                 .boxed()
                 .toList();
+    }
+
+    /** What follows the breakpoint. */
+    public String before(String question) {
+        return tokens == 0 ? question : text() + "\n\n" + question;
     }
 
     /** In the document's order, with no line end after the last. */

@@ -1,7 +1,7 @@
 package dev.capc.compress;
 
 import dev.capc.text.Syntax;
-import dev.capc.text.search.Outline;
+import dev.capc.text.search.Titles;
 import dev.capc.text.segment.Segment;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,14 +32,14 @@ final class Sections {
         tokensBefore = new int[segments.size()];
         sizes = new int[segments.size() + 1];
         for (int i = 0; i < sectionOf.length; i++) {
-            int heading = indexed.outline().headingOver(i);
+            int heading = indexed.titles().headingOver(i);
             // A table's header row opens no section.
-            boolean row = segments.get(i).kind() == Segment.Kind.TABLE_ROW && heading != Outline.NO_TITLE;
+            boolean row = segments.get(i).kind() == Segment.Kind.TABLE_ROW && heading != Titles.NONE;
             sectionOf[i] = row ? sectionOf[heading] : heading;
             if (segments.get(i).kind().isContent()) {
                 tokensBefore[i] = sizes[sectionOf[i] + 1];
                 // A line that only titles what follows says little, so it does not use the opening up.
-                sizes[sectionOf[i] + 1] += indexed.outline().isTitle(i) ? 0 : indexed.size(i);
+                sizes[sectionOf[i] + 1] += indexed.titles().isTitle(i) ? 0 : indexed.size(i);
                 if (tokensBefore[i] < OPENING_TOKENS) {
                     openings.computeIfAbsent(sectionOf[i], section -> new ArrayList<>())
                             .add(i);
@@ -72,7 +72,7 @@ final class Sections {
         Map<Integer, List<Integer>> turns = new HashMap<>();
         for (int section : openings.keySet()) {
             List<Integer> turn = new ArrayList<>();
-            for (int heading = section; heading != Outline.NO_TITLE; heading = sectionOf[heading]) {
+            for (int heading = section; heading != Titles.NONE; heading = sectionOf[heading]) {
                 turn.add(0, sectionsSeen.merge(heading, 1, Integer::sum));
             }
             turns.put(section, turn);

@@ -11,6 +11,10 @@ public record Question(String question, List<String> answers, List<String> evide
         evidence = evidence.stream().filter(passage -> !passage.isBlank()).toList();
     }
 
+    public static Question unanswered(String question) {
+        return new Question(question, List.of(), List.of());
+    }
+
     public boolean hasGold() {
         return !answers.isEmpty() || !evidence.isEmpty();
     }

@@ -1,22 +1,22 @@
 package dev.capc.quality;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.text.InputException;
-import dev.capc.text.io.CsvTable;
 import dev.capc.text.io.Json;
 import dev.capc.text.io.PastedData;
 import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads questions from JSON Lines, a JSON array, or a table. */
 public final class QuestionFile {
+    private static final Pattern JSON_START = Pattern.compile("[\\s\\[]*\\{\\s*\"");
+
     private QuestionFile() {}
 
     /** Whether the file starts like questions, and not like a document. */
@@ -46,91 +46,64 @@ public final class QuestionFile {
         return read(file, false);
     }
 
+    /** Past questions: with answers or without, or plain text with one on each line. Blank ones are passed over. */
+    public static List<Question> readAsked(Path file) {
+        String start = PastedData.bare(UserFiles.start(file));
+        boolean structured = JSON_START.matcher(start).lookingAt()
+                || UserFiles.extension(UserFiles.name(file)).matches("json|jsonl|ndjson")
+                || QuestionRow.possibleHeaders(start)
+                        .anyMatch(cells -> cells.stream().anyMatch(cell -> cell.matches(QuestionRow.QUESTION)));
+        List<Question> questions = (structured
+                        ? rows(file).stream().map(QuestionFile::question)
+                        : PastedData.bare(UserFiles.text(file))
+                                .lines()
+                                .map(String::strip)
+                                .map(Question::unanswered))
+                .filter(question -> !question.question().isBlank())
+                .toList();
+        if (questions.isEmpty()) {
+            throw new InputException(file.toString(), "has no questions");
+        }
+        return questions;
+    }
+
     private static List<Question> read(Path file, boolean needsGold) {
-        String source = file.toString();
-        String text = PastedData.bare(UserFiles.text(file));
-        if (text.isBlank()) {
-            throw new InputException(source, "is empty");
-        }
-        Map<String, Question> byPlace =
-                "{[".indexOf(text.strip().charAt(0)) >= 0 ? fromJson(source, text) : fromTable(source, text);
-        if (byPlace.isEmpty()) {
-            throw new InputException(source, "has no questions");
-        }
-        byPlace.forEach((place, question) -> {
+        List<Question> questions = new ArrayList<>();
+        for (QuestionRow row : rows(file)) {
+            Question question = question(row);
             if (question.question().isBlank()) {
-                throw new InputException(place, "has no \"question\"");
+                throw new InputException(row.place(), "has no \"question\"");
             }
             if (needsGold && !question.hasGold()) {
-                throw new InputException(place, "has neither \"answers\" nor \"evidence\"");
+                throw new InputException(row.place(), "has neither \"answers\" nor \"evidence\"");
             }
-        });
-        return List.copyOf(byPlace.values());
-    }
-
-    private static Map<String, Question> fromJson(String source, String text) {
-        Map<String, Question> questions = new LinkedHashMap<>();
-        for (JsonNode node : Json.records(source, text)) {
-            questions.put(
-                    source + ", question " + (questions.size() + 1),
-                    new Question(
-                            String.join(" ", field(node, "question|query")),
-                            field(node, "answers?"),
-                            field(node, "evidence")));
+            questions.add(question);
         }
-        return questions;
+        return List.copyOf(questions);
     }
 
-    private static List<String> field(JsonNode node, String names) {
-        return node.propertyStream()
-                .filter(property ->
-                        property.getKey().strip().toLowerCase(Locale.ROOT).matches(names))
-                .flatMap(property -> strings(property.getValue()).stream())
+    private static List<QuestionRow> rows(Path file) {
+        return QuestionRow.read(file, note -> {}, "answers", "answer", "evidence");
+    }
+
+    /** In a table, several values stand in several columns or in a JSON array, and answers also between bars. */
+    private static Question question(QuestionRow row) {
+        return new Question(
+                row.question(),
+                values(
+                        row,
+                        "answers?\\d*",
+                        cell -> Arrays.stream(cell.split("\\|")).map(String::strip)),
+                values(row, "evidence\\d*", Stream::of));
+    }
+
+    private static List<String> values(QuestionRow row, String names, Function<String, Stream<String>> splitCell) {
+        return row.values(names)
+                .flatMap(value -> !row.inTable()
+                        ? Stream.of(value)
+                        : value.startsWith("[\"")
+                                ? QuestionRow.strings(Json.parse(row.place(), value))
+                                : splitCell.apply(value))
                 .toList();
-    }
-
-    /** A value, a list of them, or SQuAD's objects with a {@code text}. */
-    private static List<String> strings(JsonNode value) {
-        if (value.isArray()) {
-            return value.valueStream().flatMap(item -> strings(item).stream()).toList();
-        }
-        if (value.isObject()) {
-            return strings(value.path("text"));
-        }
-        return value.isNull() || value.isMissingNode() ? List.of() : List.of(value.asText());
-    }
-
-    private static Map<String, Question> fromTable(String source, String text) {
-        CsvTable table =
-                CsvTable.parse(source, text, "question", "questions", "query", "answers", "answer", "evidence");
-        Map<String, Question> questions = new LinkedHashMap<>();
-        for (CsvTable.Row row : table.rows()) {
-            questions.put(
-                    row.place(),
-                    new Question(
-                            row.text("question", "questions", "query"),
-                            cells(row, "answers?\\d*"),
-                            cells(row, "evidence\\d*")));
-        }
-        return questions;
-    }
-
-    /** Several values stand in several columns, in a JSON array, or between bars. */
-    private static List<String> cells(CsvTable.Row row, String columns) {
-        List<String> values = new ArrayList<>();
-        for (int i = 0; i < Math.min(row.header().size(), row.cells().size()); i++) {
-            String cell = row.cells().get(i);
-            if (row.header().get(i).matches(columns)) {
-                values.addAll(
-                        cell.startsWith("[\"")
-                                ? strings(Json.parse(row.place(), cell))
-                                : columns.startsWith("answer")
-                                        ? Arrays.stream(cell.split("\\|"))
-                                                .map(String::strip)
-                                                .toList()
-                                        : List.of(cell));
-            }
-        }
-        return values;
     }
 }

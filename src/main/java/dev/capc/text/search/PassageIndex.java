@@ -47,7 +47,7 @@ public final class PassageIndex {
     /**
      * Segments from {@code first} to {@code last}.
      *
-     * @param title the passage that is its title, or {@link Outline#NO_TITLE}
+     * @param title the passage that is its title, or {@link Titles.NONE}
      * @param isTitle whether it is sent only above other passages
      */
     public record Passage(int first, int last, int title, boolean isTitle) {}
@@ -57,18 +57,17 @@ public final class PassageIndex {
      * @param wording a segment in words that stand alone, where the document's own text does not; each is then a passage
      */
     public PassageIndex(
-            Document document, Outline outline, IntUnaryOperator tokens, @Nullable IntFunction<String> wording) {
+            Document document, Titles titles, IntUnaryOperator tokens, @Nullable IntFunction<String> wording) {
         passageOf = new int[document.size()];
         Arrays.fill(passageOf, -1);
         for (int first = 0; first < document.size(); first++) {
             Segment.Kind kind = document.segments().get(first).kind();
             if (wording != null && kind.isContent()) {
-                add(new Passage(first, first, Outline.NO_TITLE, false));
+                add(new Passage(first, first, Titles.NONE, false));
             } else if (wording == null && (kind.isContent() || kind == Segment.Kind.HEADING)) {
-                int title = outline.titleOver(first);
-                int last = lastOfPassage(document, outline, tokens, first);
-                add(new Passage(
-                        first, last, title == Outline.NO_TITLE ? title : passageOf[title], outline.isTitle(first)));
+                int title = titles.titleOver(first);
+                int last = lastOfPassage(document, titles, tokens, first);
+                add(new Passage(first, last, title == Titles.NONE ? title : passageOf[title], titles.isTitle(first)));
                 first = last;
             }
         }
@@ -94,7 +93,7 @@ public final class PassageIndex {
                 titleTerms.put(passage, terms);
                 return List.of();
             }
-            for (int title = get(passage).title; title != Outline.NO_TITLE; title = get(title).title) {
+            for (int title = get(passage).title; title != Titles.NONE; title = get(title).title) {
 
                 terms.addAll(titleTerms.getOrDefault(title, List.of()));
             }
@@ -108,13 +107,13 @@ public final class PassageIndex {
     }
 
     /** A passage ends at the first sentence past its size, or sooner at the end of a paragraph. */
-    private int lastOfPassage(Document document, Outline outline, IntUnaryOperator tokens, int first) {
+    private int lastOfPassage(Document document, Titles titles, IntUnaryOperator tokens, int first) {
         int last = first;
         int size = tokens.applyAsInt(first);
         while (last + 1 < document.size()
-                && !outline.isTitle(first)
-                && !outline.isTitle(last + 1)
-                && outline.titleOver(last + 1) == outline.titleOver(first)
+                && !titles.isTitle(first)
+                && !titles.isTitle(last + 1)
+                && titles.titleOver(last + 1) == titles.titleOver(first)
                 && document.segments().get(last + 1).kind().isContent()
                 && size + tokens.applyAsInt(last + 1) / 2 < TARGET_TOKENS
                 && !(document.startsParagraph(last + 1) && size >= TARGET_TOKENS / 2)) {

@@ -6,35 +6,35 @@ import dev.capc.text.segment.Segment;
 import java.util.BitSet;
 
 /** The title over each segment: a heading, or a short line set above a paragraph as plain text marks its titles. */
-public final class Outline {
-    public static final int NO_TITLE = -1;
+public final class Titles {
+    public static final int NONE = -1;
     private static final int LONGEST_PLAIN_TITLE = 120;
 
     private final Document document;
     private final int[] titles;
     private final BitSet areTitles = new BitSet();
 
-    public Outline(Document document) {
+    public Titles(Document document) {
         this.document = document;
         titles = new int[document.size()];
-        int plainTitle = NO_TITLE;
+        int plainTitle = NONE;
         for (int i = 0; i < titles.length; i++) {
             int heading = headingOver(i);
-            if (plainTitle != NO_TITLE && headingOver(plainTitle) != heading) {
-                plainTitle = NO_TITLE;
+            if (plainTitle != NONE && headingOver(plainTitle) != heading) {
+                plainTitle = NONE;
             }
             boolean isPlainTitle = looksLikeATitle(i);
-            titles[i] = plainTitle == NO_TITLE || isPlainTitle || isHeading(i) ? heading : plainTitle;
+            titles[i] = plainTitle == NONE || isPlainTitle || isHeading(i) ? heading : plainTitle;
             if (isPlainTitle || isHeading(i)) {
-                plainTitle = isPlainTitle ? i : NO_TITLE;
+                plainTitle = isPlainTitle ? i : NONE;
             }
-            if (titles[i] != NO_TITLE) {
+            if (titles[i] != NONE) {
                 areTitles.set(titles[i]);
             }
         }
     }
 
-    /** The nearest title, or {@link #NO_TITLE}. */
+    /** The nearest title, or {@link #NONE}. */
     public int titleOver(int segment) {
         return titles[segment];
     }
@@ -44,10 +44,10 @@ public final class Outline {
         return areTitles.get(segment);
     }
 
-    /** The nearest title that the document's syntax marks as one, or {@link #NO_TITLE}. */
+    /** The nearest title that the document's syntax marks as one, or {@link #NONE}. */
     public int headingOver(int segment) {
         int parent = document.segments().get(segment).parent();
-        return parent == Segment.NO_PARENT ? NO_TITLE : isHeading(parent) ? parent : headingOver(parent);
+        return parent == Segment.NO_PARENT ? NONE : isHeading(parent) ? parent : headingOver(parent);
     }
 
     private boolean isHeading(int segment) {

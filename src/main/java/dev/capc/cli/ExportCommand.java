@@ -1,0 +1,104 @@
+package dev.capc.cli;
+
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.analysis.PromptExport;
+import dev.capc.analysis.Subject;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.kit.Kit;
+import dev.capc.kit.KitFolder;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.text.InputException;
+import dev.capc.text.io.Json;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Writes a lookup kit: a folder that turns a question into a request, in Python or JavaScript.")
+final class ExportCommand extends TerminalCommand {
+    private static final Map<String, Strategy> STRATEGIES =
+            Map.of("lookup", Strategy.CAPC_LOOKUP, "query-aware", Strategy.QUERY_AWARE);
+
+    @Parameters(paramLabel = "FILE", description = "A document, tool catalogue or request body.")
+    Path file = Path.of("");
+
+    @Option(names = "--ratio", required = true, paramLabel = "R", description = "How many times shorter.")
+    double ratio;
+
+    @Option(
+            names = {"-o", "--out"},
+            required = true,
+            paramLabel = "FOLDER",
+            description = "A new or empty folder, or an earlier kit.")
+    Path out = Path.of("");
+
+    @Option(names = "--strategy", paramLabel = "lookup|query-aware", description = "Default: lookup.")
+    String strategy = "lookup";
+
+    @Option(
+            names = "--emit",
+            paramLabel = "anthropic|openai|gemini|bedrock",
+            description = "Default: that of the model's provider.")
+    @Nullable
+    RequestFormat emit;
+
+    @Option(names = "--json", description = "Print the kit's figures as JSON.")
+    boolean json;
+
+    @Mixin
+    QuestionOptions questions = new QuestionOptions();
+
+    @Mixin
+    MethodOptions method = new MethodOptions();
+
+    @Mixin
+    ScenarioOptions options = new ScenarioOptions();
+
+    ExportCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    public Integer call() {
+        Strategy chosen = STRATEGIES.get(strategy.toLowerCase(Locale.ROOT));
+        if (chosen == null) {
+            throw new InputException("--strategy must be lookup or query-aware");
+        }
+        KitFolder folder = new KitFolder(
+                out,
+                Stream.of(file, questions.questions, questions.learn.file)
+                        .filter(Objects::nonNull)
+                        .toList());
+        Scenario scenario = emit == null ? options.scenario() : PromptExport.speaking(emit, options.scenario());
+        PreparedDocument document =
+                (PreparedDocument) Subject.of(questions.applyTo(method.setup(read(file)), terminal), scenario.model());
+        Kit kit = new Kit(document, scenario, chosen, ratio, emit == null ? RequestFormat.of(scenario.model()) : emit);
+        folder.write(kit);
+        kit.notes().forEach(terminal::note);
+        if (json) {
+            terminal.json(Json.object()
+                    .put("folder", out.toString())
+                    .put("strategy", chosen.key())
+                    .put("ratio", ratio)
+                    .put("prefixTokens", kit.prefixTokens())
+                    .put("meanLookupTokens", kit.lookupTokens())
+                    .put("tokenBasis", document.tokenBasis(scenario.model()))
+                    .put("costPerCall", kit.outcome().costPerCall())
+                    .put("costPerMonth", kit.outcome().costPerMonth())
+                    .put("hitRate", kit.outcome().hitRate())
+                    .put("quality", kit.outcome().quality())
+                    .put("qualityBasis", document.qualityBasis().key()));
+        } else {
+            terminal.out().println(kit.summary());
+            terminal.out().println("The kit is in " + out + "; its README.md says how to call it.");
+        }
+        return Cli.OK;
+    }
+}

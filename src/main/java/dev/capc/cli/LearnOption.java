@@ -1,0 +1,22 @@
+package dev.capc.cli;
+
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.kit.PastQuestionFile;
+import dev.capc.text.Progress;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The past questions that a ranking learns from. */
+final class LearnOption {
+    @Option(
+            names = "--learn-from",
+            paramLabel = "FILE",
+            description = "Rank by past questions: a questions file, a question a line, or a traffic log.")
+    @Nullable
+    Path file;
+
+    DocumentSetup applyTo(DocumentSetup setup, Terminal terminal) {
+        return file == null ? setup : setup.withPast(PastQuestionFile.read(file, Progress.NONE, terminal::note));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.capc.kit;
+
+import dev.capc.prompt.Block;
+import dev.capc.quality.PastQuestions;
+import dev.capc.quality.Question;
+import dev.capc.quality.QuestionFile;
+import dev.capc.replay.log.LogFormat;
+import dev.capc.replay.log.LogReader;
+import dev.capc.replay.log.LoggedBlock;
+import dev.capc.replay.log.LoggedCall;
+import dev.capc.replay.log.LoggedPrompt;
+import dev.capc.replay.log.TrafficLog;
+import dev.capc.text.InputException;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.Progress;
+import dev.capc.text.io.UserFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads past questions from a questions file, a traffic log, or plain text with a question a line. */
+public final class PastQuestionFile {
+    /** More would slow every ranking and swell the workspace, for no gain. */
+    public static final int MOST_QUESTIONS = 5000;
+    /** A longer message has text pasted above its question, as a lookup's requests do. */
+    private static final int LONGEST_QUESTION = 600;
+
+    private PastQuestionFile() {}
+
+    /** @param notes is told of whatever was left out */
+    public static PastQuestions read(Path file, Progress progress, Consumer<String> notes) {
+        List<Question> questions =
+                Files.isDirectory(file) || (!QuestionFile.recognises(file) && LogFormat.recognises(file))
+                        ? fromLog(file, progress, notes)
+                        : QuestionFile.readAsked(file);
+        if (questions.size() > MOST_QUESTIONS) {
+            notes.accept(UserFiles.name(file) + ": only the last " + NumberFormats.count(MOST_QUESTIONS) + " of "
+                    + NumberFormats.count(questions.size(), "question") + " are learned from.");
+        }
+        return new PastQuestions(
+                UserFiles.name(file),
+                questions.subList(Math.max(0, questions.size() - MOST_QUESTIONS), questions.size()));
+    }
+
+    private static List<Question> fromLog(Path file, Progress progress, Consumer<String> notes) {
+        TrafficLog log = new LogReader().read(List.of(file), progress);
+        log.notes().forEach(notes);
+        List<Question> questions = log.calls().stream()
+                .filter(call -> call.status() != LoggedCall.Status.FAILED)
+                .flatMap(call -> Optional.ofNullable(call.prompt()).flatMap(PastQuestionFile::asked).stream())
+                .map(Question::unanswered)
+                .toList();
+        if (questions.isEmpty()) {
+            throw new InputException(
+                    file.toString(),
+                    "holds no request that ends with a user's words, so there are no questions to learn from");
+        }
+        return questions;
+    }
+
+    /** A call that ends with a tool's result goes on with a question that an earlier call asked. */
+    private static Optional<String> asked(LoggedPrompt prompt) {
+        for (int i = prompt.pieces().size() - 1; i >= 0; i--) {
+            LoggedBlock piece = prompt.pieces().get(i);
+            Block block = piece.block();
+            if (!block.role().equals("user") || block.kind() == Block.Kind.TOOL_RESULT) {
+                break;
+            }
+            if (block.kind() == Block.Kind.TEXT
+                    && piece.whole()
+                    && !block.text().isBlank()) {
+                String text = block.text().strip();
+                int paragraph = text.length() > LONGEST_QUESTION ? text.lastIndexOf("\n\n") + 1 : 0;
+                return Optional.of(text.substring(Math.max(paragraph, text.length() - LONGEST_QUESTION))
+                        .strip());
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.capc.bench;
+
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.cost.Strategy;
+import dev.capc.kit.Kit;
+import dev.capc.kit.KitFolder;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.testing.KitProgram;
+import dev.capc.testing.QaSet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Whether the kit's programs agree with the workbench on every question, and how long they take for one. */
+public final class KitBenchmark {
+    private static final int REPEATS = 10;
+
+    private KitBenchmark() {}
+
+    public static void main(String[] args) throws IOException {
+        Path folder = Files.createTempDirectory("kit");
+        System.out.println("| Set | Questions | Requests that differ: lookup | Query-aware |");
+        Stream.concat(
+                        QaSet.HELP_CENTRES.stream().map(QaSet::helpCentre),
+                        QaSet.NAMES.stream().map(QaSet::load))
+                .forEach(set -> Timing.row(
+                        "%s | %d | %d | %d",
+                        set.name(),
+                        set.documents().stream()
+                                .mapToInt(document -> questions(document).size())
+                                .sum(),
+                        disagreements(set, Strategy.CAPC_LOOKUP, folder),
+                        disagreements(set, Strategy.QUERY_AWARE, folder)));
+
+        System.out.println("\n| On va | Start and load, ms | A question, with its JSON printed, ms |");
+        PreparedDocument va = QaSet.helpCentre("va").documents().get(0);
+        write(va, Strategy.CAPC_LOOKUP, folder);
+        String input = (String.join("\n", questions(va)) + "\n").repeat(REPEATS);
+        for (KitProgram program : KitProgram.values()) {
+            double start = Timing.warm(3, () -> program.run(folder, ""));
+            double all = Timing.warm(1, () -> program.run(folder, input));
+            Timing.row(
+                    "%s | %.0f | %.2f",
+                    program, start, (all - start) / REPEATS / questions(va).size());
+        }
+    }
+
+    private static Kit write(PreparedDocument document, Strategy strategy, Path folder) {
+        Kit kit = new Kit(document, QaSet.SCENARIO, strategy, 3, RequestFormat.OPENAI);
+        new KitFolder(folder, List.of()).write(kit);
+        return kit;
+    }
+
+    private static int disagreements(QaSet set, Strategy strategy, Path folder) {
+        int count = 0;
+        for (PreparedDocument document : set.documents()) {
+            Kit kit = write(document, strategy, folder);
+            for (KitProgram program : KitProgram.values()) {
+                count += program.disagreements(kit, folder, questions(document)).size();
+            }
+        }
+        return count;
+    }
+
+    private static List<String> questions(PreparedDocument document) {
+        return document.setup().questions().stream()
+                .map(asked -> asked.question().replaceAll("\\R", " "))
+                .toList();
+    }
+}
