@@ -42,7 +42,7 @@ public final class Learning {
 
     /** What was learned, and whether the scores of these questions are cross-validated. */
     public List<String> notes(List<Question> scored) {
-        long shared = scored.stream().filter(this::learnedFrom).count();
+        int shared = (int) scored.stream().filter(this::learnedFrom).count();
         if (shared == 0) {
             return List.of(summary());
         }
