@@ -4,17 +4,21 @@ import dev.capc.compress.Compressor;
 import dev.capc.compress.IndexedDocument;
 import dev.capc.compress.Ranking;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.structured.StructuredPrompt;
 import dev.capc.prompt.structured.StructuredPrompt.PartSize;
+import dev.capc.prompt.structured.StructuredPrompt;
 import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
+import dev.capc.text.Syntax;
+import dev.capc.text.format.Formats;
 import dev.capc.text.segment.Document;
+import dev.capc.text.tidy.Tidy;
 import dev.capc.text.token.TokenScale;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A ranked prompt, and the way from its text's tokens to the tokens that a model bills. */
@@ -22,6 +26,8 @@ public final class RankedPrompt {
     private final Compressor compressor;
     private final @Nullable StructuredPrompt structure;
     private final Map<List<Object>, Billed> billed = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Integer> tidiedTokens = new ConcurrentHashMap<>();
+    private volatile @Nullable SourceText tidied;
 
     /**
      * JSON is billed with framing that is not in its text. The estimate is taken for the whole prompt and for the least
@@ -53,16 +59,16 @@ public final class RankedPrompt {
         SourceText source = Objects.requireNonNull(setup.source());
         progress.report("Reading " + source.name(), -1);
         StructuredPrompt structure = StructuredPrompt.of(source).orElse(null);
-        IndexedDocument indexed = new IndexedDocument(
-                structure == null ? Document.of(source) : structure.document(),
-                model.tokenizer().encoding(),
-                progress);
-        return new RankedPrompt(new Compressor(indexed, setup.method(), setup.marks()), structure);
+        Document document = structure == null ? Formats.split(source) : structure.document();
+        boolean plain = source.syntax() == Syntax.PROSE || source.syntax() == Syntax.CODE;
+        IntFunction<String> wording = structure != null ? structure::passage : plain ? null : document::wording;
+        IndexedDocument indexed = new IndexedDocument(document, model.tokenizer().encoding(), progress, wording);
+        return new RankedPrompt(setup.compressor(indexed, progress), structure);
     }
 
     /** The same text under another method or other marks. */
     RankedPrompt reranked(DocumentSetup setup) {
-        return new RankedPrompt(new Compressor(compressor.indexed(), setup.method(), setup.marks()), structure);
+        return new RankedPrompt(setup.compressor(compressor.indexed(), Progress.NONE), structure);
     }
 
     public Compressor compressor() {
@@ -78,12 +84,48 @@ public final class RankedPrompt {
         return structure == null ? model.tokenizer() : billed(structure, model);
     }
 
+    /** The prompt without what carries no meaning. */
+    public SourceText tidiedSource() {
+        SourceText known = tidied;
+        if (known == null) {
+            Document document = compressor.indexed().document();
+            SourceText source = document.source();
+            known = structure == null ? new SourceText(source.name(), Tidy.of(document), source.syntax()) : new SourceText(source.name(), structure.tidied(), Syntax.JSON);
+            tidied = known;
+        }
+        return known;
+    }
+
+    public String tidiedText() {
+        return tidiedSource().text();
+    }
+
+    /** As the model bills them. */
+    public int tidiedTokens(Model model) {
+        return tidiedTokens.computeIfAbsent(counting(model), key -> {
+            if (tidiedText().equals(compressor.indexed().document().text())) {
+                return scale(model).scale(compressor.indexed().tokens());
+            }
+            return structure == null ? model.tokenizer().count(tidiedText()) : (int) Math.round(PartSize.total(structure.sizes(tidiedText(), model)));
+        });
+    }
+
+    /** The segments of instructions that this selection leaves out, in order. */
+    public List<Integer> droppedInstructions(Ranking.Selection selection) {
+        return compressor.rules().droppedInstructions(selection::keeps);
+    }
+
+    /** All of a model that its token counts depend on. */
+    private static List<Object> counting(Model model) {
+        return List.of(model.provider(), model.tokenizer(), model.toolOverhead());
+    }
+
     double toolTokens(Model model) {
         return structure == null ? 0 : billed(structure, model).tools;
     }
 
     private Billed billed(StructuredPrompt prompt, Model model) {
-        return billed.computeIfAbsent(List.of(model.provider(), model.tokenizer(), model.toolOverhead()), key -> {
+        return billed.computeIfAbsent(counting(model), key -> {
             List<PartSize> parts = prompt.sizes(prompt.document().text(), model);
             Ranking.Compressed least = compressor.ranking().text(0);
             double full = Math.max(1, PartSize.total(parts));

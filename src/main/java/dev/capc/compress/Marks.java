@@ -1,5 +1,7 @@
 package dev.capc.compress;
 
+import dev.capc.compress.role.RoleChoice;
+import dev.capc.compress.role.RoleMap;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Segment;
 import java.util.Arrays;
@@ -9,8 +11,10 @@ import java.util.stream.Stream;
 /**
  * The passages that the user has pinned or dropped, each named by the offset of a character in it. A mark on a heading
  * holds for its whole section, unless something inside has its own.
+ *
+ * @param roles the roles that the user has given, of which later ones override earlier ones
  */
-public record Marks(List<Integer> pinned, List<Integer> dropped) {
+public record Marks(List<Integer> pinned, List<Integer> dropped, List<RoleChoice> roles) {
     public static final Marks NONE = new Marks(List.of(), List.of());
 
     public enum Mark {
@@ -22,11 +26,21 @@ public record Marks(List<Integer> pinned, List<Integer> dropped) {
     public Marks {
         pinned = List.copyOf(pinned);
         dropped = List.copyOf(dropped);
+        roles = List.copyOf(roles);
+    }
+
+    public Marks(List<Integer> pinned, List<Integer> dropped) {
+        this(pinned, dropped, List.of());
+    }
+
+    public Marks with(RoleChoice choice) {
+        Stream<RoleChoice> notCovered = roles.stream().filter(old -> old.start() < choice.start() || old.end() > choice.end());
+        return new Marks(pinned, dropped, Stream.concat(notCovered, Stream.of(choice)).toList());
     }
 
     public Marks with(Segment segment, Mark mark) {
         return new Marks(
-                changed(pinned, segment, mark == Mark.PINNED), changed(dropped, segment, mark == Mark.DROPPED));
+                changed(pinned, segment, mark == Mark.PINNED), changed(dropped, segment, mark == Mark.DROPPED), roles);
     }
 
     private static List<Integer> changed(List<Integer> offsets, Segment segment, boolean marked) {
@@ -37,19 +51,31 @@ public record Marks(List<Integer> pinned, List<Integer> dropped) {
                 .toList();
     }
 
-    /** The mark in force on each segment. */
-    Mark[] resolve(Document document) {
+    /** The mark in force on each segment. Within a unit, a pin outweighs a drop. */
+    Mark[] resolve(Document document, RoleMap roleMap) {
         Mark[] marks = new Mark[document.size()];
         Arrays.fill(marks, Mark.NONE);
         dropped.forEach(offset -> marks[document.segmentAt(offset)] = Mark.DROPPED);
         pinned.forEach(offset -> marks[document.segmentAt(offset)] = Mark.PINNED);
         for (int i = 0; i < marks.length; i++) {
             Segment segment = document.segments().get(i);
-            if (segment.kind() == Segment.Kind.STRUCTURE) {
-                marks[i] = Mark.PINNED;
-            } else if (segment.parent() != Segment.NO_PARENT
+            if (segment.parent() != Segment.NO_PARENT
                     && (marks[i] == Mark.NONE || segment.kind() == Segment.Kind.CLOSER)) {
                 marks[i] = marks[segment.parent()];
+            }
+        }
+        for (int first = 0, end; first < marks.length; first = end) {
+            Mark strongest = marks[first];
+            for (end = first + 1; end < marks.length && roleMap.unitOf(end) == first; end++) {
+                strongest = strongest == Mark.PINNED || marks[end] == Mark.NONE ? strongest : marks[end];
+            }
+            Arrays.fill(marks, first, end, strongest);
+        }
+        for (int i = 0; i < marks.length; i++) {
+            if (document.kind(i) == Segment.Kind.STRUCTURE) {
+                marks[i] = Mark.PINNED;
+            } else if (roleMap.isLocked(i) && marks[i] == Mark.DROPPED) {
+                marks[i] = Mark.NONE;
             }
         }
         return marks;

@@ -1,57 +1,66 @@
 package dev.capc.compress;
 
-import dev.capc.text.segment.Document;
-import dev.capc.text.segment.Segment;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
-/** An order of passages, with each heading put before its first passage and each closer beside its opener. */
+/** An order of passages. Each step adds one, together with all that it cannot be kept without. */
 final class Steps {
     static final int NEVER = Integer.MAX_VALUE;
 
-    private final Document document;
-    private final int[] closers;
+    private final Companions companions;
     private final int[] stepOf;
     private final int[] segments;
-    private int count;
-    private final int forced;
 
-    /** @param orders passages in falling order of worth, list after list; repeats are passed over */
-    Steps(Document document, Marks.Mark[] marks, int[] closers, int[]... orders) {
-        this.document = document;
-        this.closers = closers;
-        stepOf = new int[document.size()];
-        segments = new int[document.size()];
+    /** Where each step's segments begin in {@link #segments}. */
+    private final int[] starts;
+
+    private final int forced;
+    private int count;
+    private int added;
+
+    interface Companions {
+        void forEach(int segment, IntConsumer action);
+    }
+
+    /**
+     * @param first segments that are taken whatever the budget
+     * @param orders passages in falling order of worth, list after list; repeats are passed over
+     */
+    Steps(int size, Companions companions, int[] first, IntPredicate allowed, int[]... orders) {
+        this.companions = companions;
+        stepOf = new int[size];
+        segments = new int[size];
+        starts = new int[size + 1];
         Arrays.fill(stepOf, NEVER);
-        for (int i = 0; i < marks.length; i++) {
-            if (marks[i] == Marks.Mark.PINNED) {
-                add(i);
-            }
+        IntConsumer take = this::take;
+        for (int segment : first) {
+            step(segment, take);
         }
         forced = count;
         for (int[] order : orders) {
             for (int segment : order) {
-                if (marks[segment] != Marks.Mark.DROPPED) {
-                    add(segment);
+                if (allowed.test(segment)) {
+                    step(segment, take);
                 }
             }
         }
     }
 
-    private void add(int segment) {
-        if (stepOf[segment] != NEVER) {
-            return;
+    private void step(int segment, IntConsumer take) {
+        if (stepOf[segment] == NEVER) {
+            take(segment);
+            for (int i = starts[count]; i < added; i++) {
+                companions.forEach(segments[i], take);
+            }
+            starts[++count] = added;
         }
-        int parent = document.segments().get(segment).parent();
-        if (parent != Segment.NO_PARENT) {
-            add(parent);
-        }
+    }
+
+    private void take(int segment) {
         if (stepOf[segment] == NEVER) {
             stepOf[segment] = count;
-            if (closers[segment] > 0) {
-                stepOf[closers[segment]] = count;
-            }
-            segments[count++] = segment;
+            segments[added++] = segment;
         }
     }
 
@@ -69,13 +78,12 @@ final class Steps {
     }
 
     boolean coversEverything() {
-        return Arrays.stream(stepOf).noneMatch(step -> step == NEVER);
+        return added == segments.length;
     }
 
     void forEachIn(int step, IntConsumer action) {
-        action.accept(segments[step]);
-        if (closers[segments[step]] > 0) {
-            action.accept(closers[segments[step]]);
+        for (int i = starts[step]; i < starts[step + 1]; i++) {
+            action.accept(segments[i]);
         }
     }
 }

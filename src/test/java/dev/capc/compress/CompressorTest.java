@@ -55,10 +55,7 @@ class CompressorTest {
 
     private static void checkBudgets(IndexedDocument indexed, Ranking ranking) {
         Document document = indexed.document();
-        int largest = IntStream.range(0, document.size())
-                .map(i -> indexed.encoding().count(document.text(i)))
-                .max()
-                .orElseThrow();
+        
         BitSet earlier = new BitSet();
         for (double ratio : new double[] {20, 8, 4, 3, 2, 1.2, 1}) {
             int budget = (int) (indexed.tokens() / ratio);
@@ -66,7 +63,11 @@ class CompressorTest {
             String text = ranking.text(budget).text();
             assertThat(indexed.encoding().count(text))
                     .isEqualTo(selection.tokens())
-                    .isBetween(budget - largest - 2, budget);
+                    .isLessThanOrEqualTo(Math.max(budget, ranking.within(0).tokens()));
+            if (selection.segments().cardinality() < document.size()) {
+                BitSet oneStepMore = new Ranking.Selection(ranking, selection.steps() + 1, 0).segments();
+                assertThat(indexed.encoding().count(document.join(oneStepMore))).isGreaterThan(budget - 2);
+            }
             earlier.andNot(selection.segments());
             assertThat(earlier.isEmpty())
                     .as("kept at a higher ratio, dropped at %s", ratio)

@@ -3,7 +3,9 @@ package dev.capc.prompt.structured;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.capc.prompt.ToolDefinition;
 import dev.capc.text.io.Json;
+import dev.capc.text.segment.Part;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -15,9 +17,12 @@ final class StructureSegmenter {
     private static final Set<String> NEVER_SEEN =
             Set.of("annotations", "icons", "_meta", "title", "outputSchema", "execution");
 
+    private static final Set<String> SCHEMA_KEYS =
+            Set.of("input_schema", "inputSchema", "parameters", "parametersJsonSchema", "parameters_json_schema");
+
     private static final Set<String> SCHEMA_MAPS = Set.of("properties", "patternProperties", "$defs", "definitions");
     private static final Set<String> SCHEMA_HOLDERS =
-            Set.of("items", "prefixItems", "additionalProperties", "anyOf", "oneOf", "allOf", "not");
+            Set.of("items", "prefixItems", "additionalProperties", "anyOf", "oneOf", "allOf", "not", "json");
     /** A message this long is a document, not a turn of conversation. */
     private static final int DOCUMENT_CHARACTERS = 4000;
 
@@ -34,24 +39,31 @@ final class StructureSegmenter {
 
     private void root(JsonNode root) {
         if (root.isArray()) {
-            array(root, "\n", this::tool);
+            array(root, "\n", isChat(root) ? this::message : this::tool);
             return;
         }
         object(root, (key, value) -> {
             switch (value.isContainerNode() || value.isTextual() ? key : "") {
-                case "result" -> root(value);
-                case "tools" -> array(value, "\n", this::tool);
-                case "system", "instructions" -> content(value, true);
-                case "messages", "input" -> array(value, "\n", this::message);
+                case "result", "toolConfig", "config" -> root(value);
+                case "tools", "functions", "functionDeclarations", "function_declarations" -> array(value, "\n", this::tool);
+                case "system", "instructions", "systemInstruction", "system_instruction" -> content(value, true);
+                case "messages", "input", "contents" -> array(value, "\n", this::message);
                 default -> verbatim(value);
             }
         });
     }
 
+    /** Whether this is a list of messages, and not of records that happen to have a role. */
+    static boolean isChat(JsonNode list) {
+        return list.isArray()
+                && list.valueStream().anyMatch(message -> message.has("content") || message.has("parts"))
+                && list.path(0).path("role").asText().matches("system|developer|user|assistant|model");
+    }
+
     private void message(JsonNode message) {
-        String role = message.path("role").asText();
+        String role = message.path("role").asText("user");
         object(message, (key, value) -> {
-            if (key.equals("content") && role.matches("system|developer|user")) {
+            if ((key.equals("content") || key.equals("parts")) && role.matches("system|developer|user")) {
                 content(value, !role.equals("user"));
             } else {
                 verbatim(value);
@@ -64,42 +76,51 @@ final class StructureSegmenter {
                 && !content.asText().isBlank()
                 && (system || content.asText().length() >= DOCUMENT_CHARACTERS)) {
             // The first sentence stays, since providers refuse an empty text block.
-            out.prose(content.asText(), "", true);
+            out.prose(content.asText(), system ? Part.Purpose.PROMPT : Part.Purpose.TEXT, "");
+        } else if (content.isObject()) {
+            object(content, (key, value) -> {
+                if (key.equals("text") || key.equals("parts")) {
+                    content(value, system);
+                } else {
+                    verbatim(value);
+                }
+            });
         } else {
-            array(
-                    content,
-                    "",
-                    block -> object(block, (key, value) -> {
-                        if (key.equals("text")) {
-                            content(value, system);
-                        } else {
-                            verbatim(value);
-                        }
-                    }));
+            array(content, "", block -> content(block, system));
         }
     }
 
     private void tool(JsonNode tool) {
         out.flush();
-        if (!Tool.isTool(tool)) {
+        if (tool.has("functionDeclarations") || tool.has("function_declarations")) {
+            root(tool);
+            return;
+        } else if (!ToolDefinition.definition(tool).path("name").isTextual()) {
             verbatim(tool);
             return;
         }
-        String name = Tool.definition(tool).path("name").asText();
+        String name = ToolDefinition.definition(tool).path("name").asText();
         ObjectNode seen = Json.object().setAll((ObjectNode) tool);
         seen.remove(NEVER_SEEN);
         object(seen, (key, value) -> toolField(name, key, value));
     }
 
+    /** Whether it has a schema, or says that it is a function: a name alone is any record's. */
+    static boolean isTool(ToolDefinition tool) {
+        JsonNode definition = ToolDefinition.definition(tool.source());
+        return definition.path("name").isTextual()
+                && (tool.source().path("type").asText().equals("function") || SCHEMA_KEYS.stream().anyMatch(key -> definition.path(key).isObject()));
+    }
+
     private void toolField(String name, String key, JsonNode value) {
-        if (key.equals("function")) {
+        if (key.equals("function") || key.equals("toolSpec")) {
             object(value, (innerKey, inner) -> toolField(name, innerKey, inner));
         } else if (key.equals("description")
                 && value.isTextual()
                 && !value.asText().isBlank()) {
             // The first sentence stays: a tool with no description is seldom chosen.
-            out.prose(value.asText(), name, true);
-        } else if (Tool.SCHEMA_KEYS.contains(key)) {
+            out.prose(value.asText(), Part.Purpose.DESCRIPTION, name);
+        } else if (SCHEMA_KEYS.contains(key)) {
             schema(value, name);
         } else {
             verbatim(value);

@@ -12,6 +12,10 @@ import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestBody;
 import dev.capc.prompt.RequestParser;
 import dev.capc.prompt.TokenEstimator;
+import dev.capc.prompt.ToolDefinition;
+import dev.capc.prompt.dialect.Dialects;
+import dev.capc.prompt.dialect.RequestTemplate;
+import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.text.InputException;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
@@ -61,14 +65,17 @@ public final class StructuredPrompt {
         } catch (InputException notOneValue) {
             return Optional.empty();
         }
-        boolean request = RequestParser.isRequest(root);
-        return request || toolList(root).valueStream().anyMatch(Tool::isTool)
+        // Exported chats and inboxes have "messages" too, but with no roles.
+        boolean data = !root.path("messages").isEmpty() && root.path("messages").findValue("role") == null;
+        boolean request = StructureSegmenter.isChat(root) || (!data && Dialects.detect(root).isPresent());
+        return request || ToolDefinition.listIn(root).stream().anyMatch(StructureSegmenter::isTool)
                 ? Optional.of(new StructuredPrompt(source.name(), root, request))
                 : Optional.empty();
     }
 
-    private static JsonNode toolList(JsonNode root) {
-        return root.isArray() ? root : root.has("result") ? root.path("result").path("tools") : root.path("tools");
+    /** Whether it holds messages, and not only tools. */
+    public boolean isRequest() {
+        return request;
     }
 
     /** What the model is shown, as JSON with one tool or message to a line. */
@@ -76,18 +83,21 @@ public final class StructuredPrompt {
         return document;
     }
 
+    /** The same JSON, with the text inside it tidied. */
+    public String tidied() {
+        return StructureSegmenter.write(TidyRequest.of(parse(document.text()))).document(document.source().name()).text();
+    }
+
     /** A segment of prose as plain text, with the tool or parameter that it describes. */
     public String passage(int segment) {
-        String text = Json.parse(document.source().name(), "\"" + document.body(segment) + "\"")
-                .asText();
+        String text = document.wording(segment);
         String owner = owners.getOrDefault(segment, "");
         return owner.isEmpty() ? text : owner + ": " + text;
     }
 
     /** @param json the document, whole or compressed; so too below */
     public List<Tool> tools(String json) {
-        return toolList(parse(json))
-                .valueStream()
+        return ToolDefinition.listIn(parse(json)).stream().map(ToolDefinition::source)
                 .filter(Tool::isTool)
                 .map(Tool::of)
                 .toList();
@@ -95,11 +105,7 @@ public final class StructuredPrompt {
 
     /** Estimated, with the provider's hidden instructions for tools as a part of their own. */
     public List<PartSize> sizes(String json, Model model) {
-        Request parsed = RequestParser.parse(
-                request
-                        ? parse(json)
-                        : withTools(Json.object(), tools(json), model.provider())
-                                .set("messages", Json.MAPPER.createArrayNode()));
+        Request parsed = asSent(parse(json), model);
         Map<String, PartSize> sizes = new LinkedHashMap<>();
         if (!parsed.blocks(Block.Part.TOOLS).isEmpty()) {
             sizes.put(
@@ -109,9 +115,9 @@ public final class StructuredPrompt {
                             Block.Part.TOOLS,
                             TokenEstimator.toolOverhead(parsed.settings(), model)));
         }
-        for (Block block : parsed.blocks()) {
+        for (Block block : request ? parsed.blocks() : parsed.blocks(Block.Part.TOOLS)) {
             String name = block.kind() == Block.Kind.TOOL
-                    ? Tool.definition(parse(block.text())).path("name").asText(block.place())
+                    ? ToolDefinition.definition(parse(block.text())).path("name").asText(block.place())
                     : block.part() == Block.Part.MESSAGES ? "Messages" : "System prompt";
             sizes.merge(
                     block.part() + name,
@@ -154,6 +160,14 @@ public final class StructuredPrompt {
         ArrayNode list = body.putArray("tools");
         tools.forEach(tool -> list.add(tool.toJson(provider, body.has("input"))));
         return body;
+    }
+
+    private Request asSent(JsonNode json, Model model) {
+        if (request) {
+            return Dialects.parse(json.isArray() ? Json.object().set(json.path(0).has("parts") ? "contents" : "messages", json) : json);
+        }
+        RequestTemplate template = RequestWriter.of(model, model.cache().lifetimes().get(0)).fromJson(json, false);
+        return template.dialect().parse(template.unasked());
     }
 
     private JsonNode parse(String json) {

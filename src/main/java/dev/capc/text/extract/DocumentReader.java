@@ -4,12 +4,16 @@ import dev.capc.text.InputException;
 import dev.capc.text.Limits;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.text.format.Formats;
 import dev.capc.text.io.Json;
+import dev.capc.text.io.LooseJson;
 import dev.capc.text.io.TextDecoder;
 import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -19,11 +23,12 @@ public final class DocumentReader {
     private static final Set<String> CODE = Set.of(
             "java", "kt", "kts", "scala", "groovy", "gradle", "py", "pyi", "rb", "php", "js", "mjs", "cjs", "jsx", "ts",
             "tsx", "c", "h", "cc", "cpp", "hpp", "cs", "go", "rs", "swift", "m", "sh", "bash", "ps1", "sql", "css",
-            "scss", "lua", "pl", "r", "dart", "ex", "exs", "hs", "clj", "yaml", "yml", "toml", "xml", "tf", "proto");
+            "scss", "lua", "pl", "r", "dart", "ex", "exs", "hs", "clj",  "xml", "tf", "proto");
     private static final Pattern HTML_START = Pattern.compile("(?i)\\s*(<\\?xml[^>]*>\\s*)?<(!doctype html|html)");
     private static final Pattern PROMPT_KEY =
-            Pattern.compile("\"(tools|messages|input_schema|inputSchema|parameters)\"\\s*:");
-    private static final Pattern JSON_START = Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*[\\[{\"])");
+            Pattern.compile("\"(tools|messages|input_schema|inputSchema|parameters|role|cells)\"\\s*:");
+    private static final Map<String, Syntax> FORMATS =
+            Map.of("yaml", Syntax.YAML, "yml", Syntax.YAML, "toml", Syntax.TOML, "csv", Syntax.CSV, "tsv", Syntax.CSV);
 
     /** @param notes what had to be guessed or left out, for the user to check */
     public record Read(SourceText source, List<String> notes) {}
@@ -54,25 +59,52 @@ public final class DocumentReader {
             return new Read(
                     source(place, name, text, Syntax.PROSE), declared.isPresent() ? List.of() : decoded.notes());
         }
-        SourceText source = source(place, name, decoded.text(), syntax(extension, decoded.text()));
-        if (extension.equals("json") && PROMPT_KEY.matcher(source.text()).find()) {
-            // A broken tool catalogue must not be priced and cut as if it were prose.
-            Json.records(place, source.text());
-        }
-        return new Read(source, decoded.notes());
+        List<String> notes = new ArrayList<>(decoded.notes());
+        return new Read(text(place, name, extension, decoded.text(), notes), List.copyOf(notes));
     }
 
     public static SourceText pasted(String name, String text) {
-        String clean = TextDecoder.clean(text);
-        return source(name, name, clean, syntax("", clean));
+        return text(name, name, "", TextDecoder.clean(text), new ArrayList<>());
     }
 
-    private static Syntax syntax(String extension, String text) {
-        String last = text.stripTrailing();
-        if (JSON_START.matcher(text).lookingAt() && (last.endsWith("}") || last.endsWith("]"))) {
-            return Syntax.JSON;
+    private static SourceText text(String place, String name, String extension, String text, List<String> notes) {
+        SourceText plain = source(place, name, text, CODE.contains(extension) || text.startsWith("#!") ? Syntax.CODE : Syntax.PROSE);
+        boolean namedJson = extension.matches("json[cl5]?|ndjson|ipynb");
+        String bare = LooseJson.unfenced(text, namedJson);
+        if (namedJson || LooseJson.begins(bare)) {
+            try {
+                return json(place, name, LooseJson.clean(place, bare), notes);
+            } catch (InputException notJson) {
+                // A broken tool catalogue must not be priced and cut as if it were prose.
+                if (namedJson && (PROMPT_KEY.matcher(text).find() || notJson.getMessage().contains("limit"))) {
+                    throw notJson;
+                } else if (namedJson) {
+                    notes.add(notJson.getMessage() + ", so it was read as plain text.");
+                }
+            }
         }
-        return CODE.contains(extension) || text.startsWith("#!") ? Syntax.CODE : Syntax.PROSE;
+        Syntax format = FORMATS.get(extension);
+        if (format == null) {
+            return plain;
+        }
+        try {
+            // Only to learn whether it parses.
+            Formats.split(new SourceText(place, text, format));
+            return new SourceText(name, text, format);
+        } catch (InputException invalid) {
+            // A template for YAML is seldom valid YAML itself.
+            notes.add(invalid.getMessage() + ", so it is cut only at blank lines.");
+            return new SourceText(name, text, Syntax.CODE);
+        }
+    }
+
+    private static SourceText json(String place, String name, String json, List<String> notes) {
+        if (!json.contains("\"nbformat\"") || !json.startsWith("{")) {
+            return source(place, name, json, Syntax.JSON);
+        }
+        TextDecoder.Decoded notebook = Notebook.withoutImages(place, json);
+        notes.addAll(notebook.notes());
+        return source(place, name, notebook.text(), Syntax.JSON);
     }
 
     private static SourceText source(String place, String name, String text, Syntax syntax) {

@@ -64,16 +64,20 @@ public record CsvTable(List<String> header, List<Row> rows) {
         return read(source, text.substring(bestOffset), bestSeparator, bestLine);
     }
 
-    private static CsvTable read(String source, String text, char separator, int linesAbove) {
-        CSVFormat format = CSVFormat.DEFAULT
+    /** As lenient as spreadsheets are. */
+    public static CSVFormat format(char separator) {
+        return CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(separator)
                 .setIgnoreSurroundingSpaces(true)
                 .setTrailingData(true)
                 .get();
+    }
+
+    private static CsvTable read(String source, String text, char separator, int linesAbove) {
         List<String> header = List.of();
         List<Row> rows = new ArrayList<>();
-        try (CSVParser parser = CSVParser.parse(text, format)) {
+        try (CSVParser parser = CSVParser.parse(text, format(separator))) {
             for (CSVRecord record : parser) {
                 List<String> cells = record.stream().map(CsvTable::trim).toList();
                 List<String> keys = cells.stream().map(CsvTable::key).toList();

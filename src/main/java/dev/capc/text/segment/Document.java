@@ -2,61 +2,67 @@ package dev.capc.text.segment;
 
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A text cut into segments that, joined, give it back. */
 public final class Document {
     private final SourceText source;
     private final List<Segment> segments;
-    private final int[] bodyEnds;
-    private final int[] paragraphs;
+    private final List<Part> parts;
+    private final List<Ending> endings;
+
+    /** Only for the segments whose wording is not their body. */
+    private final Map<Integer, String> wordings;
+
+    private final int[] paragraphStarts;
+    private final int[] partLasts;
+
+    /**
+     * Where a segment's own text ends.
+     *
+     * @param lineBreaks in what follows it: 0, 1, or 2 for more
+     */
+    record Ending(int bodyEnd, int lineBreaks) {
+        static Ending of(String text, Segment segment) {
+            int end = segment.end();
+            int breaks = 0;
+            while (end > segment.start() && Character.isWhitespace(text.charAt(end - 1))) {
+                breaks += text.charAt(--end) == '\n' ? 1 : 0;
+            }
+            return new Ending(end, Math.min(2, breaks));
+        }
+    }
 
     public Document(SourceText source, List<Segment> segments) {
+        this(
+                source,
+                segments,
+                segments.stream().map(segment -> Ending.of(source.text(), segment)).toList(),
+                Map.of(),
+                List.of(new Part(0, segments.size(), source.syntax() == Syntax.CODE ? Part.Purpose.CODE : Part.Purpose.TEXT, false)));
+    }
+
+    Document(SourceText source, List<Segment> segments, List<Ending> endings, Map<Integer, String> wordings, List<Part> parts) {
         this.source = source;
         this.segments = List.copyOf(segments);
-        bodyEnds = new int[segments.size()];
-        paragraphs = new int[segments.size()];
-        for (int i = 0; i < bodyEnds.length; i++) {
-            bodyEnds[i] = findBodyEnd(segments.get(i));
-            paragraphs[i] = i == 0 ? 0 : paragraphs[i - 1] + Math.min(1, lineBreaksAfter(i - 1));
+        this.endings = List.copyOf(endings);
+        this.wordings = wordings;
+        this.parts = List.copyOf(parts);
+        paragraphStarts = new int[segments.size()];
+        for (int i = 1; i < paragraphStarts.length; i++) {
+            paragraphStarts[i] = lineBreaksAfter(i - 1) > 0 ? i : paragraphStarts[i - 1];
         }
+        partLasts = IntStream.range(0, segments.size()).toArray();
+        parts.forEach(part -> Arrays.fill(partLasts, part.first(), part.end(), part.end() - 1));
     }
 
-    private int findBodyEnd(Segment segment) {
-        int end = segment.end();
-        while (end > segment.start() && !isJsonStructure(segment)) {
-            if (Character.isWhitespace(text().charAt(end - 1))) {
-                end--;
-            } else if (source.syntax() == Syntax.PROMPT_JSON && endsWithEscapedLineBreak(segment.start(), end)) {
-                end -= 2;
-            } else {
-                break;
-            }
-        }
-        return end;
-    }
-
-    private boolean endsWithEscapedLineBreak(int start, int end) {
-        int backslashes = 0;
-        while (end - 2 - backslashes >= start && text().charAt(end - 2 - backslashes) == '\\') {
-            backslashes++;
-        }
-        return text().charAt(end - 1) == 'n' && backslashes % 2 == 1;
-    }
-
-    /** Such a segment may end outside a string, where no white space may be escaped. */
-    private boolean isJsonStructure(Segment segment) {
-        return source.syntax() == Syntax.PROMPT_JSON
-                && (segment.kind() == Segment.Kind.CLOSER || segment.kind() == Segment.Kind.STRUCTURE);
-    }
-
+    /** Cut as code or as prose, whatever its format. {@code Formats} knows the structured ones. */
     public static Document of(SourceText source) {
-        return new Document(
-                source,
-                source.syntax() == Syntax.CODE
-                        ? CodeSegmenter.split(source.text())
-                        : ProseSegmenter.split(source.text()));
+        return new Document(source, source.syntax() == Syntax.CODE ? CodeSegmenter.split(source.text()) : ProseSegmenter.split(source.text()));
     }
 
     public SourceText source() {
@@ -71,28 +77,58 @@ public final class Document {
         return segments;
     }
 
+    /** The stretches that can be shortened, in order. Between them is only a file's own structure. */
+    public List<Part> parts() {
+        return parts;
+    }
+
     public int size() {
         return segments.size();
     }
 
-    public String text(int segment) {
-        return text().substring(
-                        segments.get(segment).start(), segments.get(segment).end());
+    public Segment.Kind kind(int segment) {
+        return segments.get(segment).kind();
     }
 
-    /** Where the segment's own text ends and its trailing white space begins. */
+    public int parent(int segment) {
+        return segments.get(segment).parent();
+    }
+
+    public String text(int segment) {
+        return text().substring(segments.get(segment).start(), segments.get(segment).end());
+    }
+
+    /** Where the segment's own text ends, and what parts it from the next begins. */
     public int bodyEnd(int segment) {
-        return bodyEnds[segment];
+        return endings.get(segment).bodyEnd;
     }
 
     public String body(int segment) {
-        return text().substring(segments.get(segment).start(), bodyEnds[segment]);
+        return text().substring(segments.get(segment).start(), bodyEnd(segment));
+    }
+
+    /** The body as a model reads it, without the escapes of the file that holds it. */
+    public String wording(int segment) {
+        String wording = wordings.get(segment);
+        return wording == null ? body(segment) : wording;
+    }
+
+    /** 0, 1, or 2 for more. */
+    public int lineBreaksAfter(int segment) {
+        return endings.get(segment).lineBreaks;
     }
 
     public boolean startsParagraph(int segment) {
-        return segment == 0
-                || lineBreaksAfter(segment - 1) > 0
-                || segments.get(segment - 1).kind() == Segment.Kind.HEADING;
+        return paragraphStarts[segment] == segment || kind(segment - 1) == Segment.Kind.HEADING;
+    }
+
+    /** The segment after the last one that stands under this one. */
+    public int sectionEnd(int segment) {
+        int end = segment + 1;
+        while (end < size() && parent(end) >= segment) {
+            end++;
+        }
+        return end;
     }
 
     /** The segment that holds this character. */
@@ -111,35 +147,27 @@ public final class Document {
     }
 
     /**
-     * The white space between two kept segments, so that dropping the end of a paragraph does not run it into the next.
+     * What stands between two kept segments. It is always borrowed from the text, so that it is escaped and indented as
+     * its place requires, no paragraph runs into the next, and no comma follows a last record.
      *
      * @param next negative at the end of the text
      */
     public String separator(int segment, int next) {
-        if (isJsonStructure(segments.get(segment))) {
-            return "";
+        int donor = segment;
+        if (next < 0 || next > partLasts[segment]) {
+            donor = partLasts[segment];
+        } else if (paragraphStarts[next] > segment && lineBreaksAfter(paragraphStarts[next] - 1) > lineBreaksAfter(segment)) {
+            donor = paragraphStarts[next] - 1;
         }
-        int donor = next > segment + 1 && lineBreaksAfter(next - 1) > lineBreaksAfter(segment) ? next - 1 : segment;
-        if (next > 0 && paragraphs[next] != paragraphs[segment] && lineBreaksAfter(donor) == 0) {
-            return source.syntax() == Syntax.PROMPT_JSON ? "\\n" : "\n";
-        }
-        return text().substring(bodyEnds[donor], segments.get(donor).end());
+        return text().substring(bodyEnd(donor), segments.get(donor).end());
     }
 
     /** The chosen segments, verbatim and in order. */
     public String join(BitSet kept) {
         StringBuilder out = new StringBuilder();
         for (int i = kept.nextSetBit(0); i >= 0; i = kept.nextSetBit(i + 1)) {
-            out.append(text(), segments.get(i).start(), bodyEnds[i]).append(separator(i, kept.nextSetBit(i + 1)));
+            out.append(text(), segments.get(i).start(), bodyEnd(i)).append(separator(i, kept.nextSetBit(i + 1)));
         }
         return out.toString();
-    }
-
-    private int lineBreaksAfter(int segment) {
-        int breaks = 0;
-        for (int i = bodyEnds[segment]; i < segments.get(segment).end() && breaks < 2; i++) {
-            breaks += text().charAt(i) == '\n' || text().charAt(i) == '\\' ? 1 : 0;
-        }
-        return breaks;
     }
 }

@@ -2,22 +2,27 @@ package dev.capc.text.segment;
 
 import dev.capc.text.segment.Segment.Kind;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Cuts plain text and Markdown into headings, sentences, list items, table rows and whole code or JSON blocks. */
+/** Cuts plain text and Markdown into headings, tagged sections, sentences, list items, table rows and whole code or JSON blocks. */
 final class ProseSegmenter {
     private static final Pattern HEADING = Pattern.compile(" {0,3}(#{1,6})[ \t]");
     private static final Pattern UNDERLINE = Pattern.compile("={3,}|-{3,}");
     private static final Pattern FENCE = Pattern.compile("\\s*+(?:[-*+] )?(`{3,}+(?!.*`)|~{3,}+)");
-    private static final Pattern ITEM = Pattern.compile("\\s*+([-*+•◦▪]|\\d{1,3}[.)])[ \t]");
+    private static final Pattern ITEM = Pattern.compile("(\\s*+([-*+•◦▪]|\\d{1,3}[.)]|[a-z]\\))|\\s++\\d{1,2}(\\.\\d{1,2}){1,4}\\.?)[ \t]");
     private static final Pattern TABLE_RULE = Pattern.compile("(?=.*\\|)(?=.*-)[\\s|:-]+");
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+(\"|$)|\\[\\s*+([\\[{\"]|$))");
     private static final Pattern CODE_LINE = Pattern.compile("[;{}=]|\\w\\(|^\\s*+\\$ ");
+    private static final Pattern SETTING = Pattern.compile("#|[\"\\w$-]++ ?[:=]");
     private static final Pattern SPEAKER = Pattern.compile("\\p{Lu}[\\p{L}\\d .'-]{0,40}: ");
     /** A longer list item is cut into sentences that all depend on its first. */
     private static final int LONGEST_ITEM = 400;
@@ -27,35 +32,83 @@ final class ProseSegmenter {
     private final SegmentList out;
     private final Sentences sentences = new Sentences();
     private final Deque<OpenHeading> headings = new ArrayDeque<>();
-    /** The line that closes YAML front matter, which underlines no heading; 0 when there is none. */
-    private final int frontMatterEnd;
-
+    private final Map<Integer, TagPair> tags = new HashMap<>();
+    private final InlineUnits units;
+    private int openTags;
     private int unbalancedUntil;
 
-    private record OpenHeading(int level, int segment) {}
+    /** @param closesAt where its closing tag stands; negative for a heading, which the next of its level closes */
+    private record OpenHeading(int level, int segment, int closesAt) {}
 
     private ProseSegmenter(String text) {
         this.text = text;
         lines = new Lines(text);
         out = new SegmentList(text.length());
-        frontMatterEnd = lines.get(0).equals("---")
-                ? IntStream.range(1, lines.count())
-                        .filter(line -> lines.get(line).equals("---"))
-                        .findFirst()
-                        .orElse(0)
-                : 0;
+        TagPair.in(text).forEach(pair -> tags.put(pair.start(), pair));
+        units = new InlineUnits(text, tags);
     }
 
     static List<Segment> split(String text) {
         ProseSegmenter segmenter = new ProseSegmenter(text);
-        for (int line = 0; line < segmenter.lines.count(); ) {
+        for (int line = segmenter.frontMatter(); line < segmenter.lines.count(); ) {
             line = segmenter.lines.isBlank(line) ? line + 1 : segmenter.block(line);
         }
         return segmenter.out.segments();
     }
 
+    /** Returns the line after it. */
+    private int frontMatter() {
+        String fence = lines.get(0);
+        if ((fence.equals("---") || fence.equals("+++")) && SETTING.matcher(lines.get(1)).lookingAt()) {
+            for (int line = 1; line < lines.count(); line++) {
+                if (lines.get(line).equals(fence)) {
+                    out.begin(0, Kind.FRONT_MATTER, Segment.NO_PARENT);
+                    return line + 1;
+                }
+            }
+        }
+        return 0;
+    }
+
+    /** Opens or closes a tagged section, if this line does. Returns the line after it; this line when it does not. */
+    private int tag(int line) {
+        int at = lines.start(line) + lines.indent(line);
+        Optional<OpenHeading> open = openTags == 0 ? Optional.empty() : headings.stream().filter(heading -> heading.closesAt >= 0).findFirst();
+        if (open.isPresent() && open.get().closesAt <= at) {
+            while (headings.pop().closesAt < 0) {
+                // Headings inside a pair of tags end with it.
+            }
+            openTags--;
+            if (open.get().closesAt < at) {
+                return tag(line);
+            }
+            out.begin(lines.start(line), Kind.CLOSER, open.get().segment);
+            return line + 1;
+        }
+        TagPair pair = tags.get(at);
+        if (pair == null || !pair.isBlock(text)) {
+            return line;
+        }
+        openTags++;
+        headings.push(new OpenHeading(0, out.begin(lines.start(line), Kind.HEADING, section()), pair.contentEnd()));
+        return lineFrom(line, pair.contentStart());
+    }
+
+    /** The first line, from this one on, that starts at or after the offset. */
+    private int lineFrom(int line, int offset) {
+        int found = line;
+        while (lines.start(found) < offset) {
+            found++;
+        }
+        return found;
+    }
+
     /** Reads the block that starts on this line, and returns the line after it. */
     private int block(int line) {
+        int afterTag = tag(line);
+        if (afterTag > line) {
+            return afterTag;
+        }
         String first = lines.get(line);
         int codeEnd = codeEnd(line, first);
         if (codeEnd > line) {
@@ -73,28 +126,42 @@ final class ProseSegmenter {
         }
         boolean item = ITEM.matcher(first).lookingAt();
         if (!item
-                && line + 1 != frontMatterEnd
-                && first.length() < 120
+                &&  first.length() < 120
                 && UNDERLINE.matcher(second).matches()) {
             heading(line, second.startsWith("=") ? 1 : 2);
             return line + 2;
         }
-        int end = line + 1;
-        while (wraps(end, item)) {
-            end++;
-        }
-        paragraph(lines.start(line), lines.start(end), item);
-        return end;
+        return paragraph(line, item);
     }
 
-    private void paragraph(int start, int end, boolean item) {
-        int first = out.begin(start, item ? Kind.LIST_ITEM : Kind.SENTENCE, section());
-        if (!item || end - start > LONGEST_ITEM) {
-            List<Integer> starts = sentences.starts(text.substring(start, end));
-            for (int offset : starts.subList(1, starts.size())) {
-                out.begin(start + offset, Kind.SENTENCE, item ? first : section());
+    private int paragraph(int line, boolean item) {
+        int start = lines.start(line);
+        BitSet uncut = new BitSet();
+        int end = line;
+        for (int at = start; end == line || wraps(end, item); ) {
+            do {
+                end++;
+            } while (wraps(end, item));
+            for (; at < lines.start(end); at++) {
+                int unitEnd = units.end(at, lines.start(end));
+                if (unitEnd > at) {
+                    uncut.set(at - start + 1, unitEnd - start);
+                    end = lineFrom(end, unitEnd);
+                    at = unitEnd - 1;
+                }
             }
         }
+        TagPair pair = tags.get(start + lines.indent(line));
+        boolean code = pair != null && pair.holdsCode() && text.substring(pair.end(), Math.max(pair.end(), lines.start(end))).isBlank();
+        int first = out.begin(start, code ? Kind.CODE : item ? Kind.LIST_ITEM : Kind.SENTENCE, section());
+        if (!item || lines.start(end) - start > LONGEST_ITEM) {
+            for (int offset : sentences.starts(text.substring(start, lines.start(end)))) {
+                if (offset > 0 && !uncut.get(offset)) {
+                    out.begin(start + offset, Kind.SENTENCE, item ? first : section());
+                }
+            }
+        }
+        return end;
     }
 
     /** Whether this line only continues the one above, as in hard-wrapped text and PDFs. */
@@ -106,7 +173,7 @@ final class ProseSegmenter {
         if (Stream.of(HEADING, FENCE, ITEM, JSON_START, SPEAKER)
                         .anyMatch(start -> start.matcher(next).lookingAt())
                 || next.startsWith("|")
-                || next.startsWith("<")) {
+                || next.stripLeading().startsWith("<")) {
             return false;
         }
         String above = lines.get(line - 1);
@@ -122,7 +189,7 @@ final class ProseSegmenter {
         while (!headings.isEmpty() && headings.getFirst().level >= level) {
             headings.pop();
         }
-        headings.push(new OpenHeading(level, out.begin(lines.start(line), Kind.HEADING, section())));
+        headings.push(new OpenHeading(level, out.begin(lines.start(line), Kind.HEADING, section()), -1));
     }
 
     private int table(int line) {
@@ -150,8 +217,7 @@ final class ProseSegmenter {
         int end = line;
         if (isIndented(line)
                 && (line == 0 || lines.isBlank(line - 1))
-                && !ITEM.matcher(first).lookingAt()
-                && CODE_LINE.matcher(first).find()) {
+                && !ITEM.matcher(first).lookingAt() && !first.stripLeading().startsWith("{{") && CODE_LINE.matcher(first).find()) {
             while (end < lines.count() && (lines.isBlank(end) || isIndented(end))) {
                 end++;
             }

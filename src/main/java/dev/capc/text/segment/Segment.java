@@ -14,7 +14,9 @@ public record Segment(int start, int end, Kind kind, int parent) {
         LIST_ITEM,
         TABLE_ROW,
         CODE,
-        /** Opens a section, table or class, and is kept whenever something inside is. */
+        /** The settings between two rules at the top of a file. */
+        FRONT_MATTER,
+        /** Opens a section, table, class or pair of tags, and is kept whenever something inside is. */
         HEADING,
         /** Closes what its parent opened, and is kept exactly when the parent is. */
         CLOSER,

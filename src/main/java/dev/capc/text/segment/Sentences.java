@@ -15,6 +15,9 @@ public final class Sentences {
             "Mr", "Mrs", "Ms", "Dr", "Prof", "St", "Jr", "Sr", "No", "Nr", "Fig", "Figs", "Eq", "Art", "vs", "v", "cf",
             "al", "approx", "ca", "Gen", "Lt", "Col", "Rev", "Mt", "bzw", "e.g", "i.e", "U.S", "z.B");
 
+    /** What may stand before the number that opens an item. */
+    private static final Set<String> NUMBERED = Set.of("", "Step", "Phase", "Rule", "Stage", "Example");
+
     private final BreakIterator breaks = BreakIterator.getSentenceInstance(ULocale.ROOT);
 
     /** Offsets into one paragraph, beginning with 0. Line breaks inside it count as spaces. */
@@ -68,7 +71,7 @@ public final class Sentences {
         String word = text.substring(wordStart, end - 1);
         boolean initial = word.length() == 1 && Character.isUpperCase(word.charAt(0));
         boolean listNumber = word.length() <= 3
-                && text.substring(start, wordStart).isBlank()
+                && NUMBERED.contains(text.substring(start, wordStart).strip())
                 && word.chars().allMatch(Character::isDigit);
         return !initial && !listNumber && !ABBREVIATIONS.contains(word);
     }

@@ -52,7 +52,7 @@ class StructuredPromptTest {
     private static void checkCompresses(Path file) {
         JsonNode original = Json.parse("original", UserFiles.text(file));
         int longer = Integer.MAX_VALUE;
-        for (double ratio : new double[] {1, 1.15, 1.3, 50}) {
+        for (double ratio : new double[] {1, 1.02, 1.04, 50}) {
             Run run = Run.capc("compress", file, "--ratio", ratio);
             assertThat(skeleton(run.json())).isEqualTo(skeleton(original));
             assertThat(run.out().length()).isLessThan(longer);
@@ -75,9 +75,9 @@ class StructuredPromptTest {
     @Test
     void onlySchemaDescriptionsAreEverDropped() throws IOException {
         Path file = Files.writeString(folder.resolve("tools.json"), """
-                [{"type":"function","function":{"name":"file","description":"Files a bug.\\n\\nSay \\"why\\" in C:\\\\n.","parameters":{
-                  "description":"First key.","type":"object","required":["description"],"properties":{
-                  "description":{"description":"Only key."},"meta":{"default":{"description":"A value."},"description":"Last key."}}}}}]""");
+                [{"type":"function","function":{"name":"file","description":"Files a bug.\\n\\nIt lands in C:\\\\n.","parameters":{
+                  "description":"A key.","type":"object","required":["description"],"properties":{
+                  "description":{"description":"Lone key."},"meta":{"default":{"description":"A value."},"description":"Last key."}}}}}]""");
         assertThat(Run.capc("compress", file, "--ratio", 1).json())
                 .isEqualTo(Json.parse("original", Files.readString(file)));
         assertThat(Run.capc("compress", file, "--ratio", 99)
@@ -85,7 +85,7 @@ class StructuredPromptTest {
                         .at("/0/function")
                         .toString())
                 .isEqualTo("""
-                {"name":"file","description":"Files a bug.\\n\\n","parameters":{"type":"object","required":["description"],\
+                {"name":"file","description":"Files a bug.","parameters":{"type":"object","required":["description"],\
                 "properties":{"description":{},"meta":{"default":{"description":"A value."}}}}}""");
     }
 

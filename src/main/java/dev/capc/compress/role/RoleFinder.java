@@ -1,0 +1,190 @@
+package dev.capc.compress.role;
+
+import dev.capc.text.segment.Part;
+import dev.capc.text.segment.Segment;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Tells instructions from reference. Each sentence is evidence, in characters: prose that directs no one counts for
+ * reference by its length. A stretch is reference only when its evidence outweighs the cost of entering and leaving it,
+ * so a short or doubtful text is instructions, and a "you must" inside a help centre is not.
+ */
+final class RoleFinder {
+    private static final int SWITCH = 2000;
+    private static final int TO_A_MODEL = 600;
+    private static final int RULE = 250;
+
+    /** How many segments at either end may show that the whole is a prompt. */
+    private static final int EDGE = 6;
+
+    /** Instructions run on to the end of their section, or else of their paragraph, if it is this near. */
+    private static final int RUN_ON = 800;
+
+    private static final Pattern PROMPT_NAME = Pattern.compile(
+            "(?i)prompt|^(system|agents?|claude|gemini|skill|rules)\\.|instructions\\.md$|\\.(j2|jinja2?|hbs|mustache|mdc|cursorrules)$");
+    private static final Pattern REFERENCE_TAG = Pattern.compile(
+            "(.*[_-])?(documents?|docs?|articles?|faqs?|sources?|transcripts?|references?|passages?|pages?|manual|handbook|results?)|knowledge.*|document.*");
+    private static final Pattern RULES_TAG = Pattern.compile("instruction|rule|guideline|constraint|important|critical|format|persona");
+
+    private final PartText text;
+    private final Role[] roles;
+    private final boolean prompt;
+    private final int[] evidence;
+
+    RoleFinder(PartText text, String fileName) {
+        this.text = text;
+        roles = new Role[text.size()];
+        prompt = text.purpose() == Part.Purpose.PROMPT || PROMPT_NAME.matcher(fileName).find() || readsLikeAPrompt();
+        evidence = new int[text.size()];
+        Arrays.setAll(evidence, this::evidence);
+    }
+
+    /** Whether the text as a whole is addressed to a model. */
+    boolean isPrompt() {
+        return prompt;
+    }
+
+    private boolean readsLikeAPrompt() {
+        int sentences = 0;
+        int directing = 0;
+        int aboutModels = 0;
+        for (int i = 0; i < text.size(); i++) {
+            Wording wording = text.wording(i);
+            if (!text.kind(i).isContent() || text.kind(i) == Segment.Kind.CODE) {
+                continue;
+            }
+            if ((wording.has(Cue.TO_A_MODEL) && (sentences < EDGE || i >= text.size() - EDGE)) || (wording.has(Cue.OPENING) && sentences < 2)) {
+                return true;
+            }
+            sentences++;
+            directing += wording.directs() ? 1 : 0;
+            aboutModels += wording.has(Cue.TO_A_MODEL) || wording.has(Cue.OUTRIGHT) || (wording.directs() && wording.has(Cue.OF_MODELS)) ? 1 : 0;
+        }
+        return directing * 2 > sentences || aboutModels * 8 > sentences;
+    }
+
+    private int evidence(int segment) {
+        Wording wording = text.wording(segment);
+        int length = text.characters(segment, segment + 1);
+        if (!text.kind(segment).isContent() || text.kind(segment) == Segment.Kind.FRONT_MATTER) {
+            return 0;
+        } else if (text.kind(segment) == Segment.Kind.CODE) {
+            return -length / 2;
+        } else if (wording.has(Cue.TO_A_MODEL)) {
+            return TO_A_MODEL;
+        } else if (wording.has(Cue.OUTRIGHT)) {
+            return RULE;
+        } else if (!prompt) {
+            return wording.commands() ? 1 : wording.directs() ? -length / 2 : -length;
+        } else if (wording.has(Cue.OF_MODELS)) {
+            return wording.directs() ? RULE : 0;
+        }
+        return wording.commands() || wording.has(Cue.OPENING) ? length / 2 : wording.directs() ? 1 : -length;
+    }
+
+    Role[] roles() {
+        BitSet tagged = weighTags();
+        if (!prompt && directsNoOne()) {
+            Arrays.fill(roles, Role.REFERENCE);
+            return roles;
+        }
+        likeliest();
+        if (prompt) {
+            runOn();
+            rulesNearTheEdges();
+        }
+        tagged.stream().forEach(i -> roles[i] = Role.REFERENCE);
+        if (prompt) {
+            paragraphsOfRules();
+        }
+        return roles;
+    }
+
+    /** Only of English can we be sure. */
+    private boolean directsNoOne() {
+        return text.text().contains(" the ") && IntStream.range(0, text.size()).noneMatch(i -> text.wording(i).directs() || text.wording(i).has(Cue.PERSONAL) || text.wording(i).has(Cue.QUALIFIES));
+    }
+
+    /** Returns the segments that a tag calls reference. */
+    private BitSet weighTags() {
+        BitSet reference = new BitSet();
+        for (int i = 0; i < text.size(); i++) {
+            String tag = text.tag(i);
+            if (tag.isEmpty()) {
+                continue;
+            }
+            if (RULES_TAG.matcher(tag).find()) {
+                int end = text.sectionEnd(i);
+                reference.clear(i, end);
+                IntStream.range(i, end).forEach(inside -> evidence[inside] = Math.max(evidence[inside], RULE));
+            } else if (REFERENCE_TAG.matcher(tag).matches()) {
+                reference.set(i, text.sectionEnd(i));
+            }
+        }
+        return reference;
+    }
+
+    /** The best two-state path (Viterbi), which begins and ends in instructions. */
+    private void likeliest() {
+        long instructions = 0;
+        long reference = -SWITCH;
+        BitSet leftReference = new BitSet();
+        BitSet enteredReference = new BitSet();
+        for (int i = 0; i < roles.length; i++) {
+            leftReference.set(i, reference - SWITCH > instructions);
+            enteredReference.set(i, instructions - SWITCH >= reference);
+            long before = instructions;
+            instructions = Math.max(before, reference - SWITCH) + evidence[i];
+            reference = Math.max(reference, before - SWITCH);
+        }
+        boolean inReference = reference - SWITCH > instructions;
+        for (int i = roles.length - 1; i >= 0; i--) {
+            roles[i] = inReference ? Role.REFERENCE : Role.INSTRUCTIONS;
+            inReference = inReference ? !enteredReference.get(i) : leftReference.get(i);
+        }
+    }
+
+    private void runOn() {
+        for (int i = 1; i < roles.length; i++) {
+            if (roles[i - 1] == Role.INSTRUCTIONS && roles[i] == Role.REFERENCE && text.kind(i - 1).isContent()) {
+                int section = text.after(i - 1, Integer.MAX_VALUE);
+                int end = text.characters(i, section) <= RUN_ON ? section : text.after(i - 1, 2);
+                if (end > i && text.characters(i, end) <= RUN_ON) {
+                    Arrays.fill(roles, i, end, Role.INSTRUCTIONS);
+                    i = end;
+                }
+            }
+        }
+    }
+
+    /** Where reference begins or ends is a guess, so a line that directs, close to there, is given the benefit of the doubt. */
+    private void rulesNearTheEdges() {
+        for (int start = 0, end; start < roles.length; start = end) {
+            end = start + 1;
+            while (end < roles.length && roles[end] == roles[start]) {
+                end++;
+            }
+            for (int line = start, next; line < end; line = next) {
+                next = Math.min(end, text.after(line, 1));
+                boolean near = Math.min(text.characters(start, line), text.characters(next, end)) < SWITCH;
+                if (near && Arrays.stream(evidence, line, next).sum() > 0) {
+                    Arrays.fill(roles, line, next, Role.INSTRUCTIONS);
+                }
+            }
+        }
+    }
+
+    /** A line that is plainly said to the model is an instruction wherever it stands. */
+    private void paragraphsOfRules() {
+        for (int line = 0, next; line < roles.length; line = next) {
+            next = text.after(line, 1);
+            boolean plain = IntStream.range(line, next).anyMatch(i -> text.wording(i).has(Cue.TO_A_MODEL) || text.wording(i).has(Cue.OUTRIGHT));
+            if (plain && Arrays.stream(evidence, line, next).sum() > 0) {
+                Arrays.fill(roles, line, next, Role.INSTRUCTIONS);
+            }
+        }
+    }
+}

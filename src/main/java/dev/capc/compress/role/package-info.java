@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.compress.role;
+
+import org.jspecify.annotations.NullMarked;

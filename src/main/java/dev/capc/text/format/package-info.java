@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text.format;
+
+import org.jspecify.annotations.NullMarked;

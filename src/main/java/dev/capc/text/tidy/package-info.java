@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text.tidy;
+
+import org.jspecify.annotations.NullMarked;
