@@ -4,8 +4,8 @@ import dev.capc.compress.Compressor;
 import dev.capc.compress.IndexedDocument;
 import dev.capc.compress.Ranking;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.structured.StructuredPrompt.PartSize;
 import dev.capc.prompt.structured.StructuredPrompt;
+import dev.capc.prompt.structured.StructuredPrompt.PartSize;
 import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
@@ -62,7 +62,8 @@ public final class RankedPrompt {
         Document document = structure == null ? Formats.split(source) : structure.document();
         boolean plain = source.syntax() == Syntax.PROSE || source.syntax() == Syntax.CODE;
         IntFunction<String> wording = structure != null ? structure::passage : plain ? null : document::wording;
-        IndexedDocument indexed = new IndexedDocument(document, model.tokenizer().encoding(), progress, wording);
+        IndexedDocument indexed =
+                new IndexedDocument(document, model.tokenizer().encoding(), progress, wording);
         return new RankedPrompt(setup.compressor(indexed, progress), structure);
     }
 
@@ -90,7 +91,9 @@ public final class RankedPrompt {
         if (known == null) {
             Document document = compressor.indexed().document();
             SourceText source = document.source();
-            known = structure == null ? new SourceText(source.name(), Tidy.of(document), source.syntax()) : new SourceText(source.name(), structure.tidied(), Syntax.JSON);
+            known = structure == null
+                    ? new SourceText(source.name(), Tidy.of(document), source.syntax())
+                    : new SourceText(source.name(), structure.tidied(), Syntax.JSON);
             tidied = known;
         }
         return known;
@@ -106,7 +109,9 @@ public final class RankedPrompt {
             if (tidiedText().equals(compressor.indexed().document().text())) {
                 return scale(model).scale(compressor.indexed().tokens());
             }
-            return structure == null ? model.tokenizer().count(tidiedText()) : (int) Math.round(PartSize.total(structure.sizes(tidiedText(), model)));
+            return structure == null
+                    ? model.tokenizer().count(tidiedText())
+                    : (int) Math.round(PartSize.total(structure.sizes(tidiedText(), model)));
         });
     }
 

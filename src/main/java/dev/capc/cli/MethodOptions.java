@@ -3,13 +3,13 @@ package dev.capc.cli;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
+import dev.capc.compress.role.Role;
+import dev.capc.compress.role.RoleChoice;
 import dev.capc.prompt.structured.StructuredPrompt;
-import dev.capc.text.InputException;
 import dev.capc.text.SourceText;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that steer the compressor. */
@@ -17,36 +17,36 @@ final class MethodOptions {
     @Option(names = "--method", paramLabel = "coverage|beginning", description = "How passages are ranked (coverage).")
     Method method = Method.COVERAGE;
 
-    @Option(names = "--pin", paramLabel = "TEXT", description = "Always keep passages that contain this text.")
+    @Option(
+            names = "--role",
+            paramLabel = "instructions|reference|examples",
+            description = "What the whole file is. Default: judged part by part.")
+    @Nullable
+    Role role;
+
+    @Option(
+            names = "--pin",
+            paramLabel = "TEXT",
+            description = "Always keep passages that contain this text. In lower case, it matches any case.")
     List<String> pins = new ArrayList<>();
 
     @Option(names = "--drop", paramLabel = "TEXT", description = "Never keep passages that contain this text.")
     List<String> drops = new ArrayList<>();
 
-    DocumentSetup setup(SourceText source) {
-        DocumentSetup setup = DocumentSetup.of(source).withMethod(method);
-        if (pins.isEmpty() && drops.isEmpty()) {
-            return setup;
-        }
-        SourceText shown = StructuredPrompt.of(source)
-                .map(prompt -> prompt.document().source())
-                .orElse(source);
-        return setup.withMarks(new Marks(offsets(shown, pins), offsets(shown, drops)));
-    }
+    @Option(names = "--put-back", description = "Keep the menus, headers and footers of a web page or a PDF.")
+    boolean putBack;
 
-    private static List<Integer> offsets(SourceText source, List<String> phrases) {
-        List<Integer> offsets = new ArrayList<>();
-        for (String phrase : phrases) {
-            if (phrase.isBlank() || !source.text().contains(phrase)) {
-                throw new InputException(source.name(), "does not contain \"" + phrase + "\"");
-            }
-            Pattern.compile(phrase.strip(), Pattern.LITERAL)
-                    .matcher(source.text())
-                    .results()
-                    .flatMap(
-                            match -> IntStream.range(match.start(), match.end()).boxed())
-                    .forEach(offsets::add);
+    DocumentSetup setup(SourceText read) {
+        SourceText source = putBack ? read.puttingBack(piece -> true) : read;
+        Marks marks = Marks.NONE;
+        if (!pins.isEmpty() || !drops.isEmpty()) {
+            SourceText shown = StructuredPrompt.of(source)
+                    .map(prompt -> prompt.document().source())
+                    .orElse(source);
+            marks = Marks.matching(shown, pins, drops);
         }
-        return offsets;
+        return DocumentSetup.of(source)
+                .withMethod(method)
+                .withMarks(role == null ? marks : marks.with(RoleChoice.forAll(role)));
     }
 }

@@ -36,10 +36,16 @@ public final class KeepRules {
             }
         }
         forced = Arrays.stream(inTextOrder)
-                .filter(i -> roleMap.isLocked(i) || mark(i) == Marks.Mark.PINNED || (roleMap.stays(i) && mark(i) == Marks.Mark.NONE))
+                .filter(i -> roleMap.isLocked(i)
+                        || mark(i) == Marks.Mark.PINNED
+                        || (roleMap.stays(i) && mark(i) == Marks.Mark.NONE))
                 .toArray();
-        instructions = Arrays.stream(inTextOrder).filter(i -> role(i) == Role.INSTRUCTIONS && document.kind(i).isContent()).toArray();
-        frame = Arrays.stream(instructions).map(indexed::size).sum() <= FRAME_SHARE * indexed.tokens() ? instructions : new int[0];
+        instructions = Arrays.stream(inTextOrder)
+                .filter(i -> role(i) == Role.INSTRUCTIONS && document.kind(i).isContent())
+                .toArray();
+        frame = Arrays.stream(instructions).map(indexed::size).sum() <= FRAME_SHARE * indexed.tokens()
+                ? instructions
+                : new int[0];
     }
 
     public Marks.Mark mark(int segment) {
@@ -70,7 +76,15 @@ public final class KeepRules {
      * @param order the rest, in falling order of worth
      */
     Steps steps(int[] matches, int[] order) {
-        return new Steps(document.size(), this::companions, forced, segment -> mark(segment) != Marks.Mark.DROPPED, frame, matches, order, inTextOrder);
+        return new Steps(
+                document.size(),
+                this::companions,
+                forced,
+                segment -> mark(segment) != Marks.Mark.DROPPED,
+                frame,
+                matches,
+                order,
+                inTextOrder);
     }
 
     /** What must be kept if this is. */
@@ -82,7 +96,10 @@ public final class KeepRules {
             keep.accept(closers[segment]);
         }
         for (int beside = segment - 1; beside <= segment + 1; beside += 2) {
-            if (beside >= 0 && beside < document.size() && unitOf(beside) == unitOf(segment) && mark(beside) != Marks.Mark.DROPPED) {
+            if (beside >= 0
+                    && beside < document.size()
+                    && unitOf(beside) == unitOf(segment)
+                    && mark(beside) != Marks.Mark.DROPPED) {
                 keep.accept(beside);
             }
         }

@@ -2,10 +2,16 @@ package dev.capc.compress;
 
 import dev.capc.compress.role.RoleChoice;
 import dev.capc.compress.role.RoleMap;
+import dev.capc.text.InputException;
+import dev.capc.text.SourceText;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Segment;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,9 +39,49 @@ public record Marks(List<Integer> pinned, List<Integer> dropped, List<RoleChoice
         this(pinned, dropped, List.of());
     }
 
+    /**
+     * Marks every passage that holds one of these phrases. A pin in lower case matches any case.
+     *
+     * @throws InputException for a phrase that matches nothing
+     */
+    public static Marks matching(SourceText source, List<String> pins, List<String> drops) {
+        return new Marks(
+                pins.stream()
+                        .flatMap(pin -> offsets(source, pin, pin.equals(pin.toLowerCase(Locale.ROOT))))
+                        .toList(),
+                drops.stream().flatMap(drop -> offsets(source, drop, false)).toList());
+    }
+
+    private static Stream<Integer> offsets(SourceText source, String phrase, boolean anyCase) {
+        int flags = Pattern.LITERAL | (anyCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0);
+        if (phrase.isBlank()
+                || !Pattern.compile(phrase, flags).matcher(source.text()).find()) {
+            throw new InputException(source.name(), "does not contain \"" + phrase + "\"");
+        }
+        return Pattern.compile(phrase.strip(), flags)
+                .matcher(source.text())
+                .results()
+                .flatMap(match -> IntStream.range(match.start(), match.end()).boxed());
+    }
+
+    /** The same marks in a text whose characters have moved. */
+    public Marks moved(IntUnaryOperator offset) {
+        return new Marks(
+                pinned.stream().map(offset::applyAsInt).toList(),
+                dropped.stream().map(offset::applyAsInt).toList(),
+                roles.stream()
+                        .map(choice -> new RoleChoice(
+                                choice.start() == 0 ? 0 : offset.applyAsInt(choice.start()),
+                                offset.applyAsInt(choice.end()),
+                                choice.role()))
+                        .toList());
+    }
+
     public Marks with(RoleChoice choice) {
-        Stream<RoleChoice> notCovered = roles.stream().filter(old -> old.start() < choice.start() || old.end() > choice.end());
-        return new Marks(pinned, dropped, Stream.concat(notCovered, Stream.of(choice)).toList());
+        Stream<RoleChoice> notCovered =
+                roles.stream().filter(old -> old.start() < choice.start() || old.end() > choice.end());
+        return new Marks(
+                pinned, dropped, Stream.concat(notCovered, Stream.of(choice)).toList());
     }
 
     public Marks with(Segment segment, Mark mark) {

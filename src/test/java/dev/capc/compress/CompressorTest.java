@@ -55,7 +55,7 @@ class CompressorTest {
 
     private static void checkBudgets(IndexedDocument indexed, Ranking ranking) {
         Document document = indexed.document();
-        
+
         BitSet earlier = new BitSet();
         for (double ratio : new double[] {20, 8, 4, 3, 2, 1.2, 1}) {
             int budget = (int) (indexed.tokens() / ratio);

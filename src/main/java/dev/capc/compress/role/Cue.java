@@ -41,7 +41,8 @@ enum Cue {
     /** Speaks to the reader. */
     PERSONAL("you|your|yours|yourself|du|dein|deine|tu|vous|ton|tus|você|ты|вы, 你"),
     /** Speaks of the things that a prompt is about. */
-    OF_MODELS("user|users|assistant|agent|ai|llm|tool|tools|json|markdown|prompt|response|responses|replies|answers|output"),
+    OF_MODELS(
+            "user|users|assistant|agent|ai|llm|tool|tools|json|markdown|prompt|response|responses|replies|answers|output"),
     /** As a heading or a label, it names rules. */
     NAMES_RULES("""
             rule|rules|instruction|instructions|constraints|guidelines|guardrails|requirements|restrictions|safety|format|formatting,

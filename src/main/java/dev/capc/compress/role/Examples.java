@@ -16,12 +16,17 @@ import java.util.stream.IntStream;
 
 /** Finds worked examples: by their tags, their headings, or the labels that each of them repeats. */
 final class Examples {
-    private static final Pattern TAG = Pattern.compile("(.*[_-])?(example|shot|sample|demonstration|demo)([_-].*|\\d++)?");
+    private static final Pattern TAG =
+            Pattern.compile("(.*[_-])?(example|shot|sample|demonstration|demo)([_-].*|\\d++)?");
     private static final Pattern GROUP_TAG = Pattern.compile("(.*[_-])?(examples|shots|samples|demonstrations)");
-    private static final Pattern TITLE = Pattern.compile("(?i)[\\s#*_]*+(?:[\\p{L}-]++ ){0,2}example(s)?\\b(?: ?#?\\d{1,3})?[*_]*+(?:$|[:.)(]| [-–—(])");
-    private static final Pattern LABEL = Pattern.compile("\\s*+(?:[-*] |\\d{1,3}[.)] )?[*_]*+(\\p{L}[\\p{L} ]{0,24}?)(?: ?\\d{1,3})?[*_]*+[:：]");
-    private static final Set<String> ASKS = Set.of("q", "question", "input", "user", "human", "customer", "query", "text");
-    private static final Set<String> ANSWERS = Set.of("a", "answer", "output", "assistant", "ai", "agent", "model", "response", "label", "bot");
+    private static final Pattern TITLE = Pattern.compile(
+            "(?i)[\\s#*_]*+(?:[\\p{L}-]++ ){0,2}example(s)?\\b(?: ?#?\\d{1,3})?[*_]*+(?:$|[:.)(]| [-–—(])");
+    private static final Pattern LABEL =
+            Pattern.compile("\\s*+(?:[-*] |\\d{1,3}[.)] )?[*_]*+(\\p{L}[\\p{L} ]{0,24}?)(?: ?\\d{1,3})?[*_]*+[:：]");
+    private static final Set<String> ASKS =
+            Set.of("q", "question", "input", "user", "human", "customer", "query", "text");
+    private static final Set<String> ANSWERS =
+            Set.of("a", "answer", "output", "assistant", "ai", "agent", "model", "response", "label", "bot");
 
     /** Anything longer is a document that happens to be called an example. */
     private static final int LONGEST = 8000;
@@ -52,13 +57,17 @@ final class Examples {
 
     /** The examples of a stretch that is known to hold nothing else: its paragraphs, or failing those its lines. */
     static List<Example> among(PartText text, int from, int to) {
-        int breaks = IntStream.range(from, to - 1).anyMatch(i -> text.kind(i).isContent() && text.breaksAfter(i) > 1) ? 2 : 1;
+        int breaks = IntStream.range(from, to - 1).anyMatch(i -> text.kind(i).isContent() && text.breaksAfter(i) > 1)
+                ? 2
+                : 1;
         List<Example> examples = new ArrayList<>();
         for (int first = from, end; first < to; first = end) {
             end = first + 1;
             if (text.kind(first).isContent()) {
                 end = text.after(first, breaks);
-                while (end < to && text.kind(end).isContent() && (text.leadsIn(end - 1) || text.kind(end) == Segment.Kind.CODE)) {
+                while (end < to
+                        && text.kind(end).isContent()
+                        && (text.leadsIn(end - 1) || text.kind(end) == Segment.Kind.CODE)) {
                     end = text.after(end, breaks);
                 }
                 examples.add(new Example(first, Math.min(end, to)));
@@ -68,7 +77,9 @@ final class Examples {
     }
 
     private void add(int first, int end) {
-        if (end > first && text.characters(first, end) <= LONGEST && taken.get(first, end).isEmpty()) {
+        if (end > first
+                && text.characters(first, end) <= LONGEST
+                && taken.get(first, end).isEmpty()) {
             found.add(new Example(first, end));
             taken.set(first, end);
         }
@@ -79,7 +90,9 @@ final class Examples {
             String tag = text.tag(i);
             if (!tag.isEmpty() && TAG.matcher(tag).matches()) {
                 add(i, text.sectionEnd(i));
-            } else if (text.text(i).endsWith("example>") && text.text(i).stripLeading().startsWith("<") && text.kind(i).isContent()) {
+            } else if (text.text(i).endsWith("example>")
+                    && text.text(i).stripLeading().startsWith("<")
+                    && text.kind(i).isContent()) {
                 add(i, i + 1);
             }
         }
@@ -88,7 +101,10 @@ final class Examples {
     /** @param groups whether to look for "Examples", which holds several, or for "Example 2" */
     private void titled(boolean groups) {
         for (int i = 0; i < text.size(); i++) {
-            if (!text.startsLine(i) || !(text.text(i).contains("xample") || text.text(i).contains("XAMPLE") || !text.tag(i).isEmpty())) {
+            if (!text.startsLine(i)
+                    || !(text.text(i).contains("xample")
+                            || text.text(i).contains("XAMPLE")
+                            || !text.tag(i).isEmpty())) {
                 continue;
             }
             Matcher title = TITLE.matcher(text.text(i));
@@ -96,7 +112,10 @@ final class Examples {
             boolean heading = text.kind(i) == Segment.Kind.HEADING;
             if (!groups && named && title.group(1) == null) {
                 add(i, heading ? text.sectionEnd(i) : untilTheNextTitle(i));
-            } else if (groups && heading && (named || GROUP_TAG.matcher(text.tag(i)).matches()) && taken.get(i, text.sectionEnd(i)).isEmpty()) {
+            } else if (groups
+                    && heading
+                    && (named || GROUP_TAG.matcher(text.tag(i)).matches())
+                    && taken.get(i, text.sectionEnd(i)).isEmpty()) {
                 group(i);
             }
         }
@@ -115,7 +134,10 @@ final class Examples {
 
     /** Whether this belongs to the example above it, in spite of a blank line. */
     private boolean continues(int segment) {
-        return text.leadsIn(segment - 1) || text.kind(segment) == Segment.Kind.CODE || ANSWERS.contains(labels[segment]) || ASKS.contains(labels[segment]);
+        return text.leadsIn(segment - 1)
+                || text.kind(segment) == Segment.Kind.CODE
+                || ANSWERS.contains(labels[segment])
+                || ASKS.contains(labels[segment]);
     }
 
     private void group(int heading) {
@@ -136,7 +158,10 @@ final class Examples {
     private String label(int segment) {
         String line = text.text(segment);
         int colon = Math.max(line.indexOf(':'), line.indexOf('：'));
-        if (colon < 0 || colon > 40 || !text.startsLine(segment) || !text.kind(segment).isContent()) {
+        if (colon < 0
+                || colon > 40
+                || !text.startsLine(segment)
+                || !text.kind(segment).isContent()) {
             return "";
         }
         Matcher label = LABEL.matcher(line);
@@ -148,7 +173,11 @@ final class Examples {
         Map<String, Integer> paragraphsOpened = new HashMap<>();
         for (int i = 0; i < labels.length; i++) {
             int next = text.after(i, 1);
-            if (!labels[i].isEmpty() && opensParagraph(i) && text.kind(i) == Segment.Kind.SENTENCE && next < text.after(i, 2) && !labels[next].isEmpty()) {
+            if (!labels[i].isEmpty()
+                    && opensParagraph(i)
+                    && text.kind(i) == Segment.Kind.SENTENCE
+                    && next < text.after(i, 2)
+                    && !labels[next].isEmpty()) {
                 paragraphsOpened.merge(labels[i], 1, Integer::sum);
             }
         }
@@ -156,7 +185,8 @@ final class Examples {
             boolean repeated = paragraphsOpened.getOrDefault(labels[i], 0) > 1;
             if (!taken.get(i) && (ASKS.contains(labels[i]) || (repeated && opensParagraph(i)))) {
                 int end = exampleEnd(i, repeated);
-                if (IntStream.range(i + 1, end).anyMatch(line -> repeated ? !labels[line].isEmpty() : ANSWERS.contains(labels[line]))) {
+                if (IntStream.range(i + 1, end)
+                        .anyMatch(line -> repeated ? !labels[line].isEmpty() : ANSWERS.contains(labels[line]))) {
                     add(i, end);
                 }
             }
@@ -164,7 +194,12 @@ final class Examples {
     }
 
     private boolean opensParagraph(int segment) {
-        return segment == 0 || text.breaksAfter(segment - 1) > 1 || !text.kind(segment - 1).isContent() || (text.leadsIn(segment - 1) && labels[segment - 1].length() != text.text(segment - 1).length() - 1);
+        return segment == 0
+                || text.breaksAfter(segment - 1) > 1
+                || !text.kind(segment - 1).isContent()
+                || (text.leadsIn(segment - 1)
+                        && labels[segment - 1].length()
+                                != text.text(segment - 1).length() - 1);
     }
 
     /** @param parted whether blank lines part the examples, so that a label repeated within one is another turn of it */

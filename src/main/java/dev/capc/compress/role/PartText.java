@@ -29,7 +29,9 @@ final class PartText {
         for (int i = 0; i < size(); i++) {
             sentences[i] = document.wording(part.first() + i);
             wordings[i] = Wording.of(sentences[i]);
-            starts[i + 1] = joined.append(sentences[i]).append(breaksAfter(i) == 0 ? ' ' : '\n').length();
+            starts[i + 1] = joined.append(sentences[i])
+                    .append(breaksAfter(i) == 0 ? ' ' : '\n')
+                    .length();
         }
         text = joined.toString();
     }
@@ -105,7 +107,9 @@ final class PartText {
     }
 
     boolean isTableHeader(int segment) {
-        return kind(segment) == Segment.Kind.HEADING && segment + 1 < size() && kind(segment + 1) == Segment.Kind.TABLE_ROW;
+        return kind(segment) == Segment.Kind.HEADING
+                && segment + 1 < size()
+                && kind(segment + 1) == Segment.Kind.TABLE_ROW;
     }
 
     /** Whether it announces what follows, as "Use these codes:" does. */

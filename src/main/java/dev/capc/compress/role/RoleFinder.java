@@ -27,7 +27,8 @@ final class RoleFinder {
             "(?i)prompt|^(system|agents?|claude|gemini|skill|rules)\\.|instructions\\.md$|\\.(j2|jinja2?|hbs|mustache|mdc|cursorrules)$");
     private static final Pattern REFERENCE_TAG = Pattern.compile(
             "(.*[_-])?(documents?|docs?|articles?|faqs?|sources?|transcripts?|references?|passages?|pages?|manual|handbook|results?)|knowledge.*|document.*");
-    private static final Pattern RULES_TAG = Pattern.compile("instruction|rule|guideline|constraint|important|critical|format|persona");
+    private static final Pattern RULES_TAG =
+            Pattern.compile("instruction|rule|guideline|constraint|important|critical|format|persona");
 
     private final PartText text;
     private final Role[] roles;
@@ -37,7 +38,9 @@ final class RoleFinder {
     RoleFinder(PartText text, String fileName) {
         this.text = text;
         roles = new Role[text.size()];
-        prompt = text.purpose() == Part.Purpose.PROMPT || PROMPT_NAME.matcher(fileName).find() || readsLikeAPrompt();
+        prompt = text.purpose() == Part.Purpose.PROMPT
+                || PROMPT_NAME.matcher(fileName).find()
+                || readsLikeAPrompt();
         evidence = new int[text.size()];
         Arrays.setAll(evidence, this::evidence);
     }
@@ -56,12 +59,17 @@ final class RoleFinder {
             if (!text.kind(i).isContent() || text.kind(i) == Segment.Kind.CODE) {
                 continue;
             }
-            if ((wording.has(Cue.TO_A_MODEL) && (sentences < EDGE || i >= text.size() - EDGE)) || (wording.has(Cue.OPENING) && sentences < 2)) {
+            if ((wording.has(Cue.TO_A_MODEL) && (sentences < EDGE || i >= text.size() - EDGE))
+                    || (wording.has(Cue.OPENING) && sentences < 2)) {
                 return true;
             }
             sentences++;
             directing += wording.directs() ? 1 : 0;
-            aboutModels += wording.has(Cue.TO_A_MODEL) || wording.has(Cue.OUTRIGHT) || (wording.directs() && wording.has(Cue.OF_MODELS)) ? 1 : 0;
+            aboutModels += wording.has(Cue.TO_A_MODEL)
+                            || wording.has(Cue.OUTRIGHT)
+                            || (wording.directs() && wording.has(Cue.OF_MODELS))
+                    ? 1
+                    : 0;
         }
         return directing * 2 > sentences || aboutModels * 8 > sentences;
     }
@@ -105,7 +113,11 @@ final class RoleFinder {
 
     /** Only of English can we be sure. */
     private boolean directsNoOne() {
-        return text.text().contains(" the ") && IntStream.range(0, text.size()).noneMatch(i -> text.wording(i).directs() || text.wording(i).has(Cue.PERSONAL) || text.wording(i).has(Cue.QUALIFIES));
+        return text.text().contains(" the ")
+                && IntStream.range(0, text.size())
+                        .noneMatch(i -> text.wording(i).directs()
+                                || text.wording(i).has(Cue.PERSONAL)
+                                || text.wording(i).has(Cue.QUALIFIES));
     }
 
     /** Returns the segments that a tag calls reference. */
@@ -149,7 +161,9 @@ final class RoleFinder {
 
     private void runOn() {
         for (int i = 1; i < roles.length; i++) {
-            if (roles[i - 1] == Role.INSTRUCTIONS && roles[i] == Role.REFERENCE && text.kind(i - 1).isContent()) {
+            if (roles[i - 1] == Role.INSTRUCTIONS
+                    && roles[i] == Role.REFERENCE
+                    && text.kind(i - 1).isContent()) {
                 int section = text.after(i - 1, Integer.MAX_VALUE);
                 int end = text.characters(i, section) <= RUN_ON ? section : text.after(i - 1, 2);
                 if (end > i && text.characters(i, end) <= RUN_ON) {
@@ -181,7 +195,9 @@ final class RoleFinder {
     private void paragraphsOfRules() {
         for (int line = 0, next; line < roles.length; line = next) {
             next = text.after(line, 1);
-            boolean plain = IntStream.range(line, next).anyMatch(i -> text.wording(i).has(Cue.TO_A_MODEL) || text.wording(i).has(Cue.OUTRIGHT));
+            boolean plain = IntStream.range(line, next)
+                    .anyMatch(i -> text.wording(i).has(Cue.TO_A_MODEL)
+                            || text.wording(i).has(Cue.OUTRIGHT));
             if (plain && Arrays.stream(evidence, line, next).sum() > 0) {
                 Arrays.fill(roles, line, next, Role.INSTRUCTIONS);
             }

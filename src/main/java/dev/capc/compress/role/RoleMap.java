@@ -28,7 +28,9 @@ public final class RoleMap {
         for (Part part : document.parts()) {
             if (part.purpose() == Part.Purpose.RECORDS) {
                 choose(part, choices, roles, 0);
-                IntStream.range(part.first(), part.end()).filter(i -> i == part.first() || roles[i] == Role.INSTRUCTIONS).forEach(stays::set);
+                IntStream.range(part.first(), part.end())
+                        .filter(i -> i == part.first() || roles[i] == Role.INSTRUCTIONS)
+                        .forEach(stays::set);
             } else {
                 read(part, choices);
             }
@@ -41,15 +43,24 @@ public final class RoleMap {
         Bonds bonds = new Bonds();
         if (part.purpose() == Part.Purpose.CODE) {
             // A prompt in a string of a program is an instruction, though it cannot be cut.
-            Arrays.setAll(found, i -> text.text(i).matches("(?s).*[\"'`]\\s*+You are (an?|the) .*") ? Role.INSTRUCTIONS : Role.REFERENCE);
+            Arrays.setAll(
+                    found,
+                    i -> text.text(i).matches("(?s).*[\"'`]\\s*+You are (an?|the) .*")
+                            ? Role.INSTRUCTIONS
+                            : Role.REFERENCE);
             choose(part, choices, found, part.first());
-            IntStream.range(0, found.length).filter(i -> found[i] == Role.INSTRUCTIONS).forEach(bonds.stays::set);
+            IntStream.range(0, found.length)
+                    .filter(i -> found[i] == Role.INSTRUCTIONS)
+                    .forEach(bonds.stays::set);
         } else {
             readProse(part, text, choices, found, bonds);
         }
         if (part.required()) {
             bonds.locked.set(0);
-            IntStream.range(0, text.size()).filter(i -> text.kind(i).isContent()).limit(1).forEach(bonds.stays::set);
+            IntStream.range(0, text.size())
+                    .filter(i -> text.kind(i).isContent())
+                    .limit(1)
+                    .forEach(bonds.stays::set);
         }
         int first = part.first();
         System.arraycopy(found, 0, roles, first, found.length);
@@ -113,18 +124,24 @@ public final class RoleMap {
         for (int i = 0; i < examples.size(); i++) {
             Examples.Example example = examples.get(i);
             boolean opensRun = i == 0 || examples.get(i - 1).end() < example.first();
-            boolean endsRun = i + 1 == examples.size() || example.end() < examples.get(i + 1).first();
+            boolean endsRun = i + 1 == examples.size()
+                    || example.end() < examples.get(i + 1).first();
             if (opensRun) {
                 int before = example.first() - 1;
                 while (before >= 0 && text.kind(before) == Segment.Kind.HEADING) {
                     before--;
                 }
-                boolean introduces = before >= 0 && found[before] == Role.INSTRUCTIONS && (text.leadsIn(before) || text.text(before).contains("xample"));
+                boolean introduces = before >= 0
+                        && found[before] == Role.INSTRUCTIONS
+                        && (text.leadsIn(before) || text.text(before).contains("xample"));
                 leadIn = introduces ? before : -1;
                 if (introduces) {
                     bonds.needs.put(leadIn, example.first());
                 }
-                if (endsRun && before >= 0 && found[before] == Role.INSTRUCTIONS && found[example.first()] == Role.EXAMPLES) {
+                if (endsRun
+                        && before >= 0
+                        && found[before] == Role.INSTRUCTIONS
+                        && found[example.first()] == Role.EXAMPLES) {
                     bonds.stays.set(example.first());
                 }
             }

@@ -34,7 +34,8 @@ final class RuleFinder {
 
     void hold() {
         for (int i = 0; i < text.size(); i++) {
-            boolean stays = text.kind(i).isContent() && ((roles[i] == Role.INSTRUCTIONS && isRule(i)) || (description && isDetail(i)));
+            boolean stays = text.kind(i).isContent()
+                    && ((roles[i] == Role.INSTRUCTIONS && isRule(i)) || (description && isDetail(i)));
             rules.set(i, stays);
         }
         boolean pointedAt = rules.stream().anyMatch(i -> text.wording(i).has(Cue.POINTS));
@@ -64,11 +65,16 @@ final class RuleFinder {
         String sentence = text.text(segment);
         int colon = sentence.indexOf(':');
         // Background is a plain statement. A fragment, such as "Short sentences", is more often a rule.
-        boolean fragment = text.kind(segment) == Segment.Kind.SENTENCE && !text.leadsIn(segment) && !endsAsAStatement(sentence) && sentence.length() < 200 ;
+        boolean fragment = text.kind(segment) == Segment.Kind.SENTENCE
+                && !text.leadsIn(segment)
+                && !endsAsAStatement(sentence)
+                && sentence.length() < 200;
         return text.wording(segment).isRule()
                 || fragment
                 || TAG.matcher(sentence).find()
-                || (colon > 0 && colon < NAME_LENGTH && Wording.of(sentence.substring(0, colon)).has(Cue.NAMES_RULES))
+                || (colon > 0
+                        && colon < NAME_LENGTH
+                        && Wording.of(sentence.substring(0, colon)).has(Cue.NAMES_RULES))
                 || underRules(segment);
     }
 
@@ -91,7 +97,10 @@ final class RuleFinder {
 
     private boolean isDetail(int segment) {
         Wording wording = text.wording(segment);
-        return wording.has(Cue.TOOL_DETAIL) || wording.has(Cue.DUTY) || wording.has(Cue.OUTRIGHT) || LITERAL.matcher(text.text(segment)).find();
+        return wording.has(Cue.TOOL_DETAIL)
+                || wording.has(Cue.DUTY)
+                || wording.has(Cue.OUTRIGHT)
+                || LITERAL.matcher(text.text(segment)).find();
     }
 
     /** The end of the list, table or code that starts here; {@code start} when none does. */
@@ -118,7 +127,11 @@ final class RuleFinder {
 
     private void block(int start, int end, boolean pointedAt) {
         boolean list = text.kind(start) == Segment.Kind.LIST_ITEM;
-        boolean led = start > 0 && text.kind(start - 1).isContent() && (text.leadsIn(start - 1) || text.breaksAfter(start - 1) < 2 || text.wording(start - 1).has(Cue.POINTS));
+        boolean led = start > 0
+                && text.kind(start - 1).isContent()
+                && (text.leadsIn(start - 1)
+                        || text.breaksAfter(start - 1) < 2
+                        || text.wording(start - 1).has(Cue.POINTS));
         int first = led ? start - 1 : start;
         boolean names = list && text.characters(start, end) <= NAME_LENGTH * (end - start);
         boolean closed = list && led && text.wording(first).has(Cue.CLOSES_A_LIST);
@@ -172,10 +185,17 @@ final class RuleFinder {
             return;
         }
         int next = segment + 1;
-        if (text.leadsIn(segment) && next < text.size() && text.kind(next) == Segment.Kind.SENTENCE && isGuarded(next)) {
+        if (text.leadsIn(segment)
+                && next < text.size()
+                && text.kind(next) == Segment.Kind.SENTENCE
+                && isGuarded(next)) {
             bonds.tie(segment, text.after(next, 2));
         }
-        if (segment > 0 && text.wording(segment).has(Cue.REFERS_BACK) && text.kind(segment - 1).isContent() && isGuarded(segment - 1) && !description) {
+        if (segment > 0
+                && text.wording(segment).has(Cue.REFERS_BACK)
+                && text.kind(segment - 1).isContent()
+                && isGuarded(segment - 1)
+                && !description) {
             // "Otherwise, refuse" means nothing alone; and "That includes gifts" is part of the rule before it.
             bonds.needs.putIfAbsent(segment, segment - 1);
             if (rules.get(segment - 1) && text.breaksAfter(segment - 1) < 2) {

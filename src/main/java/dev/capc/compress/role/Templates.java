@@ -23,18 +23,21 @@ final class Templates {
     /** A name in braces that reference text repeats more often is a transcriber's note, such as {pause}. */
     private static final int MOST_REPEATS = 8;
 
-    
-
     private Templates() {}
 
     static void hold(PartText text, Role[] roles, boolean prompt, Bonds bonds) {
-        if (text.text().indexOf('{') >= 0 || text.text().indexOf('$') >= 0 || text.text().contains("%(")) {
+        if (text.text().indexOf('{') >= 0
+                || text.text().indexOf('$') >= 0
+                || text.text().contains("%(")) {
             placeholders(text, roles, prompt, bonds);
             blocks(text, bonds);
         }
         tags(text, roles, bonds);
         for (int i = 0; i < text.size(); i++) {
-            boolean turn = prompt && text.text(i).endsWith(":") && roles[i] != Role.EXAMPLES && TURN.matcher(text.text(i)).matches();
+            boolean turn = prompt
+                    && text.text(i).endsWith(":")
+                    && roles[i] != Role.EXAMPLES
+                    && TURN.matcher(text.text(i)).matches();
             if (turn || text.kind(i) == Segment.Kind.FRONT_MATTER) {
                 bonds.stays.set(i);
             }
@@ -46,14 +49,22 @@ final class Templates {
         Matcher found = PLACEHOLDER.matcher(text.text());
         while (found.find()) {
             int segment = text.at(found.start());
-            boolean quotedCode = text.kind(segment) == Segment.Kind.CODE && !(prompt && (found.group().equals("{{") || text.text(segment).length() < 200));
-            if (roles[segment] == Role.INSTRUCTIONS || (!quotedCode && found.group(1) == null && !found.group().equals("{}"))) {
+            boolean quotedCode = text.kind(segment) == Segment.Kind.CODE
+                    && !(prompt
+                            && (found.group().equals("{{") || text.text(segment).length() < 200));
+            if (roles[segment] == Role.INSTRUCTIONS
+                    || (!quotedCode && found.group(1) == null && !found.group().equals("{}"))) {
                 bonds.stays.set(segment);
             } else if (!quotedCode && found.group(1) != null) {
-                inReference.computeIfAbsent(found.group(1), name -> new ArrayList<>()).add(segment);
+                inReference
+                        .computeIfAbsent(found.group(1), name -> new ArrayList<>())
+                        .add(segment);
             }
         }
-        boolean notes = inReference.values().stream().filter(places -> places.size() > MOST_REPEATS).count() > 1;
+        boolean notes = inReference.values().stream()
+                        .filter(places -> places.size() > MOST_REPEATS)
+                        .count()
+                > 1;
         for (List<Integer> places : inReference.values()) {
             places.stream().limit(!notes ? places.size() : prompt ? 1 : 0).forEach(bonds.stays::set);
         }
@@ -83,7 +94,9 @@ final class Templates {
             int opener = text.at(pair.start());
             int closer = text.at(pair.contentEnd());
             boolean section = text.kind(closer) == Segment.Kind.CLOSER && text.parent(closer) == opener;
-            if (text.kind(opener) == Segment.Kind.CODE && text.kind(closer) == Segment.Kind.CODE && roles[opener] != Role.INSTRUCTIONS) {
+            if (text.kind(opener) == Segment.Kind.CODE
+                    && text.kind(closer) == Segment.Kind.CODE
+                    && roles[opener] != Role.INSTRUCTIONS) {
                 continue;
             }
             if (!section && opener != closer) {

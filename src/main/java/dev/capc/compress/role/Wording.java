@@ -34,7 +34,8 @@ record Wording(int cues, boolean commands) {
             translate treat try understand update use validate verify wait warn work wrap write""");
 
     /** May stand before the verb of a command. */
-    private static final Set<String> FILLERS = words("please just then also first next finally now and but so instead otherwise only");
+    private static final Set<String> FILLERS =
+            words("please just then also first next finally now and but so instead otherwise only");
 
     private static final Set<String> OBJECTS = words("the a an all any every each your their them it this these");
 
@@ -141,7 +142,9 @@ record Wording(int cues, boolean commands) {
 
     private static boolean commandsAt(List<String> words, int start) {
         int at = start;
-        while (at + 1 < words.size() && (FILLERS.contains(words.get(at)) || (words.get(at).endsWith("ly") && !VERBS.contains(words.get(at))))) {
+        while (at + 1 < words.size()
+                && (FILLERS.contains(words.get(at))
+                        || (words.get(at).endsWith("ly") && !VERBS.contains(words.get(at))))) {
             at++;
         }
         if (at + 1 >= words.size()) {
@@ -152,7 +155,8 @@ record Wording(int cues, boolean commands) {
         if (VERBS.contains(first)) {
             return !AFTER_NOUNS.contains(second);
         }
-        boolean inflected = first.endsWith("ed") || first.endsWith("ing") || (first.endsWith("s") && !first.endsWith("ss"));
+        boolean inflected =
+                first.endsWith("ed") || first.endsWith("ing") || (first.endsWith("s") && !first.endsWith("ss"));
         return at == start && first.length() > 2 && OBJECTS.contains(second) && !inflected && !NO_VERBS.contains(first);
     }
 

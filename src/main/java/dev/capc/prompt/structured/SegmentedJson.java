@@ -28,7 +28,9 @@ final class SegmentedJson {
 
     /** A description that goes altogether when none of its sentences is kept; its commas go with it. */
     void optionalProse(String opening, String value, String closing, String owner) {
-        describing(owner, () -> out.optionalProse(opening + "\"", written(value, Part.Purpose.DESCRIPTION), "\"" + closing));
+        describing(
+                owner,
+                () -> out.optionalProse(opening + "\"", written(value, Part.Purpose.DESCRIPTION), "\"" + closing));
     }
 
     private void describing(String owner, Runnable write) {

@@ -45,7 +45,8 @@ final class StructureSegmenter {
         object(root, (key, value) -> {
             switch (value.isContainerNode() || value.isTextual() ? key : "") {
                 case "result", "toolConfig", "config" -> root(value);
-                case "tools", "functions", "functionDeclarations", "function_declarations" -> array(value, "\n", this::tool);
+                case "tools", "functions", "functionDeclarations", "function_declarations" ->
+                    array(value, "\n", this::tool);
                 case "system", "instructions", "systemInstruction", "system_instruction" -> content(value, true);
                 case "messages", "input", "contents" -> array(value, "\n", this::message);
                 default -> verbatim(value);
@@ -109,7 +110,9 @@ final class StructureSegmenter {
     static boolean isTool(ToolDefinition tool) {
         JsonNode definition = ToolDefinition.definition(tool.source());
         return definition.path("name").isTextual()
-                && (tool.source().path("type").asText().equals("function") || SCHEMA_KEYS.stream().anyMatch(key -> definition.path(key).isObject()));
+                && (tool.source().path("type").asText().equals("function")
+                        || SCHEMA_KEYS.stream()
+                                .anyMatch(key -> definition.path(key).isObject()));
     }
 
     private void toolField(String name, String key, JsonNode value) {

@@ -10,7 +10,6 @@ import dev.capc.pricing.Provider;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestBody;
-import dev.capc.prompt.RequestParser;
 import dev.capc.prompt.TokenEstimator;
 import dev.capc.prompt.ToolDefinition;
 import dev.capc.prompt.dialect.Dialects;
@@ -67,7 +66,8 @@ public final class StructuredPrompt {
         }
         // Exported chats and inboxes have "messages" too, but with no roles.
         boolean data = !root.path("messages").isEmpty() && root.path("messages").findValue("role") == null;
-        boolean request = StructureSegmenter.isChat(root) || (!data && Dialects.detect(root).isPresent());
+        boolean request = StructureSegmenter.isChat(root)
+                || (!data && Dialects.detect(root).isPresent());
         return request || ToolDefinition.listIn(root).stream().anyMatch(StructureSegmenter::isTool)
                 ? Optional.of(new StructuredPrompt(source.name(), root, request))
                 : Optional.empty();
@@ -85,7 +85,9 @@ public final class StructuredPrompt {
 
     /** The same JSON, with the text inside it tidied. */
     public String tidied() {
-        return StructureSegmenter.write(TidyRequest.of(parse(document.text()))).document(document.source().name()).text();
+        return StructureSegmenter.write(TidyRequest.of(parse(document.text())))
+                .document(document.source().name())
+                .text();
     }
 
     /** A segment of prose as plain text, with the tool or parameter that it describes. */
@@ -97,7 +99,8 @@ public final class StructuredPrompt {
 
     /** @param json the document, whole or compressed; so too below */
     public List<Tool> tools(String json) {
-        return ToolDefinition.listIn(parse(json)).stream().map(ToolDefinition::source)
+        return ToolDefinition.listIn(parse(json)).stream()
+                .map(ToolDefinition::source)
                 .filter(Tool::isTool)
                 .map(Tool::of)
                 .toList();
@@ -117,7 +120,9 @@ public final class StructuredPrompt {
         }
         for (Block block : request ? parsed.blocks() : parsed.blocks(Block.Part.TOOLS)) {
             String name = block.kind() == Block.Kind.TOOL
-                    ? ToolDefinition.definition(parse(block.text())).path("name").asText(block.place())
+                    ? ToolDefinition.definition(parse(block.text()))
+                            .path("name")
+                            .asText(block.place())
                     : block.part() == Block.Part.MESSAGES ? "Messages" : "System prompt";
             sizes.merge(
                     block.part() + name,
@@ -164,9 +169,13 @@ public final class StructuredPrompt {
 
     private Request asSent(JsonNode json, Model model) {
         if (request) {
-            return Dialects.parse(json.isArray() ? Json.object().set(json.path(0).has("parts") ? "contents" : "messages", json) : json);
+            return Dialects.parse(
+                    json.isArray()
+                            ? Json.object().set(json.path(0).has("parts") ? "contents" : "messages", json)
+                            : json);
         }
-        RequestTemplate template = RequestWriter.of(model, model.cache().lifetimes().get(0)).fromJson(json, false);
+        RequestTemplate template =
+                RequestWriter.of(model, model.cache().lifetimes().get(0)).fromJson(json, false);
         return template.dialect().parse(template.unasked());
     }
 

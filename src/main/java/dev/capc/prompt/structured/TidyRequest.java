@@ -10,7 +10,8 @@ import java.util.Set;
 
 /** Tidies what a model reads in a request or a tool catalogue. The JSON around it is never billed. */
 final class TidyRequest {
-    private static final Set<String> PROSE = Set.of("system", "instructions", "content", "text", "description", "output");
+    private static final Set<String> PROSE =
+            Set.of("system", "instructions", "content", "text", "description", "output");
 
     /** Values that a tool is given or compares with. */
     private static final Set<String> DATA = Set.of("default", "enum", "const", "examples", "arguments", "args");
@@ -32,12 +33,17 @@ final class TidyRequest {
         if (node.path("role").asText().matches("assistant|model") || node.has("citations")) {
             return;
         }
-        boolean inResult = result || node.has("tool_use_id") || node.has("tool_call_id") || node.has("call_id") || node.has("toolUseId");
+        boolean inResult = result
+                || node.has("tool_use_id")
+                || node.has("tool_call_id")
+                || node.has("call_id")
+                || node.has("toolUseId");
         for (Map.Entry<String, JsonNode> field : object.properties()) {
             JsonNode value = field.getValue();
             if (value.isTextual() && PROSE.contains(field.getKey())) {
                 String text = value.asText();
-                field.setValue(TextNode.valueOf(inResult ? LooseJson.compact(text).orElse(text) : Tidy.ofProse(text)));
+                field.setValue(
+                        TextNode.valueOf(inResult ? LooseJson.compact(text).orElse(text) : Tidy.ofProse(text)));
             } else if (!DATA.contains(field.getKey())) {
                 tidy(value, inResult);
             }

@@ -1,11 +1,12 @@
 package dev.capc.text.extract;
 
 import dev.capc.text.InputException;
+import dev.capc.text.LeftOut;
 import dev.capc.text.Limits;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.text.extract.pdf.PdfText;
 import dev.capc.text.format.Formats;
-import dev.capc.text.io.Json;
 import dev.capc.text.io.LooseJson;
 import dev.capc.text.io.TextDecoder;
 import dev.capc.text.io.UserFiles;
@@ -23,7 +24,7 @@ public final class DocumentReader {
     private static final Set<String> CODE = Set.of(
             "java", "kt", "kts", "scala", "groovy", "gradle", "py", "pyi", "rb", "php", "js", "mjs", "cjs", "jsx", "ts",
             "tsx", "c", "h", "cc", "cpp", "hpp", "cs", "go", "rs", "swift", "m", "sh", "bash", "ps1", "sql", "css",
-            "scss", "lua", "pl", "r", "dart", "ex", "exs", "hs", "clj",  "xml", "tf", "proto");
+            "scss", "lua", "pl", "r", "dart", "ex", "exs", "hs", "clj", "xml", "tf", "proto");
     private static final Pattern HTML_START = Pattern.compile("(?i)\\s*(<\\?xml[^>]*>\\s*)?<(!doctype html|html)");
     private static final Pattern PROMPT_KEY =
             Pattern.compile("\"(tools|messages|input_schema|inputSchema|parameters|role|cells)\"\\s*:");
@@ -43,8 +44,9 @@ public final class DocumentReader {
     public static Read read(String place, String name, byte[] bytes) {
         String extension = UserFiles.extension(name);
         if (TextDecoder.startsWith(bytes, '%', 'P', 'D', 'F', '-')) {
-            TextDecoder.Decoded pdf = PdfText.of(place, bytes);
-            return new Read(source(place, name, pdf.text(), Syntax.PROSE), pdf.notes());
+            MarkdownBuilder out = new MarkdownBuilder();
+            List<String> notes = PdfText.write(place, bytes, out);
+            return extracted(place, out.source(place, name), notes);
         } else if (TextDecoder.startsWith(bytes, 'P', 'K', 3, 4)) {
             return new Read(source(place, name, DocxText.of(place, bytes), Syntax.PROSE), List.of());
         } else if (TextDecoder.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
@@ -55,12 +57,20 @@ public final class DocumentReader {
         TextDecoder.Decoded decoded = TextDecoder.decode(place, bytes);
         if (extension.matches("x?html?") || HTML_START.matcher(decoded.text()).lookingAt()) {
             Optional<String> declared = decoded.notes().isEmpty() ? Optional.empty() : HtmlText.asDeclared(bytes);
-            String text = HtmlText.of(declared.orElse(decoded.text()));
-            return new Read(
-                    source(place, name, text, Syntax.PROSE), declared.isPresent() ? List.of() : decoded.notes());
+            SourceText page = HtmlText.of(declared.orElse(decoded.text())).source(place, name);
+            return extracted(place, page, declared.isPresent() ? List.of() : decoded.notes());
         }
         List<String> notes = new ArrayList<>(decoded.notes());
         return new Read(text(place, name, extension, decoded.text(), notes), List.copyOf(notes));
+    }
+
+    private static Read extracted(String place, SourceText source, List<String> notes) {
+        List<String> all = new ArrayList<>(notes);
+        if (!source.leftOut().isEmpty()) {
+            all.add(place + ": set aside " + LeftOut.summary(source.leftOut())
+                    + ". The Text pane, or --put-back, restores them.");
+        }
+        return new Read(source, List.copyOf(all));
     }
 
     public static SourceText pasted(String name, String text) {
@@ -68,7 +78,8 @@ public final class DocumentReader {
     }
 
     private static SourceText text(String place, String name, String extension, String text, List<String> notes) {
-        SourceText plain = source(place, name, text, CODE.contains(extension) || text.startsWith("#!") ? Syntax.CODE : Syntax.PROSE);
+        SourceText plain = source(
+                place, name, text, CODE.contains(extension) || text.startsWith("#!") ? Syntax.CODE : Syntax.PROSE);
         boolean namedJson = extension.matches("json[cl5]?|ndjson|ipynb");
         String bare = LooseJson.unfenced(text, namedJson);
         if (namedJson || LooseJson.begins(bare)) {
@@ -76,7 +87,9 @@ public final class DocumentReader {
                 return json(place, name, LooseJson.clean(place, bare), notes);
             } catch (InputException notJson) {
                 // A broken tool catalogue must not be priced and cut as if it were prose.
-                if (namedJson && (PROMPT_KEY.matcher(text).find() || notJson.getMessage().contains("limit"))) {
+                if (namedJson
+                        && (PROMPT_KEY.matcher(text).find()
+                                || notJson.getMessage().contains("limit"))) {
                     throw notJson;
                 } else if (namedJson) {
                     notes.add(notJson.getMessage() + ", so it was read as plain text.");

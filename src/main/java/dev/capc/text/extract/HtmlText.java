@@ -1,5 +1,6 @@
 package dev.capc.text.extract;
 
+import dev.capc.text.LeftOut;
 import dev.capc.text.io.TextDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -11,8 +12,9 @@ import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
 import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
 
-/** What a reader sees of a web page, as Markdown. */
+/** The content of a web page, as Markdown. */
 final class HtmlText {
     private static final Pattern DECLARED = Pattern.compile("(?i)(?:charset|encoding)\\s*=\\s*[\"']?(\\w[\\w-]+)");
 
@@ -20,15 +22,21 @@ final class HtmlText {
     private final StringBuilder inline = new StringBuilder();
     private boolean startsItem;
 
-    private HtmlText() {}
+    /** Null within furniture, where all is written out. */
+    private final @Nullable PageFurniture furniture;
 
-    static String of(String html) {
+    private HtmlText(@Nullable PageFurniture furniture) {
+        this.furniture = furniture;
+    }
+
+    static MarkdownBuilder of(String html) {
         Element body = Jsoup.parse(html, "", Parser.htmlParser().setMaxDepth(MarkdownBuilder.MAX_DEPTH))
                 .body();
         body.select("script, style, noscript, template, svg, [hidden]").remove();
-        HtmlText page = new HtmlText();
+        body.getAllElements().stream().filter(PageFurniture::isControl).toList().forEach(Element::remove);
+        HtmlText page = new HtmlText(new PageFurniture(body));
         page.block(body);
-        return page.out.text();
+        return page.out;
     }
 
     /** The page decoded with the code page that it declares, if it declares one. */
@@ -46,7 +54,7 @@ final class HtmlText {
     private void walk(Node node) {
         if (node instanceof TextNode text) {
             inline.append(text.text());
-        } else if (node instanceof Element element) {
+        } else if (node instanceof Element element && !setAside(element)) {
             switch (element.normalName()) {
                 case "br" -> inline.append('\n');
                 case "h1", "h2", "h3", "h4", "h5", "h6" ->
@@ -64,6 +72,16 @@ final class HtmlText {
         }
     }
 
+    private boolean setAside(Element element) {
+        Optional<LeftOut.Kind> kind = furniture == null ? Optional.empty() : furniture.kindOf(element);
+        kind.ifPresent(found -> {
+            HtmlText aside = new HtmlText(null);
+            aside.walk(element);
+            flush().leaveOut(found, aside.flush().text());
+        });
+        return kind.isPresent();
+    }
+
     private void block(Element element) {
         flush();
         startsItem |= element.nameIs("li");
@@ -72,7 +90,10 @@ final class HtmlText {
     }
 
     private void table(Element table) {
-        boolean onlyForLayout = table.select("table, h1, h2, h3, pre, ul").size() > 1;
+        boolean onlyForLayout =
+                table.select(table.selectFirst("th") == null ? "table, h1, h2, h3, pre, ul" : "table, h1, h2, h3, pre")
+                                .size()
+                        > 1;
         if (onlyForLayout) {
             block(table);
         } else {

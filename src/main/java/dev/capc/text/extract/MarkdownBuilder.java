@@ -1,29 +1,37 @@
 package dev.capc.text.extract;
 
+import dev.capc.text.InputException;
+import dev.capc.text.LeftOut;
+import dev.capc.text.Limits;
+import dev.capc.text.SourceText;
+import dev.capc.text.Syntax;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Collects the blocks of a converted document. */
-final class MarkdownBuilder {
+public final class MarkdownBuilder {
     /** Markup nested deeper than this is flattened, which bounds the converters' recursion. */
     static final int MAX_DEPTH = 120;
 
     private final StringBuilder out = new StringBuilder();
+    private final List<LeftOut> leftOut = new ArrayList<>();
     private boolean inList;
 
-    void heading(int level, String text) {
+    public void heading(int level, String text) {
         if (!text.isBlank()) {
             paragraph("#".repeat(level) + " " + oneLine(text));
         }
     }
 
-    void paragraph(String text) {
+    public void paragraph(String text) {
         if (!text.isBlank()) {
             out.append(out.isEmpty() ? "" : "\n").append(text.strip()).append('\n');
             inList = false;
         }
     }
 
-    void item(String text) {
+    public void item(String text) {
         if (!text.isBlank()) {
             out.append(out.isEmpty() || inList ? "- " : "\n- ")
                     .append(oneLine(text))
@@ -32,12 +40,12 @@ final class MarkdownBuilder {
         }
     }
 
-    void code(String text) {
+    public void code(String text) {
         String fence = text.contains("```") ? "~~~~" : "```";
         paragraph(text.isBlank() ? "" : fence + "\n" + text.stripTrailing() + "\n" + fence);
     }
 
-    void table(List<List<String>> rows) {
+    public void table(List<List<String>> rows) {
         StringBuilder table = new StringBuilder();
         for (List<String> row : rows) {
             boolean header = table.isEmpty();
@@ -46,6 +54,27 @@ final class MarkdownBuilder {
             table.append("|\n").append(header ? "| --- ".repeat(row.size()) + "|\n" : "");
         }
         paragraph(table.toString());
+    }
+
+    /** Sets text aside, and remembers that it stood here. */
+    public void leaveOut(LeftOut.Kind kind, String text) {
+        if (!text.isBlank()) {
+            leftOut.add(new LeftOut(out.length(), kind, text.strip()));
+        }
+    }
+
+    /** If all was set aside, that was the content. */
+    SourceText source(String place, String name) {
+        Limits.requireSize(place, out.length(), Limits.DOCUMENT_BYTES);
+        if (out.isEmpty() && leftOut.isEmpty()) {
+            throw new InputException(place, "is empty: it has no text");
+        }
+        return out.isEmpty()
+                ? new SourceText(
+                        name,
+                        leftOut.stream().map(LeftOut::text).collect(Collectors.joining("\n\n", "", "\n")),
+                        Syntax.PROSE)
+                : new SourceText(name, text(), Syntax.PROSE, leftOut);
     }
 
     String text() {

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 /** A Jupyter notebook without its images, which as text cost thousands of tokens and tell a model nothing. */
 final class Notebook {
     private static final Pattern MEDIA_TYPE = Pattern.compile("(image|video|audio)/.*|application/pdf");
-    private static final Pattern INLINE = Pattern.compile("data:(image|video|audio)/[\\w.+-]++;base64,[A-Za-z0-9+/=]++");
+    private static final Pattern INLINE =
+            Pattern.compile("data:(image|video|audio)/[\\w.+-]++;base64,[A-Za-z0-9+/=]++");
 
     private int images;
 
@@ -32,11 +33,14 @@ final class Notebook {
         });
         return notebook.images == 0
                 ? new TextDecoder.Decoded(json, List.of())
-                : new TextDecoder.Decoded(text, List.of(source + ": left out " + NumberFormats.count(notebook.images, "image") + "."));
+                : new TextDecoder.Decoded(
+                        text, List.of(source + ": left out " + NumberFormats.count(notebook.images, "image") + "."));
     }
 
     private void removeMedia(JsonNode data) {
-        if (data instanceof ObjectNode bundle && bundle.properties().removeIf(entry -> MEDIA_TYPE.matcher(entry.getKey()).matches())) {
+        if (data instanceof ObjectNode bundle
+                && bundle.properties()
+                        .removeIf(entry -> MEDIA_TYPE.matcher(entry.getKey()).matches())) {
             images++;
         }
     }

@@ -28,12 +28,17 @@ final class CsvRecords {
 
     static Document split(SourceText source) {
         String text = source.text();
-        char separator = Stream.of(',', ';', '\t', '|').max(Comparator.comparingLong(candidate -> regularity(text, candidate))).orElseThrow();
+        char separator = Stream.of(',', ';', '\t', '|')
+                .max(Comparator.comparingLong(candidate -> regularity(text, candidate)))
+                .orElseThrow();
         List<Line> lines = lines(text, separator, Integer.MAX_VALUE)
-                .orElseThrow(() -> new InputException(source.name(), "not a readable table: a quoted cell is never closed"));
+                .orElseThrow(
+                        () -> new InputException(source.name(), "not a readable table: a quoted cell is never closed"));
         int width = usualWidth(lines);
         int header = IntStream.range(0, Math.min(lines.size(), SAMPLE_ROWS))
-                .filter(i -> lines.get(i).cells >= width && lines.get(i).filled >= Math.min(width, Math.max(2, width / 2)) && !text.startsWith("sep=", lines.get(i).start))
+                .filter(i -> lines.get(i).cells >= width
+                        && lines.get(i).filled >= Math.min(width, Math.max(2, width / 2))
+                        && !text.startsWith("sep=", lines.get(i).start))
                 .findFirst()
                 .orElse(0);
         DocumentBuilder out = new DocumentBuilder();
@@ -45,7 +50,8 @@ final class CsvRecords {
             while (text.charAt(end - 1) == '\n') {
                 end--;
             }
-            rows.add(new DocumentBuilder.Row(text.substring(lines.get(i).start, end), i + 1 < lines.size() ? text.substring(end, next) : ""));
+            rows.add(new DocumentBuilder.Row(
+                    text.substring(lines.get(i).start, end), i + 1 < lines.size() ? text.substring(end, next) : ""));
         }
         if (!rows.isEmpty()) {
             out.records(text.substring(0, lines.get(header + 1).start), rows);
@@ -58,7 +64,9 @@ final class CsvRecords {
     private static long regularity(String text, char separator) {
         List<Line> lines = lines(text, separator, SAMPLE_ROWS).orElse(List.of());
         int width = usualWidth(lines);
-        return width < 2 ? 0 : lines.stream().filter(line -> line.cells == width).count() * 10_000 + width;
+        return width < 2
+                ? 0
+                : lines.stream().filter(line -> line.cells == width).count() * 10_000 + width;
     }
 
     private static int usualWidth(List<Line> lines) {
@@ -70,10 +78,14 @@ final class CsvRecords {
 
     /** The rows that hold anything; empty when the text cannot be read with this separator. */
     private static Optional<List<Line>> lines(String text, char separator, int most) {
-        CSVFormat format = CsvTable.format(separator).builder().setIgnoreEmptyLines(false).get();
+        CSVFormat format =
+                CsvTable.format(separator).builder().setIgnoreEmptyLines(false).get();
         try (CSVParser parser = CSVParser.parse(text, format)) {
             return Optional.of(parser.stream()
-                    .map(row -> new Line((int) row.getCharacterPosition(), row.size(), row.stream().filter(cell -> !cell.isBlank()).count()))
+                    .map(row -> new Line(
+                            (int) row.getCharacterPosition(),
+                            row.size(),
+                            row.stream().filter(cell -> !cell.isBlank()).count()))
                     .filter(line -> line.filled > 0)
                     .limit(most)
                     .toList());

@@ -21,7 +21,9 @@ final class JsonValues {
             while (parser.nextToken() != null) {
                 values.add(value(parser, "", start(parser)));
             }
-            return values.size() == 1 ? values.get(0) : new Value.Container(new Value.Entry("", 0, text.length()), Value.Shape.LIST, values);
+            return values.size() == 1
+                    ? values.get(0)
+                    : new Value.Container(new Value.Entry("", 0, text.length()), Value.Shape.LIST, values);
         } catch (JsonProcessingException e) {
             throw Json.problem(source, e);
         } catch (IOException e) {

@@ -16,7 +16,12 @@ final class TomlValues {
         try {
             new TomlMapper().readTree(text);
         } catch (JsonProcessingException e) {
-            throw new InputException(source, "not valid TOML" + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr()));
+            throw new InputException(
+                    source,
+                    "not valid TOML"
+                            + (e.getLocation() == null
+                                    ? ""
+                                    : " at line " + e.getLocation().getLineNr()));
         } catch (RuntimeException e) {
             throw new InputException(source, "not valid TOML");
         }
@@ -35,7 +40,9 @@ final class TomlValues {
             } else if (c == '"' || c == '\'') {
                 Value.Text string = string(text, at, table + key);
                 at = string.entry().end() - 1;
-                if (inValue && !text.substring(at + 1, Math.min(text.length(), at + 9)).matches("(?s)[ \\t]*[=.].*")) {
+                if (inValue
+                        && !text.substring(at + 1, Math.min(text.length(), at + 9))
+                                .matches("(?s)[ \\t]*[=.].*")) {
                     strings.add(string);
                 }
             } else if (c == '=') {
@@ -52,12 +59,19 @@ final class TomlValues {
 
     private static Value.Text string(String text, int opening, String key) {
         char mark = text.charAt(opening);
-        String quote = String.valueOf(mark).repeat(text.startsWith(String.valueOf(mark).repeat(3), opening) ? 3 : 1);
+        String quote =
+                String.valueOf(mark).repeat(text.startsWith(String.valueOf(mark).repeat(3), opening) ? 3 : 1);
         int start = opening + quote.length();
         int end = start;
-        while (end < text.length() && (!text.startsWith(quote, end) || (quote.length() == 3 && text.startsWith(quote, end + 1)))) {
+        while (end < text.length()
+                && (!text.startsWith(quote, end) || (quote.length() == 3 && text.startsWith(quote, end + 1)))) {
             end += mark == '"' && text.charAt(end) == '\\' ? 2 : 1;
         }
-        return new Value.Text(new Value.Entry(key, opening, end + quote.length()), start, end, mark == '"' ? Quoting.ESCAPED : Quoting.VERBATIM, 0);
+        return new Value.Text(
+                new Value.Entry(key, opening, end + quote.length()),
+                start,
+                end,
+                mark == '"' ? Quoting.ESCAPED : Quoting.VERBATIM,
+                0);
     }
 }

@@ -25,12 +25,15 @@ sealed interface Value {
 
     record Container(Entry entry, Shape shape, List<Value> children) implements Value {
         Optional<Value> get(String key) {
-            return children.stream().filter(child -> child.entry().key.equals(key)).findFirst();
+            return children.stream()
+                    .filter(child -> child.entry().key.equals(key))
+                    .findFirst();
         }
 
         /** Empty unless that key holds a string. */
         String text(String key, String file) {
-            return get(key).map(value -> value instanceof Text text ? text.in(file) : "").orElse("");
+            return get(key).map(value -> value instanceof Text text ? text.in(file) : "")
+                    .orElse("");
         }
     }
 

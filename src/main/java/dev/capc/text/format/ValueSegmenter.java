@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 
 /** Decides what may go from a JSON, YAML or TOML file: sentences of its prompts, descriptions of its API, or whole records of its data. */
 final class ValueSegmenter {
-    private static final Pattern PROMPT_KEY = Pattern.compile("(?i)prompt|template|system|instruction|persona|backstory|preamble|expected_output");
+    private static final Pattern PROMPT_KEY =
+            Pattern.compile("(?i)prompt|template|system|instruction|persona|backstory|preamble|expected_output");
     private static final Pattern VERBATIM_KEY = Pattern.compile(
             "(?i)(.*[._])?(run|script|commands?|cmd|code|sql|query|regex|pattern|examples?|default|enum|const|testData|tests|evaluators|license)");
     private static final Pattern SENTENCE_END = Pattern.compile("\\p{L}{2}[.!?](\\s|\\\\n)|[。！？]");
@@ -41,11 +42,16 @@ final class ValueSegmenter {
 
     private ValueSegmenter(SourceText source, Value root) {
         text = source.text();
-        boolean api = root instanceof Value.Container map && Stream.of("openapi", "swagger", "asyncapi").anyMatch(key -> map.get(key).isPresent());
-        boolean notebook = root instanceof Value.Container map && map.get("nbformat").isPresent();
-        content = api || isSchema(root) ? Content.API : !notebook && holdsPrompts(root) ? Content.PROMPTS : Content.DATA;
+        boolean api = root instanceof Value.Container map
+                && Stream.of("openapi", "swagger", "asyncapi")
+                        .anyMatch(key -> map.get(key).isPresent());
+        boolean notebook =
+                root instanceof Value.Container map && map.get("nbformat").isPresent();
+        content =
+                api || isSchema(root) ? Content.API : !notebook && holdsPrompts(root) ? Content.PROMPTS : Content.DATA;
         // An alias would be left pointing at nothing.
-        cutsRecords = content == Content.DATA && (source.syntax() != Syntax.YAML || !ALIAS.matcher(text).find());
+        cutsRecords = content == Content.DATA
+                && (source.syntax() != Syntax.YAML || !ALIAS.matcher(text).find());
     }
 
     static Document split(SourceText source, Value root) {
@@ -56,17 +62,25 @@ final class ValueSegmenter {
     }
 
     private boolean isSchema(Value value) {
-        return value instanceof Value.Container map && map.get("properties").isPresent() && (map.text("type", text).equals("object") || map.get("$schema").isPresent());
+        return value instanceof Value.Container map
+                && map.get("properties").isPresent()
+                && (map.text("type", text).equals("object")
+                        || map.get("$schema").isPresent());
     }
 
     private boolean holdsPrompts(Value value) {
         if (value instanceof Value.Text string) {
             String written = string.in(text);
-            return written.contains("{{") || written.startsWith("You are ") || (written.contains(" ") && PROMPT_KEY.matcher(value.entry().key()).find());
+            return written.contains("{{")
+                    || written.startsWith("You are ")
+                    || (written.contains(" ")
+                            && PROMPT_KEY.matcher(value.entry().key()).find());
         }
         return value instanceof Value.Container container
                 && !(container.children().size() >= MANY && isRecords(container))
-                && (container.text("role", text).equals("system") || isSchema(container) || container.children().stream().anyMatch(this::holdsPrompts));
+                && (container.text("role", text).equals("system")
+                        || isSchema(container)
+                        || container.children().stream().anyMatch(this::holdsPrompts));
     }
 
     /** @param inTool whether a description here describes a tool or a parameter */
@@ -84,7 +98,11 @@ final class ValueSegmenter {
             if (cutsRecords && isRecords(container) && (length >= SMALLEST_DATA || length > text.length() / 3)) {
                 records(container.children());
             } else if (!container.text("role", text).matches("assistant|model|tool|function")) {
-                children(container, key, outerKey, inTool || content == Content.API || key.matches("tools|functions") || isSchema(container));
+                children(
+                        container,
+                        key,
+                        outerKey,
+                        inTool || content == Content.API || key.matches("tools|functions") || isSchema(container));
             }
         }
     }
@@ -95,7 +113,9 @@ final class ValueSegmenter {
         for (int i = 0; i < children.size(); i++) {
             Value child = children.get(i);
             String name = child.entry().key();
-            if (!namesProperties && !key.equals("responses") && VERBATIM_KEY.matcher(name).matches()) {
+            if (!namesProperties
+                    && !key.equals("responses")
+                    && VERBATIM_KEY.matcher(name).matches()) {
                 continue;
             }
             // OpenAPI requires a description of each response, and an operation with no summary has nothing else.
@@ -103,12 +123,19 @@ final class ValueSegmenter {
                     && name.equals("description")
                     && children.size() > 1
                     && !outerKey.equals("responses")
-                    && Stream.of("type", "schema", "summary", "$ref", "content").anyMatch(other -> container.get(other).isPresent())
-                    && Stream.of("parameters", "input_schema", "inputSchema", "responses").noneMatch(other -> container.get(other).isPresent() && container.get("summary").isEmpty());
-            if (optional && child instanceof Value.Text string && !string.in(text).replaceAll("\\\\[nrt]", "").isBlank() && optionalDescription(string, children, i)) {
+                    && Stream.of("type", "schema", "summary", "$ref", "content")
+                            .anyMatch(other -> container.get(other).isPresent())
+                    && Stream.of("parameters", "input_schema", "inputSchema", "responses")
+                            .noneMatch(other -> container.get(other).isPresent()
+                                    && container.get("summary").isEmpty());
+            if (optional
+                    && child instanceof Value.Text string
+                    && !string.in(text).replaceAll("\\\\[nrt]", "").isBlank()
+                    && optionalDescription(string, children, i)) {
                 continue;
             }
-            boolean turn = name.equals("content") && container.text("role", text).matches("system|developer");
+            boolean turn =
+                    name.equals("content") && container.text("role", text).matches("system|developer");
             walk(child, turn ? "system" : key, inTool);
         }
     }
@@ -116,15 +143,22 @@ final class ValueSegmenter {
     /** It takes with it what parts it from its neighbour. Returns false when a comment stands in the way. */
     private boolean optionalDescription(Value.Text string, List<Value> siblings, int index) {
         boolean last = index + 1 == siblings.size();
-        int start = last ? siblings.get(index - 1).entry().end() : string.entry().start();
+        int start =
+                last ? siblings.get(index - 1).entry().end() : string.entry().start();
         int end = last ? string.entry().end() : siblings.get(index + 1).entry().start();
         int lineEnd = text.indexOf('\n', end);
-        String around = text.substring(start, string.entry().start()) + text.substring(string.entry().end(), last && lineEnd >= 0 ? Math.min(lineEnd, end + 200) : end);
-        if (around.contains("#") || start < copied || text.substring(string.entry().start(), string.start()).contains("&")) {
+        String around = text.substring(start, string.entry().start())
+                + text.substring(string.entry().end(), last && lineEnd >= 0 ? Math.min(lineEnd, end + 200) : end);
+        if (around.contains("#")
+                || start < copied
+                || text.substring(string.entry().start(), string.start()).contains("&")) {
             return false;
         }
         copyTo(start);
-        out.optionalProse(text.substring(start, string.start()), prose(string, Part.Purpose.DESCRIPTION), text.substring(string.end(), end));
+        out.optionalProse(
+                text.substring(start, string.start()),
+                prose(string, Part.Purpose.DESCRIPTION),
+                text.substring(string.end(), end));
         copied = end;
         return true;
     }
@@ -133,7 +167,9 @@ final class ValueSegmenter {
         String written = string.in(text);
         if (inTool) {
             return Optional.of(Part.Purpose.DESCRIPTION).filter(purpose -> key.equals("description"));
-        } else if (content == Content.PROMPTS && written.contains(" ") && PROMPT_KEY.matcher(key).find()) {
+        } else if (content == Content.PROMPTS
+                && written.contains(" ")
+                && PROMPT_KEY.matcher(key).find()) {
             return Optional.of(Part.Purpose.PROMPT);
         }
         boolean sentences = SENTENCE_END.matcher(written).results().limit(2).count() == 2;
@@ -155,7 +191,10 @@ final class ValueSegmenter {
             return true;
         }
         Set<String> first = keys(children.get(0));
-        long alike = children.stream().map(ValueSegmenter::keys).filter(keys -> 2 * keys.stream().filter(first::contains).count() > first.size()).count();
+        long alike = children.stream()
+                .map(ValueSegmenter::keys)
+                .filter(keys -> 2 * keys.stream().filter(first::contains).count() > first.size())
+                .count();
         return (!first.isEmpty() && alike >= 0.8 * children.size()) || children.size() >= MANY;
     }
 
@@ -171,7 +210,8 @@ final class ValueSegmenter {
         for (int i = 0; i < records.size(); i++) {
             Value.Entry entry = records.get(i).entry();
             copied = i + 1 < records.size() ? records.get(i + 1).entry().start() : entry.end();
-            rows.add(new DocumentBuilder.Row(text.substring(entry.start(), entry.end()), text.substring(entry.end(), copied)));
+            rows.add(new DocumentBuilder.Row(
+                    text.substring(entry.start(), entry.end()), text.substring(entry.end(), copied)));
         }
         out.records("", rows);
     }

@@ -37,10 +37,15 @@ final class YamlValues {
     private YamlValues(String source, String text) {
         this.source = source;
         this.text = text;
-        LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(text.length() + 1).build();
+        LoadSettings settings = LoadSettings.builder()
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setBufferSize(text.length() + 1)
+                .build();
         events = new Parse(settings).parseString(text).iterator();
         int[] points = text.codePoints().toArray();
-        wide = IntStream.range(0, points.length).filter(i -> Character.isSupplementaryCodePoint(points[i])).toArray();
+        wide = IntStream.range(0, points.length)
+                .filter(i -> Character.isSupplementaryCodePoint(points[i]))
+                .toArray();
     }
 
     static Value of(String source, String text) {
@@ -52,9 +57,16 @@ final class YamlValues {
                     documents.add(reader.value(root, "", reader.offset(root.getStartMark()), 0));
                 }
             }
-            return documents.size() == 1 ? documents.get(0) : new Value.Container(new Value.Entry("", 0, text.length()), Value.Shape.STREAM, documents);
+            return documents.size() == 1
+                    ? documents.get(0)
+                    : new Value.Container(new Value.Entry("", 0, text.length()), Value.Shape.STREAM, documents);
         } catch (MarkedYamlEngineException e) {
-            throw new InputException(source, "not valid YAML" + e.getProblemMark().map(mark -> " at line " + (mark.getLine() + 1)).orElse(""));
+            throw new InputException(
+                    source,
+                    "not valid YAML"
+                            + e.getProblemMark()
+                                    .map(mark -> " at line " + (mark.getLine() + 1))
+                                    .orElse(""));
         } catch (YamlEngineException | IllegalArgumentException e) {
             throw new InputException(source, "not valid YAML");
         }
@@ -72,7 +84,9 @@ final class YamlValues {
             end--;
         }
         Value.Entry entry = new Value.Entry(key, entryStart, end);
-        return event instanceof ScalarEvent scalar && !scalar.getValue().isBlank() ? string(scalar, entry) : new Value.Other(entry);
+        return event instanceof ScalarEvent scalar && !scalar.getValue().isBlank()
+                ? string(scalar, entry)
+                : new Value.Other(entry);
     }
 
     private Value container(CollectionStartEvent opening, String key, int entryStart, int depth) {

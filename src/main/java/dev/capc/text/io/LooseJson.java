@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 
 /** JSON as people keep it: in a Markdown fence, with comments, or with a comma after the last item. */
 public final class LooseJson {
-    private static final Pattern START = Pattern.compile("\\s*+(?:(?://[^\\n]*+|/\\*(?s:.*?)\\*/)\\s*+){0,200}+(\\{\\s*+[\"}/]|\\[\\s*+[\\[{\"/\\d-])");
+    private static final Pattern START = Pattern.compile(
+            "\\s*+(?:(?://[^\\n]*+|/\\*(?s:.*?)\\*/)\\s*+){0,200}+(\\{\\s*+[\"}/]|\\[\\s*+[\\[{\"/\\d-])");
     private static final Pattern FENCE = Pattern.compile("(?m)^ {0,3}(`{3,}+|~{3,}+)[ \\t]*+(?i:json\\w*+)?[ \\t]*+$");
 
     private LooseJson() {}
@@ -43,7 +44,10 @@ public final class LooseJson {
      * @throws InputException when it is not one JSON value, or several in a row
      */
     public static String clean(String source, String text) {
-        try (JsonParser parser = Json.MAPPER.reader().withFeatures(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA).createParser(text)) {
+        try (JsonParser parser = Json.MAPPER
+                .reader()
+                .withFeatures(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .createParser(text)) {
             while (parser.nextToken() != null) {
                 parser.skipChildren();
             }

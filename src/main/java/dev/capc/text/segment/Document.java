@@ -41,12 +41,23 @@ public final class Document {
         this(
                 source,
                 segments,
-                segments.stream().map(segment -> Ending.of(source.text(), segment)).toList(),
+                segments.stream()
+                        .map(segment -> Ending.of(source.text(), segment))
+                        .toList(),
                 Map.of(),
-                List.of(new Part(0, segments.size(), source.syntax() == Syntax.CODE ? Part.Purpose.CODE : Part.Purpose.TEXT, false)));
+                List.of(new Part(
+                        0,
+                        segments.size(),
+                        source.syntax() == Syntax.CODE ? Part.Purpose.CODE : Part.Purpose.TEXT,
+                        false)));
     }
 
-    Document(SourceText source, List<Segment> segments, List<Ending> endings, Map<Integer, String> wordings, List<Part> parts) {
+    Document(
+            SourceText source,
+            List<Segment> segments,
+            List<Ending> endings,
+            Map<Integer, String> wordings,
+            List<Part> parts) {
         this.source = source;
         this.segments = List.copyOf(segments);
         this.endings = List.copyOf(endings);
@@ -62,7 +73,11 @@ public final class Document {
 
     /** Cut as code or as prose, whatever its format. {@code Formats} knows the structured ones. */
     public static Document of(SourceText source) {
-        return new Document(source, source.syntax() == Syntax.CODE ? CodeSegmenter.split(source.text()) : ProseSegmenter.split(source.text()));
+        return new Document(
+                source,
+                source.syntax() == Syntax.CODE
+                        ? CodeSegmenter.split(source.text())
+                        : ProseSegmenter.split(source.text()));
     }
 
     public SourceText source() {
@@ -95,7 +110,8 @@ public final class Document {
     }
 
     public String text(int segment) {
-        return text().substring(segments.get(segment).start(), segments.get(segment).end());
+        return text().substring(
+                        segments.get(segment).start(), segments.get(segment).end());
     }
 
     /** Where the segment's own text ends, and what parts it from the next begins. */
@@ -156,7 +172,8 @@ public final class Document {
         int donor = segment;
         if (next < 0 || next > partLasts[segment]) {
             donor = partLasts[segment];
-        } else if (paragraphStarts[next] > segment && lineBreaksAfter(paragraphStarts[next] - 1) > lineBreaksAfter(segment)) {
+        } else if (paragraphStarts[next] > segment
+                && lineBreaksAfter(paragraphStarts[next] - 1) > lineBreaksAfter(segment)) {
             donor = paragraphStarts[next] - 1;
         }
         return text().substring(bodyEnd(donor), segments.get(donor).end());

@@ -32,7 +32,11 @@ public final class DocumentBuilder {
 
     /** Ends the present run of structure, so that a selection or a search does not span it. */
     public void flush() {
-        close(Segment.Kind.STRUCTURE, Segment.NO_PARENT, text.length(), !text.isEmpty() && text.charAt(text.length() - 1) == '\n' ? 1 : 0);
+        close(
+                Segment.Kind.STRUCTURE,
+                Segment.NO_PARENT,
+                text.length(),
+                !text.isEmpty() && text.charAt(text.length() - 1) == '\n' ? 1 : 0);
     }
 
     /** How many segments there are so far. */
@@ -61,7 +65,11 @@ public final class DocumentBuilder {
         int first = size();
         for (Row row : rows) {
             text.append(row.written).append(row.gap);
-            close(header.isEmpty() ? Segment.Kind.CODE : Segment.Kind.TABLE_ROW, parent, text.length() - row.gap.length(), 1);
+            close(
+                    header.isEmpty() ? Segment.Kind.CODE : Segment.Kind.TABLE_ROW,
+                    parent,
+                    text.length() - row.gap.length(),
+                    1);
         }
         parts.add(new Part(first, size(), Part.Purpose.RECORDS, false));
     }
@@ -80,7 +88,8 @@ public final class DocumentBuilder {
             text.append(prose.written, text.length() - start, plain.offsets()[segment.end()]);
             wordings.put(size(), plain.text().substring(segment.start(), ending.bodyEnd()));
             // Not every sentence could begin a YAML value, so the others stand under the first.
-            int outer = parent != Segment.NO_PARENT && prose.quoting != Quoting.ESCAPED && size() > first ? first : parent;
+            int outer =
+                    parent != Segment.NO_PARENT && prose.quoting != Quoting.ESCAPED && size() > first ? first : parent;
             close(
                     segment.kind(),
                     segment.parent() == Segment.NO_PARENT ? outer : first + segment.parent(),

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Cuts plain text and Markdown into headings, tagged sections, sentences, list items, table rows and whole code or JSON blocks. */
@@ -18,7 +17,8 @@ final class ProseSegmenter {
     private static final Pattern HEADING = Pattern.compile(" {0,3}(#{1,6})[ \t]");
     private static final Pattern UNDERLINE = Pattern.compile("={3,}|-{3,}");
     private static final Pattern FENCE = Pattern.compile("\\s*+(?:[-*+] )?(`{3,}+(?!.*`)|~{3,}+)");
-    private static final Pattern ITEM = Pattern.compile("(\\s*+([-*+•◦▪]|\\d{1,3}[.)]|[a-z]\\))|\\s++\\d{1,2}(\\.\\d{1,2}){1,4}\\.?)[ \t]");
+    private static final Pattern ITEM =
+            Pattern.compile("(\\s*+([-*+•◦▪]|\\d{1,3}[.)]|[a-z]\\))|\\s++\\d{1,2}(\\.\\d{1,2}){1,4}\\.?)[ \t]");
     private static final Pattern TABLE_RULE = Pattern.compile("(?=.*\\|)(?=.*-)[\\s|:-]+");
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+(\"|$)|\\[\\s*+([\\[{\"]|$))");
     private static final Pattern CODE_LINE = Pattern.compile("[;{}=]|\\w\\(|^\\s*+\\$ ");
@@ -59,7 +59,8 @@ final class ProseSegmenter {
     /** Returns the line after it. */
     private int frontMatter() {
         String fence = lines.get(0);
-        if ((fence.equals("---") || fence.equals("+++")) && SETTING.matcher(lines.get(1)).lookingAt()) {
+        if ((fence.equals("---") || fence.equals("+++"))
+                && SETTING.matcher(lines.get(1)).lookingAt()) {
             for (int line = 1; line < lines.count(); line++) {
                 if (lines.get(line).equals(fence)) {
                     out.begin(0, Kind.FRONT_MATTER, Segment.NO_PARENT);
@@ -73,7 +74,9 @@ final class ProseSegmenter {
     /** Opens or closes a tagged section, if this line does. Returns the line after it; this line when it does not. */
     private int tag(int line) {
         int at = lines.start(line) + lines.indent(line);
-        Optional<OpenHeading> open = openTags == 0 ? Optional.empty() : headings.stream().filter(heading -> heading.closesAt >= 0).findFirst();
+        Optional<OpenHeading> open = openTags == 0
+                ? Optional.empty()
+                : headings.stream().filter(heading -> heading.closesAt >= 0).findFirst();
         if (open.isPresent() && open.get().closesAt <= at) {
             while (headings.pop().closesAt < 0) {
                 // Headings inside a pair of tags end with it.
@@ -125,9 +128,7 @@ final class ProseSegmenter {
             return table(line);
         }
         boolean item = ITEM.matcher(first).lookingAt();
-        if (!item
-                &&  first.length() < 120
-                && UNDERLINE.matcher(second).matches()) {
+        if (!item && first.length() < 120 && UNDERLINE.matcher(second).matches()) {
             heading(line, second.startsWith("=") ? 1 : 2);
             return line + 2;
         }
@@ -152,7 +153,10 @@ final class ProseSegmenter {
             }
         }
         TagPair pair = tags.get(start + lines.indent(line));
-        boolean code = pair != null && pair.holdsCode() && text.substring(pair.end(), Math.max(pair.end(), lines.start(end))).isBlank();
+        boolean code = pair != null
+                && pair.holdsCode()
+                && text.substring(pair.end(), Math.max(pair.end(), lines.start(end)))
+                        .isBlank();
         int first = out.begin(start, code ? Kind.CODE : item ? Kind.LIST_ITEM : Kind.SENTENCE, section());
         if (!item || lines.start(end) - start > LONGEST_ITEM) {
             for (int offset : sentences.starts(text.substring(start, lines.start(end)))) {
@@ -217,7 +221,9 @@ final class ProseSegmenter {
         int end = line;
         if (isIndented(line)
                 && (line == 0 || lines.isBlank(line - 1))
-                && !ITEM.matcher(first).lookingAt() && !first.stripLeading().startsWith("{{") && CODE_LINE.matcher(first).find()) {
+                && !ITEM.matcher(first).lookingAt()
+                && !first.stripLeading().startsWith("{{")
+                && CODE_LINE.matcher(first).find()) {
             while (end < lines.count() && (lines.isBlank(end) || isIndented(end))) {
                 end++;
             }

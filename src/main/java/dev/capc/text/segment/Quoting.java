@@ -60,7 +60,8 @@ public enum Quoting {
     private int lineBreak(String written, int at, int indent, StringBuilder text) {
         int word = afterWhiteSpace(written, at);
         int lineStart = written.lastIndexOf('\n', word - 1) + 1;
-        int breaks = (int) written.substring(at, lineStart).chars().filter(c -> c == '\n').count();
+        int breaks = (int)
+                written.substring(at, lineStart).chars().filter(c -> c == '\n').count();
         boolean block = this == YAML_LITERAL || this == YAML_FOLDED;
         boolean folds = this != YAML_LITERAL && !(block && word - lineStart > indent);
         text.append(!folds ? "\n".repeat(breaks) : breaks == 1 ? " " : "\n".repeat(breaks - 1));

@@ -52,7 +52,9 @@ public record TagPair(String name, int start, int contentStart, int contentEnd, 
         int nearest = -1;
         for (int i = open.size() - 1; i >= 0; i--) {
             if (open.get(i).name.equals(name)) {
-                if (!beginsLine(text, closer) || beginsLine(text, open.get(i).start) || text.startsWith("\n", open.get(i).end)) {
+                if (!beginsLine(text, closer)
+                        || beginsLine(text, open.get(i).start)
+                        || text.startsWith("\n", open.get(i).end)) {
                     return i;
                 }
                 nearest = Math.max(nearest, i);
@@ -63,7 +65,11 @@ public record TagPair(String name, int start, int contentStart, int contentEnd, 
 
     /** Whether each tag has a line to itself, so that the pair is a section. */
     boolean isBlock(String text) {
-        return beginsLine(text, start) && endsLine(text, contentStart) && beginsLine(text, contentEnd) && endsLine(text, end) && !holdsCode();
+        return beginsLine(text, start)
+                && endsLine(text, contentStart)
+                && beginsLine(text, contentEnd)
+                && endsLine(text, end)
+                && !holdsCode();
     }
 
     boolean holdsCode() {

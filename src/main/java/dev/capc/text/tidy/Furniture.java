@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 final class Furniture {
     private static final int LEAST_REPEATS = 3;
     private static final int LONGEST_HEADER = 120;
-    private static final Pattern PAGE_NUMBER = Pattern.compile("(?i)[\\[(-]? ?(page|seite|página|p\\.) ?\\d{1,4}( ?(of|von|de|sur|/) ?\\d{1,4})? ?[\\])-]?|[-–—] \\d{1,4} [-–—]");
+    private static final Pattern PAGE_NUMBER = Pattern.compile(
+            "(?i)[\\[(-]? ?(page|seite|página|p\\.) ?\\d{1,4}( ?(of|von|de|sur|/) ?\\d{1,4})? ?[\\])-]?|[-–—] \\d{1,4} [-–—]");
 
     /** A repeated line with none of these may say something of each place where it stands, as "Not refundable" does. */
     private static final Pattern NOTICE = Pattern.compile(
@@ -40,7 +41,9 @@ final class Furniture {
             Tidy.Line line = lines.get(i);
             String text = line.text().strip();
             pageEdges.set(i, line.text().indexOf('\f') >= 0);
-            if (line.verbatim() || text.isEmpty() || (document.kind(line.segment()) != Segment.Kind.SENTENCE && !text.endsWith("-"))) {
+            if (line.verbatim()
+                    || text.isEmpty()
+                    || (document.kind(line.segment()) != Segment.Kind.SENTENCE && !text.endsWith("-"))) {
                 continue;
             }
             if (text.length() < 24 && PAGE_NUMBER.matcher(text).matches()) {
@@ -64,24 +67,42 @@ final class Furniture {
 
     /** "Page 12" under each of several quotations is their source, and does not. */
     private static boolean countsUp(BitSet numbers, List<Tidy.Line> lines) {
-        int[] pages = numbers.stream().map(i -> Integer.parseInt(lines.get(i).text().replaceAll("(?s)\\D*+(\\d++).*", "$1"))).toArray();
-        return 2 * IntStream.range(1, pages.length).filter(i -> pages[i] == pages[i - 1] + 1).count() >= pages.length;
+        int[] pages = numbers.stream()
+                .map(i -> Integer.parseInt(lines.get(i).text().replaceAll("(?s)\\D*+(\\d++).*", "$1")))
+                .toArray();
+        return 2
+                        * IntStream.range(1, pages.length)
+                                .filter(i -> pages[i] == pages[i - 1] + 1)
+                                .count()
+                >= pages.length;
     }
 
-    private static boolean isFurniture(String text, List<Integer> repeats, BitSet pageEdges, List<Tidy.Line> lines, Document document) {
+    private static boolean isFurniture(
+            String text, List<Integer> repeats, BitSet pageEdges, List<Tidy.Line> lines, Document document) {
         if (NOTICE.matcher(text).find()) {
             return true;
         }
-        long atEdges = repeats.stream().filter(i -> !pageEdges.get(Math.max(0, i - 3), i + 4).isEmpty()).count();
-        if (text.length() <= LONGEST_HEADER && atEdges >= repeats.size() - 1 && 2 * atEdges >= pageEdges.cardinality()) {
+        long atEdges = repeats.stream()
+                .filter(i -> !pageEdges.get(Math.max(0, i - 3), i + 4).isEmpty())
+                .count();
+        if (text.length() <= LONGEST_HEADER
+                && atEdges >= repeats.size() - 1
+                && 2 * atEdges >= pageEdges.cardinality()) {
             return true;
         }
-        Set<Integer> sections = repeats.stream().map(i -> document.parent(lines.get(i).segment())).collect(Collectors.toSet());
-        if (text.length() < SHORTEST_FOOTER || sections.size() < repeats.size() || sections.contains(Segment.NO_PARENT)) {
+        Set<Integer> sections = repeats.stream()
+                .map(i -> document.parent(lines.get(i).segment()))
+                .collect(Collectors.toSet());
+        if (text.length() < SHORTEST_FOOTER
+                || sections.size() < repeats.size()
+                || sections.contains(Segment.NO_PARENT)) {
             return false;
         }
         int outer = document.parent(Collections.min(sections));
-        return repeats.stream().allMatch(i -> lines.get(i - 1).text().isBlank() && (i + 1 == lines.size() || lines.get(i + 1).text().isBlank()))
+        return repeats.stream()
+                        .allMatch(i -> lines.get(i - 1).text().isBlank()
+                                && (i + 1 == lines.size()
+                                        || lines.get(i + 1).text().isBlank()))
                 && IntStream.range(0, document.size())
                         .filter(i -> document.kind(i) == Segment.Kind.HEADING && document.parent(i) == outer)
                         .allMatch(sections::contains);

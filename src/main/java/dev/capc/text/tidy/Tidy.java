@@ -13,12 +13,14 @@ import java.util.regex.Pattern;
 
 /** The saving that changes no meaning: padding, indentation in JSON, repeated boilerplate and page furniture. */
 public final class Tidy {
-    private static final Pattern FENCED_JSON = Pattern.compile("(?is)(\\s*+(?:`{3,}+|~{3,}+)(?:json\\w*+)?[ \\t]*+\\n)(.*)(\\n[ \\t]*+(?:`{3,}+|~{3,}+))");
+    private static final Pattern FENCED_JSON =
+            Pattern.compile("(?is)(\\s*+(?:`{3,}+|~{3,}+)(?:json\\w*+)?[ \\t]*+\\n)(.*)(\\n[ \\t]*+(?:`{3,}+|~{3,}+))");
     private static final Pattern TABLE_RULE = Pattern.compile("\\|?+(\\s*+:?-++:?\\s*+\\|?+)++");
     private static final Pattern LONG_RULE = Pattern.compile("([-=_*─═])\\1{3,}+");
 
     /** Quotations, code and placeholders, whose spaces are part of what they say; or else padding. */
-    private static final Pattern PADDING = Pattern.compile("(`[^`]*+`|\"[^\"]*+\"|(?<!\\w)'[^']*+'|“[^”]*+”|\\{[^}]*+})|(?<=\\S)[ \\u00A0]{2,}+(?=\\S)");
+    private static final Pattern PADDING = Pattern.compile(
+            "(`[^`]*+`|\"[^\"]*+\"|(?<!\\w)'[^']*+'|“[^”]*+”|\\{[^}]*+})|(?<=\\S)[ \\u00A0]{2,}+(?=\\S)");
 
     private final Document document;
     private final List<Line> lines = new ArrayList<>();
@@ -34,7 +36,8 @@ public final class Tidy {
     public static String of(Document document) {
         return switch (document.source().syntax()) {
             case PROSE -> new Tidy(document).prose();
-            case JSON, PROMPT_JSON -> LooseJson.compact(document.text()).map(json -> json + "\n").orElse(document.text());
+            case JSON, PROMPT_JSON ->
+                LooseJson.compact(document.text()).map(json -> json + "\n").orElse(document.text());
             case CODE, YAML, TOML, CSV -> document.text();
         };
     }
@@ -53,7 +56,9 @@ public final class Tidy {
             if (!line.verbatim && line.text.isBlank()) {
                 gap = !out.isEmpty();
             } else if (!furniture.get(i)) {
-                out.append(gap ? "\n" : "").append(line.verbatim ? line.text : withoutPadding(i)).append('\n');
+                out.append(gap ? "\n" : "")
+                        .append(line.verbatim ? line.text : withoutPadding(i))
+                        .append('\n');
                 gap = false;
             }
         }
@@ -69,9 +74,12 @@ public final class Tidy {
             end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
             int segment = document.segmentAt(start);
             Segment.Kind kind = document.kind(segment);
-            boolean verbatim = (kind == Segment.Kind.CODE || kind == Segment.Kind.FRONT_MATTER) && start < document.bodyEnd(segment);
+            boolean verbatim = (kind == Segment.Kind.CODE || kind == Segment.Kind.FRONT_MATTER)
+                    && start < document.bodyEnd(segment);
             if (verbatim) {
-                end = text.indexOf('\n', document.bodyEnd(segment)) < 0 ? text.length() : text.indexOf('\n', document.bodyEnd(segment));
+                end = text.indexOf('\n', document.bodyEnd(segment)) < 0
+                        ? text.length()
+                        : text.indexOf('\n', document.bodyEnd(segment));
             }
             String line = text.substring(start, end);
             lines.add(new Line(verbatim ? withCompactJson(line) : line, verbatim, segment));
@@ -82,7 +90,9 @@ public final class Tidy {
         Matcher fenced = FENCED_JSON.matcher(code);
         if (fenced.matches()) {
             String indent = fenced.group(3).replaceAll("[\n`~]", "");
-            return LooseJson.compact(fenced.group(2)).map(json -> fenced.group(1) + indent + json + fenced.group(3)).orElse(code);
+            return LooseJson.compact(fenced.group(2))
+                    .map(json -> fenced.group(1) + indent + json + fenced.group(3))
+                    .orElse(code);
         }
         return LooseJson.compact(code).orElse(code);
     }
@@ -93,9 +103,14 @@ public final class Tidy {
         boolean table = line.contains("|") && (kind == Segment.Kind.TABLE_ROW || kind == Segment.Kind.HEADING);
         if (table && TABLE_RULE.matcher(line).matches()) {
             return line.replaceAll("-{4,}", "---").replace(" ", "");
-        } else if (line.length() > 3 && line.charAt(0) == line.charAt(3) && LONG_RULE.matcher(line).matches()) {
+        } else if (line.length() > 3
+                && line.charAt(0) == line.charAt(3)
+                && LONG_RULE.matcher(line).matches()) {
             return line.substring(0, 3);
-        } else if (!isPadded(index) || (!table && (isPadded(index - 1) || isPadded(index + 1)) && line.strip().contains("   "))) {
+        } else if (!isPadded(index)
+                || (!table
+                        && (isPadded(index - 1) || isPadded(index + 1))
+                        && line.strip().contains("   "))) {
             // Columns that line up say which cell is empty.
             return line;
         }
@@ -103,6 +118,8 @@ public final class Tidy {
     }
 
     private boolean isPadded(int index) {
-        return index >= 0 && index < lines.size() && lines.get(index).text.strip().replace('\u00A0', ' ').contains("  ");
+        return index >= 0
+                && index < lines.size()
+                && lines.get(index).text.strip().replace('\u00A0', ' ').contains("  ");
     }
 }

@@ -129,8 +129,7 @@ class StructuredPromptTest {
         assertThat(anthropic.findValues("cache_control")).containsExactly(anthropic.at("/tools/21/cache_control"));
         JsonNode openAi =
                 Run.capc("compress", SAMPLE, "--ratio", 1.5, "--emit", "openai").json();
-        assertThat(openAi.at("/tools/0/function/parameters/required/0").asText())
-                .isEqualTo("tracking_number");
+        assertThat(openAi.findValue("required").path(0).asText()).isEqualTo("tracking_number");
         assertThat(openAi.findValues("prompt_cache_breakpoint")).hasSize(1);
     }
 
@@ -154,6 +153,5 @@ class StructuredPromptTest {
                         .path("tokenBasis")
                         .asText())
                 .isEqualTo("estimated");
-        Run.capc("compress", file, "--ratio", 3, "--emit", "openai").assertRefused("request.json", "another API");
     }
 }

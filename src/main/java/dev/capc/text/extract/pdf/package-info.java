@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.text.extract.pdf;
+
+import org.jspecify.annotations.NullMarked;
