@@ -46,7 +46,7 @@ public record LeftOut(int offset, Kind kind, String text) {
                 .collect(Collectors.groupingBy(LeftOut::kind, TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
-                .map(kind -> NumberFormats.count(kind.getValue().intValue(), kind.getKey().noun))
+                .map(kind -> NumberFormats.count(kind.getValue(), kind.getKey().noun))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.RankedPrompt;
-import dev.capc.cost.HitModelFile;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.LiteLlmPrices;
 import dev.capc.quality.QuestionFile;
@@ -16,6 +15,7 @@ import dev.capc.text.extract.DocumentReader;
 import dev.capc.text.io.UserFiles;
 import dev.capc.text.token.Encoding;
 import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.HitModelStore;
 import dev.capc.workspace.WorkspaceFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -150,7 +150,7 @@ class OddInputTest {
                 utf8(
                         "{\"m\":{\"litellm_provider\":\"openai\",\"input_cost_per_token\":1e-6,\"output_cost_per_token\":2e-6}}"),
                 file -> LiteLlmPrices.read(file, Catalogue.builtIn(), LocalDate.EPOCH));
-        mutate("hit.json", UserFiles.resource(Samples.class, "/released/hit-model-1.json"), HitModelFile::read);
+        mutate("hit.json", UserFiles.resource(Samples.class, "/released/hit-model-1.json"), HitModelStore::read);
         mutate("a.capc", UserFiles.resource(Samples.class, "/released/workspace-1.capc"), WorkspaceFile::read);
     }
 

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.PromptExport;
-import dev.capc.compress.role.Role;
-import dev.capc.compress.role.RoleChoice;
 import dev.capc.cost.Strategy;
 import dev.capc.quality.Question;
 import dev.capc.testing.QaSet;
@@ -35,7 +33,7 @@ class LookupTest {
         return new Compressor(
                 new IndexedDocument(Samples.document(text, syntax), encoding, Progress.NONE),
                 Method.COVERAGE,
-                Marks.NONE.with(RoleChoice.forAll(Role.REFERENCE)));
+                Marks.NONE);
     }
 
     private static String lookUp(String text, String question, int budget) {
