@@ -3,6 +3,7 @@ package dev.capc.compress.role;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,10 +15,9 @@ import java.util.Set;
  * What one sentence does, judged by its words. It is a table look-up for each word, since every sentence of every
  * document passes through here.
  *
- * @param cues a bit for each {@link Cue}
  * @param commands whether it is in the imperative
  */
-record Wording(int cues, boolean commands) {
+record Wording(Set<Cue> cues, boolean commands) {
     private static final Set<String> VERBS = words("""
             accept acknowledge act adapt add address adhere adjust aim allow analyse analyze answer apologise apologize apply ask
             assess assign assist assume attach avoid base be begin break build call cancel categorize check choose cite clarify
@@ -55,11 +55,11 @@ record Wording(int cues, boolean commands) {
     private static final Map<String, List<Phrase>> BY_FIRST_WORD = new HashMap<>();
 
     /** For scripts that part no words. */
-    private static final Map<String, Integer> UNSPACED = new HashMap<>();
+    private static final List<Map.Entry<String, Cue>> UNSPACED = new ArrayList<>();
 
     static {
         for (Cue cue : Cue.values()) {
-            for (String written : cue.phrases().replace('\n', ' ').split(",")) {
+            for (String written : cue.phrases().replace('\n', ' ').split(",", -1)) {
                 learn(cue, written.strip());
             }
         }
@@ -67,7 +67,7 @@ record Wording(int cues, boolean commands) {
 
     private static void learn(Cue cue, String written) {
         if (isUnspaced(written.charAt(0))) {
-            UNSPACED.merge(written, 1 << cue.ordinal(), (a, b) -> a | b);
+            UNSPACED.add(Map.entry(written, cue));
             return;
         }
         List<Set<String>> words = new ArrayList<>();
@@ -104,11 +104,16 @@ record Wording(int cues, boolean commands) {
                 }
             }
         }
-        int cues = unspaced ? unspacedCues(text) : 0;
+        Set<Cue> cues = EnumSet.noneOf(Cue.class);
+        if (unspaced) {
+            UNSPACED.stream()
+                    .filter(phrase -> text.contains(phrase.getKey()))
+                    .forEach(phrase -> cues.add(phrase.getValue()));
+        }
         for (int i = 0; i < words.size(); i++) {
             for (Phrase phrase : BY_FIRST_WORD.getOrDefault(words.get(i), List.of())) {
                 if ((!phrase.atStart || i == 0 || i == afterLabel) && matches(phrase, words, i)) {
-                    cues |= 1 << phrase.cue.ordinal();
+                    cues.add(phrase.cue);
                 }
             }
         }
@@ -117,14 +122,6 @@ record Wording(int cues, boolean commands) {
         int clause = clauses.nextSetBit(1);
         commands |= clause > 0 && NO_VERBS.contains(words.get(0)) && commandsAt(words, clause);
         return new Wording(cues, commands);
-    }
-
-    private static int unspacedCues(String text) {
-        int cues = 0;
-        for (Map.Entry<String, Integer> phrase : UNSPACED.entrySet()) {
-            cues |= text.contains(phrase.getKey()) ? phrase.getValue() : 0;
-        }
-        return cues;
     }
 
     private static boolean isUnspaced(char c) {
@@ -161,7 +158,7 @@ record Wording(int cues, boolean commands) {
     }
 
     boolean has(Cue cue) {
-        return (cues & 1 << cue.ordinal()) != 0;
+        return cues.contains(cue);
     }
 
     /** Tells someone what to do. */
