@@ -3,7 +3,6 @@ package dev.capc.text.extract;
 import dev.capc.text.LeftOut;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -27,7 +26,7 @@ final class PageFurniture {
 
     private static final int LEAST_LINKS = 3;
 
-    private final Map<Element, Size> sizes = new IdentityHashMap<>();
+    private final IdentityHashMap<Element, Size> sizes = new IdentityHashMap<>();
     private final Set<Element> aroundMain = Collections.newSetFromMap(new IdentityHashMap<>());
     private final @Nullable Element main;
     private final int words;

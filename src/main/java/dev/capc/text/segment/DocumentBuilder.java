@@ -85,7 +85,7 @@ public final class DocumentBuilder {
         int start = text.length();
         for (Segment segment : ProseSegmenter.split(plain.text())) {
             Document.Ending ending = Document.Ending.of(plain.text(), segment);
-            text.append(prose.written, text.length() - start, plain.offsets()[segment.end()]);
+            text.append(prose.written, text.length() - start, plain.offsets().applyAsInt(segment.end()));
             wordings.put(size(), plain.text().substring(segment.start(), ending.bodyEnd()));
             // Not every sentence could begin a YAML value, so the others stand under the first.
             int outer =
@@ -93,7 +93,7 @@ public final class DocumentBuilder {
             close(
                     segment.kind(),
                     segment.parent() == Segment.NO_PARENT ? outer : first + segment.parent(),
-                    start + plain.offsets()[ending.bodyEnd()],
+                    start + plain.offsets().applyAsInt(ending.bodyEnd()),
                     ending.lineBreaks());
         }
         parts.add(new Part(first, size(), prose.purpose, parent == Segment.NO_PARENT));

@@ -1,6 +1,7 @@
 package dev.capc.text.segment;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** How a structured file writes a string. */
 public enum Quoting {
@@ -15,7 +16,7 @@ public enum Quoting {
     YAML_DOUBLE;
 
     /** @param offsets for each character, and for the end, where it stands in the written form */
-    record Unquoted(String text, int[] offsets) {}
+    record Unquoted(String text, IntUnaryOperator offsets) {}
 
     /** @param indent the columns that a YAML block's lines lose */
     Unquoted read(String written, int indent) {
@@ -29,7 +30,7 @@ public enum Quoting {
             at = next;
         }
         offsets[text.length()] = written.length();
-        return new Unquoted(text.toString(), offsets);
+        return new Unquoted(text.toString(), index -> offsets[index]);
     }
 
     private int step(String written, int at, int indent, StringBuilder text) {

@@ -28,7 +28,7 @@ final class Glyphs {
     private Glyphs() {}
 
     static List<Span> spans(List<TextPosition> positions) {
-        Map<PDFont, String> fontNames = new IdentityHashMap<>();
+        IdentityHashMap<PDFont, String> fontNames = new IdentityHashMap<>();
         Map<String, Boolean> bold = new HashMap<>();
         Map<String, Boolean> mono = new HashMap<>();
         List<Glyph> glyphs = new ArrayList<>();
