@@ -4,11 +4,17 @@ import dev.capc.cli.json.ReplayJson;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
+import dev.capc.replay.explore.CallTable;
+import dev.capc.replay.explore.Dimension;
 import dev.capc.replay.log.LogReader;
+import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.replay.whatif.WhatIfRunner;
+import dev.capc.report.Table;
+import dev.capc.report.replay.PivotViews;
 import dev.capc.report.replay.TrafficSection;
+import dev.capc.report.replay.TrafficStory;
 import dev.capc.report.replay.TrafficTables;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
@@ -16,7 +22,9 @@ import dev.capc.text.Progress;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,11 +36,21 @@ final class ReplayCommand extends TerminalCommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "LOG",
-            description = "Native, HAR, LiteLLM, Claude Code or Codex logs: files or folders.")
+            description = "Logs, traces, captures or usage exports: files or folders, gzipped or not.")
     List<Path> logs = List.of();
 
     @Option(names = "--each", description = "List every call.")
     boolean each;
+
+    @Option(
+            names = "--by",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "Group the calls by day, hour, model, session, cause or prompt.")
+    List<String> by = new ArrayList<>();
+
+    @Option(names = "--csv", description = "Print the groups of --by, or else every call, as CSV.")
+    boolean csv;
 
     @Option(
             names = "--min-hit-rate",
@@ -77,16 +95,22 @@ final class ReplayCommand extends TerminalCommand {
         Model unnamed = catalogue
                 .require(model.isEmpty() ? Catalogue.DEFAULT_MODEL : model)
                 .on(today);
-        Replay replay = new Replay(new LogReader().read(logs, Progress.NONE), catalogue, unnamed, today, Progress.NONE);
-        ReplayWhatIf whatIf = new WhatIfRunner(replay, catalogue, today).run(changes, Progress.NONE);
+        List<Dimension> dimensions =
+                by.stream().map(Dimension::named).distinct().toList();
+        if (csv && json) {
+            throw new InputException("Give --csv or --json, not both");
+        }
+        LogReader reader = new LogReader();
+        reader.readBill(logs, Progress.NONE)
+                .ifPresent(log ->
+                        terminal.note(TrafficStory.earlyBill(new Replay(log, catalogue, unnamed, today, Progress.NONE))
+                                + " The diagnosis goes on."));
+        Replay replay = new Replay(reader.read(logs, Progress.NONE), catalogue, unnamed, today, Progress.NONE);
         replay.warnings().forEach(terminal::note);
-        if (json) {
-            terminal.json(ReplayJson.of(replay, whatIf, each));
+        if (csv) {
+            terminal.out().print((dimensions.isEmpty() ? calls(replay) : groups(replay, dimensions)).csv());
         } else {
-            terminal.out()
-                    .print(TrafficSection.bill(replay, List.of(), List.of()).text() + "\n"
-                            + TrafficSection.whatIf(whatIf).text());
-            terminal.out().print(each ? "\n" + TrafficTables.calls(replay, 0).text() : "");
+            print(new WhatIfRunner(replay, catalogue, today), changes, dimensions);
         }
         double hitRate = replay.total().hitRate();
         if (hitRate < minHitRate) {
@@ -95,5 +119,34 @@ final class ReplayCommand extends TerminalCommand {
             return Cli.GATE_FAILED;
         }
         return Cli.OK;
+    }
+
+    private void print(WhatIfRunner runner, WhatIfChanges changes, List<Dimension> dimensions) {
+        LogAdvice advice = runner.advise(ratio, Progress.NONE);
+        ReplayWhatIf whatIf = runner.run(changes, Progress.NONE);
+        if (json) {
+            terminal.json(ReplayJson.of(advice, whatIf, dimensions, each));
+            return;
+        }
+        terminal.out()
+                .print(TrafficSection.detail(advice, List.of(), TrafficStory.ladderTable(advice), List.of())
+                                .text() + "\n" + TrafficSection.whatIf(whatIf).text());
+        terminal.out()
+                .print(
+                        dimensions.isEmpty()
+                                ? ""
+                                : "\n" + groups(runner.replay(), dimensions).text());
+        terminal.out().print(each ? "\n" + calls(runner.replay()).text() : "");
+    }
+
+    private static Table groups(Replay replay, List<Dimension> dimensions) {
+        return PivotViews.groups(dimensions, CallTable.of(replay).by(dimensions), replay.basis());
+    }
+
+    private static Table calls(Replay replay) {
+        return TrafficTables.calls(
+                replay,
+                "Calls",
+                IntStream.range(0, replay.calls().size()).boxed().toList());
     }
 }

@@ -2,22 +2,23 @@ package dev.capc.replay;
 
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
+import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Finding;
-import dev.capc.replay.log.Charge;
-import dev.capc.replay.log.Surcharges;
+import dev.capc.replay.log.LoggedCall;
 import dev.capc.replay.log.TrafficLog;
+import dev.capc.replay.prompts.PromptGroups;
 import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** A log, priced, simulated and diagnosed. Immutable. */
 public final class Replay {
@@ -26,7 +27,11 @@ public final class Replay {
     private final List<Finding> findings;
     private final Spend billed;
     private final Spend total;
-    private final Map<String, Spend> undated = new TreeMap<>();
+
+    private final Map<String, Model> pricedModels = new TreeMap<>();
+    private final boolean hasPrompts;
+    private final Optional<LogSpan> span;
+    private @Nullable PromptGroups prompts;
     private final Map<String, Spend> byModel = new TreeMap<>();
     private final SortedMap<LocalDate, Map<String, Spend>> byDay = new TreeMap<>();
 
@@ -36,7 +41,20 @@ public final class Replay {
      */
     public Replay(TrafficLog log, Catalogue catalogue, Model unnamed, LocalDate today, Progress progress) {
         this.log = log;
-        calls = List.copyOf(new Replayer(catalogue, unnamed, today).replay(log.calls(), progress));
+        double start = log.calls().stream()
+                .filter(LoggedCall::isTimed)
+                .findFirst()
+                .map(first -> first.time() - ReplayedCall.USUAL_DELAY)
+                .orElse(0.0);
+        Replayer replayer = new Replayer(catalogue, unnamed, today, start);
+        List<ReplayedCall> replayed = new ArrayList<>(log.calls().size());
+        for (int i = 0; i < log.calls().size(); i++) {
+            if (i % 64 == 0) {
+                progress.report("Replaying calls", (double) i / log.calls().size());
+            }
+            replayer.next(log.calls().get(i)).ifPresent(replayed::add);
+        }
+        calls = List.copyOf(replayed);
         if (calls.isEmpty()) {
             throw new InputException(log.name(), "every call in it failed, so there is nothing to replay");
         }
@@ -44,18 +62,30 @@ public final class Replay {
         Spend recorded = Spend.NONE;
         for (ReplayedCall call : calls) {
             if (!call.isUnbilled()) {
-                Spend spend = Spend.of(call);
-                recorded = call.logged().charge() == null ? recorded : recorded.plus(spend);
-                byModel.merge(call.modelName(), spend, Spend::plus);
-                call.logged()
-                        .day()
-                        .map(day -> byDay.computeIfAbsent(day, absent -> new TreeMap<>()))
-                        .orElse(undated)
-                        .merge(call.modelName(), spend, Spend::plus);
+                Spend spend = tally(call);
+                for (ReplayedCall step : call.steps()) {
+                    spend = spend.plus(tally(step));
+                }
+                recorded = call.isBilled() ? recorded.plus(spend) : recorded;
             }
         }
+        hasPrompts = calls.stream().anyMatch(call -> call.prompt() != null);
+        span = LogSpan.of(calls);
         billed = recorded;
         total = byModel.values().stream().reduce(Spend.NONE, Spend::plus);
+    }
+
+    private Spend tally(ReplayedCall part) {
+        Spend spend = Spend.own(part);
+        byModel.merge(part.modelName(), spend, Spend::plus);
+        part.logged()
+                .day()
+                .ifPresent(day -> byDay.computeIfAbsent(day, absent -> new TreeMap<>())
+                        .merge(part.modelName(), spend, Spend::plus));
+        if (part.priced()) {
+            pricedModels.putIfAbsent(part.modelName(), part.model());
+        }
+        return spend;
     }
 
     public TrafficLog log() {
@@ -90,12 +120,40 @@ public final class Replay {
         return Collections.unmodifiableSortedMap(byDay);
     }
 
-    public Map<String, Spend> undated() {
-        return Collections.unmodifiableMap(undated);
+    public boolean hasPrompts() {
+        return hasPrompts;
     }
 
-    public boolean hasPrompts() {
-        return calls.stream().anyMatch(call -> call.predicted() != null);
+    public Collection<Model> pricedModels() {
+        return Collections.unmodifiableCollection(pricedModels.values());
+    }
+
+    /** Worked out when first asked for. */
+    public synchronized PromptGroups prompts() {
+        if (prompts == null) {
+            prompts = new PromptGroups(calls);
+        }
+        return prompts;
+    }
+
+    /** Empty when no call has a time. */
+    public Optional<LogSpan> span() {
+        return span;
+    }
+
+    /** Empty when the log states no cost of its own. */
+    public Optional<StatedCost> stated() {
+        return StatedCost.of(calls);
+    }
+
+    /** How many calls have both a simulation and a bill. */
+    public long checked() {
+        return count(BillCheck.AGREES) + count(BillCheck.DISAGREES);
+    }
+
+    /** How many calls' simulations stand so to their bills. */
+    public long count(BillCheck check) {
+        return calls.stream().filter(call -> call.check() == check).count();
     }
 
     public double avoidableDollars() {
@@ -110,58 +168,13 @@ public final class Replay {
         if (log.synthetic()) {
             return "synthetic";
         }
-        return billed.calls() == total.calls()
+        return billed.listed() == total.listed()
                 ? "measured"
                 : billed.calls() == 0 ? "simulated" : "measured and simulated";
     }
 
     /** What was skipped, guessed or left unpriced. */
     public List<String> warnings() {
-        List<String> notes = new ArrayList<>(log.notes());
-        byModel.forEach((name, spend) -> {
-            if (spend.unpriced() > 0) {
-                notes.add("Unpriced: " + NumberFormats.excerpt(name, 60) + " ("
-                        + NumberFormats.count(spend.unpriced(), "call") + "). No dollar figure includes it.");
-            }
-        });
-        Set<String> unknownOptions = new TreeSet<>();
-        for (ReplayedCall call : calls) {
-            Charge charge = call.logged().charge();
-            if (charge != null && !charge.options().isEmpty()) {
-                charge.options().stream()
-                        .filter(option -> !Surcharges.isKnown(call.model().provider(), option))
-                        .forEach(unknownOptions::add);
-            }
-        }
-        if (!unknownOptions.isEmpty()) {
-            notes.add("No rate is known for " + NumberFormats.excerpt(String.join(", ", unknownOptions), 100)
-                    + "; such calls are at the standard rate.");
-        }
-        count(notes, log.calls().size() - total.calls(), "Left out of the spend as failed: ", ".");
-        count(
-                notes,
-                billed.calls() == 0 ? 0 : total.calls() - billed.calls(),
-                "Simulated for lack of recorded usage: ",
-                ".");
-        count(
-                notes,
-                calls.stream().filter(call -> !call.logged().isTimed()).count(),
-                "Without a time: ",
-                ", taken to follow without a pause, at today's prices.");
-        count(
-                notes,
-                calls.stream()
-                        .map(call -> call.logged().prompt())
-                        .filter(prompt -> prompt != null && !prompt.isComplete())
-                        .count(),
-                "With images, files or text held by the provider, which estimates leave out: ",
-                ".");
-        return notes;
-    }
-
-    private static void count(List<String> notes, long calls, String before, String after) {
-        if (calls > 0) {
-            notes.add(before + NumberFormats.count(calls, "call") + after);
-        }
+        return ReplayWarnings.of(this);
     }
 }

@@ -1,24 +1,26 @@
 package dev.capc.replay;
 
-import dev.capc.cost.Bill;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
+import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.log.Caveat;
 import dev.capc.replay.log.Charge;
 import dev.capc.replay.log.LoggedCall;
 import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.replay.log.Surcharges;
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call with what the replay found.
+ * One call, or one row of totals, with what the replay found.
  *
  * @param model at the prices of the call's day; when {@code priced} is false, a stand-in for its cache rules only
  * @param clock seconds on the replay's clock, which also gives untimed calls an order
  * @param predicted null when the log holds no request body
  * @param miss null when it read all that it could have
+ * @param steps what was billed on top, each on its own model
  */
 public record ReplayedCall(
         LoggedCall logged,
@@ -26,40 +28,57 @@ public record ReplayedCall(
         boolean priced,
         double clock,
         @Nullable Usage predicted,
-        @Nullable Miss miss) {
+        @Nullable Miss miss,
+        BillCheck check,
+        List<ReplayedCall> steps) {
     /** Taken as the time until a response begins, where the log does not say. */
     static final double USUAL_DELAY = 1;
 
-    /** As billed; else as predicted. */
+    /** As billed; else as predicted. Steps are not in it. */
     public Usage usage() {
         Charge charge = logged.charge();
-        return charge != null ? charge.usage() : Objects.requireNonNullElse(predicted, Usage.NONE);
+        if (charge == null) {
+            return Objects.requireNonNullElse(predicted, Usage.NONE);
+        }
+        return isBilled() || predicted == null
+                ? charge.usage()
+                : predicted.plus(Usage.plain(0, charge.usage().output()));
     }
 
-    /** What {@link #usage()} cost, and any compaction; 0 when the model is unpriced. */
-    public double dollars() {
+    /** Whether its usage is the provider's own account. */
+    public boolean isBilled() {
+        return logged.charge() != null && !logged.caveats().contains(Caveat.ESTIMATED);
+    }
+
+    /** How many calls it stands for; 0 for totals that do not say. */
+    public long count() {
         Charge charge = logged.charge();
-        return dollars(model, usage())
-                + (charge == null
-                        ? 0
-                        : charge.steps().stream()
-                                .mapToDouble(step -> dollars(model, step.usage()))
-                                .sum());
+        return charge == null || charge.totals() == null ? 1 : charge.totals().calls();
+    }
+
+    /** The prompt, if the log holds it as it was sent. */
+    public @Nullable LoggedPrompt prompt() {
+        return check == BillCheck.PROMPT_SHORT ? null : logged.prompt();
+    }
+
+    /** Itself, and then its steps. */
+    public Stream<ReplayedCall> parts() {
+        return Stream.concat(Stream.of(this), steps.stream());
+    }
+
+    /** What it cost, steps included; nothing for a model that is unpriced. */
+    public double dollars() {
+        return Spend.of(this).dollars();
     }
 
     /** The price of other usage, on this call's terms. */
     public double dollars(Model on, Usage usage) {
-        Charge charge = logged.charge();
-        LoggedPrompt prompt = logged.prompt();
-        Set<String> options = charge != null
-                ? charge.options()
-                : prompt != null ? prompt.settings().billing() : Set.of();
-        return priced ? Bill.dollars(on, usage) * Surcharges.factor(on.provider(), options) : 0;
+        return priced ? CallPrice.dollars(logged, on, usage) : 0;
     }
 
     /** Billed tokens for each estimated one, by which simulated figures are brought to the size of the bill. */
     public double scale() {
-        LoggedPrompt prompt = logged.prompt();
+        LoggedPrompt prompt = prompt();
         return predicted != null && prompt != null && prompt.isComplete() ? usage().prompt() / predicted.prompt() : 1;
     }
 
@@ -69,7 +88,7 @@ public record ReplayedCall(
 
     /** What the call cost, less what it would have cost had it read the lost tokens. */
     public double dollarsLost() {
-        return miss == null || isUnbilled() ? 0 : savedByReading(model, usage(), tokensLost());
+        return miss == null || miss.tokens() == 0 || isUnbilled() ? 0 : savedByReading(model, usage(), tokensLost());
     }
 
     public double savedByReading(Model on, Usage paid, double lost) {
@@ -86,14 +105,14 @@ public record ReplayedCall(
 
     /** Whether the call failed, and so cost nothing. */
     public boolean isUnbilled() {
-        return logged.status() == LoggedCall.Status.FAILED && logged.charge() == null;
+        return logged.status() == LoggedCall.Status.FAILED && !isBilled();
     }
 
     public String modelName() {
         return priced ? model.id() : logged.model().isEmpty() ? "(no model named)" : logged.model();
     }
 
-    ReplayedCall with(@Nullable Usage prediction, @Nullable Miss found) {
-        return new ReplayedCall(logged, model, priced, clock, prediction, found);
+    public ReplayedCall with(@Nullable Usage prediction, @Nullable Miss found, BillCheck checked) {
+        return new ReplayedCall(logged, model, priced, clock, prediction, found, checked, steps);
     }
 }

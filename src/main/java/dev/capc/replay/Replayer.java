@@ -1,37 +1,31 @@
 package dev.capc.replay;
 
+import dev.capc.pricing.AudioTokens;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.Usage;
+import dev.capc.pricing.Surcharges;
 import dev.capc.prompt.Api;
+import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.CacheLayout;
 import dev.capc.replay.diagnose.Conversations;
 import dev.capc.replay.diagnose.Diagnoser;
-import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.log.Charge;
 import dev.capc.replay.log.LoggedCall;
 import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.Progress;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Prices each call of a log, simulates it, and sets the simulation beside the bill. */
 final class Replayer {
-    /** The bill and the simulation disagree when the shares of the prompt that they read differ by more than this. */
-    private static final double TOLERANCE = 0.25;
-
-    /** Whose cache rules an unknown model is simulated with. */
-    private static final String OPENAI_STAND_IN = "gpt-4o";
-
     private record Resolved(Model model, boolean priced) {}
 
-    private record Key(String model, long day, boolean anthropic) {}
+    private record Key(String model, long day, String standIn) {}
 
     private final Catalogue catalogue;
     private final Model unnamed;
@@ -39,83 +33,103 @@ final class Replayer {
     private final Map<Key, Resolved> models = new HashMap<>();
     private final Diagnoser diagnoser = new Diagnoser();
     private final Conversations conversations = new Conversations();
+    private double idle;
 
-    Replayer(Catalogue catalogue, Model unnamed, LocalDate today) {
+    /** @param start the clock for calls without a time that come before any with one */
+    Replayer(Catalogue catalogue, Model unnamed, LocalDate today, double start) {
         this.catalogue = catalogue;
         this.unnamed = unnamed;
         this.today = today;
+        idle = start;
     }
 
-    /** Failed calls are left out, but for those whose breakpoints explain the failure. */
-    List<ReplayedCall> replay(List<LoggedCall> log, Progress progress) {
-        List<ReplayedCall> calls = new ArrayList<>(log.size());
-        double clock = log.stream()
-                .filter(LoggedCall::isTimed)
-                .findFirst()
-                .map(first -> first.time() - ReplayedCall.USUAL_DELAY)
-                .orElse(0.0);
-        double idle = clock;
-        for (int i = 0; i < log.size(); i++) {
-            if (i % 64 == 0) {
-                progress.report("Replaying calls", (double) i / log.size());
-            }
-            LoggedCall logged = log.get(i);
-            // An untimed call follows at once on the answer to the call before it.
-            clock = logged.isTimed() ? logged.time() : idle;
-            Resolved resolved = resolve(logged);
-            ReplayedCall call = new ReplayedCall(logged, resolved.model, resolved.priced, clock, null, null);
-            idle = call.responseStart();
-            LoggedPrompt prompt = logged.prompt();
-            CacheLayout layout = prompt == null ? null : new CacheLayout(prompt, resolved.model, null);
-            if (call.isUnbilled() && (layout == null || layout.refusal == null)) {
-                continue;
-            }
-            if (layout == null) {
-                calls.add(call.with(null, conversations.diagnose(call)));
-            } else {
-                Diagnoser.Verdict verdict = diagnoser.send(layout, clock, call.responseStart());
-                calls.add(call.with(verdict.predicted(), reconcile(verdict, logged.charge(), layout.prompt)));
-            }
+    /** Empty for a failed call, unless its breakpoints explain the failure. Calls must come in time order. */
+    Optional<ReplayedCall> next(LoggedCall logged) {
+        // An untimed call follows at once on the answer to the call before it.
+        ReplayedCall call = priced(logged, logged.isTimed() ? logged.time() : idle);
+        idle = call.responseStart();
+        if (logged.isTotals()) {
+            return Optional.of(call);
         }
-        return calls;
+        LoggedPrompt prompt = logged.prompt();
+        CacheLayout layout = prompt == null ? null : new CacheLayout(prompt, call.model(), null);
+        if (call.isUnbilled() && (layout == null || layout.refusal == null)) {
+            return Optional.empty();
+        }
+        if (layout == null) {
+            return Optional.of(call.with(null, conversations.diagnose(call), BillCheck.UNCHECKED));
+        }
+        Diagnoser.Verdict verdict = diagnoser.send(layout, call.clock(), call.responseStart());
+        BillCheck.Result checked = call.isBilled() && call.usage().prompt() > 0
+                ? BillCheck.of(verdict, call.usage(), layout)
+                : new BillCheck.Result(BillCheck.UNCHECKED, verdict.miss());
+        Miss miss = checked.check() == BillCheck.PROMPT_SHORT ? conversations.diagnose(call) : checked.miss();
+        return Optional.of(call.with(verdict.predicted(), miss, checked.check()));
     }
 
-    private static @Nullable Miss reconcile(Diagnoser.Verdict verdict, @Nullable Charge charge, LoggedPrompt prompt) {
-        if (charge == null || charge.usage().prompt() == 0) {
-            return verdict.miss();
-        }
-        Usage predicted = verdict.predicted();
-        Usage billed = charge.usage();
-        double shortfall = predicted.read() / predicted.prompt() - billed.read() / billed.prompt();
-        if ((predicted.read() > 0) == (billed.read() > 0)
-                && (Math.abs(shortfall) <= TOLERANCE || !prompt.isComplete())) {
-            return verdict.miss();
-        }
-        return new Miss(
-                shortfall > 0 ? Fault.BILLED_LESS : Fault.BILLED_MORE,
-                Math.max(0, shortfall) * predicted.prompt(),
-                Miss.Place.NOWHERE,
-                "The simulation reads about " + NumberFormats.count(predicted.read()) + " tokens; the bill shows "
-                        + NumberFormats.count(billed.read()) + ".");
+    private ReplayedCall priced(LoggedCall logged, double clock) {
+        Resolved resolved = resolve(logged);
+        Charge charge = logged.charge();
+        List<ReplayedCall> steps = charge == null || charge.steps().isEmpty()
+                ? List.of()
+                : charge.steps().stream()
+                        .map(step -> priced(step(logged, charge, step), clock))
+                        .toList();
+        return new ReplayedCall(logged, resolved.model, resolved.priced, clock, null, null, BillCheck.UNCHECKED, steps);
+    }
+
+    /** A step is no call of the user's, so it counts as totals of none. */
+    private LoggedCall step(LoggedCall call, Charge charge, Charge.Step step) {
+        String model = step.model().isEmpty() ? call.model() : step.model();
+        boolean isLong = catalogue
+                .find(model)
+                .map(Model::longPrompt)
+                .filter(tier -> step.usage().prompt() > tier.above())
+                .isPresent();
+        Set<String> options = charge.options().stream()
+                .filter(option -> model.equals(call.model()) || !option.startsWith("speed"))
+                .collect(Collectors.toSet());
+        return new LoggedCall(
+                call.origin(),
+                call.id(),
+                call.time(),
+                call.delay(),
+                model,
+                call.conversation(),
+                new Charge(step.usage(), List.of(), options, AudioTokens.NONE, null, new Charge.Totals(0, isLong)),
+                null,
+                call.status(),
+                Set.of());
     }
 
     private Resolved resolve(LoggedCall call) {
-        LocalDate day = call.day().orElse(today);
-        LoggedPrompt prompt = call.prompt();
-        boolean anthropic = prompt == null ? call.model().contains("claude") : prompt.api() == Api.ANTHROPIC_MESSAGES;
         if (call.model().isEmpty() && call.charge() == null) {
             return new Resolved(unnamed, true);
         }
+        LocalDate day = call.day().orElse(today);
         return models.computeIfAbsent(
-                new Key(call.model(), day.toEpochDay(), anthropic),
+                new Key(call.model(), day.toEpochDay(), standIn(call)),
                 key -> catalogue
                         .find(key.model)
-                        .map(model -> new Resolved(model.on(day), true))
+                        .map(model -> new Resolved(Surcharges.apply(model.on(day), Surcharges.ofId(key.model)), true))
                         .orElseGet(() -> {
-                            Model like = catalogue.require(anthropic ? Catalogue.DEFAULT_MODEL : OPENAI_STAND_IN);
+                            Model like = catalogue.require(key.standIn);
                             return new Resolved(
                                     like.variant(key.model.isBlank() ? "unknown" : key.model, like.minPrefix(), null),
                                     false);
                         }));
+    }
+
+    /** Whose cache rules an unknown model is simulated with. */
+    private static String standIn(LoggedCall call) {
+        LoggedPrompt prompt = call.prompt();
+        Api api = prompt != null
+                ? prompt.api()
+                : call.model().contains("claude") ? Api.ANTHROPIC_MESSAGES : Api.OPENAI_CHAT;
+        return switch (api) {
+            case ANTHROPIC_MESSAGES, BEDROCK_CONVERSE -> Catalogue.DEFAULT_MODEL;
+            case GEMINI -> "gemini-2.5-flash";
+            default -> "gpt-4o";
+        };
     }
 }

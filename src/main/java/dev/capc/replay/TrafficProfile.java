@@ -1,21 +1,37 @@
 package dev.capc.replay;
 
+import dev.capc.cost.HitModel;
+import dev.capc.cost.LoggedArrivals;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.pricing.Catalogue;
+import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.prompt.Block;
+import dev.capc.replay.diagnose.CacheLayout;
 import dev.capc.replay.diagnose.Conversations;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.log.LogReader;
 import dev.capc.replay.log.LoggedPrompt;
+import dev.capc.replay.prompts.PromptGroup;
+import dev.capc.text.InputException;
+import dev.capc.text.Progress;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -30,19 +46,35 @@ public final class TrafficProfile {
     /** Of the first {@code calls} calls of every run that is so long. */
     public record Observed(int calls, int runs, double callHitRate, double tokenHitRate) {}
 
+    private final Replay replay;
     private final List<ReplayedCall> calls;
+    /** The prompt of each call, where the log holds it. */
+    private final Map<ReplayedCall, PromptGroup> groups = new IdentityHashMap<>();
+
     private final List<List<ReplayedCall>> runs = new ArrayList<>();
 
     public TrafficProfile(Replay replay) {
-        String busiest = replay.byModel().entrySet().stream()
-                .max(Comparator.comparing((Map.Entry<String, Spend> model) ->
-                                model.getValue().unpriced() == 0)
-                        .thenComparingLong(model -> model.getValue().calls()))
-                .map(Map.Entry::getKey)
-                .orElse(replay.calls().get(0).modelName());
-        calls = replay.calls().stream()
-                .filter(call -> call.modelName().equals(busiest))
-                .toList();
+        this(replay, replay.calls());
+    }
+
+    /** Of some of the calls, such as those of one prompt. */
+    public TrafficProfile(Replay replay, List<ReplayedCall> chosen) {
+        this.replay = replay;
+        Comparator<List<ReplayedCall>> busiest = Comparator.comparing(
+                        (List<ReplayedCall> same) -> !same.get(0).logged().isTotals())
+                .thenComparing(same -> same.get(0).priced())
+                .thenComparingInt(List::size);
+        calls = chosen.stream()
+                .filter(call -> !call.isUnbilled())
+                .collect(Collectors.groupingBy(
+                        call -> call.modelName() + call.logged().isTotals(), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .max(busiest)
+                .orElse(chosen);
+        if (replay.hasPrompts()) {
+            replay.prompts().all().forEach(group -> group.calls().forEach(call -> groups.put(call, group)));
+        }
         Map<String, List<ReplayedCall>> open = new HashMap<>();
         for (ReplayedCall call : calls) {
             List<ReplayedCall> run = open.get(call.logged().conversation());
@@ -59,11 +91,32 @@ public final class TrafficProfile {
         return calls.get(0).model();
     }
 
+    public boolean isTimed() {
+        return calls.stream()
+                .anyMatch(call -> call.logged().isTimed() && !call.logged().isTotals());
+    }
+
     public boolean isPriced() {
         return calls.get(0).priced();
     }
 
+    /** The traffic of a log, or of a folder of logs, for a scenario. */
+    public static Traffic trafficOf(Path log, Traffic base, Catalogue catalogue, Progress progress) {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        Replay replay = new Replay(
+                new LogReader().read(List.of(log), progress),
+                catalogue,
+                catalogue.require(Catalogue.DEFAULT_MODEL),
+                today,
+                progress);
+        return new TrafficProfile(replay).traffic(base);
+    }
+
+    /** Empty when the calls are known only as totals. */
     public List<Observed> hitCurve() {
+        if (calls.get(0).logged().isTotals()) {
+            return List.of();
+        }
         int longest =
                 Math.min(LONGEST_CURVE, runs.stream().mapToInt(List::size).max().orElse(0));
         Spend[] sums = new Spend[longest];
@@ -85,59 +138,91 @@ public final class TrafficProfile {
     public double prefixTokens() {
         return new Median()
                 .evaluate(calls.stream()
-                        .mapToDouble(call -> Math.max(
-                                Conversations.cached(call), call.usage().prompt() - queryTokens(call)))
+                        .mapToDouble(call -> groups.containsKey(call) ? fixedTokens(call) : cachedTokens(call))
                         .toArray());
     }
 
     /** The log's model, lifetime and traffic in place of a scenario's own. An unpriced model is not taken over. */
     public Scenario applyTo(Scenario base, Catalogue catalogue, LocalDate today) {
-        Usage sum = calls.stream().map(ReplayedCall::usage).reduce(Usage.NONE, Usage::plus);
-        double[] gaps = runs.stream()
-                .flatMapToDouble(run -> IntStream.range(1, run.size())
-                        .filter(i -> run.get(i).logged().isTimed())
-                        .mapToDouble(i -> run.get(i).clock() - run.get(i - 1).clock()))
-                .toArray();
-        LongSummaryStatistics days = calls.stream()
-                .flatMap(call -> call.logged().day().stream())
-                .mapToLong(LocalDate::toEpochDay)
-                .summaryStatistics();
-        Traffic traffic = new Traffic(
-                (int) Math.round((double) calls.size() / runs.size()),
-                gaps.length == 0 ? base.traffic().gapSeconds() : Math.round(new Median().evaluate(gaps) * 10) / 10.0,
-                false,
-                days.getCount() == 0
-                        ? base.traffic().callsPerDay()
-                        : Math.max(
-                                0.01, Math.round(100.0 * calls.size() / (days.getMax() - days.getMin() + 1)) / 100.0),
-                (int) Math.min(
-                        MOST_TOKENS,
-                        Math.round(calls.stream()
-                                .mapToDouble(TrafficProfile::queryTokens)
-                                .average()
-                                .orElse(0))),
-                (int) Math.min(MOST_TOKENS, Math.round(sum.output() / calls.size())),
-                1);
         Scenario scenario =
                 isPriced() ? base.withModel(catalogue.require(model().id()).on(today)) : base;
-        return scenario.withTtl(sum.longWrite() > sum.write() ? "1h" : "5m").withTraffic(traffic);
+        // A bill in which every live entry was read refutes the claim that short prefixes are unreliable.
+        boolean reliable = calls.stream()
+                        .anyMatch(call -> call.isBilled() && call.usage().read() > 0)
+                && calls.stream()
+                        .noneMatch(call -> call.miss() != null && call.miss().fault() == Fault.BILLED_LESS);
+        return (reliable && prefixTokens() < scenario.hitModel().threshold()
+                        ? scenario.withHitModel(new HitModel.Documented())
+                        : scenario)
+                .withTtl(lifetime().name())
+                .withFixed(base.fixed())
+                .withTraffic(isTimed() ? traffic(base.traffic()) : base.traffic());
     }
 
-    /** What is new in a call: its last turn, or without the prompt, what was billed as plain input. */
-    private static double queryTokens(ReplayedCall call) {
-        LoggedPrompt prompt = call.logged().prompt();
-        if (prompt == null) {
-            return call.usage().input();
+    /** When the calls came, how many a day, and their mean sizes. Each prompt has a cache entry of its own. */
+    public Traffic traffic(Traffic base) {
+        String name = replay.log().name();
+        List<ReplayedCall> timed = calls.stream()
+                .filter(call -> call.logged().isTimed() && !call.logged().isTotals())
+                .toList();
+        if (timed.isEmpty()) {
+            throw new InputException(name, "has no single calls with times, so it cannot say when calls come");
         }
-        double[] tokens = prompt.tokens(call.model());
-        double sum = 0;
-        for (int i = tokens.length - 1; i >= 0; i--) {
-            Block block = prompt.pieces().get(i).block();
-            if (block.part() != Block.Part.MESSAGES || block.role().equals("assistant")) {
-                break;
-            }
-            sum += tokens[i];
+        List<double[]> entries = timed.stream()
+                .collect(Collectors.groupingBy(
+                        call -> Optional.ofNullable(groups.get(call)), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(same -> same.stream().mapToDouble(ReplayedCall::clock).toArray())
+                .toList();
+        double prefix = prefixTokens();
+        return base.withArrivals(LoggedArrivals.of(name, entries))
+                .withCallsPerDay(Math.max(
+                        0.01, calls.size() / replay.span().orElseThrow().days()))
+                .withSizes(
+                        mean(call -> queryTokens(call, prefix)),
+                        mean(call -> call.usage().output()))
+                .withRounds(1);
+    }
+
+    private int mean(ToDoubleFunction<ReplayedCall> tokens) {
+        return (int) Math.min(
+                MOST_TOKENS,
+                Math.round(calls.stream().mapToDouble(tokens).average().orElse(0)));
+    }
+
+    /** That which most writes paid for; without billed writes, that which the latest request asked for. */
+    private Lifetime lifetime() {
+        Usage sum = calls.stream().map(ReplayedCall::usage).reduce(Usage.NONE, Usage::plus);
+        LoggedPrompt prompt = calls.get(calls.size() - 1).prompt();
+        if (sum.written() == 0 && prompt != null) {
+            return new CacheLayout(prompt, model(), null).lifetimeAt(0);
         }
-        return sum * call.scale();
+        return Conversations.lifetime(model(), sum.longWrite() > sum.write());
+    }
+
+    /** What follows the fixed text and was not read from the cache. */
+    private double queryTokens(ReplayedCall call, double usualPrefix) {
+        Usage usage = call.usage();
+        double prefix = groups.containsKey(call)
+                ? fixedTokens(call)
+                : usage.read() > 0 ? 0 : usage.written() > 0 ? usage.written() : usualPrefix;
+        return Math.max(0, usage.prompt() - Math.max(prefix, usage.read()));
+    }
+
+    private double fixedTokens(ReplayedCall call) {
+        LoggedPrompt prompt = Objects.requireNonNull(call.prompt());
+
+        return Arrays.stream(prompt.withPieces(
+                                        Objects.requireNonNull(groups.get(call)).fixed(prompt))
+                                .tokens(call.model()))
+                        .sum()
+                * call.scale();
+    }
+
+    /** Without a prompt: what was read or written, or else all of it. */
+    private static double cachedTokens(ReplayedCall call) {
+        Usage usage = call.usage();
+        return usage.read() + usage.written() > 0 ? usage.read() + usage.written() : usage.prompt();
     }
 }

@@ -1,6 +1,7 @@
 package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.cost.CostPane;
@@ -35,8 +36,9 @@ class TrafficPaneTest extends WindowTest {
     @Test
     void aLogShowsItsFaultsAndFeedsTheOtherPanes() {
         open(SAMPLE);
-        assertThat(textOf("#traffic-headline")).contains("57 calls", "clock");
-        assertThat(chart("#timeline-chart").series())
+        assertThat(textOf("#traffic-headline")).contains("57 calls");
+        assertThat(textOf("#traffic-saving")).contains("a month", "a year", "4 days");
+        assertThat(chart("#traffic-timeline-chart").series())
                 .extracting(Series::name)
                 .containsExactly("Read", "Written", "Plain");
         press("Alternatives");
@@ -57,13 +59,14 @@ class TrafficPaneTest extends WindowTest {
                         .value())
                 .isLessThan(before);
 
+        press("Prompts");
         press("#traffic-to-versions");
-        // One steady prompt, twelve with a clock, the reviewers' and the triage prompt.
-        assertThat(session.workspace().versions().versions()).hasSize(15);
+        // One steady prompt, and twelve with a clock.
+        assertThat(session.workspace().versions().versions()).hasSize(13);
         act(() -> session.pane().set(TrafficPane.ID));
         press("#traffic-to-scenario");
         // Twelve calls to the busiest model on each of four days.
-        assertThat(session.workspace().scenario().traffic().callsPerDay()).isEqualTo(12);
+        assertThat(session.workspace().scenario().traffic().callsPerDay()).isCloseTo(12, within(0.3));
         assertThat(session.pane().get()).isEqualTo(CostPane.ID);
         assertThat(problems()).isEmpty();
     }

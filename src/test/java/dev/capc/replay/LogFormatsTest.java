@@ -53,7 +53,7 @@ class LogFormatsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             claude-sonnet-4-6 | 'input_tokens':100,'cache_read_input_tokens':1000,'cache_creation_input_tokens':500,'cache_creation':{'ephemeral_5m_input_tokens':200,'ephemeral_1h_input_tokens':300},'output_tokens':10 | 3300
-            us.anthropic.claude-sonnet-4-5-20250929-v1:0 | 'inputTokens':100,'cacheReadInputTokens':1000,'cacheWriteInputTokens':200,'outputTokens':10 | 1500
+            us.anthropic.claude-sonnet-4-5-20250929-v1:0 | 'inputTokens':100,'cacheReadInputTokens':1000,'cacheWriteInputTokens':200,'outputTokens':10 | 1650
             claude-opus-4-8 | 'input_tokens':1000,'speed':'fast','inference_geo':'us','service_tier':'standard' | 11000
             claude-sonnet-4-6 | 'input_tokens':1000,'service_tier':'batch' | 1500
             claude-sonnet-4-6 | 'input_tokens':100,'iterations':[{'type':'compaction','input_tokens':1000,'output_tokens':10},{'type':'message','input_tokens':100}] | 3450

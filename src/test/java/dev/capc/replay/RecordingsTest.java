@@ -47,7 +47,7 @@ class RecordingsTest {
                 Bodies.whatIf(replay, new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.ADVANCING, Bodies.SONNET));
         assertThat(whatIf.alternatives())
                 .extracting(ReplayWhatIf.Alternative::strategy)
-                .containsExactly(Strategy.VANILLA, Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, Strategy.CAPC);
+                .startsWith(Strategy.VANILLA, Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, Strategy.CAPC);
         assertThat(whatIf.alternatives())
                 .allMatch(alternative ->
                         alternative.spend().calls() == replay.calls().size());

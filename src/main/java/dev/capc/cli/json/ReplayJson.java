@@ -4,19 +4,30 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Usage;
+import dev.capc.replay.LogSpan;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
+import dev.capc.replay.diagnose.BillCheck;
+import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.explore.CallTable;
+import dev.capc.replay.explore.Dimension;
+import dev.capc.replay.mend.Mending;
+import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.text.io.Json;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 
 /** The JSON that {@code capc replay} prints. Predictions are whole tokens; money and rates are unrounded. */
 public final class ReplayJson {
     private ReplayJson() {}
 
-    public static ObjectNode of(Replay replay, ReplayWhatIf whatIf, boolean each) {
+    /** @param by empty for no groups */
+    public static ObjectNode of(LogAdvice advice, ReplayWhatIf whatIf, List<Dimension> by, boolean each) {
+        Replay replay = advice.replay();
         ObjectNode root = Json.object();
         replay.log()
                 .formats()
@@ -38,14 +49,18 @@ public final class ReplayJson {
                 .forEach((day, models) -> models.forEach((model, spend) ->
                         spend(days.addObject().put("day", day.toString()).put("model", model), spend)));
         root.put("avoidableDollars", replay.avoidableDollars());
-        ArrayNode findings = root.putArray("findings");
-        replay.findings()
-                .forEach(finding -> miss(findings.addObject(), finding.example())
-                        .put("avoidable", finding.fault().isAvoidable())
-                        .put("calls", finding.calls())
-                        .put("tokensLost", Math.round(finding.tokens()))
-                        .put("dollarsLost", finding.dollars())
-                        .put("example", finding.origin().toString()));
+        root.putObject("agreement").put("checked", replay.checked()).put("agreed", replay.count(BillCheck.AGREES));
+        root.putNull("stated");
+        replay.stated()
+                .ifPresent(stated -> root.putObject("stated")
+                        .put("calls", stated.calls())
+                        .put("cost", stated.stated())
+                        .put("ourCost", stated.ours())
+                        .put("explanation", stated.describe()));
+        advice(root, advice);
+        if (!by.isEmpty()) {
+            groups(root.putArray("groups"), replay, by);
+        }
         whatIf(root.putObject("whatIf"), whatIf);
         replay.warnings().forEach(root.putArray("notes")::add);
         if (each) {
@@ -54,6 +69,50 @@ public final class ReplayJson {
                     () -> replay.calls().stream().map(ReplayJson::call).iterator());
         }
         return root;
+    }
+
+    private static void advice(ObjectNode root, LogAdvice advice) {
+        Mending mending = advice.mending();
+        ArrayNode findings = root.putArray("findings");
+        for (Mending.Fix fix : mending.fixes()) {
+            Finding finding = fix.finding();
+            miss(findings.addObject(), finding.example())
+                    .put("avoidable", finding.fault().isAvoidable())
+                    .put("calls", finding.calls())
+                    .put("tokensLost", fix.hidden() ? 0 : Math.round(finding.tokens()))
+                    .put("dollarsLost", fix.hidden() ? Double.valueOf(0) : finding.dollars())
+                    .put("example", finding.origin().toString())
+                    .put("saving", fix.saving())
+                    .put("share", mending.share(fix.saving()))
+                    .put("hidden", fix.hidden());
+        }
+        Optional<LogSpan> span = advice.replay().span();
+        ObjectNode saving = root.putObject("saving")
+                .put("inLog", mending.saving())
+                .put("share", advice.savedShare())
+                .put(
+                        "perMonth",
+                        span.map(known -> known.perMonth(mending.saving())).orElse(null))
+                .put(
+                        "perYear",
+                        span.map(known -> known.perYear(mending.saving())).orElse(null))
+                .put("days", span.map(LogSpan::days).orElse(null))
+                .put("scaledFrom", span.map(LogSpan::describe).orElse(null))
+                .put("byLifetimeAlone", mending.lifetimeSaving());
+        ObjectNode lifetimes = saving.putObject("lifetimes");
+        mending.lifetimes().forEach((model, lifetime) -> lifetimes.put(model, lifetime.name()));
+        root.set("steps", advice.ladder().map(AnalysisJson::steps).orElseGet(root::arrayNode));
+    }
+
+    private static void groups(ArrayNode list, Replay replay, List<Dimension> by) {
+        for (CallTable.Group group : CallTable.of(replay).by(by)) {
+            ObjectNode node = list.addObject();
+            for (int i = 0; i < by.size(); i++) {
+                String value = group.values().get(i);
+                node.put(by.get(i).key(), value.equals(by.get(i).none()) ? null : value);
+            }
+            spend(node, group.spend());
+        }
     }
 
     private static void spend(ObjectNode node, Spend spend) {
@@ -96,7 +155,7 @@ public final class ReplayJson {
                     .put("readTokens", Math.round(predicted.read()))
                     .put("writeTokens", Math.round(predicted.written()));
         }
-        if (call.logged().charge() == null) {
+        if (!call.isBilled()) {
             node.putNull("billed");
         } else {
             spend(node.putObject("billed"), Spend.of(call));
@@ -117,6 +176,7 @@ public final class ReplayJson {
             Strategy strategy = alternative.strategy();
             ObjectNode row = alternatives
                     .addObject()
+                    .put("key", alternative.key())
                     .put("name", alternative.name())
                     .put("strategy", strategy == null ? null : strategy.key());
             spend(row, alternative.spend());

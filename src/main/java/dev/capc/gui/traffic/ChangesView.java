@@ -70,16 +70,16 @@ final class ChangesView extends VBox {
         Label notes = Ui.wrapped("", "muted small");
         ChartView chart = Ui.id("whatif-chart", new ChartView(session));
         TableCard table = Ui.id("whatif-table", new TableCard(session, ""));
-        table.setMinHeight(200);
-        table.setPrefHeight(200);
-        chart.setPrefHeight(120);
+        table.setPrefWidth(520);
+        chart.setPrefWidth(360);
+        HBox results = new HBox(8, Ui.grow(chart), Ui.grow(table));
         getStyleClass().add("stack");
         getChildren()
                 .addAll(
                         controls,
                         Ui.grow(new JobView(
-                                model.whatIf, Ui.column("", headline, Ui.grow(chart), table, notes), new Pane())));
-        model.loaded.onResult(loaded -> Ui.show(controls, loaded.hasPrompts()));
+                                model.whatIf, Ui.column("", headline, Ui.grow(results), notes), new Pane())));
+        model.loaded.onResult(loaded -> Ui.show(controls, loaded.replay().hasPrompts()));
         model.whatIf.onResult(whatIf -> {
             headline.setText(TrafficSection.headline(whatIf));
             notes.setText(String.join(" ", TrafficSection.notes(whatIf)));

@@ -4,6 +4,9 @@ import dev.capc.gui.controls.Ui;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.mend.Mending;
+import dev.capc.replay.whatif.LogAdvice;
+import dev.capc.report.replay.TrafficSection;
 import dev.capc.report.replay.TrafficTables;
 import dev.capc.text.NumberFormats;
 import javafx.scene.Node;
@@ -21,25 +24,35 @@ final class MissDetail extends VBox {
     private final Label fix = Ui.wrapped("", "");
     private final Node advice = captioned("Fix", fix);
 
+    private final Label worth = Ui.wrapped("", "");
+    private final Node saves = captioned("Saves", worth);
+
     MissDetail() {
         getStyleClass().addAll("stack", "card", "padded");
-        getChildren().addAll(new VBox(title, where), change, advice);
+        getChildren().addAll(new VBox(title, where), change, advice, saves);
         setMinHeight(USE_PREF_SIZE);
     }
 
     private static Node captioned(String caption, Label text) {
-        return Ui.row("", Ui.width(34, Ui.label(caption, "strong")), Ui.grow(text));
+        return Ui.row("", Ui.width(44, Ui.label(caption, "strong")), Ui.grow(text));
     }
 
-    void show(Finding finding) {
+    void show(Mending.Fix mend, LogAdvice whole) {
+        Finding finding = mend.finding();
         show(
                 finding.example(),
                 (finding.calls() == 1 ? "At " : "The dearest of " + NumberFormats.count(finding.calls()) + " is at ")
                         + finding.origin());
+        worth.setText(TrafficSection.worth(mend, whole));
+        Ui.show(saves, !worth.getText().isEmpty());
     }
 
     void show(ReplayedCall call) {
         show(call.miss(), "At " + call.logged().origin());
+        Ui.show(saves, false);
+        if (call.logged().isTotals()) {
+            title.setText("This is a total of calls that the log does not list");
+        }
     }
 
     private void show(@Nullable Miss miss, String origin) {

@@ -11,12 +11,15 @@ import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.TrafficSetup;
 import dev.capc.replay.log.LogFiles;
 import dev.capc.replay.log.LogReader;
+import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.replay.TrafficCharts;
+import dev.capc.report.replay.TrafficSection;
+import dev.capc.report.replay.TrafficStory;
 import dev.capc.report.replay.TrafficTables;
 import dev.capc.text.Progress;
 import dev.capc.text.io.FileReference;
@@ -24,17 +27,22 @@ import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
 import javafx.application.Platform;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the replay and the what-if in step with the workspace and, when asked, with the files. */
 final class TrafficModel {
-    private static final int CALLS_LISTED = 5000;
+
     private static final double SECONDS_BETWEEN_LOOKS = 2;
 
     /** @param revision counts the changes seen in the files */
@@ -46,10 +54,8 @@ final class TrafficModel {
             TrafficProfile profile,
             List<LogFiles.Stamp> stamps,
             List<String> warnings,
-            boolean hasPrompts,
-            Table days,
-            Table calls,
-            int firstCall) {
+            String checks,
+            Table prompts) {
         Replay replay() {
             return runner.replay();
         }
@@ -57,9 +63,16 @@ final class TrafficModel {
 
     record Drawn(TrafficProfile profile, Replay replay, Scenario scenario) {}
 
+    record Asked(WhatIfRunner runner, double ratio) {}
+
     record Tried(WhatIfRunner runner, WhatIfChanges changes) {}
 
     final Job<Input, Loaded> loaded;
+    /** The bill of a large log while its prompts are still being read; else empty. */
+    final StringProperty earlyBill = new SimpleStringProperty("");
+
+    final ObjectProperty<List<FileReference>> logs = new SimpleObjectProperty<>(List.of());
+    final Job<Asked, LogAdvice> advice;
     final Job<Drawn, List<Chart>> charts;
     final Job<Tried, ReplayWhatIf> whatIf;
 
@@ -79,9 +92,12 @@ final class TrafficModel {
         charts = new Job<>(
                 session.tasks(),
                 "Drawing the log",
-                (drawn, progress) -> TrafficCharts.overview(drawn.replay, drawn.profile, drawn.scenario));
+                (drawn, progress) -> TrafficCharts.ofCalls(drawn.replay, drawn.profile, drawn.scenario));
         whatIf = new Job<>(
                 session.tasks(), "Trying the changes", (tried, progress) -> tried.runner.run(tried.changes, progress));
+        advice = new Job<>(
+                session.tasks(), "Mending the faults", (asked, progress) -> asked.runner.advise(asked.ratio, progress));
+        loaded.busy().subscribe(busy -> earlyBill.set(busy ? earlyBill.get() : ""));
         watcher.setCycleCount(Animation.INDEFINITE);
         loaded.value().subscribe(result -> derive());
         session.watchWhileShown(TrafficPane.ID, workspace -> update());
@@ -97,14 +113,47 @@ final class TrafficModel {
 
     /** Reads the logs first, so that one that cannot be read leaves the workspace as it was. */
     void open(List<Path> files) {
-        List<FileReference> logs =
+        List<FileReference> chosen =
                 files.stream().map(FileReference::to).distinct().toList();
-        session.tasks().run("Reading the log", progress -> reader.read(paths(logs), progress), log -> {
-            revision++;
-            edit("", setup -> setup.withLogs(logs));
-            session.pane().set(TrafficPane.ID);
-            update();
-        });
+        Workspace workspace = session.workspace();
+        session.tasks()
+                .run(
+                        "Reading the log",
+                        progress -> {
+                            Optional<String> bill = readBill(
+                                    paths(chosen),
+                                    workspace.catalogue(),
+                                    workspace.scenario().model(),
+                                    progress);
+                            if (bill.isEmpty()) {
+                                reader.read(paths(chosen), progress);
+                            }
+                            return bill;
+                        },
+                        bill -> {
+                            revision++;
+                            edit("", setup -> setup.withLogs(chosen));
+                            session.pane().set(TrafficPane.ID);
+                            update();
+                            bill.ifPresent(this::showEarly);
+                        });
+    }
+
+    /** Reads what has been added to the logs, without waiting for the next look. */
+    void refresh() {
+        revision++;
+        update();
+    }
+
+    private Optional<String> readBill(List<Path> paths, Catalogue catalogue, Model unnamed, Progress progress) {
+        return reader.readBill(paths, progress)
+                .map(log -> TrafficStory.earlyBill(new Replay(log, catalogue, unnamed, UserPrices.date(), progress)));
+    }
+
+    private void showEarly(String bill) {
+        if (loaded.busy().get()) {
+            earlyBill.set(bill);
+        }
     }
 
     void edit(String control, UnaryOperator<TrafficSetup> change) {
@@ -119,13 +168,18 @@ final class TrafficModel {
 
     private void update() {
         Workspace workspace = session.workspace();
-        List<FileReference> logs = workspace.traffic().logs();
-        Input next = logs.isEmpty()
+        List<FileReference> open = workspace.traffic().logs();
+        if (!open.equals(logs.get())) {
+            logs.set(open);
+        }
+        Input next = open.isEmpty()
                 ? null
-                : new Input(logs, workspace.models(), workspace.scenario().model(), revision);
+                : new Input(open, workspace.models(), workspace.scenario().model(), revision);
         if (next != null && input != null && next.logs.equals(input.logs)) {
             loaded.follow(next);
         } else {
+            // Figures of another log must not stay in view while this one is read.
+            loaded.request(null);
             loaded.request(next);
         }
         input = next;
@@ -136,6 +190,11 @@ final class TrafficModel {
         Loaded now = loaded.result().orElse(null);
         Workspace workspace = session.workspace();
         charts.request(now == null ? null : new Drawn(now.profile, now.replay(), workspace.scenario()));
+        if (now == null) {
+            advice.request(null);
+        } else {
+            advice.follow(new Asked(now.runner, workspace.traffic().changes().ratio()));
+        }
         if (now == null || !whatIfShown) {
             whatIf.request(null);
         } else {
@@ -147,18 +206,18 @@ final class TrafficModel {
         List<Path> paths = paths(wanted.logs);
         List<LogFiles.Stamp> stamps = LogFiles.of(paths);
         Catalogue catalogue = Catalogue.builtIn().with(wanted.models);
+        readBill(paths, catalogue, wanted.unnamed, progress)
+                .ifPresent(bill -> Platform.runLater(() -> showEarly(bill)));
         Replay replay =
                 new Replay(reader.read(paths, progress), catalogue, wanted.unnamed, UserPrices.date(), progress);
-        int first = Math.max(0, replay.calls().size() - CALLS_LISTED);
+
         return new Loaded(
                 new WhatIfRunner(replay, catalogue, UserPrices.date()),
                 new TrafficProfile(replay),
                 stamps,
                 replay.warnings(),
-                replay.hasPrompts(),
-                TrafficTables.days(replay),
-                TrafficTables.calls(replay, first),
-                first);
+                String.join(" ", TrafficSection.checks(replay)),
+                TrafficTables.prompts(replay));
     }
 
     private static List<Path> paths(List<FileReference> logs) {
@@ -195,8 +254,7 @@ final class TrafficModel {
         if (!stamps.isEmpty()
                 && !stamps.equals(loaded.result().map(Loaded::stamps).orElse(lastSeen))) {
             lastSeen = stamps;
-            revision++;
-            update();
+            refresh();
         }
     }
 }

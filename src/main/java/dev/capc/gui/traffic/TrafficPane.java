@@ -45,7 +45,7 @@ public final class TrafficPane implements WorkPane {
         Node empty = Ui.emptyState(
                 Feather.ACTIVITY,
                 "See what your real traffic costs",
-                "Open a log of calls to see the bill, why each call missed the cache, and what another way of sending them would save. It reads our own JSON Lines, HAR files, and the logs of LiteLLM, Claude Code and Codex.",
+                "Open a log of calls to see the bill, why each call missed the cache, and what another way of sending them would save. It reads the logs of coding agents and gateways, traces, HTTP captures and providers' usage exports.",
                 Ui.primary("Open a log…", this::chooseFiles),
                 Ui.button("Open a folder…", this::chooseFolder),
                 Ui.id(
@@ -69,8 +69,18 @@ public final class TrafficPane implements WorkPane {
             gone.ifPresent(log -> lost.setText(log.name() + " has moved."));
             Ui.show(missing, gone.isPresent());
         });
+        Label bill = Ui.id("traffic-early-bill", Ui.wrapped("", "headline"));
+        bill.textProperty().bind(model.earlyBill);
+        HBox early = Ui.row(
+                "card banner",
+                Ui.grow(new VBox(
+                        bill, Ui.label("The prompts are still being read, to say why calls missed.", "muted"))));
+        VBox.setMargin(early, new Insets(10));
+        model.earlyBill.subscribe(text -> Ui.show(early, !text.isEmpty()));
         VBox view = new VBox(
-                missing, Ui.grow(new JobView(model.loaded, new TrafficView(session, model, this::addFiles), empty)));
+                missing,
+                early,
+                Ui.grow(new JobView(model.loaded, new TrafficView(session, model, this::addFiles), empty)));
         Theme.addStyles(view, TrafficPane.class, "traffic.css");
         return view;
     }

@@ -1,99 +1,88 @@
 package dev.capc.gui.traffic;
 
 import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.controls.WarningRow;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.state.Session;
-import dev.capc.gui.versions.VersionsPane;
-import dev.capc.replay.Replay;
-import dev.capc.replay.SystemPrompts;
-import dev.capc.replay.diagnose.Finding;
+import dev.capc.replay.mend.Mending;
+import dev.capc.report.replay.TrafficCharts;
 import dev.capc.report.replay.TrafficSection;
+import dev.capc.report.replay.TrafficStory;
 import dev.capc.report.replay.TrafficTables;
-import dev.capc.text.Limits;
 import dev.capc.text.NumberFormats;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.Pane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The headline of a log, what can be done with it, and one of five views of it. */
+/** The headline of a log, what can be done with it, and one of six views of it. */
 final class TrafficView extends VBox {
     private static final String MISSES = "Misses";
+    private static final String CALLS = "Calls";
 
     private final Session session;
     private final TrafficModel model;
     private final Label subject = Ui.label("", "muted small");
     private final Label headline = Ui.id("traffic-headline", Ui.wrapped("", "headline"));
+    private final Label saving = Ui.id("traffic-saving", Ui.wrapped("", ""));
+    private final Label checks = Ui.id("traffic-checks", Ui.wrapped("", "muted small"));
     private final WarningRow warnings;
-    private final Button toScenario = Ui.id(
-            "traffic-to-scenario",
-            handOver(
-                    "Use as scenario",
-                    "Put this log's model and traffic into the Cost pane's scenario",
-                    this::sendScenario));
-    private final Button toVersions = Ui.id(
-            "traffic-to-versions",
-            handOver("Prompts to Versions", "Open this log's system prompts in the Versions pane", this::sendVersions));
     private final TableCard findings;
     private final MissDetail finding = Ui.id("finding-detail", new MissDetail());
-    private final TableCard calls;
-    private final MissDetail call = Ui.id("call-detail", new MissDetail());
-    private final TableCard days;
+    private final Segmented<String> switcher;
+    private final Button toScenario;
     private int pickedFinding;
 
     TrafficView(Session session, TrafficModel model, Runnable addLogs) {
         this.session = session;
         this.model = model;
         warnings = new WarningRow(session);
-        List<ChartView> charts = Stream.of("timeline", "losses", "observed", "spend")
-                .map(name -> Ui.id(name + "-chart", new ChartView(session)))
-                .toList();
-        findings = Ui.id("findings-table", new TableCard(session, "Every call read all that it could have."))
+        findings = Ui.id("findings-table", new TableCard(session, "No miss was found that could have been avoided."))
                 .onPick(this::showFinding);
-        calls = Ui.id("calls-table", new TableCard(session, ""))
-                .onPick(row -> model.loaded
-                        .result()
-                        .ifPresent(loaded -> call.show(loaded.replay().calls().get(loaded.firstCall() + row))));
-        days = Ui.id("days-table", new TableCard(session, ""));
+        ExploreModel explore = new ExploreModel(session, model);
+        FilterBar filters = new FilterBar(explore);
         Node whatIf = new ChangesView(session, model);
+        Node pivot = new ExploreView(session, explore, () -> choose(CALLS));
+        Node calls = calls(explore);
         List<Map.Entry<String, ? extends Node>> views = List.of(
-                Map.entry("Overview", Ui.grid(2, charts)),
-                Map.entry(MISSES, Ui.column("", Ui.grow(findings), finding)),
+                Map.entry("Overview", overview()),
+                Map.entry(MISSES, new JobView(model.advice, Ui.column("", Ui.grow(findings), finding), new Pane())),
                 Map.entry("Alternatives", whatIf),
-                Map.entry("Calls", Ui.column("", Ui.grow(calls), call)),
-                Map.entry("Days", days));
-        Segmented<String> switcher = Ui.id("traffic-views", Segmented.ofViews(views));
+                Map.entry("Explore", pivot),
+                Map.entry(CALLS, calls),
+                Map.entry("Prompts", new PromptsView(session, model)));
+
+        switcher = Ui.id("traffic-views", Segmented.ofViews(views));
         whatIf.visibleProperty().subscribe(model::showWhatIf);
-        charts.get(1)
-                .onPick(point -> model.loaded.result().ifPresent(loaded -> {
-                    showFinding(loaded.replay().findings().stream()
-                            .map(Finding::fault)
-                            .toList()
-                            .indexOf(point.key()));
-                    switcher.choose(MISSES);
-                }));
-        CheckBox follow = Ui.id("traffic-follow", Ui.rigid(new CheckBox("Follow the log")));
+        explore.shown.bind(pivot.visibleProperty().or(calls.visibleProperty()));
+        explore.shown.subscribe(shown -> Ui.show(filters, shown));
+
+        CheckBox follow = Ui.id("traffic-follow", Ui.rigid(new CheckBox("Follow")));
         follow.setTooltip(new Tooltip("Read new calls as they are written"));
         follow.setOnAction(event -> model.edit("", setup -> setup.withFollow(follow.isSelected())));
         session.watch(workspace -> follow.setSelected(workspace.traffic().follow()));
+        toScenario = Ui.id(
+                "traffic-to-scenario", Ui.rigid(Ui.styled(Ui.button("Use as scenario", this::sendScenario), "small")));
+        toScenario.setTooltip(new Tooltip("Put this log's model and traffic into the Cost pane's scenario"));
+
         getStyleClass().addAll("stack", "pane");
         getChildren()
                 .addAll(
-                        Ui.row("card banner", Ui.grow(new VBox(subject, headline))),
+                        Ui.row("card banner", Ui.grow(new VBox(subject, headline, saving, checks))),
                         warnings,
                         Ui.row(
                                 "",
@@ -101,42 +90,89 @@ final class TrafficView extends VBox {
                                 Ui.spacer(),
                                 follow,
                                 Ui.iconButton("Add more logs", Feather.PLUS, addLogs),
-                                toScenario,
-                                toVersions),
+                                toScenario),
+                        filters,
                         Ui.grow(new StackPane(
                                 views.stream().map(Map.Entry::getValue).toArray(Node[]::new))));
         model.loaded.onResult(this::show);
-        model.charts.onResult(drawn ->
-                IntStream.range(0, charts.size()).forEach(i -> charts.get(i).show(drawn.get(i))));
+        model.advice.value().subscribe(advice -> showAdvice());
+        model.advice.problem().subscribe(problem -> showAdvice());
     }
 
-    private static Button handOver(String text, String meaning, Runnable action) {
-        Button button = Ui.named(Ui.styled(Ui.button(text, action), "small"), meaning);
-        button.setTooltip(new Tooltip(meaning));
-        return button;
+    private void choose(String view) {
+        switcher.choose(view);
+    }
+
+    private Node overview() {
+        List<ChartView> charts = Stream.of("ladder", "fixes", "timeline", "observed")
+                .map(name -> Ui.id("traffic-" + name + "-chart", new ChartView(session)))
+                .toList();
+        charts.get(1)
+                .onPick(point -> model.advice.result().ifPresent(advice -> {
+                    showFinding(
+                            point.key() instanceof Mending.Fix fix
+                                    ? advice.mending().fixes().indexOf(fix)
+                                    : 0);
+                    choose(MISSES);
+                }));
+        model.advice.onResult(advice -> {
+            charts.get(0).show(TrafficCharts.ladder(advice));
+            charts.get(1).show(TrafficCharts.fixes(advice));
+        });
+        model.charts.onResult(drawn -> {
+            charts.get(2).show(drawn.get(0));
+            charts.get(3).show(drawn.get(1));
+        });
+        return Ui.grid(
+                2,
+                List.of(
+                        new JobView(model.advice, charts.get(0), new Pane()),
+                        new JobView(model.advice, charts.get(1), new Pane()),
+                        charts.get(2),
+                        charts.get(3)));
+    }
+
+    private Node calls(ExploreModel explore) {
+        MissDetail detail = Ui.id("call-detail", new MissDetail());
+        TableCard table = Ui.id("calls-table", new TableCard(session, "No call passes the filters."))
+                .onPick(row -> explore.answer
+                        .result()
+                        .ifPresent(answer -> detail.show(
+                                answer.replay().calls().get(answer.listed().get(row)))));
+        explore.answer.onResult(answer -> {
+            table.show(answer.calls());
+            Ui.show(detail, false);
+        });
+        return new JobView(explore.answer, Ui.column("", Ui.grow(table), detail), new Pane());
     }
 
     private void show(TrafficModel.Loaded loaded) {
-        Replay replay = loaded.replay();
-        subject.setText(TrafficSection.describe(replay));
-        headline.setText(TrafficSection.headline(replay));
+        subject.setText(TrafficSection.describe(loaded.replay()));
+        headline.setText(TrafficStory.bill(loaded.replay()));
+        checks.setText(loaded.checks());
+        Ui.show(checks, !loaded.checks().isEmpty());
         warnings.show(loaded.warnings());
-        toVersions.setDisable(!loaded.hasPrompts());
-        findings.show(TrafficTables.findings(replay));
-        calls.show(loaded.calls());
-        days.show(loaded.days());
-        Ui.show(call, false);
+        toScenario.setDisable(!loaded.profile().isTimed());
+    }
+
+    private void showAdvice() {
+        String problem = model.advice.problem().get();
+        saving.setText(model.advice
+                .result()
+                .map(TrafficStory::saving)
+                .orElse(problem.isEmpty() ? "Working out what can be saved…" : problem));
+        model.advice.result().ifPresent(advice -> findings.show(TrafficTables.findings(advice)));
         showFinding(pickedFinding);
     }
 
     private void showFinding(int row) {
-        List<Finding> all =
-                model.loaded.result().map(loaded -> loaded.replay().findings()).orElse(List.of());
+        List<Mending.Fix> all =
+                model.advice.result().map(advice -> advice.mending().fixes()).orElse(List.of());
         pickedFinding = row >= 0 && row < all.size() ? row : 0;
         if (all.isEmpty()) {
             Ui.show(finding, false);
         } else {
-            finding.show(all.get(pickedFinding));
+            finding.show(all.get(pickedFinding), model.advice.result().orElseThrow());
         }
     }
 
@@ -158,27 +194,7 @@ final class TrafficView extends VBox {
                                                             loaded.profile()
                                                                     .model()
                                                                     .id(),
-                                                            60) + ".");
+                                                            60) + ". The prompt is still the open document.");
                                 }));
-    }
-
-    private void sendVersions() {
-        model.loaded
-                .result()
-                .ifPresent(loaded -> session.tasks()
-                        .run("Collecting system prompts", progress -> SystemPrompts.of(loaded.replay()), versions -> {
-                            if (versions.isEmpty()) {
-                                session.notices().info("The calls in this log have no system prompt.");
-                                return;
-                            }
-                            session.edit(now -> now.editVersions(
-                                    setup -> setup.opening(loaded.replay().log().name(), versions)));
-                            session.pane().set(VersionsPane.ID);
-                            if (versions.size() == Limits.VERSIONS) {
-                                session.notices()
-                                        .info("Only the first " + NumberFormats.count(Limits.VERSIONS)
-                                                + " system prompts were taken.");
-                            }
-                        }));
     }
 }

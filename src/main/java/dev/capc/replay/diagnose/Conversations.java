@@ -48,13 +48,19 @@ public final class Conversations {
         Usage before = last.call.usage();
         // A prompt that shrank was compacted or begun again, and the old entry is of no use to it.
         double reusable = usage.prompt() < before.prompt() * MOST ? 0 : Math.min(cached(last.call), cached(call));
-        List<Lifetime> offered = call.model().cache().lifetimes();
+
         return Optional.of(new Step(
                 last.call,
                 call.clock() - last.call.clock(),
                 reusable,
                 usage.read() < reusable * MOST,
-                offered.get(last.extended || CacheLayout.longIsFree(call.model()) ? offered.size() - 1 : 0)));
+                lifetime(call.model(), last.extended)));
+    }
+
+    /** The lifetime of a call that was, or was not, billed for the long one. */
+    public static Lifetime lifetime(Model model, boolean extended) {
+        List<Lifetime> offered = model.cache().lifetimes();
+        return extended ? offered.get(offered.size() - 1) : model.defaultLifetime();
     }
 
     /** The tokens of a call that are in the cache after it. */

@@ -76,11 +76,7 @@ public enum Fault {
     BILLED_LESS(
             Cause.UNEXPLAINED,
             "Read less than expected",
-            "The log does not show why. The provider may have dropped the entry, or the calls may belong to different accounts."),
-    BILLED_MORE(
-            Cause.UNEXPLAINED,
-            "Read more than expected",
-            "Nothing to fix. Traffic outside this log may have written the entry.");
+            "The log does not show why. The provider may have dropped the entry, or the calls may belong to different accounts.");
 
     private final Cause cause;
     private final String title;

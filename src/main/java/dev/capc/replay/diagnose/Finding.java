@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,18 @@ import org.jspecify.annotations.Nullable;
  * @param example the miss that cost most, and {@code origin} its place in the log
  */
 public record Finding(int calls, double tokens, @Nullable Double dollars, Miss example, LoggedCall.Origin origin) {
-    private record Key(Fault fault, String block) {}
+    public record Key(Fault fault, String block) {
+        /** An edit is grouped by its block; turns and tools move about, so not by their number. */
+        public static Key of(Miss miss) {
+            boolean byBlock = miss.place().showsChange()
+                    && !miss.place().block().matches("(messages|input|contents|tools|toolConfig)[\\[.].*");
+            return new Key(miss.fault(), byBlock ? miss.place().block() : "");
+        }
+    }
+
+    public Key key() {
+        return Key.of(example);
+    }
 
     public Fault fault() {
         return example.fault();
@@ -30,16 +42,18 @@ public record Finding(int calls, double tokens, @Nullable Double dollars, Miss e
 
     /** Dearest first. */
     public static List<Finding> of(List<ReplayedCall> calls) {
+        return of(calls, call -> call.miss() != null && isWorthListing(call, call.miss())).stream()
+                // One call without a prompt may have had nothing to repeat.
+                .filter(finding -> finding.fault() != Fault.NO_MARKER || finding.calls > 1 || finding.tokens > 0)
+                .toList();
+    }
+
+    public static List<Finding> of(List<ReplayedCall> calls, Predicate<ReplayedCall> wanted) {
         Map<Key, List<ReplayedCall>> groups = new LinkedHashMap<>();
         for (ReplayedCall call : calls) {
             Miss miss = call.miss();
-            if (miss != null && isWorthListing(call, miss)) {
-                // An edit is grouped by its block; turns and tools move about, so not by their number.
-                boolean byBlock =
-                        miss.place().showsChange() && !miss.place().block().matches("(messages|input|tools)\\[.*");
-                groups.computeIfAbsent(
-                                new Key(miss.fault(), byBlock ? miss.place().block() : ""), key -> new ArrayList<>())
-                        .add(call);
+            if (miss != null && wanted.test(call)) {
+                groups.computeIfAbsent(Key.of(miss), key -> new ArrayList<>()).add(call);
             }
         }
         return groups.values().stream()
@@ -52,8 +66,8 @@ public record Finding(int calls, double tokens, @Nullable Double dollars, Miss e
 
     private static boolean isWorthListing(ReplayedCall call, Miss miss) {
         return switch (miss.fault()) {
-            case BILLED_MORE, TOO_MANY_MARKERS, MARKER_LIFETIMES -> true;
-            case NO_MARKER -> miss.tokens() > 0 || call.predicted() == null;
+            case TOO_MANY_MARKERS, MARKER_LIFETIMES -> true;
+            case NO_MARKER -> miss.tokens() > 0 || call.prompt() == null;
             default -> miss.tokens() > 0;
         };
     }
@@ -61,8 +75,8 @@ public record Finding(int calls, double tokens, @Nullable Double dollars, Miss e
     private static Finding sum(List<ReplayedCall> group) {
         ReplayedCall worst = Collections.max(group, Comparator.comparingDouble(ReplayedCall::dollarsLost));
         // Without prompts, how much of an uncached call was repeated cannot be known.
-        boolean unknown = group.stream().noneMatch(ReplayedCall::priced)
-                || (worst.predicted() == null && worst.tokensLost() == 0);
+        boolean unknown =
+                group.stream().noneMatch(ReplayedCall::priced) || (worst.prompt() == null && worst.tokensLost() == 0);
         return new Finding(
                 group.size(),
                 group.stream().mapToDouble(ReplayedCall::tokensLost).sum(),

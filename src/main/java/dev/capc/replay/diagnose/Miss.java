@@ -37,7 +37,7 @@ public record Miss(Fault fault, double tokens, Place place, String detail) {
         return new Miss(fault, changed, place, detail);
     }
 
-    static String duration(double seconds) {
+    public static String duration(double seconds) {
         return seconds < 120
                 ? NumberFormats.ratio(seconds) + " s"
                 : seconds < 7200

@@ -165,10 +165,12 @@ final class PromptDivergence {
         List<LoggedBlock> was = old.subList(0, earlier.offered()).stream()
                 .filter(piece -> piece.block().part() == part)
                 .toList();
-        return counts(was.stream())
-                .equals(counts(layout.pieces.stream()
-                        .filter(piece -> piece.block().part() == part)
-                        .limit(was.size())));
+        // With nothing of the part displaced, a block was added after it.
+        return old.get(at).block().part() == layout.part(at)
+                && counts(was.stream())
+                        .equals(counts(layout.pieces.stream()
+                                .filter(piece -> piece.block().part() == part)
+                                .limit(part == Block.Part.TOOLS ? Long.MAX_VALUE : was.size())));
     }
 
     private static Map<Long, Integer> counts(Stream<LoggedBlock> pieces) {

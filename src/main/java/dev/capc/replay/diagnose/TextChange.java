@@ -10,14 +10,14 @@ import java.util.stream.Collectors;
  * @param start characters that they share at the beginning
  * @param end characters that they share at the end, after those
  */
-record TextChange(String before, String after, int start, int end) {
+public record TextChange(String before, String after, int start, int end) {
     private static final int LEAD = 40;
     private static final int SHOWN = 140;
     private static final int LONGEST_VALUE = 80;
     private static final Pattern PHRASE = Pattern.compile("\\n|\\. |\",\"");
     private static final Pattern VALUE = Pattern.compile("[\\w-]*\\d[\\w-]*");
 
-    static TextChange of(String before, String after) {
+    public static TextChange of(String before, String after) {
         int most = Math.min(before.length(), after.length());
         int start = 0;
         while (start < most && before.charAt(start) == after.charAt(start)) {

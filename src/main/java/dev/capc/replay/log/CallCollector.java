@@ -3,8 +3,8 @@ package dev.capc.replay.log;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
-import dev.capc.prompt.RequestParser;
 import dev.capc.prompt.RequestSettings;
+import dev.capc.prompt.dialect.Dialects;
 import dev.capc.replay.log.file.JsonDocument;
 import dev.capc.replay.log.file.RecordSink;
 import dev.capc.replay.log.format.LogFormats;
@@ -38,6 +38,9 @@ final class CallCollector implements RecordSink {
 
     boolean withPrompts;
     long lastRecord;
+
+    @Nullable
+    LoggedCall latest;
 
     private final List<LogFormat> formats = LogFormats.create();
     private final String file;
@@ -93,6 +96,7 @@ final class CallCollector implements RecordSink {
                         call(exchange, number), exchange.role, exchange.requestId, pool.name(exchange.node));
                 entries.computeIfAbsent(format.label(), label -> new ArrayList<>())
                         .add(entry);
+                latest = entry.call();
                 unreadTimes += exchange.timeUnread ? 1 : 0;
                 synthetic |= exchange.synthetic;
             } catch (InputException e) {
@@ -107,7 +111,11 @@ final class CallCollector implements RecordSink {
     }
 
     private LoggedCall call(Exchange exchange, long number) {
-        Request request = RequestParser.isRequest(exchange.request) ? RequestParser.parse(exchange.request) : null;
+        Request request = exchange.request.isObject()
+                ? Dialects.detect(exchange.request)
+                        .map(dialect -> dialect.parse(exchange.request))
+                        .orElse(null)
+                : null;
         String model = JsonFields.text(exchange.response, "model", "modelVersion", "model_version", "modelId");
         model = model.isEmpty() ? exchange.request.path("model").asText(exchange.model) : model;
         Charge charge = charge(exchange, request, model);

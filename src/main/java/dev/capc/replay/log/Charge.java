@@ -1,5 +1,6 @@
 package dev.capc.replay.log;
 
+import dev.capc.pricing.AudioTokens;
 import dev.capc.pricing.Usage;
 import java.util.List;
 import java.util.Set;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps billed on top of {@code usage}: a compaction, an advisor's answer, further rounds on the server
  * @param options those that multiply the price, as {@code name=value}
- * @param audio how many of the prompt's tokens were sound
+ * @param audio the part of the prompt that was sound
  * @param stated the dollars that the log itself gives; null when it gives none
  * @param totals null for one call
  */
@@ -18,15 +19,11 @@ public record Charge(
         Usage usage,
         List<Step> steps,
         Set<String> options,
-        Audio audio,
+        AudioTokens audio,
         @Nullable Double stated,
         @Nullable Totals totals) {
     /** @param model empty for the call's own */
     public record Step(String model, Usage usage) {}
-
-    public record Audio(double input, double read) {
-        public static final Audio NONE = new Audio(0, 0);
-    }
 
     /**
      * A sum of calls that the log does not list.

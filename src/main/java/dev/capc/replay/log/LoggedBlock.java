@@ -1,6 +1,7 @@
 package dev.capc.replay.log;
 
 import dev.capc.cache.CacheBlock;
+import dev.capc.cache.RequestLayout;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.TextSize;
 import dev.capc.text.token.Encoding;
@@ -12,25 +13,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param content a hash of all that a cache matches
  * @param unordered a hash that stays the same when only the order of JSON keys or of lines differs
- * @param whole false when only the beginning of the text was kept, to bound memory
+ * @param dropped stands for the text when only its beginning was kept, to bound memory; else null
  */
-public record LoggedBlock(Block block, long content, long unordered, TextSize size, boolean whole) {
+public record LoggedBlock(
+        Block block,
+        long content,
+        long unordered,
+        TextSize size,
+        @Nullable TextSketch dropped) implements RequestLayout.Piece {
     public static LoggedBlock of(Block block, Encoding encoding) {
-        return new LoggedBlock(block, contentOf(block), unordered(block), TextSize.of(block.text(), encoding), true);
+        return of(block, TextSize.of(block.text(), encoding));
     }
 
-    static long contentOf(Block block) {
-        return CacheBlock.chain(frameOf(block), CacheBlock.hash(block.text()));
-    }
-
-    /** A hash of what is matched beside the text. */
-    public static long frameOf(Block block) {
-        return CacheBlock.hash(block.part() + " " + block.kind() + " " + block.role() + " " + block.identity());
+    public static LoggedBlock of(Block block, TextSize size) {
+        return new LoggedBlock(block, RequestLayout.contentOf(block), unordered(block), size, null);
     }
 
     private static long unordered(Block block) {
         String text = block.text();
-        long sum = CacheBlock.chain(frameOf(block), text.length());
+        long sum = CacheBlock.chain(RequestLayout.frameOf(block), text.length());
         long item = 0;
         for (int i = 0; i <= text.length(); i++) {
             char c = i == text.length() ? ',' : text.charAt(i);
@@ -44,9 +45,41 @@ public record LoggedBlock(Block block, long content, long unordered, TextSize si
         return sum;
     }
 
+    @Override
+    public boolean whole() {
+        return dropped == null;
+    }
+
+    public TextSketch sketch() {
+        return dropped == null ? TextSketch.of(block.text()) : dropped;
+    }
+
     public LoggedBlock withMarker(@Nullable String marker) {
-        return Objects.equals(marker, block.marker())
-                ? this
-                : new LoggedBlock(block.withMarker(marker), content, unordered, size, whole);
+        return Objects.equals(marker, block.marker()) ? this : withBlock(block.withMarker(marker));
+    }
+
+    /** For a change that the cache does not match, such as of its place. */
+    public LoggedBlock withBlock(Block changed) {
+        return new LoggedBlock(changed, content, unordered, size, dropped);
+    }
+
+    public LoggedBlock withSize(TextSize changed) {
+        return new LoggedBlock(block, content, unordered, changed, dropped);
+    }
+
+    /** This content where another block stood: in its place, and with its marker. */
+    public LoggedBlock inPlaceOf(LoggedBlock other) {
+        Block slot = other.block;
+        return content == other.content
+                ? other
+                : withBlock(new Block(
+                        block.part(),
+                        block.kind(),
+                        slot.place(),
+                        block.role(),
+                        block.text(),
+                        block.identity(),
+                        slot.endsMessage(),
+                        slot.marker()));
     }
 }

@@ -2,6 +2,7 @@ package dev.capc.replay.log;
 
 import dev.capc.pricing.Model;
 import dev.capc.prompt.Api;
+import dev.capc.prompt.Block;
 import dev.capc.prompt.RequestSettings;
 import dev.capc.prompt.TokenEstimator;
 import java.util.List;
@@ -21,6 +22,10 @@ public record LoggedPrompt(Api api, List<LoggedBlock> pieces, RequestSettings se
     public boolean isComplete() {
         return !settings.serverState()
                 && pieces.stream().noneMatch(piece -> piece.block().holdsMedia());
+    }
+
+    public List<LoggedBlock> pieces(Block.Part part) {
+        return pieces.stream().filter(piece -> piece.block().part() == part).toList();
     }
 
     public LoggedPrompt withPieces(List<LoggedBlock> changed) {

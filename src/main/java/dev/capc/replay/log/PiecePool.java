@@ -1,6 +1,7 @@
 package dev.capc.replay.log;
 
 import dev.capc.cache.CacheBlock;
+import dev.capc.cache.RequestLayout;
 import dev.capc.pricing.Catalogue;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Counts and keeps each distinct text once. Past a budget it keeps only hashes, sizes and beginnings. */
 final class PiecePool {
@@ -44,7 +46,7 @@ final class PiecePool {
     }
 
     private LoggedBlock piece(Block block, Encoding encoding) {
-        long key = LoggedBlock.contentOf(block) + encoding.name().hashCode();
+        long key = RequestLayout.contentOf(block) + encoding.name().hashCode();
         LoggedBlock known = byContent.computeIfAbsent(key, absent -> keep(LoggedBlock.of(block, encoding)));
         Block first = known.block();
         if (first.place().equals(block.place())
@@ -54,17 +56,18 @@ final class PiecePool {
         }
         return placed.computeIfAbsent(
                 CacheBlock.chain(key, CacheBlock.hash(block.place() + block.endsMessage() + block.marker())),
-                absent -> reworded(known, block, first.text(), known.whole()));
+                absent -> reworded(known, block, first.text(), known.dropped()));
     }
 
     private LoggedBlock keep(LoggedBlock piece) {
         String text = piece.block().text();
         characters += text.length();
         boolean whole = !isFull() || text.length() <= BEGINNING;
-        return reworded(piece, piece.block(), whole ? text : text.substring(0, BEGINNING), whole);
+        return reworded(
+                piece, piece.block(), whole ? text : text.substring(0, BEGINNING), whole ? null : piece.sketch());
     }
 
-    private LoggedBlock reworded(LoggedBlock piece, Block block, String text, boolean whole) {
+    private LoggedBlock reworded(LoggedBlock piece, Block block, String text, @Nullable TextSketch dropped) {
         Block shared = new Block(
                 block.part(),
                 block.kind(),
@@ -74,6 +77,6 @@ final class PiecePool {
                 block.identity(),
                 block.endsMessage(),
                 block.marker());
-        return new LoggedBlock(shared, piece.content(), piece.unordered(), piece.size(), whole);
+        return new LoggedBlock(shared, piece.content(), piece.unordered(), piece.size(), dropped);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Moves the breakpoints of a prompt. */
-final class Markers {
+public final class Markers {
     private Markers() {}
 
     static LoggedPrompt place(LoggedPrompt prompt, WhatIfChanges.Breakpoints where) {
@@ -32,19 +32,29 @@ final class Markers {
                 turns--;
             }
         }
-        // The lifetime of the request's last marker carries over.
-        String automatic = prompt.settings().automaticMarker();
-        String lifetime = automatic != null
-                ? automatic
-                : pieces.stream()
-                        .map(piece -> piece.block().marker())
-                        .filter(Objects::nonNull)
-                        .reduce("", (earlier, later) -> later);
+        return at(prompt, marked);
+    }
+
+    /** With markers on these pieces alone. */
+    public static LoggedPrompt at(LoggedPrompt prompt, BitSet marked) {
+        List<LoggedBlock> pieces = prompt.pieces();
+        String lifetime = lifetimeOf(prompt);
         return new LoggedPrompt(
                 prompt.api(),
                 IntStream.range(0, pieces.size())
                         .mapToObj(i -> pieces.get(i).withMarker(marked.get(i) ? lifetime : null))
                         .toList(),
                 prompt.settings().withMarkersOnly());
+    }
+
+    /** That of the request's last marker, which carries over to new ones. */
+    public static String lifetimeOf(LoggedPrompt prompt) {
+        String automatic = prompt.settings().automaticMarker();
+        return automatic != null
+                ? automatic
+                : prompt.pieces().stream()
+                        .map(piece -> piece.block().marker())
+                        .filter(Objects::nonNull)
+                        .reduce("", (earlier, later) -> later);
     }
 }

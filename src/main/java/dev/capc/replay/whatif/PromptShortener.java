@@ -71,25 +71,11 @@ final class PromptShortener {
                         Optional<LoggedBlock> shortened = Optional.ofNullable(
                                 done.computeIfAbsent(piece.content(), key -> prose(piece, ratio, progress)));
                         return shortened
-                                .map(found -> placed(found, piece))
-                                .orElseGet(() -> new LoggedBlock(
-                                        piece.block(),
-                                        piece.content(),
-                                        piece.unordered(),
-                                        piece.size().times(1 / ratio),
-                                        false));
+                                .map(found -> found.inPlaceOf(piece))
+                                .orElseGet(() -> piece.withSize(piece.size().times(1 / ratio)));
                     })
                     .toList());
         };
-    }
-
-    private static LoggedBlock placed(LoggedBlock shortened, LoggedBlock original) {
-        return new LoggedBlock(
-                original.block().withText(shortened.block().text()),
-                shortened.content(),
-                shortened.unordered(),
-                shortened.size(),
-                shortened.whole());
     }
 
     /** Null when the text is not ranked. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a log would have cost had it been sent otherwise.
  *
- * @param baseline the same calls as they were sent, worked out in the same way as the alternatives
+ * @param baseline the calls as they were sent, which is the bill
  * @param reachedRatio how far the whole of the prompts' tools and system text shrank
  */
 public record ReplayWhatIf(
@@ -21,19 +21,22 @@ public record ReplayWhatIf(
         double reachedRatio,
         List<String> notes) {
     /**
-     * @param strategy null when the log holds no prompts, so that only the lifetime can change
+     * @param key its name in JSON
+     * @param strategy null for one that changes only the lifetime or mends faults
      * @param newMisses calls that read as logged and now read nothing
      * @param newMissDollars what those misses cost; it is part of the spend, so the saving is net of it
      */
     public record Alternative(
-            String name, @Nullable Strategy strategy, Spend spend, long newMisses, double newMissDollars) {}
+            String key, String name, @Nullable Strategy strategy, Spend spend, long newMisses, double newMissDollars) {}
 
     public String basis() {
         return fromPrompts ? "simulated" : "estimated";
     }
 
     public double saving(Alternative alternative) {
-        return baseline.dollars() - alternative.spend.dollars();
+        double saving = baseline.dollars() - alternative.spend.dollars();
+        // Sums in another order differ in their last digits.
+        return Math.abs(saving) < baseline.dollars() * 1e-9 ? 0 : saving;
     }
 
     public double savedShare(Alternative alternative) {

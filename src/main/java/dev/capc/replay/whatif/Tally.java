@@ -5,28 +5,68 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Adds up one alternative of a what-if, call by call. */
-final class Tally {
-    private Spend spend = Spend.NONE;
-    private long newMisses;
-    private double newMissDollars;
+/** Adds up one alternative of a what-if, call by call and for each logged model, since each has a cache of its own. */
+public final class Tally {
+    private record Sum(Spend spend, long newMisses, double newMissDollars) {
+        static final Sum NONE = new Sum(Spend.NONE, 0, 0);
 
-    /** @param readBefore the share of its prompt that the call read as logged */
-    void add(ReplayedCall call, Model model, Usage usage, double readBefore) {
-        spend = spend.plus(Spend.one(call, usage, call.dollars(model, usage)));
-        if (readBefore > 0 && usage.read() == 0) {
-            newMisses++;
-            newMissDollars += call.savedByReading(model, usage, readBefore * usage.prompt());
+        Sum plus(Sum other) {
+            return new Sum(spend.plus(other.spend), newMisses + other.newMisses, newMissDollars + other.newMissDollars);
         }
     }
 
-    Spend spend() {
-        return spend;
+    private final Map<String, Sum> byModel = new TreeMap<>();
+
+    public static Tally asLogged(List<ReplayedCall> calls) {
+        Tally tally = new Tally();
+        calls.stream()
+                .filter(call -> !call.isUnbilled())
+                .flatMap(ReplayedCall::parts)
+                .forEach(part -> tally.add(part, part.model(), part.usage()));
+        return tally;
     }
 
-    ReplayWhatIf.Alternative as(String name, @Nullable Strategy strategy) {
-        return new ReplayWhatIf.Alternative(name, strategy, spend, newMisses, newMissDollars);
+    void add(ReplayedCall call, Model model, Usage usage) {
+        Usage logged = call.usage();
+        boolean missed = logged.read() > 0 && usage.read() == 0;
+        byModel.merge(
+                call.modelName(),
+                new Sum(
+                        Spend.one(call, usage, call.dollars(model, usage)),
+                        missed && !call.logged().isTotals() ? 1 : 0,
+                        missed
+                                ? call.savedByReading(model, usage, logged.read() / logged.prompt() * usage.prompt())
+                                : 0),
+                Sum::plus);
+    }
+
+    public double dollars() {
+        return sum().spend.dollars();
+    }
+
+    public double dollars(String model) {
+        return byModel.getOrDefault(model, Sum.NONE).spend.dollars();
+    }
+
+    /** This tally, with one model's calls as another has them. */
+    public Tally with(String model, Tally other) {
+        Tally mixed = new Tally();
+        mixed.byModel.putAll(byModel);
+        mixed.byModel.put(model, other.byModel.getOrDefault(model, Sum.NONE));
+        return mixed;
+    }
+
+    ReplayWhatIf.Alternative as(String key, String name, @Nullable Strategy strategy) {
+        Sum sum = sum();
+        return new ReplayWhatIf.Alternative(key, name, strategy, sum.spend, sum.newMisses, sum.newMissDollars);
+    }
+
+    private Sum sum() {
+        return byModel.values().stream().reduce(Sum.NONE, Sum::plus);
     }
 }

@@ -1,38 +1,36 @@
 package dev.capc.replay.whatif;
 
-import dev.capc.cache.CacheSimulator;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Catalogue;
-import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.Usage;
-import dev.capc.prompt.TokenEstimator;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.diagnose.CacheLayout;
 import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.text.NumberFormats;
+import dev.capc.replay.mend.Mending;
 import dev.capc.text.Progress;
 import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Tries changes on one replay. It keeps the ranking of each prompt, so that only the first try is slow. */
+/** Tries changes on one replay. It keeps the mending and the ranking of each prompt, so that only the first try is slow. */
 public final class WhatIfRunner {
     private static final List<Strategy> STRATEGIES =
             List.of(Strategy.VANILLA, Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, Strategy.CAPC);
+
+    /** What no control changes. */
+    private record Settled(Resender resender, List<Draft> drafts, Mending mending) {}
 
     private final Replay replay;
     private final Catalogue catalogue;
     private final LocalDate today;
     private final PromptShortener shortener = new PromptShortener();
+    private @Nullable Settled settled;
 
     public WhatIfRunner(Replay replay, Catalogue catalogue, LocalDate today) {
         this.replay = replay;
@@ -44,98 +42,100 @@ public final class WhatIfRunner {
         return replay;
     }
 
+    public synchronized LogAdvice advise(double ratio, Progress progress) {
+        Settled known = settle(progress);
+        Mending mending = known.mending;
+        if (!replay.hasPrompts() || ratio <= 1) {
+            return new LogAdvice(replay, mending, ratio, null);
+        }
+        Tally compressed = known.resender.cached(
+                shortened(mending.drafts(), ratio, progress),
+                ReplayedCall::model,
+                model -> mending.lifetimes().get(model.id()),
+                progress);
+        return new LogAdvice(replay, mending, ratio, compressed.dollars());
+    }
+
     public synchronized ReplayWhatIf run(WhatIfChanges changes, Progress progress) {
-        List<ReplayedCall> priced = replay.calls().stream()
-                .filter(call -> call.priced() && !call.isUnbilled())
-                .toList();
-        List<ReplayedCall> calls =
-                priced.stream().filter(call -> call.predicted() != null).toList();
-        if (calls.isEmpty()) {
-            return LifetimeWhatIf.of(priced, changes);
+        if (!replay.total().anyPriced()) {
+            return new ReplayWhatIf(changes, false, replay.total(), List.of(), 1, List.of());
+        }
+        Settled known = settle(progress);
+        if (!replay.hasPrompts()) {
+            return withoutPrompts(known, changes, progress);
         }
         Optional<Model> chosen =
                 changes.model().isEmpty() ? Optional.empty() : Optional.of(catalogue.require(changes.model()));
-        UnaryOperator<LoggedPrompt> shorten =
-                shortener.at(changes.ratio(), (step, fraction) -> progress.report("Compressing prompts", -1));
-        Tally baseline = new Tally();
-        List<Tally> tallies = STRATEGIES.stream().map(strategy -> new Tally()).toList();
-        Map<String, CacheSimulator> caches = new HashMap<>();
-        double[] fixedTokens = new double[2];
-        Set<String> notes = new LinkedHashSet<>();
-        for (int i = 0; i < calls.size(); i++) {
-            progress.report("Trying the changes", (double) i / calls.size());
-            ReplayedCall call = calls.get(i);
-            Model model = chosen.map(other -> other.on(call.logged().day().orElse(today)))
-                    .orElse(call.model());
-            Lifetime lifetime = changes.ttl().isEmpty() ? null : model.cache().lifetime(changes.ttl());
-            LoggedPrompt prompt =
-                    Markers.place(Objects.requireNonNull(call.logged().prompt()), changes.breakpoints());
-            CacheLayout whole = new CacheLayout(prompt, model, lifetime);
-            CacheLayout shortened = new CacheLayout(shorten.apply(prompt), model, lifetime);
-            Usage asLogged = Objects.requireNonNull(call.predicted());
-            double scale = call.scale();
-            baseline.add(call, call.model(), sized(asLogged, scale, call), 0);
-            for (int s = 0; s < STRATEGIES.size(); s++) {
-                Strategy strategy = STRATEGIES.get(s);
-                CacheLayout layout = strategy.compresses() ? shortened : whole;
-                Usage usage = strategy.caches()
-                        ? layout.send(
-                                caches.computeIfAbsent(strategy + model.id(), key -> new CacheSimulator(model)),
-                                call.clock(),
-                                call.responseStart())
-                        : Usage.plain(layout.tokensIn(layout.pieces.size()) + TokenEstimator.CLOSING_TOKENS, 0);
-                tallies.get(s).add(call, model, sized(usage, scale, call), asLogged.read() / asLogged.prompt());
+        Function<ReplayedCall, Model> models = call ->
+                chosen.map(other -> other.on(call.logged().day().orElse(today))).orElse(call.model());
+        Resender.Lifetimes lifetimes = changes.ttl().isEmpty()
+                ? Resender.Lifetimes.AS_LOGGED
+                : model -> model.cache().lifetime(changes.ttl());
+        List<Draft> whole = known.drafts.stream()
+                .map(draft -> draft.edit(prompt -> Markers.place(prompt, changes.breakpoints())))
+                .toList();
+        List<Draft> shortened = shortened(whole, changes.ratio(), progress);
+        List<ReplayWhatIf.Alternative> alternatives = new ArrayList<>();
+        for (Strategy strategy : STRATEGIES) {
+            List<Draft> drafts = strategy.compresses() ? shortened : whole;
+            Tally tally = strategy.caches()
+                    ? known.resender.cached(drafts, models, lifetimes, progress)
+                    : known.resender.uncached(drafts, models, progress);
+            alternatives.add(tally.as(strategy.key(), strategy.label(), strategy));
+        }
+        alternatives.add(known.mending.mended().as("mended", "Faults mended", null));
+        alternatives.add(known.mending.best().as("mendedBestLifetime", "Mended, best lifetime", null));
+        CompressionNotes notes = new CompressionNotes(replay, changes);
+        for (int i = 0; i < whole.size(); i++) {
+            if (whole.get(i).prompt() != null) {
+                notes.add(
+                        whole.get(i).requirePrompt(),
+                        shortened.get(i).requirePrompt(),
+                        models.apply(replay.calls().get(i)));
             }
-            fixedTokens[0] += fixedTokens(whole, whole);
-            fixedTokens[1] += fixedTokens(shortened, whole);
-            warn(notes, whole, shortened);
         }
-        if (calls.size() < replay.total().calls()) {
-            notes.add("Covers the " + NumberFormats.count(calls.size(), "call") + " with a prompt and a price.");
-        }
-        return new ReplayWhatIf(
-                changes,
-                true,
-                baseline.spend(),
-                IntStream.range(0, STRATEGIES.size())
-                        .mapToObj(s -> tallies.get(s).as(STRATEGIES.get(s).label(), STRATEGIES.get(s)))
-                        .toList(),
-                fixedTokens[1] == 0 ? 1 : fixedTokens[0] / fixedTokens[1],
-                List.copyOf(notes));
+        return new ReplayWhatIf(changes, true, replay.total(), alternatives, notes.reachedRatio(), notes.sentences());
     }
 
-    /** Tokens in the pieces that compression applies to. */
-    private static double fixedTokens(CacheLayout layout, CacheLayout whole) {
-        return IntStream.range(0, layout.pieces.size())
-                .filter(i -> PromptShortener.isFixed(whole.pieces.get(i)))
-                .mapToDouble(i -> layout.pieces.get(i).size().tokens())
-                .sum();
+    private ReplayWhatIf withoutPrompts(Settled known, WhatIfChanges changes, Progress progress) {
+        List<ReplayWhatIf.Alternative> alternatives = new ArrayList<>();
+        alternatives.add(known.resender
+                .uncached(known.drafts, ReplayedCall::model, progress)
+                .as(Strategy.VANILLA.key(), Strategy.VANILLA.label(), Strategy.VANILLA));
+        String note = "Totals show what the cache saved. Trying another lifetime needs a log of single calls.";
+        if (replay.total().listed() > 0) {
+            alternatives.add(
+                    known.mending.shortest().as("shortLifetime", lifetimeNames(Resender.Lifetimes.SHORTEST), null));
+            if (replay.pricedModels().stream()
+                    .anyMatch(model -> model.cache().lifetimes().size() > 1)) {
+                alternatives.add(
+                        known.mending.longest().as("longLifetime", lifetimeNames(Resender.Lifetimes.LONGEST), null));
+            }
+            note =
+                    "Without prompts, only the cache lifetime can be tried. The figures are estimated from the pauses in each conversation.";
+        }
+        return new ReplayWhatIf(changes, false, replay.total(), alternatives, 1, List.of(note));
     }
 
-    private static void warn(Set<String> notes, CacheLayout whole, CacheLayout shortened) {
-        Model model = whole.model;
-        double before = whole.tokensIn(whole.offered());
-        double after = shortened.tokensIn(shortened.offered());
-        if (after < model.minPrefix() && before >= model.minPrefix()) {
-            notes.add("Compression takes some prefixes under the " + NumberFormats.count(model.minPrefix())
-                    + " tokens that " + model.id() + " needs to cache.");
-        } else if (after < model.tierThreshold() && before >= model.tierThreshold()) {
-            notes.add("Compression takes some prefixes under " + NumberFormats.count(model.tierThreshold())
-                    + " tokens, where one paper found hits unreliable; that is not simulated.");
-        }
-        if (whole.offered() == 0 && model.caches()) {
-            notes.add("Some calls have no breakpoint, so they cache nothing until breakpoints are placed.");
-        }
+    private String lifetimeNames(Resender.Lifetimes lifetimes) {
+        return replay.pricedModels().stream()
+                .map(model -> Objects.requireNonNull(lifetimes.of(model)).name())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(" / ", "Lifetime ", ""));
     }
 
-    /** At the size of the call's bill, with its recorded output. */
-    private static Usage sized(Usage usage, double scale, ReplayedCall call) {
-        return new Usage(
-                usage.input() * scale,
-                usage.read() * scale,
-                usage.write() * scale,
-                usage.longWrite() * scale,
-                call.usage().output(),
-                usage.storedTokenHours() * scale);
+    private List<Draft> shortened(List<Draft> drafts, double ratio, Progress progress) {
+        UnaryOperator<LoggedPrompt> shorten =
+                shortener.at(ratio, (step, fraction) -> progress.report("Compressing prompts", -1));
+        return drafts.stream().map(draft -> draft.edit(shorten)).toList();
+    }
+
+    private Settled settle(Progress progress) {
+        if (settled == null) {
+            Resender resender = new Resender(replay.calls());
+            settled = new Settled(resender, Draft.asLogged(replay.calls()), Mending.of(replay, resender, progress));
+        }
+        return settled;
     }
 }

@@ -5,13 +5,13 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.pricing.Usage;
+import dev.capc.replay.LogSpan;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.Spend;
 import dev.capc.replay.TrafficProfile;
-import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.mend.Mending;
+import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
@@ -19,36 +19,49 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
+import dev.capc.report.cost.LadderCharts;
 import dev.capc.text.NumberFormats;
-import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The charts of a replayed log. */
 public final class TrafficCharts {
     private static final int MOST_BARS = 120;
-    private static final int MOST_PERIODS = 62;
+
     private static final int MOST_FAULTS = 7;
-    private static final List<Ink> MODEL_INKS = List.of(Ink.SKY, Ink.AMBER, Ink.PURPLE, Ink.MUTED);
 
     private TrafficCharts() {}
 
-    public static List<Chart> overview(Replay replay, TrafficProfile profile, Scenario scenario) {
-        return List.of(timeline(replay), losses(replay), hitCurve(replay, profile, scenario), spend(replay));
+    /** The calls in time order, and their hit rate as a run goes on. */
+    public static List<Chart> ofCalls(Replay replay, TrafficProfile profile, Scenario scenario) {
+        if (replay.total().listed() == 0) {
+            return Stream.of("Prompt tokens, call by call", "Hit rate in a run of calls")
+                    .map(title -> Chart.empty(title, "This needs a log of single calls."))
+                    .toList();
+        }
+        return List.of(timeline(replay), hitCurve(replay, profile, scenario));
+    }
+
+    public static Chart ladder(LogAdvice advice) {
+        return advice.ladder()
+                .map(ladder -> LadderCharts.waterfall(ladder, TrafficStory.basis(advice)))
+                .orElseGet(() -> Chart.empty(
+                        "What each step saves a month",
+                        advice.replay().total().anyPriced()
+                                ? "The calls have no times to scale to a month."
+                                : "No model in this log has a price."));
     }
 
     private static Chart timeline(Replay replay) {
-        List<ReplayedCall> calls = replay.calls();
+        List<ReplayedCall> calls = replay.calls().stream()
+                .filter(call -> !call.logged().isTotals())
+                .toList();
         int width = (calls.size() + MOST_BARS - 1) / MOST_BARS;
         List<String> numbers = new ArrayList<>();
         List<Point> read = new ArrayList<>();
@@ -86,37 +99,39 @@ public final class TrafficCharts {
                 List.of());
     }
 
-    private static Chart losses(Replay replay) {
-        String title = "Dollars lost, by fault";
-        Map<Fault, Double> byFault = new EnumMap<>(Fault.class);
-        for (Finding finding : replay.findings()) {
-            Double dollars = finding.dollars();
-            if (dollars != null && dollars > 0) {
-                byFault.merge(finding.fault(), dollars, Double::sum);
-            }
+    /** A bar's key is its fix. */
+    public static Chart fixes(LogAdvice advice) {
+        Mending mending = advice.mending();
+        Optional<LogSpan> span = advice.replay().span();
+        String title = "What each fix saves" + (span.isPresent() ? " a month" : "");
+        if (mending.saving() <= 0) {
+            return Chart.empty(
+                    title,
+                    advice.replay().total().listed() == 0
+                            ? "This needs a log of single calls."
+                            : "No fault was found that it would pay to mend.");
         }
-        if (byFault.isEmpty()) {
-            return Chart.empty(title, "No miss in this log is known to have cost anything.");
-        }
-        List<Map.Entry<Fault, Double>> ranked = byFault.entrySet().stream()
-                .sorted(Map.Entry.<Fault, Double>comparingByValue().reversed())
+        List<String> names = new ArrayList<>();
+        List<Point> bars = new ArrayList<>();
+        BiFunction<String, Double, Point> bar = (name, saving) -> {
+            names.add(name);
+            return Point.of(span.map(known -> known.perMonth(saving)).orElse(saving), names.size() - 1)
+                    .noted(NumberFormats.percent(mending.share(saving)) + " of the saving");
+        };
+        mending.paying().stream()
                 .limit(MOST_FAULTS)
-                .toList();
-        Function<Boolean, List<Point>> bars = avoidable -> IntStream.range(0, ranked.size())
-                .filter(i -> ranked.get(i).getKey().isAvoidable() == avoidable)
-                .mapToObj(i -> Point.of(ranked.get(i).getValue(), i)
-                        .keyed(ranked.get(i).getKey()))
-                .toList();
-        boolean mixed = !bars.apply(false).isEmpty();
+                .forEach(fix -> bars.add(
+                        bar.apply(fix.finding().fault().title(), fix.saving()).keyed(fix)));
+        if (mending.lifetimeSaving() > 0) {
+            bars.add(bar.apply("Another lifetime", mending.lifetimeSaving()));
+        }
         return new Chart(
                 title,
-                "estimated",
-                "What the dearest kinds of cache miss cost, compared with reading the same text from the cache.",
-                Axis.linear("Dollars lost", Unit.DOLLARS),
-                Axis.of("", ranked.stream().map(fault -> fault.getKey().title()).toList()),
-                List.of(
-                        new Series(mixed ? "Avoidable" : "", Ink.AMBER, Series.Style.BARS, bars.apply(true)),
-                        new Series("No known fix", Ink.MUTED, Series.Style.BARS, bars.apply(false))),
+                TrafficStory.basis(advice),
+                "Each fix is priced on top of those before it, so nothing is counted twice.",
+                Axis.linear("", Unit.DOLLARS),
+                Axis.of("", names),
+                List.of(new Series("", Ink.AMBER, Series.Style.BARS, bars)),
                 List.of());
     }
 
@@ -158,49 +173,6 @@ public final class TrafficCharts {
                                 curve.stream()
                                         .map(at -> Point.of(at.calls(), forecast.hitRate(prefix, at.calls())))
                                         .toList())),
-                List.of());
-    }
-
-    private static Chart spend(Replay replay) {
-        List<String> models = replay.byModel().entrySet().stream()
-                .filter(model -> model.getValue().cost() != null)
-                .sorted(Comparator.comparingDouble(model -> -model.getValue().dollars()))
-                .map(Map.Entry::getKey)
-                .toList();
-        if (models.isEmpty()) {
-            return Chart.empty("Spend by day and model", "No model in this log has a price.");
-        }
-        boolean monthly = replay.byDay().size() > MOST_PERIODS;
-        Map<String, double[]> periods = new LinkedHashMap<>();
-        BiConsumer<String, Map<String, Spend>> add = (period, spends) -> spends.forEach((model, spend) -> {
-            if (models.contains(model)) {
-                periods.computeIfAbsent(period, key -> new double[MODEL_INKS.size()])[
-                                Math.min(models.indexOf(model), MODEL_INKS.size() - 1)] +=
-                        spend.dollars();
-            }
-        });
-        replay.byDay()
-                .forEach((day, spends) ->
-                        add.accept(monthly ? YearMonth.from(day).toString() : day.toString(), spends));
-        add.accept("No date", replay.undated());
-        List<double[]> sums = List.copyOf(periods.values());
-        return new Chart(
-                monthly ? "Spend by month and model" : "Spend by day and model",
-                replay.basis(),
-                "What the calls cost at the list prices of their day.",
-                Axis.of(monthly ? "Month (UTC)" : "Day (UTC)", List.copyOf(periods.keySet())),
-                Axis.linear("Dollars", Unit.DOLLARS),
-                IntStream.range(0, Math.min(models.size(), MODEL_INKS.size()))
-                        .mapToObj(m -> new Series(
-                                m == MODEL_INKS.size() - 1 && models.size() > MODEL_INKS.size()
-                                        ? "Others"
-                                        : models.get(m),
-                                MODEL_INKS.get(m),
-                                Series.Style.BARS,
-                                IntStream.range(0, sums.size())
-                                        .mapToObj(i -> Point.of(i, sums.get(i)[m]))
-                                        .toList()))
-                        .toList(),
                 List.of());
     }
 

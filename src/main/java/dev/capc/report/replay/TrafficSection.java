@@ -2,17 +2,24 @@ package dev.capc.report.replay;
 
 import dev.capc.cost.Strategy;
 import dev.capc.replay.Replay;
-import dev.capc.replay.Spend;
+import dev.capc.replay.StatedCost;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.TrafficSetup;
+import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.explore.CallTable;
+import dev.capc.replay.explore.Dimension;
+import dev.capc.replay.explore.Measure;
 import dev.capc.replay.log.LogReader;
 import dev.capc.replay.log.TrafficLog;
+import dev.capc.replay.mend.Mending;
+import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.Section;
+import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
@@ -21,8 +28,8 @@ import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the Traffic pane has to say, in words. */
 public final class TrafficSection {
@@ -30,6 +37,7 @@ public final class TrafficSection {
 
     private TrafficSection() {}
 
+    /** The story, and then the detail behind it. */
     public static List<Section> of(Workspace workspace, Progress progress) {
         TrafficSetup setup = workspace.traffic();
         if (setup.logs().isEmpty()) {
@@ -39,30 +47,44 @@ public final class TrafficSection {
                 .read(setup.logs().stream().map(FileReference::require).toList(), progress);
         Replay replay =
                 new Replay(log, workspace.catalogue(), workspace.scenario().model(), UserPrices.date(), progress);
-        ReplayWhatIf whatIf =
-                new WhatIfRunner(replay, workspace.catalogue(), UserPrices.date()).run(setup.changes(), progress);
-        return List.of(
-                bill(
-                        replay,
-                        TrafficCharts.overview(replay, new TrafficProfile(replay), workspace.scenario()),
-                        replay.warnings()),
-                whatIf(whatIf));
+        WhatIfRunner runner = new WhatIfRunner(replay, workspace.catalogue(), UserPrices.date());
+        LogAdvice advice = runner.advise(setup.changes().ratio(), progress);
+        Chart spend = PivotViews.chart(
+                CallTable.of(replay).pivot(Dimension.DAY, Dimension.MODEL, Measure.COST), replay.basis());
+        List<Section> sections = new ArrayList<>(TrafficStory.of(advice, spend));
+        sections.add(detail(
+                advice,
+                TrafficCharts.ofCalls(replay, new TrafficProfile(replay), workspace.scenario()),
+                List.of(),
+                replay.warnings()));
+        sections.add(whatIf(runner.run(setup.changes(), progress)));
+        return sections;
     }
 
-    public static Section bill(Replay replay, List<Chart> charts, List<String> warnings) {
+    /** The bill and the findings in one section. */
+    public static Section detail(LogAdvice advice, List<Chart> charts, List<Table> more, List<String> warnings) {
+        Replay replay = advice.replay();
         List<String> notes = new ArrayList<>();
-        replay.findings().stream()
+        advice.mending().fixes().stream()
                 .limit(FIXES_LISTED)
-                .map(TrafficSection::advice)
+                .map(fix -> advice(fix.finding()))
                 .forEach(notes::add);
+        if (!advice.mending().lifetimes().isEmpty()) {
+            notes.add("The cheapest lifetime is " + advice.mending().lifetimeAdvice() + ".");
+        }
+        notes.addAll(checks(replay));
         notes.addAll(warnings);
-        notes.add(
-                "Dollars lost compare each miss with reading the same tokens. A fix can have a cost of its own, which the what-if includes.");
+        if (!advice.mending().fixes().isEmpty()) {
+            notes.add(
+                    "Dollars lost compare each miss with reading the same tokens. What a fix saves is net of its own cost, and of the fixes before it.");
+        }
+        List<Table> tables = new ArrayList<>(List.of(TrafficTables.models(replay), TrafficTables.findings(advice)));
+        tables.addAll(more);
         return new Section(
                 "Traffic: " + describe(replay),
-                headline(replay),
+                TrafficStory.bill(replay) + " " + TrafficStory.saving(advice),
                 charts,
-                List.of(TrafficTables.models(replay), TrafficTables.findings(replay)),
+                tables,
                 notes);
     }
 
@@ -78,31 +100,44 @@ public final class TrafficSection {
     public static String describe(Replay replay) {
         TrafficLog log = replay.log();
         return log.name() + " (" + String.join(", ", log.formats())
-                + (log.synthetic() ? "; synthetic, not a real bill" : replay.hasPrompts() ? "" : "; usage only") + ")";
+                + (log.synthetic()
+                        ? "; synthetic, not a real bill"
+                        : replay.hasPrompts() ? "" : replay.total().listed() == 0 ? "; totals only" : "; usage only")
+                + ")";
     }
 
-    public static String headline(Replay replay) {
-        Spend total = replay.total();
-        String verb = replay.billed().calls() == total.calls() ? " cost " : " would cost about ";
-        String bill = NumberFormats.count(total.calls(), "call")
-                + (total.cost() == null ? " had no known price" : verb + NumberFormats.dollars(total.dollars()))
-                + (total.cost() != null && total.unpriced() > 0
-                        ? " (without " + NumberFormats.count(total.unpriced(), "unpriced call") + ")"
-                        : "")
-                + ", with " + NumberFormats.percent(total.hitRate()) + " of the prompt text read from the cache. ";
-        Optional<Finding> worst = replay.findings().stream()
-                .filter(finding -> finding.fault().isAvoidable())
-                .findFirst();
-        if (worst.isEmpty()) {
-            return bill + "No avoidable miss was found.";
+    /** How our figures stand to the log's own. A stated cost that differs is among the warnings. */
+    public static List<String> checks(Replay replay) {
+        return Stream.concat(
+                        agreement(replay).stream(),
+                        replay.stated().filter(stated -> stated.reason().isEmpty()).map(StatedCost::describe).stream())
+                .toList();
+    }
+
+    /** What one fix is worth; empty when it saves nothing. */
+    public static String worth(Mending.Fix fix, LogAdvice advice) {
+        if (fix.saving() <= 0) {
+            return "";
         }
-        String title = worst.get().fault().title();
-        return bill
-                + (replay.avoidableDollars() > 0
-                        ? "About " + NumberFormats.dollars(replay.avoidableDollars())
-                                + " went on avoidable misses; the dearest: "
-                        : "The main fault: ")
-                + title.substring(0, 1).toLowerCase(Locale.ROOT) + title.substring(1) + ".";
+        return "About "
+                + advice.replay()
+                        .span()
+                        .map(span -> NumberFormats.dollars(span.perMonth(fix.saving())) + " a month")
+                        .orElse(NumberFormats.dollars(fix.saving()))
+                + " (" + TrafficStory.basis(advice) + "), which is "
+                + NumberFormats.percent(advice.mending().share(fix.saving())) + " of the whole saving."
+                + (fix.hidden() ? " It costs nothing yet, but would undo another of the changes." : "");
+    }
+
+    /** Empty when no call has both a prompt and a bill. */
+    public static Optional<String> agreement(Replay replay) {
+        long agreed = replay.count(BillCheck.AGREES);
+        long checked = replay.checked();
+        return checked == 0
+                ? Optional.empty()
+                : Optional.of("The simulation agrees with the bill on " + NumberFormats.count(agreed) + " of "
+                        + NumberFormats.count(checked, "call")
+                        + (agreed < checked ? "; for the others, the bill is believed." : "."));
     }
 
     public static String headline(ReplayWhatIf whatIf) {
@@ -124,12 +159,12 @@ public final class TrafficSection {
         List<String> notes = new ArrayList<>();
         if (whatIf.fromPrompts()) {
             WhatIfChanges changes = whatIf.changes();
-            notes.add("Tried with " + (changes.model().isEmpty() ? "the logged models" : changes.model()) + ", "
+            notes.add("The four strategies are tried with "
+                    + (changes.model().isEmpty() ? "the logged models" : changes.model()) + ", "
                     + (changes.ttl().isEmpty() ? "the logged lifetimes" : "a lifetime of " + changes.ttl())
-                    + " and breakpoints "
-                    + changes.breakpoints().words() + ". At r = " + NumberFormats.ratio(changes.ratio())
-                    + " the fixed text shrinks "
-                    + NumberFormats.ratio(whatIf.reachedRatio())
+                    + " and breakpoints " + changes.breakpoints().words() + ". At r = "
+                    + NumberFormats.ratio(changes.ratio())
+                    + " the fixed text shrinks " + NumberFormats.ratio(whatIf.reachedRatio())
                     + " times; what that does to the answers is not measured here.");
         }
         notes.addAll(whatIf.notes());
@@ -143,8 +178,8 @@ public final class TrafficSection {
                 ? " \"" + NumberFormats.excerpt(place.before(), 150) + "\" became \""
                         + NumberFormats.excerpt(place.after(), 150) + "\"."
                 : "";
-        return miss.fault().title() + " (" + finding.origin() + ")." + change
-                + (miss.detail().isEmpty() ? "" : " " + miss.detail()) + " "
+        return miss.fault().title() + " (" + finding.origin() + (place.block().isEmpty() ? "" : ", " + place.block())
+                + ")." + change + (miss.detail().isEmpty() ? "" : " " + miss.detail()) + " "
                 + miss.fault().fix();
     }
 }

@@ -4,7 +4,10 @@ import dev.capc.pricing.Usage;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
+import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.mend.Mending;
+import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
@@ -13,7 +16,6 @@ import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The tables of a replayed log. */
@@ -22,20 +24,40 @@ public final class TrafficTables {
 
     private TrafficTables() {}
 
-    /** One row for each of the replay's findings, in their order. */
-    public static Table findings(Replay replay) {
+    /** One row for each fix, in their order. */
+    public static Table findings(LogAdvice advice) {
+        Mending mending = advice.mending();
         return new Table(
-                "Misses, dearest first (estimated)",
-                List.of("Fault", "Cause", "Where", "Calls", "Tokens lost", "Dollars lost"),
-                replay.findings().stream()
-                        .map(finding -> List.of(
-                                Cell.of(finding.fault().title()),
-                                Cell.of(finding.fault().cause().key()),
-                                Cell.of(where(finding.example().place())),
-                                Cell.of(Unit.COUNT, finding.calls()),
-                                Cell.of(Unit.COUNT, finding.tokens() > 0 ? finding.tokens() : null),
-                                Cell.of(Unit.DOLLARS, finding.dollars())))
+                "Misses, dearest first (" + TrafficStory.basis(advice) + ")",
+                List.of("Fault", "Cause", "Where", "Calls", "Tokens lost", "Dollars lost", "Fix saves", "Share"),
+                mending.fixes().stream()
+                        .map(fix -> {
+                            Finding finding = fix.finding();
+                            return List.of(
+                                    Cell.of(finding.fault().title() + (fix.hidden() ? " (hidden)" : "")),
+                                    Cell.of(finding.fault().cause().key()),
+                                    Cell.of(where(finding.example().place())),
+                                    Cell.of(Unit.COUNT, finding.calls()),
+                                    Cell.of(
+                                            Unit.COUNT,
+                                            finding.tokens() > 0 && !fix.hidden() ? finding.tokens() : null),
+                                    Cell.of(Unit.DOLLARS, fix.hidden() ? null : finding.dollars()),
+                                    Cell.of(Unit.DOLLARS, fix.saving() > 0 ? fix.saving() : null),
+                                    Cell.of(Unit.PERCENT, fix.saving() > 0 ? mending.share(fix.saving()) : null));
+                        })
                         .toList());
+    }
+
+    /** One row for each prompt, in their order. */
+    public static Table prompts(Replay replay) {
+        return new Table(
+                "Prompts, busiest first (" + replay.basis() + ")",
+                spendColumns(List.of("Prompt")),
+                replay.hasPrompts()
+                        ? replay.prompts().all().stream()
+                                .map(group -> spendRow(group.spend(), List.of(group.name())))
+                                .toList()
+                        : List.of());
     }
 
     public static String where(Miss.Place place) {
@@ -46,44 +68,37 @@ public final class TrafficTables {
     public static Table models(Replay replay) {
         return new Table(
                 "Spend by model (" + replay.basis() + ")",
-                spendColumns("Model"),
+                spendColumns(List.of("Model")),
                 replay.byModel().entrySet().stream()
-                        .map(model -> spendRow(model.getValue(), model.getKey()))
+                        .map(model -> spendRow(model.getValue(), List.of(model.getKey())))
                         .toList());
     }
 
-    public static Table days(Replay replay) {
-        List<List<Cell>> rows = new ArrayList<>();
-        replay.byDay()
-                .forEach((day, models) ->
-                        models.forEach((model, spend) -> rows.add(spendRow(spend, day.toString(), model))));
-        replay.undated().forEach((model, spend) -> rows.add(spendRow(spend, "No date", model)));
-        return new Table("Spend by day (" + replay.basis() + ")", spendColumns("Day (UTC)", "Model"), rows);
-    }
-
-    private static List<String> spendColumns(String... names) {
-        return Stream.concat(Stream.of(names), Stream.of("Calls", "Plain", "Read", "Written", "Output", "Cost"))
+    static List<String> spendColumns(List<String> names) {
+        return Stream.concat(
+                        names.stream(), Stream.of("Calls", "Plain", "Read", "Written", "Output", "Hit rate", "Cost"))
                 .toList();
     }
 
-    private static List<Cell> spendRow(Spend spend, String... names) {
+    static List<Cell> spendRow(Spend spend, List<String> names) {
         Usage usage = spend.usage();
-        List<Cell> row = new ArrayList<>(Stream.of(names).map(Cell::of).toList());
-        DoubleStream.of((double) spend.calls(), usage.input(), usage.read(), usage.written(), usage.output())
+        List<Cell> row = new ArrayList<>(names.stream().map(Cell::of).toList());
+        row.add(Cell.of(Unit.COUNT, spend.calls() == 0 ? null : spend.calls()));
+        DoubleStream.of(usage.input(), usage.read(), usage.written(), usage.output())
                 .forEach(count -> row.add(Cell.of(Unit.COUNT, count)));
+        row.add(Cell.of(Unit.PERCENT, spend.hitRate()));
         row.add(spend.cost() == null ? Cell.of("unpriced") : Cell.of(Unit.DOLLARS, spend.cost()));
         return row;
     }
 
-    /** The calls from an index on. */
-    public static Table calls(Replay replay, int from) {
+    /** @param places of the calls among the replay's */
+    public static Table calls(Replay replay, String title, List<Integer> places) {
         List<ReplayedCall> calls = replay.calls();
         return new Table(
-                (from == 0 ? "Calls" : "The latest " + NumberFormats.count(calls.size() - from, "call")) + " ("
-                        + replay.basis() + ")",
-                List.of("Call", "Time (UTC)", "Model", "Prompt", "Read", "Written", "Cost", "Cause"),
-                IntStream.range(from, calls.size())
-                        .mapToObj(i -> {
+                title + " (" + replay.basis() + ")",
+                List.of("Call", "Time (UTC)", "Model", "Prompt", "Read", "Written", "Output", "Cost", "Cause"),
+                places.stream()
+                        .map(i -> {
                             ReplayedCall call = calls.get(i);
                             Miss miss = call.miss();
                             return List.of(
@@ -93,6 +108,7 @@ public final class TrafficTables {
                                     Cell.of(Unit.COUNT, call.usage().prompt()),
                                     Cell.of(Unit.COUNT, call.usage().read()),
                                     Cell.of(Unit.COUNT, call.usage().written()),
+                                    Cell.of(Unit.COUNT, call.usage().output()),
                                     Cell.of(Unit.DOLLARS, call.priced() && !call.isUnbilled() ? call.dollars() : null),
                                     Cell.of(
                                             miss == null

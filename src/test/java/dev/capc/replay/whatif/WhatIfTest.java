@@ -34,7 +34,7 @@ class WhatIfTest {
 
     private static String rules(int sentences) {
         return IntStream.range(0, sentences)
-                .mapToObj(i -> "Rule" + Bodies.words(18, i) + ".")
+                .mapToObj(i -> "Rule" + Bodies.words(18, i).replaceAll(" (must|before|days|agent)\\b", " parcel") + ".")
                 .collect(Collectors.joining(" "));
     }
 

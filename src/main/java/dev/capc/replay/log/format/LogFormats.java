@@ -2,6 +2,11 @@ package dev.capc.replay.log.format;
 
 import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.log.format.claude.ClaudeCodeLog;
+import dev.capc.replay.log.format.export.AnthropicUsageExport;
+import dev.capc.replay.log.format.export.OpenAiUsageExport;
+import dev.capc.replay.log.format.export.OpenRouterActivity;
+import dev.capc.replay.log.format.trace.LangfuseLog;
+import dev.capc.replay.log.format.trace.OpenTelemetryLog;
 import java.util.List;
 
 /** Every kind of log that is read. */
@@ -12,8 +17,17 @@ public final class LogFormats {
     public static List<LogFormat> create() {
         return List.of(
                 new HarLog(),
+                new VcrCassette(),
+                new OpenTelemetryLog(),
+                new LangfuseLog(),
+                new BedrockInvocations(),
+                new GeminiCliLog(),
+                new AnthropicUsageExport(),
+                new OpenAiUsageExport(),
+                new OpenRouterActivity(),
                 new LiteLlmLog(),
                 new BatchResults(),
+                new LangChainMessages(),
                 new NativeLog(),
                 new CodexLog(),
                 new ClaudeCodeLog());

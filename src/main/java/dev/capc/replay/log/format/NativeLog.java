@@ -2,7 +2,7 @@ package dev.capc.replay.log.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.prompt.RequestParser;
+import dev.capc.prompt.dialect.Dialects;
 import dev.capc.replay.log.Caveat;
 import dev.capc.replay.log.Exchange;
 import dev.capc.replay.log.LogFormat;
@@ -39,7 +39,7 @@ final class NativeLog implements LogFormat {
                 || record.has("usageMetadata")
                 || record.has("usage_metadata")
                 || (record.has("usage") && (record.has("model") || record.has("modelId") || record.has("stopReason")))
-                || RequestParser.isRequest(record);
+                || Dialects.detect(record).isPresent();
     }
 
     @Override

@@ -1,10 +1,11 @@
 package dev.capc.replay.log.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.pricing.AudioTokens;
+import dev.capc.pricing.Surcharges;
 import dev.capc.pricing.Usage;
 import dev.capc.pricing.UsageFields;
 import dev.capc.replay.log.Charge;
-import dev.capc.replay.log.Surcharges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -68,30 +69,9 @@ public record ReportedUsage(JsonNode response, JsonNode fields, Usage usage, boo
                 apart ? rounds.get(0) : usage,
                 steps,
                 Surcharges.options(requested, response, fields),
-                audio(),
+                AudioTokens.in(fields),
                 stated(),
                 null);
-    }
-
-    private Charge.Audio audio() {
-        double read = audioIn(fields.path("cacheTokensDetails"));
-        double all = audioIn(fields.path("promptTokensDetails"))
-                + JsonFields.first(fields, "prompt_tokens_details", "input_tokens_details")
-                        .path("audio_tokens")
-                        .asDouble();
-        return all > 0
-                ? new Charge.Audio(Math.min(usage.input(), Math.max(0, all - read)), Math.min(usage.read(), read))
-                : Charge.Audio.NONE;
-    }
-
-    private static double audioIn(JsonNode details) {
-        double tokens = 0;
-        for (JsonNode detail : details) {
-            tokens += detail.path("modality").asText().equalsIgnoreCase("audio")
-                    ? Math.max(0, detail.path("tokenCount").asDouble())
-                    : 0;
-        }
-        return tokens;
     }
 
     /** With the user's own key, OpenRouter's cost is only its fee, and the provider's is given beside it. */

@@ -1,0 +1,36 @@
+package dev.capc.replay;
+
+import dev.capc.cost.Bill;
+import dev.capc.pricing.Model;
+import dev.capc.pricing.Surcharges;
+import dev.capc.pricing.Usage;
+import dev.capc.replay.log.Charge;
+import dev.capc.replay.log.LoggedCall;
+import dev.capc.replay.log.LoggedPrompt;
+import java.util.Set;
+
+/** Prices usage on the terms of a logged call: its tier, its region, and whether it is a sum of calls. */
+final class CallPrice {
+    private CallPrice() {}
+
+    static double dollars(LoggedCall call, Model listed, Usage usage) {
+        Charge charge = call.charge();
+        Model tiered = Surcharges.apply(listed, options(call));
+        Model model = charge == null ? tiered : charge.audio().blend(tiered, usage);
+        Model.LongPrompt tier = model.longPrompt();
+        if (charge == null || charge.totals() == null || tier == null || usage.prompt() == 0) {
+            return Bill.dollars(model, usage);
+        }
+        // A sum is priced as so many calls of a size on its side of the long-prompt threshold.
+        double calls = usage.prompt() / (tier.above() * (charge.totals().longPrompts() ? 2 : 0.5));
+        return Bill.dollars(model, Usages.times(usage, 1 / calls)) * calls;
+    }
+
+    static Set<String> options(LoggedCall call) {
+        Charge charge = call.charge();
+        LoggedPrompt prompt = call.prompt();
+        return charge != null
+                ? charge.options()
+                : prompt != null ? prompt.settings().billing() : Set.of();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.capc.replay;
+
+import dev.capc.cost.Traffic;
+import dev.capc.replay.diagnose.Miss;
+import dev.capc.text.NumberFormats;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * How much time a log stands for, by which its figures are scaled to a month.
+ *
+ * @param seconds from its first call to its last
+ */
+public record LogSpan(double seconds, double days) {
+    private static final double DAY = 86_400;
+
+    /**
+     * Traffic is taken to repeat after its longest pause, so that office hours count as whole days. Less than a day
+     * counts as one. Empty when no call has a time.
+     */
+    static Optional<LogSpan> of(List<ReplayedCall> calls) {
+        double[] times = calls.stream()
+                .filter(call -> call.logged().isTimed())
+                .mapToDouble(ReplayedCall::clock)
+                .toArray();
+        if (times.length == 0) {
+            return Optional.empty();
+        }
+        double seconds = times[times.length - 1] - times[0];
+        double pause = IntStream.range(1, times.length)
+                .mapToDouble(i -> times[i] - times[i - 1])
+                .max()
+                .orElse(0);
+        return Optional.of(new LogSpan(
+                seconds, Math.max(1, Math.min(Math.floor(seconds / DAY) + 1, (seconds + pause) / DAY))));
+    }
+
+    public double perMonth(double inLog) {
+        return inLog / days * Traffic.DAYS_PER_MONTH;
+    }
+
+    public double perYear(double inLog) {
+        return perMonth(inLog) * Traffic.MONTHS_PER_YEAR;
+    }
+
+    /** Words that follow "scaled from". */
+    public String describe() {
+        if (days > 1) {
+            return "the log's " + NumberFormats.ratio(days) + " days";
+        }
+        return seconds == 0
+                ? "the log, taken as one day's traffic"
+                : "the log's " + Miss.duration(seconds) + ", taken as one day's traffic";
+    }
+}

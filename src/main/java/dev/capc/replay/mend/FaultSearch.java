@@ -1,0 +1,151 @@
+package dev.capc.replay.mend;
+
+import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayedCall;
+import dev.capc.replay.diagnose.BillCheck;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.diagnose.Finding;
+import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.prompts.PromptGroup;
+import dev.capc.replay.whatif.Draft;
+import dev.capc.replay.whatif.Resender;
+import dev.capc.text.Progress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Mends faults one at a time, dearest first, and diagnoses the log again after each. A fix is kept only if it pays, and
+ * is credited with what it saves on top of those before it.
+ */
+final class FaultSearch {
+    private static final int MOST_TRIES = 24;
+    /** How many faults may hide behind the first. */
+    private static final int MOST_HIDDEN = 2;
+    /** A saving under this share of the bill is rounding. */
+    private static final double NOTHING = 1e-6;
+
+    /** @param faults those that remain and have a fix, dearest first */
+    record State(List<Draft> drafts, Resender.Diagnosis diagnosis, List<Finding> faults) {
+        double dollars() {
+            return diagnosis.tally().dollars();
+        }
+
+        double lostTo(Finding.Key key) {
+            return faults.stream()
+                    .filter(fault -> fault.key().equals(key))
+                    .mapToDouble(Finding::tokens)
+                    .sum();
+        }
+    }
+
+    /** Fixes that pay only together, and so share their saving. */
+    record Step(List<Finding> mended, double saving, State after) {}
+
+    private final Replay replay;
+    private final Resender resender;
+    private final Resender.Lifetimes lifetimes;
+    private final Progress progress;
+    private int tries;
+
+    FaultSearch(Replay replay, Resender resender, Resender.Lifetimes lifetimes, Progress progress) {
+        this.replay = replay;
+        this.resender = resender;
+        this.lifetimes = lifetimes;
+        this.progress = progress;
+    }
+
+    List<Step> from(State start) {
+        List<Step> steps = new ArrayList<>();
+        Map<Finding.Key, Double> tried = new HashMap<>();
+        State state = start;
+        while (tries < MOST_TRIES) {
+            State now = state;
+            // A fault is tried again only when another fix has uncovered more of it.
+            Optional<Finding> next = now.faults.stream()
+                    .filter(fault -> fault.tokens() > tried.getOrDefault(fault.key(), -1.0))
+                    .findFirst();
+            if (next.isEmpty()) {
+                break;
+            }
+            Optional<Step> step = attempt(now, List.of(next.get()), now.dollars());
+            step.ifPresent(steps::add);
+            state = step.map(Step::after).orElse(now);
+            tried.put(next.get().key(), state.lostTo(next.get().key()));
+        }
+        return steps;
+    }
+
+    private Optional<Step> attempt(State before, List<Finding> chain, double toBeat) {
+        Finding fault = chain.get(chain.size() - 1);
+        List<Draft> drafts = mended(before, fault.key());
+        if (drafts.equals(before.drafts)) {
+            return Optional.empty();
+        }
+        tries++;
+        State after = stateOf(drafts);
+        if (after.dollars() < toBeat * (1 - NOTHING)) {
+            return Optional.of(new Step(chain, toBeat - after.dollars(), after));
+        }
+        return after.faults.stream()
+                .filter(other -> chain.size() <= MOST_HIDDEN
+                        && !other.key().equals(fault.key())
+                        && other.tokens() > before.lostTo(other.key()))
+                .findFirst()
+                .flatMap(uncovered -> attempt(
+                        after,
+                        Stream.concat(chain.stream(), Stream.of(uncovered)).toList(),
+                        toBeat));
+    }
+
+    State stateOf(List<Draft> drafts) {
+        return stateOf(drafts, resender.diagnose(drafts, lifetimes, progress));
+    }
+
+    static State stateOf(List<Draft> drafts, Resender.Diagnosis diagnosis) {
+        return new State(drafts, diagnosis, Finding.of(diagnosis.diagnosed(), FaultSearch::canBeMended));
+    }
+
+    /** Where the bill contradicts the simulation, no fix is promised. */
+    private static boolean canBeMended(ReplayedCall call) {
+        Miss miss = call.miss();
+        return miss != null
+                && (miss.tokens() > 0 || miss.fault() == Fault.NO_MARKER)
+                && Mends.existFor(miss.fault())
+                && call.prompt() != null
+                && call.check() != BillCheck.DISAGREES
+                && !call.isUnbilled();
+    }
+
+    private List<Draft> mended(State state, Finding.Key key) {
+        Map<PromptGroup, Set<String>> affected = new LinkedHashMap<>();
+        List<ReplayedCall> calls = state.diagnosis.diagnosed();
+        for (int i = 0; i < calls.size(); i++) {
+            Miss miss = calls.get(i).miss();
+            if (miss != null
+                    && canBeMended(calls.get(i))
+                    && Finding.Key.of(miss).equals(key)) {
+                affected.computeIfAbsent(replay.prompts().of(i).orElseThrow(), group -> new HashSet<>())
+                        .add(miss.place().block());
+            }
+        }
+        List<Draft> drafts = new ArrayList<>(state.drafts);
+        affected.forEach((group, places) -> {
+            List<Draft> own = Mends.apply(
+                    key.fault(),
+                    group.places().stream().map(state.drafts::get).toList(),
+                    places,
+                    group.calls().get(0).model());
+            IntStream.range(0, own.size())
+                    .forEach(i -> drafts.set(group.places().get(i), own.get(i)));
+        });
+        return drafts;
+    }
+}

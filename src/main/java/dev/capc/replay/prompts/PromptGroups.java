@@ -1,0 +1,81 @@
+package dev.capc.replay.prompts;
+
+import dev.capc.prompt.Block;
+import dev.capc.replay.ReplayedCall;
+import dev.capc.replay.log.LoggedBlock;
+import dev.capc.replay.log.LoggedPrompt;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A log's calls, grouped by the prompt that they share. A clock, an id or a small edit does not make a new prompt. */
+public final class PromptGroups {
+    /** Under this, a system prompt says too little to tell one use from another. */
+    private static final int TELLING_TOKENS = 200;
+
+    static final int DOCUMENT_TOKENS = 500;
+
+    private final List<PromptGroup> groups = new ArrayList<>();
+    private final int[] numbers;
+
+    public PromptGroups(List<ReplayedCall> calls) {
+        LikeTexts texts = new LikeTexts();
+        int[] byHead = new int[calls.size()];
+        int[] byDocument = new int[calls.size()];
+        Map<Integer, Integer> uses = new HashMap<>();
+        for (int i = 0; i < calls.size(); i++) {
+            LoggedPrompt prompt = calls.get(i).prompt();
+            List<LoggedBlock> system = prompt == null ? List.of() : prompt.pieces(Block.Part.SYSTEM);
+            List<LoggedBlock> head = prompt == null || !system.isEmpty() ? system : prompt.pieces(Block.Part.TOOLS);
+            boolean telling =
+                    system.stream().mapToInt(piece -> piece.size().tokens()).sum() >= TELLING_TOKENS;
+            List<LoggedBlock> document = prompt == null || telling ? List.of() : documentIn(prompt);
+            byHead[i] = head.isEmpty() ? -1 : texts.numberOf(head);
+            byDocument[i] = document.isEmpty() ? -1 : texts.numberOf(document);
+            uses.merge(byDocument[i], 1, Integer::sum);
+        }
+        Map<Integer, List<Integer>> members = new LinkedHashMap<>();
+        for (int i = 0; i < calls.size(); i++) {
+            boolean shared = byDocument[i] >= 0 && uses.getOrDefault(byDocument[i], 0) > 1;
+            if (calls.get(i).prompt() != null) {
+                members.computeIfAbsent(shared ? byDocument[i] : byHead[i], key -> new ArrayList<>())
+                        .add(i);
+            }
+        }
+        numbers = new int[calls.size()];
+        Arrays.fill(numbers, -1);
+        members.values().stream()
+                .sorted(Comparator.comparingInt(places -> -places.size()))
+                .forEach(places -> {
+                    places.forEach(place -> numbers[place] = groups.size());
+                    groups.add(new PromptGroup(
+                            groups.size() + 1,
+                            places,
+                            places.stream().map(calls::get).toList()));
+                });
+    }
+
+    /** Long texts in the user's first turn. */
+    static List<LoggedBlock> documentIn(LoggedPrompt prompt) {
+        return prompt.pieces(Block.Part.MESSAGES).stream()
+                .takeWhile(piece -> !piece.block().role().equals("assistant"))
+                .filter(piece -> piece.size().tokens() >= DOCUMENT_TOKENS)
+                .toList();
+    }
+
+    /** Busiest first. */
+    public List<PromptGroup> all() {
+        return Collections.unmodifiableList(groups);
+    }
+
+    /** Empty for a call whose prompt is not in the log. */
+    public Optional<PromptGroup> of(int call) {
+        return numbers[call] < 0 ? Optional.empty() : Optional.of(groups.get(numbers[call]));
+    }
+}
