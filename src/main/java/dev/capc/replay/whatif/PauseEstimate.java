@@ -17,7 +17,7 @@ final class PauseEstimate {
     /** @param common what the conversation read on its first call: a prefix that others share, and keep alive */
     private record Timing(Conversations.@Nullable Step step, double idle, double common) {}
 
-    private final Map<ReplayedCall, Timing> timings = new IdentityHashMap<>();
+    private final IdentityHashMap<ReplayedCall, Timing> timings = new IdentityHashMap<>();
 
     PauseEstimate(List<ReplayedCall> calls) {
         Conversations conversations = new Conversations();
