@@ -49,7 +49,7 @@ public final class TrafficProfile {
     private final Replay replay;
     private final List<ReplayedCall> calls;
     /** The prompt of each call, where the log holds it. */
-    private final Map<ReplayedCall, PromptGroup> groups = new IdentityHashMap<>();
+    private final IdentityHashMap<ReplayedCall, PromptGroup> groups = new IdentityHashMap<>();
 
     private final List<List<ReplayedCall>> runs = new ArrayList<>();
 
