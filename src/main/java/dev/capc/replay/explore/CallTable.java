@@ -129,7 +129,7 @@ public final class CallTable {
     /** Times in their order; other values by what they cost in all, dearest first. */
     public List<Group> by(List<Dimension> dimensions) {
         List<Group> groups = groups(dimensions);
-        Comparator<Group> order = (first, second) -> 0;
+        Comparator<Group> order = Comparator.comparingInt(group -> group.values.size());
         for (int d = 0; d < dimensions.size(); d++) {
             int at = d;
             Map<String, Double> cost = groups.stream()
@@ -183,16 +183,16 @@ public final class CallTable {
 
     /** @param columns null for a plain grouping */
     public Pivot pivot(Dimension down, @Nullable Dimension columns, Measure measure) {
-        boolean across = columns != null && columns != down;
+        if (columns == null || columns == down) {
+            return new Pivot(down, null, measure, by(List.of(down)), List.of(), Map.of());
+        }
         return new Pivot(
                 down,
-                across ? columns : null,
+                columns,
                 measure,
                 by(List.of(down)),
-                across ? values(columns) : List.of(),
-                across
-                        ? groups(List.of(down, columns)).stream().collect(Collectors.toMap(Group::values, Group::spend))
-                        : Map.of());
+                values(columns),
+                groups(List.of(down, columns)).stream().collect(Collectors.toMap(Group::values, Group::spend)));
     }
 
     /** Of its calls among the replay's, in time order. */

@@ -135,7 +135,7 @@ public final class TrafficSection {
         long checked = replay.checked();
         return checked == 0
                 ? Optional.empty()
-                : Optional.of("The simulation agrees with the bill on " + NumberFormats.count(agreed) + " of "
+                : Optional.of("The simulation agrees with the bill on " + NumberFormats.count((double) agreed) + " of "
                         + NumberFormats.count(checked, "call")
                         + (agreed < checked ? "; for the others, the bill is believed." : "."));
     }
