@@ -5,13 +5,16 @@ import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.RatioPoint;
 import dev.capc.analysis.Ratios;
 import dev.capc.analysis.Subject;
+import dev.capc.analysis.advice.Choice;
 import dev.capc.cli.json.AnalysisJson;
 import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
 import dev.capc.text.InputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,8 +73,25 @@ final class AnalyzeCommand extends TerminalCommand {
             terminal.out()
                     .print(CostSection.of(analysis, point, List.of(), analysis.compressingStrategy())
                             .text());
+            if (file != null) {
+                kitCommand(analysis.recommendation().advised()).ifPresent(terminal.out()::println);
+            }
         }
         return Cli.OK;
+    }
+
+    private static Optional<String> kitCommand(Choice advised) {
+        Strategy strategy = advised.strategy();
+        return !strategy.searches()
+                ? Optional.empty()
+                : Optional.of("To run the advice, give the same file and options to: capc export --out kit --ratio "
+                        + advised.outcome().ratio()
+                        + (strategy.looksUp()
+                                ? " --lookup-tokens " + advised.scenario().lookupTokens()
+                                : " --strategy query-aware")
+                        + (advised.scenario().model().caches()
+                                ? " --ttl " + advised.scenario().ttl()
+                                : ""));
     }
 
     private DocumentSetup setup() {

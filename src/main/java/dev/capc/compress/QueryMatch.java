@@ -1,14 +1,10 @@
 package dev.capc.compress;
 
-import dev.capc.text.Syntax;
 import dev.capc.text.search.PassageIndex;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A document's passages, ranked for one query. */
@@ -31,24 +27,6 @@ public final class QueryMatch {
     /** What CAPC + lookup adds to a prefix. Budgets are in encoding tokens. */
     public Lookup lookup(Ranking.Selection prefix, int budget) {
         return Lookup.ofMatches(compressor.dropped(prefix), matches, budget);
-    }
-
-    /** For callers that have not moved to {@link #lookup(Ranking.Selection, int)}. */
-    public Former lookup() {
-        return new Former(this);
-    }
-
-    public record Former(QueryMatch match) {
-        public List<Integer> passages(Ranking.Selection prefix, int budget) {
-            return match.lookup(prefix, budget).segments();
-        }
-
-        public String text(Ranking.Selection prefix, int budget, IntFunction<String> wording) {
-            Lookup lookup = match.lookup(prefix, budget);
-            return match.compressor.indexed().document().source().syntax() == Syntax.PROMPT_JSON
-                    ? lookup.segments().stream().map(wording::apply).collect(Collectors.joining("\n"))
-                    : lookup.text();
-        }
     }
 
     /** What query-aware adds to the text that is always sent, for the two to fit the budget. */

@@ -1,6 +1,7 @@
 package dev.capc.kit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.analysis.Outcome;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.PromptExport;
@@ -9,8 +10,13 @@ import dev.capc.compress.Compressor;
 import dev.capc.compress.DroppedText;
 import dev.capc.compress.Lookup;
 import dev.capc.compress.QueryMatch;
+import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.cost.Zone;
+import dev.capc.prompt.Block;
+import dev.capc.prompt.dialect.Dialect;
+import dev.capc.prompt.dialect.Places;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.prompt.dialect.RequestTemplate;
 import dev.capc.text.InputException;
@@ -40,14 +46,17 @@ public final class Kit {
     private final RatioPoint point;
     private final PromptExport prefix;
     private final RequestTemplate template;
+    private final boolean cachesPassages;
+    private final RequestTemplate.Form form;
     private final DroppedText dropped;
     private final int budget;
 
     /** @param strategy one that searches */
-    public Kit(PreparedDocument document, Scenario scenario, Strategy strategy, double ratio, RequestFormat format) {
+    public Kit(PreparedDocument document, Scenario asked, Strategy strategy, double ratio, RequestFormat format) {
         this.document = document;
-        this.scenario = scenario;
         this.strategy = strategy;
+        // No cache is rented for text that lasts only a task, so none is priced.
+        scenario = fills() && asked.model().rents(asked.lifetime()) ? asked.withFreeTtl() : asked;
         point = RatioPoint.of(document, scenario, ratio);
         Compressor compressor = document.compressor();
         if (fills()) {
@@ -70,6 +79,24 @@ public final class Kit {
         }
         // The figures are the scenario's model's, so it replaces any that a request body names.
         template = prefix.template(format, true);
+        cachesPassages =
+                fills() && new Forecast(scenario).marks(strategy, point.sizes().perQuery());
+        form = cachesPassages ? markedAtSlot() : new RequestTemplate.Form(template.body(), template.slot());
+    }
+
+    /** A task's first message is sent again with each of its rounds. */
+    private RequestTemplate.Form markedAtSlot() {
+        Dialect dialect = template.dialect();
+        ObjectNode body = template.body();
+        if (dialect.takesMarker(slotIn(body))) {
+            dialect.mark(body, slotIn(body), template.model(), template.lifetime());
+        }
+        return new RequestTemplate.Form(body, Places.textOf(body, slotIn(body)));
+    }
+
+    private Block slotIn(ObjectNode body) {
+        List<Block> blocks = template.dialect().parse(body).blocks(Block.Part.MESSAGES);
+        return blocks.get(blocks.size() - 1);
     }
 
     private boolean fills() {
@@ -81,14 +108,16 @@ public final class Kit {
         QueryMatch match = document.compressor().match(question);
         Lookup lookup =
                 fills() ? match.filling(budget + dropped.prefix().tokens()) : match.lookup(dropped.prefix(), budget);
-        return template.ask(lookup.before(question));
+        ObjectNode body = form.body().deepCopy();
+        Places.set(body, form.slot(), TextNode.valueOf(lookup.before(question)));
+        return body;
     }
 
     /** Each file's text, by its name. */
     Map<String, String> files() {
         Map<String, String> files = new LinkedHashMap<>();
-        files.put(PASSAGES, SearchData.write(dropped, budget, fills(), template));
-        files.put(REQUEST, Json.pretty(template.body()) + "\n");
+        files.put(PASSAGES, SearchData.write(dropped, budget, fills(), form));
+        files.put(REQUEST, Json.pretty(form.body()) + "\n");
         if (!prefix.text().isEmpty()) {
             files.put(PREFIX, prefix.text());
         }
@@ -122,7 +151,7 @@ public final class Kit {
     }
 
     boolean cached() {
-        return prefix.marked();
+        return cachesPassages || prefix.marked();
     }
 
     /** What the figures rest on, and what the provider may refuse. */
@@ -130,16 +159,30 @@ public final class Kit {
         List<String> notes = new ArrayList<>(document.learningNotes());
         if (document.questionsMismatch()) {
             notes.add("The full text does not answer most of the questions, so they say little about this kit.");
+        } else if (isUnderTheFloor()) {
+            notes.add("It keeps fewer than " + NumberFormats.percent(scenario.qualityFloor())
+                    + " of the full text's answers. A lower ratio" + (fills() ? "" : " or a larger lookup")
+                    + " keeps more.");
         }
-        if (strategy.caches() && !cached()) {
-            notes.add("The request has no breakpoint: this prefix would not be cached, or not often enough to pay.");
-        }
-        if (fills() && scenario.traffic().rounds() > 1) {
+        if (strategy.caches() && Zone.of(scenario, prefixTokens()) != Zone.SAFE) {
             notes.add(
-                    "The cost assumes that you cache a task's passages through its rounds. The kit sets no breakpoint for that.");
+                    scenario.model().caches()
+                            ? "The prefix is under the " + NumberFormats.count(scenario.safeTokens())
+                                    + " tokens that reliable caching needs, and the figures allow for that."
+                            : scenario.model().id() + " has no cache, so the prefix is priced in full on every call.");
+        }
+        if (cachesPassages) {
+            notes.add("The cost assumes " + scenario.traffic().rounds()
+                    + " rounds a task: call the kit for the first, and add the later turns to that request.");
         }
         notes.addAll(template.warnings());
         return notes;
+    }
+
+    private boolean isUnderTheFloor() {
+        Double kept = outcome().quality();
+        Double full = point.get(Strategy.VANILLA).quality();
+        return kept != null && full != null && kept < scenario.qualityFloor() * full;
     }
 
     /** The promise, in a sentence. */

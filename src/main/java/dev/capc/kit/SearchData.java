@@ -27,9 +27,9 @@ final class SearchData {
      * @param budget in the encoding's tokens, as the passages' sizes are
      * @param fill whether every passage is a candidate, and the first that does not fit ends the search
      */
-    static String write(DroppedText dropped, int budget, boolean fill, RequestTemplate template) {
+    static String write(DroppedText dropped, int budget, boolean fill, RequestTemplate.Form form) {
         ObjectNode settings = Json.object().put("format", FORMAT).put("version", 1);
-        settings.set("slot", steps(template.body(), template.slot()));
+        settings.set("slot", steps(form.body(), form.slot()));
         settings.put("budget", budget)
                 .put("fill", fill)
                 .put("mostMatches", Lookup.MOST_MATCHES)

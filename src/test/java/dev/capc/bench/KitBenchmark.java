@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Whether the kit's programs agree with the workbench on every question, and how long they take for one. */
 public final class KitBenchmark {
@@ -22,9 +21,7 @@ public final class KitBenchmark {
     public static void main(String[] args) throws IOException {
         Path folder = Files.createTempDirectory("kit");
         System.out.println("| Set | Questions | Requests that differ: lookup | Query-aware |");
-        Stream.concat(
-                        QaSet.HELP_CENTRES.stream().map(QaSet::helpCentre),
-                        QaSet.NAMES.stream().map(QaSet::load))
+        QaSet.all()
                 .forEach(set -> Timing.row(
                         "%s | %d | %d | %d",
                         set.name(),

@@ -5,24 +5,29 @@ import dev.capc.compress.Method;
 import dev.capc.cost.Strategy;
 import dev.capc.testing.QaSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
-/** Answers kept on the question sets, and how well the probes track them. */
+/** Answers kept on the question sets, what learning adds, how well the probes track them, and whether advice holds. */
 public final class QualityBenchmark {
     private static final List<Strategy> STRATEGIES = List.of(Strategy.CAPC, Strategy.CAPC_LOOKUP, Strategy.QUERY_AWARE);
+
+    private static final List<Integer> SEEDS = List.of(1, 2, 3);
 
     private QualityBenchmark() {}
 
     public static void main(String[] args) {
-        List<QaSet> sets = QaSet.NAMES.stream().map(QaSet::load).toList();
-        System.out.println("| Percent kept at r = 3 | " + String.join(" | ", QaSet.NAMES) + " | Mean |");
+        List<QaSet> sets = QaSet.all();
+        String columns = sets.stream().map(QaSet::name).collect(Collectors.joining(" | "));
+        System.out.println("| Percent kept at r = 3 | " + columns + " |");
         row("Random segments", sets, set -> set.keptAtRandom(3));
         row(
                 "Keep the beginning",
@@ -31,22 +36,59 @@ public final class QualityBenchmark {
                         .quality(QaSet.SCENARIO, 3)
                         .get(Strategy.CAPC)));
         STRATEGIES.forEach(strategy -> row(strategy.label(), sets, set -> set.kept(strategy, 3)));
+        for (int tokens : new int[] {1000, 2000}) {
+            row(
+                    "CAPC + lookup, L = " + tokens,
+                    sets,
+                    set -> set.kept(document -> document.quality(QaSet.SCENARIO.withLookupTokens(tokens), 3)
+                            .get(Strategy.CAPC_LOOKUP)));
+        }
+
+        System.out.println("\n| Not learned, learned from half with answers, and without | " + columns + " |");
+        learning(sets);
+
         System.out.println(
                 "\n| Probes minus questions, in points | Correlation | Mean error | CAPC | CAPC + lookup | Query-aware |");
         sets.forEach(QualityBenchmark::tracking);
+
+        System.out.println();
+        AdviceBenchmark.print(sets);
     }
 
     private static void row(String label, List<QaSet> sets, ToDoubleFunction<QaSet> percent) {
-        double[] values = sets.stream().mapToDouble(percent).toArray();
-        System.out.printf(
-                Locale.US,
-                "| %s | %.1f | %.1f | %.1f | %.1f | %.1f |%n",
+        Timing.row(
+                "%s | %s",
                 label,
-                values[0],
-                values[1],
-                values[2],
-                values[3],
-                Arrays.stream(values).average().orElseThrow());
+                sets.stream()
+                        .map(set -> String.format(Locale.US, "%.1f", percent.applyAsDouble(set)))
+                        .collect(Collectors.joining(" | ")));
+    }
+
+    private static void learning(List<QaSet> sets) {
+        Map<String, StringJoiner> rows = new LinkedHashMap<>();
+        for (QaSet set : sets) {
+            List<List<QaSet>> ways = List.of(
+                    List.of(set),
+                    SEEDS.stream().map(seed -> set.learningFromHalf(seed, true)).toList(),
+                    SEEDS.stream()
+                            .map(seed -> set.learningFromHalf(seed, false))
+                            .toList());
+            for (Strategy strategy : List.of(Strategy.CAPC, Strategy.CAPC_LOOKUP)) {
+                for (int ratio : new int[] {3, 6, 12}) {
+                    rows.computeIfAbsent(strategy.label() + ", r = " + ratio, label -> new StringJoiner(" | "))
+                            .add(ways.stream()
+                                    .map(way -> String.format(
+                                            Locale.US,
+                                            "%.1f",
+                                            way.stream()
+                                                    .mapToDouble(one -> one.kept(strategy, ratio))
+                                                    .average()
+                                                    .orElseThrow()))
+                                    .collect(Collectors.joining(", ")));
+                }
+            }
+        }
+        rows.forEach((label, cells) -> Timing.row("%s | %s", label, cells));
     }
 
     private static void tracking(QaSet set) {

@@ -3,18 +3,24 @@ package dev.capc.compress;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.PromptExport;
+import dev.capc.compress.role.Role;
+import dev.capc.compress.role.RoleChoice;
 import dev.capc.cost.Strategy;
 import dev.capc.quality.Question;
 import dev.capc.testing.QaSet;
+import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
+import dev.capc.testing.SharedData;
 import dev.capc.text.Progress;
 import dev.capc.text.Syntax;
 import dev.capc.text.extract.DocumentReader;
 import dev.capc.text.io.UserFiles;
 import dev.capc.text.token.Encoding;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LookupTest {
     private static Compressor compressor(String text) {
@@ -33,7 +40,7 @@ class LookupTest {
         return new Compressor(
                 new IndexedDocument(Samples.document(text, syntax), encoding, Progress.NONE),
                 Method.COVERAGE,
-                Marks.NONE);
+                Marks.NONE.with(RoleChoice.forAll(Role.REFERENCE)));
     }
 
     private static String lookUp(String text, String question, int budget) {
@@ -143,6 +150,30 @@ class LookupTest {
 
         assertThat(asked.sizes(QaSet.SCENARIO, 3).lookup()).isCloseTo(Encoding.O200K.count(drawn) / 2.0, within(1.0));
         assertThat(QaSet.prepare(setup).sizes(QaSet.SCENARIO, 3).lookup()).isEqualTo(400);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dmv", "va"})
+    void aHelpCentresAdviceHoldsTheFloorAndSaves30Percent(String name) {
+        Path document = SharedData.path("helpdesk/" + name + ".md");
+        JsonNode asked = Run.capc(
+                        "analyze",
+                        document,
+                        "--questions",
+                        SharedData.path("helpdesk/" + name + ".questions.jsonl"),
+                        "--json")
+                .json();
+
+        assertThat(asked.at("/recommendation/qualityLowerBound").asDouble()).isGreaterThanOrEqualTo(0.9);
+        assertThat(asked.at("/recommendation/costPerMonth").asDouble())
+                .isBetween(
+                        1.0,
+                        0.7 * asked.at("/strategies/cacheOnly/costPerMonth").asDouble());
+        assertThat(Run.capc("analyze", document, "--json")
+                        .json()
+                        .at("/recommendation/strategy")
+                        .asText())
+                .isEqualTo("cacheOnly");
     }
 
     @Test

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One of the sets of documents with human-written questions. */
 public record QaSet(String name, List<PreparedDocument> documents) {
@@ -52,24 +53,44 @@ public record QaSet(String name, List<PreparedDocument> documents) {
                                 name, QuestionFile.read(SharedData.path("helpdesk/" + name + ".questions.jsonl"))))));
     }
 
-    /** Each document twice: ranked by a random half of its questions, and scored on the other. */
-    public QaSet learningFromHalf(int seed, boolean withAnswers) {
-        List<PreparedDocument> halves = new ArrayList<>();
+    /** A document's questions, parted at random. */
+    public record Halves(DocumentSetup setup, List<Question> known, List<Question> heldOut) {}
+
+    /** Each document twice, so that every question is held out once. */
+    public List<Halves> halves(int seed) {
+        List<Halves> halves = new ArrayList<>();
         for (PreparedDocument document : documents) {
             List<Question> questions = new ArrayList<>(document.setup().questions());
             Collections.shuffle(questions, new Random(seed));
-            int half = questions.size() / 2;
-            for (int turn = 0; turn < 2; turn++) {
-                List<Question> past = questions.subList(0, half).stream()
-                        .map(asked -> withAnswers ? asked : new Question(asked.question(), List.of(), List.of()))
-                        .toList();
-                halves.add(prepare(document.setup()
-                        .withPast(new PastQuestions("past", past))
-                        .withQuestions(name, questions.subList(half, questions.size()))));
-                Collections.reverse(questions);
-            }
+            List<Question> first = questions.subList(0, questions.size() / 2);
+            List<Question> second = questions.subList(first.size(), questions.size());
+            halves.add(new Halves(document.setup(), first, second));
+            halves.add(new Halves(document.setup(), second, first));
         }
-        return new QaSet(name, halves);
+        return halves;
+    }
+
+    /** Ranked by half of each document's questions, and scored on the other. */
+    public QaSet learningFromHalf(int seed, boolean withAnswers) {
+        return new QaSet(
+                name,
+                halves(seed).stream()
+                        .map(halves -> prepare(halves.setup
+                                .withPast(new PastQuestions(
+                                        "past",
+                                        halves.known.stream()
+                                                .map(asked ->
+                                                        withAnswers ? asked : Question.unanswered(asked.question()))
+                                                .toList()))
+                                .withQuestions(name, halves.heldOut)))
+                        .toList());
+    }
+
+    /** The sets of data/qa, then the help centres. */
+    public static List<QaSet> all() {
+        return Stream.concat(
+                        NAMES.stream().map(QaSet::load), HELP_CENTRES.stream().map(QaSet::helpCentre))
+                .toList();
     }
 
     public static PreparedDocument prepare(DocumentSetup setup) {

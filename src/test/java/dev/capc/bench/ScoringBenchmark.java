@@ -1,0 +1,63 @@
+package dev.capc.bench;
+
+import dev.capc.analysis.Analysis;
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.Subject;
+import dev.capc.cost.Scenario;
+import dev.capc.pricing.Catalogue;
+import dev.capc.quality.PastQuestions;
+import dev.capc.quality.Question;
+import dev.capc.testing.QaSet;
+import dev.capc.text.SourceText;
+import dev.capc.text.Syntax;
+import dev.capc.workspace.AppFolders;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The work behind opening a document and moving the slider, from the sample's size to a million tokens. */
+public final class ScoringBenchmark {
+    private static final Scenario SCENARIO = Scenario.of(Catalogue.builtIn().require("gpt-4.1"));
+    private static final int POSITIONS = 200;
+
+    private ScoringBenchmark() {}
+
+    public static void main(String[] args) {
+        System.out.println(
+                "| Document | Tokens | Rank and locate, ms | Advice and sweep, ms | A slider position, median ms | 95th percentile |");
+        DocumentSetup va = QaSet.helpCentre("va").documents().get(0).setup();
+        String once = Timing.joined("squad", "covidqa", "qmsum") + "\n\n"
+                + va.source().text();
+        DocumentSetup large = DocumentSetup.of(new SourceText("large", (once + "\n\n").repeat(2), Syntax.PROSE));
+        row("The sample", AppFolders.sampleDocument());
+        row("va", va);
+        row("All English sets twice, probes", large);
+        row("The same, va's questions", large.withQuestions("va", va.questions()));
+        row(
+                "The same, also learned from",
+                large.withQuestions("va", va.questions()).withPast(new PastQuestions("va", va.questions())));
+        List<Question> many = QaSet.load("squad").documents().stream()
+                .flatMap(document -> document.setup().questions().stream())
+                .toList();
+        row("The same, SQuAD's " + many.size() + " questions", large.withQuestions("squad", many));
+    }
+
+    private static void row(String label, DocumentSetup setup) {
+        Subject[] subject = new Subject[1];
+        double prepare = Timing.milliseconds(() -> subject[0] = Subject.of(setup, SCENARIO.model()));
+        double advise = Timing.milliseconds(() -> Analysis.of(subject[0], SCENARIO));
+        double[] moves = IntStream.range(0, POSITIONS)
+                .mapToDouble(i -> Timing.milliseconds(
+                        () -> RatioPoint.of(subject[0], SCENARIO, Math.pow(32, (i + 0.5) / POSITIONS))))
+                .toArray();
+        Timing.row(
+                "%s | %,.0f | %.0f | %.0f | %.1f | %.1f",
+                label,
+                subject[0].sizes(SCENARIO, 1).full(),
+                prepare,
+                advise,
+                Timing.median(Arrays.stream(moves)),
+                Timing.percentile(Arrays.stream(moves), 0.95));
+    }
+}
