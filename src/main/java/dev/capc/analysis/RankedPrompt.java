@@ -2,7 +2,9 @@ package dev.capc.analysis;
 
 import dev.capc.compress.Compressor;
 import dev.capc.compress.IndexedDocument;
+import dev.capc.compress.Method;
 import dev.capc.compress.Ranking;
+import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
 import dev.capc.prompt.structured.StructuredPrompt;
 import dev.capc.prompt.structured.StructuredPrompt.PartSize;
@@ -99,6 +101,11 @@ public final class RankedPrompt {
         return known;
     }
 
+    /** The tidied text as a prompt of its own, ready to be exported. */
+    public RankedPrompt tidied(Model model) {
+        return of(DocumentSetup.of(tidiedSource()).withMethod(Method.BEGINNING), model, Progress.NONE);
+    }
+
     public String tidiedText() {
         return tidiedSource().text();
     }
@@ -113,6 +120,19 @@ public final class RankedPrompt {
                     ? model.tokenizer().count(tidiedText())
                     : (int) Math.round(PartSize.total(structure.sizes(tidiedText(), model)));
         });
+    }
+
+    /** What a strategy that compresses puts before the question. */
+    public Ranking.Selection selection(Strategy strategy, double ratio, Model model, @Nullable String query) {
+        Ranking ranking = strategy == Strategy.QUERY_AWARE && query != null
+                ? compressor.match(query).ranking()
+                : compressor.ranking();
+        return ranking.within(compressor.budget(ratio, scale(model)));
+    }
+
+    /** A segment as a model reads it, on one line. */
+    public String oneLine(int segment) {
+        return compressor.indexed().document().wording(segment).strip().replaceAll("[\\s\\p{Cc}]++", " ");
     }
 
     /** The segments of instructions that this selection leaves out, in order. */

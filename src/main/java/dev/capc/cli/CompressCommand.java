@@ -1,14 +1,19 @@
 package dev.capc.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.analysis.PromptExport;
 import dev.capc.analysis.RankedPrompt;
+import dev.capc.analysis.RoleSection;
+import dev.capc.analysis.TidySummary;
+import dev.capc.cli.json.CompressJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
-import dev.capc.pricing.Provider;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
-import dev.capc.text.io.Json;
+import dev.capc.text.tidy.Tidy;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,14 +25,20 @@ final class CompressCommand extends TerminalCommand {
     enum Emit {
         TEXT,
         ANTHROPIC,
-        OPENAI
+        OPENAI,
+        GEMINI,
+        BEDROCK
     }
 
     @Parameters(paramLabel = "FILE", description = "A document, tool catalogue or request body.")
     Path file = Path.of("");
 
-    @Option(names = "--ratio", required = true, paramLabel = "R", description = "How many times shorter.")
-    double ratio;
+    @Option(names = "--ratio", paramLabel = "R", description = "How many times shorter.")
+    @Nullable
+    Double ratio;
+
+    @Option(names = "--tidy", description = "In place of a ratio: take out only what carries no meaning.")
+    boolean tidy;
 
     @Option(
             names = "--query",
@@ -39,7 +50,7 @@ final class CompressCommand extends TerminalCommand {
     @Option(names = "--lookup", description = "With --query: keep the cached text, and add matching dropped passages.")
     boolean lookup;
 
-    @Option(names = "--emit", paramLabel = "text|anthropic|openai", description = "Default: text.")
+    @Option(names = "--emit", paramLabel = "text|anthropic|openai|gemini|bedrock", description = "Default: text.")
     Emit emit = Emit.TEXT;
 
     @Option(names = "--json", description = "Wrap the text in JSON, with its size.")
@@ -47,6 +58,9 @@ final class CompressCommand extends TerminalCommand {
 
     @Mixin
     MethodOptions method = new MethodOptions();
+
+    @Mixin
+    LearnOption learn = new LearnOption();
 
     @Mixin
     ScenarioOptions options = new ScenarioOptions();
@@ -57,31 +71,74 @@ final class CompressCommand extends TerminalCommand {
 
     @Override
     public Integer call() {
-        if (lookup && query == null) {
-            throw new InputException("--lookup needs --query");
+        if (tidy == (ratio != null)) {
+            throw new InputException("Give either --ratio or --tidy");
         }
-        Scenario scenario = emit == Emit.TEXT
-                ? options.scenario()
-                : options.speaking(emit == Emit.ANTHROPIC ? Provider.ANTHROPIC : Provider.OPENAI);
+        if (lookup && (query == null || tidy)) {
+            throw new InputException(
+                    tidy ? "--lookup needs --ratio: --tidy drops nothing to look up" : "--lookup needs --query");
+        }
+        RequestFormat format = emit == Emit.TEXT ? null : RequestFormat.valueOf(emit.name());
+        Scenario scenario = format == null ? options.scenario() : Requests.scenario(options, format);
+        RankedPrompt prompt =
+                RankedPrompt.of(learn.applyTo(method.setup(read(file)), terminal), scenario.model(), Progress.NONE);
+        if (ratio == null) {
+            tidy(prompt, scenario, format);
+        } else {
+            compress(prompt, scenario, ratio, format);
+        }
+        return Cli.OK;
+    }
+
+    private void tidy(RankedPrompt prompt, Scenario scenario, @Nullable RequestFormat format) {
+        PromptExport export =
+                new PromptExport(prompt.tidied(scenario.model()), scenario, Strategy.CACHE_ONLY, 1, query);
+        print(export, format, CompressJson.tidied(prompt, scenario.model(), export));
+        terminal.note(TidySummary.of(prompt, scenario.model()));
+        list(
+                "Repeated lines and page numbers left out",
+                Tidy.furniture(prompt.compressor().indexed().document()));
+        if (!method.drops.isEmpty()) {
+            terminal.note("--drop changes nothing here, since --tidy keeps every passage.");
+        }
+    }
+
+    private void compress(RankedPrompt prompt, Scenario scenario, double asked, @Nullable RequestFormat format) {
         Strategy strategy = query == null ? Strategy.CAPC : lookup ? Strategy.CAPC_LOOKUP : Strategy.QUERY_AWARE;
-        RankedPrompt prompt = RankedPrompt.of(method.setup(read(file)), scenario.model(), Progress.NONE);
-        PromptExport export = new PromptExport(prompt, scenario, strategy, ratio, query);
-        if (emit != Emit.TEXT) {
-            terminal.out().print(export.request());
+        PromptExport export = new PromptExport(prompt, scenario, strategy, asked, query);
+        List<String> dropped =
+                prompt.droppedInstructions(prompt.selection(strategy, asked, scenario.model(), query)).stream()
+                        .map(prompt::oneLine)
+                        .toList();
+        print(export, format, CompressJson.compressed(export, asked, dropped));
+        List<RoleSection> sections = RoleSection.of(prompt.compressor());
+        terminal.note(export.summary()
+                + (sections.isEmpty() || method.role != null
+                        ? ""
+                        : " Read as " + RoleSection.shares(sections) + "; --role overrides that."));
+        list("Dropped from the instructions (--pin keeps one)", dropped);
+        method.idleDrops(prompt.compressor())
+                .forEach(
+                        phrase -> terminal.note(
+                                "--drop \"" + phrase
+                                        + "\" drops nothing: it matches only what is pinned, or what the file would be broken without."));
+    }
+
+    private void print(PromptExport export, @Nullable RequestFormat format, JsonNode described) {
+        if (format != null) {
+            Requests.print(terminal, export.request(format, options.model != null));
         } else if (json) {
-            terminal.json(Json.object()
-                    .put("tokens", export.fullTokens())
-                    .put("compressedTokens", export.tokens())
-                    .put("tokenBasis", export.tokenBasis())
-                    .put("ratio", ratio)
-                    .put("realRatio", export.realRatio())
-                    .put("text", export.text())
-                    .put("lookup", export.lookupText()));
+            terminal.json(described);
         } else {
             terminal.out().print(export.text() + (lookup ? "\n\n" + export.lookupText() + "\n" : ""));
         }
         terminal.out().flush();
-        terminal.note(export.summary());
-        return Cli.OK;
+    }
+
+    private void list(String title, List<String> lines) {
+        if (!lines.isEmpty()) {
+            terminal.note(title + ":");
+            lines.forEach(line -> terminal.note("  " + line));
+        }
     }
 }

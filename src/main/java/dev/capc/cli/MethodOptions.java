@@ -1,12 +1,14 @@
 package dev.capc.cli;
 
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.compress.Compressor;
 import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
 import dev.capc.compress.role.Role;
 import dev.capc.compress.role.RoleChoice;
 import dev.capc.prompt.structured.StructuredPrompt;
 import dev.capc.text.SourceText;
+import dev.capc.text.segment.Document;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,15 @@ final class MethodOptions {
 
     @Option(names = "--put-back", description = "Keep the menus, headers and footers of a web page or a PDF.")
     boolean putBack;
+
+    /** The phrases to drop that stand only in passages that stay regardless. */
+    List<String> idleDrops(Compressor compressor) {
+        Document document = compressor.indexed().document();
+        return drops.stream()
+                .filter(phrase -> Marks.matching(document.source(), List.of(), List.of(phrase)).dropped().stream()
+                        .noneMatch(offset -> compressor.mark(document.segmentAt(offset)) == Marks.Mark.DROPPED))
+                .toList();
+    }
 
     DocumentSetup setup(SourceText read) {
         SourceText source = putBack ? read.puttingBack(piece -> true) : read;

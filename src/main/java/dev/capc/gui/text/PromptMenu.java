@@ -3,26 +3,36 @@ package dev.capc.gui.text;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.PromptExport;
 import dev.capc.analysis.RankedPrompt;
+import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.gui.controls.TakeAwayMenu;
 import dev.capc.gui.controls.Ui;
+import dev.capc.gui.kit.KitAction;
 import dev.capc.gui.state.Session;
-import dev.capc.pricing.Provider;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import dev.capc.text.Syntax;
+import dev.capc.text.io.UserFiles;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.SeparatorMenuItem;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The menu with which a prompt is taken away: copied or saved, as text or as a request. */
 final class PromptMenu {
     /** @param query empty for a placeholder */
-    record Choice(PreparedDocument document, Scenario scenario, Strategy strategy, double ratio, String query) {
+    record Choice(
+            PreparedDocument document,
+            Scenario scenario,
+            Strategy strategy,
+            double ratio,
+            String query,
+            boolean tidied) {
         PromptExport export(Scenario under) {
             // Otherwise the text for no question would leave under the figures of text chosen for each.
             if (strategy == Strategy.QUERY_AWARE && query.isEmpty()) {
@@ -35,16 +45,33 @@ final class PromptMenu {
                             == document.compressor().indexed().encoding()
                     ? document.prompt()
                     : RankedPrompt.of(document.setup(), under.model(), Progress.NONE);
-            return new PromptExport(prompt, under, strategy, ratio, query.isEmpty() ? null : query);
+            return new PromptExport(
+                    tidied ? prompt.tidied(under.model()) : prompt,
+                    under,
+                    strategy,
+                    ratio,
+                    query.isEmpty() ? null : query);
         }
 
-        String request(Provider provider) {
-            return export(PromptExport.speaking(provider, scenario)).request();
+        CheckedRequest request(RequestFormat format) {
+            return export(PromptExport.speaking(format, scenario)).request(format, false);
         }
 
-        String fileName(String extension) {
-            return document.setup().name().replaceFirst("\\.\\w+$", "") + "-r" + NumberFormats.ratio(ratio) + "."
-                    + extension;
+        String fileName(String ending) {
+            String how = tidied ? "-tidied" : strategy.compresses() ? "-r" + NumberFormats.ratio(ratio) : "-whole";
+            return document.setup().name().replaceFirst("\\.\\w+$", "") + how + "." + ending;
+        }
+
+        /** The file's own, unless the text was extracted from it. */
+        String textEnding() {
+            String own = UserFiles.extension(document.setup().name());
+            Syntax syntax = document.document().source().syntax();
+            if (own.matches("pdf|docx|x?html?")) {
+                return "md";
+            }
+            return own.matches("\\w{1,12}")
+                    ? own
+                    : syntax == Syntax.JSON || syntax == Syntax.PROMPT_JSON ? "json" : "txt";
         }
     }
 
@@ -56,20 +83,23 @@ final class PromptMenu {
                 menu,
                 session,
                 current,
-                List.of(
-                        new TakeAwayMenu.Form<>(
-                                "text",
-                                choice -> choice.fileName(
-                                        choice.document.document().source().syntax() == Syntax.JSON ? "json" : "txt"),
-                                choice -> choice.export(choice.scenario).text()),
-                        new TakeAwayMenu.Form<>(
-                                "Anthropic request",
-                                choice -> choice.fileName("anthropic.json"),
-                                choice -> choice.request(Provider.ANTHROPIC)),
-                        new TakeAwayMenu.Form<>(
-                                "OpenAI request",
-                                choice -> choice.fileName("openai.json"),
-                                choice -> choice.request(Provider.OPENAI))));
+                List.of(new TakeAwayMenu.Form<Choice>(
+                        "text",
+                        choice -> choice.fileName(choice.textEnding()),
+                        choice -> choice.export(choice.scenario).text())),
+                TakeAwayMenu.requests(session, Choice::fileName, Choice::request));
+        menu.getItems()
+                .addAll(
+                        new SeparatorMenuItem(),
+                        Ui.item(
+                                "Save the lookup kit…",
+                                () -> current.get()
+                                        .ifPresent(choice -> KitAction.take(
+                                                session,
+                                                choice.document,
+                                                choice.scenario,
+                                                choice.strategy,
+                                                choice.ratio))));
         return menu;
     }
 }

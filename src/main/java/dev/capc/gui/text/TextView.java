@@ -110,7 +110,8 @@ final class TextView extends VBox {
                                 kept.request.shown.analysis().scenario(),
                                 kept.request.shown.strategy(),
                                 kept.request.shown.point().ratio(),
-                                kept.request.query)));
+                                kept.request.query,
+                                false)));
         getStyleClass().addAll("stack", "pane");
         getChildren()
                 .addAll(

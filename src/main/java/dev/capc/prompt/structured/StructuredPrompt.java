@@ -1,15 +1,9 @@
 package dev.capc.prompt.structured;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.pricing.CacheRules;
-import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.Provider;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
-import dev.capc.prompt.RequestBody;
 import dev.capc.prompt.TokenEstimator;
 import dev.capc.prompt.ToolDefinition;
 import dev.capc.prompt.dialect.Dialects;
@@ -73,11 +67,6 @@ public final class StructuredPrompt {
                 : Optional.empty();
     }
 
-    /** Whether it holds messages, and not only tools. */
-    public boolean isRequest() {
-        return request;
-    }
-
     /** What the model is shown, as JSON with one tool or message to a line. */
     public Document document() {
         return document;
@@ -97,16 +86,11 @@ public final class StructuredPrompt {
         return owner.isEmpty() ? text : owner + ": " + text;
     }
 
-    /** @param json the document, whole or compressed; so too below */
-    public List<Tool> tools(String json) {
-        return ToolDefinition.listIn(parse(json)).stream()
-                .map(ToolDefinition::source)
-                .filter(Tool::isTool)
-                .map(Tool::of)
-                .toList();
-    }
-
-    /** Estimated, with the provider's hidden instructions for tools as a part of their own. */
+    /**
+     * Estimated, with the provider's hidden instructions for tools as a part of their own.
+     *
+     * @param json the document, whole or compressed
+     */
     public List<PartSize> sizes(String json, Model model) {
         Request parsed = asSent(parse(json), model);
         Map<String, PartSize> sizes = new LinkedHashMap<>();
@@ -130,41 +114,6 @@ public final class StructuredPrompt {
                     (a, b) -> new PartSize(name, a.part, a.tokens + b.tokens));
         }
         return sizes.values().stream().filter(size -> size.tokens > 0).toList();
-    }
-
-    /**
-     * A request that is ready to send. A request body keeps its own model and messages, and its markers if it has any.
-     *
-     * @param afterBreakpoint the user's message
-     * @param asked whether that is a real question, which a request body then gets as one more message
-     */
-    public ObjectNode request(
-            String json, Model model, Lifetime lifetime, boolean breakpoint, String afterBreakpoint, boolean asked) {
-        if (request) {
-            ObjectNode body = RequestMarkers.placed(
-                    document.source().name(), (ObjectNode) parse(json), model, lifetime, breakpoint);
-            if (asked && body.path(body.has("input") ? "input" : "messages") instanceof ArrayNode messages) {
-                messages.addObject().put("role", "user").put("content", afterBreakpoint);
-            }
-            return body;
-        }
-        // OpenAI takes a marker only on a message, so its request gets a place for instructions.
-        boolean onMessage = model.cache().placement() == CacheRules.Placement.MESSAGE_ENDS;
-        ObjectNode body = withTools(
-                RequestBody.of(
-                        model,
-                        lifetime,
-                        onMessage ? List.of(new RequestBody.Part("{{instructions}}", breakpoint)) : List.of(),
-                        afterBreakpoint),
-                tools(json),
-                model.provider());
-        return onMessage ? body : RequestMarkers.placed(document.source().name(), body, model, lifetime, breakpoint);
-    }
-
-    private static ObjectNode withTools(ObjectNode body, List<Tool> tools, Provider provider) {
-        ArrayNode list = body.putArray("tools");
-        tools.forEach(tool -> list.add(tool.toJson(provider, body.has("input"))));
-        return body;
     }
 
     private Request asSent(JsonNode json, Model model) {

@@ -7,9 +7,11 @@ import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Segment;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The saving that changes no meaning: padding, indentation in JSON, repeated boilerplate and page furniture. */
 public final class Tidy {
@@ -40,6 +42,23 @@ public final class Tidy {
                 LooseJson.compact(document.text()).map(json -> json + "\n").orElse(document.text());
             case CODE, YAML, TOML, CSV -> document.text();
         };
+    }
+
+    /** The lines that tidying leaves out, each wording once. */
+    public static List<String> furniture(Document document) {
+        if (document.source().syntax() != Syntax.PROSE) {
+            return List.of();
+        }
+        Tidy tidy = new Tidy(document);
+        tidy.readLines();
+        return Furniture.among(tidy.lines, document).stream()
+                .mapToObj(i -> tidy.lines.get(i).text.strip())
+                .collect(Collectors.groupingBy(
+                        line -> line.replaceAll("\\d++", "0"), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(alike -> alike.get(0) + (alike.size() > 1 ? " (" + alike.size() + " such lines)" : ""))
+                .toList();
     }
 
     public static String ofProse(String text) {
