@@ -43,20 +43,12 @@ public sealed interface Subject permits Subject.TokenCount, PreparedDocument {
     }
 
     default double tidiedTokens(Model model) {
-        return sizes(Scenario.of(model), 1).full();
+        return this instanceof PreparedDocument document ? document.prompt().tidiedTokens(model) : setup().tokens();
     }
 
-    default boolean dropsInstructions(Model model, double ratio) {
-        return false;
-    }
+    default boolean dropsInstructions(Model model, double ratio) { return this instanceof PreparedDocument document && !document.prompt().droppedInstructions(document.selection(model, ratio)).isEmpty(); }
 
-    /** @param share of the prompt that stands before its last breakpoint */
-    record Marked(double share, String ttl) {}
-
-    /** Present for a request that carries breakpoints of its own. */
-    default Optional<Marked> cachedToday(Model model) {
-        return Optional.empty();
-    }
+    
 
     static Subject of(DocumentSetup setup, Model model) {
         return new SubjectCache().prepare(setup, model, Progress.NONE);

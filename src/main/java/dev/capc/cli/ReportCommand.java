@@ -37,9 +37,7 @@ final class ReportCommand extends TerminalCommand {
     @Nullable
     Double ratio;
 
-    @Option(names = "--questions", paramLabel = "FILE", description = "Questions about the subject.")
-    @Nullable
-    Path questions;
+    @Mixin QuestionOptions questions = new QuestionOptions();
 
     @Option(names = "--versions", paramLabel = "FOLDER", description = "Versions of a prompt to include.")
     @Nullable
@@ -107,11 +105,7 @@ final class ReportCommand extends TerminalCommand {
         if (tokens != null) {
             documents = documents.with(DocumentSetup.ofTokens(tokens));
         }
-        if (questions != null) {
-            String name = UserFiles.name(questions);
-            List<Question> asked = QuestionFile.read(questions);
-            documents = documents.editCurrent(setup -> setup.withQuestions(name, asked));
-        }
+        if (questions.given()) { documents = documents.editCurrent(setup -> questions.applyTo(setup, terminal)); }
         Documents chosen = ratio == null ? documents : documents.choose(documents.strategy(), ratio);
         if (versions != null) {
             VersionFiles.Loaded loaded = VersionFiles.folder(versions, Progress.NONE);

@@ -1,5 +1,7 @@
 package dev.capc.gui;
 
+import dev.capc.text.io.Json;
+import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -50,7 +52,20 @@ class FirstMinuteTest extends WindowTest {
         assertThat(isShown("#sample-mark")).isFalse();
     }
 
-    @Test
+    @Test void theAdviceIsTakenAwayAsItWasPriced() throws IOException {
+    open(Samples.HANDBOOK);
+    enter("#calls-per-day", "200");
+    enter(RATIO, "3");
+    willPick(folder.resolve("request.json"));
+
+    choose("#take-advice", "Save Anthropic request…");
+
+    JsonNode system = Json.MAPPER.readTree(folder.resolve("request.json").toFile()).at("/system/0");
+    assertThat(system.at("/cache_control/ttl").asText()).isEqualTo("1h");
+    assertThat(system.path("text").asText()).as("the advice is lossless, wherever the slider is").isEqualTo(Files.readString(Samples.HANDBOOK));
+}
+
+@Test
     void onlyThePatternsAndThePanesOwnControlsAreShown() {
         openTokens(12_191);
         assertThat(Stream.of("#active-hours", "#calls", "#hit-model").map(this::isShown))

@@ -87,7 +87,7 @@ record AdviceWords(
     }
 
     private String caching() {
-        return lossless.strategy().caches()
+        return lossless.strategy().caches() && today.strategy().caches() && lossless.scenario().lifetime().equals(today.scenario().lifetime()) ? "Move its breakpoint to the end" : lossless.strategy().caches()
                 ? "Cache it for "
                         + NumberFormats.duration(lossless.scenario().lifetime().seconds())
                 : "Stop caching it";

@@ -33,7 +33,8 @@ public final class Adviser {
 
     private Recommendation advise(List<Double> ratios) {
         Choice today = today();
-        Choice lossless = lossless(whole, false);
+        Choice best = lossless(whole, false);
+Choice lossless = today.strategy().caches() && !saves(best, today) ? today : best;
         Choice tidy = lossless(new PromptSizes(subject.tidiedTokens(scenario.model()), 0, 0, 0, 0), true);
         Choice tidied = saves(tidy, lossless) ? tidy : lossless;
         CompressionSearch search = new CompressionSearch(subject, scenario, ratios, tidied.costPerMonth());
@@ -44,10 +45,10 @@ public final class Adviser {
 
     /** Whole and uncached, unless the prompt is a request that already asks for some of it to be cached. */
     private Choice today() {
-        return subject.cachedToday(scenario.model())
+        return CachedToday.of(subject, scenario.model())
                 .filter(marked -> scenario.fits(whole.full()))
                 .map(marked -> {
-                    Scenario asked = scenario.withTtl(marked.ttl()).withFixed(scenario.fixed());
+                    Scenario asked = scenario.withTtl(marked.lifetime().name()).withFixed(scenario.fixed());
                     double prefix = whole.full() * marked.share();
                     CallCost cost = new Forecast(asked).cached(prefix, whole.full() - prefix);
                     return new Choice(

@@ -1,5 +1,6 @@
 package dev.capc.gui.cost;
 
+import dev.capc.gui.kit.PastQuestionsRow;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.state.PaneId;
@@ -70,7 +71,7 @@ public final class CostPane implements WorkPane {
                 new Opener("Documents…", actions::chooseFiles),
                 new Opener("Text from the clipboard", actions::paste),
                 new Opener("Just a token count…", actions::askForTokens),
-                new Opener("Questions for this document…", actions::chooseQuestions),
+                new Opener("Questions for this document…", actions::chooseQuestions), new Opener("Past questions to learn from…", () -> PastQuestionsRow.choose(session)),
                 new Opener("The sample document", actions::openSample),
                 new Opener("The sample tool catalogue", actions::openSampleTools));
     }

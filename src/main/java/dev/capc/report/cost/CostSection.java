@@ -1,5 +1,6 @@
 package dev.capc.report.cost;
 
+import dev.capc.analysis.advice.AdvisedPrompt;
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.AnalysisNotes;
 import dev.capc.analysis.PreparedDocument;
@@ -46,7 +47,9 @@ public final class CostSection {
                         : "No ratio caches reliably, so there is no tier-preserving bound.");
         notes.addAll(assumptions(scenario));
         notes.add("Answers kept: " + analysis.subject().qualityBasis().explanation());
-        notes.add("Costs are forecasts from these assumptions, not bills.");
+        if (analysis.subject() instanceof PreparedDocument document) { notes.addAll(document.learningNotes()); }
+notes.add("Costs are forecasts from these assumptions, not bills.");
+AdvisedPrompt.of(analysis).ifPresent(advised -> notes.add("To take the advised prompt: " + advised.command()));
         return new Section(
                 "Estimate for " + describe(analysis),
                 (headline(analysis) + " " + analysis.recommendation().candidateReason()).strip(),
