@@ -11,12 +11,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** How reliably a live cache entry is hit, by the size of the prefix. */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-@JsonSubTypes({
-    @JsonSubTypes.Type(value = HitModel.TwoTier.class, name = "two-tier"),
-    @JsonSubTypes.Type(value = HitModel.Documented.class, name = "documented"),
-    @JsonSubTypes.Type(value = HitModel.Measured.class, name = "measured")
-})
+
 public sealed interface HitModel {
     /** T: from this many tokens up, hits are reliable. 0 when only the model's minimum matters. */
     int threshold();
