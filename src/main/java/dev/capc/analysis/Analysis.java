@@ -34,8 +34,12 @@ public record Analysis(Subject subject, Scenario scenario, List<RatioPoint> swee
 
     /** Swept as far as the text can be shortened, under the advice's lifetime and lookup size, so that its point is shown. */
     public static Analysis advised(Subject subject, Scenario scenario) {
+        return advised(subject, scenario, reachable(subject, scenario));
+    }
+
+    public static Analysis advised(Subject subject, Scenario scenario, List<Double> allowed) {
         List<Double> ratios = reachable(subject, scenario);
-        Recommendation advice = Adviser.advise(subject, scenario, ratios);
+        Recommendation advice = Adviser.advise(subject, scenario, allowed);
         int lookup = advice.compression().map(Choice::scenario).orElse(scenario).lookupTokens();
         return swept(
                 subject,

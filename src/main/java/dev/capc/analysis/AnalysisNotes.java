@@ -1,11 +1,11 @@
 package dev.capc.analysis;
 
-import dev.capc.pricing.CacheRules;
 import dev.capc.analysis.advice.Recommendation;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
+import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Model;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
@@ -92,10 +92,15 @@ public final class AnalysisNotes {
                     + NumberFormats.ratio(point.realRatio().orElseThrow()) + ", not "
                     + NumberFormats.ratio(point.ratio()) + ".");
         }
-        if (model.cache().placement() == CacheRules.Placement.ANY_PREFIX && analysis.recommendation().ladder().steps().get(1).advised()) {
-warnings.add(model.id() + " caches by itself. If this text already opens every request, you may have the lossless saving today.");
-}
-if (analysis.subject().questionsMismatch()) {
+        if (model.cache().placement() == CacheRules.Placement.ANY_PREFIX
+                && analysis.recommendation().ladder().steps().get(1).advised()
+                && analysis.recommendation().ladder().steps().get(0).costPerMonth()
+                        >= analysis.vanilla().costPerMonth()) {
+            warnings.add(
+                    model.id()
+                            + " caches by itself. If this text already opens every request, you may have the lossless saving today.");
+        }
+        if (analysis.subject().questionsMismatch()) {
             warnings.add(
                     "These questions are a mismatch: the full text does not answer most of them, so they support no advice.");
         }

@@ -8,7 +8,6 @@ import dev.capc.text.Progress;
 import dev.capc.text.token.TokenScale;
 import dev.capc.text.token.Tokenizer;
 import java.util.Map;
-import java.util.Optional;
 
 /** A prompt made ready for analysis: after this, any ratio and any scenario is quick. */
 public sealed interface Subject permits Subject.TokenCount, PreparedDocument {
@@ -46,9 +45,12 @@ public sealed interface Subject permits Subject.TokenCount, PreparedDocument {
         return this instanceof PreparedDocument document ? document.prompt().tidiedTokens(model) : setup().tokens();
     }
 
-    default boolean dropsInstructions(Model model, double ratio) { return this instanceof PreparedDocument document && !document.prompt().droppedInstructions(document.selection(model, ratio)).isEmpty(); }
-
-    
+    default boolean dropsInstructions(Model model, double ratio) {
+        return this instanceof PreparedDocument document
+                && !document.prompt()
+                        .droppedInstructions(document.selection(model, ratio))
+                        .isEmpty();
+    }
 
     static Subject of(DocumentSetup setup, Model model) {
         return new SubjectCache().prepare(setup, model, Progress.NONE);

@@ -29,6 +29,10 @@ public final class SubjectCache {
             prompt = RankedPrompt.of(setup, model, progress);
         } else if (old.setup().equals(setup)) {
             return old;
+        } else if (old.setup()
+                .withQuestions(setup.questionsName(), setup.questions())
+                .equals(setup)) {
+            prompt = old.prompt();
         } else {
             prompt = old.prompt().reranked(setup);
         }

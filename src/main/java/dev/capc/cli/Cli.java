@@ -32,7 +32,8 @@ public final class Cli implements Runnable {
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("analyze", AnalyzeCommand.class);
-        commands.put("compress", CompressCommand.class); commands.put("export", ExportCommand.class);
+        commands.put("compress", CompressCommand.class);
+        commands.put("export", ExportCommand.class);
         commands.put("boundary", BoundaryCommand.class);
         commands.put("replay", ReplayCommand.class);
         commands.put("probe", ProbeCommand.class);

@@ -3,8 +3,6 @@ package dev.capc.cli;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.SubjectCache;
 import dev.capc.boundary.load.VersionFiles;
-import dev.capc.quality.Question;
-import dev.capc.quality.QuestionFile;
 import dev.capc.report.Section;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.text.InputException;
@@ -37,7 +35,8 @@ final class ReportCommand extends TerminalCommand {
     @Nullable
     Double ratio;
 
-    @Mixin QuestionOptions questions = new QuestionOptions();
+    @Mixin
+    QuestionOptions questions = new QuestionOptions();
 
     @Option(names = "--versions", paramLabel = "FOLDER", description = "Versions of a prompt to include.")
     @Nullable
@@ -105,7 +104,9 @@ final class ReportCommand extends TerminalCommand {
         if (tokens != null) {
             documents = documents.with(DocumentSetup.ofTokens(tokens));
         }
-        if (questions.given()) { documents = documents.editCurrent(setup -> questions.applyTo(setup, terminal)); }
+        if (questions.given()) {
+            documents = documents.editCurrent(setup -> questions.applyTo(setup, terminal));
+        }
         Documents chosen = ratio == null ? documents : documents.choose(documents.strategy(), ratio);
         if (versions != null) {
             VersionFiles.Loaded loaded = VersionFiles.folder(versions, Progress.NONE);

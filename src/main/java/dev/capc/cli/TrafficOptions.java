@@ -4,7 +4,10 @@ import dev.capc.cost.Arrivals;
 import dev.capc.cost.RunArrivals;
 import dev.capc.cost.SteadyArrivals;
 import dev.capc.cost.Traffic;
+import dev.capc.replay.TrafficProfile;
 import dev.capc.text.InputException;
+import dev.capc.text.Progress;
+import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -76,7 +79,7 @@ final class TrafficOptions {
             throw new InputException(
                     "give one pattern of traffic: steady (--active-hours, --copies, --edits-per-day), runs (--calls, --gap, --random-gaps) or --traffic LOG");
         }
-        Traffic old = base;
+        Traffic old = log == null ? base : TrafficProfile.trafficOf(log, base, UserPrices.catalogue(), Progress.NONE);
         Arrivals arrivals = old.arrivals();
         if (steady) {
             arrivals = new SteadyArrivals(

@@ -1,7 +1,5 @@
 package dev.capc.cost;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.capc.pricing.Model;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
@@ -11,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 
 /** How reliably a live cache entry is hit, by the size of the prefix. */
-
 public sealed interface HitModel {
     /** T: from this many tokens up, hits are reliable. 0 when only the model's minimum matters. */
     int threshold();

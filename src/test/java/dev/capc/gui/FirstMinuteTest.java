@@ -1,10 +1,9 @@
 package dev.capc.gui;
 
-import dev.capc.text.io.Json;
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.cost.RunArrivals;
 import dev.capc.cost.SteadyArrivals;
 import dev.capc.cost.Traffic;
@@ -13,6 +12,7 @@ import dev.capc.report.chart.Series;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
+import dev.capc.text.io.Json;
 import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;
@@ -52,20 +52,24 @@ class FirstMinuteTest extends WindowTest {
         assertThat(isShown("#sample-mark")).isFalse();
     }
 
-    @Test void theAdviceIsTakenAwayAsItWasPriced() throws IOException {
-    open(Samples.HANDBOOK);
-    enter("#calls-per-day", "200");
-    enter(RATIO, "3");
-    willPick(folder.resolve("request.json"));
+    @Test
+    void theAdviceIsTakenAwayAsItWasPriced() throws IOException {
+        open(Samples.HANDBOOK);
+        enter("#calls-per-day", "200");
+        enter(RATIO, "3");
+        willPick(folder.resolve("request.json"));
 
-    choose("#take-advice", "Save Anthropic request…");
+        choose("#take-advice", "Save Anthropic request…");
 
-    JsonNode system = Json.MAPPER.readTree(folder.resolve("request.json").toFile()).at("/system/0");
-    assertThat(system.at("/cache_control/ttl").asText()).isEqualTo("1h");
-    assertThat(system.path("text").asText()).as("the advice is lossless, wherever the slider is").isEqualTo(Files.readString(Samples.HANDBOOK));
-}
+        JsonNode system =
+                Json.MAPPER.readTree(folder.resolve("request.json").toFile()).at("/system/0");
+        assertThat(system.at("/cache_control/ttl").asText()).isEqualTo("1h");
+        assertThat(system.path("text").asText())
+                .as("the advice is lossless, wherever the slider is")
+                .isEqualTo(Files.readString(Samples.HANDBOOK));
+    }
 
-@Test
+    @Test
     void onlyThePatternsAndThePanesOwnControlsAreShown() {
         openTokens(12_191);
         assertThat(Stream.of("#active-hours", "#calls", "#hit-model").map(this::isShown))

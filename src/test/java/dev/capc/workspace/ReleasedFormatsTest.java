@@ -8,17 +8,30 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.analysis.RatioPoint;
 import dev.capc.analysis.Subject;
 import dev.capc.analysis.SubjectCache;
+import dev.capc.boundary.history.MatchMode;
+import dev.capc.compress.Method;
+import dev.capc.cost.RunArrivals;
 import dev.capc.cost.Strategy;
 import dev.capc.graph.GraphSetup;
+import dev.capc.graph.index.IndexPart;
+import dev.capc.graph.profile.FolderUse;
+import dev.capc.live.experiment.Scoring;
+import dev.capc.live.probe.PrefixEdit;
+import dev.capc.pricing.CacheRules;
+import dev.capc.pricing.Provider;
+import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.testing.Run;
 import dev.capc.text.Progress;
+import dev.capc.text.Syntax;
 import dev.capc.text.io.Json;
 import dev.capc.text.io.UserFiles;
+import dev.capc.text.token.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -81,6 +94,53 @@ class ReleasedFormatsTest {
                         workspace.editGraph(graph -> GraphSetup.NONE), new SubjectCache(), Progress.NONE))
                 .hasSizeGreaterThan(7)
                 .noneMatch(section -> section.headline().contains("could not"));
+    }
+
+    @Test
+    void aVersionOneAutosaveAndWindowLayoutAreRestored() throws IOException {
+        released("autosave-1.json", "left.autosave");
+        released("window-1.json", "window.json");
+        String config = System.setProperty("capc.config", folder.toString());
+        try (Autosave copy = Autosave.abandoned().orElseThrow()) {
+            Autosave.Work work = copy.read().work();
+
+            assertThat(work.origin().path()).isEqualTo(Path.of("budget.capc"));
+            assertThat(work.workspace().documents().current().orElseThrow().tokens())
+                    .isEqualTo(12_191);
+            assertThat(work.workspace().documents().ratio()).isEqualTo(3);
+            assertThat(work.workspace().scenario().traffic().arrivals()).isEqualTo(new RunArrivals(10, 15, false));
+            assertThat(Preferences.read())
+                    .isEqualTo(new Preferences(
+                            true,
+                            new Preferences.Bounds(10, 20, 1300, 800),
+                            false,
+                            true,
+                            false,
+                            List.of("budget.capc")));
+        } finally {
+            System.setProperty("capc.config", config);
+        }
+    }
+
+    /** Files hold these by name, and no one fixture can hold them all. */
+    @Test
+    void everyStoredChoiceKeepsItsName() {
+        Map.<Class<? extends Enum<?>>, String>ofEntries(
+                        Map.entry(Syntax.class, "PROSE CODE JSON PROMPT_JSON"),
+                        Map.entry(Method.class, "COVERAGE BEGINNING"),
+                        Map.entry(Strategy.class, "VANILLA CACHE_ONLY QUERY_AWARE CAPC CAPC_LOOKUP"),
+                        Map.entry(Provider.class, "ANTHROPIC OPENAI GEMINI OTHER"),
+                        Map.entry(CacheRules.Placement.class, "MARKERS MESSAGE_ENDS ANY_PREFIX NONE"),
+                        Map.entry(Encoding.class, "O200K CL100K"),
+                        Map.entry(MatchMode.class, "ALIGNED PAPER"),
+                        Map.entry(WhatIfChanges.Breakpoints.class, "LOGGED SYSTEM ADVANCING"),
+                        Map.entry(FolderUse.class, "KEEP SEARCH DROP"),
+                        Map.entry(IndexPart.class, "HUBS COMMUNITIES EDGES"),
+                        Map.entry(PrefixEdit.class, "NEW_QUERY START MIDDLE END LEADING_SPACE TRAILING_SPACE"),
+                        Map.entry(Scoring.class, "GOLD TOOLS JUDGE"))
+                .forEach((type, names) -> assertThat(
+                                Stream.of(type.getEnumConstants()).map(Object::toString))
+                        .contains(names.split(" ")));
     }
 
     @Test

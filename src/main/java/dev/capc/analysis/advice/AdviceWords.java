@@ -4,6 +4,7 @@ import dev.capc.analysis.Subject;
 import dev.capc.cost.Ladder;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Zone;
+import dev.capc.pricing.CacheRules;
 import dev.capc.text.NumberFormats;
 import java.util.List;
 import java.util.Objects;
@@ -44,7 +45,10 @@ record AdviceWords(
                                 : today.strategy().caches()
                                         ? "The cache is already set well"
                                         : "No cache: " + whyNotCache(),
-                        changes ? "No word changes" : "",
+                        changes
+                                ? "No word changes"
+                                        + (mayBeCachedUnasked() ? "; this model may be doing it already" : "")
+                                : "",
                         changes),
                 new Ladder.Step(
                         Ladder.Rung.TIDIED,
@@ -66,7 +70,7 @@ record AdviceWords(
             return new Ladder.Step(
                     Ladder.Rung.COMPRESSED,
                     compressed.costPerMonth(),
-                    compressed.outcome().label(),
+                    compressed.describe(),
                     "Keeps " + kept(compressed),
                     true);
         }
@@ -74,7 +78,7 @@ record AdviceWords(
             return new Ladder.Step(
                     Ladder.Rung.COMPRESSED,
                     candidate.costPerMonth(),
-                    "Not advised yet: " + candidate.outcome().label(),
+                    "Not advised yet: " + candidate.describe(),
                     "May lose answers",
                     false);
         }
@@ -86,11 +90,23 @@ record AdviceWords(
         return Math.abs(lossless.costPerMonth() - today.costPerMonth()) > 1e-9 * today.costPerMonth();
     }
 
+    private boolean mayBeCachedUnasked() {
+        return !today.strategy().caches()
+                && today.scenario().model().cache().placement() == CacheRules.Placement.ANY_PREFIX;
+    }
+
     private String caching() {
-        return lossless.strategy().caches() && today.strategy().caches() && lossless.scenario().lifetime().equals(today.scenario().lifetime()) ? "Move its breakpoint to the end" : lossless.strategy().caches()
-                ? "Cache it for "
-                        + NumberFormats.duration(lossless.scenario().lifetime().seconds())
-                : "Stop caching it";
+        return lossless.strategy().caches()
+                        && today.strategy().caches()
+                        && lossless.scenario()
+                                .lifetime()
+                                .equals(today.scenario().lifetime())
+                ? "Move its breakpoint to the end"
+                : lossless.strategy().caches()
+                        ? "Cache it for "
+                                + NumberFormats.duration(
+                                        lossless.scenario().lifetime().seconds())
+                        : "Stop caching it";
     }
 
     private String reason() {
@@ -111,7 +127,7 @@ record AdviceWords(
         if (compressed != null) {
             return start
                     + (safe.isEmpty() ? "" : safe + " to pay " + NumberFormats.dollars(tidied.costPerMonth()) + ". ")
-                    + "Use " + compressed.outcome().label() + " to pay "
+                    + "Use " + compressed.describe() + " to pay "
                     + NumberFormats.dollars(compressed.costPerMonth()) + ", " + less(compressed, tidied)
                     + (safe.isEmpty() ? "" : " again") + ", keeping " + kept(compressed) + ".";
         }

@@ -1,51 +1,73 @@
 package dev.capc.analysis.advice;
 
 import dev.capc.analysis.Analysis;
-import java.math.BigDecimal;
 import dev.capc.analysis.DocumentSetup;
-import java.util.List;
-import dev.capc.pricing.Model;
-import java.util.Optional;
 import dev.capc.analysis.PreparedDocument;
-import dev.capc.text.Progress;
 import dev.capc.analysis.PromptExport;
 import dev.capc.analysis.RankedPrompt;
-import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.cost.Scenario;
+import dev.capc.pricing.Model;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.text.Progress;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+
 /** What the advice says to send, ready to be taken away. It is written from the choice that was priced. */
 public record AdvisedPrompt(PreparedDocument document, Choice choice) {
     /** Empty for a bare token count, and for a prompt that is too long to send. */
     public static Optional<AdvisedPrompt> of(Analysis analysis) {
         Choice advised = analysis.recommendation().advised();
-        return analysis.subject() instanceof PreparedDocument document && advised.outcome().fits()
-                ? Optional.of(new AdvisedPrompt(document, advised)) : Optional.empty();
+        return analysis.subject() instanceof PreparedDocument document
+                        && advised.outcome().fits()
+                ? Optional.of(new AdvisedPrompt(document, advised))
+                : Optional.empty();
     }
 
     /** Whether its text depends on the question, so that it takes code to build. */
-    public boolean needsKit() { return choice.strategy().searches(); }
+    public boolean needsKit() {
+        return choice.strategy().searches();
+    }
 
     /** Only those that the priced model takes, its own first. */
     public List<RequestFormat> formats() {
         Model model = choice.scenario().model();
-        return Stream.concat(Stream.of(RequestFormat.of(model)), Stream.of(RequestFormat.values()).filter(format -> format.serves(model))).distinct().toList();
+        return Stream.concat(
+                        Stream.of(RequestFormat.of(model)),
+                        Stream.of(RequestFormat.values()).filter(format -> format.serves(model)))
+                .distinct()
+                .toList();
     }
 
     public PromptExport export() {
         RankedPrompt prompt = choice.tidied()
-                ? RankedPrompt.of(DocumentSetup.of(document.prompt().tidiedSource()), choice.scenario().model(), Progress.NONE)
+                ? RankedPrompt.of(
+                        DocumentSetup.of(document.prompt().tidiedSource()),
+                        choice.scenario().model(),
+                        Progress.NONE)
                 : document.prompt();
-        return new PromptExport(prompt, choice.scenario(), choice.strategy(), choice.outcome().ratio(), null);
+        return new PromptExport(
+                prompt, choice.scenario(), choice.strategy(), choice.outcome().ratio(), null);
     }
 
     /** The file's name is left out, so that no user's text is ever pasted into a shell. */
     public String command() {
         Scenario scenario = choice.scenario();
-        String ratio = "--ratio " + BigDecimal.valueOf(choice.outcome().ratio()).stripTrailingZeros().toPlainString();
-        String lifetime = choice.strategy().caches() ? " --ttl " + scenario.lifetime().name() : "";
-        String what = choice.strategy().looksUp() ? "export FILE " + ratio + " --lookup-tokens " + scenario.lookupTokens() + " --out FOLDER"
-                : needsKit() ? "export FILE " + ratio + " --strategy query-aware --out FOLDER"
-                : "compress FILE " + (choice.tidied() ? "--tidy" : ratio) + (choice.strategy().caches() ? " --emit " + formats().get(0).key() : "");
+        String ratio = "--ratio "
+                + BigDecimal.valueOf(choice.outcome().ratio())
+                        .stripTrailingZeros()
+                        .toPlainString();
+        String lifetime =
+                choice.strategy().caches() ? " --ttl " + scenario.lifetime().name() : "";
+        String what = choice.strategy().looksUp()
+                ? "export FILE " + ratio + " --lookup-tokens " + scenario.lookupTokens() + " --out FOLDER"
+                : needsKit()
+                        ? "export FILE " + ratio + " --strategy query-aware --out FOLDER"
+                        : "compress FILE " + (choice.tidied() ? "--tidy" : ratio)
+                                + (choice.strategy().caches()
+                                        ? " --emit " + formats().get(0).key()
+                                        : "");
         return "capc " + what + lifetime + ", with the same model, traffic and other options.";
     }
 }

@@ -34,7 +34,7 @@ public final class Adviser {
     private Recommendation advise(List<Double> ratios) {
         Choice today = today();
         Choice best = lossless(whole, false);
-Choice lossless = today.strategy().caches() && !saves(best, today) ? today : best;
+        Choice lossless = today.strategy().caches() && !saves(best, today) ? today : best;
         Choice tidy = lossless(new PromptSizes(subject.tidiedTokens(scenario.model()), 0, 0, 0, 0), true);
         Choice tidied = saves(tidy, lossless) ? tidy : lossless;
         CompressionSearch search = new CompressionSearch(subject, scenario, ratios, tidied.costPerMonth());

@@ -1,17 +1,18 @@
 package dev.capc.analysis.advice;
 
-import dev.capc.pricing.CacheRules;
-import dev.capc.prompt.dialect.Dialects;
-import dev.capc.text.io.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.analysis.Subject;
+import dev.capc.cache.RequestLayout;
+import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import java.util.Optional;
-import dev.capc.analysis.PreparedDocument;
 import dev.capc.prompt.Request;
-import dev.capc.cache.RequestLayout;
-import dev.capc.analysis.Subject;
 import dev.capc.prompt.TokenEstimator;
+import dev.capc.prompt.dialect.Dialects;
+import dev.capc.text.io.Json;
+import java.util.Optional;
+
 /**
  * What a request body already has cached, before any advice.
  *
@@ -20,7 +21,11 @@ import dev.capc.prompt.TokenEstimator;
 record CachedToday(double share, Lifetime lifetime) {
     /** Empty for anything but a request that this model would cache as it stands. */
     static Optional<CachedToday> of(Subject subject, Model model) {
-        if (!(subject instanceof PreparedDocument document) || document.prompt().structure().isEmpty() || !model.caches()) { return Optional.empty(); }
+        if (!(subject instanceof PreparedDocument document)
+                || document.prompt().structure().isEmpty()
+                || !model.caches()) {
+            return Optional.empty();
+        }
         JsonNode body = Json.parse(document.setup().name(), document.document().text());
         return Dialects.detect(body).flatMap(dialect -> of(dialect.parse(body), model));
     }
@@ -28,10 +33,19 @@ record CachedToday(double share, Lifetime lifetime) {
     private static Optional<CachedToday> of(Request request, Model model) {
         // An unmarked breakpoint after the user's question is written on every call and never read.
         Request sent = model.cache().placement() == CacheRules.Placement.MESSAGE_ENDS
-                ? new Request(request.api(), request.model(), request.blocks(), request.settings().withMarkersOnly()) : request;
+                ? new Request(
+                        request.api(),
+                        request.model(),
+                        request.blocks(),
+                        request.settings().withMarkersOnly())
+                : request;
         RequestLayout layout = RequestLayout.of(sent, TokenEstimator.perBlock(sent, model), model);
         int offered = layout.offered();
-        return offered == 0 || layout.refused != null ? Optional.empty()
-                : Optional.of(new CachedToday(layout.tokensIn(offered) / Math.max(1, layout.tokensIn(sent.blocks().size())), layout.lifetimeAt(offered - 1)));
+        return offered == 0 || layout.refused != null
+                ? Optional.empty()
+                : Optional.of(new CachedToday(
+                        layout.tokensIn(offered)
+                                / Math.max(1, layout.tokensIn(sent.blocks().size())),
+                        layout.lifetimeAt(offered - 1)));
     }
 }

@@ -28,9 +28,9 @@ public record Choice(
 
     /** Its name, with the settings that it needs. */
     public String describe() {
-        return outcome.label()
-                + (strategy().looksUp()
-                        ? " with a " + NumberFormats.count(scenario.lookupTokens()) + "-token lookup"
-                        : "");
+        return strategy().looksUp()
+                ? "CAPC at r = " + NumberFormats.ratio(outcome.ratio()) + " with a "
+                        + NumberFormats.count(scenario.lookupTokens()) + "-token lookup"
+                : outcome.label();
     }
 }

@@ -1,20 +1,20 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.advice.AdvisedPrompt;
-import org.kordamp.ikonli.feather.Feather;
-import javafx.scene.control.MenuButton;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.advice.AdvisedPrompt;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.report.cost.CostSection;
 import dev.capc.workspace.AppFolders;
+import java.util.Objects;
+import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 
 /** What the prompt costs, what it could cost and what to do, in plain words. */
 final class AdviceCard extends VBox {
@@ -24,14 +24,15 @@ final class AdviceCard extends VBox {
     private final Node sample = Ui.id("sample-mark", Ui.rigid(Ui.label("Sample", "badge")));
     private final Node openOwn;
     private final Node addQuestions;
-private final MenuButton take = Ui.id("take-advice", Ui.menu("Take the prompt", Feather.SHARE));
-private final Session session;
-private final CostModel model;
-private @Nullable Analysis shown;
+    private final MenuButton take = Ui.id("take-advice", Ui.menu("Take the prompt", Feather.SHARE));
+    private final Session session;
+    private final CostModel model;
+    private @Nullable Analysis shown;
 
     AdviceCard(Session session, CostModel model, DocumentActions actions) {
-        this.session = session; this.model = model;
-openOwn = Ui.primary("Open your own…", actions::chooseFiles);
+        this.session = session;
+        this.model = model;
+        openOwn = Ui.primary("Open your own…", actions::chooseFiles);
         addQuestions = Ui.button("Add questions…", actions::chooseQuestions);
         getStyleClass().addAll("card", "banner");
         getChildren()
@@ -42,21 +43,28 @@ openOwn = Ui.primary("Open your own…", actions::chooseFiles);
     }
 
     void show(Analysis analysis) {
-        if (Objects.equals(analysis, shown)) { return; }
-shown = analysis;
-DocumentSetup setup = analysis.subject().setup();
-boolean isSample = AppFolders.isSample(setup);
-Optional<AdvisedPrompt> advised = AdvisedPrompt.of(analysis);
-advised.ifPresent(prompt -> AdviceMenu.fill(take, session, prompt, () -> advised.filter(still -> model.isCurrent(analysis))));
-Ui.show(take, advised.isPresent());
-take.getStyleClass().remove("accent");
-if (!isSample) { take.getStyleClass().add("accent"); }
+        if (Objects.equals(analysis, shown)) {
+            return;
+        }
+        shown = analysis;
+        DocumentSetup setup = analysis.subject().setup();
+        boolean isSample = AppFolders.isSample(setup);
+        Optional<AdvisedPrompt> advised = AdvisedPrompt.of(analysis);
+        advised.ifPresent(prompt ->
+                AdviceMenu.fill(take, session, prompt, () -> advised.filter(still -> model.isCurrent(analysis))));
+        Ui.show(take, advised.isPresent());
+        take.getStyleClass().remove("accent");
+        if (!isSample) {
+            take.getStyleClass().add("accent");
+        }
         String unsettled = analysis.recommendation().candidateReason();
         subject.setText("Estimate for " + CostSection.describe(analysis) + ", "
                 + analysis.scenario().traffic().describeVolume());
         recommendation.setText(CostSection.headline(analysis));
         candidate.setText(unsettled);
         Ui.show(candidate, !unsettled.isEmpty());
-        Ui.show(addQuestions, !unsettled.isEmpty() && setup.source() != null && !isSample); Ui.show(sample, isSample); Ui.show(openOwn, isSample);
+        Ui.show(addQuestions, !unsettled.isEmpty() && setup.source() != null && !isSample);
+        Ui.show(sample, isSample);
+        Ui.show(openOwn, isSample);
     }
 }

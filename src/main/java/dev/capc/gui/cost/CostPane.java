@@ -1,8 +1,8 @@
 package dev.capc.gui.cost;
 
-import dev.capc.gui.kit.PastQuestionsRow;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.gui.controls.JobView;
+import dev.capc.gui.kit.PastQuestionsRow;
 import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
@@ -71,7 +71,8 @@ public final class CostPane implements WorkPane {
                 new Opener("Documents…", actions::chooseFiles),
                 new Opener("Text from the clipboard", actions::paste),
                 new Opener("Just a token count…", actions::askForTokens),
-                new Opener("Questions for this document…", actions::chooseQuestions), new Opener("Past questions to learn from…", () -> PastQuestionsRow.choose(session)),
+                new Opener("Questions for this document…", actions::chooseQuestions),
+                new Opener("Past questions to learn from…", () -> PastQuestionsRow.choose(session)),
                 new Opener("The sample document", actions::openSample),
                 new Opener("The sample tool catalogue", actions::openSampleTools));
     }

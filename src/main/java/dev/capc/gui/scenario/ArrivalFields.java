@@ -7,6 +7,7 @@ import dev.capc.cost.SteadyArrivals;
 import dev.capc.gui.controls.Terms;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
+import dev.capc.replay.TrafficProfile;
 import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
@@ -153,7 +154,7 @@ final class ArrivalFields extends VBox {
         session.tasks()
                 .run(
                         "Reading " + UserFiles.name(log),
-                        progress -> now.scenario().traffic(),
+                        progress -> TrafficProfile.trafficOf(log, now.scenario().traffic(), now.catalogue(), progress),
                         read -> fields.edit(s -> s.withTraffic(read)));
     }
 }

@@ -1,12 +1,12 @@
 package dev.capc.report.cost;
 
-import dev.capc.analysis.advice.AdvisedPrompt;
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.AnalysisNotes;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.RatioPoint;
 import dev.capc.analysis.RobustnessCase;
 import dev.capc.analysis.Subject;
+import dev.capc.analysis.advice.AdvisedPrompt;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
@@ -47,9 +47,11 @@ public final class CostSection {
                         : "No ratio caches reliably, so there is no tier-preserving bound.");
         notes.addAll(assumptions(scenario));
         notes.add("Answers kept: " + analysis.subject().qualityBasis().explanation());
-        if (analysis.subject() instanceof PreparedDocument document) { notes.addAll(document.learningNotes()); }
-notes.add("Costs are forecasts from these assumptions, not bills.");
-AdvisedPrompt.of(analysis).ifPresent(advised -> notes.add("To take the advised prompt: " + advised.command()));
+        if (analysis.subject() instanceof PreparedDocument document) {
+            notes.addAll(document.learningNotes());
+        }
+        notes.add("Costs are forecasts from these assumptions, not bills.");
+        AdvisedPrompt.of(analysis).ifPresent(advised -> notes.add("To take the advised prompt: " + advised.command()));
         return new Section(
                 "Estimate for " + describe(analysis),
                 (headline(analysis) + " " + analysis.recommendation().candidateReason()).strip(),

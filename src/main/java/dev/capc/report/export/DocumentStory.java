@@ -114,7 +114,9 @@ public final class DocumentStory {
                 advised
                         ? "What is lost: the answers to " + count
                         : "The advice loses nothing; compressing would lose " + count,
-                (choice.describe() + ". " + QualityBasis.QUESTIONS.explanation() + " " + String.join(" ", document.learningNotes())).strip(),
+                (choice.describe() + ". " + QualityBasis.QUESTIONS.explanation() + " "
+                                + String.join(" ", document.learningNotes()))
+                        .strip(),
                 new Slide.Points("No longer answered in full", lines),
                 new Slide.Points(
                         "Still answered, for example",
