@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 
 /** Where the program finds its samples and keeps the user's settings. */
 public final class AppFolders {
-    public static final String SAMPLE_DOCUMENT = "support-handbook.md";
-    public static final String SAMPLE_QUESTIONS = "support-handbook.questions.jsonl";
+    public static final String SAMPLE_DOCUMENT = "help-centre.md";
+    public static final String SAMPLE_QUESTIONS = "help-centre.questions.jsonl";
 
     private AppFolders() {}
 

@@ -1,5 +1,8 @@
 package dev.capc.testing;
 
+import dev.capc.text.extract.DocumentReader;
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.quality.QuestionFile;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.text.SourceText;
@@ -23,8 +26,8 @@ import org.apache.pdfbox.pdmodel.font.Standard14Fonts;
 
 /** Inputs that several tests share. */
 public final class Samples {
-    public static final Path HANDBOOK = AppFolders.sample(AppFolders.SAMPLE_DOCUMENT);
-    public static final Path QUESTIONS = AppFolders.sample(AppFolders.SAMPLE_QUESTIONS);
+    public static final Path HANDBOOK = AppFolders.sample("support-handbook.md");
+    public static final Path QUESTIONS = AppFolders.sample("support-handbook.questions.jsonl");
     public static final Model SONNET = Catalogue.builtIn().require("claude-sonnet-4-6");
 
     private static final String[] PIECES = {
@@ -70,6 +73,8 @@ public final class Samples {
     };
 
     private Samples() {}
+
+public static DocumentSetup handbook() { return DocumentSetup.of(DocumentReader.read(HANDBOOK).source()).withQuestions("support-handbook.questions.jsonl", QuestionFile.read(QUESTIONS)); }
 
     /** Words mixed with every kind of markup, punctuation and script. */
     public static String awkwardText(long seed, int pieces) {

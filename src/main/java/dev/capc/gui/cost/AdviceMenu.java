@@ -26,12 +26,8 @@ final class AdviceMenu {
                             () -> current.get().ifPresent(advised -> saveKit(session, advised))));
             return;
         }
-        List<TakeAwayMenu.Form<AdvisedPrompt>> forms = new ArrayList<>();
-        List<TakeAwayMenu.Form<AdvisedPrompt>> requests = TakeAwayMenu.requests(
-                session,
-                AdviceMenu::fileName,
-                (advised, format) -> advised.export().request(format, true));
-        shown.formats().forEach(format -> forms.add(requests.get(format.ordinal())));
+        List<TakeAwayMenu.Form<AdvisedPrompt>> forms = new ArrayList<>(TakeAwayMenu.requests(session, AdviceMenu::fileName, (advised, format) -> advised.export().request(format, true)));
+forms.removeIf(form -> shown.formats().stream().noneMatch(format -> form.name().startsWith(format.label())));
         forms.add(new TakeAwayMenu.Form<>(
                 "text",
                 advised -> fileName(advised, "txt"),

@@ -1,5 +1,8 @@
 package dev.capc.analysis.advice;
 
+import dev.capc.workspace.AppFolders;
+import java.util.Comparator;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -77,7 +80,15 @@ class AdviceTest {
                 .contains("this model may be doing it already", "gpt-4o caches by itself");
     }
 
-    @Test
+    @Test void theSampleClimbsEveryStep() {
+    JsonNode json = analyze(AppFolders.sample(AppFolders.SAMPLE_DOCUMENT), "--questions", AppFolders.sample(AppFolders.SAMPLE_QUESTIONS));
+
+    List<Double> costs = json.path("steps").findValues("costPerMonth").stream().map(JsonNode::asDouble).toList();
+    assertThat(costs).hasSize(4).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(json.at("/recommendation/costPerMonth").asDouble()).isEqualTo(costs.get(3));
+}
+
+@Test
     void probesNeverSupportCompression() {
         JsonNode json = analyze(Samples.HANDBOOK, "--quality-floor", 0.2);
         assertThat(json.at("/recommendation/strategy").asText()).isEqualTo("cacheOnly");
