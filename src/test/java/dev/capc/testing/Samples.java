@@ -1,12 +1,12 @@
 package dev.capc.testing;
 
-import dev.capc.text.extract.DocumentReader;
 import dev.capc.analysis.DocumentSetup;
-import dev.capc.quality.QuestionFile;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
+import dev.capc.quality.QuestionFile;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.text.extract.DocumentReader;
 import dev.capc.text.segment.Document;
 import dev.capc.workspace.AppFolders;
 import java.io.ByteArrayOutputStream;
@@ -74,7 +74,10 @@ public final class Samples {
 
     private Samples() {}
 
-public static DocumentSetup handbook() { return DocumentSetup.of(DocumentReader.read(HANDBOOK).source()).withQuestions("support-handbook.questions.jsonl", QuestionFile.read(QUESTIONS)); }
+    public static DocumentSetup handbook() {
+        return DocumentSetup.of(DocumentReader.read(HANDBOOK).source())
+                .withQuestions("support-handbook.questions.jsonl", QuestionFile.read(QUESTIONS));
+    }
 
     /** Words mixed with every kind of markup, punctuation and script. */
     public static String awkwardText(long seed, int pieces) {

@@ -26,8 +26,12 @@ final class AdviceMenu {
                             () -> current.get().ifPresent(advised -> saveKit(session, advised))));
             return;
         }
-        List<TakeAwayMenu.Form<AdvisedPrompt>> forms = new ArrayList<>(TakeAwayMenu.requests(session, AdviceMenu::fileName, (advised, format) -> advised.export().request(format, true)));
-forms.removeIf(form -> shown.formats().stream().noneMatch(format -> form.name().startsWith(format.label())));
+        List<TakeAwayMenu.Form<AdvisedPrompt>> forms = new ArrayList<>(TakeAwayMenu.requests(
+                session,
+                AdviceMenu::fileName,
+                (advised, format) -> advised.export().request(format, true)));
+        forms.removeIf(
+                form -> shown.formats().stream().noneMatch(format -> form.name().startsWith(format.label())));
         forms.add(new TakeAwayMenu.Form<>(
                 "text",
                 advised -> fileName(advised, "txt"),

@@ -165,7 +165,8 @@ public final class ScenarioPanel extends VBox {
                 + scenario.model().provenance().describe());
         List<Lifetime> lifetimes = scenario.model().cache().lifetimes();
         // Only advice searches for a lifetime.
-        boolean searched = used.contains(ScenarioPart.ADVICE) && lifetimes.size() > 1;
+        boolean searched =
+                used.contains(ScenarioPart.ADVICE) && used.contains(ScenarioPart.ARRIVALS) && lifetimes.size() > 1;
         Ui.offer(
                 ttl,
                 searched

@@ -66,9 +66,14 @@ public final class GuardedPicker implements FilePicker {
         return dialogs.save(suggestedName).filter(file -> mayWrite(file, WorkspaceFile::recognises));
     }
 
+    /** What must not be written over. */
+    public OverwriteGuard inputs() {
+        return guard.protect(workspace.get().files());
+    }
+
     private boolean mayWrite(Path file, Predicate<Path> own) {
         try {
-            guard.protect(workspace.get().files()).check(file, own);
+            inputs().check(file, own);
             return true;
         } catch (InputException refused) {
             notices.problem(refused.getMessage());

@@ -1,8 +1,5 @@
 package dev.capc.analysis.advice;
 
-import dev.capc.workspace.AppFolders;
-import java.util.Comparator;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,9 +8,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
 import dev.capc.text.io.Json;
+import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,15 +80,21 @@ class AdviceTest {
                 .contains("this model may be doing it already", "gpt-4o caches by itself");
     }
 
-    @Test void theSampleClimbsEveryStep() {
-    JsonNode json = analyze(AppFolders.sample(AppFolders.SAMPLE_DOCUMENT), "--questions", AppFolders.sample(AppFolders.SAMPLE_QUESTIONS));
+    @Test
+    void theSampleClimbsEveryStep() {
+        JsonNode json = analyze(
+                AppFolders.sample(AppFolders.SAMPLE_DOCUMENT),
+                "--questions",
+                AppFolders.sample(AppFolders.SAMPLE_QUESTIONS));
 
-    List<Double> costs = json.path("steps").findValues("costPerMonth").stream().map(JsonNode::asDouble).toList();
-    assertThat(costs).hasSize(4).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.reverseOrder());
-    assertThat(json.at("/recommendation/costPerMonth").asDouble()).isEqualTo(costs.get(3));
-}
+        List<Double> costs = json.path("steps").findValues("costPerMonth").stream()
+                .map(JsonNode::asDouble)
+                .toList();
+        assertThat(costs).hasSize(4).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(json.at("/recommendation/costPerMonth").asDouble()).isEqualTo(costs.get(3));
+    }
 
-@Test
+    @Test
     void probesNeverSupportCompression() {
         JsonNode json = analyze(Samples.HANDBOOK, "--quality-floor", 0.2);
         assertThat(json.at("/recommendation/strategy").asText()).isEqualTo("cacheOnly");
