@@ -116,6 +116,9 @@ final class CompressCommand extends TerminalCommand {
                 + (sections.isEmpty() || method.role != null
                         ? ""
                         : " Read as " + RoleSection.shares(sections) + "; --role overrides that."));
+        prompt.compressor()
+                .learning()
+                .ifPresent(learning -> learning.notes(List.of()).forEach(terminal::note));
         list("Dropped from the instructions (--pin keeps one)", dropped);
         method.idleDrops(prompt.compressor())
                 .forEach(

@@ -4,15 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.capc.quality.QuestionFile;
 import dev.capc.testing.Run;
-import dev.capc.testing.Samples;
 import dev.capc.text.io.Json;
 import dev.capc.text.token.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -198,16 +197,19 @@ class CompressCommandTest {
     }
 
     @Test
-    void pastQuestionsDecideWhatStays() {
-        assertThat(answersIn(Run.capc("compress", Samples.HANDBOOK, "--ratio", 10, "--learn-from", Samples.QUESTIONS)
-                        .out()))
-                .isGreaterThan(answersIn(
-                        Run.capc("compress", Samples.HANDBOOK, "--ratio", 10).out()));
-    }
-
-    private static long answersIn(String text) {
-        return QuestionFile.read(Samples.QUESTIONS).stream()
-                .filter(question -> question.answers().stream().anyMatch(text::contains))
-                .count();
+    void pastQuestionsDecideWhatStays() throws IOException {
+        Path file = file("ferry.md", BACKGROUND);
+        Path past = file(
+                "asked.csv",
+                "question,answer\n"
+                        + IntStream.range(0, 30)
+                                .mapToObj(i -> "How far do gulls follow boat " + i + "?,the lighthouse\n")
+                                .collect(Collectors.joining()));
+        assertThat(Run.capc("compress", file, "--ratio", 3, "--role", "reference")
+                        .out())
+                .doesNotContain("Gulls");
+        Run learned = Run.capc("compress", file, "--ratio", 3, "--role", "reference", "--learn-from", past);
+        assertThat(learned.out()).as(learned.err()).contains("Gulls");
+        assertThat(learned.err()).contains("Ranked by 30 past questions");
     }
 }
