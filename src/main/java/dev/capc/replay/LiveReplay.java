@@ -2,38 +2,34 @@ package dev.capc.replay;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.pricing.Catalogue;
-import dev.capc.pricing.Model;
+import dev.capc.replay.diagnose.Diagnoser;
 import dev.capc.replay.log.NativeLines;
-import dev.capc.text.Progress;
 import java.time.LocalDate;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Prices and diagnoses calls one by one as they end. Safe for many threads. */
+/** Prices and diagnoses calls one by one, while they are being made. Safe for many threads. */
 public final class LiveReplay {
-    private final Catalogue catalogue;
-    private final Model unnamed;
-    private final LocalDate today;
     private final NativeLines lines;
     private final Replayer replayer;
-    private boolean any;
 
     public LiveReplay(String name, Catalogue catalogue, LocalDate today) {
-        this.catalogue = catalogue;
-        this.today = today;
-        unnamed = catalogue.require(Catalogue.DEFAULT_MODEL).on(today);
         lines = new NativeLines(name);
-        replayer = new Replayer(catalogue, unnamed, today, 0);
+        replayer = new Replayer(
+                catalogue, catalogue.require(Catalogue.DEFAULT_MODEL).on(today), today, 0);
     }
 
-    /** Takes a line of a native log. Empty when it holds no call, or one that failed and cost nothing. */
-    public synchronized Optional<ReplayedCall> add(JsonNode line) {
-        Optional<ReplayedCall> call = lines.add(line).flatMap(replayer::next);
-        any |= call.isPresent();
-        return call;
+    /** Takes a line that has no usage yet. Calls may end in any order, but the cache must see them as they began. */
+    public synchronized Optional<Diagnoser.Verdict> begin(JsonNode line) {
+        return lines.read(line).flatMap(replayer::simulate);
     }
 
-    /** All calls so far, in the order in which they began. Empty until there is one. */
-    public synchronized Optional<Replay> replay() {
-        return any ? Optional.of(new Replay(lines.log(), catalogue, unnamed, today, Progress.NONE)) : Optional.empty();
+    /**
+     * Takes a whole line of a native log. Empty when it holds no call, or one that failed and cost nothing.
+     *
+     * @param early what {@link #begin} gave for this call; null if it was not told of it
+     */
+    public synchronized Optional<ReplayedCall> add(JsonNode line, Diagnoser.@Nullable Verdict early) {
+        return lines.read(line).flatMap(call -> replayer.next(call, early));
     }
 }

@@ -32,8 +32,10 @@ final class ReplayWarnings {
     private void aboutPrices() {
         replay.byModel().forEach((name, spend) -> {
             if (spend.unpriced() > 0) {
-                notes.add("Unpriced: " + NumberFormats.excerpt(name, 60) + " ("
-                        + NumberFormats.count(spend.unpriced(), "call") + "). No dollar figure includes it.");
+                notes.add(
+                        "Unpriced: " + NumberFormats.excerpt(name, 60) + " ("
+                                + NumberFormats.count(spend.unpriced(), "call")
+                                + "). No dollar figure includes it. `capc models` can add its prices, or map a deployment's name to a model.");
             }
         });
         Set<String> unknown = new TreeSet<>();
@@ -48,6 +50,19 @@ final class ReplayWarnings {
             notes.add("No rate is known for " + NumberFormats.excerpt(String.join(", ", unknown), 100)
                     + "; such calls are at the standard rate.");
         }
+        note(
+                count(call -> call.priced()
+                        && call.logged().charge() != null
+                        && !call.logged().charge().audio().hasRate(call.model())),
+                "With audio that is priced as text, since the model has no known rate for it: ",
+                ".");
+        replay.calls().stream()
+                .filter(call -> call.priced() && call.logged().model().isEmpty())
+                .findFirst()
+                .ifPresent(first -> note(
+                        count(call -> call.priced() && call.logged().model().isEmpty()),
+                        "Naming no model: ",
+                        ", priced as " + first.model().id() + "."));
         replay.stated().filter(stated -> !stated.reason().isEmpty()).ifPresent(stated -> notes.add(stated.describe()));
     }
 

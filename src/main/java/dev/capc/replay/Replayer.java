@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Prices each call of a log, simulates it, and sets the simulation beside the bill. */
 final class Replayer {
@@ -45,6 +46,19 @@ final class Replayer {
 
     /** Empty for a failed call, unless its breakpoints explain the failure. Calls must come in time order. */
     Optional<ReplayedCall> next(LoggedCall logged) {
+        return next(logged, null);
+    }
+
+    /** Sends a call to the cache before its bill is known. Empty without a prompt. */
+    Optional<Diagnoser.Verdict> simulate(LoggedCall logged) {
+        ReplayedCall call = priced(logged, logged.isTimed() ? logged.time() : idle);
+        return Optional.ofNullable(logged.prompt())
+                .map(prompt -> diagnoser.send(
+                        new CacheLayout(prompt, call.model(), null), call.clock(), call.responseStart()));
+    }
+
+    /** @param early what {@link #simulate} gave for this call; null to simulate it now */
+    Optional<ReplayedCall> next(LoggedCall logged, Diagnoser.@Nullable Verdict early) {
         // An untimed call follows at once on the answer to the call before it.
         ReplayedCall call = priced(logged, logged.isTimed() ? logged.time() : idle);
         idle = call.responseStart();
@@ -59,7 +73,7 @@ final class Replayer {
         if (layout == null) {
             return Optional.of(call.with(null, conversations.diagnose(call), BillCheck.UNCHECKED));
         }
-        Diagnoser.Verdict verdict = diagnoser.send(layout, call.clock(), call.responseStart());
+        Diagnoser.Verdict verdict = early != null ? early : diagnoser.send(layout, call.clock(), call.responseStart());
         BillCheck.Result checked = call.isBilled() && call.usage().prompt() > 0
                 ? BillCheck.of(verdict, call.usage(), layout)
                 : new BillCheck.Result(BillCheck.UNCHECKED, verdict.miss());

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Catalogue;
 import dev.capc.replay.log.LogReader;
+import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.replay.whatif.WhatIfRunner;
@@ -101,6 +102,10 @@ public final class Bodies {
                 catalogue.require(SONNET),
                 LocalDate.of(2026, 12, 20),
                 Progress.NONE);
+    }
+
+    public static LogAdvice advice(Replay replay) {
+        return new WhatIfRunner(replay, Catalogue.builtIn(), LocalDate.of(2026, 12, 20)).advise(1, Progress.NONE);
     }
 
     public static ReplayWhatIf whatIf(Replay replay, WhatIfChanges changes) {

@@ -73,7 +73,7 @@ final class ExploreView extends VBox {
         TableCard table = Ui.id("explore-table", new TableCard(session, "No call passes the filters."));
         table.onOpen(row -> drill.accept(pivot -> {
             List<List<String>> columns = PivotViews.shownColumns(pivot);
-            int column = -1;
+            int column = table.selectedColumn() - 1;
             return pivot.filtersFor(row, column >= 0 && column < columns.size() ? columns.get(column) : List.of());
         }));
         MenuButton export = Ui.menu(

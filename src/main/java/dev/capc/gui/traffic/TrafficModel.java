@@ -122,7 +122,7 @@ final class TrafficModel {
                         progress -> {
                             Optional<String> bill = readBill(
                                     paths(chosen),
-                                    workspace.catalogue(),
+                                    workspace.catalogue().withDeployments(UserPrices.deployments()),
                                     workspace.scenario().model(),
                                     progress);
                             if (bill.isEmpty()) {
@@ -205,7 +205,7 @@ final class TrafficModel {
     private Loaded load(Input wanted, Progress progress) {
         List<Path> paths = paths(wanted.logs);
         List<LogFiles.Stamp> stamps = LogFiles.of(paths);
-        Catalogue catalogue = Catalogue.builtIn().with(wanted.models);
+        Catalogue catalogue = Catalogue.builtIn().with(wanted.models).withDeployments(UserPrices.deployments());
         readBill(paths, catalogue, wanted.unnamed, progress)
                 .ifPresent(bill -> Platform.runLater(() -> showEarly(bill)));
         Replay replay =

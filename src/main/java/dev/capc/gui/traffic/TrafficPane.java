@@ -4,6 +4,7 @@ import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
 import dev.capc.text.io.FileReference;
@@ -13,6 +14,7 @@ import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.geometry.Insets;
@@ -38,6 +40,12 @@ public final class TrafficPane implements WorkPane {
     @Override
     public PaneId id() {
         return ID;
+    }
+
+    /** A log has its own models, lifetimes and arrivals, and the what-if has the controls that change them. */
+    @Override
+    public Set<ScenarioPart> uses() {
+        return Set.of();
     }
 
     @Override

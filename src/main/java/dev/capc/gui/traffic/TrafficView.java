@@ -51,7 +51,9 @@ final class TrafficView extends VBox {
         this.session = session;
         this.model = model;
         warnings = new WarningRow(session);
-        findings = Ui.id("findings-table", new TableCard(session, "No miss was found that could have been avoided."))
+        findings = Ui.id(
+                        "findings-table",
+                        new TableCard(session, "No miss was found that could have been avoided.").filterable())
                 .onPick(this::showFinding);
         ExploreModel explore = new ExploreModel(session, model);
         FilterBar filters = new FilterBar(explore);
@@ -134,7 +136,7 @@ final class TrafficView extends VBox {
 
     private Node calls(ExploreModel explore) {
         MissDetail detail = Ui.id("call-detail", new MissDetail());
-        TableCard table = Ui.id("calls-table", new TableCard(session, "No call passes the filters."))
+        TableCard table = Ui.id("calls-table", new TableCard(session, "No call passes the filters.").filterable())
                 .onPick(row -> explore.answer
                         .result()
                         .ifPresent(answer -> detail.show(

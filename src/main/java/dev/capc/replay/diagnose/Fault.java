@@ -30,7 +30,7 @@ public enum Fault {
     MIXED_BLOCK(
             Cause.CONTENT_CHANGED,
             "Fixed and changing text mixed",
-            "Split the block: fixed text first, with a breakpoint at its end, then the text that changes."),
+            "Split the block: fixed text first, with a breakpoint at its end, then the text that changes. What changes on every call goes after the last breakpoint."),
     MARKED_FOOTER(
             Cause.CONTENT_CHANGED,
             "Breakpoint on changing text",
@@ -38,7 +38,7 @@ public enum Fault {
     PROMPT_EDITED(
             Cause.CONTENT_CHANGED,
             "System prompt changed",
-            "Release edits together, and put the parts that change most often last."),
+            "Release edits together, and put the parts that change most often last. What changes on every call goes after the last breakpoint."),
     TOOLS_CHANGED(
             Cause.CONTENT_CHANGED,
             "Tool definitions changed",

@@ -39,9 +39,6 @@ final class CallCollector implements RecordSink {
     boolean withPrompts;
     long lastRecord;
 
-    @Nullable
-    LoggedCall latest;
-
     private final List<LogFormat> formats = LogFormats.create();
     private final String file;
     private final PiecePool pool;
@@ -96,7 +93,7 @@ final class CallCollector implements RecordSink {
                         call(exchange, number), exchange.role, exchange.requestId, pool.name(exchange.node));
                 entries.computeIfAbsent(format.label(), label -> new ArrayList<>())
                         .add(entry);
-                latest = entry.call();
+
                 unreadTimes += exchange.timeUnread ? 1 : 0;
                 synthetic |= exchange.synthetic;
             } catch (InputException e) {

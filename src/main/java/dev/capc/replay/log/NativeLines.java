@@ -7,27 +7,20 @@ import java.util.Optional;
 /** A native log that is given line by line as it is written, and not read from its file. */
 public final class NativeLines {
     private final String name;
-    private final CallCollector collector;
+    private final PiecePool pool = new PiecePool();
+    private long lines;
 
     public NativeLines(String name) {
         this.name = name;
-        collector = new CallCollector(name, new PiecePool(), true);
     }
 
     /** Empty when the line holds no call. */
-    public Optional<LoggedCall> add(JsonNode line) {
-        collector.latest = null;
-        collector.accept(line, collector.lastRecord + 1);
-        return Optional.ofNullable(collector.latest);
-    }
-
-    public TrafficLog log() {
-        return new TrafficLog(
-                name,
-                DistinctCalls.of(List.of(collector)),
-                List.copyOf(collector.entries.keySet()),
-                collector.skipped,
-                collector.synthetic,
-                List.of());
+    public Optional<LoggedCall> read(JsonNode line) {
+        CallCollector collector = new CallCollector(name, pool, true);
+        collector.accept(line, ++lines);
+        return collector.entries.values().stream()
+                .flatMap(List::stream)
+                .map(LogEntry::call)
+                .findFirst();
     }
 }

@@ -45,8 +45,12 @@ final class BreakpointMend {
             int most = converses || prefixes.length == 1 ? prefixes.length : prefixes.length - 1;
             int shared = leading(prefixes, most, prefix -> uses.getOrDefault(prefix, 0) > 1);
             boolean enough = Arrays.stream(prompt.tokens(model), 0, shared).sum() >= model.minPrefix();
+            int universal = leading(prefixes, most, prefix -> uses.getOrDefault(prefix, 0) == drafts.size());
             BitSet marked = new BitSet();
             IntStream.of(
+                            Arrays.stream(prompt.tokens(model), 0, universal).sum() >= model.minPrefix()
+                                    ? universal
+                                    : 0,
                             enough ? Math.min(head, shared) : head,
                             leading(prefixes, most, sent::contains),
                             converses ? prefixes.length : shared)

@@ -36,7 +36,8 @@ final class ChangingTextMend {
         final Map<Long, Integer> uses = new HashMap<>();
     }
 
-    private record Split(LoggedBlock fixed, boolean recurs) {}
+    /** @param goesLast whether the changing text must follow the turns of a conversation, for those to be cached */
+    private record Split(LoggedBlock fixed, boolean recurs, boolean goesLast) {}
 
     private ChangingTextMend() {}
 
@@ -54,21 +55,28 @@ final class ChangingTextMend {
                 }
             }
         }
+        boolean converses = drafts.stream()
+                .flatMap(draft -> draft.requirePrompt().pieces().stream())
+                .anyMatch(piece -> piece.block().role().equals("assistant"));
         Map<Long, Split> splits = new HashMap<>();
         for (Family family : families.values()) {
             List<LoggedBlock> whole =
                     family.forms.values().stream().filter(LoggedBlock::whole).toList();
             if (whole.size() >= (fault == Fault.PROMPT_EDITED ? FREQUENT_FORMS : 2)) {
+                boolean recurs =
+                        family.uses.values().stream().filter(uses -> uses > 1).count() * 2 > family.uses.size();
                 Split split = new Split(
                         shared(whole),
-                        family.uses.values().stream().filter(uses -> uses > 1).count() * 2 > family.uses.size());
+                        recurs,
+                        fault == Fault.CLOCK
+                                || (converses && !recurs && whole.get(0).block().part() == Block.Part.SYSTEM));
                 family.forms.keySet().forEach(form -> splits.put(form, split));
             }
         }
-        return drafts.stream().map(draft -> mended(draft, splits, fault, model)).toList();
+        return drafts.stream().map(draft -> mended(draft, splits, model)).toList();
     }
 
-    private static Draft mended(Draft draft, Map<Long, Split> splits, Fault fault, Model model) {
+    private static Draft mended(Draft draft, Map<Long, Split> splits, Model model) {
         LoggedPrompt prompt = draft.requirePrompt();
         List<LoggedBlock> pieces = new ArrayList<>(prompt.pieces());
         double moved = draft.movedTokens();
@@ -84,7 +92,7 @@ final class ChangingTextMend {
                     Math.max(0, piece.size().lineBreaks() - fixed.lineBreaks()),
                     0);
             pieces.set(at, split.fixed.inPlaceOf(piece));
-            if (fault == Fault.CLOCK) {
+            if (split.goesLast) {
                 moved += rest.tokens() * model.tokenizer().factor();
             } else {
                 int last = piece.block().part() == Block.Part.SYSTEM
@@ -120,19 +128,20 @@ final class ChangingTextMend {
                                 false,
                                 marker)));
         // The hash of the whole form stands for what changes in it.
+        LoggedBlock changing = LoggedBlock.of(
+                new Block(
+                        end.part(),
+                        Block.Kind.TEXT,
+                        form.block().place() + ", changing part",
+                        end.role(),
+                        "",
+                        Long.toHexString(form.content()),
+                        end.endsMessage(),
+                        recurs ? end.marker() : null),
+                size);
         pieces.add(
                 last + 1,
-                LoggedBlock.of(
-                        new Block(
-                                end.part(),
-                                Block.Kind.TEXT,
-                                form.block().place() + ", changing part",
-                                end.role(),
-                                "",
-                                Long.toHexString(form.content()),
-                                end.endsMessage(),
-                                recurs ? end.marker() : null),
-                        size));
+                new LoggedBlock(changing.block(), changing.content(), changing.unordered(), size, form.sketch()));
     }
 
     /** The beginning and the end that all forms have, and the phrases between that they all have. */

@@ -1,14 +1,18 @@
 package dev.capc.replay.mend;
 
+import dev.capc.pricing.CacheRules;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.BillCheck;
+import dev.capc.replay.diagnose.Cause;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.prompts.PromptGroup;
 import dev.capc.replay.whatif.Draft;
+import dev.capc.replay.whatif.Markers;
 import dev.capc.replay.whatif.Resender;
+import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.text.Progress;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,9 +32,12 @@ import java.util.stream.Stream;
 final class FaultSearch {
     private static final int MOST_TRIES = 24;
     /** How many faults may hide behind the first. */
-    private static final int MOST_HIDDEN = 2;
+    private static final int MOST_HIDDEN = 4;
     /** A saving under this share of the bill is rounding. */
     private static final double NOTHING = 1e-6;
+
+    /** With less of the prompts behind their last breakpoints, little can hide there. */
+    private static final double WORTH_PROBING = 0.1;
 
     /** @param faults those that remain and have a fix, dearest first */
     record State(List<Draft> drafts, Resender.Diagnosis diagnosis, List<Finding> faults) {
@@ -64,6 +71,15 @@ final class FaultSearch {
 
     List<Step> from(State start) {
         List<Step> steps = new ArrayList<>();
+        State state = mendSeen(start, steps);
+        for (Optional<Step> step = probe(state); step.isPresent(); step = probe(state)) {
+            steps.add(step.get());
+            state = mendSeen(step.get().after(), steps);
+        }
+        return steps;
+    }
+
+    private State mendSeen(State start, List<Step> steps) {
         Map<Finding.Key, Double> tried = new HashMap<>();
         State state = start;
         while (tries < MOST_TRIES) {
@@ -80,7 +96,29 @@ final class FaultSearch {
             state = step.map(Step::after).orElse(now);
             tried.put(next.get().key(), state.lostTo(next.get().key()));
         }
-        return steps;
+        return state;
+    }
+
+    /** Text that changes behind the last breakpoint causes no miss, but stops the breakpoint from moving on. Marking everything shows it. */
+    private Optional<Step> probe(State state) {
+        if (tries >= MOST_TRIES
+                || state.diagnosis.tally().plainShare() < WORTH_PROBING
+                || replay.pricedModels().stream()
+                        .allMatch(model -> model.cache().placement() == CacheRules.Placement.ANY_PREFIX)) {
+            return Optional.empty();
+        }
+        State marked = stateOf(state.drafts.stream()
+                .map(draft -> draft.edit(prompt -> Markers.place(prompt, WhatIfChanges.Breakpoints.ADVANCING)))
+                .toList());
+        List<Finding> changes = marked.faults.stream()
+                .filter(fault -> fault.fault() != Fault.MARKED_FOOTER
+                        && (fault.fault().cause() == Cause.CONTENT_CHANGED
+                                || fault.fault().cause() == Cause.REORDERED))
+                .toList();
+        return changes.stream()
+                .findFirst()
+                .flatMap(fault ->
+                        attempt(new State(state.drafts, marked.diagnosis, changes), List.of(fault), state.dollars()));
     }
 
     private Optional<Step> attempt(State before, List<Finding> chain, double toBeat) {

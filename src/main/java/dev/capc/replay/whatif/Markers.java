@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 public final class Markers {
     private Markers() {}
 
-    static LoggedPrompt place(LoggedPrompt prompt, WhatIfChanges.Breakpoints where) {
+    public static LoggedPrompt place(LoggedPrompt prompt, WhatIfChanges.Breakpoints where) {
         if (where == WhatIfChanges.Breakpoints.LOGGED) {
             return prompt;
         }

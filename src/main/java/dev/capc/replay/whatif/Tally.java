@@ -49,6 +49,12 @@ public final class Tally {
         return sum().spend.dollars();
     }
 
+    /** The share of the prompt tokens that no cache was offered. */
+    public double plainShare() {
+        Usage usage = sum().spend.usage();
+        return usage.prompt() == 0 ? 0 : usage.input() / usage.prompt();
+    }
+
     public double dollars(String model) {
         return byModel.getOrDefault(model, Sum.NONE).spend.dollars();
     }

@@ -1,6 +1,7 @@
 package dev.capc.report.replay;
 
 import dev.capc.cost.Strategy;
+import dev.capc.pricing.Catalogue;
 import dev.capc.replay.Replay;
 import dev.capc.replay.StatedCost;
 import dev.capc.replay.TrafficProfile;
@@ -45,9 +46,9 @@ public final class TrafficSection {
         }
         TrafficLog log = new LogReader()
                 .read(setup.logs().stream().map(FileReference::require).toList(), progress);
-        Replay replay =
-                new Replay(log, workspace.catalogue(), workspace.scenario().model(), UserPrices.date(), progress);
-        WhatIfRunner runner = new WhatIfRunner(replay, workspace.catalogue(), UserPrices.date());
+        Catalogue catalogue = workspace.catalogue().withDeployments(UserPrices.deployments());
+        Replay replay = new Replay(log, catalogue, workspace.scenario().model(), UserPrices.date(), progress);
+        WhatIfRunner runner = new WhatIfRunner(replay, catalogue, UserPrices.date());
         LogAdvice advice = runner.advise(setup.changes().ratio(), progress);
         Chart spend = PivotViews.chart(
                 CallTable.of(replay).pivot(Dimension.DAY, Dimension.MODEL, Measure.COST), replay.basis());
