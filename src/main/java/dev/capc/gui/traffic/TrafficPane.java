@@ -1,7 +1,6 @@
 package dev.capc.gui.traffic;
 
 import dev.capc.gui.controls.JobView;
-import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.ScenarioPart;
@@ -89,7 +88,7 @@ public final class TrafficPane implements WorkPane {
                 missing,
                 early,
                 Ui.grow(new JobView(model.loaded, new TrafficView(session, model, this::addFiles), empty)));
-        Theme.addStyles(view, TrafficPane.class, "traffic.css");
+
         return view;
     }
 

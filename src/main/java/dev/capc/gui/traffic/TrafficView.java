@@ -2,6 +2,7 @@ package dev.capc.gui.traffic;
 
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.JobView;
+import dev.capc.gui.controls.MissDetail;
 import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;

@@ -7,7 +7,6 @@ import dev.capc.replay.StatedCost;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.TrafficSetup;
 import dev.capc.replay.diagnose.BillCheck;
-import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.explore.CallTable;
 import dev.capc.replay.explore.Dimension;
@@ -68,7 +67,8 @@ public final class TrafficSection {
         List<String> notes = new ArrayList<>();
         advice.mending().fixes().stream()
                 .limit(FIXES_LISTED)
-                .map(fix -> advice(fix.finding()))
+                .map(fix ->
+                        advice(fix.finding().example(), fix.finding().origin().toString()))
                 .forEach(notes::add);
         if (!advice.mending().lifetimes().isEmpty()) {
             notes.add("The cheapest lifetime is " + advice.mending().lifetimeAdvice() + ".");
@@ -172,14 +172,14 @@ public final class TrafficSection {
         return notes;
     }
 
-    private static String advice(Finding finding) {
-        Miss miss = finding.example();
+    /** A miss in one line: what it is, where, what changed, and the fix. */
+    public static String advice(Miss miss, String origin) {
         Miss.Place place = miss.place();
         String change = place.showsChange()
                 ? " \"" + NumberFormats.excerpt(place.before(), 150) + "\" became \""
                         + NumberFormats.excerpt(place.after(), 150) + "\"."
                 : "";
-        return miss.fault().title() + " (" + finding.origin() + (place.block().isEmpty() ? "" : ", " + place.block())
+        return miss.fault().title() + " (" + origin + (place.block().isEmpty() ? "" : ", " + place.block())
                 + ")." + change + (miss.detail().isEmpty() ? "" : " " + miss.detail()) + " "
                 + miss.fault().fix();
     }

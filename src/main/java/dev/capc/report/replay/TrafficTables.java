@@ -74,13 +74,13 @@ public final class TrafficTables {
                         .toList());
     }
 
-    static List<String> spendColumns(List<String> names) {
+    public static List<String> spendColumns(List<String> names) {
         return Stream.concat(
                         names.stream(), Stream.of("Calls", "Plain", "Read", "Written", "Output", "Hit rate", "Cost"))
                 .toList();
     }
 
-    static List<Cell> spendRow(Spend spend, List<String> names) {
+    public static List<Cell> spendRow(Spend spend, List<String> names) {
         Usage usage = spend.usage();
         List<Cell> row = new ArrayList<>(names.stream().map(Cell::of).toList());
         row.add(Cell.of(Unit.COUNT, spend.calls() == 0 ? null : spend.calls()));

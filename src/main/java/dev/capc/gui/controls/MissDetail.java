@@ -1,6 +1,5 @@
-package dev.capc.gui.traffic;
+package dev.capc.gui.controls;
 
-import dev.capc.gui.controls.Ui;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
@@ -15,7 +14,7 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
 /** One miss in full: where it happened, what changed, and the fix. */
-final class MissDetail extends VBox {
+public final class MissDetail extends VBox {
     private final Label title = Ui.wrapped("", "strong");
     private final Label where = Ui.wrapped("", "muted");
     private final Label before = Ui.wrapped("", "excerpt before");
@@ -27,7 +26,8 @@ final class MissDetail extends VBox {
     private final Label worth = Ui.wrapped("", "");
     private final Node saves = captioned("Saves", worth);
 
-    MissDetail() {
+    public MissDetail() {
+        Theme.addStyles(this, MissDetail.class, "miss-detail.css");
         getStyleClass().addAll("stack", "card", "padded");
         getChildren().addAll(new VBox(title, where), change, advice, saves);
         setMinHeight(USE_PREF_SIZE);
@@ -37,7 +37,7 @@ final class MissDetail extends VBox {
         return Ui.row("", Ui.width(44, Ui.label(caption, "strong")), Ui.grow(text));
     }
 
-    void show(Mending.Fix mend, LogAdvice whole) {
+    public void show(Mending.Fix mend, LogAdvice whole) {
         Finding finding = mend.finding();
         show(
                 finding.example(),
@@ -47,15 +47,17 @@ final class MissDetail extends VBox {
         Ui.show(saves, !worth.getText().isEmpty());
     }
 
-    void show(ReplayedCall call) {
+    public void show(ReplayedCall call) {
         show(call.miss(), "At " + call.logged().origin());
-        Ui.show(saves, false);
+
         if (call.logged().isTotals()) {
             title.setText("This is a total of calls that the log does not list");
         }
     }
 
-    private void show(@Nullable Miss miss, String origin) {
+    /** @param origin the words that say where it happened, such as "At calls.jsonl:7" */
+    public void show(@Nullable Miss miss, String origin) {
+        Ui.show(saves, false);
         Ui.show(this, true);
         Ui.show(change, miss != null && miss.place().showsChange());
         Ui.show(advice, miss != null);
