@@ -1,5 +1,7 @@
 package dev.capc.cache;
 
+import java.util.Set;
+import dev.capc.pricing.Surcharges;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
@@ -43,11 +45,18 @@ public record CheckedRequest(String json, List<String> warnings) {
                     + " to cachedContents once, and again when it has expired; put the name in its reply"
                     + " into cachedContent, and send " + RentedCache.USE + " for each question.");
         }
-        rehearse(template, pricedTokens).ifPresent(warnings::add);
+        warnings.addAll(surcharges(template));
+rehearse(template, pricedTokens).ifPresent(warnings::add);
         return new CheckedRequest(Json.pretty(body) + "\n", warnings);
     }
 
-    private static Optional<String> rehearse(RequestTemplate template, double pricedTokens) {
+    /** Forecasts are at list prices, so an option that changes them is pointed out. */
+private static List<String> surcharges(RequestTemplate template) {
+Set<String> asked = template.dialect().parse(template.body()).settings().billing();
+return Surcharges.nonStandard(asked).stream().sorted()
+.map(option -> "The request sets " + option + ", " + Surcharges.describe(template.model(), option) + "; the figures leave that out.").toList(); }
+
+private static Optional<String> rehearse(RequestTemplate template, double pricedTokens) {
         Model model = template.model();
         if (pricedTokens <= 0 || !model.caches()) {
             return Optional.empty();
@@ -55,6 +64,7 @@ public record CheckedRequest(String json, List<String> warnings) {
         CacheSimulator cache = new CacheSimulator(model);
         Map<String, TextSize> sizes = new HashMap<>();
         Usage second = Usage.NONE;
+double beforeQuestion = 0;
         for (int call = 0; call < QUESTIONS.size(); call++) {
             Request request = template.dialect().parse(template.ask(QUESTIONS.get(call)));
             double[] tokens = TokenEstimator.perBlock(request, model, sizes);
@@ -66,17 +76,25 @@ public record CheckedRequest(String json, List<String> warnings) {
                                 : "a marker with the long lifetime follows one with the short."));
             }
             second = layout.send(cache, call, call);
+beforeQuestion = layout.tokensIn(tokens.length - 1);
         }
-        if (second.read() > 0 && second.read() + model.cache().granularity() >= CLOSE_ENOUGH * pricedTokens) {
+        // Another API may bill the same tools as fewer tokens, which is no miss.
+double expected = Math.min(pricedTokens, beforeQuestion);
+if (second.read() > 0 && second.read() >= CLOSE_ENOUGH * expected) {
             return Optional.empty();
         }
         return Optional.of("Simulated with two different questions, the second reads "
                 + NumberFormats.count(Math.round(second.read()), "token") + " from the cache"
-                + (pricedTokens < model.minPrefix()
+                + (expected < model.minPrefix()
                         ? ": " + model.id() + " caches nothing under " + NumberFormats.count(model.minPrefix(), "token")
                                 + "."
                         : ", where " + NumberFormats.count(pricedTokens)
-                                + " were priced, so it will cost more than forecast."));
+                                + " were priced, so it will cost more than forecast." + rounding(model, second)));
+}
+
+private static String rounding(Model model, Usage second) {
+int step = model.cache().granularity();
+return step > 1 && second.read() > 0 ? " " + model.id() + " reads in steps of " + NumberFormats.count(step, "token") + "." : "";
     }
 
     public CheckedRequest withWarning(String warning) {

@@ -97,10 +97,12 @@ final class LiveOptions {
         return options.scenario();
     }
 
-    /** Tells the cost, asks, and runs. Empty when the user says no. */
+    Connection connection() { return new Connection(baseUrl, servedAs, timeout); }
+
+/** Tells the cost, asks, and runs. Empty when the user says no. */
     <R> Optional<R> run(Terminal terminal, String kind, Measurement<R> work) {
         Caller.requireCap(cap);
-        Endpoint endpoint = Endpoint.of(work.scenario().model(), new Connection(baseUrl, servedAs, timeout));
+        Endpoint endpoint = Endpoint.of(work.scenario().model(), connection());
         ApiKey key = key(terminal, endpoint);
         Transport transport = new HttpTransport(endpoint, key, terminal.environment());
         if (!endpoint.isUsableWith(key)) {

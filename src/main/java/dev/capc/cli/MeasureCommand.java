@@ -138,7 +138,7 @@ final class MeasureCommand extends TerminalCommand {
         ExperimentPlan plan =
                 new ExperimentPlan(ExperimentPlan.parseRatios(ratios), mostQuestions, maxOutput, judge, judgeRate);
         Model judgeModel = judge.isEmpty() ? scenario.model() : UserPrices.current(judge);
-        return live.run(terminal, "measure", new Experiment(scenario, plan, document, judgeModel, Progress.NONE))
+        return live.run(terminal, "measure", new Experiment(scenario, plan, document, judgeModel, live.connection(), Progress.NONE))
                 .map(result -> {
                     print(
                             MeasureJson.of(result),

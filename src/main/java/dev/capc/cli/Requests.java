@@ -1,5 +1,7 @@
 package dev.capc.cli;
 
+import dev.capc.live.run.LivePrompts;
+import dev.capc.text.SourceText;
 import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
 import dev.capc.prompt.dialect.RequestFormat;
@@ -22,7 +24,14 @@ final class Requests {
         return options.applyTo(Scenario.of(UserPrices.current(format.usualModel())));
     }
 
-    static void print(Terminal terminal, CheckedRequest request) {
+    /** With no model given, a request body is priced on the one that it names, if the user's catalogue has it. */
+static Scenario scenario(ScenarioOptions options, RequestFormat format, SourceText source) {
+return LivePrompts.modelNamedIn(source)
+.filter(id -> options.model == null && UserPrices.catalogue().find(id).filter(format::serves).isPresent())
+.map(id -> options.applyTo(Scenario.of(UserPrices.current(id))))
+.orElseGet(() -> scenario(options, format)); }
+
+static void print(Terminal terminal, CheckedRequest request) {
         terminal.out().print(request.json());
         terminal.out().flush();
         request.warnings().forEach(terminal::note);

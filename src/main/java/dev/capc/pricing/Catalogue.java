@@ -51,10 +51,8 @@ public final class Catalogue {
         return names.isEmpty() ? this : new Catalogue(models(), names);
     }
 
-    /** The model as a user asks for it: under the id that they gave, at the prices of that day and of the id's region. */
-    public Model asGiven(String id, LocalDate day) {
-        return Surcharges.apply(require(id).on(day).namedAs(id), Surcharges.ofId(id));
-    }
+    /** See {@link Model#asGiven}. */
+public Model asGiven(String id, LocalDate day) { return require(id).asGiven(id, day); }
 
     public List<Model> models() {
         return List.copyOf(byId.values());

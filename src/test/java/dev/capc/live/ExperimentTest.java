@@ -1,5 +1,6 @@
 package dev.capc.live;
 
+import dev.capc.live.api.Connection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -53,7 +54,7 @@ class ExperimentTest {
     }
 
     private ExperimentResult run(Scenario scenario, ExperimentPlan plan, DocumentSetup document) {
-        Experiment experiment = new Experiment(scenario, plan, document, scenario.model(), Progress.NONE);
+        Experiment experiment = new Experiment(scenario, plan, document, scenario.model(), Connection.DEFAULT, Progress.NONE);
         ExperimentResult result = experiment.run(provider.caller(scenario.model(), clock), partial -> {});
         assertThat(result.receipt().dollars()).isLessThan(experiment.quote().worstDollars());
         assertThat(result.receipt().calls())
@@ -99,7 +100,11 @@ class ExperimentTest {
                 .extracting(Series::name, Series::style)
                 .containsOnly(tuple("Measured (gold answers)", Series.Style.HOLLOW_DOTS));
         assertThat(points.get(0).points().get(0).x()).isCloseTo(tokens * 3 / 1e6 * 5000 * 30, withinPercentage(2));
-        assertThat(points.get(0).points().get(0).low()).isCloseTo(0.722, within(0.001));
+        // 5,000 calls a day never let the entry go cold, so the experiment's one write in ten is not scaled up.
+assertThat(points.get(1).points().get(0).x()).isCloseTo(tokens * 0.3 / 1e6 * 5000 * 30, withinPercentage(5));
+Workspace inPairs = workspace.editScenario(now -> now.withTraffic(now.traffic().withCalls(2)));
+assertThat(MeasureSection.paretoPoints(inPairs).get(1).points().get(0).x()).isCloseTo(tokens * (3.75 + 0.3) / 2 / 1e6 * 5000 * 30, withinPercentage(3));
+assertThat(points.get(0).points().get(0).low()).isCloseTo(0.722, within(0.001));
         assertThat(MeasureSection.paretoPoints(workspace.editScenario(
                         now -> now.withModel(Catalogue.builtIn().require("gpt-4o")))))
                 .isEmpty();

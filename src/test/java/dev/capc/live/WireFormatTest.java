@@ -144,9 +144,7 @@ class WireFormatTest {
             ExperimentResult result = new Experiment(
                             Scenario.of(model),
                             ExperimentPlan.DEFAULT.withRatios(List.of(2.0)),
-                            tools,
-                            model,
-                            Progress.NONE)
+                            tools, model, Connection.DEFAULT, Progress.NONE)
                     .run(provider.caller(model, new Pacer.Virtual()), partial -> {});
             assertThat(result.answers())
                     .hasSize(5)

@@ -1,5 +1,6 @@
 package dev.capc.cli.json;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.graph.compare.GraphComparison;
@@ -66,7 +67,7 @@ public final class GraphJson {
         return json.put("ratio", answer.plan().ratio())
                 .put("prefixTokens", answer.plan().tokens())
                 .put("retrievedTokens", answer.hitTokens())
-                .put("costPerCall", answer.cost().dollars())
+                .put("costPerCall", priced(answer.cost().dollars()))
                 .putPOJO("warnings", warnings);
     }
 
@@ -85,8 +86,7 @@ public final class GraphJson {
                         .put("prefixTokens", row.prefixTokens())
                         .put("retrievedTokens", row.retrievedTokens())
                         .put("hitRate", row.hitRate())
-                        .put("costPerCall", row.costPerCall())
-                        .put("costPerMonth", row.costPerMonth())
+                        .put("costPerCall", priced(row.costPerCall())).put("costPerMonth", priced(row.costPerMonth()))
                         .put("recallAt10", row.recall())
                         .put("sourceSent", row.sourceSent())
                         .put("inPrefix", row.inPrefix())
@@ -94,7 +94,10 @@ public final class GraphJson {
         return json.putPOJO("warnings", comparison.warnings());
     }
 
-    private static String lower(Enum<?> value) {
+    /** Null for a call that is too large to be sent. */
+private static @Nullable Double priced(double dollars) { return Double.isNaN(dollars) ? null : dollars; }
+
+private static String lower(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -22,6 +22,7 @@ public final class GraphComparison {
      * The three shares are of the expected files, and null when there are no questions.
      *
      * @param ratio null but for CAPC
+ * @param costPerCall NaN when the call is over the model's context window
      * @param recall Recall@10. Cache all ranks nothing, so for it this is the share that it names at all
      * @param sourceSent the share whose source is in the request
      * @param inPrefix the share that the cached part names
@@ -37,7 +38,9 @@ public final class GraphComparison {
             @Nullable Double recall,
             @Nullable Double sourceSent,
             @Nullable Double inPrefix) {
-        public String label() {
+        public boolean fits() { return !Double.isNaN(costPerCall); }
+
+public String label() {
             return approach.label() + (ratio == null ? "" : ", r = " + NumberFormats.ratio(ratio));
         }
     }
@@ -97,7 +100,7 @@ public final class GraphComparison {
     }
 
     private CallCost cost(int prefix, List<RetrievalTrial.Reply> replies) {
-        return new Forecast(plan.scenario()).cached(prefix, meanTokens(replies));
+        return plan.cost(prefix, meanTokens(replies));
     }
 
     private static double meanTokens(List<RetrievalTrial.Reply> replies) {
@@ -132,7 +135,7 @@ public final class GraphComparison {
     /** Cheapest first; empty when there are no questions. */
     public List<Row> frontier() {
         return Pareto.frontier(
-                rows.stream().filter(row -> row.recall != null).toList(),
+                rows.stream().filter(row -> row.recall != null && row.fits()).toList(),
                 Row::costPerCall,
                 row -> Objects.requireNonNull(row.recall));
     }
@@ -140,11 +143,7 @@ public final class GraphComparison {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(plan.warnings());
         warnings.addAll(trial.warnings());
-        Model model = plan.scenario().model();
-        if (model.contextWindow() > 0 && row(Approach.CACHE_ALL).orElseThrow().prefixTokens > model.contextWindow()) {
-            warnings.add("The whole graph exceeds the " + NumberFormats.count(model.contextWindow())
-                    + "-token context window of " + model.id() + ", so Cache all could not be sent.");
-        }
+        if (!row(Approach.CACHE_ALL).orElseThrow().fits()) { warnings.add("The whole graph exceeds " + plan.contextWindow() + ", so Cache all could not be sent."); }
         return warnings;
     }
 }

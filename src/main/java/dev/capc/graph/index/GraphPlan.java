@@ -1,5 +1,6 @@
 package dev.capc.graph.index;
 
+import dev.capc.pricing.Usage;
 import dev.capc.cost.CallCost;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.HitModel;
@@ -32,9 +33,12 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
     }
 
     /** The average call: the index offered to the cache, then so much plain text. */
-    public CallCost cost(double plainTokens) {
-        return new Forecast(scenario).cached(tokens(), plainTokens);
-    }
+public CallCost cost(double plainTokens) { return cost(tokens(), plainTokens); }
+
+/** The dollars are NaN when the call is over the model's context window, and so could not be sent. */
+public CallCost cost(double prefixTokens, double plainTokens) {
+CallCost call = new Forecast(scenario).cached(prefixTokens, plainTokens);
+return scenario.fits(prefixTokens + plainTokens) ? call : new CallCost(Usage.NONE, Double.NaN, call.hitRate()); }
 
     public GraphPlan at(double changed) {
         return new GraphPlan(profile, index, scenario, changed);
@@ -104,12 +108,15 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
                 : "The model has no prompt cache.";
     }
 
-    public List<String> warnings() {
+    public String contextWindow() { return "the " + NumberFormats.count(scenario.model().contextWindow()) + "-token context window of " + scenario.model().id(); }
+
+public List<String> warnings() {
         List<String> warnings = new ArrayList<>(profile.graph().warnings());
         if (profile.nodes(FolderUse.KEEP) == 0) {
             warnings.add("No folder is kept, so the index is empty.");
         }
-        if (scenario.hitModel() instanceof HitModel.Measured measured && measured.simulated()) {
+        if (!scenario.fits(tokens())) { warnings.add("The index exceeds " + contextWindow() + ", so it could not be sent. Raise r, or lower the budget."); }
+if (scenario.hitModel() instanceof HitModel.Measured measured && measured.simulated()) {
             warnings.add("The hit model is simulated, not measured on a provider.");
         }
         return warnings;

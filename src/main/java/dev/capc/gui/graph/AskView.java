@@ -1,5 +1,7 @@
 package dev.capc.gui.graph;
 
+import javafx.scene.control.MenuButton;
+import dev.capc.gui.controls.TakeAwayMenu;
 import dev.capc.graph.search.GraphAnswer;
 import dev.capc.graph.search.GraphHit;
 import dev.capc.gui.controls.JobView;
@@ -32,12 +34,16 @@ final class AskView extends VBox {
     private final LinesCard source;
     private final LinesCard request;
 
-    AskView(Session session, GraphActions actions, Job<?, GraphAnswer> job, Job<?, ?> embedding) {
+    AskView(Session session, GraphActions actions, GraphJobs jobs) {
+Job<?, GraphAnswer> job = jobs.answer();
+Job<?, ?> embedding = jobs.embedding();
         TextField question = Ui.id("graph-query", Ui.named(new TextField(), "Question about the code"));
         question.setPromptText("Ask about the code");
         question.textProperty().subscribe((before, text) -> actions.adjust("query", setup -> setup.withQuery(text)));
         source = Ui.id("graph-excerpt", new LinesCard(session, "source.txt"));
-        request = Ui.id("graph-request", new LinesCard(session, "request.json"));
+        request = Ui.id("graph-request", new LinesCard(session, "request.txt"));
+MenuButton take = Ui.id("graph-take", Ui.styled(Ui.menu("Take the request", Feather.SHARE), "accent"));
+TakeAwayMenu.fill(take, session, jobs::exportable, TakeAwayMenu.<GraphJobs.Exportable>requests(session, (found, ending) -> "request." + ending, GraphJobs.Exportable::request));
         hits.setCellFactory(list -> new HitCell());
         hits.setPlaceholder(Ui.wrapped("No node matches.", "empty-text"));
         hits.getSelectionModel().selectedItemProperty().subscribe(this::showSource);
@@ -63,7 +69,7 @@ final class AskView extends VBox {
                                 job,
                                 Ui.column(
                                         "",
-                                        Ui.row("", Ui.grow(summary), resume),
+                                        Ui.row("", Ui.grow(summary), resume, take),
                                         Ui.grow(new StackPane(found, request))),
                                 empty)));
         session.watch(workspace -> {
@@ -81,11 +87,8 @@ final class AskView extends VBox {
             hits.getItems().setAll(answer.hits());
             hits.getSelectionModel().selectFirst();
         }
-        request.show(
-                "The whole request (copied and saved as JSON)",
-                GraphSection.readableRequest(answer),
-                answer.request(RequestFormat.of(answer.plan().scenario().model()))
-                        .json());
+        String readable = GraphSection.readableRequest(answer);
+request.show("The whole request, as the model reads it", readable, readable);
     }
 
     private void showSource(@Nullable GraphHit hit) {

@@ -1,5 +1,9 @@
 package dev.capc.gui.graph;
 
+import dev.capc.cache.CheckedRequest;
+import dev.capc.text.Progress;
+import dev.capc.analysis.PromptExport;
+import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.cost.Scenario;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.GraphStudy;
@@ -101,7 +105,15 @@ final class GraphJobs {
         }
     }
 
-    /** Lets go of what was read, so that the next update reads the files again. */
+    /** Slow. Another provider has other minimums and counts, so its index is planned anew. */
+record Exportable(GraphStudy study, GraphSetup setup, GraphAnswer answer) {
+CheckedRequest request(RequestFormat format) {
+Scenario scenario = PromptExport.speaking(format, answer.plan().scenario());
+return answer.under(study.plan(setup, scenario, Progress.NONE)).request(format); } }
+
+Optional<Exportable> exportable() { return answer.result().map(found -> new Exportable(study, session.workspace().graph(), found)); }
+
+/** Lets go of what was read, so that the next update reads the files again. */
     void forget() {
         study = new GraphStudy(AppFolders.config());
     }

@@ -1,5 +1,8 @@
 package dev.capc.gui.graph;
 
+import java.util.EnumSet;
+import dev.capc.gui.state.ScenarioPart;
+import java.util.Set;
 import dev.capc.graph.GraphSetup;
 import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.Session;
@@ -22,7 +25,9 @@ public record GraphPane(Session session) implements WorkPane {
         return ID;
     }
 
-    @Override
+    @Override public Set<ScenarioPart> uses() { return EnumSet.complementOf(EnumSet.of(ScenarioPart.ADVICE)); }
+
+@Override
     public Node createView() {
         return new GraphView(session, new GraphActions(session));
     }

@@ -68,7 +68,7 @@ final class GraphView extends StackPane {
                                         () -> actions.edit(setup -> setup.withQuestions(List.of())))),
                         "small"));
         locate = Ui.id("graph-locate", Ui.primary("Locate…", actions::locate));
-        ask = new AskView(session, actions, jobs.answer(), jobs.embedding());
+        ask = new AskView(session, actions, jobs);
         compare = new JobView(jobs.comparison(), new CompareView(session, actions, jobs.comparison()), new Pane());
         List<Map.Entry<String, ? extends Node>> views = List.of(
                 Map.entry("Profile", new ProfileView(session, actions, jobs.plan())),

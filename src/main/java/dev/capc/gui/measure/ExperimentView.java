@@ -219,9 +219,7 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
                         progress -> new Experiment(
                                 workspace.scenario(),
                                 workspace.measure().experimentPlan(),
-                                document,
-                                judgeModel,
-                                progress),
+                                document, judgeModel, workspace.measure().connection(), progress),
                         this));
     }
 

@@ -1,5 +1,7 @@
 package dev.capc.gui.measure;
 
+import dev.capc.gui.state.ScenarioPart;
+import java.util.Set;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Scenario;
 import dev.capc.gui.controls.Dialogs;
@@ -71,7 +73,10 @@ public final class MeasurePane implements WorkPane {
         return ID;
     }
 
-    @Override
+    /** A run sets its own traffic. The hit model gives a probe's predictions, and the advice its floor and lookup size. */
+@Override public Set<ScenarioPart> uses() { return Set.of(ScenarioPart.MODEL, ScenarioPart.LIFETIME, ScenarioPart.HIT_MODEL, ScenarioPart.ADVICE); }
+
+@Override
     public Node createView() {
         LiveRuns runs = new LiveRuns(session);
         PlanFields fields = new PlanFields(session);

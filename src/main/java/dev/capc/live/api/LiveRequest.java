@@ -46,7 +46,7 @@ public final class LiveRequest {
         parsed = dialect.parse(body);
     }
 
-    /** For a text or a catalogue. Gemini is asked in OpenAI's format, so that one gateway can serve both. */
+    /** The format that a gateway takes too, which for Gemini is OpenAI's. */
     public static RequestFormat formatFor(Model model) {
         return RequestFormat.of(model) == RequestFormat.BEDROCK ? RequestFormat.BEDROCK : RequestFormat.common(model);
     }

@@ -1,5 +1,8 @@
 package dev.capc.live.experiment;
 
+import java.util.OptionalDouble;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Traffic;
 import dev.capc.cost.Strategy;
 import dev.capc.quality.Proportion;
 import dev.capc.text.InputException;
@@ -34,7 +37,15 @@ public record Arm(Strategy strategy, double ratio, List<Answer> answers) {
         return answers.stream().mapToDouble(Answer::dollars).average().orElseThrow();
     }
 
-    public double hitRate() {
+    /** The bills of the first call and of those that found the entry alive, mixed as the scenario's arrivals mix them. */
+public double dollarsPerMonth(Scenario scenario) {
+OptionalDouble warm = answers.stream().skip(1).filter(answer -> !answer.lapsed()).mapToDouble(Answer::dollars).average();
+Traffic traffic = scenario.traffic();
+if (!strategy.caches() || warm.isEmpty()) { return traffic.monthly(dollarsPerCall()); }
+double cold = traffic.arrivals().spells(scenario.lifetime().seconds(), traffic.callsPerDay(), 0).coldShare();
+return traffic.monthly(cold * answers.get(0).dollars() + (1 - cold) * warm.getAsDouble()); }
+
+public double hitRate() {
         return (double) answers.stream().filter(Answer::hit).count() / answers.size();
     }
 

@@ -1,5 +1,7 @@
 package dev.capc.live.experiment;
 
+import dev.capc.live.api.Connection;
+import dev.capc.pricing.Surcharges;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PromptExport;
 import dev.capc.analysis.RankedPrompt;
@@ -47,14 +49,17 @@ public final class Experiment implements Measurement<ExperimentResult> {
     private final int outputLimit;
 
     private final List<String> warnings;
-    private final Quote quote;
+    /** What the body's own options, such as a priority tier, multiply its price by. */
+private final double surcharge;
+
+private final Quote quote;
 
     /** An arm before it is run. */
     record Way(Strategy strategy, double ratio) {}
 
     /** Slow: it ranks the document and sizes every request, so that whatever cannot be sent is refused now. */
     public Experiment(
-            Scenario scenario, ExperimentPlan plan, DocumentSetup document, Model judgeModel, Progress progress) {
+            Scenario scenario, ExperimentPlan plan, DocumentSetup document, Model judgeModel, Connection connection, Progress progress) {
         if (document.source() == null || document.questions().isEmpty()) {
             throw new InputException(document.name(), "an experiment needs a document's text and questions about it");
         }
@@ -67,13 +72,14 @@ public final class Experiment implements Measurement<ExperimentResult> {
         this.document = document;
         questions = plan.pick(document.questions());
         prompt = RankedPrompt.of(document, scenario.model(), progress);
-        format = LivePrompts.format(document.source(), scenario.model());
+        format = LivePrompts.format(document.source(), scenario.model(), connection);
         RequestTemplate whole =
                 export(new Way(Strategy.CACHE_ONLY, 1), questions.get(0)).template(format, true);
         LivePrompts.requirePriceable(document.name(), whole);
         outputLimit = plan.maxOutput() + LivePrompts.roomToReason(whole);
         warnings = whole.warnings();
-        judge = new Judge(judgeModel, plan.judgementsPerMinute());
+        judge = new Judge(judgeModel, format, plan.judgementsPerMinute());
+surcharge = Surcharges.ceiling(scenario.model(), Surcharges.nonStandard(whole.dialect().parse(whole.body()).settings().billing()));
         tools = Set.copyOf(
                 request(new Way(Strategy.VANILLA, 1), questions.get(0)).toolNames());
         quote = ways().stream().map(way -> quote(way, progress)).reduce(Quote.NOTHING, Quote::plus);
@@ -122,9 +128,8 @@ public final class Experiment implements Measurement<ExperimentResult> {
             }
             sum = sum.plus(new Quote(
                     1,
-                    forecast.cached(prefix, Math.max(0, tokens - prefix), questions.size())
-                            .dollars(),
-                    LiveRequest.worstDollars(model, scenario.lifetime(), tokens, outputLimit)));
+                    surcharge * forecast.cached(prefix, Math.max(0, tokens - prefix), questions.size()).dollars(),
+surcharge * LiveRequest.worstDollars(model, scenario.lifetime(), tokens, outputLimit)));
             if (question.answers().isEmpty() && way.strategy != Strategy.VANILLA) {
                 sum = sum.plus(judge.quote(question.question(), likelyOutput, outputLimit));
             }

@@ -1,5 +1,7 @@
 package dev.capc.live.experiment;
 
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.cost.Bill;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.live.api.Reply;
@@ -20,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Has a model compare an answer with the reference. A judgement that fails is missing, never a default score. */
-record Judge(Model model, int callsPerMinute) {
+record Judge(Model model, RequestFormat format, int callsPerMinute) {
     private static final int VOTES = 3;
     private static final int LEAST_VOTES = 2;
 
@@ -45,7 +47,7 @@ record Judge(Model model, int callsPerMinute) {
                 .put("candidate", candidate)
                 .toString();
         LiveRequest request = LiveRequest.of(
-                model, lifetime(), List.of(new RequestBody.Part(INSTRUCTIONS, false)), material, outputLimit());
+                new RequestWriter(format, model, lifetime()).fromParts(List.of(new RequestBody.Part(INSTRUCTIONS, false))), material, outputLimit());
         double[] votes = IntStream.rangeClosed(1, VOTES)
                 .mapToObj(vote -> vote(caller, step + "/vote " + vote, request))
                 .flatMapToDouble(OptionalDouble::stream)

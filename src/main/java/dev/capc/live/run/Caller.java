@@ -181,7 +181,7 @@ public final class Caller {
     private double ceiling(LiveRequest request) {
         Model model = request.model();
         Set<String> known =
-                new HashSet<>(Surcharges.options(request.parsed().settings().billing(), Json.object(), Json.object()));
+                new HashSet<>(Surcharges.nonStandard(request.parsed().settings().billing()));
         log.surcharges().ifPresent(known::addAll);
         Set<String> possible = new HashSet<>(known);
         possible.addAll(Surcharges.accountDefaults(model));

@@ -1,5 +1,7 @@
 package dev.capc.live.run;
 
+import dev.capc.live.api.Connection;
+import dev.capc.live.api.Endpoint;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.live.api.LiveRequest;
@@ -34,12 +36,10 @@ public final class LivePrompts {
         return body(source).map(Request::model).filter(id -> !id.isBlank());
     }
 
-    /** A body stays in its own API where the model is served there. */
-    public static RequestFormat format(SourceText source, Model model) {
-        boolean gemini =
-                body(source).filter(request -> request.api() == Api.GEMINI).isPresent();
-        return gemini && RequestFormat.GEMINI.serves(model) ? RequestFormat.GEMINI : LiveRequest.formatFor(model);
-    }
+    /** The format of the model's provider, as far as the address takes it. A body for Gemini's API always stays in it. */
+public static RequestFormat format(SourceText source, Model model, Connection connection) {
+boolean gemini = Endpoint.of(model, connection).speaksGemini() || body(source).filter(request -> request.api() == Api.GEMINI).isPresent();
+return gemini && RequestFormat.GEMINI.serves(model) ? RequestFormat.GEMINI : LiveRequest.formatFor(model); }
 
     private static Optional<Request> body(SourceText source) {
         try {

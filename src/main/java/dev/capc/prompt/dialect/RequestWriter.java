@@ -70,7 +70,9 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
             body = new Conversion(own, dialect, notes).convert(json, this);
         }
         boolean slotted = StablePrefix.takeOutSlot(body, dialect);
-        if (marked) {
+        if (body.toString().contains(RequestBody.QUESTION_PLACEHOLDER)) {
+notes.add(RequestBody.QUESTION_PLACEHOLDER + " is filled in only where it ends the last message. Elsewhere it stays as it is, and whatever you put there is not cached, nor is what follows."); }
+if (marked) {
             StablePrefix.mark(body, dialect, model, lifetime);
         } else {
             dialect.unmark(body);

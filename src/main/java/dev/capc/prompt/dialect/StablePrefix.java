@@ -1,5 +1,6 @@
 package dev.capc.prompt.dialect;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -27,14 +28,14 @@ final class StablePrefix {
 
     private StablePrefix() {}
 
-    /** Removes a last message that is only the placeholder for the question, as our own exports have. */
-    static boolean takeOutSlot(ObjectNode body, Dialect dialect) {
-        List<Block> messages = dialect.parse(body).blocks(Block.Part.MESSAGES);
-        Block last = messages.isEmpty() ? null : messages.get(messages.size() - 1);
-        if (last == null || !last.text().strip().equals(RequestBody.QUESTION_PLACEHOLDER)) {
-            return false;
-        }
-        JsonPointer at = Places.pointer(last.place());
+    /** Removes the placeholder for the question where it ends the last message, as it does in our own exports. */
+static boolean takeOutSlot(ObjectNode body, Dialect dialect) {
+List<Block> messages = dialect.parse(body).blocks(Block.Part.MESSAGES);
+Block last = messages.isEmpty() ? null : messages.get(messages.size() - 1);
+if (last == null || !isUserText(last) || !last.text().stripTrailing().endsWith(RequestBody.QUESTION_PLACEHOLDER)) { return false; }
+String before = last.text().substring(0, last.text().lastIndexOf(RequestBody.QUESTION_PLACEHOLDER));
+if (!before.isBlank()) { Places.set(body, Places.textOf(body, last), TextNode.valueOf(before)); return true; }
+JsonPointer at = Places.pointer(last.place());
         boolean alone =
                 messages.size() == 1 || messages.get(messages.size() - 2).endsMessage();
         JsonPointer gone = alone ? Places.pointer(last.place().replaceFirst("\\..*", "")) : at;

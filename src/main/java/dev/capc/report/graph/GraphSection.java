@@ -100,15 +100,14 @@ public final class GraphSection {
 
     public static String headline(GraphComparison comparison) {
         GraphComparison.Row capc = comparison.row(Approach.CAPC).orElseThrow();
-        // The cost is that of the five nodes sent, so it is paired with what those five hold, not with Recall@10.
+        GraphComparison.Row all = comparison.row(Approach.CACHE_ALL).orElseThrow();
+if (!capc.fits()) { return "The index with its matching source exceeds " + comparison.plan().contextWindow() + "."; }
+// The cost is that of the five nodes sent, so it is paired with what those five hold, not with Recall@10.
         Double sent = capc.sourceSent();
         boolean source = comparison.trial().capc().stream()
                 .anyMatch(reply -> !reply.sourceSent().isEmpty());
         return "A cached index plus matching " + (source ? "source" : "names (no source)") + " costs an estimated "
-                + NumberFormats.dollars(capc.costPerMonth()) + " a month, against "
-                + NumberFormats.dollars(
-                        comparison.row(Approach.CACHE_ALL).orElseThrow().costPerMonth())
-                + " for caching the whole graph."
+                + NumberFormats.dollars(capc.costPerMonth()) + (all.fits() ? " a month, against " + NumberFormats.dollars(all.costPerMonth()) + " for caching the whole graph." : " a month; the whole graph is too large to send.")
                 + (sent == null || !source
                         ? ""
                         : " For "
@@ -131,8 +130,6 @@ public final class GraphSection {
                 + NumberFormats.count(answer.plan().tokens()) + " tokens of index"
                 + (answer.plan().zone() == Zone.UNCACHED ? " (not cached)" : " before the cache breakpoint") + ", then "
                 + NumberFormats.count(answer.hitTokens()) + " for "
-                + NumberFormats.count(answer.hits().size(), "node") + ": an estimated "
-                + NumberFormats.dollars(answer.cost().dollars())
-                + " a call.";
+                + NumberFormats.count(answer.hits().size(), "node") + (Double.isNaN(answer.cost().dollars()) ? ": more than " + answer.plan().contextWindow() + "." : ": an estimated " + NumberFormats.dollars(answer.cost().dollars()) + " a call.");
     }
 }

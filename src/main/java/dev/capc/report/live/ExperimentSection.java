@@ -1,5 +1,6 @@
 package dev.capc.report.live;
 
+import java.util.function.ToDoubleFunction;
 import dev.capc.cost.Strategy;
 import dev.capc.live.experiment.Answer;
 import dev.capc.live.experiment.Arm;
@@ -69,8 +70,8 @@ public final class ExperimentSection {
         return NumberFormats.percent(arm.quality().orElseThrow().rate());
     }
 
-    /** One series for each strategy, with the cost of a call turned into the axis's unit. */
-    static List<Series> points(ExperimentResult result, Function<Strategy, String> name, DoubleUnaryOperator scale) {
+    /** One series for each strategy, with its cost in the axis's unit. */
+    static List<Series> points(ExperimentResult result, Function<Strategy, String> name, ToDoubleFunction<Arm> cost) {
         return Arrays.stream(Strategy.values())
                 .map(strategy -> new Series(
                         name.apply(strategy),
@@ -79,7 +80,7 @@ public final class ExperimentSection {
                         result.scored().stream()
                                 .filter(arm -> arm.strategy() == strategy)
                                 .map(arm -> MeasureCells.withInterval(
-                                                scale.applyAsDouble(arm.dollarsPerCall()),
+                                                cost.applyAsDouble(arm),
                                                 arm.quality().orElseThrow())
                                         .noted(arm.label() + ", billed over "
                                                 + NumberFormats.count(
@@ -110,7 +111,7 @@ public final class ExperimentSection {
                         "What each way of sending the text was billed, and how well the model answered. Higher and further left is better; whiskers are 95% intervals.",
                         Axis.log("Billed for a call", Unit.DOLLARS),
                         qualityAxis(result),
-                        points(result, Strategy::label, dollars -> dollars),
+                        points(result, Strategy::label, Arm::dollarsPerCall),
                         List.of())
                 .with(List.of(frontier));
     }
@@ -217,9 +218,9 @@ public final class ExperimentSection {
                 .forEach(scoring -> notes.add(scoring.meaning()
                         + (scoring == Scoring.JUDGE ? " The judge was " + result.judge() + "." : "")));
         notes.add(
-                "Every strategy started with a cold cache, so its cost and hit rate include the first write. Costs are the provider's token counts at list prices, without the judge's. Intervals are Wilson's.");
+                "Every strategy started with a cold cache, so its cost and hit rate include the first write. Costs are the provider's token counts at its published rates, without the judge's. Intervals are Wilson's.");
         notes.add(
-                "The Cost pane's estimates assume the scenario's run length and answer size, so they can differ from these bills.");
+                "In the Cost pane, the first write counts as often as the scenario's traffic finds the cache cold. Its estimates assume the scenario's answer size, so they can differ from these bills.");
         count(
                 notes,
                 result,

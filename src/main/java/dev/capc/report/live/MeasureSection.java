@@ -38,7 +38,7 @@ public final class MeasureSection {
                 .flatMap(document -> workspace.measure().experimentOn(document, scenario))
                 .filter(result -> isOwnModel(result.receipt()))
                 .map(result -> ExperimentSection.points(
-                        result, strategy -> "Measured (" + result.scoredBy() + ")", scenario.traffic()::monthly))
+                        result, strategy -> "Measured (" + result.scoredBy() + ")", arm -> arm.dollarsPerMonth(scenario)))
                 .orElse(List.of());
     }
 
