@@ -93,7 +93,9 @@ final class MeasureCommand extends TerminalCommand {
     @Mixin
     MethodOptions method = new MethodOptions();
 
-    @Mixin
+    @Mixin LearnOption learn = new LearnOption();
+
+@Mixin
     LiveOptions live = new LiveOptions();
 
     MeasureCommand(Terminal terminal) {
@@ -110,7 +112,7 @@ final class MeasureCommand extends TerminalCommand {
             throw new InputException("measure needs one of: FILE with --questions FILE, --results FILE, or --paper");
         }
         if (file != null && questions != null) {
-            return experiment(method.setup(read(file))
+            return experiment(learn.applyTo(method.setup(read(file)), terminal)
                     .withQuestions(UserFiles.name(questions), QuestionFile.readAllowingNoGold(questions)));
         }
         if (paper) {

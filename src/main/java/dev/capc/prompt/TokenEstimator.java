@@ -19,7 +19,6 @@ public final class TokenEstimator {
     /** Fitted to recorded calls; docs/figures.md gives the errors. */
     private record Framing(
             Rate text,
-            double perLineBreak,
             Rate tool,
             Rate format,
             Rate call,
@@ -38,8 +37,7 @@ public final class TokenEstimator {
     }
 
     private static final Framing CLAUDE = new Framing(
-            new Rate(0.99, 0, 0),
-            0.9,
+            new Rate(1, 0, 0),
             new Rate(0.96, 2.2, -5),
             new Rate(1.75, 0, 100),
             new Rate(1.3, 0, 24),
@@ -47,9 +45,7 @@ public final class TokenEstimator {
             3,
             29);
     private static final Framing OPENAI = new Framing(
-            new Rate(1, 0, 0),
-            0,
-            new Rate(0.76, -1.8, 17),
+            new Rate(1, 0, 0), new Rate(0.76, -1.8, 17),
             new Rate(0.85, 0, 0),
             new Rate(1.15, 0, 0),
             new Rate(1, 0, 1),
@@ -110,7 +106,7 @@ public final class TokenEstimator {
         Rate rate = framing.rate(block.kind());
         double content = size.tokens() * model.tokenizer().factor() * rate.perToken
                 + size.keys() * rate.perKey
-                + size.lineBreaks() * framing.perLineBreak;
+                ;
         return Math.max(0, content + rate.fixed) + (block.endsMessage() ? framing.perMessage : 0);
     }
 

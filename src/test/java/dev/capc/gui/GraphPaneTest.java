@@ -71,7 +71,7 @@ choose("#graph-take", "Save Gemini request…");
 JsonNode request = Json.parse("request", Files.readString(folder.resolve("gemini.json")));
 assertThat(request.at("/contents/0/parts/0/text").asText()).contains("def refund").endsWith("reimburse buyers");
 assertThat(problems()).singleElement().asString().contains("caches nothing under 4,096 tokens");
-act(() -> List.copyOf(session.notices().shown()).forEach(session.notices()::dismiss));
+act(() -> session.notices().shown().clear());
 pressButton("#graph-views", "Compare");
         assertThat(textOf("#graph-headline")).contains("100% of the files needed");
         assertThat(chart("#graph-cost-chart").series()).hasSize(5);

@@ -1,5 +1,6 @@
 package dev.capc.graph.read;
 
+import dev.capc.quality.QuestionRow;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.text.InputException;
 import dev.capc.text.Limits;
@@ -21,9 +22,9 @@ import java.util.stream.Stream;
 
 /** Reads questions and their expected source paths from JSON Lines, a JSON array, or a table. */
 public final class GraphQuestionFile {
-    private static final String QUESTION = "questions?|query";
+    
     private static final String PATHS = "(?:expected[_ ]?)?(?:source[_ ]?)?(?:paths?|files?)\\d*|expected|sources?";
-    private static final Pattern JSON_START = Pattern.compile("(?i)[\\s\\[]*\\{(?=[^{}]*\"(?:" + QUESTION
+    private static final Pattern JSON_START = Pattern.compile("(?i)[\\s\\[]*\\{(?=[^{}]*\"(?:" + QuestionRow.QUESTION
             + ")\"\\s*:)(?![^{}]*\"(?:answers?|evidence)\"\\s*:)[^{}]*\"(?:" + PATHS + ")\"\\s*:");
 
     private GraphQuestionFile() {}
@@ -32,13 +33,7 @@ public final class GraphQuestionFile {
     public static boolean recognises(Path file) {
         String start = PastedData.bare(UserFiles.start(file));
         if (UserFiles.extension(UserFiles.name(file)).matches("[ct]sv")) {
-            return start.lines()
-                    .limit(10)
-                    .map(line -> List.of(line.toLowerCase(Locale.ROOT)
-                            .replace("\"", "")
-                            .strip()
-                            .split("\\s*[,;\\t|]\\s*")))
-                    .anyMatch(cells -> has(cells, QUESTION) && has(cells, PATHS) && !has(cells, "answers?|evidence"));
+            return QuestionRow.possibleHeaders(start).anyMatch(cells -> has(cells, QuestionRow.QUESTION) && has(cells, PATHS) && !has(cells, "answers?|evidence"));
         }
         return JSON_START.matcher(start).lookingAt();
     }
@@ -53,61 +48,9 @@ public final class GraphQuestionFile {
 
     /** @param notes is told what had to be guessed */
     public static List<GraphQuestion> read(Path file, Consumer<String> notes) {
-        String source = file.toString();
-        TextDecoder.Decoded decoded = TextDecoder.decode(source, UserFiles.bytes(file, Limits.DOCUMENT_BYTES));
-        String text = PastedData.bare(decoded.text());
-        List<GraphQuestion> questions = new ArrayList<>();
-        if (text.isBlank() || "{[".indexOf(text.strip().charAt(0)) >= 0) {
-            for (JsonNode record : Json.records(source, text)) {
-                questions.add(question(
-                        source + ", question " + (questions.size() + 1),
-                        record.propertyStream()
-                                .flatMap(field -> strings(field.getValue())
-                                        .map(value ->
-                                                Map.entry(field.getKey().strip().toLowerCase(Locale.ROOT), value)))
-                                .toList()));
-            }
-        } else {
-            for (CsvTable.Row row : CsvTable.parse(
-                            source, text, "question", "questions", "query", "paths", "path", "expected paths", "files")
-                    .rows()) {
-                questions.add(question(
-                        row.place(),
-                        IntStream.range(
-                                        0,
-                                        Math.min(
-                                                row.header().size(), row.cells().size()))
-                                .mapToObj(i -> Map.entry(
-                                        row.header().get(i), row.cells().get(i)))
-                                .toList()));
-            }
-        }
-        if (questions.isEmpty()) {
-            throw new InputException(source, "has no questions");
-        }
-        decoded.notes().forEach(notes);
-        return questions;
-    }
+        return QuestionRow.read(file, notes, "paths", "path", "expected paths", "files").stream().map(GraphQuestionFile::question).toList(); }
 
-    private static Stream<String> strings(JsonNode value) {
-        return (value.isArray() ? value.valueStream() : Stream.of(value))
-                .filter(JsonNode::isTextual)
-                .map(JsonNode::asText);
-    }
-
-    private static GraphQuestion question(String place, List<Map.Entry<String, String>> fields) {
-        try {
-            return new GraphQuestion(
-                    values(fields, QUESTION).findFirst().orElse(""),
-                    values(fields, PATHS)
-                            .flatMap(paths -> Arrays.stream(paths.split("[|;\\n]")))
-                            .toList());
-        } catch (InputException e) {
-            throw new InputException(place, e.getMessage());
-        }
-    }
-
-    private static Stream<String> values(List<Map.Entry<String, String>> fields, String name) {
-        return fields.stream().filter(field -> field.getKey().matches(name)).map(Map.Entry::getValue);
-    }
+private static GraphQuestion question(QuestionRow row) {
+try { return new GraphQuestion(row.question(), row.values(PATHS).flatMap(paths -> Arrays.stream(paths.split("[|;\\n]"))).toList()); }
+catch (InputException e) { throw new InputException(row.place(), e.getMessage()); } }
 }

@@ -1,5 +1,7 @@
 package dev.capc.live.experiment;
 
+import dev.capc.compress.Compressor;
+import dev.capc.compress.Lookup;
 import dev.capc.live.api.Connection;
 import dev.capc.pricing.Surcharges;
 import dev.capc.analysis.DocumentSetup;
@@ -94,14 +96,20 @@ surcharge = Surcharges.ceiling(scenario.model(), Surcharges.nonStandard(whole.di
     }
 
     private PromptExport export(Way way, Question question) {
-        return new PromptExport(prompt, scenario, way.strategy, way.ratio, question.question());
-    }
+        // Each question is asked once, so no later round could read what a query-aware call wrote.
+return new PromptExport(prompt, scenario.withTraffic(scenario.traffic().withRounds(1)), way.strategy, way.ratio, question.question()); }
 
-    LiveRequest request(Way way, Question question) {
-        PromptExport export = export(way, question);
-        return LivePrompts.request(
-                export.template(format, true), Objects.requireNonNull(export.userText()), outputLimit);
-    }
+LiveRequest request(Way way, Question question) {
+if (way.strategy == Strategy.QUERY_AWARE && prompt.structure().isEmpty()) { return filled(way.ratio, question.question()); }
+PromptExport export = export(way, question);
+return LivePrompts.request(export.template(format, true), Objects.requireNonNull(export.userText()), outputLimit); }
+
+/** As the kit sends a document: what must always be sent, then the question's passages under their titles. */
+private LiveRequest filled(double ratio, String question) {
+Compressor compressor = prompt.compressor();
+Lookup passages = compressor.match(question).filling(compressor.budget(ratio, prompt.scale(scenario.model())));
+RequestTemplate forced = PromptExport.forcedOnly(prompt, scenario.withTraffic(scenario.traffic().withRounds(1))).template(format, true);
+return LivePrompts.request(forced, passages.before(question), outputLimit); }
 
     int prefixTokens(Way way) {
         return export(way, questions.get(0)).tokens();

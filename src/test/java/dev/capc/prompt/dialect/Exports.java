@@ -39,7 +39,7 @@ CheckedRequest request(RankedPrompt prompt, @Nullable String question) { return 
 
 private Exports() {}
 
-static SourceText source(String name, String text) { return new SourceText(name, text, name.endsWith(".json") ? Syntax.JSON : Syntax.MARKDOWN); }
+static SourceText source(String name, String text) { return new SourceText(name, text, name.endsWith(".json") ? Syntax.JSON : Syntax.PROSE); }
 
 static RankedPrompt ranked(SourceText source) { return RankedPrompt.of(DocumentSetup.of(source), Samples.SONNET, Progress.NONE); }
 

@@ -35,7 +35,7 @@ for (int i = 0; i < QUESTIONS.size(); i++) {
 CheckedRequest request = target.request(prompt, QUESTIONS.get(i));
 assertThat(request.json()).as("%s", target).containsSubsequence(LongText.LAST_WORDS, QUESTIONS.get(i)).doesNotContain("{{question}}");
 assertThat(request.warnings()).as("%s", target).noneMatch(warning -> warning.matches(".*(refuse|Simulated).*"));
-log.append(Json.object().put("timestamp", "2026-12-20T10:0" + i + ":00Z").set("request", Exports.body(request))).append('\n'); }
+log.append(Json.object().put("timestamp", "2026-12-20T10:0" + i + ":00Z").set("request", Exports.body(request)).toString()).append('\n'); }
 JsonNode calls = Run.capc("replay", Files.writeString(folder.resolve("log.jsonl"), log), "--each", "--json").json().path("calls");
 
 int text = target.scenario().model().tokenizer().count(LongText.TEXT);

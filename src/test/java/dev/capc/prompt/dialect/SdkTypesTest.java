@@ -55,7 +55,7 @@ for (const exported of exports) {
   const { model, ...body } = exported.generateContent ?? exported;
   const { contents, generationConfig, ...config } = structuredClone(body);
   await ai.models.generateContent({ model, contents, config: { ...config, ...generationConfig } });
-  assert.deepStrictEqual(sent, { path: `/v1beta/${model}:generateContent`, body });
+  assert.deepStrictEqual(sent, { path: `/v1beta/${model}:generateContent`, body: { generationConfig: {}, ...body } });
 }
 server.close();
 console.log(exports.length + ' sent');
