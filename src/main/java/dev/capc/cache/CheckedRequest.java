@@ -1,9 +1,8 @@
 package dev.capc.cache;
 
-import java.util.Set;
-import dev.capc.pricing.Surcharges;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Surcharges;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.Request;
 import dev.capc.prompt.TextSize;
@@ -17,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,17 +46,21 @@ public record CheckedRequest(String json, List<String> warnings) {
                     + " into cachedContent, and send " + RentedCache.USE + " for each question.");
         }
         warnings.addAll(surcharges(template));
-rehearse(template, pricedTokens).ifPresent(warnings::add);
+        rehearse(template, pricedTokens).ifPresent(warnings::add);
         return new CheckedRequest(Json.pretty(body) + "\n", warnings);
     }
 
     /** Forecasts are at list prices, so an option that changes them is pointed out. */
-private static List<String> surcharges(RequestTemplate template) {
-Set<String> asked = template.dialect().parse(template.body()).settings().billing();
-return Surcharges.nonStandard(asked).stream().sorted()
-.map(option -> "The request sets " + option + ", " + Surcharges.describe(template.model(), option) + "; the figures leave that out.").toList(); }
+    private static List<String> surcharges(RequestTemplate template) {
+        Set<String> asked = template.dialect().parse(template.body()).settings().billing();
+        return Surcharges.nonStandard(asked).stream()
+                .sorted()
+                .map(option -> "The request sets " + option + ", " + Surcharges.describe(template.model(), option)
+                        + "; the figures leave that out.")
+                .toList();
+    }
 
-private static Optional<String> rehearse(RequestTemplate template, double pricedTokens) {
+    private static Optional<String> rehearse(RequestTemplate template, double pricedTokens) {
         Model model = template.model();
         if (pricedTokens <= 0 || !model.caches()) {
             return Optional.empty();
@@ -64,7 +68,7 @@ private static Optional<String> rehearse(RequestTemplate template, double priced
         CacheSimulator cache = new CacheSimulator(model);
         Map<String, TextSize> sizes = new HashMap<>();
         Usage second = Usage.NONE;
-double beforeQuestion = 0;
+        double beforeQuestion = 0;
         for (int call = 0; call < QUESTIONS.size(); call++) {
             Request request = template.dialect().parse(template.ask(QUESTIONS.get(call)));
             double[] tokens = TokenEstimator.perBlock(request, model, sizes);
@@ -76,11 +80,11 @@ double beforeQuestion = 0;
                                 : "a marker with the long lifetime follows one with the short."));
             }
             second = layout.send(cache, call, call);
-beforeQuestion = layout.tokensIn(tokens.length - 1);
+            beforeQuestion = layout.tokensIn(tokens.length - 1);
         }
         // Another API may bill the same tools as fewer tokens, which is no miss.
-double expected = Math.min(pricedTokens, beforeQuestion);
-if (second.read() > 0 && second.read() >= CLOSE_ENOUGH * expected) {
+        double expected = Math.min(pricedTokens, beforeQuestion);
+        if (second.read() > 0 && second.read() >= CLOSE_ENOUGH * expected) {
             return Optional.empty();
         }
         return Optional.of("Simulated with two different questions, the second reads "
@@ -90,11 +94,13 @@ if (second.read() > 0 && second.read() >= CLOSE_ENOUGH * expected) {
                                 + "."
                         : ", where " + NumberFormats.count(pricedTokens)
                                 + " were priced, so it will cost more than forecast." + rounding(model, second)));
-}
+    }
 
-private static String rounding(Model model, Usage second) {
-int step = model.cache().granularity();
-return step > 1 && second.read() > 0 ? " " + model.id() + " reads in steps of " + NumberFormats.count(step, "token") + "." : "";
+    private static String rounding(Model model, Usage second) {
+        int step = model.cache().granularity();
+        return step > 1 && second.read() > 0
+                ? " " + model.id() + " reads in steps of " + NumberFormats.count(step, "token") + "."
+                : "";
     }
 
     public CheckedRequest withWarning(String warning) {

@@ -97,9 +97,11 @@ final class LiveOptions {
         return options.scenario();
     }
 
-    Connection connection() { return new Connection(baseUrl, servedAs, timeout); }
+    Connection connection() {
+        return new Connection(baseUrl, servedAs, timeout);
+    }
 
-/** Tells the cost, asks, and runs. Empty when the user says no. */
+    /** Tells the cost, asks, and runs. Empty when the user says no. */
     <R> Optional<R> run(Terminal terminal, String kind, Measurement<R> work) {
         Caller.requireCap(cap);
         Endpoint endpoint = Endpoint.of(work.scenario().model(), connection());

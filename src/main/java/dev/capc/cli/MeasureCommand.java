@@ -93,9 +93,10 @@ final class MeasureCommand extends TerminalCommand {
     @Mixin
     MethodOptions method = new MethodOptions();
 
-    @Mixin LearnOption learn = new LearnOption();
+    @Mixin
+    LearnOption learn = new LearnOption();
 
-@Mixin
+    @Mixin
     LiveOptions live = new LiveOptions();
 
     MeasureCommand(Terminal terminal) {
@@ -140,7 +141,10 @@ final class MeasureCommand extends TerminalCommand {
         ExperimentPlan plan =
                 new ExperimentPlan(ExperimentPlan.parseRatios(ratios), mostQuestions, maxOutput, judge, judgeRate);
         Model judgeModel = judge.isEmpty() ? scenario.model() : UserPrices.current(judge);
-        return live.run(terminal, "measure", new Experiment(scenario, plan, document, judgeModel, live.connection(), Progress.NONE))
+        return live.run(
+                        terminal,
+                        "measure",
+                        new Experiment(scenario, plan, document, judgeModel, live.connection(), Progress.NONE))
                 .map(result -> {
                     print(
                             MeasureJson.of(result),

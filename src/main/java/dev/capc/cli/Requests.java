@@ -1,11 +1,11 @@
 package dev.capc.cli;
 
-import dev.capc.live.run.LivePrompts;
-import dev.capc.text.SourceText;
 import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
+import dev.capc.live.run.LivePrompts;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.text.InputException;
+import dev.capc.text.SourceText;
 import dev.capc.workspace.UserPrices;
 
 /** What the commands that print a request share. */
@@ -25,13 +25,18 @@ final class Requests {
     }
 
     /** With no model given, a request body is priced on the one that it names, if the user's catalogue has it. */
-static Scenario scenario(ScenarioOptions options, RequestFormat format, SourceText source) {
-return LivePrompts.modelNamedIn(source)
-.filter(id -> options.model == null && UserPrices.catalogue().find(id).filter(format::serves).isPresent())
-.map(id -> options.applyTo(Scenario.of(UserPrices.current(id))))
-.orElseGet(() -> scenario(options, format)); }
+    static Scenario scenario(ScenarioOptions options, RequestFormat format, SourceText source) {
+        return LivePrompts.modelNamedIn(source)
+                .filter(id -> options.model == null
+                        && UserPrices.catalogue()
+                                .find(id)
+                                .filter(format::serves)
+                                .isPresent())
+                .map(id -> options.applyTo(Scenario.of(UserPrices.current(id))))
+                .orElseGet(() -> scenario(options, format));
+    }
 
-static void print(Terminal terminal, CheckedRequest request) {
+    static void print(Terminal terminal, CheckedRequest request) {
         terminal.out().print(request.json());
         terminal.out().flush();
         request.warnings().forEach(terminal::note);

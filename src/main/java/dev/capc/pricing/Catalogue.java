@@ -52,7 +52,9 @@ public final class Catalogue {
     }
 
     /** See {@link Model#asGiven}. */
-public Model asGiven(String id, LocalDate day) { return require(id).asGiven(id, day); }
+    public Model asGiven(String id, LocalDate day) {
+        return require(id).asGiven(id, day);
+    }
 
     public List<Model> models() {
         return List.copyOf(byId.values());

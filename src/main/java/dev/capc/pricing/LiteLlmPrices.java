@@ -67,7 +67,8 @@ public final class LiteLlmPrices {
         Model like = same.orElseGet(() -> Catalogue.builtIn().models().stream()
                 .filter(model -> model.provider() == provider && model.caches())
                 .min(Comparator.comparing(
-                        model -> (model.prices().write() > model.prices().input()) != (perMillion(entry, WRITE, 0) > perMillion(entry, INPUT, 0))))
+                        model -> (model.prices().write() > model.prices().input())
+                                != (perMillion(entry, WRITE, 0) > perMillion(entry, INPUT, 0))))
                 .orElseThrow());
         double input = perMillion(entry, INPUT, 0);
         double output = perMillion(entry, OUTPUT, 0);
@@ -77,7 +78,7 @@ public final class LiteLlmPrices {
                 input,
                 perMillion(entry, READ, same.isPresent() ? usual.read() * scale : input),
                 // A zero there means that writing costs nothing extra.
-Math.max(input, perMillion(entry, WRITE, usual.write() * scale)),
+                Math.max(input, perMillion(entry, WRITE, usual.write() * scale)),
                 perMillion(
                         entry,
                         WRITE + "_above_1hr",

@@ -100,9 +100,11 @@ public record Model(
     }
 
     /** The model as a user asks for it: under the name that they gave, at the prices of that day and of the name's region. */
-public Model asGiven(String name, LocalDate day) { return Surcharges.apply(on(day).namedAs(name), Surcharges.ofId(name)); }
+    public Model asGiven(String name, LocalDate day) {
+        return Surcharges.apply(on(day).namedAs(name), Surcharges.ofId(name));
+    }
 
-/** What a request gets when it names no lifetime: the long one where that costs nothing extra. */
+    /** What a request gets when it names no lifetime: the long one where that costs nothing extra. */
     public Lifetime defaultLifetime() {
         boolean longIsFree = cache.placement() == CacheRules.Placement.ANY_PREFIX
                 && prices.longWrite() == prices.write()

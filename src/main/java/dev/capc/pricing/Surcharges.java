@@ -1,8 +1,8 @@
 package dev.capc.pricing;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.capc.text.NumberFormats;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,13 +38,18 @@ public final class Surcharges {
     }
 
     /** The same before there is a response. */
-public static Set<String> nonStandard(Set<String> requested) { return options(requested, MissingNode.getInstance(), MissingNode.getInstance()); }
+    public static Set<String> nonStandard(Set<String> requested) {
+        return options(requested, MissingNode.getInstance(), MissingNode.getInstance());
+    }
 
-/** Words that follow the option's name. */
-public static String describe(Model model, String option) {
-return rate(model, option).map(rate -> "which is billed at " + NumberFormats.ratio(rate.factor()) + " times the list prices").orElse("for which no rate of " + model.id() + " is known"); }
+    /** Words that follow the option's name. */
+    public static String describe(Model model, String option) {
+        return rate(model, option)
+                .map(rate -> "which is billed at " + NumberFormats.ratio(rate.factor()) + " times the list prices")
+                .orElse("for which no rate of " + model.id() + " is known");
+    }
 
-/** What a response says of each option, the standard values included. */
+    /** What a response says of each option, the standard values included. */
     public static Map<String, String> stated(JsonNode response, JsonNode usage) {
         Map<String, String> stated = new HashMap<>();
         // Vertex, Gemini and Bedrock have their own words for the tier.

@@ -18,13 +18,7 @@ public final class TokenEstimator {
 
     /** Fitted to recorded calls; docs/figures.md gives the errors. */
     private record Framing(
-            Rate text,
-            Rate tool,
-            Rate format,
-            Rate call,
-            Rate result,
-            double perMessage,
-            double thinking) {
+            Rate text, Rate tool, Rate format, Rate call, Rate result, double perMessage, double thinking) {
         Rate rate(Block.Kind kind) {
             return switch (kind) {
                 case TEXT, THINKING, MEDIA -> text;
@@ -45,7 +39,8 @@ public final class TokenEstimator {
             3,
             29);
     private static final Framing OPENAI = new Framing(
-            new Rate(1, 0, 0), new Rate(0.76, -1.8, 17),
+            new Rate(1, 0, 0),
+            new Rate(0.76, -1.8, 17),
             new Rate(0.85, 0, 0),
             new Rate(1.15, 0, 0),
             new Rate(1, 0, 1),
@@ -104,9 +99,7 @@ public final class TokenEstimator {
     private static double block(Block block, TextSize size, Model model) {
         Framing framing = framing(model);
         Rate rate = framing.rate(block.kind());
-        double content = size.tokens() * model.tokenizer().factor() * rate.perToken
-                + size.keys() * rate.perKey
-                ;
+        double content = size.tokens() * model.tokenizer().factor() * rate.perToken + size.keys() * rate.perKey;
         return Math.max(0, content + rate.fixed) + (block.endsMessage() ? framing.perMessage : 0);
     }
 

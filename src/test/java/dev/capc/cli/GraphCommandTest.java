@@ -1,27 +1,27 @@
 package dev.capc.cli;
 
-import dev.capc.pricing.Catalogue;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.capc.pricing.Prices;
-import java.util.stream.Stream;
-import dev.capc.workspace.UserPrices;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.pricing.Catalogue;
+import dev.capc.pricing.Prices;
 import dev.capc.testing.GraphBuilder;
 import dev.capc.testing.Run;
 import dev.capc.testing.SharedData;
 import dev.capc.text.io.Json;
 import dev.capc.workspace.AppFolders;
+import dev.capc.workspace.UserPrices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GraphCommandTest {
@@ -94,32 +94,76 @@ class GraphCommandTest {
                 .endsWith("send an email");
     }
 
-    @ParameterizedTest @CsvSource({"anthropic,claude-sonnet-4-6", "bedrock,claude-sonnet-4-6", "openai,gpt-5.6-terra", "gemini,gemini-3.6-flash"})
-void theExportedRequestsReplayAtTheForecastsCost(String format, String model) throws IOException {
-StringBuilder log = new StringBuilder();
-double forecast = 0;
-List<String> questions = List.of("Where is BM25?", "How are tokens counted?", "Who reads a PDF?");
-for (int i = 0; i < questions.size(); i++) {
-List<Object> query = List.of("graph", "query", AppFolders.sample("graph/graph.json"), "--query", questions.get(i), "--match", "words", "--model", model, "--calls", 3, "--gap", 60, "--hit-model", "documented", "--ratio", 1, "--query-tokens", 10, "--output-tokens", 0);
-Run emitted = Run.capc(Stream.concat(query.stream(), Stream.of("--emit", format)).toArray());
-assertThat(emitted.err()).doesNotContain("Simulated");
-log.append("{\"timestamp\":\"2026-12-20T10:0" + i + ":00Z\",\"request\":" + emitted.json() + "}\n");
-forecast += Run.capc(Stream.concat(query.stream(), Stream.of("--json")).toArray()).json().path("costPerCall").asDouble(); }
-Prices prices = Catalogue.builtIn().asGiven(model, UserPrices.date()).prices();
-double replayed = 0;
-for (JsonNode call : Run.capc("replay", Files.writeString(folder.resolve("log.jsonl"), log), "--each", "--json").json().path("calls")) {
-double read = call.at("/predicted/readTokens").asDouble();
-double written = call.at("/predicted/writeTokens").asDouble();
-replayed += (read * prices.read() + written * prices.write() + (call.path("estimatedTokens").asDouble() - read - written) * prices.input()) / 1e6; }
-assertThat(replayed).isCloseTo(forecast, withinPercentage(3)); }
+    @ParameterizedTest
+    @CsvSource({
+        "anthropic,claude-sonnet-4-6",
+        "bedrock,claude-sonnet-4-6",
+        "openai,gpt-5.6-terra",
+        "gemini,gemini-3.6-flash"
+    })
+    void theExportedRequestsReplayAtTheForecastsCost(String format, String model) throws IOException {
+        StringBuilder log = new StringBuilder();
+        double forecast = 0;
+        List<String> questions = List.of("Where is BM25?", "How are tokens counted?", "Who reads a PDF?");
+        for (int i = 0; i < questions.size(); i++) {
+            List<Object> query = List.of(
+                    "graph",
+                    "query",
+                    AppFolders.sample("graph/graph.json"),
+                    "--query",
+                    questions.get(i),
+                    "--match",
+                    "words",
+                    "--model",
+                    model,
+                    "--calls",
+                    3,
+                    "--gap",
+                    60,
+                    "--hit-model",
+                    "documented",
+                    "--ratio",
+                    1,
+                    "--query-tokens",
+                    10,
+                    "--output-tokens",
+                    0);
+            Run emitted = Run.capc(
+                    Stream.concat(query.stream(), Stream.of("--emit", format)).toArray());
+            assertThat(emitted.err()).doesNotContain("Simulated");
+            log.append("{\"timestamp\":\"2026-12-20T10:0" + i + ":00Z\",\"request\":" + emitted.json() + "}\n");
+            forecast += Run.capc(
+                            Stream.concat(query.stream(), Stream.of("--json")).toArray())
+                    .json()
+                    .path("costPerCall")
+                    .asDouble();
+        }
+        Prices prices = Catalogue.builtIn().asGiven(model, UserPrices.date()).prices();
+        double replayed = 0;
+        for (JsonNode call : Run.capc("replay", Files.writeString(folder.resolve("log.jsonl"), log), "--each", "--json")
+                .json()
+                .path("calls")) {
+            double read = call.at("/predicted/readTokens").asDouble();
+            double written = call.at("/predicted/writeTokens").asDouble();
+            replayed += (read * prices.read()
+                            + written * prices.write()
+                            + (call.path("estimatedTokens").asDouble() - read - written) * prices.input())
+                    / 1e6;
+        }
+        assertThat(replayed).isCloseTo(forecast, withinPercentage(3));
+    }
 
-@Test void aGraphTooLargeToSendIsNotPriced() throws IOException {
-Path graph = new GraphBuilder().nodes(1500, "app/big.py").write(folder.resolve("graph.json"));
-Run run = Run.capc("graph", "compare", graph, "--model", "gpt-4", "--json");
-assertThat(run.json().at("/approaches/1/costPerMonth").isNull()).isTrue();
-assertThat(Run.capc("graph", "compare", graph, "--model", "gpt-4").out()).contains("the whole graph is too large to send").doesNotContain("NaN"); }
+    @Test
+    void aGraphTooLargeToSendIsNotPriced() throws IOException {
+        Path graph = new GraphBuilder().nodes(1500, "app/big.py").write(folder.resolve("graph.json"));
+        Run run = Run.capc("graph", "compare", graph, "--model", "gpt-4", "--json");
+        assertThat(run.json().at("/approaches/1/costPerMonth").isNull()).isTrue();
+        assertThat(Run.capc("graph", "compare", graph, "--model", "gpt-4").out())
+                .contains("the whole graph is too large to send")
+                .doesNotContain("NaN");
+    }
 
-@Test
+    @Test
     void withNoSourceFolderNoSourceIsRead() throws IOException {
         Path graph = Files.move(GraphBuilder.shop(folder), folder.resolve("repo/graph.json"));
         Run run = Run.capc("graph", "query", graph, "--query", "refund", "--match", "words", "--json");

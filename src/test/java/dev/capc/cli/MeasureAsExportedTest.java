@@ -1,91 +1,180 @@
 package dev.capc.cli;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.capc.live.FakeProvider;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.capc.text.io.Json;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.testing.NodeScript;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.PreparedDocument;
+import dev.capc.analysis.Subject;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.kit.Kit;
+import dev.capc.live.FakeProvider;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.quality.PastQuestions;
+import dev.capc.quality.QuestionFile;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
+import dev.capc.text.extract.DocumentReader;
+import dev.capc.text.io.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class MeasureAsExportedTest {
-private final FakeProvider provider = new FakeProvider();
-@TempDir Path folder;
+    private final FakeProvider provider = new FakeProvider();
 
-@AfterEach void stop() { provider.close(); }
+    @TempDir
+    Path folder;
 
-private Run measure(Path file, Path questions, String basePath, Object... more) {
-return Run.capc(Stream.concat(Stream.of("measure", file, "--questions", questions, "--ratios", 2, "--max-questions", 2, "--yes", "--json", "--base-url", provider.url() + basePath, "--log", folder.resolve("log.jsonl")), Stream.of(more)).toArray()); }
+    @AfterEach
+    void stop() {
+        provider.close();
+    }
 
-private Path write(String name, String text) throws IOException { return Files.writeString(folder.resolve(name), text); }
+    private Run measure(Path file, Path questions, String basePath, Object... more) {
+        return Run.capc(Stream.concat(
+                        Stream.of(
+                                "measure",
+                                file,
+                                "--questions",
+                                questions,
+                                "--ratios",
+                                2,
+                                "--max-questions",
+                                2,
+                                "--yes",
+                                "--json",
+                                "--base-url",
+                                provider.url() + basePath,
+                                "--log",
+                                folder.resolve("log.jsonl")),
+                        Stream.of(more))
+                .toArray());
+    }
 
-private Path questions() throws IOException { return write("q.csv", "question,answer\nWhen does it open?,nine\nAnd on Sundays?,nine\n"); }
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
 
-private Path note() throws IOException { return write("note.md", "The gate opens at nine. Parking costs ten. Dogs are welcome. Tea is free. ".repeat(5)); }
+    private Path questions() throws IOException {
+        return write("q.csv", "question,answer\nWhen does it open?,nine\nAnd on Sundays?,nine\n");
+    }
 
-private JsonNode sent(int index) { return Json.parse("request", FakeProvider.body(provider.requests.get(index))); }
+    private Path note() throws IOException {
+        return write("note.md", "The gate opens at nine. Parking costs ten. Dogs are welcome. Tea is free. ".repeat(5));
+    }
 
-@ParameterizedTest @CsvSource({
-"claude-opus-5,'',/v1/messages", "global.anthropic.claude-opus-5,'',/model/global.anthropic.claude-opus-5/converse", "gpt-5.6-terra,'',/v1/chat/completions",
-"gpt-5.3-codex,'',/v1/responses", "gemini-3.6-flash,/v1beta,/v1beta/models/gemini-3.6-flash:generateContent", "gemini-3.6-flash,/v1,/v1/chat/completions"})
-void aModelThatReasonsHasRoomToAndACutOffReplyIsNeverAWrongAnswer(String model, String base, String path) throws IOException {
-provider.answer = prompt -> "At nine.";
-provider.reasoning = 1408;
-assertThat(measure(note(), questions(), base, "--model", model).json().path("results").findValuesAsText("quality")).hasSize(5).containsOnly("1.0");
-assertThat(provider.requests).extracting(request -> request.getUrl().encodedPath()).containsOnly(path);
+    private JsonNode sent(int index) {
+        return Json.parse("request", FakeProvider.body(provider.requests.get(index)));
+    }
 
-provider.requests.clear();
-provider.reasoning = 50_000;
-Run cut = measure(note(), questions(), base, "--model", model);
-assertThat(cut.exit()).isEqualTo(1);
-assertThat(cut.err()).contains("2 of 2 replies were cut off", "--max-output");
-assertThat(Json.parse("out", cut.out()).findValues("score")).hasSize(2).allMatch(JsonNode::isNull);
-assertThat(provider.requests).as("no more is paid for").hasSize(2); }
+    @ParameterizedTest
+    @CsvSource({
+        "claude-opus-5,'',/v1/messages",
+                "global.anthropic.claude-opus-5,'',/model/global.anthropic.claude-opus-5/converse",
+                "gpt-5.6-terra,'',/v1/chat/completions",
+        "gpt-5.3-codex,'',/v1/responses", "gemini-3.6-flash,/v1beta,/v1beta/models/gemini-3.6-flash:generateContent",
+                "gemini-3.6-flash,/v1,/v1/chat/completions"
+    })
+    void aModelThatReasonsHasRoomToAndACutOffReplyIsNeverAWrongAnswer(String model, String base, String path)
+            throws IOException {
+        provider.answer = prompt -> "At nine.";
+        provider.reasoning = 1408;
+        assertThat(measure(note(), questions(), base, "--model", model)
+                        .json()
+                        .path("results")
+                        .findValuesAsText("quality"))
+                .hasSize(5)
+                .containsOnly("1.0");
+        assertThat(provider.requests)
+                .extracting(request -> request.getUrl().encodedPath())
+                .containsOnly(path);
 
-@Test void oneCutOffReplyIsLeftOutOfTheScore() throws IOException {
-provider.answer = prompt -> "At nine.";
-provider.amend = reply -> reply.put("stop_reason", provider.requests.size() == 1 ? "max_tokens" : "end_turn");
-JsonNode vanilla = measure(note(), questions(), "").json().at("/results/0");
-assertThat(vanilla.path("quality").asDouble()).isEqualTo(1);
-assertThat(vanilla.path("unscored").asInt()).isOne(); }
+        provider.requests.clear();
+        provider.reasoning = 50_000;
+        Run cut = measure(note(), questions(), base, "--model", model);
+        assertThat(cut.exit()).isEqualTo(1);
+        assertThat(cut.err()).contains("2 of 2 replies were cut off", "--max-output");
+        assertThat(Json.parse("out", cut.out()).findValues("score")).hasSize(2).allMatch(JsonNode::isNull);
+        assertThat(provider.requests).as("no more is paid for").hasSize(2);
+    }
 
-@Test void aWholeBodyIsSentWithItsModelToolsAndSettings() throws IOException {
-ObjectNode body = Json.object().put("model", "gpt-4o-2024-11-20").put("temperature", 0.2).put("stream", true);
-body.putArray("tools").addObject().put("type", "function").putObject("function").put("name", "open_gate");
-body.putArray("messages").addObject().put("role", "system").put("content", Files.readString(Samples.HANDBOOK));
-measure(write("request.json", body.toString()), questions(), "").json();
-assertThat(provider.requests).hasSize(10);
-for (int i = 0; i < 10; i++) {
-assertThat(sent(i).path("model").asText()).isEqualTo("gpt-4o-2024-11-20");
-assertThat(sent(i).path("temperature").asDouble()).isEqualTo(0.2);
-assertThat(sent(i).at("/tools/0/function/name").asText()).isEqualTo("open_gate");
-assertThat(sent(i).has("stream")).isFalse();
-assertThat(sent(i).at("/messages/1/content").asText()).endsWith(i % 2 == 0 ? "When does it open?" : "And on Sundays?"); } }
+    @Test
+    void oneCutOffReplyIsLeftOutOfTheScore() throws IOException {
+        provider.answer = prompt -> "At nine.";
+        provider.amend = reply -> reply.put("stop_reason", provider.requests.size() == 1 ? "max_tokens" : "end_turn");
+        JsonNode vanilla = measure(note(), questions(), "").json().at("/results/0");
+        assertThat(vanilla.path("quality").asDouble()).isEqualTo(1);
+        assertThat(vanilla.path("unscored").asInt()).isOne();
+    }
 
-@Test void aBodyWhoseCostNoCapCanHoldIsRefused() throws IOException {
-Path body = write("search.json", "{\"model\":\"gpt-5.6-terra\",\"tools\":[{\"type\":\"web_search\"}],\"instructions\":\"Be brief.\",\"input\":[]}");
-measure(body, questions(), "").assertRefused("search.json", "web_search");
-assertThat(provider.requests).isEmpty(); }
+    @Test
+    void aWholeBodyIsSentWithItsModelToolsAndSettings() throws IOException {
+        ObjectNode body = Json.object()
+                .put("model", "gpt-4o-2024-11-20")
+                .put("temperature", 0.2)
+                .put("stream", true);
+        body.putArray("tools")
+                .addObject()
+                .put("type", "function")
+                .putObject("function")
+                .put("name", "open_gate");
+        body.putArray("messages").addObject().put("role", "system").put("content", Files.readString(Samples.HANDBOOK));
+        measure(write("request.json", body.toString()), questions(), "").json();
+        assertThat(provider.requests).hasSize(10);
+        for (int i = 0; i < 10; i++) {
+            assertThat(sent(i).path("model").asText()).isEqualTo("gpt-4o-2024-11-20");
+            assertThat(sent(i).path("temperature").asDouble()).isEqualTo(0.2);
+            assertThat(sent(i).at("/tools/0/function/name").asText()).isEqualTo("open_gate");
+            assertThat(sent(i).has("stream")).isFalse();
+            assertThat(sent(i).at("/messages/1/content").asText())
+                    .endsWith(i % 2 == 0 ? "When does it open?" : "And on Sundays?");
+        }
+    }
 
-@ParameterizedTest @CsvSource({"query-aware,4", "lookup,8"})
-void theStrategiesThatSearchSendWhatTheExportedKitDoes(String strategy, int firstCall) throws IOException {
-Path kit = folder.resolve("kit");
-assertThat(Run.capc("export", Samples.HANDBOOK, "--ratio", 2, "--lookup-tokens", 300, "--learn-from", Samples.QUESTIONS, "--strategy", strategy, "--out", kit).exit()).isZero();
-String question = "How do I claim for a damaged parcel?";
-Files.writeString(kit.resolve("ask.mjs"), "import { execFileSync } from 'node:child_process';\nprocess.stdout.write(execFileSync('node', ['capc-lookup.mjs'], { input: process.argv[2] }));");
-ObjectNode exported = (ObjectNode) Json.parse("kit", NodeScript.run(kit, "ask.mjs", question));
+    @Test
+    void aBodyWhoseCostNoCapCanHoldIsRefused() throws IOException {
+        Path body = write(
+                "search.json",
+                "{\"model\":\"gpt-5.6-terra\",\"tools\":[{\"type\":\"web_search\"}],\"instructions\":\"Be brief.\",\"input\":[]}");
+        measure(body, questions(), "").assertRefused("search.json", "web_search");
+        assertThat(provider.requests).isEmpty();
+    }
 
-measure(Samples.HANDBOOK, write("q.csv", "question,answer\n" + question + ",photo\nWhy?,so\n"), "", "--lookup-tokens", 300, "--learn-from", Samples.QUESTIONS).json();
-// A run differs only in the length of the reply, and in the line of digits that makes it start cold.
-String live = sent(firstCall).toString().replaceFirst("\\d{22}\\\\n", "");
-assertThat(Json.parse("live", live)).isEqualTo(exported.put("max_tokens", 512)); }
+    @ParameterizedTest
+    @CsvSource({"QUERY_AWARE,4", "CAPC_LOOKUP,8"})
+    void theStrategiesThatSearchSendWhatTheExportedKitDoes(Strategy strategy, int firstCall) throws IOException {
+        String question = "How do I claim for a damaged parcel?";
+        DocumentSetup taught = DocumentSetup.of(
+                        DocumentReader.read(Samples.HANDBOOK).source())
+                .withPast(new PastQuestions("past", QuestionFile.read(Samples.QUESTIONS)));
+        ObjectNode exported = new Kit(
+                        (PreparedDocument) Subject.of(taught, Samples.SONNET),
+                        Scenario.of(Samples.SONNET).withLookupTokens(300),
+                        strategy,
+                        2,
+                        RequestFormat.ANTHROPIC)
+                .request(question);
+
+        measure(
+                        Samples.HANDBOOK,
+                        write("q.csv", "question,answer\n" + question + ",photo\nWhy?,so\n"),
+                        "",
+                        "--lookup-tokens",
+                        300,
+                        "--learn-from",
+                        Samples.QUESTIONS)
+                .json();
+        // A run differs only in the length of the reply, and in the line of digits that makes it start cold.
+        String live = sent(firstCall).toString().replaceFirst("\\d{22}\\\\n", "");
+        assertThat(Json.parse("live", live)).isEqualTo(exported.put("max_tokens", 512));
+    }
 }

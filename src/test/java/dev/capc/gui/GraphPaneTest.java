@@ -1,8 +1,8 @@
 package dev.capc.gui;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.profile.FolderUse;
 import dev.capc.gui.graph.GraphPane;
@@ -67,12 +67,14 @@ class GraphPaneTest extends WindowTest {
         assertThat(lines("#graph-request")).endsWith("Question: reimburse buyers");
 
         willPick(folder.resolve("gemini.json"));
-choose("#graph-take", "Save Gemini request…");
-JsonNode request = Json.parse("request", Files.readString(folder.resolve("gemini.json")));
-assertThat(request.at("/contents/0/parts/0/text").asText()).contains("def refund").endsWith("reimburse buyers");
-assertThat(problems()).singleElement().asString().contains("caches nothing under 4,096 tokens");
-act(() -> session.notices().shown().clear());
-pressButton("#graph-views", "Compare");
+        choose("#graph-take", "Save Gemini request…");
+        JsonNode request = Json.parse("request", Files.readString(folder.resolve("gemini.json")));
+        assertThat(request.at("/contents/0/parts/0/text").asText())
+                .contains("def refund")
+                .endsWith("reimburse buyers");
+        assertThat(problems()).singleElement().asString().contains("caches nothing under 4,096 tokens");
+        act(() -> session.notices().shown().clear());
+        pressButton("#graph-views", "Compare");
         assertThat(textOf("#graph-headline")).contains("100% of the files needed");
         assertThat(chart("#graph-cost-chart").series()).hasSize(5);
         assertThat(GraphSection.of(session.workspace(), Progress.NONE).get(0).headline())

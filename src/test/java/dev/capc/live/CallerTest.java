@@ -166,16 +166,18 @@ class CallerTest {
         assertThat(waited()).hasMillis(millis);
     }
 
-    @ParameterizedTest @ValueSource(strings = {"%s", "[%s]"})
-void waitsAsLongAsTheBodyOfGeminis429Asks(String wrapping) {
-provider.script(1, FakeProvider.json(429, wrapping.replace("%s", """
+    @ParameterizedTest
+    @ValueSource(strings = {"%s", "[%s]"})
+    void waitsAsLongAsTheBodyOfGeminis429Asks(String wrapping) {
+        provider.script(1, FakeProvider.json(429, wrapping.replace("%s", """
 {"error":{"code":429,"status":"RESOURCE_EXHAUSTED","message":"Slow","details":[
 {"@type":"type.googleapis.com/google.rpc.QuotaFailure","violations":[]},
 {"@type":"type.googleapis.com/google.rpc.RetryInfo","retryDelay":"37.5s"}]}}""")));
-assertThat(call(caller(), "a").reply().text()).isEqualTo("OK");
-assertThat(waited()).hasMillis(37_500); }
+        assertThat(call(caller(), "a").reply().text()).isEqualTo("OK");
+        assertThat(waited()).hasMillis(37_500);
+    }
 
-@Test
+    @Test
     void stopsRatherThanWaitForHours() {
         provider.script(1, FakeProvider.error(429, "rate_limit_error", "Slow").addHeader("retry-after", "7200"));
         assertThatThrownBy(() -> call(caller(), "a")).hasMessageContaining("7200 s");

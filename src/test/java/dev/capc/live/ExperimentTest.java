@@ -1,6 +1,5 @@
 package dev.capc.live;
 
-import dev.capc.live.api.Connection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +9,7 @@ import dev.capc.analysis.DocumentSetup;
 import dev.capc.compress.Method;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.live.api.Connection;
 import dev.capc.live.api.Pacer;
 import dev.capc.live.experiment.Answer;
 import dev.capc.live.experiment.Arm;
@@ -54,7 +54,8 @@ class ExperimentTest {
     }
 
     private ExperimentResult run(Scenario scenario, ExperimentPlan plan, DocumentSetup document) {
-        Experiment experiment = new Experiment(scenario, plan, document, scenario.model(), Connection.DEFAULT, Progress.NONE);
+        Experiment experiment =
+                new Experiment(scenario, plan, document, scenario.model(), Connection.DEFAULT, Progress.NONE);
         ExperimentResult result = experiment.run(provider.caller(scenario.model(), clock), partial -> {});
         assertThat(result.receipt().dollars()).isLessThan(experiment.quote().worstDollars());
         assertThat(result.receipt().calls())
@@ -101,10 +102,12 @@ class ExperimentTest {
                 .containsOnly(tuple("Measured (gold answers)", Series.Style.HOLLOW_DOTS));
         assertThat(points.get(0).points().get(0).x()).isCloseTo(tokens * 3 / 1e6 * 5000 * 30, withinPercentage(2));
         // 5,000 calls a day never let the entry go cold, so the experiment's one write in ten is not scaled up.
-assertThat(points.get(1).points().get(0).x()).isCloseTo(tokens * 0.3 / 1e6 * 5000 * 30, withinPercentage(5));
-Workspace inPairs = workspace.editScenario(now -> now.withTraffic(now.traffic().withCalls(2)));
-assertThat(MeasureSection.paretoPoints(inPairs).get(1).points().get(0).x()).isCloseTo(tokens * (3.75 + 0.3) / 2 / 1e6 * 5000 * 30, withinPercentage(3));
-assertThat(points.get(0).points().get(0).low()).isCloseTo(0.722, within(0.001));
+        assertThat(points.get(1).points().get(0).x()).isCloseTo(tokens * 0.3 / 1e6 * 5000 * 30, withinPercentage(5));
+        Workspace inPairs =
+                workspace.editScenario(now -> now.withTraffic(now.traffic().withCalls(2)));
+        assertThat(MeasureSection.paretoPoints(inPairs).get(1).points().get(0).x())
+                .isCloseTo(tokens * (3.75 + 0.3) / 2 / 1e6 * 5000 * 30, withinPercentage(3));
+        assertThat(points.get(0).points().get(0).low()).isCloseTo(0.722, within(0.001));
         assertThat(MeasureSection.paretoPoints(workspace.editScenario(
                         now -> now.withModel(Catalogue.builtIn().require("gpt-4o")))))
                 .isEmpty();

@@ -119,7 +119,8 @@ public final class FakeProvider implements AutoCloseable {
                 body.has("contents")
                         ? body.at("/systemInstruction/parts")
                         : chat && messages.size() > 1 ? messages.at("/0/content") : body.path("system"));
-        String prefix = (body.has("tools") ? body.path("tools").toString() : "") + (trimsEdges ? system.strip() : system);
+        String prefix =
+                (body.has("tools") ? body.path("tools").toString() : "") + (trimsEdges ? system.strip() : system);
         String user = text(messages.path(messages.size() - 1).path(body.has("contents") ? "parts" : "content"));
         int size = prefix.length() / 4;
         int tail = 7 + (user.length() + 3) / 4;

@@ -144,7 +144,10 @@ class WireFormatTest {
             ExperimentResult result = new Experiment(
                             Scenario.of(model),
                             ExperimentPlan.DEFAULT.withRatios(List.of(2.0)),
-                            tools, model, Connection.DEFAULT, Progress.NONE)
+                            tools,
+                            model,
+                            Connection.DEFAULT,
+                            Progress.NONE)
                     .run(provider.caller(model, new Pacer.Virtual()), partial -> {});
             assertThat(result.answers())
                     .hasSize(5)

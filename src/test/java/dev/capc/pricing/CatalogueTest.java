@@ -1,8 +1,7 @@
 package dev.capc.pricing;
 
-import java.util.Set;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.capc.testing.SharedData;
 import dev.capc.text.io.Json;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CatalogueTest {
     private static final Catalogue CATALOGUE = Catalogue.builtIn();
-private static final LocalDate DAY = LocalDate.of(2026, 12, 20);
+    private static final LocalDate DAY = LocalDate.of(2026, 12, 20);
 
     @ParameterizedTest
     @CsvSource({
@@ -44,17 +44,17 @@ private static final LocalDate DAY = LocalDate.of(2026, 12, 20);
         "gpt-4o-2024-05-13,gpt-4o-2024-05-13",
         "models/gemini-2.5-pro,gemini-2.5-pro",
         "GPT-4O-MINI,gpt-4o-mini",
-"anthropic/claude-4.6-sonnet-20260217,claude-sonnet-4-6",
-"anthropic/claude-3.7-sonnet:thinking,claude-3-7-sonnet",
-"openai/gpt-4o:nitro,gpt-4o",
-"claude-sonnet-4-6@default,claude-sonnet-4-6",
-"claude-3-5-sonnet-v2@20241022,claude-3-5-sonnet",
-"us-gov.anthropic.claude-sonnet-4-5-20250929-v1:0,claude-sonnet-4-5",
-"arn:aws:bedrock:eu-west-1:123456789012:inference-profile/eu.anthropic.claude-opus-4-6-v1,claude-opus-4-6",
-"publishers/google/models/gemini-2.5-flash-lite,gemini-2.5-flash-lite",
-"gemini-3.1-pro-preview-customtools,gemini-3.1-pro-preview",
-"gemini-2.5-pro-preview-06-05,gemini-2.5-pro",
-"gpt-5.6,gpt-5.6-sol"
+        "anthropic/claude-4.6-sonnet-20260217,claude-sonnet-4-6",
+        "anthropic/claude-3.7-sonnet:thinking,claude-3-7-sonnet",
+        "openai/gpt-4o:nitro,gpt-4o",
+        "claude-sonnet-4-6@default,claude-sonnet-4-6",
+        "claude-3-5-sonnet-v2@20241022,claude-3-5-sonnet",
+        "us-gov.anthropic.claude-sonnet-4-5-20250929-v1:0,claude-sonnet-4-5",
+        "arn:aws:bedrock:eu-west-1:123456789012:inference-profile/eu.anthropic.claude-opus-4-6-v1,claude-opus-4-6",
+        "publishers/google/models/gemini-2.5-flash-lite,gemini-2.5-flash-lite",
+        "gemini-3.1-pro-preview-customtools,gemini-3.1-pro-preview",
+        "gemini-2.5-pro-preview-06-05,gemini-2.5-pro",
+        "gpt-5.6,gpt-5.6-sol"
     })
     void datedAndPrefixedIdsResolve(String spelling, String id) {
         assertThat(CATALOGUE.require(spelling).id()).isEqualTo(id);
@@ -64,7 +64,7 @@ private static final LocalDate DAY = LocalDate.of(2026, 12, 20);
     void aNearMissIsNotGuessed() {
         assertThat(CATALOGUE.find("gpt-4o-audio-preview")).isEmpty();
         assertThat(CATALOGUE.find("claude-sonnet-9")).isEmpty();
-assertThat(CATALOGUE.find("google/gemini-2.5-flash:free")).isEmpty();
+        assertThat(CATALOGUE.find("google/gemini-2.5-flash:free")).isEmpty();
     }
 
     @Test
@@ -89,43 +89,85 @@ assertThat(CATALOGUE.find("google/gemini-2.5-flash:free")).isEmpty();
                         .isPresent());
     }
 
-    @ParameterizedTest @CsvSource({
-"gemini-2.0-flash,0.1,0.025,0.4", "gemini-2.5-flash-lite,0.1,0.01,0.4", "gemini-3-flash-preview,0.5,0.05,3", "gemini-3-pro-preview,2,0.2,12", "gemini-3.1-flash-lite,0.25,0.025,1.5",
-"gemini-3.5-flash,1.5,0.15,9", "gemini-3.5-flash-lite,0.3,0.03,2.5", "gemini-3.7-flash,0.75,0.075,3.75", "gemini-3.8-flash,0.75,0.075,3.75", "gemini-4-argon,4,0.2,20"})
-void geminiIsPricedAsGenaiPricesListsIt(String id, double input, double read, double output) {
-assertThat(CATALOGUE.asGiven(id, DAY).prices()).extracting(Prices::input, Prices::read, Prices::output).containsExactly(input, read, output); }
+    @ParameterizedTest
+    @CsvSource({
+        "gemini-2.0-flash,0.1,0.025,0.4", "gemini-2.5-flash-lite,0.1,0.01,0.4", "gemini-3-flash-preview,0.5,0.05,3",
+                "gemini-3-pro-preview,2,0.2,12", "gemini-3.1-flash-lite,0.25,0.025,1.5",
+        "gemini-3.5-flash,1.5,0.15,9", "gemini-3.5-flash-lite,0.3,0.03,2.5", "gemini-3.7-flash,0.75,0.075,3.75",
+                "gemini-3.8-flash,0.75,0.075,3.75", "gemini-4-argon,4,0.2,20"
+    })
+    void geminiIsPricedAsGenaiPricesListsIt(String id, double input, double read, double output) {
+        assertThat(CATALOGUE.asGiven(id, DAY).prices())
+                .extracting(Prices::input, Prices::read, Prices::output)
+                .containsExactly(input, read, output);
+    }
 
-@ParameterizedTest @CsvSource({"global.anthropic.claude-sonnet-4-6,3", "eu.anthropic.claude-sonnet-4-6,3.3", "us-gov.anthropic.claude-haiku-4-5-20251001-v1:0,1.1", "us.anthropic.claude-sonnet-4-20250514-v1:0,3"})
-void aRegionalProfileCostsMoreOnRecentModels(String id, double input) { assertThat(CATALOGUE.asGiven(id, DAY).prices().input()).isEqualTo(input); }
+    @ParameterizedTest
+    @CsvSource({
+        "global.anthropic.claude-sonnet-4-6,3",
+        "eu.anthropic.claude-sonnet-4-6,3.3",
+        "us-gov.anthropic.claude-haiku-4-5-20251001-v1:0,1.1",
+        "us.anthropic.claude-sonnet-4-20250514-v1:0,3"
+    })
+    void aRegionalProfileCostsMoreOnRecentModels(String id, double input) {
+        assertThat(CATALOGUE.asGiven(id, DAY).prices().input()).isEqualTo(input);
+    }
 
-@ParameterizedTest @CsvSource({
-"claude-opus-5,service_tier=batch inference_geo=us,2.75,0.275", "claude-opus-5,speed=fast,10,1", "gpt-5.6-terra,service_tier=flex,1,0.1",
-"gpt-5.5,service_tier=priority,12.5,1.25", "gpt-4o,service_tier=priority,4.25,2.125", "gemini-2.5-pro,service_tier=batch,0.625,0.125"})
-void optionsStackAtEachModelsOwnRates(String id, String options, double input, double read) {
-assertThat(Surcharges.apply(CATALOGUE.require(id), Set.of(options.split(" ", -1))).prices()).extracting(Prices::input, Prices::read).containsExactly(input, read); }
+    @ParameterizedTest
+    @CsvSource({
+        "claude-opus-5,service_tier=batch inference_geo=us,2.75,0.275", "claude-opus-5,speed=fast,10,1",
+                "gpt-5.6-terra,service_tier=flex,1,0.1",
+        "gpt-5.5,service_tier=priority,12.5,1.25", "gpt-4o,service_tier=priority,4.25,2.125",
+                "gemini-2.5-pro,service_tier=batch,0.625,0.125"
+    })
+    void optionsStackAtEachModelsOwnRates(String id, String options, double input, double read) {
+        assertThat(Surcharges.apply(CATALOGUE.require(id), Set.of(options.split(" ", -1)))
+                        .prices())
+                .extracting(Prices::input, Prices::read)
+                .containsExactly(input, read);
+    }
 
-@Test void soundHasItsOwnRateOrIsSaidToHaveNone() {
-AudioTokens sound = new AudioTokens(500, 0);
-assertThat(sound.blend(CATALOGUE.require("gemini-2.5-flash"), Usage.plain(1000, 0)).prices().input()).isCloseTo((0.3 + 1) / 2, within(1e-9));
-assertThat(sound.hasRate(CATALOGUE.require("gemini-4-neon"))).isFalse(); }
+    @Test
+    void soundHasItsOwnRateOrIsSaidToHaveNone() {
+        AudioTokens sound = new AudioTokens(500, 0);
+        assertThat(sound.blend(CATALOGUE.require("gemini-2.5-flash"), Usage.plain(1000, 0))
+                        .prices()
+                        .input())
+                .isCloseTo((0.3 + 1) / 2, within(1e-9));
+        assertThat(sound.hasRate(CATALOGUE.require("gemini-4-neon"))).isFalse();
+    }
 
-@Test void anImportKeepsDatedPricesAndCacheRules(@TempDir Path folder) throws IOException {
-Path file = Files.writeString(folder.resolve("prices.json"), """
+    @Test
+    void anImportKeepsDatedPricesAndCacheRules(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("prices.json"), """
 {"gemini/gemini-3.6-flash": {"litellm_provider": "gemini", "input_cost_per_token": 7e-7, "output_cost_per_token": 3e-6},
  "gpt-5.6-sol": {"litellm_provider": "openai", "input_cost_per_token": 5e-6, "output_cost_per_token": 3e-5, "cache_read_input_token_cost": 5e-7},
  "claude-sonnet-4-6": {"litellm_provider": "anthropic", "input_cost_per_token": 3e-6, "output_cost_per_token": 1.5e-5},
  "claude-haiku-4-5-20251001": {"litellm_provider": "anthropic", "input_cost_per_token": 1e-6, "output_cost_per_token": 5e-6},
  "gpt-next": {"litellm_provider": "openai", "input_cost_per_token": 1e-6, "output_cost_per_token": 5e-6, "cache_creation_input_token_cost": 0}}""");
-Catalogue imported = CATALOGUE.with(LiteLlmPrices.read(file, CATALOGUE, DAY).models());
+        Catalogue imported =
+                CATALOGUE.with(LiteLlmPrices.read(file, CATALOGUE, DAY).models());
 
-assertThat(imported.asGiven("gemini-3.6-flash", DAY).prices()).extracting(Prices::input, Prices::storagePerHour).containsExactly(0.7, 0.5);
-assertThat(imported.asGiven("gemini-3.6-flash", LocalDate.of(2027, 1, 1)).prices().input()).isEqualTo(1.5);
-assertThat(imported.asGiven("gpt-5.6", DAY).prices().input()).as("the file has the price that ended in August").isEqualTo(4);
-assertThat(imported.require("claude-sonnet-4-6")).extracting(Model::tierThreshold, Model::contextWindow, Model::prices).containsExactly(3500, 1_000_000, new Prices(3, 0.3, 3.75, 6, 15, 0));
-assertThat(imported.require("claude-haiku-4-5-20251001")).extracting(Model::minPrefix, Model::contextWindow).containsExactly(4096, 200_000);
-assertThat(imported.require("gpt-next").prices().write()).isEqualTo(1); }
+        assertThat(imported.asGiven("gemini-3.6-flash", DAY).prices())
+                .extracting(Prices::input, Prices::storagePerHour)
+                .containsExactly(0.7, 0.5);
+        assertThat(imported.asGiven("gemini-3.6-flash", LocalDate.of(2027, 1, 1))
+                        .prices()
+                        .input())
+                .isEqualTo(1.5);
+        assertThat(imported.asGiven("gpt-5.6", DAY).prices().input())
+                .as("the file has the price that ended in August")
+                .isEqualTo(4);
+        assertThat(imported.require("claude-sonnet-4-6"))
+                .extracting(Model::tierThreshold, Model::contextWindow, Model::prices)
+                .containsExactly(3500, 1_000_000, new Prices(3, 0.3, 3.75, 6, 15, 0));
+        assertThat(imported.require("claude-haiku-4-5-20251001"))
+                .extracting(Model::minPrefix, Model::contextWindow)
+                .containsExactly(4096, 200_000);
+        assertThat(imported.require("gpt-next").prices().write()).isEqualTo(1);
+    }
 
-@Test
+    @Test
     void liteLlmPricesArePerToken(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("prices.json"), """
                 {"sample_spec": {"input_cost_per_token": 0},

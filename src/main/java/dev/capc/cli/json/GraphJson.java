@@ -1,6 +1,5 @@
 package dev.capc.cli.json;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.graph.compare.GraphComparison;
@@ -14,6 +13,7 @@ import dev.capc.graph.search.GraphAnswer;
 import dev.capc.text.io.Json;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What the graph commands print with {@code --json}. */
 public final class GraphJson {
@@ -86,7 +86,8 @@ public final class GraphJson {
                         .put("prefixTokens", row.prefixTokens())
                         .put("retrievedTokens", row.retrievedTokens())
                         .put("hitRate", row.hitRate())
-                        .put("costPerCall", priced(row.costPerCall())).put("costPerMonth", priced(row.costPerMonth()))
+                        .put("costPerCall", priced(row.costPerCall()))
+                        .put("costPerMonth", priced(row.costPerMonth()))
                         .put("recallAt10", row.recall())
                         .put("sourceSent", row.sourceSent())
                         .put("inPrefix", row.inPrefix())
@@ -95,9 +96,11 @@ public final class GraphJson {
     }
 
     /** Null for a call that is too large to be sent. */
-private static @Nullable Double priced(double dollars) { return Double.isNaN(dollars) ? null : dollars; }
+    private static @Nullable Double priced(double dollars) {
+        return Double.isNaN(dollars) ? null : dollars;
+    }
 
-private static String lower(Enum<?> value) {
+    private static String lower(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,10 +1,8 @@
 package dev.capc.graph.compare;
 
 import dev.capc.cost.CallCost;
-import dev.capc.cost.Forecast;
 import dev.capc.graph.index.GraphPlan;
 import dev.capc.graph.read.GraphNode;
-import dev.capc.pricing.Model;
 import dev.capc.quality.Pareto;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
@@ -22,7 +20,7 @@ public final class GraphComparison {
      * The three shares are of the expected files, and null when there are no questions.
      *
      * @param ratio null but for CAPC
- * @param costPerCall NaN when the call is over the model's context window
+     * @param costPerCall NaN when the call is over the model's context window
      * @param recall Recall@10. Cache all ranks nothing, so for it this is the share that it names at all
      * @param sourceSent the share whose source is in the request
      * @param inPrefix the share that the cached part names
@@ -38,9 +36,11 @@ public final class GraphComparison {
             @Nullable Double recall,
             @Nullable Double sourceSent,
             @Nullable Double inPrefix) {
-        public boolean fits() { return !Double.isNaN(costPerCall); }
+        public boolean fits() {
+            return !Double.isNaN(costPerCall);
+        }
 
-public String label() {
+        public String label() {
             return approach.label() + (ratio == null ? "" : ", r = " + NumberFormats.ratio(ratio));
         }
     }
@@ -143,7 +143,9 @@ public String label() {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(plan.warnings());
         warnings.addAll(trial.warnings());
-        if (!row(Approach.CACHE_ALL).orElseThrow().fits()) { warnings.add("The whole graph exceeds " + plan.contextWindow() + ", so Cache all could not be sent."); }
+        if (!row(Approach.CACHE_ALL).orElseThrow().fits()) {
+            warnings.add("The whole graph exceeds " + plan.contextWindow() + ", so Cache all could not be sent.");
+        }
         return warnings;
     }
 }

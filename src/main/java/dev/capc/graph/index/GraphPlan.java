@@ -1,6 +1,5 @@
 package dev.capc.graph.index;
 
-import dev.capc.pricing.Usage;
 import dev.capc.cost.CallCost;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.HitModel;
@@ -9,6 +8,7 @@ import dev.capc.cost.Zone;
 import dev.capc.cost.ZoneMap;
 import dev.capc.graph.profile.FolderProfile;
 import dev.capc.graph.profile.FolderUse;
+import dev.capc.pricing.Usage;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,12 +33,15 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
     }
 
     /** The average call: the index offered to the cache, then so much plain text. */
-public CallCost cost(double plainTokens) { return cost(tokens(), plainTokens); }
+    public CallCost cost(double plainTokens) {
+        return cost(tokens(), plainTokens);
+    }
 
-/** The dollars are NaN when the call is over the model's context window, and so could not be sent. */
-public CallCost cost(double prefixTokens, double plainTokens) {
-CallCost call = new Forecast(scenario).cached(prefixTokens, plainTokens);
-return scenario.fits(prefixTokens + plainTokens) ? call : new CallCost(Usage.NONE, Double.NaN, call.hitRate()); }
+    /** The dollars are NaN when the call is over the model's context window, and so could not be sent. */
+    public CallCost cost(double prefixTokens, double plainTokens) {
+        CallCost call = new Forecast(scenario).cached(prefixTokens, plainTokens);
+        return scenario.fits(prefixTokens + plainTokens) ? call : new CallCost(Usage.NONE, Double.NaN, call.hitRate());
+    }
 
     public GraphPlan at(double changed) {
         return new GraphPlan(profile, index, scenario, changed);
@@ -108,15 +111,21 @@ return scenario.fits(prefixTokens + plainTokens) ? call : new CallCost(Usage.NON
                 : "The model has no prompt cache.";
     }
 
-    public String contextWindow() { return "the " + NumberFormats.count(scenario.model().contextWindow()) + "-token context window of " + scenario.model().id(); }
+    public String contextWindow() {
+        return "the " + NumberFormats.count(scenario.model().contextWindow()) + "-token context window of "
+                + scenario.model().id();
+    }
 
-public List<String> warnings() {
+    public List<String> warnings() {
         List<String> warnings = new ArrayList<>(profile.graph().warnings());
         if (profile.nodes(FolderUse.KEEP) == 0) {
             warnings.add("No folder is kept, so the index is empty.");
         }
-        if (!scenario.fits(tokens())) { warnings.add("The index exceeds " + contextWindow() + ", so it could not be sent. Raise r, or lower the budget."); }
-if (scenario.hitModel() instanceof HitModel.Measured measured && measured.simulated()) {
+        if (!scenario.fits(tokens())) {
+            warnings.add("The index exceeds " + contextWindow()
+                    + ", so it could not be sent. Raise r, or lower the budget.");
+        }
+        if (scenario.hitModel() instanceof HitModel.Measured measured && measured.simulated()) {
             warnings.add("The hit model is simulated, not measured on a provider.");
         }
         return warnings;

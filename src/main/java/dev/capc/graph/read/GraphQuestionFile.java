@@ -1,28 +1,18 @@
 package dev.capc.graph.read;
 
 import dev.capc.quality.QuestionRow;
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.text.InputException;
-import dev.capc.text.Limits;
-import dev.capc.text.io.CsvTable;
-import dev.capc.text.io.Json;
 import dev.capc.text.io.PastedData;
-import dev.capc.text.io.TextDecoder;
 import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads questions and their expected source paths from JSON Lines, a JSON array, or a table. */
 public final class GraphQuestionFile {
-    
+
     private static final String PATHS = "(?:expected[_ ]?)?(?:source[_ ]?)?(?:paths?|files?)\\d*|expected|sources?";
     private static final Pattern JSON_START = Pattern.compile("(?i)[\\s\\[]*\\{(?=[^{}]*\"(?:" + QuestionRow.QUESTION
             + ")\"\\s*:)(?![^{}]*\"(?:answers?|evidence)\"\\s*:)[^{}]*\"(?:" + PATHS + ")\"\\s*:");
@@ -33,7 +23,9 @@ public final class GraphQuestionFile {
     public static boolean recognises(Path file) {
         String start = PastedData.bare(UserFiles.start(file));
         if (UserFiles.extension(UserFiles.name(file)).matches("[ct]sv")) {
-            return QuestionRow.possibleHeaders(start).anyMatch(cells -> has(cells, QuestionRow.QUESTION) && has(cells, PATHS) && !has(cells, "answers?|evidence"));
+            return QuestionRow.possibleHeaders(start)
+                    .anyMatch(cells ->
+                            has(cells, QuestionRow.QUESTION) && has(cells, PATHS) && !has(cells, "answers?|evidence"));
         }
         return JSON_START.matcher(start).lookingAt();
     }
@@ -48,9 +40,20 @@ public final class GraphQuestionFile {
 
     /** @param notes is told what had to be guessed */
     public static List<GraphQuestion> read(Path file, Consumer<String> notes) {
-        return QuestionRow.read(file, notes, "paths", "path", "expected paths", "files").stream().map(GraphQuestionFile::question).toList(); }
+        return QuestionRow.read(file, notes, "paths", "path", "expected paths", "files").stream()
+                .map(GraphQuestionFile::question)
+                .toList();
+    }
 
-private static GraphQuestion question(QuestionRow row) {
-try { return new GraphQuestion(row.question(), row.values(PATHS).flatMap(paths -> Arrays.stream(paths.split("[|;\\n]"))).toList()); }
-catch (InputException e) { throw new InputException(row.place(), e.getMessage()); } }
+    private static GraphQuestion question(QuestionRow row) {
+        try {
+            return new GraphQuestion(
+                    row.question(),
+                    row.values(PATHS)
+                            .flatMap(paths -> Arrays.stream(paths.split("[|;\\n]")))
+                            .toList());
+        } catch (InputException e) {
+            throw new InputException(row.place(), e.getMessage());
+        }
+    }
 }

@@ -26,9 +26,11 @@ public record GraphAnswer(GraphPlan plan, String query, Matching matching, List<
     }
 
     /** The same hits after another plan's index, such as one made for another provider's model. */
-public GraphAnswer under(GraphPlan other) { return new GraphAnswer(other, query, matching, hits, warnings); }
+    public GraphAnswer under(GraphPlan other) {
+        return new GraphAnswer(other, query, matching, hits, warnings);
+    }
 
-/** @param format one that the scenario's model takes */
+    /** @param format one that the scenario's model takes */
     public CheckedRequest request(RequestFormat format) {
         Scenario scenario = plan.scenario();
         RequestTemplate template = new RequestWriter(format, scenario.model(), scenario.lifetime())

@@ -31,11 +31,17 @@ public final class TakeAwayMenu {
     public static <T> List<Form<T>> requests(
             Session session,
             BiFunction<T, String, String> fileName,
-            BiFunction<T, RequestFormat, CheckedRequest> request) { return requests(session, List.of(RequestFormat.values()), fileName, request); }
+            BiFunction<T, RequestFormat, CheckedRequest> request) {
+        return requests(session, List.of(RequestFormat.values()), fileName, request);
+    }
 
-/** The same for only some of them. */
-public static <T> List<Form<T>> requests(Session session, List<RequestFormat> formats, BiFunction<T, String, String> fileName, BiFunction<T, RequestFormat, CheckedRequest> request) {
-return formats.stream()
+    /** The same for only some of them. */
+    public static <T> List<Form<T>> requests(
+            Session session,
+            List<RequestFormat> formats,
+            BiFunction<T, String, String> fileName,
+            BiFunction<T, RequestFormat, CheckedRequest> request) {
+        return formats.stream()
                 .map(format -> new Form<T>(
                         format.label() + " request",
                         result -> fileName.apply(result, format.key() + ".json"),

@@ -1,15 +1,13 @@
 package dev.capc.gui.graph;
 
-import javafx.scene.control.MenuButton;
-import dev.capc.gui.controls.TakeAwayMenu;
 import dev.capc.graph.search.GraphAnswer;
 import dev.capc.graph.search.GraphHit;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TakeAwayMenu;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.report.graph.GraphSection;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +16,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
@@ -35,15 +34,20 @@ final class AskView extends VBox {
     private final LinesCard request;
 
     AskView(Session session, GraphActions actions, GraphJobs jobs) {
-Job<?, GraphAnswer> job = jobs.answer();
-Job<?, ?> embedding = jobs.embedding();
+        Job<?, GraphAnswer> job = jobs.answer();
+        Job<?, ?> embedding = jobs.embedding();
         TextField question = Ui.id("graph-query", Ui.named(new TextField(), "Question about the code"));
         question.setPromptText("Ask about the code");
         question.textProperty().subscribe((before, text) -> actions.adjust("query", setup -> setup.withQuery(text)));
         source = Ui.id("graph-excerpt", new LinesCard(session, "source.txt"));
         request = Ui.id("graph-request", new LinesCard(session, "request.txt"));
-MenuButton take = Ui.id("graph-take", Ui.styled(Ui.menu("Take the request", Feather.SHARE), "accent"));
-TakeAwayMenu.fill(take, session, jobs::exportable, TakeAwayMenu.<GraphJobs.Exportable>requests(session, (found, ending) -> "request." + ending, GraphJobs.Exportable::request));
+        MenuButton take = Ui.id("graph-take", Ui.styled(Ui.menu("Take the request", Feather.SHARE), "accent"));
+        TakeAwayMenu.fill(
+                take,
+                session,
+                jobs::exportable,
+                TakeAwayMenu.<GraphJobs.Exportable>requests(
+                        session, (found, ending) -> "request." + ending, GraphJobs.Exportable::request));
         hits.setCellFactory(list -> new HitCell());
         hits.setPlaceholder(Ui.wrapped("No node matches.", "empty-text"));
         hits.getSelectionModel().selectedItemProperty().subscribe(this::showSource);
@@ -88,7 +92,7 @@ TakeAwayMenu.fill(take, session, jobs::exportable, TakeAwayMenu.<GraphJobs.Expor
             hits.getSelectionModel().selectFirst();
         }
         String readable = GraphSection.readableRequest(answer);
-request.show("The whole request, as the model reads it", readable, readable);
+        request.show("The whole request, as the model reads it", readable, readable);
     }
 
     private void showSource(@Nullable GraphHit hit) {

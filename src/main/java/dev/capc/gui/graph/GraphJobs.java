@@ -1,9 +1,7 @@
 package dev.capc.gui.graph;
 
-import dev.capc.cache.CheckedRequest;
-import dev.capc.text.Progress;
 import dev.capc.analysis.PromptExport;
-import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.GraphStudy;
@@ -15,6 +13,8 @@ import dev.capc.graph.search.GraphSearch;
 import dev.capc.graph.search.Matching;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.text.Progress;
 import dev.capc.text.io.FileReference;
 import dev.capc.workspace.AppFolders;
 import java.util.Optional;
@@ -106,14 +106,19 @@ final class GraphJobs {
     }
 
     /** Slow. Another provider has other minimums and counts, so its index is planned anew. */
-record Exportable(GraphStudy study, GraphSetup setup, GraphAnswer answer) {
-CheckedRequest request(RequestFormat format) {
-Scenario scenario = PromptExport.speaking(format, answer.plan().scenario());
-return answer.under(study.plan(setup, scenario, Progress.NONE)).request(format); } }
+    record Exportable(GraphStudy study, GraphSetup setup, GraphAnswer answer) {
+        CheckedRequest request(RequestFormat format) {
+            Scenario scenario = PromptExport.speaking(format, answer.plan().scenario());
+            return answer.under(study.plan(setup, scenario, Progress.NONE)).request(format);
+        }
+    }
 
-Optional<Exportable> exportable() { return answer.result().map(found -> new Exportable(study, session.workspace().graph(), found)); }
+    Optional<Exportable> exportable() {
+        return answer.result()
+                .map(found -> new Exportable(study, session.workspace().graph(), found));
+    }
 
-/** Lets go of what was read, so that the next update reads the files again. */
+    /** Lets go of what was read, so that the next update reads the files again. */
     void forget() {
         study = new GraphStudy(AppFolders.config());
     }

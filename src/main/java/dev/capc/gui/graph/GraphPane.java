@@ -1,10 +1,8 @@
 package dev.capc.gui.graph;
 
-import java.util.EnumSet;
-import dev.capc.gui.state.ScenarioPart;
-import java.util.Set;
 import dev.capc.graph.GraphSetup;
 import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
 import dev.capc.text.NumberFormats;
@@ -12,7 +10,9 @@ import dev.capc.text.io.FileReference;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import javafx.scene.Node;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -25,9 +25,12 @@ public record GraphPane(Session session) implements WorkPane {
         return ID;
     }
 
-    @Override public Set<ScenarioPart> uses() { return EnumSet.complementOf(EnumSet.of(ScenarioPart.ADVICE)); }
+    @Override
+    public Set<ScenarioPart> uses() {
+        return EnumSet.complementOf(EnumSet.of(ScenarioPart.ADVICE));
+    }
 
-@Override
+    @Override
     public Node createView() {
         return new GraphView(session, new GraphActions(session));
     }

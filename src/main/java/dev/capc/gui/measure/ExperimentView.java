@@ -219,7 +219,10 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
                         progress -> new Experiment(
                                 workspace.scenario(),
                                 workspace.measure().experimentPlan(),
-                                document, judgeModel, workspace.measure().connection(), progress),
+                                document,
+                                judgeModel,
+                                workspace.measure().connection(),
+                                progress),
                         this));
     }
 

@@ -1,7 +1,5 @@
 package dev.capc.gui.measure;
 
-import dev.capc.gui.state.ScenarioPart;
-import java.util.Set;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Scenario;
 import dev.capc.gui.controls.Dialogs;
@@ -10,6 +8,7 @@ import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.state.PaneId;
+import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
 import dev.capc.live.MeasureSetup;
@@ -27,6 +26,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -74,9 +74,12 @@ public final class MeasurePane implements WorkPane {
     }
 
     /** A run sets its own traffic. The hit model gives a probe's predictions, and the advice its floor and lookup size. */
-@Override public Set<ScenarioPart> uses() { return Set.of(ScenarioPart.MODEL, ScenarioPart.LIFETIME, ScenarioPart.HIT_MODEL, ScenarioPart.ADVICE); }
+    @Override
+    public Set<ScenarioPart> uses() {
+        return Set.of(ScenarioPart.MODEL, ScenarioPart.LIFETIME, ScenarioPart.HIT_MODEL, ScenarioPart.ADVICE);
+    }
 
-@Override
+    @Override
     public Node createView() {
         LiveRuns runs = new LiveRuns(session);
         PlanFields fields = new PlanFields(session);

@@ -39,9 +39,12 @@ public record Endpoint(Provider provider, boolean bedrock, Connection connection
     }
 
     /** Gemini is asked in its own format at an address like Google's, and in OpenAI's at any other, as gateways expect. */
-public boolean speaksGemini() { return provider == Provider.GEMINI && (connection.baseUrl().isEmpty() || connection.baseUrl().matches(".*/v1(beta|alpha)/*")); }
+    public boolean speaksGemini() {
+        return provider == Provider.GEMINI
+                && (connection.baseUrl().isEmpty() || connection.baseUrl().matches(".*/v1(beta|alpha)/*"));
+    }
 
-/** Whether it is Anthropic's own API, which counts tokens for nothing. */
+    /** Whether it is Anthropic's own API, which counts tokens for nothing. */
     public boolean speaksMessages() {
         return provider == Provider.ANTHROPIC && !bedrock;
     }

@@ -1,9 +1,8 @@
 package dev.capc.live.experiment;
 
-import java.util.OptionalDouble;
 import dev.capc.cost.Scenario;
-import dev.capc.cost.Traffic;
 import dev.capc.cost.Strategy;
+import dev.capc.cost.Traffic;
 import dev.capc.quality.Proportion;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Every question under one strategy at one ratio, starting from a cold cache.
@@ -38,14 +38,23 @@ public record Arm(Strategy strategy, double ratio, List<Answer> answers) {
     }
 
     /** The bills of the first call and of those that found the entry alive, mixed as the scenario's arrivals mix them. */
-public double dollarsPerMonth(Scenario scenario) {
-OptionalDouble warm = answers.stream().skip(1).filter(answer -> !answer.lapsed()).mapToDouble(Answer::dollars).average();
-Traffic traffic = scenario.traffic();
-if (!strategy.caches() || warm.isEmpty()) { return traffic.monthly(dollarsPerCall()); }
-double cold = traffic.arrivals().spells(scenario.lifetime().seconds(), traffic.callsPerDay(), 0).coldShare();
-return traffic.monthly(cold * answers.get(0).dollars() + (1 - cold) * warm.getAsDouble()); }
+    public double dollarsPerMonth(Scenario scenario) {
+        OptionalDouble warm = answers.stream()
+                .skip(1)
+                .filter(answer -> !answer.lapsed())
+                .mapToDouble(Answer::dollars)
+                .average();
+        Traffic traffic = scenario.traffic();
+        if (!strategy.caches() || warm.isEmpty()) {
+            return traffic.monthly(dollarsPerCall());
+        }
+        double cold = traffic.arrivals()
+                .spells(scenario.lifetime().seconds(), traffic.callsPerDay(), 0)
+                .coldShare();
+        return traffic.monthly(cold * answers.get(0).dollars() + (1 - cold) * warm.getAsDouble());
+    }
 
-public double hitRate() {
+    public double hitRate() {
         return (double) answers.stream().filter(Answer::hit).count() / answers.size();
     }
 

@@ -1,16 +1,15 @@
 package dev.capc.live.experiment;
 
-import dev.capc.compress.Compressor;
-import dev.capc.compress.Lookup;
-import dev.capc.live.api.Connection;
-import dev.capc.pricing.Surcharges;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PromptExport;
 import dev.capc.analysis.RankedPrompt;
+import dev.capc.compress.Compressor;
+import dev.capc.compress.Lookup;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
+import dev.capc.live.api.Connection;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.live.api.Transport;
 import dev.capc.live.run.Caller;
@@ -18,6 +17,7 @@ import dev.capc.live.run.LivePrompts;
 import dev.capc.live.run.Measurement;
 import dev.capc.live.run.Quote;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Surcharges;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.prompt.dialect.RequestTemplate;
 import dev.capc.quality.Question;
@@ -52,16 +52,21 @@ public final class Experiment implements Measurement<ExperimentResult> {
 
     private final List<String> warnings;
     /** What the body's own options, such as a priority tier, multiply its price by. */
-private final double surcharge;
+    private final double surcharge;
 
-private final Quote quote;
+    private final Quote quote;
 
     /** An arm before it is run. */
     record Way(Strategy strategy, double ratio) {}
 
     /** Slow: it ranks the document and sizes every request, so that whatever cannot be sent is refused now. */
     public Experiment(
-            Scenario scenario, ExperimentPlan plan, DocumentSetup document, Model judgeModel, Connection connection, Progress progress) {
+            Scenario scenario,
+            ExperimentPlan plan,
+            DocumentSetup document,
+            Model judgeModel,
+            Connection connection,
+            Progress progress) {
         if (document.source() == null || document.questions().isEmpty()) {
             throw new InputException(document.name(), "an experiment needs a document's text and questions about it");
         }
@@ -81,7 +86,10 @@ private final Quote quote;
         outputLimit = plan.maxOutput() + LivePrompts.roomToReason(whole);
         warnings = whole.warnings();
         judge = new Judge(judgeModel, format, plan.judgementsPerMinute());
-surcharge = Surcharges.ceiling(scenario.model(), Surcharges.nonStandard(whole.dialect().parse(whole.body()).settings().billing()));
+        surcharge = Surcharges.ceiling(
+                scenario.model(),
+                Surcharges.nonStandard(
+                        whole.dialect().parse(whole.body()).settings().billing()));
         tools = Set.copyOf(
                 request(new Way(Strategy.VANILLA, 1), questions.get(0)).toolNames());
         quote = ways().stream().map(way -> quote(way, progress)).reduce(Quote.NOTHING, Quote::plus);
@@ -97,19 +105,32 @@ surcharge = Surcharges.ceiling(scenario.model(), Surcharges.nonStandard(whole.di
 
     private PromptExport export(Way way, Question question) {
         // Each question is asked once, so no later round could read what a query-aware call wrote.
-return new PromptExport(prompt, scenario.withTraffic(scenario.traffic().withRounds(1)), way.strategy, way.ratio, question.question()); }
+        return new PromptExport(
+                prompt,
+                scenario.withTraffic(scenario.traffic().withRounds(1)),
+                way.strategy,
+                way.ratio,
+                question.question());
+    }
 
-LiveRequest request(Way way, Question question) {
-if (way.strategy == Strategy.QUERY_AWARE && prompt.structure().isEmpty()) { return filled(way.ratio, question.question()); }
-PromptExport export = export(way, question);
-return LivePrompts.request(export.template(format, true), Objects.requireNonNull(export.userText()), outputLimit); }
+    LiveRequest request(Way way, Question question) {
+        if (way.strategy == Strategy.QUERY_AWARE && prompt.structure().isEmpty()) {
+            return filled(way.ratio, question.question());
+        }
+        PromptExport export = export(way, question);
+        return LivePrompts.request(
+                export.template(format, true), Objects.requireNonNull(export.userText()), outputLimit);
+    }
 
-/** As the kit sends a document: what must always be sent, then the question's passages under their titles. */
-private LiveRequest filled(double ratio, String question) {
-Compressor compressor = prompt.compressor();
-Lookup passages = compressor.match(question).filling(compressor.budget(ratio, prompt.scale(scenario.model())));
-RequestTemplate forced = PromptExport.forcedOnly(prompt, scenario.withTraffic(scenario.traffic().withRounds(1))).template(format, true);
-return LivePrompts.request(forced, passages.before(question), outputLimit); }
+    /** As the kit sends a document: what must always be sent, then the question's passages under their titles. */
+    private LiveRequest filled(double ratio, String question) {
+        Compressor compressor = prompt.compressor();
+        Lookup passages = compressor.match(question).filling(compressor.budget(ratio, prompt.scale(scenario.model())));
+        RequestTemplate forced = PromptExport.forcedOnly(
+                        prompt, scenario.withTraffic(scenario.traffic().withRounds(1)))
+                .template(format, true);
+        return LivePrompts.request(forced, passages.before(question), outputLimit);
+    }
 
     int prefixTokens(Way way) {
         return export(way, questions.get(0)).tokens();
@@ -136,8 +157,10 @@ return LivePrompts.request(forced, passages.before(question), outputLimit); }
             }
             sum = sum.plus(new Quote(
                     1,
-                    surcharge * forecast.cached(prefix, Math.max(0, tokens - prefix), questions.size()).dollars(),
-surcharge * LiveRequest.worstDollars(model, scenario.lifetime(), tokens, outputLimit)));
+                    surcharge
+                            * forecast.cached(prefix, Math.max(0, tokens - prefix), questions.size())
+                                    .dollars(),
+                    surcharge * LiveRequest.worstDollars(model, scenario.lifetime(), tokens, outputLimit)));
             if (question.answers().isEmpty() && way.strategy != Strategy.VANILLA) {
                 sum = sum.plus(judge.quote(question.question(), likelyOutput, outputLimit));
             }

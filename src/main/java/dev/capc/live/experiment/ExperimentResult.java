@@ -49,7 +49,8 @@ public record ExperimentResult(
                 .removeIf(kind -> !Set.of("pinned", "dropped").contains(kind.getKey())
                         && kind.getValue().equals(NO_MARKS.path(kind.getKey())));
         return text.length() + ":" + text.hashCode() + ":" + setup.method() + ":"
-                + marks.toString().hashCode() + (setup.past().isEmpty() ? "" : ":" + setup.past().questions().hashCode());
+                + marks.toString().hashCode()
+                + (setup.past().isEmpty() ? "" : ":" + setup.past().questions().hashCode());
     }
 
     public Stream<Answer> answers() {

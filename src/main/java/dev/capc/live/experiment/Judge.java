@@ -1,7 +1,5 @@
 package dev.capc.live.experiment;
 
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.cost.Bill;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.live.api.Reply;
@@ -13,6 +11,8 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.ModelTraits;
 import dev.capc.pricing.Usage;
 import dev.capc.prompt.RequestBody;
+import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.text.io.Json;
 import java.time.Duration;
 import java.util.List;
@@ -47,7 +47,10 @@ record Judge(Model model, RequestFormat format, int callsPerMinute) {
                 .put("candidate", candidate)
                 .toString();
         LiveRequest request = LiveRequest.of(
-                new RequestWriter(format, model, lifetime()).fromParts(List.of(new RequestBody.Part(INSTRUCTIONS, false))), material, outputLimit());
+                new RequestWriter(format, model, lifetime())
+                        .fromParts(List.of(new RequestBody.Part(INSTRUCTIONS, false))),
+                material,
+                outputLimit());
         double[] votes = IntStream.rangeClosed(1, VOTES)
                 .mapToObj(vote -> vote(caller, step + "/vote " + vote, request))
                 .flatMapToDouble(OptionalDouble::stream)

@@ -16,7 +16,6 @@ import dev.capc.pricing.Surcharges;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
-import dev.capc.text.io.Json;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,9 +1,9 @@
 package dev.capc.live.run;
 
-import dev.capc.live.api.Connection;
-import dev.capc.live.api.Endpoint;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.live.api.Connection;
+import dev.capc.live.api.Endpoint;
 import dev.capc.live.api.LiveRequest;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.ModelTraits;
@@ -37,9 +37,11 @@ public final class LivePrompts {
     }
 
     /** The format of the model's provider, as far as the address takes it. A body for Gemini's API always stays in it. */
-public static RequestFormat format(SourceText source, Model model, Connection connection) {
-boolean gemini = Endpoint.of(model, connection).speaksGemini() || body(source).filter(request -> request.api() == Api.GEMINI).isPresent();
-return gemini && RequestFormat.GEMINI.serves(model) ? RequestFormat.GEMINI : LiveRequest.formatFor(model); }
+    public static RequestFormat format(SourceText source, Model model, Connection connection) {
+        boolean gemini = Endpoint.of(model, connection).speaksGemini()
+                || body(source).filter(request -> request.api() == Api.GEMINI).isPresent();
+        return gemini && RequestFormat.GEMINI.serves(model) ? RequestFormat.GEMINI : LiveRequest.formatFor(model);
+    }
 
     private static Optional<Request> body(SourceText source) {
         try {

@@ -159,8 +159,11 @@ abstract class OpenAiDialect implements Dialect {
                 && offered.stream().noneMatch(one -> one.extended() != retention.equals("in_memory"))) {
             faults.add(model.id() + " is not listed as having the cache retention " + retention + ".");
         }
-        if (model.rents(lifetime)) { faults.add("The rented cache that was priced can be created only in Gemini's own format; this request relies on the implicit one."); }
-return faults;
+        if (model.rents(lifetime)) {
+            faults.add(
+                    "The rented cache that was priced can be created only in Gemini's own format; this request relies on the implicit one.");
+        }
+        return faults;
     }
 
     /** The base of either API, whichever of them the user's address names. */

@@ -71,8 +71,11 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
         }
         boolean slotted = StablePrefix.takeOutSlot(body, dialect);
         if (body.toString().contains(RequestBody.QUESTION_PLACEHOLDER)) {
-notes.add(RequestBody.QUESTION_PLACEHOLDER + " is filled in only where it ends the last message. Elsewhere it stays as it is, and whatever you put there is not cached, nor is what follows."); }
-if (marked) {
+            notes.add(
+                    RequestBody.QUESTION_PLACEHOLDER
+                            + " is filled in only where it ends the last message. Elsewhere it stays as it is, and whatever you put there is not cached, nor is what follows.");
+        }
+        if (marked) {
             StablePrefix.mark(body, dialect, model, lifetime);
         } else {
             dialect.unmark(body);

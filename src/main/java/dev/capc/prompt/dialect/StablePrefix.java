@@ -1,9 +1,9 @@
 package dev.capc.prompt.dialect;
 
-import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
@@ -29,13 +29,20 @@ final class StablePrefix {
     private StablePrefix() {}
 
     /** Removes the placeholder for the question where it ends the last message, as it does in our own exports. */
-static boolean takeOutSlot(ObjectNode body, Dialect dialect) {
-List<Block> messages = dialect.parse(body).blocks(Block.Part.MESSAGES);
-Block last = messages.isEmpty() ? null : messages.get(messages.size() - 1);
-if (last == null || !isUserText(last) || !last.text().stripTrailing().endsWith(RequestBody.QUESTION_PLACEHOLDER)) { return false; }
-String before = last.text().substring(0, last.text().lastIndexOf(RequestBody.QUESTION_PLACEHOLDER));
-if (!before.isBlank()) { Places.set(body, Places.textOf(body, last), TextNode.valueOf(before)); return true; }
-JsonPointer at = Places.pointer(last.place());
+    static boolean takeOutSlot(ObjectNode body, Dialect dialect) {
+        List<Block> messages = dialect.parse(body).blocks(Block.Part.MESSAGES);
+        Block last = messages.isEmpty() ? null : messages.get(messages.size() - 1);
+        if (last == null
+                || !isUserText(last)
+                || !last.text().stripTrailing().endsWith(RequestBody.QUESTION_PLACEHOLDER)) {
+            return false;
+        }
+        String before = last.text().substring(0, last.text().lastIndexOf(RequestBody.QUESTION_PLACEHOLDER));
+        if (!before.isBlank()) {
+            Places.set(body, Places.textOf(body, last), TextNode.valueOf(before));
+            return true;
+        }
+        JsonPointer at = Places.pointer(last.place());
         boolean alone =
                 messages.size() == 1 || messages.get(messages.size() - 2).endsMessage();
         JsonPointer gone = alone ? Places.pointer(last.place().replaceFirst("\\..*", "")) : at;

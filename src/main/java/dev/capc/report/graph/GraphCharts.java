@@ -109,7 +109,10 @@ public final class GraphCharts {
                 .toList();
         List<Series> series = new ArrayList<>();
         for (Approach approach : Approach.values()) {
-            comparison.row(approach).filter(row -> row.fits() || approach == Approach.CAPC).ifPresent(row -> series.add(new Series(
+            comparison
+                    .row(approach)
+                    .filter(row -> row.fits() || approach == Approach.CAPC)
+                    .ifPresent(row -> series.add(new Series(
                             approach.label(),
                             ink(approach),
                             Series.Style.LINE,

@@ -101,13 +101,20 @@ public final class GraphSection {
     public static String headline(GraphComparison comparison) {
         GraphComparison.Row capc = comparison.row(Approach.CAPC).orElseThrow();
         GraphComparison.Row all = comparison.row(Approach.CACHE_ALL).orElseThrow();
-if (!capc.fits()) { return "The index with its matching source exceeds " + comparison.plan().contextWindow() + "."; }
-// The cost is that of the five nodes sent, so it is paired with what those five hold, not with Recall@10.
+        if (!capc.fits()) {
+            return "The index with its matching source exceeds "
+                    + comparison.plan().contextWindow() + ".";
+        }
+        // The cost is that of the five nodes sent, so it is paired with what those five hold, not with Recall@10.
         Double sent = capc.sourceSent();
         boolean source = comparison.trial().capc().stream()
                 .anyMatch(reply -> !reply.sourceSent().isEmpty());
         return "A cached index plus matching " + (source ? "source" : "names (no source)") + " costs an estimated "
-                + NumberFormats.dollars(capc.costPerMonth()) + (all.fits() ? " a month, against " + NumberFormats.dollars(all.costPerMonth()) + " for caching the whole graph." : " a month; the whole graph is too large to send.")
+                + NumberFormats.dollars(capc.costPerMonth())
+                + (all.fits()
+                        ? " a month, against " + NumberFormats.dollars(all.costPerMonth())
+                                + " for caching the whole graph."
+                        : " a month; the whole graph is too large to send.")
                 + (sent == null || !source
                         ? ""
                         : " For "
@@ -130,6 +137,10 @@ if (!capc.fits()) { return "The index with its matching source exceeds " + compa
                 + NumberFormats.count(answer.plan().tokens()) + " tokens of index"
                 + (answer.plan().zone() == Zone.UNCACHED ? " (not cached)" : " before the cache breakpoint") + ", then "
                 + NumberFormats.count(answer.hitTokens()) + " for "
-                + NumberFormats.count(answer.hits().size(), "node") + (Double.isNaN(answer.cost().dollars()) ? ": more than " + answer.plan().contextWindow() + "." : ": an estimated " + NumberFormats.dollars(answer.cost().dollars()) + " a call.");
+                + NumberFormats.count(answer.hits().size(), "node")
+                + (Double.isNaN(answer.cost().dollars())
+                        ? ": more than " + answer.plan().contextWindow() + "."
+                        : ": an estimated "
+                                + NumberFormats.dollars(answer.cost().dollars()) + " a call.");
     }
 }

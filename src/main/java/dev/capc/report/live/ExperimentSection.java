@@ -1,6 +1,5 @@
 package dev.capc.report.live;
 
-import java.util.function.ToDoubleFunction;
 import dev.capc.cost.Strategy;
 import dev.capc.live.experiment.Answer;
 import dev.capc.live.experiment.Arm;
@@ -20,9 +19,9 @@ import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /** An experiment's finding, charts and tables. */
 public final class ExperimentSection {

@@ -38,7 +38,9 @@ public final class MeasureSection {
                 .flatMap(document -> workspace.measure().experimentOn(document, scenario))
                 .filter(result -> isOwnModel(result.receipt()))
                 .map(result -> ExperimentSection.points(
-                        result, strategy -> "Measured (" + result.scoredBy() + ")", arm -> arm.dollarsPerMonth(scenario)))
+                        result,
+                        strategy -> "Measured (" + result.scoredBy() + ")",
+                        arm -> arm.dollarsPerMonth(scenario)))
                 .orElse(List.of());
     }
 
