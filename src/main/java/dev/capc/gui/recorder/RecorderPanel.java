@@ -1,0 +1,83 @@
+package dev.capc.gui.recorder;
+
+import dev.capc.gui.controls.Theme;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.state.Session;
+import dev.capc.text.NumberFormats;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+
+/** The recorder's place in a pane: it stands in for the pane's own view while it is open. Nothing is built until then. */
+public final class RecorderPanel {
+    private final Session session;
+    private final Consumer<List<Path>> openLogs;
+    private final BooleanProperty open = new SimpleBooleanProperty();
+
+    public RecorderPanel(Session session, Consumer<List<Path>> openLogs) {
+        this.session = session;
+        this.openLogs = openLogs;
+    }
+
+    public void open() {
+        open.set(true);
+    }
+
+    /** Shows the pane's own view again. A recording goes on, and a bar says so. */
+    public void close() {
+        open.set(false);
+    }
+
+    public <T extends Region> Node around(T view) {
+        VBox frame = new VBox(Ui.grow(view));
+        open.subscribe(shown -> {
+            if (shown && frame.getChildren().size() == 1) {
+                build(frame);
+            }
+            Ui.show(view, !shown);
+        });
+        return frame;
+    }
+
+    private void build(VBox frame) {
+        RecorderModel model = new RecorderModel(session);
+        SetupForm form = new SetupForm(session, model, this::close);
+        RecordingView live = new RecordingView(
+                session,
+                model,
+                log -> {
+                    close();
+                    openLogs.accept(List.of(log));
+                },
+                this::close);
+        Label status = Ui.id("recorder-bar", Ui.label("", ""));
+        Node bar = Ui.row(
+                "card banner",
+                Ui.styled(new Region(), "recording-light"),
+                Ui.grow(status),
+                Ui.id("recorder-show", Ui.styled(Ui.button("Show", this::open), "small")));
+        VBox.setMargin(bar, new Insets(10, 10, 0, 10));
+        Runnable arrange = () -> {
+            Optional<RecorderModel.State> state = model.state().get();
+            Ui.show(form, open.get() && state.isEmpty());
+            Ui.show(live, open.get() && state.isPresent());
+            Ui.show(
+                    bar,
+                    !open.get() && state.filter(RecorderModel.State::running).isPresent());
+            state.ifPresent(now -> status.setText("Recording on " + now.address() + ": "
+                    + NumberFormats.count(now.recording().calls(), "call") + " so far."));
+        };
+        model.state().subscribe(state -> arrange.run());
+        open.subscribe(shown -> arrange.run());
+        frame.getChildren().addAll(0, List.of(bar, Ui.grow(form), Ui.grow(live)));
+        Theme.addStyles(frame, RecorderPanel.class, "recorder.css");
+    }
+}

@@ -1,0 +1,235 @@
+package dev.capc.recorder.log;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.pricing.Catalogue;
+import dev.capc.prompt.Request;
+import dev.capc.prompt.RequestParser;
+import dev.capc.recorder.relay.CallTap.Ending;
+import dev.capc.replay.log.wire.HttpCalls;
+import dev.capc.replay.log.wire.JsonFields;
+import dev.capc.replay.log.wire.ReportedUsage;
+import dev.capc.text.InputException;
+import dev.capc.text.Limits;
+import dev.capc.text.io.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import okhttp3.Headers;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the line of a native log for one call. Safe for many threads. */
+public final class CallLine {
+    /** How every line begins. */
+    static final String OPENING = "{\"timestamp\":";
+
+    /** To the microsecond, or a call that follows at once on an answer could seem to have come before it. */
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+    /** These report usage too, but their bodies are no prompts that a cache could hold. */
+    private static final Pattern BILLED_ONLY =
+            Pattern.compile("(?<!/chat)/completions/?$|/(embeddings|responses/compact)/?$");
+
+    private static final Pattern ERROR_NAME = Pattern.compile("[A-Za-z][\\w.]{0,60}");
+
+    /**
+     * What every line of a recording shares.
+     *
+     * @param notices hears what the user should know about a line
+     */
+    public record Rules(boolean usageOnly, Catalogue catalogue, Consumer<String> notices) {}
+
+    /** @param brief the line without its request */
+    public record Finished(byte[] bytes, ObjectNode brief) {}
+
+    private final Rules rules;
+    private final Instant started;
+    private final String path;
+    private final Secrets secrets;
+    private final byte[] body;
+    private final @Nullable String encoding;
+    private final ObjectNode facts = Json.object();
+    private ReplyReader reply = new ReplyReader(Headers.of());
+
+    public CallLine(Rules rules, Instant started, HttpUrl url, Headers headers, byte[] body) {
+        this.rules = rules;
+        this.started = started;
+        this.body = body;
+        path = url.encodedPath();
+        secrets = new Secrets(url, headers);
+        encoding = headers.get("Content-Encoding");
+        facts.put("timestamp", TIME.format(started))
+                .put("callId", UUID.randomUUID().toString())
+                .put(
+                        "provider",
+                        path.matches("(?i).*(/messages|rawPredict)/?")
+                                ? "anthropic"
+                                : path.matches("(?i).*(generateContent|/interactions)/?") ? "gemini" : "openai")
+                .put("path", path);
+    }
+
+    public static boolean isBilled(String method, String path) {
+        return HttpCalls.isToModel(method, path)
+                || (method.equals("POST") && BILLED_ONLY.matcher(path).find());
+    }
+
+    public synchronized void replyBegan(int status, Headers headers) {
+        facts.put("status", status).put("firstByteSeconds", secondsSoFar());
+        reply = new ReplyReader(headers);
+    }
+
+    /** Returns whether the answer is now whole. */
+    public synchronized boolean received(byte[] bytes, int length) {
+        reply.take(bytes, length);
+        return reply.sawLastEvent();
+    }
+
+    /** The line of a call that is still being answered: all that a cache has seen of it. */
+    public synchronized JsonNode soFar() {
+        JsonNode request = request();
+        ObjectNode line = facts.deepCopy().put("model", model(request));
+        return secrets.mask(keepsPrompt() && request.isObject() ? line.set("request", request) : line);
+    }
+
+    public synchronized Finished finish(Ending ending) {
+        reply.finish();
+        JsonNode request = request();
+        ObjectNode response = reply.summary().response().deepCopy();
+        ObjectNode line = facts.deepCopy().put("seconds", secondsSoFar()).put("model", model(request));
+        int status = facts.path("status").asInt();
+        boolean whole =
+                ending == Ending.WHOLE ? !(reply.isStream() && reply.summary().awaitsOutput()) : reply.sawLastEvent();
+        if (!whole && ending != Ending.UNREACHABLE) {
+            line.put("incomplete", true)
+                    .put("endedBecause", (ending == Ending.WHOLE ? Ending.PROVIDER_LEFT : ending).words());
+        }
+        // An error's message may quote the key or the prompt, so only its name is kept.
+        JsonNode error = Objects.requireNonNullElse(response.remove("error"), Json.MAPPER.missingNode());
+        if (status >= 300 || !error.isMissingNode()) {
+            line.put("error", errorName(error, status));
+        } else if (status == 0 && (ending == Ending.UNREACHABLE || ending == Ending.PROVIDER_LEFT)) {
+            line.put("error", ending.words());
+        } else if (!reportsUsage(response)) {
+            response.remove("usageMetadata");
+            response.set(
+                    "usage",
+                    UsageEstimate.of(
+                            prompt(request),
+                            body.length,
+                            reply.answer(),
+                            rules.catalogue().find(model(request))));
+            line.put("estimated", true);
+            if (whole) {
+                rules.notices().accept(whyEstimated(request));
+            }
+        }
+        secrets.mask(line.set("response", response));
+        return new Finished(withPrompt(line, request), line);
+    }
+
+    private byte[] withPrompt(ObjectNode brief, JsonNode request) {
+        if (keepsPrompt()) {
+            if (request.isObject()) {
+                byte[] full = bytes(brief.deepCopy().set("request", secrets.mask(request)));
+                if (full.length <= Limits.LOG_LINE_BYTES) {
+                    return full;
+                }
+            }
+            if (!brief.has("error")) {
+                rules.notices()
+                        .accept(
+                                "a request body that is not JSON, or is too large or too deeply nested to keep, is logged by its usage alone");
+            }
+        }
+        return bytes(brief);
+    }
+
+    private boolean keepsPrompt() {
+        return !rules.usageOnly() && !BILLED_ONLY.matcher(path).find();
+    }
+
+    /** Missing when it cannot be read, or could not be read back from inside a line. */
+    private JsonNode request() {
+        try (InputStream in = BodyCopies.unpacked(body, encoding)) {
+            byte[] plain = BodyCopies.isPacked(encoding) ? in.readNBytes(BodyCopies.MOST_BYTES + 1) : body;
+            JsonNode request =
+                    plain.length > BodyCopies.MOST_BYTES ? Json.MAPPER.missingNode() : BodyCopies.parsed(plain);
+            return depth(request) < Limits.JSON_NESTING ? request : Json.MAPPER.missingNode();
+        } catch (IOException e) {
+            return Json.MAPPER.missingNode();
+        }
+    }
+
+    private static int depth(JsonNode node) {
+        int deepest = 0;
+        for (JsonNode child : node) {
+            deepest = Math.max(deepest, depth(child));
+        }
+        return node.isContainerNode() ? deepest + 1 : 0;
+    }
+
+    private static @Nullable Request prompt(JsonNode request) {
+        try {
+            return RequestParser.isRequest(request) ? RequestParser.parse(request) : null;
+        } catch (InputException e) {
+            return null;
+        }
+    }
+
+    private String model(JsonNode request) {
+        String answered = JsonFields.text(reply.summary().response(), "model", "modelVersion");
+        return answered.isEmpty() ? request.path("model").asText(HttpCalls.modelIn(path)) : answered;
+    }
+
+    private static boolean reportsUsage(JsonNode response) {
+        try {
+            return ReportedUsage.of(response, "") != null;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    private static String errorName(JsonNode error, int status) {
+        String name = JsonFields.text(error, "type", "status", "code");
+        return ERROR_NAME.matcher(name).matches() ? name : status >= 300 ? "HTTP " + status : "error";
+    }
+
+    private String whyEstimated(JsonNode request) {
+        if (reply.wasUnreadable()) {
+            return "a reply was too large, or packed in a way that cannot be read, so its usage is estimated";
+        }
+        boolean chatStream = path.contains("/completions")
+                && (reply.isStream() || request.path("stream").asBoolean());
+        return chatStream && !request.at("/stream_options/include_usage").asBoolean()
+                ? "a stream carried no usage, so its cost is estimated; set stream_options.include_usage to true in the request to get the real figures"
+                : "a reply carried no usage, so its cost is estimated";
+    }
+
+    private double secondsSoFar() {
+        return Math.max(0, Duration.between(started, Instant.now()).toNanos() / 1000) / 1e6;
+    }
+
+    /** With its line end, so that it is written in one step. */
+    private static byte[] bytes(JsonNode line) {
+        try {
+            byte[] json = Json.MAPPER.writeValueAsBytes(line);
+            byte[] ended = Arrays.copyOf(json, json.length + 1);
+            ended[json.length] = '\n';
+            return ended;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
