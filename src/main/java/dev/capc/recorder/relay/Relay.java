@@ -3,6 +3,7 @@ package dev.capc.recorder.relay;
 import dev.capc.text.InputException;
 import java.io.IOException;
 import java.net.BindException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
@@ -81,7 +82,8 @@ public final class Relay {
         try {
             ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.INET);
             try {
-                connector.open(channel.bind(new InetSocketAddress(HOST, port), MOST_CALLS));
+                connector.open(channel.bind(
+                        new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), MOST_CALLS));
             } catch (IOException e) {
                 channel.close();
                 throw e;
