@@ -52,6 +52,7 @@ public final class CallLine {
     public record Rules(boolean usageOnly, Catalogue catalogue, Consumer<String> notices) {}
 
     /** @param brief the line without its request */
+    @SuppressWarnings("ArrayRecordComponent") // A line may be many megabytes, and is never compared or changed.
     public record Finished(byte[] bytes, ObjectNode brief) {}
 
     private final Rules rules;
