@@ -65,7 +65,9 @@ public final class RecordingSection {
                         ? " (without " + NumberFormats.count(total.unpriced(), "unpriced call") + ")"
                         : "")
                 + ", with " + NumberFormats.percent(total.hitRate()) + " of the prompt text read from the cache"
-                + (recording.failed() > 0 ? "; " + NumberFormats.count(recording.failed()) + " more failed. " : ". ");
+                + (recording.failed() > 0
+                        ? "; " + NumberFormats.count((double) recording.failed()) + " more failed. "
+                        : ". ");
         return bill
                 + recording.avoidable().stream()
                         .findFirst()
