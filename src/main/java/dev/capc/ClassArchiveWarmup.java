@@ -16,6 +16,12 @@ public final class ClassArchiveWarmup {
     public static void main(String[] arguments) throws InterruptedException {
         String sample = AppFolders.sample(AppFolders.SAMPLE_DOCUMENT).toString();
         Cli.run(Terminal.system(), "analyze", sample, "--json");
+        Cli.run(
+                Terminal.system(),
+                "analyze",
+                sample,
+                "--questions",
+                AppFolders.sample(AppFolders.SAMPLE_QUESTIONS).toString());
         Cli.run(Terminal.system(), "compress", sample, "--ratio", "3");
         Cli.run(
                 Terminal.system(),

@@ -9,6 +9,7 @@ import dev.capc.text.SourceText;
 import dev.capc.text.token.Encoding;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Prepares subjects, and repeats only the stages that a change has outdated. */
@@ -43,6 +44,15 @@ public final class SubjectCache {
                 new PreparedDocument(setup, prompt, new QualityMeter(compressor, questions, progress));
         latest.put(key, prepared);
         return prepared;
+    }
+
+    /** Takes in a document that was prepared elsewhere. */
+    public void remember(PreparedDocument document) {
+        latest.put(
+                new Key(
+                        Objects.requireNonNull(document.setup().source()),
+                        document.compressor().indexed().encoding()),
+                document);
     }
 
     /** Forgets documents that have been closed. */

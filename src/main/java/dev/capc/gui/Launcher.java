@@ -1,6 +1,7 @@
 package dev.capc.gui;
 
 import dev.capc.gui.shell.OpenedFiles;
+import dev.capc.gui.shell.OpeningSample;
 import java.util.List;
 import java.util.logging.Logger;
 import javafx.application.Application;
@@ -14,6 +15,9 @@ public final class Launcher {
 
     /** Returns when the window closes; false if the display could not be opened. */
     public static boolean open(List<String> files) {
+        if (files.isEmpty()) {
+            OpeningSample.prepareEarly();
+        }
         // One class path serves commands and window alike. JavaFX works from it, but says so on every start.
         TOOLKIT_LOG.setFilter(
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));

@@ -93,8 +93,7 @@ public record Workspace(
         Scenario repriced = changed.stream()
                 .filter(model -> model.id().equals(scenario.model().id()))
                 .findFirst()
-                .map(model -> scenario.withModel(
-                        model.on(today).namedAs(scenario.model().requestId())))
+                .map(model -> scenario.withModel(model.asGiven(scenario.model().requestId(), today)))
                 .orElse(scenario);
         return new Workspace(
                 documents,

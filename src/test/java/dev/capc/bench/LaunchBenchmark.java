@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 /** The time from starting a process until a chart's line is on the screen. */
 public final class LaunchBenchmark {
     /** A strip that crosses the lower left chart of both windows, and nothing else of that colour. */
-    private static final Rectangle STRIP = new Rectangle(470, 500, 40, 190);
+    private static final Rectangle STRIP = new Rectangle(330, 530, 40, 150);
 
     private static final int RUNS = 7;
 
     private LaunchBenchmark() {}
 
     public static void main(String[] args) throws AWTException, IOException, InterruptedException {
-        String app = System.getenv().getOrDefault("CAPC_APP", "/opt/capc-workbench/bin/capc-workbench");
+        String app = Timing.installed("bin/capc-workbench");
         // Only what the bare scene needs, so that it does not pay for opening other jars.
         String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry -> entry.matches(".*(classes|javafx-(base|graphics|controls).*)"))

@@ -1,5 +1,7 @@
 package dev.capc.bench;
 
+import com.knuddels.jtokkit.Encodings;
+import com.knuddels.jtokkit.api.EncodingType;
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.RankedPrompt;
@@ -11,7 +13,7 @@ import dev.capc.testing.Samples;
 import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
-import dev.capc.text.token.Encoding;
+import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,13 +27,24 @@ public final class TextBenchmark {
 
     public static void main(String[] args) throws IOException {
         String squad = Timing.joined("squad");
-        double pass = Timing.warm(15, () -> Encoding.O200K.count(squad));
+        com.knuddels.jtokkit.api.Encoding library =
+                Encodings.newLazyEncodingRegistry().getEncoding(EncodingType.O200K_BASE);
+        double pass = Timing.warm(15, () -> library.countTokensOrdinary(squad));
         double rank = Timing.warm(15, () -> RankedPrompt.of(setup(squad), Samples.SONNET, Progress.NONE));
         Timing.row("Segment, count and rank | %.0f ms | one JTokkit pass, %.0f ms | %.1f×", rank, pass, rank / pass);
 
+        String command = Timing.installed("lib/app/capc");
+        String sample = AppFolders.sample(AppFolders.SAMPLE_DOCUMENT).toString();
+        String questions = AppFolders.sample(AppFolders.SAMPLE_QUESTIONS).toString();
+        double version = Timing.warm(7, () -> Timing.process(command, "--version"));
+        double analyze = Timing.warm(7, () -> Timing.process(command, "analyze", sample, "--questions", questions));
+        Timing.row(
+                "capc analyze | %.2f s | capc --version, %.2f s | %.1f×",
+                analyze / 1000, version / 1000, analyze / version);
+
         Path file = Files.writeString(Files.createTempFile("squad", ".txt"), squad);
         double ots = Timing.warm(2, () -> Timing.process("ots", "-r", "33", file.toString()));
-        double capc = Timing.warm(3, () -> Timing.process("./capc", "compress", file.toString(), "--ratio", "3"));
+        double capc = Timing.warm(3, () -> Timing.process(command, "compress", file.toString(), "--ratio", "3"));
         Files.delete(file);
         Timing.row("capc compress | %.2f s | ots, %.2f s | %.1f× faster", capc / 1000, ots / 1000, ots / capc);
 

@@ -63,6 +63,11 @@ final class Timing {
                 .orElseThrow();
     }
 
+    /** A file of the installed package, or of the app image that {@code CAPC_APP} names. */
+    static String installed(String file) {
+        return System.getenv().getOrDefault("CAPC_APP", "/opt/capc-workbench") + "/" + file;
+    }
+
     static void process(String... command) {
         try {
             Process process = new ProcessBuilder(command)
@@ -84,9 +89,10 @@ final class Timing {
                 .collect(Collectors.joining("\n"));
     }
 
-    /** The beginning of the English sets, cut to about this many tokens. */
+    /** The beginning of the English sets, cut to about this many tokens. Past their end they repeat. */
     static String prose(int tokens) {
-        String all = joined("squad", "covidqa", "qmsum");
+        String once = joined("squad", "covidqa", "qmsum") + "\n";
+        String all = once.repeat(1 + (int) (1.2 * tokens / Encoding.O200K.count(once)));
         int length = (int) ((double) all.length() * tokens / Encoding.O200K.count(all));
         for (int pass = 0; pass < 2; pass++) {
             length = (int) ((double) length * tokens / Encoding.O200K.count(all.substring(0, length)));

@@ -48,7 +48,7 @@ public final class WindowBenchmark {
             session = window.session();
             window.show();
         });
-        DocumentSetup document = DocumentSetup.of(new SourceText("benchmark", Timing.prose(250_000), Syntax.PROSE));
+        DocumentSetup document = DocumentSetup.of(new SourceText("benchmark", Timing.prose(1_000_000), Syntax.PROSE));
         onFx(() -> session.edit(workspace -> workspace.editDocuments(documents -> documents.with(document))));
         for (PaneId pane : List.of(CostPane.ID, TextPane.ID)) {
             onFx(() -> session.pane().set(pane));

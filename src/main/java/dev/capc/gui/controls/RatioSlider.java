@@ -64,7 +64,7 @@ public final class RatioSlider extends VBox {
                 event.consume();
             }
         });
-        snap.setTooltip(new Tooltip("Go to the highest whole ratio that still caches reliably"));
+        Ui.tip(snap, "Go to the highest whole ratio that still caches reliably");
         getStyleClass().add("ratio-slider");
         VBox name = Ui.rigid(new VBox(Ui.label("Shorten it", "strong"), Ui.label("times, r", "muted small")));
         name.setAlignment(Pos.CENTER_LEFT);

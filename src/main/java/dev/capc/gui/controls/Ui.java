@@ -6,6 +6,7 @@ import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
@@ -68,8 +69,18 @@ public final class Ui {
     /** A button with no text; the name is its tooltip and what a screen reader says. */
     public static Button iconButton(String name, Ikon icon, Runnable action) {
         Button button = styled(button("", icon, action), "flat icon-button");
-        button.setTooltip(new Tooltip(name));
+        tip(button, name);
         return named(button, name);
+    }
+
+    /** A tooltip is a window of its own, so it is not made until the pointer first comes. */
+    public static void tip(Control control, String text) {
+        control.setAccessibleHelp(text);
+        control.hoverProperty().subscribe((before, now) -> {
+            if (control.getTooltip() == null) {
+                control.setTooltip(new Tooltip(text));
+            }
+        });
     }
 
     public static MenuItem item(String text, Runnable action) {

@@ -28,10 +28,9 @@ final class AdviceMenu {
         }
         List<TakeAwayMenu.Form<AdvisedPrompt>> forms = new ArrayList<>(TakeAwayMenu.requests(
                 session,
+                shown.formats(),
                 AdviceMenu::fileName,
                 (advised, format) -> advised.export().request(format, true)));
-        forms.removeIf(
-                form -> shown.formats().stream().noneMatch(format -> form.name().startsWith(format.label())));
         forms.add(new TakeAwayMenu.Form<>(
                 "text",
                 advised -> fileName(advised, "txt"),

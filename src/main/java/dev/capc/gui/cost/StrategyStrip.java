@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import javafx.geometry.Pos;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -40,7 +39,7 @@ public final class StrategyStrip extends StackPane {
             figures.setAlignment(Pos.BASELINE_LEFT);
             tile.button.setGraphic(new VBox(name, figures, tile.kept));
             tile.button.setAccessibleText(strategy.label());
-            tile.button.setTooltip(new Tooltip(strategy.label() + ": " + strategy.meaning()));
+            Ui.tip(tile.button, strategy.label() + ": " + strategy.meaning());
             tile.button.setOnAction(event -> {
                 tile.button.setSelected(true);
                 if (point != null) {

@@ -14,7 +14,6 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.SeparatorMenuItem;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.Ikon;
@@ -106,7 +105,7 @@ final class SourcesSidebar extends VBox {
         Label name = new Label(entry.name, new FontIcon(entry.icon));
         name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         select.setGraphic(new VBox(name, Ui.label(entry.detail, "muted small")));
-        select.setTooltip(new Tooltip(entry.name));
+        Ui.tip(select, entry.name);
         HBox row = Ui.row(
                 "source-row",
                 Ui.named(select, entry.name + ", " + entry.detail),

@@ -1,16 +1,14 @@
 package dev.capc.gui.shell;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.SubjectCache;
 import dev.capc.cost.SteadyArrivals;
 import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.state.Session;
 import dev.capc.pricing.Catalogue;
 import dev.capc.text.InputException;
-import dev.capc.text.Progress;
 import dev.capc.text.io.OverwriteGuard;
 import dev.capc.text.io.UserFiles;
-import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Autosave;
 import dev.capc.workspace.SavedFile;
 import dev.capc.workspace.UserPrices;
@@ -81,9 +79,7 @@ final class WorkspaceActions {
                         progress -> {
                             Workspace workspace = Workspace.empty(
                                     orElse(UserPrices::catalogue, Catalogue.builtIn(), problems), UserPrices.date());
-                            return withSample
-                                    ? orElse(() -> withSample(workspace, progress), workspace, problems)
-                                    : workspace;
+                            return withSample ? orElse(() -> withSample(workspace), workspace, problems) : workspace;
                         },
                         workspace -> inTurn(() -> {
                             adopt(workspace, null);
@@ -92,11 +88,10 @@ final class WorkspaceActions {
                         }));
     }
 
-    /** The sample is ranked here, while the FX thread is still building the window. */
-    private Workspace withSample(Workspace empty, Progress progress) {
-        DocumentSetup sample = AppFolders.sampleDocument();
-        subjects.prepare(sample, empty.scenario().model(), progress);
-        return empty.editDocuments(documents -> documents.with(sample));
+    private Workspace withSample(Workspace empty) {
+        PreparedDocument sample = OpeningSample.get();
+        subjects.remember(sample);
+        return empty.editDocuments(documents -> documents.with(sample.setup()));
     }
 
     private static <T> T orElse(Supplier<T> read, T otherwise, List<String> problems) {

@@ -152,11 +152,11 @@ class AdviceTest {
         JsonNode marked = analyze(request(",\"cache_control\":{\"type\":\"ephemeral\"}"));
         JsonNode rare = analyze(folder.resolve("request.json"), "--calls-per-day", 200);
 
-        assertThat(unmarked.at("/steps/0/costPerMonth").asDouble()).isCloseTo(7717, withinPercentage(2));
-        assertThat(marked.at("/steps/0/costPerMonth").asDouble()).isCloseTo(1047.06, withinPercentage(2));
+        assertThat(unmarked.at("/steps/0/costPerMonth").asDouble()).isCloseTo(7717, withinPercentage(0.5));
+        assertThat(marked.at("/steps/0/costPerMonth").asDouble()).isCloseTo(1047.06, withinPercentage(0.5));
         assertThat(marked.at("/steps/1/costPerMonth")).isEqualTo(marked.at("/steps/0/costPerMonth"));
-        assertThat(rare.at("/steps/0/costPerMonth").asDouble()).isCloseTo(212.11, withinPercentage(2));
-        assertThat(rare.at("/steps/1/costPerMonth").asDouble()).isCloseTo(42.02, withinPercentage(2));
+        assertThat(rare.at("/steps/0/costPerMonth").asDouble()).isCloseTo(212.11, withinPercentage(0.5));
+        assertThat(rare.at("/steps/1/costPerMonth").asDouble()).isCloseTo(42.02, withinPercentage(0.5));
     }
 
     @Test
