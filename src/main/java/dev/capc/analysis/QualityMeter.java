@@ -26,6 +26,8 @@ public final class QualityMeter {
     private final List<Located> questions = new ArrayList<>();
     private final Map<Setting, Reading> remembered = new LinkedHashMap<>(16, 0.75f, true);
 
+    private final long unanswerable;
+
     private static final class Located {
         final AnswerSite site;
         /** One that has not learned from this question. */
@@ -70,6 +72,9 @@ public final class QualityMeter {
             progress.report("Checking answers", (double) questions.size() / asked.size());
             questions.add(new Located(question, text, learned));
         }
+        unanswerable = questions.stream()
+                .filter(question -> question.site.segments().isEmpty())
+                .count();
     }
 
     public int size() {
@@ -78,9 +83,7 @@ public final class QualityMeter {
 
     /** Questions whose answer is nowhere in the full document. */
     long unanswerable() {
-        return questions.stream()
-                .filter(question -> question.site.segments().isEmpty())
-                .count();
+        return unanswerable;
     }
 
     int firstSegment(int question) {

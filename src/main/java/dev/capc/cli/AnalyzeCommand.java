@@ -61,9 +61,7 @@ final class AnalyzeCommand extends TerminalCommand {
     public Integer call() {
         Scenario scenario = options.scenario();
         Subject subject = Subject.of(setup(), scenario.model());
-        Analysis analysis = ratio == null
-                ? Analysis.of(subject, scenario)
-                : Analysis.of(subject, scenario, List.of(Ratios.checked(ratio)));
+        Analysis analysis = analysis(subject, scenario);
         RatioPoint point = analysis.at(ratio == null ? analysis.startingRatio() : ratio);
         if (json) {
             terminal.json(AnalysisJson.of(analysis, point));
@@ -78,6 +76,15 @@ final class AnalyzeCommand extends TerminalCommand {
             }
         }
         return Cli.OK;
+    }
+
+    /** JSON keeps to the scenario as it was given. Tables are at the advised lifetime and lookup size. */
+    private Analysis analysis(Subject subject, Scenario scenario) {
+        if (ratio == null) {
+            return json ? Analysis.of(subject, scenario) : Analysis.advised(subject, scenario);
+        }
+        List<Double> only = List.of(Ratios.checked(ratio));
+        return json ? Analysis.of(subject, scenario, only) : Analysis.advised(subject, scenario, only);
     }
 
     private static Optional<String> kitCommand(Choice advised) {

@@ -1,15 +1,19 @@
 package dev.capc.cli;
 
 import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.PromptExport;
 import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.kit.Kit;
 import dev.capc.kit.KitFolder;
+import dev.capc.live.run.LivePrompts;
+import dev.capc.pricing.Model;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.text.InputException;
+import dev.capc.text.SourceText;
 import dev.capc.text.io.Json;
+import dev.capc.text.io.OverwriteGuard;
+import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -73,12 +77,15 @@ final class ExportCommand extends TerminalCommand {
         }
         KitFolder folder = new KitFolder(
                 out,
-                Stream.of(file, questions.questions, questions.learn.file)
-                        .filter(Objects::nonNull)
-                        .toList());
-        Scenario scenario = emit == null ? options.scenario() : PromptExport.speaking(emit, options.scenario());
+                new OverwriteGuard()
+                        .protect(Stream.of(file, questions.questions, questions.learn.file)
+                                .filter(Objects::nonNull)
+                                .toList()));
+        SourceText source = read(file);
+        Scenario scenario =
+                Requests.scenario(options, emit == null ? RequestFormat.of(ownModel(source)) : emit, source);
         PreparedDocument document =
-                (PreparedDocument) Subject.of(questions.applyTo(method.setup(read(file)), terminal), scenario.model());
+                (PreparedDocument) Subject.of(questions.applyTo(method.setup(source), terminal), scenario.model());
         Kit kit = new Kit(document, scenario, chosen, ratio, emit == null ? RequestFormat.of(scenario.model()) : emit);
         folder.write(kit);
         kit.notes().forEach(terminal::note);
@@ -100,5 +107,13 @@ final class ExportCommand extends TerminalCommand {
             terminal.out().println("The kit is in " + out + "; its README.md says how to call it.");
         }
         return Cli.OK;
+    }
+
+    /** The one that was asked for, or else the one that a request body names. */
+    private Model ownModel(SourceText source) {
+        return LivePrompts.modelNamedIn(source)
+                .filter(id -> options.model == null)
+                .flatMap(UserPrices.catalogue()::find)
+                .orElseGet(() -> options.scenario().model());
     }
 }

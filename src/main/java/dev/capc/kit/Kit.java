@@ -14,6 +14,7 @@ import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
+import dev.capc.pricing.Model;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.dialect.Dialect;
 import dev.capc.prompt.dialect.Places;
@@ -29,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** What a service needs to run CAPC + lookup, or query-aware, as it was priced. */
 public final class Kit {
@@ -171,9 +173,25 @@ public final class Kit {
                                     + " tokens that reliable caching needs, and the figures allow for that."
                             : scenario.model().id() + " has no cache, so the prefix is priced in full on every call.");
         }
+        if (!fills() && prefixTokens() > point.sizes().full() / point.ratio() + 1) {
+            notes.add("What must be kept, such as instructions and pinned text, allows a ratio of only "
+                    + NumberFormats.ratio(prefix.realRatio()) + ".");
+        }
+        int[] tooLarge = IntStream.range(0, dropped.passages().size())
+                .filter(passage -> dropped.tokens(passage) > budget)
+                .toArray();
+        if (!fills() && tooLarge.length > 0) {
+            notes.add("The lookup is too small for " + NumberFormats.count(tooLarge.length, "passage")
+                    + ", which it never sends: sentences, code blocks and records are not cut.");
+        }
         if (cachesPassages) {
             notes.add("The cost assumes " + scenario.traffic().rounds()
                     + " rounds a task: call the kit for the first, and add the later turns to that request.");
+        }
+        Model own = prefix.template(template.dialect().format()).model();
+        if (!own.id().equals(scenario.model().id())) {
+            notes.add("The request named " + own.requestId() + ". The kit sends it to "
+                    + scenario.model().id() + ", which the figures are for.");
         }
         notes.addAll(template.warnings());
         return notes;

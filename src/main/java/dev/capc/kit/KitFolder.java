@@ -1,6 +1,7 @@
 package dev.capc.kit;
 
 import dev.capc.text.InputException;
+import dev.capc.text.io.OverwriteGuard;
 import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,23 +22,18 @@ public final class KitFolder {
     private final Path named;
     private final Path folder;
 
-    /** @param inputs files that must not be replaced */
-    public KitFolder(Path named, List<Path> inputs) {
+    public KitFolder(Path named, OverwriteGuard inputs) {
         this.named = named;
         try {
             folder = Files.exists(named)
                     ? named.toRealPath()
                     : named.toAbsolutePath().normalize();
-            for (Path input : inputs) {
-                if (Files.isRegularFile(input) && input.toRealPath().startsWith(folder)) {
-                    throw new InputException(
-                            named.toString(), "holds the input " + UserFiles.name(input) + "; choose another folder");
-                }
-            }
+
         } catch (IOException e) {
             throw InputException.of(named, e);
         }
         requireFree();
+        Kit.FILES.forEach(name -> inputs.check(named.resolve(name)));
     }
 
     /** The chosen folder if a kit may be written there, and otherwise one inside it that is named for the document. */

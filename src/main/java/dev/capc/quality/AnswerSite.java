@@ -39,8 +39,8 @@ public sealed interface AnswerSite {
 
         static Answers find(Question question, FoldedText text) {
             Set<Span> found = new LinkedHashSet<>();
-            for (String answer : question.answers()) {
-                String folded = FoldedText.fold(answer);
+            for (String folded :
+                    question.answers().stream().map(FoldedText::fold).distinct().toList()) {
                 for (int at = text.text().indexOf(folded); at >= 0 && !folded.isEmpty(); ) {
                     Span span = new Span(text.segmentAt(at), text.segmentAt(at + folded.length() - 1));
                     found.add(span);

@@ -7,6 +7,7 @@ import dev.capc.kit.KitFolder;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.testing.KitProgram;
 import dev.capc.testing.QaSet;
+import dev.capc.text.io.OverwriteGuard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ public final class KitBenchmark {
 
     private static Kit write(PreparedDocument document, Strategy strategy, Path folder) {
         Kit kit = new Kit(document, QaSet.SCENARIO, strategy, 3, RequestFormat.OPENAI);
-        new KitFolder(folder, List.of()).write(kit);
+        new KitFolder(folder, new OverwriteGuard()).write(kit);
         return kit;
     }
 

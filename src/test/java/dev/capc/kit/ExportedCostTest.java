@@ -29,8 +29,8 @@ import dev.capc.prompt.TokenEstimator;
 import dev.capc.prompt.dialect.Dialects;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.quality.Question;
+import dev.capc.testing.Samples;
 import dev.capc.text.Progress;
-import dev.capc.workspace.AppFolders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -48,7 +48,7 @@ class ExportedCostTest {
     private static final int ANSWER_TOKENS = 130;
     private static final double RATIO = 2.5;
     private static final double DAY = 86_400;
-    private static final DocumentSetup SAMPLE = AppFolders.sampleDocument();
+    private static final DocumentSetup SAMPLE = Samples.handbook();
     private static final SubjectCache SUBJECTS = new SubjectCache();
 
     /** The seconds at which each cache, starting cold, is called. */

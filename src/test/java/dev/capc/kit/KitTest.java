@@ -15,6 +15,7 @@ import dev.capc.testing.SharedData;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.extract.DocumentReader;
+import dev.capc.text.io.OverwriteGuard;
 import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
 import java.nio.file.Path;
@@ -50,7 +51,7 @@ class KitTest {
 
     private Kit write(PreparedDocument document, Strategy strategy) {
         Kit kit = new Kit(document, QaSet.SCENARIO, strategy, 3, RequestFormat.OPENAI);
-        new KitFolder(folder, List.of()).write(kit);
+        new KitFolder(folder, new OverwriteGuard()).write(kit);
         return kit;
     }
 
@@ -67,7 +68,7 @@ class KitTest {
 
     @Test
     void allThreeAgreeOnTheSamples() {
-        assertAllAgree(QaSet.prepare(AppFolders.sampleDocument()));
+        assertAllAgree(QaSet.prepare(Samples.handbook()));
         assertAllAgree(QaSet.prepare(DocumentSetup.of(
                 DocumentReader.read(AppFolders.sample("support-tools.json")).source())));
     }
@@ -83,7 +84,7 @@ class KitTest {
 
     @Test
     void theKitsRequestIsTheOneThatCompressPrints() {
-        PreparedDocument document = QaSet.prepare(AppFolders.sampleDocument());
+        PreparedDocument document = QaSet.prepare(Samples.handbook());
         String question = "How long does a locker hold a parcel?";
         Run run = Run.capc(
                 "compress",
@@ -105,7 +106,7 @@ class KitTest {
     @ParameterizedTest
     @EnumSource
     void linesReadAlikeHoweverTheyEnd(KitProgram program) {
-        write(QaSet.prepare(AppFolders.sampleDocument()), Strategy.CAPC_LOOKUP);
+        write(QaSet.prepare(Samples.handbook()), Strategy.CAPC_LOOKUP);
 
         assertThat(program.run(folder, "\uFEFFrefund\r\n\r\n \nlocker"))
                 .hasSize(2)

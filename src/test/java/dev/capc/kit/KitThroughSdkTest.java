@@ -22,9 +22,10 @@ import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.quality.FoldedText;
 import dev.capc.quality.Question;
 import dev.capc.testing.NodeScript;
+import dev.capc.testing.Samples;
 import dev.capc.text.io.Json;
+import dev.capc.text.io.OverwriteGuard;
 import dev.capc.text.io.UserFiles;
-import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -60,7 +61,7 @@ class KitThroughSdkTest {
     })
     void requestsKeepTheAnswersAndCostWhatWasSaid(RequestFormat format, String id, Strategy strategy) throws Exception {
         Model model = Catalogue.builtIn().require(id);
-        DocumentSetup setup = AppFolders.sampleDocument();
+        DocumentSetup setup = Samples.handbook();
         List<Question> questions = setup.questions();
         int questionTokens = (int) Math.round(questions.stream()
                 .mapToInt(asked -> model.tokenizer().count(asked.question()))
@@ -70,7 +71,7 @@ class KitThroughSdkTest {
                 .withHitModel(new HitModel.Documented())
                 .withTraffic(new Traffic(questions.size(), 1, false, 5000, questionTokens, ANSWER_TOKENS, 1));
         Kit kit = new Kit((PreparedDocument) Subject.of(setup, model), scenario, strategy, 2.5, format);
-        new KitFolder(folder, List.of()).write(kit);
+        new KitFolder(folder, new OverwriteGuard()).write(kit);
 
         List<List<Block>> prompts = send(questions).stream()
                 .map(body -> Dialects.parse(body).blocks())

@@ -5,6 +5,8 @@ import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.NumberField;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
+import dev.capc.kit.PastQuestionFile;
+import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
 import dev.capc.text.InputException;
@@ -21,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import javafx.scene.input.Clipboard;
 import org.kordamp.ikonli.feather.Feather;
@@ -32,7 +35,10 @@ public final class DocumentActions {
 
     /** What came of reading several files; one bad file does not stop the rest. */
     private record Opened(
-            List<DocumentSetup> documents, Map<String, List<Question>> questions, List<String> problems) {}
+            List<DocumentSetup> documents,
+            Map<String, List<Question>> questions,
+            List<PastQuestions> past,
+            List<String> problems) {}
 
     public DocumentActions(Session session) {
         this.session = session;
@@ -64,21 +70,24 @@ public final class DocumentActions {
         session.tasks().run("Reading", progress -> read(files, progress), opened -> {
             opened.documents.forEach(this::add);
             opened.questions.forEach(this::attach);
+            opened.past.forEach(this::learn);
             opened.problems.forEach(session.notices()::problem);
         });
     }
 
     private static Opened read(List<Path> files, Progress progress) {
-        Opened opened = new Opened(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+        Opened opened = new Opened(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
         for (Path file : files) {
             progress.report("Reading " + UserFiles.name(file), (double) files.indexOf(file) / files.size());
             try {
-                if (QuestionFile.recognises(file)) {
-                    opened.questions.put(UserFiles.name(file), QuestionFile.read(file));
-                } else {
+                if (!QuestionFile.recognises(file)) {
                     DocumentReader.Read read = DocumentReader.read(file);
                     opened.documents.add(DocumentSetup.of(read.source()));
                     opened.problems.addAll(read.notes());
+                } else if (QuestionFile.readAsked(file).stream().anyMatch(Question::hasGold)) {
+                    opened.questions.put(UserFiles.name(file), QuestionFile.read(file));
+                } else {
+                    opened.past.add(PastQuestionFile.read(file, progress, opened.problems::add));
                 }
             } catch (InputException e) {
                 opened.problems.add(e.getMessage());
@@ -136,13 +145,25 @@ public final class DocumentActions {
     }
 
     private void attach(String name, List<Question> questions) {
+        editText(name, setup -> setup.withQuestions(name, questions));
+    }
+
+    private void learn(PastQuestions past) {
+        if (editText(past.name(), setup -> setup.withPast(past))) {
+            session.notices()
+                    .info(past.name() + " has no answers, so the ranking learns from it, but nothing is scored on it.");
+        }
+    }
+
+    /** Returns whether there was a text for the named questions to be about. */
+    private boolean editText(String name, UnaryOperator<DocumentSetup> change) {
         if (session.workspace().documents().current().map(DocumentSetup::source).isEmpty()) {
             session.notices().problem(name + ": open the document that these questions are about first.");
-            return;
+            return false;
         }
-        session.edit(workspace -> workspace.editDocuments(
-                documents -> documents.editCurrent(setup -> setup.withQuestions(name, questions))));
+        session.edit(workspace -> workspace.editDocuments(documents -> documents.editCurrent(change)));
         showDocument();
+        return true;
     }
 
     private void add(DocumentSetup setup) {

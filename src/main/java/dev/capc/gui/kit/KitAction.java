@@ -7,9 +7,9 @@ import dev.capc.gui.state.Session;
 import dev.capc.kit.Kit;
 import dev.capc.kit.KitFolder;
 import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.text.io.OverwriteGuard;
 import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
-import java.util.List;
 
 /** Writes the lookup kit for what the window shows. */
 public final class KitAction {
@@ -19,6 +19,7 @@ public final class KitAction {
     public static void take(
             Session session, PreparedDocument document, Scenario scenario, Strategy strategy, double ratio) {
         Strategy exported = strategy.searches() ? strategy : Strategy.CAPC_LOOKUP;
+        OverwriteGuard inputs = session.picker().inputs();
         session.picker()
                 .outputFolder("Choose where to put the kit")
                 .ifPresent(chosen -> session.tasks()
@@ -29,7 +30,7 @@ public final class KitAction {
                                             document, scenario, exported, ratio, RequestFormat.of(scenario.model()));
                                     Path folder = KitFolder.within(
                                             chosen, document.setup().name());
-                                    new KitFolder(folder, List.of()).write(kit);
+                                    new KitFolder(folder, inputs).write(kit);
                                     return "Saved the kit in " + UserFiles.name(folder) + ". " + kit.summary();
                                 },
                                 session.notices()::info,

@@ -6,6 +6,7 @@ import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.kit.PastQuestionFile;
 import dev.capc.quality.PastQuestions;
+import dev.capc.text.NumberFormats;
 import dev.capc.text.SourceText;
 import java.util.List;
 import java.util.Optional;
@@ -66,6 +67,11 @@ public final class PastQuestionsRow extends VBox {
                                             .map(DocumentSetup::source)
                                             .equals(Optional.of(source))) {
                                         attach(session, past);
+                                        session.notices()
+                                                .info("Read "
+                                                        + NumberFormats.count(
+                                                                past.questions().size(), "past question")
+                                                        + ". The Text pane says what was learned.");
                                     } else {
                                         notes.add(
                                                 past.name() + " was not used, since another document is now in front.");
