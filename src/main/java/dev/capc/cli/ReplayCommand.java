@@ -13,8 +13,8 @@ import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.Table;
 import dev.capc.report.replay.PivotViews;
+import dev.capc.report.replay.TrafficHeadlines;
 import dev.capc.report.replay.TrafficSection;
-import dev.capc.report.replay.TrafficStory;
 import dev.capc.report.replay.TrafficTables;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
@@ -102,8 +102,8 @@ final class ReplayCommand extends TerminalCommand {
         }
         LogReader reader = new LogReader();
         reader.readBill(logs, Progress.NONE)
-                .ifPresent(log ->
-                        terminal.note(TrafficStory.earlyBill(new Replay(log, catalogue, unnamed, today, Progress.NONE))
+                .ifPresent(log -> terminal.note(
+                        TrafficHeadlines.earlyBill(new Replay(log, catalogue, unnamed, today, Progress.NONE))
                                 + " The diagnosis goes on."));
         Replay replay = new Replay(reader.read(logs, Progress.NONE), catalogue, unnamed, today, Progress.NONE);
         replay.warnings().forEach(terminal::note);
@@ -129,8 +129,8 @@ final class ReplayCommand extends TerminalCommand {
             return;
         }
         terminal.out()
-                .print(TrafficSection.detail(advice, List.of(), TrafficStory.ladderTable(advice), List.of())
-                                .text() + "\n" + TrafficSection.whatIf(whatIf).text());
+                .print(TrafficSection.detail(advice, List.of(), List.of()).text() + "\n"
+                        + TrafficSection.whatIf(whatIf).text());
         terminal.out()
                 .print(
                         dimensions.isEmpty()

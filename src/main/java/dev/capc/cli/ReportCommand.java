@@ -70,14 +70,12 @@ final class ReportCommand extends TerminalCommand {
     public Integer call() {
 
         Workspace workspace = workspace();
-        SubjectCache subjects = new SubjectCache();
-        List<Section> sections = WorkspaceReport.sections(workspace, subjects, Progress.NONE);
+        WorkspaceReport whole = new WorkspaceReport(workspace, new SubjectCache(), Progress.NONE);
+        List<Section> sections = whole.sections();
         if (sections.isEmpty()) {
             throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N");
         }
-        String report = text
-                ? sections.stream().map(Section::text).collect(Collectors.joining("\n"))
-                : WorkspaceReport.html(workspace, sections, subjects, Progress.NONE);
+        String report = text ? sections.stream().map(Section::text).collect(Collectors.joining("\n")) : whole.html();
         if (saveTo != null) {
             WorkspaceFile.write(saveTo, workspace);
         }

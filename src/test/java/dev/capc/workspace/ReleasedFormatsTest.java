@@ -90,8 +90,8 @@ class ReleasedFormatsTest {
                         .costPerCall())
                 .isCloseTo(0.004661, within(5e-7));
         assertThat(workspace.graph().graph().find()).contains(AppFolders.sample("graph/graph.json"));
-        assertThat(WorkspaceReport.sections(
-                        workspace.editGraph(graph -> GraphSetup.NONE), new SubjectCache(), Progress.NONE))
+        assertThat(new WorkspaceReport(workspace.editGraph(graph -> GraphSetup.NONE), new SubjectCache(), Progress.NONE)
+                        .sections())
                 .hasSizeGreaterThan(7)
                 .noneMatch(section -> section.headline().contains("could not"));
     }

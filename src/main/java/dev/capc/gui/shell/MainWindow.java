@@ -182,11 +182,8 @@ public final class MainWindow {
         Workspace current = session.workspace();
         session.exportBytes(
                 "Report.html",
-                progress -> WorkspaceReport.html(
-                                current,
-                                WorkspaceReport.sections(current, cost.subjects(), progress),
-                                cost.subjects(),
-                                progress)
+                progress -> new WorkspaceReport(current, cost.subjects(), progress)
+                        .html()
                         .getBytes(StandardCharsets.UTF_8));
     }
 

@@ -18,8 +18,8 @@ import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.replay.TrafficCharts;
+import dev.capc.report.replay.TrafficHeadlines;
 import dev.capc.report.replay.TrafficSection;
-import dev.capc.report.replay.TrafficStory;
 import dev.capc.report.replay.TrafficTables;
 import dev.capc.text.Progress;
 import dev.capc.text.io.FileReference;
@@ -147,7 +147,8 @@ final class TrafficModel {
 
     private Optional<String> readBill(List<Path> paths, Catalogue catalogue, Model unnamed, Progress progress) {
         return reader.readBill(paths, progress)
-                .map(log -> TrafficStory.earlyBill(new Replay(log, catalogue, unnamed, UserPrices.date(), progress)));
+                .map(log ->
+                        TrafficHeadlines.earlyBill(new Replay(log, catalogue, unnamed, UserPrices.date(), progress)));
     }
 
     private void showEarly(String bill) {

@@ -2,6 +2,7 @@ package dev.capc.gui.traffic;
 
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.Ui;
+import dev.capc.gui.recorder.RecorderPanel;
 import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
@@ -30,10 +31,12 @@ public final class TrafficPane implements WorkPane {
 
     private final Session session;
     private final TrafficModel model;
+    private final RecorderPanel recorder;
 
     public TrafficPane(Session session) {
         this.session = session;
         model = new TrafficModel(session);
+        recorder = new RecorderPanel(session, model::open);
     }
 
     @Override
@@ -55,6 +58,7 @@ public final class TrafficPane implements WorkPane {
                 "Open a log of calls to see the bill, why each call missed the cache, and what another way of sending them would save. It reads the logs of coding agents and gateways, traces, HTTP captures and providers' usage exports.",
                 Ui.primary("Open a log…", this::chooseFiles),
                 Ui.button("Open a folder…", this::chooseFolder),
+                Ui.id("traffic-record", Ui.button("Record calls…", this::record)),
                 Ui.id(
                         "traffic-sample",
                         Ui.button(
@@ -87,9 +91,10 @@ public final class TrafficPane implements WorkPane {
         VBox view = new VBox(
                 missing,
                 early,
-                Ui.grow(new JobView(model.loaded, new TrafficView(session, model, this::addFiles), empty)));
+                Ui.grow(new JobView(
+                        model.loaded, new TrafficView(session, model, this::addFiles, this::record), empty)));
 
-        return view;
+        return recorder.around(view);
     }
 
     @Override
@@ -113,14 +118,21 @@ public final class TrafficPane implements WorkPane {
     public List<Opener> openers() {
         return List.of(
                 new Opener("Traffic logs…", this::chooseFiles),
-                new Opener("A folder of traffic logs…", this::chooseFolder));
+                new Opener("A folder of traffic logs…", this::chooseFolder),
+                new Opener("Record calls…", this::record));
     }
 
     @Override
     public void open(List<Path> files) {
         if (!files.isEmpty()) {
+            recorder.close();
             model.open(files);
         }
+    }
+
+    private void record() {
+        session.pane().set(ID);
+        recorder.open();
     }
 
     private void chooseFiles() {

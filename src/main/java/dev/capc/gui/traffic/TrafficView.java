@@ -11,8 +11,8 @@ import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.state.Session;
 import dev.capc.replay.mend.Mending;
 import dev.capc.report.replay.TrafficCharts;
+import dev.capc.report.replay.TrafficHeadlines;
 import dev.capc.report.replay.TrafficSection;
-import dev.capc.report.replay.TrafficStory;
 import dev.capc.report.replay.TrafficTables;
 import dev.capc.text.NumberFormats;
 import dev.capc.workspace.UserPrices;
@@ -48,7 +48,7 @@ final class TrafficView extends VBox {
     private final Button toScenario;
     private int pickedFinding;
 
-    TrafficView(Session session, TrafficModel model, Runnable addLogs) {
+    TrafficView(Session session, TrafficModel model, Runnable addLogs, Runnable record) {
         this.session = session;
         this.model = model;
         warnings = new WarningRow(session);
@@ -92,7 +92,10 @@ final class TrafficView extends VBox {
                                 switcher,
                                 Ui.spacer(),
                                 follow,
-                                Ui.iconButton("Add more logs", Feather.PLUS, addLogs),
+                                Ui.rigid(Ui.styled(Ui.button("Add logs…", Feather.PLUS, addLogs), "small")),
+                                Ui.id(
+                                        "traffic-record-more",
+                                        Ui.rigid(Ui.styled(Ui.button("Record", Feather.DISC, record), "small"))),
                                 toScenario),
                         filters,
                         Ui.grow(new StackPane(
@@ -151,7 +154,7 @@ final class TrafficView extends VBox {
 
     private void show(TrafficModel.Loaded loaded) {
         subject.setText(TrafficSection.describe(loaded.replay()));
-        headline.setText(TrafficStory.bill(loaded.replay()));
+        headline.setText(TrafficHeadlines.bill(loaded.replay()));
         checks.setText(loaded.checks());
         Ui.show(checks, !loaded.checks().isEmpty());
         warnings.show(loaded.warnings());
@@ -162,7 +165,7 @@ final class TrafficView extends VBox {
         String problem = model.advice.problem().get();
         saving.setText(model.advice
                 .result()
-                .map(TrafficStory::saving)
+                .map(TrafficHeadlines::saving)
                 .orElse(problem.isEmpty() ? "Working out what can be saved…" : problem));
         model.advice.result().ifPresent(advice -> findings.show(TrafficTables.findings(advice)));
         showFinding(pickedFinding);

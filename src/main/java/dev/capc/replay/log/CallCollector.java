@@ -114,7 +114,11 @@ final class CallCollector implements RecordSink {
                         .orElse(null)
                 : null;
         String model = JsonFields.text(exchange.response, "model", "modelVersion", "model_version", "modelId");
-        model = model.isEmpty() ? exchange.request.path("model").asText(exchange.model) : model;
+        if (model.isEmpty()) {
+            model = request == null || request.model().isEmpty()
+                    ? exchange.request.path("model").asText(exchange.model)
+                    : request.model();
+        }
         Charge charge = charge(exchange, request, model);
         if (request != null && Redactions.touch(request)) {
             exchange.caveats.add(Caveat.PROMPT_CUT);

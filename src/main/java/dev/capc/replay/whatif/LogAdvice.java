@@ -22,6 +22,11 @@ public record LogAdvice(
         Mending mending,
         double ratio,
         @Nullable Double compressed) {
+    /** What the saving is. */
+    public String basis() {
+        return replay.hasPrompts() ? "simulated" : "estimated";
+    }
+
     public double lossless() {
         return replay.total().dollars() - mending.saving();
     }

@@ -5,6 +5,8 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Conversations;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,22 +16,42 @@ import org.jspecify.annotations.Nullable;
 
 /** For calls without prompts: their recorded counts, moved between read and written as the pauses dictate. */
 final class PauseEstimate {
+    /** A pause counts as long from this share of its lifetime. */
+    private static final double LONG_PAUSE = 2 / 3.0;
+
+    private static final int FEWEST_PAUSES = 20;
+
     /** @param common what the conversation read on its first call: a prefix that others share, and keep alive */
     private record Timing(Conversations.@Nullable Step step, double idle, double common) {}
 
+    /** @param length as a share of the lifetime */
+    private record Survived(double length, double reusable, double read) {}
+
     private final IdentityHashMap<ReplayedCall, Timing> timings = new IdentityHashMap<>();
 
+    private final double reused;
+
     PauseEstimate(List<ReplayedCall> calls) {
+        List<Survived> survived = new ArrayList<>();
         Conversations conversations = new Conversations();
         Map<String, Double> lastUse = new HashMap<>();
         Map<List<String>, Double> openingReads = new HashMap<>();
         for (ReplayedCall call : calls) {
             if (call.prompt() == null && !call.logged().isTotals()) {
                 String model = call.model().id();
+                Conversations.Step step = conversations.next(call).orElse(null);
+                if (step != null
+                        && step.reusable() > 0
+                        && step.gap() <= step.lifetime().seconds()) {
+                    survived.add(new Survived(
+                            step.gap() / step.lifetime().seconds(),
+                            step.reusable(),
+                            Math.min(step.reusable(), call.usage().read())));
+                }
                 timings.put(
                         call,
                         new Timing(
-                                conversations.next(call).orElse(null),
+                                step,
                                 call.clock()
                                         - Objects.requireNonNullElse(lastUse.put(model, call.clock()), call.clock()),
                                 openingReads.computeIfAbsent(
@@ -37,6 +59,20 @@ final class PauseEstimate {
                                         key -> call.usage().read())));
             }
         }
+        reused = reusedAfterLongPauses(survived);
+    }
+
+    /** Prompts change more often after a pause. The longest pauses that an entry outlived show how much is still read. */
+    private static double reusedAfterLongPauses(List<Survived> pauses) {
+        long count = pauses.stream().filter(pause -> pause.length > LONG_PAUSE).count();
+        List<Survived> longest = pauses.stream()
+                .sorted(Comparator.comparingDouble(pause -> -pause.length))
+                .limit(Math.max(FEWEST_PAUSES, count))
+                .toList();
+        return longest.isEmpty()
+                ? 1
+                : longest.stream().mapToDouble(Survived::read).sum()
+                        / longest.stream().mapToDouble(Survived::reusable).sum();
     }
 
     /** Totals have no pauses to go by, and stay as they were billed. */
@@ -54,12 +90,12 @@ final class PauseEstimate {
                         lifetime);
     }
 
-    private static double read(Usage usage, Conversations.@Nullable Step step, Lifetime lifetime, double common) {
+    private double read(Usage usage, Conversations.@Nullable Step step, Lifetime lifetime, double common) {
         if (step == null) {
             return Math.min(usage.read(), common);
         }
         if (step.gap() <= lifetime.seconds()) {
-            return step.expired() ? step.reusable() : usage.read();
+            return step.expired() ? Math.max(usage.read(), step.reusable() * reused) : usage.read();
         }
         // A lifetime no shorter than the one in use cannot lose a read.
         return lifetime.seconds() >= step.lifetime().seconds() ? usage.read() : Math.min(usage.read(), common);

@@ -20,7 +20,8 @@ import java.util.stream.Collectors;
 public record Deck(List<Slide> slides, int storyLength) {
     /** @param wanted what the user was looking at; the story of something else leads only if these have none */
     public static Deck of(Workspace workspace, Set<SourceKind> wanted, SubjectCache subjects, Progress progress) {
-        List<Story> stories = Story.all(workspace, subjects, progress).stream()
+        WorkspaceReport report = new WorkspaceReport(workspace, subjects, progress);
+        List<Story> stories = report.stories().stream()
                 .sorted(Comparator.comparing(story -> !wanted.contains(story.subject())))
                 .toList();
         List<Slide> slides = new ArrayList<>(
@@ -30,7 +31,7 @@ public record Deck(List<Slide> slides, int storyLength) {
                 .filter(Objects::nonNull)
                 .map(Chart::title)
                 .collect(Collectors.toSet());
-        WorkspaceReport.sections(workspace, subjects, progress).stream()
+        report.sections().stream()
                 .flatMap(section -> Slide.of(section).stream())
                 .filter(slide ->
                         slide.chart() == null || !told.contains(slide.chart().title()))

@@ -5,16 +5,18 @@ import dev.capc.analysis.SubjectCache;
 import dev.capc.boundary.BoundaryAnalysis;
 import dev.capc.boundary.history.History;
 import dev.capc.report.cost.CostCharts;
+import dev.capc.report.replay.ReplayedLogs;
 import dev.capc.text.Progress;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The few slides that lead to a decision about one thing in a workspace. The report opens with the same. */
 public record Story(SourceKind subject, List<Slide> slides) {
     /** One for each of a document, a history and a log that the workspace has, in that order. */
-    public static List<Story> all(Workspace workspace, SubjectCache subjects, Progress progress) {
+    static List<Story> all(Workspace workspace, SubjectCache subjects, Optional<ReplayedLogs> logs, Progress progress) {
         List<Story> stories = new ArrayList<>();
         workspace.documents().current().ifPresent(setup -> {
             Analysis analysis = Analysis.advised(
@@ -30,6 +32,7 @@ public record Story(SourceKind subject, List<Slide> slides) {
                     SourceKind.VERSIONS,
                     HistoryStory.of(BoundaryAnalysis.of(workspace.versions(), workspace.scenario(), progress))));
         }
+        logs.ifPresent(read -> stories.add(new Story(SourceKind.LOG, LogStory.of(read))));
         return stories;
     }
 }

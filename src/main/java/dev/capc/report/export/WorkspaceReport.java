@@ -13,6 +13,7 @@ import dev.capc.report.cost.CostTables;
 import dev.capc.report.cost.WhatIfSection;
 import dev.capc.report.graph.GraphSection;
 import dev.capc.report.live.MeasureSection;
+import dev.capc.report.replay.ReplayedLogs;
 import dev.capc.report.replay.TrafficSection;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
@@ -20,14 +21,21 @@ import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Works out what every pane has to say about a workspace. */
 public final class WorkspaceReport {
-    private WorkspaceReport() {}
+    private final Workspace workspace;
+    private final SubjectCache subjects;
+    private final Progress progress;
+    private final List<Section> sections = new ArrayList<>();
+    private Optional<ReplayedLogs> logs = Optional.empty();
 
-    public static List<Section> sections(Workspace workspace, SubjectCache subjects, Progress progress) {
-        List<Section> sections = new ArrayList<>();
+    public WorkspaceReport(Workspace workspace, SubjectCache subjects, Progress progress) {
+        this.workspace = workspace;
+        this.subjects = subjects;
+        this.progress = progress;
         workspace.documents().current().ifPresent(setup -> {
             Analysis analysis = Analysis.advised(
                     subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
@@ -48,18 +56,27 @@ public final class WorkspaceReport {
                     List.of()));
         }
         sections.addAll(guarded("Versions", () -> VersionsSection.of(workspace, progress)));
-        sections.addAll(guarded("Traffic", () -> TrafficSection.of(workspace, progress)));
+        sections.addAll(guarded("Traffic", this::traffic));
         sections.addAll(guarded("Graph", () -> GraphSection.of(workspace, progress)));
         sections.addAll(guarded("Measurements", () -> MeasureSection.of(workspace, progress)));
-        return sections;
+    }
+
+    private List<Section> traffic() {
+        logs = ReplayedLogs.of(workspace, progress);
+        return logs.map(read -> TrafficSection.of(read, workspace, progress)).orElse(List.of());
+    }
+
+    public List<Section> sections() {
+        return List.copyOf(sections);
+    }
+
+    List<Story> stories() {
+        return Story.all(workspace, subjects, logs, progress);
     }
 
     /** The whole report. It opens with the story of the first thing that has one. */
-    public static String html(Workspace workspace, List<Section> sections, SubjectCache subjects, Progress progress) {
-        List<Slide> opening = Story.all(workspace, subjects, progress).stream()
-                .findFirst()
-                .map(Story::slides)
-                .orElse(List.of());
+    public String html() {
+        List<Slide> opening = stories().stream().findFirst().map(Story::slides).orElse(List.of());
         return HtmlReport.of(title(workspace), UserPrices.date(), opening, sections);
     }
 

@@ -50,7 +50,7 @@ public final class TrafficCharts {
 
     public static Chart ladder(LogAdvice advice) {
         return advice.ladder()
-                .map(ladder -> LadderCharts.waterfall(ladder, TrafficStory.basis(advice)))
+                .map(ladder -> LadderCharts.waterfall(ladder, advice.basis()))
                 .orElseGet(() -> Chart.empty(
                         "What each step saves a month",
                         advice.replay().total().anyPriced()
@@ -127,7 +127,7 @@ public final class TrafficCharts {
         }
         return new Chart(
                 title,
-                TrafficStory.basis(advice),
+                advice.basis(),
                 "Each fix is priced on top of those before it, so nothing is counted twice.",
                 Axis.linear("", Unit.DOLLARS),
                 Axis.of("", names),

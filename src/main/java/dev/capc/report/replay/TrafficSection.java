@@ -1,30 +1,22 @@
 package dev.capc.report.replay;
 
 import dev.capc.cost.Strategy;
-import dev.capc.pricing.Catalogue;
 import dev.capc.replay.Replay;
 import dev.capc.replay.StatedCost;
 import dev.capc.replay.TrafficProfile;
-import dev.capc.replay.TrafficSetup;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.explore.CallTable;
-import dev.capc.replay.explore.Dimension;
-import dev.capc.replay.explore.Measure;
-import dev.capc.replay.log.LogReader;
 import dev.capc.replay.log.TrafficLog;
 import dev.capc.replay.mend.Mending;
 import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.replay.whatif.WhatIfChanges;
-import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
+import dev.capc.report.cost.LadderCharts;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
-import dev.capc.text.io.FileReference;
-import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,32 +29,19 @@ public final class TrafficSection {
 
     private TrafficSection() {}
 
-    /** The story, and then the detail behind it. */
-    public static List<Section> of(Workspace workspace, Progress progress) {
-        TrafficSetup setup = workspace.traffic();
-        if (setup.logs().isEmpty()) {
-            return List.of();
-        }
-        TrafficLog log = new LogReader()
-                .read(setup.logs().stream().map(FileReference::require).toList(), progress);
-        Catalogue catalogue = workspace.catalogue().withDeployments(UserPrices.deployments());
-        Replay replay = new Replay(log, catalogue, workspace.scenario().model(), UserPrices.date(), progress);
-        WhatIfRunner runner = new WhatIfRunner(replay, catalogue, UserPrices.date());
-        LogAdvice advice = runner.advise(setup.changes().ratio(), progress);
-        Chart spend = PivotViews.chart(
-                CallTable.of(replay).pivot(Dimension.DAY, Dimension.MODEL, Measure.COST), replay.basis());
-        List<Section> sections = new ArrayList<>(TrafficStory.of(advice, spend));
-        sections.add(detail(
-                advice,
-                TrafficCharts.ofCalls(replay, new TrafficProfile(replay), workspace.scenario()),
-                List.of(),
-                replay.warnings()));
-        sections.add(whatIf(runner.run(setup.changes(), progress)));
-        return sections;
+    public static List<Section> of(ReplayedLogs logs, Workspace workspace, Progress progress) {
+        LogAdvice advice = logs.advice();
+        Replay replay = advice.replay();
+        List<Chart> charts =
+                new ArrayList<>(List.of(logs.spend(), TrafficCharts.ladder(advice), TrafficCharts.fixes(advice)));
+        charts.addAll(TrafficCharts.ofCalls(replay, new TrafficProfile(replay), workspace.scenario()));
+        return List.of(
+                detail(advice, charts, replay.warnings()),
+                whatIf(logs.runner().run(workspace.traffic().changes(), progress)));
     }
 
     /** The bill and the findings in one section. */
-    public static Section detail(LogAdvice advice, List<Chart> charts, List<Table> more, List<String> warnings) {
+    public static Section detail(LogAdvice advice, List<Chart> charts, List<String> warnings) {
         Replay replay = advice.replay();
         List<String> notes = new ArrayList<>();
         advice.mending().fixes().stream()
@@ -80,10 +59,10 @@ public final class TrafficSection {
                     "Dollars lost compare each miss with reading the same tokens. What a fix saves is net of its own cost, and of the fixes before it.");
         }
         List<Table> tables = new ArrayList<>(List.of(TrafficTables.models(replay), TrafficTables.findings(advice)));
-        tables.addAll(more);
+        advice.ladder().ifPresent(ladder -> tables.add(LadderCharts.table(ladder, advice.basis())));
         return new Section(
                 "Traffic: " + describe(replay),
-                TrafficStory.bill(replay) + " " + TrafficStory.saving(advice),
+                TrafficHeadlines.bill(replay) + " " + TrafficHeadlines.saving(advice),
                 charts,
                 tables,
                 notes);
@@ -125,7 +104,7 @@ public final class TrafficSection {
                         .span()
                         .map(span -> NumberFormats.dollars(span.perMonth(fix.saving())) + " a month")
                         .orElse(NumberFormats.dollars(fix.saving()))
-                + " (" + TrafficStory.basis(advice) + "), which is "
+                + " (" + advice.basis() + "), which is "
                 + NumberFormats.percent(advice.mending().share(fix.saving())) + " of the whole saving."
                 + (fix.hidden() ? " It costs nothing yet, but would undo another of the changes." : "");
     }

@@ -28,7 +28,7 @@ public final class TrafficTables {
     public static Table findings(LogAdvice advice) {
         Mending mending = advice.mending();
         return new Table(
-                "Misses, dearest first (" + TrafficStory.basis(advice) + ")",
+                "Misses, dearest first (" + advice.basis() + ")",
                 List.of("Fault", "Cause", "Where", "Calls", "Tokens lost", "Dollars lost", "Fix saves", "Share"),
                 mending.fixes().stream()
                         .map(fix -> {

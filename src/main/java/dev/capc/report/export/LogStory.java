@@ -1,0 +1,160 @@
+package dev.capc.report.export;
+
+import dev.capc.replay.LogSpan;
+import dev.capc.replay.Replay;
+import dev.capc.replay.Spend;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.mend.Mending;
+import dev.capc.replay.whatif.LogAdvice;
+import dev.capc.report.chart.Chart;
+import dev.capc.report.replay.ReplayedLogs;
+import dev.capc.report.replay.TrafficCharts;
+import dev.capc.report.replay.TrafficHeadlines;
+import dev.capc.report.replay.TrafficSection;
+import dev.capc.text.NumberFormats;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The slides that decide what to do about logged traffic. */
+final class LogStory {
+    private static final int MOST_FIXES = 3;
+
+    private final LogAdvice advice;
+    private final Replay replay;
+    private final Mending mending;
+    private final String topic;
+
+    private LogStory(LogAdvice advice) {
+        this.advice = advice;
+        replay = advice.replay();
+        mending = advice.mending();
+        topic = TrafficSection.describe(replay);
+    }
+
+    static List<Slide> of(ReplayedLogs logs) {
+        LogStory story = new LogStory(logs.advice());
+        List<Slide> slides = new ArrayList<>(List.of(story.today()));
+        if (!logs.spend().series().isEmpty()) {
+            slides.add(Slide.ofChart(
+                    story.topic, story.dearestModel(), logs.spend().caption(), logs.spend()));
+        }
+        if (story.mending.saving() > 0) {
+            story.advice
+                    .ladder()
+                    .ifPresent(ladder ->
+                            slides.add(Slide.ofLadder(story.topic, ladder, TrafficCharts.ladder(story.advice))));
+            Chart fixes = TrafficCharts.fixes(story.advice);
+            slides.add(Slide.ofChart(story.topic, story.dearestFault(), fixes.caption(), fixes));
+        }
+        slides.add(story.decision());
+        return slides;
+    }
+
+    private Slide today() {
+        Spend total = replay.total();
+        LogSpan span = replay.span().orElse(null);
+        if (span == null || !total.anyPriced()) {
+            return Slide.ofFigures(
+                    topic,
+                    "What these calls cost",
+                    TrafficHeadlines.bill(replay),
+                    new Slide.Figure(
+                            total.anyPriced() ? NumberFormats.dollars(total.dollars()) : "Unpriced", "in the log"),
+                    new Slide.Figure(NumberFormats.percent(total.hitRate()), "read from the cache"));
+        }
+        Slide slide = Slide.ofToday(
+                topic,
+                "this traffic",
+                span.perMonth(total.dollars()),
+                total.calls() / span.days(),
+                TrafficHeadlines.bill(replay) + " The month is scaled from " + span.describe() + ".");
+        // Totals need not say how many calls there were.
+        return total.calls() > 0
+                ? slide
+                : Slide.ofFigures(
+                        topic,
+                        slide.title(),
+                        slide.words(),
+                        slide.figures().stream().skip(1).toArray(Slide.Figure[]::new));
+    }
+
+    private String dearestModel() {
+        Map.Entry<String, Spend> dearest = Collections.max(
+                replay.byModel().entrySet(),
+                Comparator.comparingDouble(model -> model.getValue().dollars()));
+        return (replay.pricedModels().size() == 1 || replay.total().dollars() == 0
+                        ? "All"
+                        : NumberFormats.percent(
+                                dearest.getValue().dollars() / replay.total().dollars()))
+                + " of it goes to " + dearest.getKey();
+    }
+
+    private String dearestFault() {
+        return mending.paying().stream()
+                .findFirst()
+                .filter(fix -> fix.saving() >= mending.lifetimeSaving())
+                .map(fix -> fix.finding().fault().title() + ": " + NumberFormats.percent(mending.share(fix.saving()))
+                        + " of the saving")
+                .orElse("Another cache lifetime saves most");
+    }
+
+    private Slide decision() {
+        String title = mending.saving() > 0
+                ? "Decide: " + advice.work().toLowerCase(Locale.ROOT)
+                        + advice.ladder()
+                                .map(ladder -> ", to save " + NumberFormats.dollars(ladder.savingPerYear()) + " a year")
+                                .orElse("")
+                : "Decide: change nothing yet";
+        List<String> assumed = new ArrayList<>(List.of("List prices on the day of each call, with no discount."));
+        replay.span().ifPresent(span -> assumed.add("Traffic goes on as in " + span.describe() + "."));
+        return Slide.ofLists(
+                topic,
+                title,
+                "",
+                new Slide.Points("What to do", toDo()),
+                new Slide.Points("What it assumes", assumed),
+                new Slide.Points("What could go wrong", risks()));
+    }
+
+    private List<String> toDo() {
+        List<Fault> faults = mending.paying().stream()
+                .map(fix -> fix.finding().fault())
+                .filter(fault -> fault != Fault.PAUSE)
+                .distinct()
+                .toList();
+        List<String> lines = new ArrayList<>(
+                faults.stream().limit(MOST_FIXES).map(Fault::fix).toList());
+        if (faults.size() > MOST_FIXES) {
+            lines.add("… and " + NumberFormats.count(faults.size() - MOST_FIXES, "smaller change") + ".");
+        }
+        if (!mending.lifetimes().isEmpty()) {
+            lines.add("Set the cache lifetime to " + mending.lifetimeAdvice() + ".");
+        }
+        if (!replay.hasPrompts()) {
+            lines.add("Record some calls with their prompts, to look for faults in them.");
+        }
+        return lines.isEmpty() ? List.of("Keep sending the calls as they are.") : lines;
+    }
+
+    private List<String> risks() {
+        List<String> risks = new ArrayList<>();
+        if (replay.log().synthetic()) {
+            risks.add("This log is synthetic, not a real bill.");
+        }
+        if (replay.total().unpriced() > 0) {
+            risks.add("Some calls are to models with no price here, and are left out.");
+        }
+        if (mending.saving() > 0) {
+            risks.add("The saving is " + advice.basis() + ", not yet billed."
+                    + TrafficSection.agreement(replay).map(words -> " " + words).orElse(""));
+            if (replay.hasPrompts()) {
+                risks.add("Text that moves can change answers, so try the fixes on a few calls first.");
+            }
+        }
+        return risks;
+    }
+}
