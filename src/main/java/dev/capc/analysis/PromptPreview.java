@@ -16,34 +16,34 @@ import java.util.function.IntPredicate;
  * @param lookedUp dropped segments that go after the breakpoint for the question tried
  */
 public record PromptPreview(
-        IntPredicate keeps, Set<Integer> lookedUp, String summary, List<PreparedDocument.LostQuestion> lost) {
+        IntPredicate keeps, Set<Integer> lookedUp, String summary, List<Integer> droppedInstructions) {
     /** @param query empty when none is being tried */
     public static PromptPreview of(
             PreparedDocument document, Scenario scenario, Strategy strategy, double ratio, String query) {
         Compressor compressor = document.compressor();
         TokenScale tokenizer = document.tokenizer(scenario.model());
         int full = tokenizer.scale(compressor.indexed().tokens());
-        List<PreparedDocument.LostQuestion> lost = document.lost(strategy, scenario, ratio);
         if (!strategy.compresses()) {
             return new PromptPreview(
                     segment -> true,
                     Set.of(),
                     "Sends all " + NumberFormats.count(full) + " tokens (" + tokenizer.basis() + ").",
-                    lost);
+                    List.of());
         }
-        boolean perQuery = strategy == Strategy.QUERY_AWARE && !query.isEmpty();
-        Ranking.Selection kept = (perQuery ? compressor.match(query).ranking() : compressor.ranking())
-                .within(compressor.budget(ratio, tokenizer));
-        List<Integer> lookedUp = strategy == Strategy.CAPC_LOOKUP
+        Ranking.Selection kept =
+                document.prompt().selection(strategy, ratio, scenario.model(), query.isEmpty() ? null : query);
+        List<Integer> lookedUp = strategy.looksUp()
                 ? compressor.match(query).lookup(kept, scenario.lookupBudget()).segments()
                 : List.of();
         int tokens = tokenizer.scale(kept.tokens());
         String summary = "Keeps " + NumberFormats.count(tokens) + " of " + NumberFormats.count(full) + " tokens ("
                 + tokenizer.basis() + ")"
                 + (tokens > 0 ? ": real ratio " + NumberFormats.ratio((double) full / tokens) : "") + "."
-                + (strategy == Strategy.QUERY_AWARE && !perQuery
+                + (kept.tokens() > compressor.budget(ratio, tokenizer) ? " What must be kept allows no more." : "")
+                + (strategy == Strategy.QUERY_AWARE && query.isEmpty()
                         ? " Type a question: this strategy keeps other text for each."
                         : "");
-        return new PromptPreview(kept::keeps, Set.copyOf(lookedUp), summary, lost);
+        return new PromptPreview(
+                kept::keeps, Set.copyOf(lookedUp), summary, document.prompt().droppedInstructions(kept));
     }
 }

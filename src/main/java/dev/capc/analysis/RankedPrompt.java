@@ -132,7 +132,8 @@ public final class RankedPrompt {
 
     /** A segment as a model reads it, on one line. */
     public String oneLine(int segment) {
-        return compressor.indexed().document().wording(segment).strip().replaceAll("[\\s\\p{Cc}]++", " ");
+        String text = structure == null ? compressor.indexed().document().wording(segment) : structure.passage(segment);
+        return text.strip().replaceAll("[\\s\\p{Cc}]++", " ");
     }
 
     /** The segments of instructions that this selection leaves out, in order. */

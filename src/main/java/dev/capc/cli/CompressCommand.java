@@ -11,6 +11,7 @@ import dev.capc.cost.Strategy;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.text.InputException;
 import dev.capc.text.Progress;
+import dev.capc.text.SourceText;
 import dev.capc.text.tidy.Tidy;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,9 +80,10 @@ final class CompressCommand extends TerminalCommand {
                     tidy ? "--lookup needs --ratio: --tidy drops nothing to look up" : "--lookup needs --query");
         }
         RequestFormat format = emit == Emit.TEXT ? null : RequestFormat.valueOf(emit.name());
-        Scenario scenario = format == null ? options.scenario() : Requests.scenario(options, format);
+        SourceText source = read(file);
+        Scenario scenario = format == null ? options.scenario() : Requests.scenario(options, format, source);
         RankedPrompt prompt =
-                RankedPrompt.of(learn.applyTo(method.setup(read(file)), terminal), scenario.model(), Progress.NONE);
+                RankedPrompt.of(learn.applyTo(method.setup(source), terminal), scenario.model(), Progress.NONE);
         if (ratio == null) {
             tidy(prompt, scenario, format);
         } else {

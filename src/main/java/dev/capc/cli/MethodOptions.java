@@ -7,12 +7,15 @@ import dev.capc.compress.Method;
 import dev.capc.compress.role.Role;
 import dev.capc.compress.role.RoleChoice;
 import dev.capc.prompt.structured.StructuredPrompt;
+import dev.capc.text.LeftOut;
 import dev.capc.text.SourceText;
 import dev.capc.text.segment.Document;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that steer the compressor. */
 final class MethodOptions {
@@ -38,6 +41,10 @@ final class MethodOptions {
     @Option(names = "--put-back", description = "Keep the menus, headers and footers of a web page or a PDF.")
     boolean putBack;
 
+    @Spec(Spec.Target.MIXEE)
+    @Nullable
+    CommandSpec command;
+
     /** The phrases to drop that stand only in passages that stay regardless. */
     List<String> idleDrops(Compressor compressor) {
         Document document = compressor.indexed().document();
@@ -49,6 +56,10 @@ final class MethodOptions {
 
     DocumentSetup setup(SourceText read) {
         SourceText source = putBack ? read.puttingBack(piece -> true) : read;
+        if (!source.leftOut().isEmpty() && command != null && command.userObject() instanceof TerminalCommand running) {
+            running.terminal.note(source.name() + ": left out " + LeftOut.summary(source.leftOut())
+                    + ". The Text pane lists them, and --put-back keeps them.");
+        }
         Marks marks = Marks.NONE;
         if (!pins.isEmpty() || !drops.isEmpty()) {
             SourceText shown = StructuredPrompt.of(source)

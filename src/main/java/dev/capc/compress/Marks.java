@@ -9,6 +9,8 @@ import dev.capc.text.segment.Segment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -84,17 +86,30 @@ public record Marks(List<Integer> pinned, List<Integer> dropped, List<RoleChoice
                 pinned, dropped, Stream.concat(notCovered, Stream.of(choice)).toList());
     }
 
-    public Marks with(Segment segment, Mark mark) {
-        return new Marks(
-                changed(pinned, segment, mark == Mark.PINNED), changed(dropped, segment, mark == Mark.DROPPED), roles);
+    public Marks withoutRoles() {
+        return new Marks(pinned, dropped);
     }
 
-    private static List<Integer> changed(List<Integer> offsets, Segment segment, boolean marked) {
-        return Stream.concat(
-                        offsets.stream().filter(offset -> offset < segment.start() || offset >= segment.end()),
-                        marked ? Stream.of(segment.start()) : Stream.empty())
-                .sorted()
-                .toList();
+    public Marks with(Segment segment, Mark mark) {
+        return with(List.of(segment), mark);
+    }
+
+    public Marks with(List<Segment> segments, Mark mark) {
+        return new Marks(
+                changed(pinned, segments, mark == Mark.PINNED),
+                changed(dropped, segments, mark == Mark.DROPPED),
+                roles);
+    }
+
+    private static List<Integer> changed(List<Integer> offsets, List<Segment> segments, boolean marked) {
+        NavigableSet<Integer> changed = new TreeSet<>(offsets);
+        for (Segment segment : segments) {
+            changed.subSet(segment.start(), segment.end()).clear();
+            if (marked) {
+                changed.add(segment.start());
+            }
+        }
+        return List.copyOf(changed);
     }
 
     /** The mark in force on each segment. Within a unit, a pin outweighs a drop. */

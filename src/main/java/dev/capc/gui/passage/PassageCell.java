@@ -54,7 +54,7 @@ final class PassageCell extends ListCell<Passages.Row> {
             spans.stream()
                     .filter(span -> span.from <= at)
                     .reduce((first, last) -> last)
-                    .ifPresent(span -> view.selected().set(span.segment));
+                    .ifPresent(span -> view.select(span.segment, event.isShiftDown()));
         });
     }
 
@@ -131,7 +131,7 @@ final class PassageCell extends ListCell<Passages.Row> {
                 span.tint.getStyleClass().setAll(("tint " + styles).split(" "));
             }
             span.tint.pseudoClassStateChanged(
-                    CHOSEN, span.segment == view.selected().get());
+                    CHOSEN, span.segment >= view.selectionFirst() && span.segment <= view.selectionLast());
         }
         if (!Objects.equals(marked, view.search())) {
             marked = view.search();

@@ -50,6 +50,9 @@ public final class PassageView extends HBox {
     private final Set<PassageCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
     private final Canvas minimap = new Canvas(MINIMAP_WIDTH, 0);
     private final IntegerProperty selected = new SimpleIntegerProperty(-1);
+    /** The other end of a selection of several segments. */
+    private final IntegerProperty anchor = new SimpleIntegerProperty(-1);
+
     private @Nullable Passages passages;
     private IntFunction<Look> looks = segment -> new Look("", Ink.GRID);
     private @Nullable Pattern search;
@@ -74,7 +77,8 @@ public final class PassageView extends HBox {
         strip.setOnMousePressed(this::jump);
         strip.setOnMouseDragged(this::jump);
         Theme.onChange(session, this, this::paintMinimap);
-        selected.subscribe((before, now) -> cells.forEach(PassageCell::restyle));
+        selected.subscribe((before, now) -> anchor.set(-1));
+        onSelection(() -> cells.forEach(PassageCell::restyle));
         getChildren().addAll(Ui.grow(list), strip);
         setMinSize(0, 0);
     }
@@ -106,10 +110,48 @@ public final class PassageView extends HBox {
         return selected;
     }
 
+    /** The first selected segment; -1 for none. */
+    public int selectionFirst() {
+        return anchor.get() < 0 ? selected.get() : Math.min(anchor.get(), selected.get());
+    }
+
+    public int selectionLast() {
+        return Math.max(anchor.get(), selected.get());
+    }
+
+    public void onSelection(Runnable listener) {
+        selected.subscribe((before, now) -> listener.run());
+        anchor.subscribe((before, now) -> listener.run());
+    }
+
+    /** @param extend whether the selection grows to this segment, or starts afresh there */
+    void select(int segment, boolean extend) {
+        int from = !extend ? -1 : anchor.get() < 0 ? selected.get() : anchor.get();
+        selected.set(segment);
+        anchor.set(from);
+    }
+
+    /** Selects these segments, and brings the first into view. */
+    public void reveal(int first, int last) {
+        if (passages != null) {
+            reveal(passages.document().segments().get(first).start());
+            anchor.set(last);
+        }
+    }
+
+    @Override
+    public void requestFocus() {
+        list.requestFocus();
+    }
+
     /** Selects the segment at this character, and brings it into view. */
     public void reveal(int offset) {
+        reveal(offset, false);
+    }
+
+    private void reveal(int offset, boolean extend) {
         if (passages != null) {
-            selected.set(passages.document().segmentAt(offset));
+            select(passages.document().segmentAt(offset), extend);
             int row = passages.rowAt(offset);
             if (row <= firstVisibleRow() || row >= visibleRow(VirtualFlow::getLastVisibleCell)) {
                 list.scrollTo(Math.max(0, row - 2));
@@ -154,7 +196,7 @@ public final class PassageView extends HBox {
             Document document = passages.document();
             int step = event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.RIGHT ? 1 : -1;
             int next = Math.max(0, Math.min(document.size() - 1, selected.get() + step));
-            reveal(document.segments().get(next).start());
+            reveal(document.segments().get(next).start(), event.isShiftDown());
             list.setAccessibleHelp(NumberFormats.excerpt(document.body(next), 300));
             event.consume();
         }

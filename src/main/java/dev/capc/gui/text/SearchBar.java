@@ -15,10 +15,11 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Finds text in a passage view, whatever its letter case. */
 final class SearchBar extends HBox {
-    private final PassageView view;
+
     private final TextField field = Ui.id("search", Ui.named(new TextField(), "Search the text"));
     private final Label count = Ui.id("search-count", Ui.rigid(Ui.label("", "muted small")));
     private final Job<Search, int[]> job;
+    private PassageView view;
     private String text = "";
     private int current;
 
@@ -28,8 +29,8 @@ final class SearchBar extends HBox {
         }
     }
 
-    SearchBar(Session session, PassageView view) {
-        this.view = view;
+    SearchBar(Session session, PassageView first) {
+        view = first;
         job = new Job<>(
                 session.tasks(),
                 "Searching",
@@ -47,6 +48,10 @@ final class SearchBar extends HBox {
         field.setOnKeyPressed(event -> {
             if (event.getCode() == KeyCode.ENTER) {
                 step(event.isShiftDown() ? -1 : 1);
+            } else if (event.getCode() == KeyCode.ESCAPE) {
+                field.clear();
+                view.requestFocus();
+                event.consume();
             }
         });
         getStyleClass().addAll("row", "tight");
@@ -58,8 +63,10 @@ final class SearchBar extends HBox {
                         Ui.iconButton("Next match", Feather.CHEVRON_DOWN, () -> step(1)));
     }
 
-    void searchIn(String newText) {
-        if (!newText.equals(text)) {
+    void searchIn(PassageView newView, String newText) {
+        if (!newView.equals(view) || !newText.equals(text)) {
+            view.highlight(null);
+            view = newView;
             text = newText;
             search();
         }

@@ -24,6 +24,14 @@ public record TextPane(Session session, CostModel model, DocumentActions actions
         Optional.ofNullable(window.lookup("#search")).ifPresent(Node::requestFocus);
     }
 
+    /** Shows this pane with the cursor where questions are typed. */
+    public static void typeQuestions(Session session, Node window) {
+        session.pane().set(ID);
+        if (window.lookup(".text-sidebar") instanceof TextSidebar sidebar) {
+            sidebar.typeQuestions();
+        }
+    }
+
     @Override
     public PaneId id() {
         return ID;

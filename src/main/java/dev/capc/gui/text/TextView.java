@@ -1,204 +1,161 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.PromptPreview;
-import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
 import dev.capc.cost.Strategy;
 import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
-import dev.capc.gui.passage.PassageView;
-import dev.capc.gui.passage.Passages;
-import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.report.chart.Ink;
-import dev.capc.text.segment.Segment;
+import dev.capc.text.NumberFormats;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
-import javafx.scene.input.KeyCode;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The document with its passages marked, following the slider. */
 final class TextView extends VBox {
-    private static final PassageView.Look KEPT = new PassageView.Look("kept", Ink.GREEN);
-    private static final PassageView.Look DROPPED = new PassageView.Look("dropped", Ink.GRID);
-    private static final PassageView.Look PINNED = new PassageView.Look("pinned", Ink.BLUE);
-    private static final PassageView.Look EXCLUDED = new PassageView.Look("dropped excluded", Ink.ORANGE);
-    private static final PassageView.Look LOOKED_UP = new PassageView.Look("looked-up", Ink.PURPLE);
-
-    private final Session session;
     private final CostModel model;
+    private final TextModel text;
     private final RatioSlider slider;
-    private final PassageView text;
     private final SearchBar search;
+    private final TidiedView tidiedView;
+    private final Node markedView;
     private final Label summary = Ui.id("text-summary", Ui.wrapped("", "strong"));
+    private final Hyperlink dropped = Ui.id("dropped-link", Ui.styled(new Hyperlink(), "small"));
     private final TextField query = Ui.named(new TextField(), "A question to try");
+    private final ToggleButton tidy = Ui.id("tidied", Ui.rigid(new ToggleButton("Tidied", new FontIcon(Feather.WIND))));
     private final ComboBox<Method> method;
     private final ComboBox<Strategy> strategy;
-    private final ToggleButton pin =
-            markButton("Pin", Feather.ANCHOR, "Always keep the selected passage (P)", Marks.Mark.PINNED);
-    private final ToggleButton drop =
-            markButton("Drop", Feather.SLASH, "Never keep the selected passage (D)", Marks.Mark.DROPPED);
-    private final TextSidebar sidebar;
-    private final Job<Request, KeptText> job;
 
-    private record Request(
-            CostModel.Shown shown,
-            PreparedDocument document,
-            String query,
-            @Nullable Passages laidOut) {}
-
-    private record KeptText(Request request, Passages passages, PromptPreview preview) {}
+    /** The document and advice that the Tidied button was last set for. */
+    private List<Object> advised = List.of();
 
     TextView(Session session, CostModel model, DocumentActions actions) {
-        this.session = session;
         this.model = model;
+        text = new TextModel(session);
         slider = new RatioSlider(model::slide);
-        text = Ui.id(
-                "document-text",
-                new PassageView(session, "The document. Arrow keys select a passage; P pins it and D drops it"));
-        search = new SearchBar(session, text);
-        method = Ui.choice("Ranking method", Method::label, chosen -> edit(setup -> setup.withMethod(chosen)));
-        strategy = Ui.choice(
-                "Strategy",
-                Strategy::label,
-                chosen -> model.shown()
-                        .result()
-                        .ifPresent(shown -> model.choose(shown.point().get(chosen))));
-        sidebar = new TextSidebar(session, actions, text::reveal);
-        job = new Job<>(
-                session.tasks(),
-                "Marking the text",
-                (request, progress) -> new KeptText(
-                        request,
-                        request.laidOut == null ? new Passages(request.document.document(), Map.of()) : request.laidOut,
-                        PromptPreview.of(
-                                request.document,
-                                request.shown.analysis().scenario(),
-                                request.shown.strategy(),
-                                request.shown.point().ratio(),
-                                request.query)));
-        query.setPromptText("Type a question to see what is sent for it");
-        query.textProperty().subscribe((before, now) -> model.shown().result().ifPresent(this::request));
-        text.selected().subscribe(selected -> showMarkButtons());
-        text.setOnKeyPressed(event -> Optional.ofNullable(
-                        Map.of(KeyCode.P, pin, KeyCode.D, drop).get(event.getCode()))
-                .filter(button -> !event.isShortcutDown())
-                .ifPresent(ToggleButton::fire));
+        search = new SearchBar(session, text.view());
+        tidiedView = new TidiedView(session);
+        method = Ui.styled(
+                Ui.choice("Ranking method", Method::label, chosen -> text.edit(setup -> setup.withMethod(chosen))),
+                "small");
+        strategy = Ui.choice("Strategy", Strategy::label, this::choose);
+        markedView = Ui.column("", Ui.grow(text.view()), legend());
+        TextSidebar sidebar = new TextSidebar(text, actions);
 
-        MenuButton export = PromptMenu.create(
-                session,
-                () -> job.result()
-                        .map(kept -> new PromptMenu.Choice(
-                                kept.request.document,
-                                kept.request.shown.analysis().scenario(),
-                                kept.request.shown.strategy(),
-                                kept.request.shown.point().ratio(),
-                                kept.request.query,
-                                false)));
+        query.setPromptText("Try a question");
+        query.textProperty().subscribe((before, now) -> model.shown().result().ifPresent(this::request));
+        dropped.setOnAction(event -> sidebar.open(TextSidebar.Page.INSTRUCTIONS));
+        tidy.setTooltip(new Tooltip("The whole prompt without padding, JSON indentation and repeated boilerplate"));
+        tidy.selectedProperty().bindBidirectional(text.tidied());
+        tidy.setOnAction(event -> text.marked()
+                .map(marked -> marked.shown().strategy())
+                .filter(Strategy::compresses)
+                .ifPresent(compressing -> choose(Strategy.CACHE_ONLY)));
+        MenuButton export =
+                PromptMenu.create(session, () -> text.marked().map(marked -> marked.choice(showsTidied(marked))));
+
+        Theme.addStyles(this, TextView.class, "text.css");
         getStyleClass().addAll("stack", "pane");
         getChildren()
                 .addAll(
-                        Ui.row("card banner", Ui.grow(summary), Ui.rigid(strategy), Ui.rigid(method), export),
+                        Ui.row(
+                                "card banner",
+                                Ui.grow(Ui.column("summary", summary, dropped)),
+                                Ui.rigid(strategy),
+                                tidy,
+                                export),
                         slider,
-                        Ui.row("", Ui.grow(search), Ui.grow(query), pin, drop),
                         Ui.grow(Ui.row(
-                                "fill", Ui.grow(Ui.column("", Ui.grow(text), legend())), Ui.width(250, sidebar))));
+                                "fill",
+                                Ui.grow(Ui.column(
+                                        "",
+                                        Ui.row("", Ui.grow(search), new MarkBar(text)),
+                                        query,
+                                        Ui.grow(new StackPane(markedView, tidiedView)))),
+                                Ui.width(290, sidebar))));
+        Ui.show(tidiedView, false);
+        Ui.show(dropped, false);
         model.onShown(TextPane.ID, this::request);
-        job.onResult(this::show);
+        text.onMarked(marked -> {
+            followAdvice(marked);
+            show(marked);
+        });
+        text.tidied().subscribe(() -> text.marked().ifPresent(this::show));
+        tidiedView.onResult(tidied -> text.marked().filter(this::showsTidied).ifPresent(marked -> show(tidied)));
     }
 
-    private static Node legend() {
+    private Node legend() {
         return Ui.row(
-                "legend",
-                Ui.label("Kept", "key kept"),
-                Ui.label("Dropped", "key dropped"),
-                Ui.label("Pinned", "key pinned"),
-                Ui.label("Dropped by you", "key dropped excluded"),
-                Ui.label("Looked up", "key looked-up"));
+                "tight legend",
+                Ui.rigid(Ui.label("Kept", "key kept")),
+                Ui.rigid(Ui.label("Dropped", "key dropped")),
+                Ui.rigid(Ui.label("Pinned", "key pinned")),
+                Ui.rigid(Ui.label("Dropped by you", "key dropped excluded")),
+                Ui.rigid(Ui.label("Looked up", "key looked-up")),
+                Ui.spacer(),
+                method);
+    }
+
+    private void choose(Strategy chosen) {
+        model.shown().result().ifPresent(shown -> model.choose(shown.point().get(chosen)));
     }
 
     private void request(CostModel.Shown shown) {
         model.showOn(slider, shown);
-        if (shown.analysis().subject() instanceof PreparedDocument document) {
-            boolean asks = shown.strategy().searches();
-            Ui.show(query, asks);
-            Passages laidOut = job.result()
-                    .map(KeptText::passages)
-                    .filter(old -> old.document().equals(document.document()))
-                    .orElse(null);
-            job.follow(new Request(shown, document, asks ? query.getText().strip() : "", laidOut));
+        Ui.show(query, shown.strategy().searches());
+        text.follow(shown, shown.strategy().searches() ? query.getText().strip() : "");
+    }
+
+    /** A document opens tidied if that is the advice. Only the whole text is ever tidied. */
+    private void followAdvice(MarkedText marked) {
+        boolean tidying = marked.shown().analysis().recommendation().advised().tidied();
+        List<Object> now = List.of(marked.document().document(), tidying);
+        if (marked.shown().strategy().compresses()) {
+            text.tidied().set(false);
+        } else if (!now.equals(advised)) {
+            text.tidied().set(tidying);
+        }
+        advised = now;
+    }
+
+    private boolean showsTidied(MarkedText marked) {
+        return text.tidied().get() && !marked.shown().strategy().compresses();
+    }
+
+    private void show(MarkedText marked) {
+        boolean tidied = showsTidied(marked);
+        int instructions = marked.preview().droppedInstructions().size();
+        Ui.offer(method, List.of(Method.values()), marked.document().setup().method());
+        Ui.offer(strategy, List.of(Strategy.values()), marked.shown().strategy());
+        dropped.setText("It drops " + NumberFormats.count(instructions, "instruction") + ". Read "
+                + (instructions == 1 ? "it" : "them") + " first");
+        // It keeps its room, or the slider would jump under the pointer.
+        dropped.setVisible(instructions > 0);
+        dropped.setManaged(marked.outline().instructs());
+        Ui.show(tidiedView, tidied);
+        Ui.show(markedView, !tidied);
+        if (tidied) {
+            tidiedView.of(marked).ifPresent(this::show);
         } else {
-            job.request(null);
+            summary.setText(marked.preview().summary());
+            search.searchIn(text.view(), marked.document().document().text());
         }
     }
 
-    private void show(KeptText kept) {
-        PreparedDocument document = kept.request.document;
-        PromptPreview preview = kept.preview;
-        summary.setText(preview.summary());
-        Ui.offer(method, List.of(Method.values()), document.setup().method());
-        Ui.offer(strategy, List.of(Strategy.values()), kept.request.shown.strategy());
-        text.show(kept.passages, segment -> {
-            Marks.Mark mark = document.compressor().mark(segment);
-            if (preview.keeps().test(segment)) {
-                return mark == Marks.Mark.PINNED
-                                && document.document().segments().get(segment).kind() != Segment.Kind.STRUCTURE
-                        ? PINNED
-                        : KEPT;
-            }
-            return preview.lookedUp().contains(segment) ? LOOKED_UP : mark == Marks.Mark.DROPPED ? EXCLUDED : DROPPED;
-        });
-        search.searchIn(document.document().text());
-        sidebar.show(document, kept.request.shown, preview.lost());
-        showMarkButtons();
-    }
-
-    private ToggleButton markButton(String name, Ikon icon, String help, Marks.Mark mark) {
-        ToggleButton button = Ui.rigid(new ToggleButton(name, new FontIcon(icon)));
-        button.setTooltip(new Tooltip(help));
-        button.setOnAction(event -> job.result().ifPresent(kept -> {
-            Segment segment = kept.request
-                    .document
-                    .document()
-                    .segments()
-                    .get(text.selected().get());
-            edit(setup -> setup.withMarks(setup.marks().with(segment, button.isSelected() ? mark : Marks.Mark.NONE)));
-        }));
-        return button;
-    }
-
-    private void showMarkButtons() {
-        int selected = text.selected().get();
-        Optional<Marks.Mark> mark = job.result()
-                .map(kept -> kept.request.document)
-                .filter(document -> selected >= 0
-                        && selected < document.document().size()
-                        && document.document().segments().get(selected).kind() != Segment.Kind.STRUCTURE)
-                .map(document -> document.compressor().mark(selected));
-        pin.setDisable(mark.isEmpty());
-        drop.setDisable(mark.isEmpty());
-        pin.setSelected(mark.equals(Optional.of(Marks.Mark.PINNED)));
-        drop.setSelected(mark.equals(Optional.of(Marks.Mark.DROPPED)));
-    }
-
-    private void edit(UnaryOperator<DocumentSetup> change) {
-        session.edit(workspace -> workspace.editDocuments(documents -> documents.editCurrent(change)));
+    private void show(TidiedView.Tidied tidied) {
+        summary.setText(tidied.summary());
+        search.searchIn(tidiedView.view(), tidied.passages().document().text());
     }
 }

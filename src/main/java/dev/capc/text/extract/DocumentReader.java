@@ -1,7 +1,6 @@
 package dev.capc.text.extract;
 
 import dev.capc.text.InputException;
-import dev.capc.text.LeftOut;
 import dev.capc.text.Limits;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
@@ -46,7 +45,7 @@ public final class DocumentReader {
         if (TextDecoder.startsWith(bytes, '%', 'P', 'D', 'F', '-')) {
             MarkdownBuilder out = new MarkdownBuilder();
             List<String> notes = PdfText.write(place, bytes, out);
-            return extracted(place, out.source(place, name), notes);
+            return new Read(out.source(place, name), notes);
         } else if (TextDecoder.startsWith(bytes, 'P', 'K', 3, 4)) {
             return new Read(source(place, name, DocxText.of(place, bytes), Syntax.PROSE), List.of());
         } else if (TextDecoder.startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
@@ -58,19 +57,10 @@ public final class DocumentReader {
         if (extension.matches("x?html?") || HTML_START.matcher(decoded.text()).lookingAt()) {
             Optional<String> declared = decoded.notes().isEmpty() ? Optional.empty() : HtmlText.asDeclared(bytes);
             SourceText page = HtmlText.of(declared.orElse(decoded.text())).source(place, name);
-            return extracted(place, page, declared.isPresent() ? List.of() : decoded.notes());
+            return new Read(page, declared.isPresent() ? List.of() : decoded.notes());
         }
         List<String> notes = new ArrayList<>(decoded.notes());
         return new Read(text(place, name, extension, decoded.text(), notes), List.copyOf(notes));
-    }
-
-    private static Read extracted(String place, SourceText source, List<String> notes) {
-        List<String> all = new ArrayList<>(notes);
-        if (!source.leftOut().isEmpty()) {
-            all.add(place + ": set aside " + LeftOut.summary(source.leftOut())
-                    + ". The Text pane, or --put-back, restores them.");
-        }
-        return new Read(source, List.copyOf(all));
     }
 
     public static SourceText pasted(String name, String text) {

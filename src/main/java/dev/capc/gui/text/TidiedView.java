@@ -1,0 +1,82 @@
+package dev.capc.gui.text;
+
+import dev.capc.analysis.RankedPrompt;
+import dev.capc.analysis.TidySummary;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.passage.PassageView;
+import dev.capc.gui.passage.Passages;
+import dev.capc.gui.state.Job;
+import dev.capc.gui.state.Session;
+import dev.capc.pricing.Model;
+import dev.capc.report.chart.Ink;
+import dev.capc.text.NumberFormats;
+import dev.capc.text.segment.Document;
+import dev.capc.text.tidy.Tidy;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.VBox;
+
+/** The tidied prompt, as it would be sent, and the lines that tidying takes out. */
+final class TidiedView extends VBox {
+    private static final int MOST_LINES = 3;
+    private static final PassageView.Look PLAIN = new PassageView.Look("", Ink.GRID);
+
+    private final PassageView view;
+    private final Label removed = Ui.id("tidied-away", Ui.wrapped("", "muted small"));
+    private final Job<Request, Tidied> job;
+
+    private record Request(RankedPrompt prompt, Model model) {}
+
+    record Tidied(Passages passages, String summary, List<String> furniture) {}
+
+    TidiedView(Session session) {
+        view = Ui.id("tidied-text", new PassageView(session, "The tidied prompt"));
+        job = new Job<>(
+                session.tasks(),
+                "Tidying",
+                (request, progress) -> new Tidied(
+                        new Passages(Document.of(request.prompt.tidiedSource()), Map.of()),
+                        TidySummary.of(request.prompt, request.model),
+                        Tidy.furniture(request.prompt.compressor().indexed().document())));
+        job.onResult(tidied -> {
+            view.show(tidied.passages, segment -> PLAIN);
+            removed.setText(
+                    tidied.furniture.isEmpty()
+                            ? "No line is left out. Tidying also takes out padding and the indentation of JSON, where there is any."
+                            : "Repeats left out: "
+                                    + tidied.furniture.stream()
+                                            .limit(MOST_LINES)
+                                            .map(line -> NumberFormats.excerpt(line, 70))
+                                            .collect(Collectors.joining(" · "))
+                                    + (tidied.furniture.size() > MOST_LINES ? " · and more; point here for all" : ""));
+            removed.setTooltip(
+                    tidied.furniture.isEmpty()
+                            ? null
+                            : new Tooltip(tidied.furniture.stream()
+                                    .map(line -> NumberFormats.excerpt(line, 140))
+                                    .collect(Collectors.joining("\n"))));
+        });
+        getStyleClass().add("stack");
+        getChildren().addAll(Ui.grow(view), removed);
+    }
+
+    PassageView view() {
+        return view;
+    }
+
+    void onResult(Consumer<Tidied> listener) {
+        job.onResult(listener);
+    }
+
+    /** Empty while it is being worked out. */
+    Optional<Tidied> of(MarkedText marked) {
+        job.request(new Request(
+                marked.document().prompt(), marked.shown().analysis().scenario().model()));
+        return job.busy().get() ? Optional.empty() : job.result();
+    }
+}
