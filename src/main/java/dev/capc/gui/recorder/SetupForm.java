@@ -23,6 +23,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 
 /** Asks where calls go and where they are logged. */
 final class SetupForm extends StackPane {
@@ -71,23 +72,24 @@ final class SetupForm extends StackPane {
                                 .ifPresent(file -> log.setText(file.toString()))));
         Stream.of(address, log).forEach(field -> field.setOnAction(event -> start.fire()));
         Ui.show(problem, false);
-        getChildren()
-                .add(Ui.column(
-                        "card recorder-form",
-                        Ui.label("Record your application's calls", "empty-title"),
-                        Ui.wrapped(
-                                "Change one setting, the SDK's base URL. Each call then passes through this computer unchanged, and you see what it cost and why it missed the cache.",
-                                "muted"),
-                        captioned("Provider", provider),
-                        captioned("Pass calls to", Ui.grow(address)),
-                        captioned("Port", port),
-                        captioned("Add to log", Ui.grow(log), choose),
-                        captioned("", usageOnly),
-                        problem,
-                        Ui.wrapped(
-                                "Only programs on this computer can connect. Keys are passed on and never kept, and only you can read the log. Bedrock signs its host name, so it cannot be recorded.",
-                                "muted small"),
-                        Ui.row("", Ui.spacer(), Ui.id("recorder-cancel", Ui.button("Cancel", back)), start)));
+        VBox form = Ui.column(
+                "card recorder-form",
+                Ui.label("Record your application's calls", "empty-title"),
+                Ui.wrapped(
+                        "Change one setting, the SDK's base URL. Each call then passes through this computer unchanged, and you see what it cost and why it missed the cache.",
+                        "muted"),
+                captioned("Provider", provider),
+                captioned("Pass calls to", Ui.grow(address)),
+                captioned("Port", port),
+                captioned("Add to log", Ui.grow(log), choose),
+                captioned("", usageOnly),
+                problem,
+                Ui.wrapped(
+                        "Only programs on this computer can connect. Keys are passed on and never kept, and only you can read the log. Bedrock signs its host name, so it cannot be recorded.",
+                        "muted small"),
+                Ui.row("", Ui.spacer(), Ui.id("recorder-cancel", Ui.button("Cancel", back)), start));
+        form.setMaxHeight(USE_PREF_SIZE);
+        getChildren().add(form);
     }
 
     private static TextField field(String id, String name, String text) {

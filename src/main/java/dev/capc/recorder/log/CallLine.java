@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Catalogue;
 import dev.capc.prompt.Request;
-import dev.capc.prompt.RequestParser;
+import dev.capc.prompt.dialect.Dialects;
 import dev.capc.recorder.relay.CallTap.Ending;
 import dev.capc.replay.log.wire.HttpCalls;
 import dev.capc.replay.log.wire.JsonFields;
@@ -183,7 +183,9 @@ public final class CallLine {
 
     private static @Nullable Request prompt(JsonNode request) {
         try {
-            return RequestParser.isRequest(request) ? RequestParser.parse(request) : null;
+            return Dialects.detect(request)
+                    .map(dialect -> dialect.parse(request))
+                    .orElse(null);
         } catch (InputException e) {
             return null;
         }
