@@ -16,7 +16,7 @@ public final class Main {
     public static void main(String[] arguments) {
         List<String> args = List.of(arguments);
         // The vocabulary takes longer to load than anything else, so it starts at once unless it may not be needed.
-        if (args.isEmpty() || !args.get(0).matches("replay|models|-.*")) {
+        if (args.isEmpty() || !args.get(0).matches("replay|record|models|-.*")) {
             Encoding.O200K.preload();
         }
         System.setProperty("java.awt.headless", "true");

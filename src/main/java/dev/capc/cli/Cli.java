@@ -36,6 +36,7 @@ public final class Cli implements Runnable {
         commands.put("export", ExportCommand.class);
         commands.put("boundary", BoundaryCommand.class);
         commands.put("replay", ReplayCommand.class);
+        commands.put("record", RecordCommand.class);
         commands.put("probe", ProbeCommand.class);
         commands.put("measure", MeasureCommand.class);
         commands.put("graph", GraphCommand.class);

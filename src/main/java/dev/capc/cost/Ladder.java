@@ -1,5 +1,6 @@
 package dev.capc.cost;
 
+import dev.capc.text.NumberFormats;
 import java.util.List;
 
 /** Advice as steps in dollars a month, each priced against the one before. A cost is NaN if it could not be sent. */
@@ -49,6 +50,11 @@ public record Ladder(List<Step> steps) {
 
     public double savingPerYear() {
         return (today() - advised()) * Traffic.MONTHS_PER_YEAR;
+    }
+
+    /** What a step saves a month, between the rounded costs that are shown beside it. */
+    public double shownSaving(Step step) {
+        return NumberFormats.shownDifference(before(step), step.costPerMonth);
     }
 
     /** The cost from which a step starts. */

@@ -18,6 +18,11 @@ public final class NumberFormats {
         return count((double) value) + " " + noun + (value == 1 ? "" : "s");
     }
 
+    /** The difference between two amounts as {@link #dollars} shows them, so that a reader's own sum comes out right. */
+    public static double shownDifference(double before, double after) {
+        return after >= 100 && before - after >= 100 ? Math.rint(before) - Math.rint(after) : before - after;
+    }
+
     /** Whole dollars from $100, cents from $1, and three significant digits below that. */
     public static String dollars(double value) {
         if (Double.isNaN(value)) {

@@ -70,16 +70,18 @@ record AdviceWords(
             return new Ladder.Step(
                     Ladder.Rung.COMPRESSED,
                     compressed.costPerMonth(),
-                    compressed.describe(),
-                    "Keeps " + kept(compressed),
+                    compressed.plainly(),
+                    "Keeps "
+                            + NumberFormats.percent(Objects.requireNonNull(compressed.evidence())
+                                    .kept()) + " of answers",
                     true);
         }
         if (candidate != null) {
             return new Ladder.Step(
                     Ladder.Rung.COMPRESSED,
                     candidate.costPerMonth(),
-                    "Not advised yet: " + candidate.describe(),
-                    "May lose answers",
+                    candidate.plainly(),
+                    "Not advised yet: may lose answers",
                     false);
         }
         return new Ladder.Step(
@@ -113,8 +115,7 @@ record AdviceWords(
         if (Double.isNaN(today.costPerMonth())) {
             return "The prompt is too long for " + today.scenario().model().id() + " and cannot be sent whole. "
                     + (compressed != null
-                            ? "Use " + compressed.describe() + ": " + monthly(compressed) + ", keeping "
-                                    + kept(compressed) + "."
+                            ? compressed.plainly() + ": " + monthly(compressed) + ", keeping " + kept(compressed) + "."
                             : Double.isNaN(tidied.costPerMonth())
                                     ? "Shorten it, or choose a model with a larger window."
                                     : "Tidied, it fits: " + monthly(tidied) + ".");
@@ -127,7 +128,7 @@ record AdviceWords(
         if (compressed != null) {
             return start
                     + (safe.isEmpty() ? "" : safe + " to pay " + NumberFormats.dollars(tidied.costPerMonth()) + ". ")
-                    + "Use " + compressed.describe() + " to pay "
+                    + compressed.plainly() + " to pay "
                     + NumberFormats.dollars(compressed.costPerMonth()) + ", " + less(compressed, tidied)
                     + (safe.isEmpty() ? "" : " again") + ", keeping " + kept(compressed) + ".";
         }
@@ -141,8 +142,8 @@ record AdviceWords(
     }
 
     private String candidateReason(Choice choice) {
-        double saving = tidied.costPerMonth() - choice.costPerMonth();
-        return choice.describe()
+        double saving = NumberFormats.shownDifference(tidied.costPerMonth(), choice.costPerMonth());
+        return choice.plainly().replaceFirst("Send", "Sending")
                 + (Double.isNaN(saving)
                         ? " would fit, at " + monthly(choice)
                         : " could save a further " + NumberFormats.dollars(saving) + " a month")

@@ -26,11 +26,20 @@ public record Choice(
         return outcome.strategy();
     }
 
+    /** What a compressing choice does, for a reader who does not know the strategies' names. */
+    public String plainly() {
+        String share = NumberFormats.percent(1 / outcome.ratio());
+        return strategy().looksUp()
+                ? "Send " + share + " of it with a " + NumberFormats.count(scenario.lookupTokens()) + "-token lookup"
+                : strategy().searches()
+                        ? "Send the " + share + " of it that fits each question"
+                        : "Send only " + share + " of it";
+    }
+
     /** Its name, with the settings that it needs. */
     public String describe() {
         return strategy().looksUp()
-                ? "CAPC at r = " + NumberFormats.ratio(outcome.ratio()) + " with a "
-                        + NumberFormats.count(scenario.lookupTokens()) + "-token lookup"
+                ? outcome.label() + ", looking up at most " + NumberFormats.count(scenario.lookupTokens()) + " tokens"
                 : outcome.label();
     }
 }

@@ -9,6 +9,7 @@ import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogEvent;
 import javafx.scene.control.Label;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
@@ -25,10 +26,20 @@ public final class Dialogs {
                 .reduce((first, last) -> last)
                 .ifPresent(dialog::initOwner);
         dialog.setTitle(title);
+        // Some window managers put a dialog in the screen's corner, whatever it asked for before it was shown.
+        dialog.addEventHandler(DialogEvent.DIALOG_SHOWN, event -> Platform.runLater(() -> centre(dialog)));
         dialog.getDialogPane().setContent(Ui.styled(new StackPane(content), "dialog-body"));
         dialog.getDialogPane().getButtonTypes().addAll(buttons);
         Theme.dress(dialog.getDialogPane(), session);
         return dialog;
+    }
+
+    private static void centre(Dialog<ButtonType> dialog) {
+        Window owner = dialog.getOwner();
+        if (owner != null) {
+            dialog.setX(owner.getX() + Math.max(0, owner.getWidth() - dialog.getWidth()) / 2);
+            dialog.setY(owner.getY() + Math.max(0, owner.getHeight() - dialog.getHeight()) / 3);
+        }
     }
 
     /** A question with a safe answer, which is the default, a risky one, and Cancel. */

@@ -42,15 +42,21 @@ public final class Presentation extends VBox {
     private final Label place = Ui.id("slide-place", Ui.label("", "slide-topic"));
     private final RatioSlider slider;
     private final Group sliderBox;
-    private final Job<Workspace, Deck> deck;
+    private final Job<Wanted, Deck> deck;
     private final Runnable leave;
 
     /** The places in the deck that the user has chosen; empty for the main story. */
     private List<Integer> chosen = List.of();
 
     private volatile Set<SourceKind> lookedAt = Set.of();
+    /** Whether the user has asked to choose slides, for which the appendix is needed. */
+    private boolean appendix;
+
+    private boolean waitingToChoose;
     private boolean running;
     private int step;
+
+    private record Wanted(Workspace workspace, boolean appendix) {}
 
     public Presentation(Session session, CostModel model, Runnable leave) {
         this.session = session;
@@ -62,7 +68,9 @@ public final class Presentation extends VBox {
         deck = new Job<>(
                 session.tasks(),
                 "Preparing slides",
-                (workspace, progress) -> Deck.of(workspace, lookedAt, model.subjects(), progress));
+                (wanted, progress) -> wanted.appendix
+                        ? Deck.of(wanted.workspace, lookedAt, model.subjects(), progress)
+                        : Deck.opening(wanted.workspace, lookedAt, model.subjects(), progress));
         getStyleClass().add("presentation");
         Theme.addStyles(this, Presentation.class, "presentation.css");
         getChildren()
@@ -90,6 +98,9 @@ public final class Presentation extends VBox {
                 chosen = List.of();
             }
             show();
+            if (waitingToChoose && now != null && now.whole()) {
+                chooseSlides();
+            }
         });
         deck.problem().subscribe((before, now) -> show());
     }
@@ -98,8 +109,10 @@ public final class Presentation extends VBox {
         running = true;
         step = 0;
         chosen = List.of();
+        appendix = false;
+        waitingToChoose = false;
         lookedAt = session.pane().get().shows();
-        deck.request(session.workspace());
+        deck.request(new Wanted(session.workspace(), false));
         show();
         requestFocus();
     }
@@ -118,7 +131,7 @@ public final class Presentation extends VBox {
         show();
         if (!sliderBox.isVisible()) {
             // The slides without a slider catch up with wherever it was left.
-            deck.request(session.workspace());
+            deck.request(new Wanted(session.workspace(), appendix));
         }
     }
 
@@ -139,12 +152,16 @@ public final class Presentation extends VBox {
         live.ifPresent(shown -> model.showOn(slider, shown));
         view.show(live.map(shown -> DocumentStory.costCurve(shown.analysis(), shown.point(), shown.cost()))
                 .orElse(slide));
-        place.setText((step + 1) + " of " + slides.size());
+        place.setText((step + 1) + " of " + slides.size() + (waitingToChoose ? ", preparing the others…" : ""));
         Ui.show(sliderBox, live.isPresent());
     }
 
     private void chooseSlides() {
-        deck.result().ifPresent(all -> {
+        appendix = true;
+        waitingToChoose = deck.result().filter(Deck::whole).isEmpty();
+        deck.request(new Wanted(session.workspace(), true));
+        show();
+        deck.result().filter(Deck::whole).ifPresent(all -> {
             List<String> names = IntStream.range(0, all.slides().size())
                     .mapToObj(i -> (i + 1) + ". " + (i < all.storyLength() ? "" : "Appendix: ")
                             + NumberFormats.excerpt(all.slides().get(i).title(), 70))

@@ -45,7 +45,7 @@ final class SourcesSidebar extends VBox {
                         Ui.grow(Ui.scroll(list)),
                         new ActivityView(session.tasks()),
                         Ui.wrapped(
-                                "Drop files anywhere. Nothing leaves this computer unless you start a measurement.",
+                                "Drop files anywhere. Nothing leaves this computer unless you measure or record.",
                                 "muted small"));
         session.watch(workspace -> update());
         session.pane().subscribe((before, now) -> update());

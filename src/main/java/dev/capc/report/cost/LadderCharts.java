@@ -65,7 +65,10 @@ public final class LadderCharts {
         return new Chart(
                 title,
                 basis,
-                "Each step is priced against the one before it. A pale step is not advised yet.",
+                "Each step is priced against the one before it."
+                        + (ladder.steps().stream().anyMatch(step -> !step.advised() && ladder.shownSaving(step) > 0)
+                                ? " A pale step is not advised yet."
+                                : ""),
                 Axis.linear("", Unit.DOLLARS),
                 Axis.of("", rows),
                 spans,
@@ -73,7 +76,7 @@ public final class LadderCharts {
     }
 
     private static String amount(Ladder ladder, Ladder.Step step) {
-        double change = step.costPerMonth() - ladder.before(step);
+        double change = -ladder.shownSaving(step);
         if (Double.isNaN(step.costPerMonth())) {
             return "Too long";
         }
@@ -92,9 +95,7 @@ public final class LadderCharts {
                                 Table.Cell.of(Unit.DOLLARS, step.costPerMonth()),
                                 Table.Cell.of(
                                         Unit.DOLLARS,
-                                        step.rung() == Ladder.Rung.TODAY
-                                                ? null
-                                                : ladder.before(step) - step.costPerMonth()),
+                                        step.rung() == Ladder.Rung.TODAY ? null : ladder.shownSaving(step)),
                                 Table.Cell.of(step.work()),
                                 Table.Cell.of(step.risk())))
                         .toList());

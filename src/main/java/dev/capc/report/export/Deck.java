@@ -2,6 +2,8 @@ package dev.capc.report.export;
 
 import dev.capc.analysis.SubjectCache;
 import dev.capc.report.chart.Chart;
+import dev.capc.report.replay.ReplayedLogs;
+import dev.capc.text.InputException;
 import dev.capc.text.Progress;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -16,8 +19,27 @@ import java.util.stream.Collectors;
  * Every slide that a workspace has: the main story first, then the appendix.
  *
  * @param storyLength how many of them are shown unless the user chooses others
+ * @param whole false while the appendix has not been worked out
  */
-public record Deck(List<Slide> slides, int storyLength) {
+public record Deck(List<Slide> slides, int storyLength, boolean whole) {
+    /** Only the leading story, which is much quicker to work out. Without one, the whole deck. */
+    public static Deck opening(Workspace workspace, Set<SourceKind> wanted, SubjectCache subjects, Progress progress) {
+        for (SourceKind subject : Story.SUBJECTS.stream()
+                .sorted(Comparator.comparing(kind -> !wanted.contains(kind)))
+                .toList()) {
+            try {
+                Optional<Story> story =
+                        Story.of(subject, workspace, subjects, () -> ReplayedLogs.of(workspace, progress), progress);
+                if (story.isPresent()) {
+                    return new Deck(story.get().slides(), story.get().slides().size(), false);
+                }
+            } catch (InputException explainedInTheWholeDeck) {
+                break;
+            }
+        }
+        return of(workspace, wanted, subjects, progress);
+    }
+
     /** @param wanted what the user was looking at; the story of something else leads only if these have none */
     public static Deck of(Workspace workspace, Set<SourceKind> wanted, SubjectCache subjects, Progress progress) {
         WorkspaceReport report = new WorkspaceReport(workspace, subjects, progress);
@@ -38,6 +60,7 @@ public record Deck(List<Slide> slides, int storyLength) {
                 .forEach(slides::add);
         return new Deck(
                 List.copyOf(slides),
-                stories.isEmpty() ? slides.size() : stories.get(0).slides().size());
+                stories.isEmpty() ? slides.size() : stories.get(0).slides().size(),
+                true);
     }
 }

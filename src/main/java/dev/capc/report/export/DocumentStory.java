@@ -3,7 +3,6 @@ package dev.capc.report.export;
 import dev.capc.analysis.Analysis;
 import dev.capc.analysis.Outcome;
 import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.QualityBasis;
 import dev.capc.analysis.RatioPoint;
 import dev.capc.analysis.advice.Choice;
 import dev.capc.analysis.advice.Evidence;
@@ -114,7 +113,7 @@ public final class DocumentStory {
                 advised
                         ? "What is lost: the answers to " + count
                         : "The advice loses nothing; compressing would lose " + count,
-                (choice.describe() + ". " + QualityBasis.QUESTIONS.explanation() + " "
+                (choice.plainly() + ". We checked whether each answer is still in the prompt; no model was asked. "
                                 + String.join(" ", document.learningNotes()))
                         .strip(),
                 new Slide.Points("No longer answered in full", lines),
@@ -133,7 +132,7 @@ public final class DocumentStory {
                         + (Double.isNaN(advice.ladder().before(step))
                                 ? "."
                                 : ": saves "
-                                        + NumberFormats.dollars(advice.ladder().before(step) - step.costPerMonth())
+                                        + NumberFormats.dollars(advice.ladder().shownSaving(step))
                                         + " a month."))
                 .toList();
         List<String> toDo = new ArrayList<>(steps.isEmpty() ? List.of("Leave the prompt as it is.") : steps);

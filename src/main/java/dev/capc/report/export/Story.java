@@ -9,30 +9,45 @@ import dev.capc.report.replay.ReplayedLogs;
 import dev.capc.text.Progress;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The few slides that lead to a decision about one thing in a workspace. The report opens with the same. */
 public record Story(SourceKind subject, List<Slide> slides) {
+    static final List<SourceKind> SUBJECTS = List.of(SourceKind.DOCUMENT, SourceKind.VERSIONS, SourceKind.LOG);
+
     /** One for each of a document, a history and a log that the workspace has, in that order. */
     static List<Story> all(Workspace workspace, SubjectCache subjects, Optional<ReplayedLogs> logs, Progress progress) {
-        List<Story> stories = new ArrayList<>();
-        workspace.documents().current().ifPresent(setup -> {
-            Analysis analysis = Analysis.advised(
-                    subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
-            stories.add(new Story(
-                    SourceKind.DOCUMENT,
-                    DocumentStory.of(
+        return SUBJECTS.stream()
+                .flatMap(subject -> of(subject, workspace, subjects, () -> logs, progress).stream())
+                .toList();
+    }
+
+    /** @param logs asked only for a log's story, since reading them is slow */
+    static Optional<Story> of(
+            SourceKind subject,
+            Workspace workspace,
+            SubjectCache subjects,
+            Supplier<Optional<ReplayedLogs>> logs,
+            Progress progress) {
+        Optional<List<Slide>> slides = switch (subject) {
+            case DOCUMENT ->
+                workspace.documents().current().map(setup -> {
+                    Analysis analysis = Analysis.advised(
+                            subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
+                    return DocumentStory.of(
                             new CostCharts(analysis),
-                            analysis.at(workspace.documents().ratioIn(analysis)))));
-        });
-        if (workspace.versions().included().size() >= History.TEACHING_VERSIONS) {
-            stories.add(new Story(
-                    SourceKind.VERSIONS,
-                    HistoryStory.of(BoundaryAnalysis.of(workspace.versions(), workspace.scenario(), progress))));
-        }
-        logs.ifPresent(read -> stories.add(new Story(SourceKind.LOG, LogStory.of(read))));
-        return stories;
+                            analysis.at(workspace.documents().ratioIn(analysis)));
+                });
+            case VERSIONS ->
+                Optional.of(workspace.versions())
+                        .filter(versions -> versions.included().size() >= History.TEACHING_VERSIONS)
+                        .map(versions ->
+                                HistoryStory.of(BoundaryAnalysis.of(versions, workspace.scenario(), progress)));
+            case LOG -> logs.get().map(LogStory::of);
+            default -> Optional.empty();
+        };
+        return slides.map(told -> new Story(subject, told));
     }
 }
