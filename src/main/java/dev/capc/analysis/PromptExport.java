@@ -10,7 +10,6 @@ import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.Provider;
 import dev.capc.prompt.RequestBody;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.prompt.dialect.RequestTemplate;
@@ -84,10 +83,6 @@ public final class PromptExport {
                 : scenario.withModel(Catalogue.builtIn().asGiven(format.usualModel(), LocalDate.now(ZoneOffset.UTC)));
     }
 
-    public static Scenario speaking(Provider provider, Scenario scenario) {
-        return speaking(provider == Provider.ANTHROPIC ? RequestFormat.ANTHROPIC : RequestFormat.OPENAI, scenario);
-    }
-
     public String text() {
         return compressed.text();
     }
@@ -112,15 +107,6 @@ public final class PromptExport {
     /** The forecast decides, so that what is priced as cached carries its marker and nothing else does. */
     public boolean marked() {
         return new Forecast(scenario).marks(strategy, tokens());
-    }
-
-    public String request() {
-        return request(
-                        scenario.model().provider() == Provider.ANTHROPIC
-                                ? RequestFormat.ANTHROPIC
-                                : RequestFormat.OPENAI,
-                        false)
-                .json();
     }
 
     /** @param modelChosen whether the scenario's model replaces the one that a request body names */

@@ -1,10 +1,8 @@
 package dev.capc.cli;
 
-import dev.capc.analysis.PromptExport;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.Scenario;
 import dev.capc.pricing.Catalogue;
-import dev.capc.pricing.Provider;
 import dev.capc.text.InputException;
 import dev.capc.workspace.HitModelStore;
 import dev.capc.workspace.UserPrices;
@@ -57,16 +55,6 @@ final class ScenarioOptions {
 
     Scenario scenario() {
         return applyTo(Scenario.of(UserPrices.current(Objects.requireNonNullElse(model, Catalogue.DEFAULT_MODEL))));
-    }
-
-    /** For writing a request: the provider's usual model, unless one of its models was named. */
-    Scenario speaking(Provider provider) {
-        Scenario chosen = scenario();
-        Scenario speaking = PromptExport.speaking(provider, chosen);
-        if (model != null && !speaking.equals(chosen)) {
-            throw new InputException(model + " does not take " + provider.label() + " requests");
-        }
-        return speaking;
     }
 
     /** Changes only what was given. */

@@ -1,7 +1,5 @@
 package dev.capc.prompt;
 
-import dev.capc.pricing.Surcharges;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +28,6 @@ public record RequestSettings(
         Map<String, String> messageSettings,
         Set<String> billing,
         boolean serverState) {
-    /** A request and its response spell these alike. */
-    public static final List<String> BILLING_FIELDS = Surcharges.FIELDS;
 
     public RequestSettings {
         systemSettings = Map.copyOf(systemSettings);

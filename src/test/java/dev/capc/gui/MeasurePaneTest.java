@@ -2,12 +2,14 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.measure.MeasurePane;
 import dev.capc.live.FakeProvider;
 import dev.capc.live.MeasureSetup;
 import dev.capc.report.chart.Series;
 import dev.capc.report.live.MeasureSection;
+import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
 import dev.capc.text.Progress;
@@ -19,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.CheckBox;
 import org.junit.jupiter.api.AfterEach;
@@ -111,6 +114,27 @@ class MeasurePaneTest extends WindowTest {
                                                 .anyMatch(series ->
                                                         series.points().size() == 2))
                         .get());
+    }
+
+    @Test
+    void theAdviceThatAnalyzePrintsCanBeTriedWithOnePress() {
+        open(Samples.HANDBOOK);
+        act(() -> session.pane().set(MeasurePane.ID));
+        fire("#try-advice");
+        JsonNode candidate =
+                Run.capc("analyze", Samples.HANDBOOK, "--json").json().path("candidate");
+        assertThat(session.workspace().measure().experimentPlan().ratios())
+                .containsExactly(candidate.path("ratio").asDouble());
+        assertThat(session.workspace().scenario().ttl())
+                .isEqualTo(candidate.path("ttl").asText());
+        assertThat(lookup("#calls-per-day").<Node>queryAll())
+                .as("a run sets its own traffic")
+                .isNotEmpty()
+                .allMatch(field -> !isShown(field));
+    }
+
+    private static boolean isShown(Node node) {
+        return node.isVisible() && (node.getParent() == null || isShown(node.getParent()));
     }
 
     @Test

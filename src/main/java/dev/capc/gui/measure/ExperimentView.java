@@ -1,6 +1,8 @@
 package dev.capc.gui.measure;
 
+import dev.capc.analysis.Analysis;
 import dev.capc.analysis.DocumentSetup;
+import dev.capc.analysis.advice.Choice;
 import dev.capc.cost.Scenario;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.Ui;
@@ -32,6 +34,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +77,9 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
         Button questions = Ui.id("choose-questions", Ui.button("Questions…", this::chooseQuestions));
         Button run = Ui.id("run-experiment", Ui.primary("Run…", this::run));
         questions.disableProperty().bind(hasText.not());
+        Button advice = Ui.id("try-advice", Ui.button("Use the advice", this::useAdvice));
+        advice.setTooltip(new Tooltip("Take the ratio, lookup size and cache lifetime that the Cost pane advises"));
+        advice.disableProperty().bind(hasText.not());
         run.disableProperty()
                 .bind(runs.busy().or(fields.invalid()).or(capInvalid).or(ready.not()));
         Button sample = Ui.button("Open the sample", this::openSample);
@@ -99,6 +105,7 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
                         (setup, n) -> setup.editExperimentPlan(plan -> plan.withLimits(plan.mostQuestions(), n))),
                 PlanFields.captioned("Judge, if there is no gold answer", judge),
                 Ui.spacer(),
+                advice,
                 questions,
                 run);
         Node empty = Ui.emptyState(
@@ -204,6 +211,34 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
                                                 QuestionFile.readAllowingNoGold(file)),
                                         own -> session.edit(workspace ->
                                                 workspace.editMeasure(setup -> setup.withQuestions(own))))));
+    }
+
+    private void useAdvice() {
+        Scenario scenario = session.workspace().scenario();
+        session.workspace()
+                .documents()
+                .current()
+                .ifPresent(setup -> session.tasks()
+                        .run(
+                                "Finding the advice",
+                                progress -> Analysis.advised(
+                                                cost.subjects().prepare(setup, scenario.model(), progress), scenario)
+                                        .recommendation()
+                                        .compression(),
+                                found -> found.ifPresentOrElse(
+                                        this::tryOut,
+                                        () -> session.notices()
+                                                .info("No compression of " + setup.name()
+                                                        + " is worth trying for this traffic."))));
+    }
+
+    private void tryOut(Choice choice) {
+        session.edit(workspace -> workspace
+                .editMeasure(setup -> setup.editExperimentPlan(
+                        plan -> plan.withRatios(List.of(choice.outcome().ratio()))))
+                .editScenario(now -> now.withTtl(choice.scenario().ttl())
+                        .withLookupTokens(choice.scenario().lookupTokens())));
+        session.notices().info("The experiment now tries " + choice.describe() + ".");
     }
 
     private void run() {

@@ -14,6 +14,7 @@ import dev.capc.prompt.ToolDefinition;
 import dev.capc.prompt.dialect.Dialects;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.prompt.dialect.RequestTemplate;
+import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.text.InputException;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
@@ -107,6 +108,6 @@ public final class LivePrompts {
 
     /** With words in the place that the export leaves for a tool catalogue's instructions. */
     public static LiveRequest request(RequestTemplate template, String userText, int maxOutput) {
-        return LiveRequest.of(template.withInstructions("Use the tools where they help."), userText, maxOutput);
+        return LiveRequest.of(template.withInstructions(RequestWriter.NEUTRAL_INSTRUCTIONS), userText, maxOutput);
     }
 }

@@ -28,6 +28,11 @@ public interface Dialect {
     /** Readies a body that someone else wrote to take markers and a question. The model reads the same words. */
     default void prepare(ObjectNode body, Model model, Lifetime lifetime) {}
 
+    /** Adds instructions where tools come straight before the question, if a breakpoint could not stand there otherwise. */
+    default boolean carryToolMarker(ObjectNode body, Model model, String instructions) {
+        return false;
+    }
+
     /** Whether a breakpoint may follow this block. */
     boolean takesMarker(Block block);
 

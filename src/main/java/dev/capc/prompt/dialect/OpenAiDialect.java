@@ -101,6 +101,17 @@ abstract class OpenAiDialect implements Dialect {
         }
     }
 
+    @Override
+    public boolean carryToolMarker(ObjectNode body, Model model, String instructions) {
+        if (takesMarkers(model)) {
+            body.withArrayProperty(messagesField)
+                    .insertObject(0)
+                    .put("role", "developer")
+                    .put("content", instructions);
+        }
+        return takesMarkers(model);
+    }
+
     /** Tools, calls and the model's own words take none. */
     @Override
     public boolean takesMarker(Block block) {

@@ -88,6 +88,13 @@ final class OpenAiResponses extends OpenAiDialect {
         return at;
     }
 
+    @Override
+    public boolean carryToolMarker(ObjectNode body, Model model, String instructions) {
+        boolean added = super.carryToolMarker(body, model, instructions);
+        typed(body);
+        return added;
+    }
+
     /** The API can do without a message's type, but the Java SDK cannot read one that lacks it. */
     private static ObjectNode typed(ObjectNode body) {
         body.path("input")

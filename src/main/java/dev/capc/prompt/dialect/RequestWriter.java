@@ -7,6 +7,7 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.ModelTraits;
 import dev.capc.prompt.Api;
 import dev.capc.prompt.Block;
+import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestBody;
 import dev.capc.prompt.ToolDefinition;
 import dev.capc.text.io.Json;
@@ -21,6 +22,9 @@ import java.util.List;
 public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime) {
     /** OpenAI takes a marker only on a message, so a request of tools alone gets a place for instructions. */
     public static final String INSTRUCTIONS_PLACEHOLDER = "{{instructions}}";
+
+    /** For that place, in a request that must be fit to send as it is. */
+    public static final String NEUTRAL_INSTRUCTIONS = "Use the tools where they help.";
 
     /** In the format of the model's own provider. */
     public static RequestWriter of(Model model, Lifetime lifetime) {
@@ -77,12 +81,23 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
         }
         if (marked) {
             StablePrefix.mark(body, dialect, model, lifetime);
+            if (hasToolsButNoMarker(dialect.parse(body))
+                    && dialect.carryToolMarker(body, model, NEUTRAL_INSTRUCTIONS)) {
+                StablePrefix.mark(body, dialect, model, lifetime);
+                notes.add("Tools take no cache marker in this API, so a developer message, \"" + NEUTRAL_INSTRUCTIONS
+                        + "\", was added to carry it.");
+            }
         } else {
             dialect.unmark(body);
         }
         boolean complete =
                 !slotted && !dialect.parse(body).blocks(Block.Part.MESSAGES).isEmpty();
         return new RequestTemplate(dialect, model, used(marked), body, complete, notes);
+    }
+
+    private static boolean hasToolsButNoMarker(Request request) {
+        return !request.blocks(Block.Part.TOOLS).isEmpty()
+                && request.blocks().stream().allMatch(block -> block.marker() == null);
     }
 
     /** Whether {@link #fromJson} can make anything of it. */

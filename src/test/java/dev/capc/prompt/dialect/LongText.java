@@ -30,6 +30,8 @@ enum LongText {
             "{'inferenceConfig':{'maxTokens':300},'messages':[{'role':'user','content':[{'text':$TEXT},{'text':'Where is my parcel?'}]}]}"),
     TOOLS(
             "[{'name':'ping','description':'Pings.','inputSchema':{'type':'object','properties':{}}},{'name':'policy','description':$TEXT,'inputSchema':{'type':'object','properties':{'topic':{'type':'string'}}}}]"),
+    TOOLS_THEN_QUESTION(
+            "{'max_tokens':300,'tools':[{'name':'policy','description':$TEXT,'input_schema':{'type':'object','properties':{}}}],'messages':[{'role':'user','content':'Where is my parcel?'}]}"),
     CHAT_TOOLS(
             "{'tools':[{'type':'function','function':{'name':'policy','description':$TEXT,'parameters':{'type':'object','properties':{}}}}],'messages':[{'role':'system','content':'Be brief.'}]}");
 

@@ -1,16 +1,18 @@
-package dev.capc.prompt;
+package dev.capc.prompt.dialect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.capc.prompt.dialect.Dialects;
+import dev.capc.prompt.Api;
+import dev.capc.prompt.Block;
+import dev.capc.prompt.Request;
 import dev.capc.text.InputException;
 import dev.capc.text.io.Json;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class RequestParserTest {
+class DialectsTest {
     private static Request parse(String body) {
         return Dialects.parse(Json.parse("body", body.replace('\'', '"')));
     }
@@ -49,6 +51,28 @@ class RequestParserTest {
                             tuple(Block.Part.MESSAGES, Block.Kind.TEXT, "Hi"),
                             tuple(Block.Part.MESSAGES, Block.Kind.TOOL_CALL, "{\"name\":\"find\",\"input\":{}}"),
                             tuple(Block.Part.MESSAGES, Block.Kind.TOOL_RESULT, "Found"));
+        }
+    }
+
+    @Test
+    void geminiAndConverseBodiesGiveTheSameBlocks() {
+        Request gemini = parse("""
+{'system_instruction':{'parts':[{'text':'Rules'}]},'contents':[{'role':'user','parts':[{'text':'Hi'}]},
+ {'role':'model','parts':[{'functionCall':{'name':'find','args':{}}}]},
+ {'role':'user','parts':[{'functionResponse':{'name':'find','response':{'at':3}}}]}]}""");
+        Request converse = parse("""
+{'system':[{'text':'Rules'},{'cachePoint':{'type':'default','ttl':'1h'}}],'messages':[{'role':'user','content':[{'text':'Hi'}]},
+ {'role':'assistant','content':[{'toolUse':{'toolUseId':'c1','name':'find','input':{}}}]},
+ {'role':'user','content':[{'toolResult':{'toolUseId':'c1','content':[{'json':{'at':3}}]}}]}]}""");
+        assertThat(List.of(gemini.api(), converse.api())).containsExactly(Api.GEMINI, Api.BEDROCK_CONVERSE);
+        assertThat(converse.blocks().get(0).marker()).isEqualTo("1h");
+        for (Request request : List.of(gemini, converse)) {
+            assertThat(request.blocks())
+                    .extracting(Block::role, Block::kind, Block::text)
+                    .containsExactly(
+                            tuple("", Block.Kind.TEXT, "Rules"), tuple("user", Block.Kind.TEXT, "Hi"),
+                            tuple("assistant", Block.Kind.TOOL_CALL, "{\"name\":\"find\",\"input\":{}}"),
+                                    tuple("user", Block.Kind.TOOL_RESULT, "{\"at\":3}"));
         }
     }
 
