@@ -46,7 +46,6 @@ class ArchitectureTest {
                         .should()
                         .dependOnClassesThat()
                         .resideInAnyPackage(packages(ROWS.subList(0, row)))
-                        .allowEmptyShould(true)
                         .check(MAIN);
             }
         }

@@ -1,14 +1,12 @@
 package dev.capc.analysis.advice;
 
 import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.PromptExport;
 import dev.capc.analysis.RankedPrompt;
 import dev.capc.cost.Scenario;
 import dev.capc.pricing.Model;
 import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.text.Progress;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -41,12 +39,8 @@ public record AdvisedPrompt(PreparedDocument document, Choice choice) {
     }
 
     public PromptExport export() {
-        RankedPrompt prompt = choice.tidied()
-                ? RankedPrompt.of(
-                        DocumentSetup.of(document.prompt().tidiedSource()),
-                        choice.scenario().model(),
-                        Progress.NONE)
-                : document.prompt();
+        RankedPrompt prompt =
+                choice.tidied() ? document.prompt().tidied(choice.scenario().model()) : document.prompt();
         return new PromptExport(
                 prompt, choice.scenario(), choice.strategy(), choice.outcome().ratio(), null);
     }

@@ -29,17 +29,17 @@ final class AdviceCard extends VBox {
     private final CostModel model;
     private @Nullable Analysis shown;
 
-    AdviceCard(Session session, CostModel model, DocumentActions actions) {
+    AdviceCard(Session session, CostModel model, DocumentActions actions, Runnable addQuestions) {
         this.session = session;
         this.model = model;
         openOwn = Ui.primary("Open your own…", actions::chooseFiles);
-        addQuestions = Ui.button("Add questions…", actions::chooseQuestions);
+        this.addQuestions = Ui.button("Add questions…", addQuestions);
         getStyleClass().addAll("card", "banner");
         getChildren()
                 .add(Ui.row(
                         "",
                         Ui.grow(new VBox(2, Ui.row("", sample, subject), recommendation, candidate)),
-                        Ui.rigid(Ui.column("actions", openOwn, take, addQuestions))));
+                        Ui.rigid(Ui.column("actions", openOwn, take, this.addQuestions))));
     }
 
     void show(Analysis analysis) {

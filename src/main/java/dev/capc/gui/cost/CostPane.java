@@ -24,8 +24,11 @@ public final class CostPane implements WorkPane {
     private final Session session;
     private final CostModel model;
     private final DocumentActions actions;
+    private final Runnable addQuestions;
 
-    public CostPane(Session session, CostModel model, DocumentActions actions) {
+    /** @param addQuestions goes to where questions are typed or opened */
+    public CostPane(Session session, CostModel model, DocumentActions actions, Runnable addQuestions) {
+        this.addQuestions = addQuestions;
         this.session = session;
         this.model = model;
         this.actions = actions;
@@ -38,7 +41,7 @@ public final class CostPane implements WorkPane {
 
     @Override
     public Node createView() {
-        return new JobView(model.sweep(), new CostView(session, model, actions), actions.emptyState());
+        return new JobView(model.sweep(), new CostView(session, model, actions, addQuestions), actions.emptyState());
     }
 
     @Override

@@ -36,9 +36,9 @@ final class CostView extends VBox {
     private final ChartView cost;
     private final ChartView quality;
 
-    CostView(Session session, CostModel model, DocumentActions actions) {
+    CostView(Session session, CostModel model, DocumentActions actions, Runnable addQuestions) {
         this.model = model;
-        advice = new AdviceCard(session, model, actions);
+        advice = new AdviceCard(session, model, actions, addQuestions);
         ladder = Ui.id("ladder-chart", new ChartView(session));
         ladder.setMinHeight(LADDER_HEIGHT);
         ladder.prefHeightProperty().bind(heightProperty().multiply(0.19));

@@ -65,7 +65,7 @@ public final class MainWindow {
         notices = new NoticeArea(session);
         documents = new DocumentActions(session);
         panes = List.of(
-                new CostPane(session, cost, documents),
+                new CostPane(session, cost, documents, () -> TextPane.typeQuestions(session, root)),
                 new TextPane(session, cost, documents),
                 new WhatIfPane(session, cost, documents),
                 new VersionsPane(session),

@@ -48,7 +48,7 @@ record Scale(Axis axis, boolean log, double min, double max) {
     }
 
     String label(double tick) {
-        if (axis.unit() == Unit.DOLLARS && tick > 0 && tick < 1) {
+        if (axis.unit() == Unit.DOLLARS && tick > 0 && tick < 100 && Math.abs(tick - Math.rint(tick)) > 1e-9) {
             return NumberFormats.price(tick);
         }
         return axis.isCategorical() ? axis.format(tick) : axis.unit().tick(tick);

@@ -11,7 +11,6 @@ import dev.capc.report.cost.CostSection;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** The slides that decide how to lay out a prompt that changes. */
 final class HistoryStory {
@@ -63,8 +62,8 @@ final class HistoryStory {
                 Slide.ofLists(
                         topic,
                         saving > 0
-                                ? "Decide: " + best.label().toLowerCase(Locale.ROOT) + ", to save "
-                                        + NumberFormats.dollars(saving) + " a year"
+                                ? "Decide: " + (best == Layout.REORDERED ? "reorder and cache it" : "cache it")
+                                        + ", to save " + NumberFormats.dollars(saving) + " a year"
                                 : "Decide: do not cache it",
                         CostSection.priceLabel(scenario),
                         new Slide.Points("What to do", toDo),
