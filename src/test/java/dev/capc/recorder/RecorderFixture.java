@@ -14,6 +14,7 @@ import dev.capc.testing.Run;
 import dev.capc.testing.Wire;
 import dev.capc.text.io.Json;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -101,7 +102,7 @@ abstract class RecorderFixture implements Watcher.Listener {
     }
 
     int port() {
-        return java.net.URI.create(recorder().address()).getPort();
+        return URI.create(recorder().address()).getPort();
     }
 
     Wire connect() throws IOException {

@@ -4,15 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.capc.report.recorder.RecordingSection;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.HttpMessage;
 import dev.capc.testing.LoopbackProvider;
 import dev.capc.testing.Wire;
 import dev.capc.text.Limits;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -82,11 +86,10 @@ class SafetyTest extends RecorderFixture {
     }
 
     @Test
-    void anHttpsTargetIsReachedThroughTheProxyUnlessExempt() throws Exception {
+    void anHttpsTargetIsReachedThroughTheProxy() throws Exception {
         LoopbackProvider proxy =
                 provider((request, wire) -> wire.json(403, "{}").close());
-        try (java.net.ServerSocket target =
-                new java.net.ServerSocket(0, 1, java.net.InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket target = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
             String host = "127.0.0.1:" + target.getLocalPort();
             record("https://" + host, Map.of("HTTPS_PROXY", proxy.url()));
             HttpMessage reply = post("/v1/messages?key=" + KEY, REQUEST, "x-api-key: " + KEY);
@@ -137,6 +140,14 @@ class SafetyTest extends RecorderFixture {
     }
 
     @Test
+    void aCookieThatLooksLikeTodayLeavesTheTimeAlone() throws Exception {
+        recordPlainly();
+        Instant before = Instant.now().minusSeconds(1);
+        post(ClaudeCalls.PATH, REQUEST, "Cookie: seen=" + before.toString().substring(0, 10));
+        assertThat(nextCall().started()).isAfter(before);
+    }
+
+    @Test
     void otherKeysInABodyAreMasked() throws Exception {
         recordPlainly();
         String pasted = "sk-" + "a1".repeat(20);
@@ -169,6 +180,9 @@ class SafetyTest extends RecorderFixture {
         post();
         post();
         assertThat(Files.readString(log) + told() + recorder().recording()).doesNotContain("parcel", "Rule", "Grüße");
+        assertThat(recorder().recording().avoidableDollars()).isNull();
+        assertThat(RecordingSection.headline(recorder().recording()))
+                .endsWith("1 more failed. Without prompts, most faults cannot be seen.");
         assertThat(billed().path("cost").asDouble()).isCloseTo(ClaudeCalls.dollars(0, 2000), within(1e-12));
     }
 

@@ -4,14 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.report.recorder.RecordingSection;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.Run;
+import dev.capc.testing.SharedData;
 import dev.capc.testing.Wire;
+import dev.capc.text.io.Json;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
@@ -140,6 +146,60 @@ class WatchingTest extends RecorderFixture {
         post();
         assertThat(nextCall().spend().usage().written()).isEqualTo(2000);
         assertThat(lines().get(0).path("error").asText()).isEqualTo("overloaded_error");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{\"messages\":5}",
+                "{\"model\":7,\"messages\":[null,3,{\"content\":{}}]}",
+                "{\"messages\":[],\"system\":[[]],\"tools\":\"all\"}",
+                "{\"input\":[{\"type\":[]}],\"model\":\"x\"}",
+                "{\"contents\":[{\"parts\":7}]}",
+                "[]",
+                "{}"
+            })
+    void anOddRequestThatWasAnsweredIsInTheBill(String body) throws Exception {
+        record((request, wire) -> wire.json(200, REPLY));
+        post(ClaudeCalls.PATH, body);
+        assertThat(nextCall().cost()).isCloseTo(ClaudeCalls.dollars(0, 2000), within(1e-12));
+        assertThat(billed().path("calls").asInt()).isEqualTo(1);
+    }
+
+    @Test
+    void recordedSessionsGetTheSameBillAndCausesAsTheirReplay() throws Exception {
+        List<JsonNode> calls = new ArrayList<>();
+        for (Path session : SharedData.files("recorded-calls/sessions", ".jsonl")) {
+            calls.addAll(Json.records("session", Files.readString(session)));
+        }
+        record((request, wire) ->
+                wire.json(200, calls.get(received.size() - 1).path("response").toString()));
+        List<String> causes = new ArrayList<>();
+        for (JsonNode call : calls) {
+            post(
+                    call.path("provider").asText().equals("anthropic") ? ClaudeCalls.PATH : "/v1/chat/completions",
+                    call.path("request").toString());
+            causes.add(cause(nextCall()));
+        }
+
+        JsonNode original = Run.capc("replay", SharedData.path("recorded-calls/sessions"), "--json")
+                .json()
+                .path("billed");
+        JsonNode replayed = Run.capc("replay", log, "--each", "--json").json();
+        for (String count : List.of("calls", "inputTokens", "cacheReadTokens", "cacheWriteTokens", "outputTokens")) {
+            assertThat(replayed.path("billed").path(count)).isEqualTo(original.path(count));
+        }
+        assertThat(recorder().recording().billed().dollars())
+                .isCloseTo(replayed.at("/billed/cost").asDouble(), within(1e-9));
+        assertThat(replayed.path("calls")
+                        .valueStream()
+                        .map(call -> call.path("cause").asText(""))
+                        .toList())
+                .isEqualTo(causes);
+        assertThat(lines().stream().map(line -> line.path("request").toString()))
+                .isEqualTo(calls.stream()
+                        .map(call -> call.path("request").toString())
+                        .toList());
     }
 
     @Test

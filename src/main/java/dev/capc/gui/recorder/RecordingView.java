@@ -10,6 +10,8 @@ import dev.capc.gui.controls.WarningRow;
 import dev.capc.gui.state.Session;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
+import dev.capc.report.Table;
+import dev.capc.report.chart.Unit;
 import dev.capc.report.recorder.RecordingSection;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.io.UserFiles;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -102,6 +105,8 @@ final class RecordingView extends VBox {
         if (state.running() && !running) {
             lines.show(state.setup().target(), state.address());
             switcher.choose(LINES);
+            // The form that had the focus is gone.
+            Platform.runLater(switcher.getButtons().get(0)::requestFocus);
             shown = Recording.EMPTY;
             picked = null;
         }
@@ -138,7 +143,7 @@ final class RecordingView extends VBox {
                 answered ? NumberFormats.percent(recording.total().hitRate()) : "–",
                 "hit rate ρ: prompt text read from the cache");
         lost.show(
-                recording.total().anyPriced() ? NumberFormats.dollars(recording.avoidableDollars()) : "–",
+                Table.Cell.of(Unit.DOLLARS, recording.avoidableDollars()).text(),
                 "lost to avoidable misses, estimated");
         curve.show(RecordingSection.hitCurve(recording));
         calls.show(RecordingSection.calls(recording));

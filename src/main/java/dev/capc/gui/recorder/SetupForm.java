@@ -16,6 +16,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -89,6 +90,11 @@ final class SetupForm extends StackPane {
                         "muted small"),
                 Ui.row("", Ui.spacer(), Ui.id("recorder-cancel", Ui.button("Cancel", back)), start));
         form.setMaxHeight(USE_PREF_SIZE);
+        visibleProperty().subscribe(shown -> {
+            if (shown) {
+                Platform.runLater(start::requestFocus);
+            }
+        });
         getChildren().add(form);
     }
 

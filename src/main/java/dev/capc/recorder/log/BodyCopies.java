@@ -50,7 +50,7 @@ final class BodyCopies {
 
     private static InputStream zstd(InputStream packed) throws IOException {
         try {
-            return new ZstdInputStreamNoFinalizer(packed);
+            return new ZstdInputStreamNoFinalizer(packed).setContinuous(true);
         } catch (LinkageError noNativeLibrary) {
             throw new IOException(noNativeLibrary);
         }

@@ -78,7 +78,7 @@ public final class CallLine {
                         path.matches("(?i).*(/messages|rawPredict)/?")
                                 ? "anthropic"
                                 : path.matches("(?i).*(generateContent|/interactions)/?") ? "gemini" : "openai")
-                .put("path", path);
+                .put("path", secrets.mask(path));
     }
 
     public static boolean isBilled(String method, String path) {
@@ -101,7 +101,7 @@ public final class CallLine {
     public synchronized JsonNode soFar() {
         JsonNode request = request();
         ObjectNode line = facts.deepCopy().put("model", model(request));
-        return secrets.mask(keepsPrompt() && request.isObject() ? line.set("request", request) : line);
+        return keepsPrompt() && request.isObject() ? line.set("request", secrets.mask(request)) : line;
     }
 
     public synchronized Finished finish(Ending ending) {
@@ -119,7 +119,7 @@ public final class CallLine {
         // An error's message may quote the key or the prompt, so only its name is kept.
         JsonNode error = Objects.requireNonNullElse(response.remove("error"), Json.MAPPER.missingNode());
         if (status >= 300 || !error.isMissingNode()) {
-            line.put("error", errorName(error, status));
+            line.put("error", secrets.mask(errorName(error, status)));
         } else if (status == 0 && (ending == Ending.UNREACHABLE || ending == Ending.PROVIDER_LEFT)) {
             line.put("error", ending.words());
         } else if (!reportsUsage(response)) {
@@ -136,7 +136,7 @@ public final class CallLine {
                 rules.notices().accept(whyEstimated(request));
             }
         }
-        secrets.mask(line.set("response", response));
+        line.set("response", secrets.mask(response));
         return new Finished(withPrompt(line, request), line);
     }
 
@@ -193,7 +193,7 @@ public final class CallLine {
 
     private String model(JsonNode request) {
         String answered = JsonFields.text(reply.summary().response(), "model", "modelVersion");
-        return answered.isEmpty() ? request.path("model").asText(HttpCalls.modelIn(path)) : answered;
+        return secrets.mask(answered.isEmpty() ? request.path("model").asText(HttpCalls.modelIn(path)) : answered);
     }
 
     private static boolean reportsUsage(JsonNode response) {

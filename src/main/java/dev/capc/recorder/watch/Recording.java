@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A recording so far. Immutable.
  *
  * @param calls all that have ended, failed ones included
+ * @param hasPrompts whether any call was diagnosed from its prompt, and not from its usage alone
  * @param billed the calls whose provider reported usage, and {@code estimated} the other answered ones
  * @param faults dearest first
  * @param latest newest first
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Recording(
         long calls,
         long incomplete,
+        boolean hasPrompts,
         Spend billed,
         Spend estimated,
         List<HitRates> curve,
@@ -25,7 +27,7 @@ public record Recording(
         List<WatchedCall> latest,
         List<String> notices) {
     public static final Recording EMPTY =
-            new Recording(0, 0, Spend.NONE, Spend.NONE, List.of(), List.of(), List.of(), List.of());
+            new Recording(0, 0, false, Spend.NONE, Spend.NONE, List.of(), List.of(), List.of(), List.of());
 
     /** Over all answered calls up to one. */
     public record HitRates(long call, double ofTokens, double ofCalls) {}
@@ -74,8 +76,11 @@ public record Recording(
                 .toList();
     }
 
-    public double avoidableDollars() {
-        return avoidable().stream().mapToDouble(Loss::knownDollars).sum();
+    /** Null when it cannot be known: without prices, or without prompts when usage showed no fault. */
+    public @Nullable Double avoidableDollars() {
+        return total().anyPriced() && (hasPrompts || !avoidable().isEmpty())
+                ? avoidable().stream().mapToDouble(Loss::knownDollars).sum()
+                : null;
     }
 
     /** What {@link #total()} is. */

@@ -30,6 +30,7 @@ final class RunningTotals {
     private Spend estimated = Spend.NONE;
     private long calls;
     private long incomplete;
+    private boolean hasPrompts;
     private long callsPerPoint = 1;
     private long sincePoint;
 
@@ -42,6 +43,7 @@ final class RunningTotals {
         } else {
             billed = billed.plus(call.spend());
         }
+        hasPrompts |= replayed != null && replayed.prompt() != null;
         latest.addFirst(call);
         if (latest.size() > LATEST_KEPT) {
             latest.removeLast();
@@ -87,6 +89,7 @@ final class RunningTotals {
         return new Recording(
                 calls,
                 incomplete,
+                hasPrompts,
                 billed,
                 estimated,
                 List.copyOf(curve),

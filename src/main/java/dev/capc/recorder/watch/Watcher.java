@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Watcher {
     private static final long MOST_WAITING_BYTES =
-            Math.min(512 * Limits.MEGABYTE, Runtime.getRuntime().maxMemory() / 5);
+            Math.min(128 * Limits.MEGABYTE, Runtime.getRuntime().maxMemory() / 5);
     private static final String WARM_UP = """
             {"timestamp":"2026-01-01T00:00:00Z","response":{"usage":{"input_tokens":9,"output_tokens":1}},\
             "request":{"model":"%s","system":"Be brief.","messages":[{"role":"user","content":"Hello"}]}}""";

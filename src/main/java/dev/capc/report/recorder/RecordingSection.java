@@ -73,7 +73,10 @@ public final class RecordingSection {
                         .findFirst()
                         .map(loss -> "The main fault: "
                                 + loss.example().fault().title().toLowerCase(Locale.ROOT) + ".")
-                        .orElse("No avoidable miss was found.");
+                        .orElse(
+                                recording.hasPrompts()
+                                        ? "No avoidable miss was found."
+                                        : "Without prompts, most faults cannot be seen.");
     }
 
     public static String cost(Recording recording) {
@@ -119,7 +122,7 @@ public final class RecordingSection {
                                         + NumberFormats.count(recording.latest().size(), "call")
                                 : "Calls")
                         + " (" + recording.basis() + ")",
-                List.of("Call", "Time", "Model", "Prompt", "Read", "Cost", "Cause"),
+                List.of("Call", "Time", "Model", "Prompt", "Read", "Cost", "Lost (estimated)", "Outcome"),
                 recording.latest().stream()
                         .map(call -> {
                             boolean answered = call.spend().calls() > 0;
@@ -134,6 +137,7 @@ public final class RecordingSection {
                                             Unit.COUNT,
                                             answered ? call.spend().usage().read() : null),
                                     cost(call),
+                                    Cell.of(Unit.DOLLARS, call.dollarsLost() > 0 ? call.dollarsLost() : null),
                                     Cell.of(outcome(call) + (call.estimated() ? " (estimated)" : "")));
                         })
                         .toList());
