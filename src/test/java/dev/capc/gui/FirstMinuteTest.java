@@ -8,6 +8,7 @@ import dev.capc.cost.RunArrivals;
 import dev.capc.cost.SteadyArrivals;
 import dev.capc.cost.Traffic;
 import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.text.TextPane;
 import dev.capc.report.chart.Series;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
@@ -67,6 +68,16 @@ class FirstMinuteTest extends WindowTest {
         assertThat(system.path("text").asText())
                 .as("the advice is lossless, wherever the slider is")
                 .isEqualTo(Files.readString(Samples.HANDBOOK));
+    }
+
+    @Test
+    void addingQuestionsLeadsToWhereTheyAreTyped() {
+        open(Samples.HANDBOOK);
+
+        press("Add questions…");
+
+        assertThat(session.pane().get()).isEqualTo(TextPane.ID);
+        assertThat(isShown("Open a file…")).isTrue();
     }
 
     @Test

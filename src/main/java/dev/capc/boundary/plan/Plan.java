@@ -42,8 +42,12 @@ public final class Plan {
             tokens += scenario.model().tokenizer().count(part.text());
             cached = part.breakpoint() ? tokens : cached;
         }
-        return CheckedRequest.of(
+        CheckedRequest request = CheckedRequest.of(
                 new RequestWriter(format, scenario.model(), scenario.lifetime()).fromParts(parts()), null, cached);
+        return cached > 0
+                ? request
+                : request.withWarning("The request has no breakpoint: laid out like this, caching it would not pay."
+                        + (moves().isEmpty() ? " The reordered plan moves what changes behind the stable text." : ""));
     }
 
     /** The prompt with a line at each breakpoint, and {@code {{name}}} for what a program must fill in. */

@@ -35,13 +35,15 @@ final class TablesView extends StackPane {
         gridJob.onResult(grid::show);
         model.whileVisible(this, "Drawing", shown -> CostTables.sweep(shown.analysis()))
                 .onResult(sweep::show);
-        Runnable update = () -> gridJob.request(
-                isVisible()
-                        ? new GridInputs(
-                                session.workspace().documents().open(),
-                                session.workspace().scenario())
-                        : null);
+        // Under the advice's lifetime and lookup size, as the tiles above are.
+        Runnable update = () -> gridJob.request(model.shown()
+                .result()
+                .filter(shown -> isVisible())
+                .map(shown -> new GridInputs(
+                        session.workspace().documents().open(), shown.analysis().scenario()))
+                .orElse(null));
         visibleProperty().subscribe((before, now) -> update.run());
+        model.onShown(CostPane.ID, shown -> update.run());
         session.watchWhileShown(CostPane.ID, workspace -> update.run());
         getChildren().add(Ui.grid(1, List.of(sweep, new JobView(gridJob, grid, new Pane()))));
     }

@@ -1,9 +1,12 @@
 package dev.capc.report.export;
 
 import dev.capc.analysis.Analysis;
+import dev.capc.analysis.DocumentSetup;
 import dev.capc.analysis.RatioPoint;
+import dev.capc.analysis.Subject;
 import dev.capc.analysis.SubjectCache;
 import dev.capc.cost.Strategy;
+import dev.capc.pricing.Model;
 import dev.capc.report.Section;
 import dev.capc.report.boundary.VersionsSection;
 import dev.capc.report.chart.Chart;
@@ -36,29 +39,29 @@ public final class WorkspaceReport {
         this.workspace = workspace;
         this.subjects = subjects;
         this.progress = progress;
-        workspace.documents().current().ifPresent(setup -> {
-            Analysis analysis = Analysis.advised(
-                    subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
-            sections.add(cost(workspace, analysis));
-            sections.add(WhatIfSection.of(WhatIfSection.compute(workspace, analysis, subjects, progress)));
-        });
-        if (workspace.documents().open().size() > 1) {
-            sections.add(new Section(
-                    "All documents",
-                    "Every open document at the usual ratios, under the same scenario.",
-                    List.of(),
-                    List.of(CostTables.grid(
-                            workspace.documents().open().stream()
-                                    .map(setup -> subjects.prepare(
-                                            setup, workspace.scenario().model(), progress))
-                                    .toList(),
-                            workspace.scenario())),
-                    List.of()));
-        }
+        workspace.documents().current().ifPresent(this::addDocuments);
         sections.addAll(guarded("Versions", () -> VersionsSection.of(workspace, progress)));
         sections.addAll(guarded("Traffic", this::traffic));
         sections.addAll(guarded("Graph", () -> GraphSection.of(workspace, progress)));
         sections.addAll(guarded("Measurements", () -> MeasureSection.of(workspace, progress)));
+    }
+
+    private void addDocuments(DocumentSetup current) {
+        Model model = workspace.scenario().model();
+        Analysis analysis = Analysis.advised(subjects.prepare(current, model, progress), workspace.scenario());
+        sections.add(cost(workspace, analysis));
+        sections.add(WhatIfSection.of(WhatIfSection.compute(workspace, analysis, subjects, progress)));
+        if (workspace.documents().open().size() > 1) {
+            List<Subject> all = workspace.documents().open().stream()
+                    .map(setup -> subjects.prepare(setup, model, progress))
+                    .toList();
+            sections.add(new Section(
+                    "All documents",
+                    "Every open document at the usual ratios, under the same scenario.",
+                    List.of(),
+                    List.of(CostTables.grid(all, analysis.scenario())),
+                    List.of()));
+        }
     }
 
     private List<Section> traffic() {
