@@ -35,7 +35,7 @@ enum Cue {
     QUALIFIES("""
             if|unless|when|whenever|only|otherwise|except|until|instead|not|no|may|can|important|critical|warning|note|please,
             limit|limited|limits|maximum|minimum|max|min|exactly|within|require|requires|exceed|exceeds|today,
-            at most|least, up to, more|less|fewer|longer than, current date|time, in case, doesn|isn|aren t,
+            ^each|every|all|any|before|once, at most|least, up to, more|less|fewer|longer than, current date|time, in case, doesn|isn|aren t,
             wenn|falls|nur|nicht|kein|keine|höchstens|bitte, si|seulement|uniquement|pas|sauf, solo|sólo|cuando|máximo,
             não|apenas|quando|non, если|только|не, 如果, 只, 最多, 場合, 以内"""),
     /** Speaks to the reader. */
@@ -65,7 +65,7 @@ enum Cue {
             separated|delimited|absolute|relative|lowercase|uppercase|sensitive|insensitive|indexed|inclusive|exclusive|either,
             regular expression, zero|one based, e g, i e, such as, for example, example|examples, one of, possible|valid|allowed values,
             default|defaults|omit|omitted|warning|caution|careful|danger|dangerous|deprecated|irreversible|irreversibly|permanent|permanently,
-            destructive|overwrites|overwritten|undone|ignored|fails|expensive|billed|charged|before|first, side effect|effects,
+            destructive|overwrites|overwritten|undone|ignored|fails|expensive|billed|charged|before|first, side effect|effects, error|errors|exception|exceptions|throws|raises|rejected,
             if|unless|when|only|otherwise|except|instead|not|important|critical|note|requires|limit|limited|maximum|minimum|max|min,
             at most|least, up to""");
 

@@ -27,6 +27,10 @@ final class RoleFinder {
             "(?i)prompt|^(system|agents?|claude|gemini|skill|rules)\\.|instructions\\.md$|\\.(j2|jinja2?|hbs|mustache|mdc|cursorrules)$");
     private static final Pattern REFERENCE_TAG = Pattern.compile(
             "(.*[_-])?(documents?|docs?|articles?|faqs?|sources?|transcripts?|references?|passages?|pages?|manual|handbook|results?)|knowledge.*|document.*");
+    /** What only the author of a prompt writes: a slot to fill, or a rule in capitals. */
+    private static final Pattern PROMPT_MARK =
+            Pattern.compile("\\{\\{|\\{[a-z][\\w.-]*+}|\\b(MUST|NEVER|ALWAYS|NOT|ONLY|CRITICAL|IMPORTANT)\\b");
+
     private static final Pattern RULES_TAG =
             Pattern.compile("instruction|rule|guideline|constraint|important|critical|format|persona");
 
@@ -54,6 +58,7 @@ final class RoleFinder {
         int sentences = 0;
         int directing = 0;
         int aboutModels = 0;
+        int marked = 0;
         for (int i = 0; i < text.size(); i++) {
             Wording wording = text.wording(i);
             if (!text.kind(i).isContent() || text.kind(i) == Segment.Kind.CODE) {
@@ -64,6 +69,7 @@ final class RoleFinder {
                 return true;
             }
             sentences++;
+            marked += wording.directs() && PROMPT_MARK.matcher(text.text(i)).find() ? 1 : 0;
             directing += wording.directs() ? 1 : 0;
             aboutModels += wording.has(Cue.TO_A_MODEL)
                             || wording.has(Cue.OUTRIGHT)
@@ -71,7 +77,7 @@ final class RoleFinder {
                     ? 1
                     : 0;
         }
-        return directing * 2 > sentences || aboutModels * 8 > sentences;
+        return directing * 2 > sentences || (aboutModels + marked) * 8 > sentences;
     }
 
     private int evidence(int segment) {
@@ -87,6 +93,8 @@ final class RoleFinder {
             return RULE;
         } else if (!prompt) {
             return wording.commands() ? 1 : wording.directs() ? -length / 2 : -length;
+        } else if (PROMPT_MARK.matcher(text.text(segment)).find()) {
+            return RULE;
         } else if (wording.has(Cue.OF_MODELS)) {
             return wording.directs() ? RULE : 0;
         }
@@ -94,10 +102,22 @@ final class RoleFinder {
     }
 
     Role[] roles() {
+        judge();
+        for (int i = 0; i < roles.length; i++) {
+            // A block that is most of the text cannot be cut, and the rest would be pointless without it.
+            if (text.kind(i) == Segment.Kind.CODE
+                    && 2L * text.characters(i, i + 1) > text.text().length()) {
+                roles[i] = Role.INSTRUCTIONS;
+            }
+        }
+        return roles;
+    }
+
+    private void judge() {
         BitSet tagged = weighTags();
         if (!prompt && directsNoOne()) {
             Arrays.fill(roles, Role.REFERENCE);
-            return roles;
+            return;
         }
         likeliest();
         if (prompt) {
@@ -108,7 +128,6 @@ final class RoleFinder {
         if (prompt) {
             paragraphsOfRules();
         }
-        return roles;
     }
 
     /** Only of English can we be sure. */
@@ -120,7 +139,7 @@ final class RoleFinder {
                                 || text.wording(i).has(Cue.QUALIFIES));
     }
 
-    /** Returns the segments that a tag calls reference. */
+    /** Returns the segments that a tag calls reference, unless they read as rules about it. */
     private BitSet weighTags() {
         BitSet reference = new BitSet();
         for (int i = 0; i < text.size(); i++) {
@@ -132,7 +151,8 @@ final class RoleFinder {
                 int end = text.sectionEnd(i);
                 reference.clear(i, end);
                 IntStream.range(i, end).forEach(inside -> evidence[inside] = Math.max(evidence[inside], RULE));
-            } else if (REFERENCE_TAG.matcher(tag).matches()) {
+            } else if (REFERENCE_TAG.matcher(tag).matches()
+                    && Arrays.stream(evidence, i, text.sectionEnd(i)).sum() < 0) {
                 reference.set(i, text.sectionEnd(i));
             }
         }

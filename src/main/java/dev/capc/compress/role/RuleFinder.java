@@ -60,7 +60,7 @@ final class RuleFinder {
 
     private boolean isRule(int segment) {
         if (text.kind(segment) == Segment.Kind.CODE) {
-            return underRules(segment);
+            return true;
         }
         String sentence = text.text(segment);
         int colon = sentence.indexOf(':');
@@ -71,6 +71,7 @@ final class RuleFinder {
                 && sentence.length() < 200;
         return text.wording(segment).isRule()
                 || fragment
+                || sentence.indexOf('`') >= 0
                 || TAG.matcher(sentence).find()
                 || (colon > 0
                         && colon < NAME_LENGTH
@@ -149,8 +150,9 @@ final class RuleFinder {
             return;
         }
         int ruled = rules.get(start, end).cardinality();
-        boolean code = text.kind(start) == Segment.Kind.CODE;
-        boolean beside = code ? start > 0 && rules.get(start - 1) : pointedAt && (names || !list);
+        boolean beside = text.kind(start) == Segment.Kind.CODE
+                ? start > 0 && rules.get(start - 1)
+                : pointedAt && (names || !list);
         if ((led && rules.get(first)) || closed || names || beside || 2 * ruled >= end - start) {
             rules.set(first, end);
         }
@@ -183,6 +185,12 @@ final class RuleFinder {
     private void context(int segment) {
         if (!text.kind(segment).isContent()) {
             return;
+        }
+        if (!text.startsLine(segment)
+                && !text.text(segment).isEmpty()
+                && Character.isLowerCase(text.text(segment).charAt(0))) {
+            // The rest of a sentence that quotes a question.
+            bonds.tie(segment - 1, segment + 1);
         }
         int next = segment + 1;
         if (text.leadsIn(segment)

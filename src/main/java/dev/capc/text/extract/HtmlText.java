@@ -4,6 +4,8 @@ import dev.capc.text.LeftOut;
 import dev.capc.text.io.TextDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -98,10 +100,32 @@ final class HtmlText {
             block(table);
         } else {
             flush().paragraph(table.select("caption").text());
-            out.table(table.select("tr").stream()
-                    .map(row -> row.children().stream().map(Element::text).toList())
-                    .toList());
+            List<List<String>> rows = new ArrayList<>();
+            for (Element row : table.select("tr")) {
+                List<String> cells = row.children().stream().map(HtmlText::cell).toList();
+                if (rows.isEmpty() && cells.size() == 1) {
+                    out.paragraph(cells.get(0));
+                } else if (!cells.stream().allMatch(String::isEmpty)) {
+                    rows.add(cells);
+                }
+            }
+            // With its labels down the side, the first row is a fact like any other, and no header.
+            if (!rows.isEmpty()
+                    && table.select("tr").stream()
+                            .filter(row -> row.childrenSize() > 1)
+                            .allMatch(row -> row.childrenSize() == 2
+                                    && row.child(0).nameIs("th")
+                                    && row.child(1).nameIs("td"))) {
+                rows.add(0, List.of("", ""));
+            }
+            out.table(rows);
         }
+    }
+
+    /** The items of a list in a cell stay apart. */
+    private static String cell(Element cell) {
+        cell.select("li:not(:last-child)").forEach(item -> item.appendText(";"));
+        return cell.text();
     }
 
     private MarkdownBuilder flush() {
