@@ -27,6 +27,9 @@ public sealed interface AnswerSite {
 
     /** Scores 1 when any occurrence of any answer is kept whole. */
     record Answers(List<Span> occurrences) implements AnswerSite {
+        /** In a large table a short answer stands on every row. Leaving out the later places can only lower a score. */
+        private static final int MOST_OCCURRENCES = 1000;
+
         record Span(int first, int last) {
             boolean isKept(IntPredicate kept) {
                 int segment = first;
@@ -41,7 +44,8 @@ public sealed interface AnswerSite {
             Set<Span> found = new LinkedHashSet<>();
             for (String folded :
                     question.answers().stream().map(FoldedText::fold).distinct().toList()) {
-                for (int at = text.text().indexOf(folded); at >= 0 && !folded.isEmpty(); ) {
+                for (int at = text.text().indexOf(folded);
+                        at >= 0 && !folded.isEmpty() && found.size() < MOST_OCCURRENCES; ) {
                     Span span = new Span(text.segmentAt(at), text.segmentAt(at + folded.length() - 1));
                     found.add(span);
                     at = text.text().indexOf(folded, text.start(span.first + 1));

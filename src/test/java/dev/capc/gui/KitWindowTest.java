@@ -36,6 +36,21 @@ class KitWindowTest extends WindowTest {
     }
 
     @Test
+    void pastQuestionsAreLearnedFromAndForgotten() throws IOException {
+        open(Samples.HANDBOOK);
+        press("Text");
+        willPick(Files.writeString(
+                folder.resolve("asked.txt"), "How long does a locker hold a parcel?\nWhen is a refund paid?\n"));
+        press("#learn-from");
+        assertThat(textOf("#lesson")).contains("2 past questions in asked.txt");
+
+        press("#forget-past");
+        assertThat(current().past().questions()).isEmpty();
+        act(session::undo);
+        assertThat(current().past().questions()).hasSize(2);
+    }
+
+    @Test
     void droppedQuestionsWithoutAnswersOnlyRank() throws IOException {
         open(
                 Samples.HANDBOOK,

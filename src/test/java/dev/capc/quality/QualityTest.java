@@ -78,6 +78,15 @@ class QualityTest {
     }
 
     @Test
+    void anAnswerOnEveryRowIsFollowedToItsFirstThousand() {
+        FoldedText rows = new FoldedText(Samples.document("The boat left.\n\n".repeat(3000), Syntax.PROSE));
+
+        assertThat(AnswerSite.of(new Question("What left?", List.of("boat", "Boat"), List.of()), rows, segment -> 1)
+                        .segments())
+                .hasSize(1000);
+    }
+
+    @Test
     void probesAreSeededAndAnswerable() {
         Document document = Document.of(DocumentReader.read(Samples.HANDBOOK).source());
         assertThat(Probes.of(document))
