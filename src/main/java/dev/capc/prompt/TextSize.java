@@ -20,6 +20,14 @@ public record TextSize(int tokens, int lineBreaks, int keys) {
         return new TextSize(encoding.count(text), lineBreaks, keys);
     }
 
+    /** What is left of a text without one part of it. */
+    public TextSize minus(TextSize part) {
+        return new TextSize(
+                Math.max(0, tokens - part.tokens),
+                Math.max(0, lineBreaks - part.lineBreaks),
+                Math.max(0, keys - part.keys));
+    }
+
     public TextSize times(double share) {
         return new TextSize((int) (tokens * share), (int) (lineBreaks * share), (int) (keys * share));
     }

@@ -55,7 +55,7 @@ class DeploymentTest extends WindowTest {
     }
 
     @Test
-    void aNameIsMappedAndForgottenOnTheCommandLine() {
+    void aNameIsMappedAndForgottenOnTheCommandLine() throws IOException {
         Run.capc("analyze", "--tokens", 9000, "--model", "eu-chat").assertRefused("eu-chat", "--deployment");
         Run.capc("models", "--deployment", "eu-chat=gpt-9").assertRefused("gpt-9");
         assertThat(Run.capc("models", "--deployment", "eu-chat=gpt-4o", "--json")
@@ -78,6 +78,16 @@ class DeploymentTest extends WindowTest {
                         .at("/strategies/vanilla/costPerCall")
                         .asDouble())
                 .isCloseTo(9000 * 2.5 / 1e6, within(1e-12));
+        Run.capc("models", "--deployment", "eu-next=gpt-5.6-terra");
+        Path body = Files.writeString(
+                folder.resolve("body.json"),
+                "{\"model\":\"eu-next\",\"messages\":[{\"role\":\"system\",\"content\":\"Be brief.\"}]}");
+        assertThat(Run.capc("compress", body, "--ratio", 1, "--emit", "openai")
+                        .json()
+                        .findValues("prompt_cache_breakpoint"))
+                .as("a body that names a deployment follows its model's rules")
+                .hasSize(1);
+        Run.capc("models", "--reset", "eu-next");
         assertThat(Run.capc("models", "--reset", "eu-chat", "--json").json().path("deployments"))
                 .isEmpty();
     }

@@ -20,6 +20,7 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.prompt.dialect.RequestFormat;
 import dev.capc.prompt.dialect.RequestTemplate;
+import dev.capc.prompt.dialect.RequestWriter;
 import dev.capc.quality.Question;
 import dev.capc.text.InputException;
 import dev.capc.text.NumberFormats;
@@ -84,7 +85,10 @@ public final class Experiment implements Measurement<ExperimentResult> {
                 export(new Way(Strategy.CACHE_ONLY, 1), questions.get(0)).template(format, true);
         LivePrompts.requirePriceable(document.name(), whole);
         outputLimit = plan.maxOutput() + LivePrompts.roomToReason(whole);
-        warnings = whole.warnings();
+        // A run fills that place itself.
+        warnings = whole.warnings().stream()
+                .filter(warning -> !warning.contains(RequestWriter.INSTRUCTIONS_PLACEHOLDER))
+                .toList();
         judge = new Judge(judgeModel, format, plan.judgementsPerMinute());
         surcharge = Surcharges.ceiling(
                 scenario.model(),

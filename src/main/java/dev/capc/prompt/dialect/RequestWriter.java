@@ -62,6 +62,11 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
             List<RequestBody.Part> system = OpenAiDialect.takesMarkers(model)
                     ? List.of(new RequestBody.Part(INSTRUCTIONS_PLACEHOLDER, false))
                     : List.of();
+            if (!system.isEmpty()) {
+                notes.add(
+                        "Tools take no cache marker in this API, so a developer message follows them: put your instructions in place of "
+                                + INSTRUCTIONS_PLACEHOLDER + ".");
+            }
             body = dialect.write(
                     content(Conversion.tools(tools, dialect, notes), system, List.of(), outputLimit(model)));
         } else if (dialect.equals(own)) {

@@ -55,13 +55,7 @@ class ExportsCacheTest {
                                 .toString())
                         .append('\n');
             }
-            JsonNode calls = Run.capc(
-                            "replay",
-                            Files.writeString(folder.resolve("log.jsonl"), log),
-                            "--model",
-                            target.model(),
-                            "--each",
-                            "--json")
+            JsonNode calls = Run.capc("replay", Files.writeString(folder.resolve("log.jsonl"), log), "--each", "--json")
                     .json()
                     .path("calls");
 
