@@ -7,8 +7,10 @@ import dev.capc.replay.log.LogFiles;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.io.Json;
 import dev.capc.text.io.UserFiles;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -21,6 +23,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 /**
  * Times {@code capc replay} on a generated Claude Code log of 100,000 calls, beside ccusage and beside a log a tenth the
@@ -30,6 +33,7 @@ public final class ReplayBenchmark {
     private static final int CALLS = 100_000;
     private static final int CALLS_PER_SESSION = 200;
     private static final int RUNS = 3;
+    private static final long BODY_BYTES = 300_000_000;
     private static final Path WORK = Path.of("target", "replay-benchmark").toAbsolutePath();
     private static final List<String> MODELS =
             List.of("claude-sonnet-4-5-20250929", "claude-haiku-4-5-20251001", "claude-opus-4-5-20251101");
@@ -62,6 +66,7 @@ public final class ReplayBenchmark {
                 ours);
         System.out.println("| Ten times the log | " + NumberFormats.ratio(ours.seconds / tenth.seconds) + "× | "
                 + NumberFormats.ratio((double) ours.peakMegabytes / Math.max(1, tenth.peakMegabytes)) + "× |");
+        withBodies();
         String ccusage = System.getenv("CAPC_CCUSAGE");
         if (ccusage != null) {
             Timing theirs = median(List.of(ccusage, "monthly", "--offline", "--json"), large);
@@ -74,6 +79,63 @@ public final class ReplayBenchmark {
                     + NumberFormats.plain(
                             theirs.output.path("totals").path(names.get(1)).asDouble()) + " |"));
         }
+    }
+
+    /** The bill of a large log is the first line on stderr. */
+    private static void withBodies() throws IOException, InterruptedException {
+        ProcessBuilder builder =
+                new ProcessBuilder(capc(generateBodies())).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        long start = System.nanoTime();
+        Process process = builder.start();
+        try (BufferedReader notes = process.errorReader(StandardCharsets.UTF_8)) {
+            notes.readLine();
+            System.out.println("| 300 MB with request bodies: the bill | "
+                    + NumberFormats.ratio((System.nanoTime() - start) / 1e9) + " | |");
+            notes.transferTo(Writer.nullWriter());
+        }
+        process.waitFor();
+        System.out.println("| 300 MB with request bodies: all | "
+                + NumberFormats.ratio((System.nanoTime() - start) / 1e9) + " | |");
+    }
+
+    /** Conversations of twelve calls, every third with a clock in its system prompt. */
+    private static Path generateBodies() throws IOException {
+        Path log = Files.createDirectories(WORK).resolve("bodies.jsonl");
+        Random random = new Random(1);
+        String rules = Bodies.words(4000, 1);
+        try (Writer out = Files.newBufferedWriter(log)) {
+            long written = 0;
+            for (int call = 0; written < BODY_BYTES; ) {
+                boolean clocked = call % 36 == 0;
+                List<String> turns = new ArrayList<>();
+                for (int turn = 0; turn < 12; turn++, call++) {
+                    turns.add(Bodies.words(300, random.nextInt()));
+                    int prompt = 4325 + (turn + 1) * 417;
+                    int read = clocked || call < 13 ? 0 : prompt - 417;
+                    String line = Bodies.at(
+                                            call * 15,
+                                            Bodies.body(
+                                                    Bodies.SONNET,
+                                                    List.of(Bodies.marked((clocked ? "Time " + call : "") + rules)),
+                                                    IntStream.range(0, turns.size())
+                                                            .mapToObj(i -> i == turns.size() - 1
+                                                                    ? Bodies.marked(turns.get(i))
+                                                                    : Bodies.text(turns.get(i)))
+                                                            .toArray(ObjectNode[]::new)))
+                                    .set(
+                                            "response",
+                                            Bodies.json("{'id':'m" + call
+                                                    + "','usage':{'input_tokens':3,'output_tokens':86,'cache_read_input_tokens':"
+                                                    + read + ",'cache_creation_input_tokens':" + (prompt - read)
+                                                    + "}}"))
+                            + "\n";
+                    out.write(line);
+                    written += line.length();
+                    turns.add(Bodies.words(80, random.nextInt()));
+                }
+            }
+        }
+        return log;
     }
 
     private static void print(String name, Timing timing) {

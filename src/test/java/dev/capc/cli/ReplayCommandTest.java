@@ -11,6 +11,8 @@ import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +57,54 @@ class ReplayCommandTest {
         assertThat(result.at("/calls/1/cause").isNull()).isTrue();
         assertThat(result.at("/calls/1/predicted/readTokens").asDouble()).isCloseTo(16_442, withinPercentage(3));
         assertThat(run.err()).contains("1 line skipped", "calls.jsonl:2");
+    }
+
+    @Test
+    void callsAreGroupedByAnyColumns() {
+        String line = "{'timestamp':'2026-12-0%dT10:00:00Z','response':{'model':'%s','usage':{'input_tokens':%d}}}\n";
+        Path log = log((line.formatted(1, "claude-haiku-4-5", 1000)
+                        + line.formatted(2, Bodies.SONNET, 2000)
+                        + line.formatted(1, Bodies.SONNET, 3000)
+                        + line.formatted(2, Bodies.SONNET, 4000)
+                        + line.formatted(2, "=1+1", 5))
+                .replace('\'', '"'));
+        JsonNode groups =
+                Run.capc("replay", log, "--by", "model,day", "--json").json().path("groups");
+        assertThat(groups.valueStream()
+                        .map(group -> Stream.of("model", "day", "calls", "inputTokens")
+                                .map(key -> group.path(key).asText())
+                                .collect(Collectors.joining(" "))))
+                .containsExactly(
+                        "claude-sonnet-4-6 2026-12-01 1 3000",
+                        "claude-sonnet-4-6 2026-12-02 2 6000",
+                        "claude-haiku-4-5 2026-12-01 1 1000",
+                        "=1+1 2026-12-02 1 5");
+        assertThat(groups.at("/1/cost").asDouble()).isCloseTo(0.018, within(1e-12));
+        assertThat(groups.at("/3/cost").isNull()).isTrue();
+        assertThat(Run.capc("replay", log, "--by", "model", "--csv").out())
+                .contains("claude-sonnet-4-6,3,9000,")
+                .doesNotContain("\n=1+1");
+        Run.capc("replay", log, "--by", "colour").assertRefused("colour", "session");
+    }
+
+    @Test
+    void theSavingIsScaledToAMonthFromTheLogsSpan() {
+        String line =
+                "{'timestamp':'2026-12-0%dT10:%d0:00Z','response':{'model':'claude-sonnet-4-6','usage':{'input_tokens':0,'cache_creation_input_tokens':100000}}}\n";
+        JsonNode result = Run.capc(
+                        "replay",
+                        log(IntStream.range(0, 6)
+                                .mapToObj(i -> line.formatted(1 + i / 3, i % 3))
+                                .collect(Collectors.joining())
+                                .replace('\'', '"')),
+                        "--json")
+                .json();
+        // Each day has three writes at $3.75 a million, against one at $6 and two reads at $0.30.
+        assertThat(result.at("/saving/perMonth").asDouble()).isCloseTo(30 * (1.125 - 0.66), within(1e-9));
+        assertThat(result.at("/saving/perYear").asDouble()).isCloseTo(360 * (1.125 - 0.66), within(1e-9));
+        assertThat(result.at("/saving/scaledFrom").asText()).contains("2 days");
+        assertThat(result.at("/steps/1/name").asText()).isEqualTo("lossless");
+        assertThat(result.at("/steps/1/costPerMonth").asDouble()).isCloseTo(30 * 0.66, within(1e-9));
     }
 
     @Test

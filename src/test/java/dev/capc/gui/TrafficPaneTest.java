@@ -2,12 +2,17 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.capc.analysis.DocumentSetup;
+import dev.capc.boundary.load.Version;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.traffic.TrafficPane;
+import dev.capc.quality.Question;
 import dev.capc.replay.Bodies;
 import dev.capc.replay.TrafficSetup;
+import dev.capc.report.Table;
 import dev.capc.report.chart.Series;
 import dev.capc.testing.WindowTest;
 import dev.capc.text.io.FileReference;
@@ -19,7 +24,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.WaitForAsyncUtils;
 
@@ -41,23 +51,6 @@ class TrafficPaneTest extends WindowTest {
         assertThat(chart("#traffic-timeline-chart").series())
                 .extracting(Series::name)
                 .containsExactly("Read", "Written", "Plain");
-        press("Alternatives");
-        double before = lookup("#whatif-table")
-                .queryAs(TableCard.class)
-                .table()
-                .rows()
-                .get(4)
-                .get(2)
-                .value();
-        enter("#whatif-ratio", "3");
-        assertThat(lookup("#whatif-table")
-                        .queryAs(TableCard.class)
-                        .table()
-                        .rows()
-                        .get(4)
-                        .get(2)
-                        .value())
-                .isLessThan(before);
 
         press("Prompts");
         press("#traffic-to-versions");
@@ -83,6 +76,98 @@ class TrafficPaneTest extends WindowTest {
         press("Alternatives");
         // Three writes at $3.75 a million, against one at $6 and two reads at $0.30.
         assertThat(textOf("#whatif-headline")).contains("1h", "$0.66", "$1.1", "41");
+    }
+
+    private Table table(String query) {
+        return lookup(query).queryAs(TableCard.class).table();
+    }
+
+    /** Four calls to a prompt of 10,800 tokens on Sonnet 4.6, and two to another on Haiku. */
+    private Path twoPrompts() {
+        String rules = IntStream.range(0, 500)
+                .mapToObj(i -> "Rule" + Bodies.words(18, i).replaceAll(" (must|before|days|agent)\\b", " parcel") + ".")
+                .collect(Collectors.joining(" "));
+        return Bodies.write(
+                folder.resolve("two.jsonl"),
+                IntStream.range(0, 6)
+                        .mapToObj(i -> Bodies.at(
+                                i * 10,
+                                i < 4
+                                        ? Bodies.body(
+                                                Bodies.SONNET,
+                                                List.of(Bodies.marked(rules)),
+                                                Bodies.text("Question " + i + "?"))
+                                        : Bodies.body(
+                                                "claude-haiku-4-5",
+                                                List.of(Bodies.text("Name the team for this ticket.")),
+                                                Bodies.text("Ticket " + i))))
+                        .toList());
+    }
+
+    @Test
+    void theRatioRepricesTheLogAndTheScenarioIsHidden() {
+        open(twoPrompts());
+        press("Alternatives");
+        enter("#whatif-ratio", "3");
+        // A third of the prompt, written once and read three times.
+        assertThat(table("#whatif-table").rows())
+                .filteredOn(row -> row.get(0).text().equals("CAPC"))
+                .singleElement()
+                .satisfies(row ->
+                        assertThat(row.get(2).value()).isCloseTo(0.0108 / 3 * (3.75 + 3 * 0.3), withinPercentage(3)));
+        assertThat(new TrafficPane(session).uses()).isEmpty();
+    }
+
+    @Test
+    void aCellLeadsToItsCalls() {
+        open(twoPrompts());
+        press("Explore");
+        assertThat(table("#explore-table").columns())
+                .containsExactly("Day (UTC)", Bodies.SONNET, "claude-haiku-4-5", "All");
+        TableView<Object> cells = lookup("#explore-table .table-view").query();
+        act(() -> {
+            cells.getSelectionModel().select(0, cells.getColumns().get(2));
+            cells.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.ENTER, false, false, false, false));
+        });
+        assertThat(table("#calls-table").rows())
+                .extracting(row -> row.get(0).text())
+                .containsExactly("5", "6");
+        assertThat(lookup("#filter-model .combo-box")
+                        .queryComboBox()
+                        .getButtonCell()
+                        .getText())
+                .isEqualTo("claude-haiku-4-5");
+        press("#filter-clear");
+        assertThat(table("#calls-table").rows()).hasSize(6);
+    }
+
+    @Test
+    void aPromptOpensWithItsOwnTrafficAndQuestions() {
+        open(twoPrompts());
+        press("Prompts");
+        press("#traffic-to-document");
+        DocumentSetup opened = session.workspace().documents().current().orElseThrow();
+        assertThat(opened.source().text()).startsWith("Rule").doesNotContain("Name the team");
+        assertThat(opened.past().questions())
+                .extracting(Question::question)
+                .containsExactly("Question 0?", "Question 1?", "Question 2?", "Question 3?");
+        assertThat(session.workspace().scenario().traffic().callsPerDay()).isEqualTo(4);
+    }
+
+    @Test
+    void aPromptsVersionsJoinTheOpenHistoryWithoutLosingIt() {
+        act(() -> session.edit(now ->
+                now.editVersions(none -> none.opening("Mine", List.of(new Version("first", "My own words.", true))))));
+        open(twoPrompts());
+        press("Prompts");
+        press("#traffic-to-versions");
+        assertThat(session.workspace().versions().versions())
+                .extracting(Version::text)
+                .hasSize(2)
+                .contains("My own words.");
+        assertThat(session.workspace().versions().included())
+                .singleElement()
+                .satisfies(version -> assertThat(version.text()).startsWith("Rule"));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.capc.gui.controls;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.diagnose.TextChange;
 import dev.capc.replay.mend.Mending;
 import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.report.replay.TrafficSection;
@@ -10,15 +11,18 @@ import dev.capc.report.replay.TrafficTables;
 import dev.capc.text.NumberFormats;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.scene.text.Text;
+import javafx.scene.text.TextFlow;
 import org.jspecify.annotations.Nullable;
 
 /** One miss in full: where it happened, what changed, and the fix. */
 public final class MissDetail extends VBox {
     private final Label title = Ui.wrapped("", "strong");
     private final Label where = Ui.wrapped("", "muted");
-    private final Label before = Ui.wrapped("", "excerpt before");
-    private final Label after = Ui.wrapped("", "excerpt after");
+    private final TextFlow before = Ui.styled(new TextFlow(), "excerpt before");
+    private final TextFlow after = Ui.styled(new TextFlow(), "excerpt after");
     private final VBox change = Ui.column("change", captioned("Was", before), captioned("Now", after));
     private final Label fix = Ui.wrapped("", "");
     private final Node advice = captioned("Fix", fix);
@@ -33,7 +37,7 @@ public final class MissDetail extends VBox {
         setMinHeight(USE_PREF_SIZE);
     }
 
-    private static Node captioned(String caption, Label text) {
+    private static Node captioned(String caption, Region text) {
         return Ui.row("", Ui.width(44, Ui.label(caption, "strong")), Ui.grow(text));
     }
 
@@ -70,9 +74,19 @@ public final class MissDetail extends VBox {
         title.setText(miss.fault().title());
         where.setText(
                 origin + (place.block().isEmpty() ? "" : ", in " + TrafficTables.where(place)) + ". " + miss.detail());
-        before.setText(oneLine(place.before()));
-        after.setText(oneLine(place.after()));
+        TextChange changed = TextChange.of(oneLine(place.before()), oneLine(place.after()));
+        mark(before, changed.before(), changed);
+        mark(after, changed.after(), changed);
         fix.setText(miss.fault().fix());
+    }
+
+    private static void mark(TextFlow line, String text, TextChange change) {
+        int end = text.length() - change.end();
+        line.getChildren()
+                .setAll(
+                        new Text(text.substring(0, change.start())),
+                        Ui.styled(new Text(text.substring(change.start(), end)), "differs"),
+                        new Text(text.substring(end)));
     }
 
     /** Line ends stay visible, since one may be the whole change. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
 import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
 import javafx.scene.layout.HBox;
 import org.controlsfx.control.CheckComboBox;
 
@@ -69,6 +70,10 @@ final class FilterBar extends HBox {
                             : checked.size() == 1
                                     ? checked.iterator().next()
                                     : NumberFormats.count(checked.size(), dimension.key()));
+            // The skin reads the title only when a check changes.
+            if (box.lookup(".combo-box") instanceof ComboBox<?> inner) {
+                inner.getButtonCell().updateIndex(0);
+            }
         });
         clear.setDisable(model.filters.get().isEmpty());
         showing = false;

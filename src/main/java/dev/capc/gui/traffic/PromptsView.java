@@ -64,7 +64,7 @@ final class PromptsView extends VBox {
                         "traffic-to-document",
                         Ui.rigid(Ui.primary("Open as a document", () -> withPicked(this::sendDocument)))));
         getStyleClass().add("stack");
-        getChildren().addAll(Ui.grow(table), text, actions);
+        getChildren().addAll(Ui.grow(table), Ui.grow(text), actions);
         model.loaded.onResult(loaded -> {
             table.show(loaded.prompts());
             Ui.show(actions, loaded.replay().hasPrompts());

@@ -60,7 +60,7 @@ public enum Fault {
     PAUSE(
             Cause.EXPIRED,
             "Pause past the cache lifetime",
-            "Use the long lifetime if the what-if shows it to be cheaper, or renew the entry during pauses."),
+            "Use the long lifetime, if its dearer writes cost less than these misses."),
     LONG_PAUSE(
             Cause.EXPIRED,
             "Pause past any lifetime",

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 
 /** The calls that share one prompt. */
 public final class PromptGroup {
-    private static final int NAME_LENGTH = 44;
+    private static final int NAME_LENGTH = 60;
     private static final int MOST_QUESTIONS = 5000;
 
     private final int number;

@@ -47,14 +47,14 @@ public record LogAdvice(
                     Ladder.Rung.LOSSLESS,
                     span.perMonth(lossless()),
                     work(),
-                    mending.saving() > 0 ? "No text is dropped; some may move" : "",
+                    mending.saving() > 0 ? "No text is lost" : "",
                     mending.saving() > 0));
             if (compressed != null && compressed < lossless()) {
                 steps.add(new Ladder.Step(
                         Ladder.Rung.COMPRESSED,
                         span.perMonth(compressed),
-                        "Compress the fixed text at r = " + NumberFormats.ratio(ratio),
-                        "Answers may be lost: untested",
+                        "r = " + NumberFormats.ratio(ratio),
+                        "Answers may be lost",
                         false));
             }
             return new Ladder(steps);

@@ -122,7 +122,11 @@ public final class PivotViews {
         return new Chart(
                 title(pivot) + part,
                 basis,
-                "Costs are at the list prices of each call's day. The hit rate is the share of prompt tokens read from the cache.",
+                switch (pivot.measure()) {
+                    case COST -> "At the list prices of each call's day.";
+                    case HIT_RATE -> "The share of prompt tokens that were read from the cache.";
+                    case CALLS, PROMPT_TOKENS, OUTPUT_TOKENS -> "Calls that failed are left out.";
+                },
                 time ? names : values,
                 time ? values : names,
                 series,

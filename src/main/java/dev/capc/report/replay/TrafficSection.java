@@ -5,6 +5,7 @@ import dev.capc.replay.Replay;
 import dev.capc.replay.StatedCost;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.diagnose.BillCheck;
+import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.log.TrafficLog;
 import dev.capc.replay.mend.Mending;
@@ -94,10 +95,12 @@ public final class TrafficSection {
                 .toList();
     }
 
-    /** What one fix is worth; empty when it saves nothing. */
+    /** What one fix is worth; empty when no fix was tried. */
     public static String worth(Mending.Fix fix, LogAdvice advice) {
         if (fix.saving() <= 0) {
-            return "";
+            return fix.finding().fault() == Fault.PAUSE && fix.finding().dollars() != null
+                    ? "Nothing worth a change: on this log, the long lifetime costs about as much as it saves, or more."
+                    : "";
         }
         return "About "
                 + advice.replay()
