@@ -15,8 +15,11 @@ final class CallPrice {
 
     static double dollars(LoggedCall call, Model listed, Usage usage) {
         Charge charge = call.charge();
-        Model tiered = Surcharges.apply(listed, options(call));
-        Model model = charge == null ? tiered : charge.audio().blend(tiered, usage);
+        Set<String> options = options(call);
+        Model tiered = options.isEmpty() ? listed : Surcharges.apply(listed, options);
+        Model model = charge == null || charge.audio().input() + charge.audio().read() == 0
+                ? tiered
+                : charge.audio().blend(tiered, usage);
         Model.LongPrompt tier = model.longPrompt();
         if (charge == null || charge.totals() == null || tier == null || usage.prompt() == 0) {
             return Bill.dollars(model, usage);

@@ -31,6 +31,7 @@ public final class Replay {
     private final Map<String, Model> pricedModels = new TreeMap<>();
     private final boolean hasPrompts;
     private final Optional<LogSpan> span;
+    private final Optional<StatedCost> stated;
     private @Nullable PromptGroups prompts;
     private final Map<String, Spend> byModel = new TreeMap<>();
     private final SortedMap<LocalDate, Map<String, Spend>> byDay = new TreeMap<>();
@@ -72,6 +73,7 @@ public final class Replay {
         hasPrompts = calls.stream().anyMatch(call -> call.prompt() != null);
         span = LogSpan.of(calls);
         billed = recorded;
+        stated = StatedCost.of(calls);
         total = byModel.values().stream().reduce(Spend.NONE, Spend::plus);
     }
 
@@ -143,7 +145,7 @@ public final class Replay {
 
     /** Empty when the log states no cost of its own. */
     public Optional<StatedCost> stated() {
-        return StatedCost.of(calls);
+        return stated;
     }
 
     /** How many calls have both a simulation and a bill. */

@@ -3,6 +3,9 @@ package dev.capc.replay;
 import dev.capc.pricing.Surcharges;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.log.Caveat;
+import dev.capc.replay.log.Charge;
+import dev.capc.replay.log.LoggedCall;
+import dev.capc.replay.log.LoggedPrompt;
 import dev.capc.text.NumberFormats;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -10,26 +13,88 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** What a replay skipped, guessed or left unpriced. */
 final class ReplayWarnings {
+    /** Something that holds of some calls, and the words before and after their count. */
+    private enum Doubt {
+        TOTALS(
+                "Known only as totals: ",
+                ". Totals give a bill and a hit rate; the causes of misses need a log of single calls."),
+        UNNAMED("Naming no model: ", ", priced as "),
+        AUDIO("With audio that is priced as text, since the model has no known rate for it: ", "."),
+        SIMULATED("Simulated for lack of recorded usage: ", "."),
+        UNTIMED("Without a time: ", ", taken to follow without a pause, at today's prices."),
+        UNSEEN("With images, files or text held by the provider, which estimates leave out: ", "."),
+        PROMPT_SHORT(
+                "Billed for far more than the logged prompt holds: ",
+                ". The logger cut or redacted it, or the provider added to it, so they are diagnosed from their usage alone.");
+
+        private final String before;
+        private final String after;
+
+        Doubt(String before, String after) {
+            this.before = before;
+            this.after = after;
+        }
+    }
+
     private final Replay replay;
-    private final List<String> notes;
+    private final Map<Doubt, Long> doubts = new EnumMap<>(Doubt.class);
+    private final Map<Caveat, Long> caveats = new EnumMap<>(Caveat.class);
+    private final Set<String> unknownRates = new TreeSet<>();
+    private long answered;
+    private boolean uncounted;
+    private String standIn = "";
 
     private ReplayWarnings(Replay replay) {
         this.replay = replay;
-        notes = new ArrayList<>(replay.log().notes());
     }
 
     static List<String> of(Replay replay) {
         ReplayWarnings warnings = new ReplayWarnings(replay);
-        warnings.aboutPrices();
-        warnings.aboutCalls();
-        return List.copyOf(warnings.notes);
+        replay.calls().forEach(warnings::add);
+        return Stream.of(replay.log().notes(), warnings.aboutPrices(), warnings.aboutCalls())
+                .flatMap(List::stream)
+                .toList();
     }
 
-    private void aboutPrices() {
+    private void add(ReplayedCall call) {
+        LoggedCall logged = call.logged();
+        Charge charge = logged.charge();
+        LoggedPrompt prompt = call.prompt();
+        boolean unnamed = call.priced() && logged.model().isEmpty();
+        answered += call.isUnbilled() ? 0 : 1;
+        uncounted |= call.count() == 0;
+        standIn = unnamed ? call.model().id() : standIn;
+        count(Doubt.TOTALS, logged.isTotals());
+        count(Doubt.UNNAMED, unnamed);
+        count(Doubt.AUDIO, call.priced() && charge != null && !charge.audio().hasRate(call.model()));
+        count(
+                Doubt.SIMULATED,
+                charge == null && !call.isUnbilled() && replay.billed().calls() > 0);
+        count(Doubt.UNTIMED, !logged.isTimed() && !logged.isTotals());
+        count(Doubt.UNSEEN, prompt != null && !prompt.isComplete());
+        count(Doubt.PROMPT_SHORT, call.check() == BillCheck.PROMPT_SHORT);
+        for (Caveat caveat : logged.caveats()) {
+            caveats.merge(caveat, 1L, Long::sum);
+        }
+        for (String option : CallPrice.options(logged)) {
+            if (call.priced() && call.isBilled() && !Surcharges.isKnown(call.model(), option)) {
+                unknownRates.add(option);
+            }
+        }
+    }
+
+    private void count(Doubt doubt, boolean holds) {
+        if (holds) {
+            doubts.merge(doubt, 1L, Long::sum);
+        }
+    }
+
+    private List<String> aboutPrices() {
+        List<String> notes = new ArrayList<>();
         replay.byModel().forEach((name, spend) -> {
             if (spend.unpriced() > 0) {
                 notes.add(
@@ -38,70 +103,26 @@ final class ReplayWarnings {
                                 + "). No dollar figure includes it. `capc models` can add its prices, or map a deployment's name to a model.");
             }
         });
-        Set<String> unknown = new TreeSet<>();
-        for (ReplayedCall call : replay.calls()) {
-            for (String option : CallPrice.options(call.logged())) {
-                if (call.priced() && call.isBilled() && !Surcharges.isKnown(call.model(), option)) {
-                    unknown.add(option);
-                }
-            }
-        }
-        if (!unknown.isEmpty()) {
-            notes.add("No rate is known for " + NumberFormats.excerpt(String.join(", ", unknown), 100)
+        if (!unknownRates.isEmpty()) {
+            notes.add("No rate is known for " + NumberFormats.excerpt(String.join(", ", unknownRates), 100)
                     + "; such calls are at the standard rate.");
         }
-        note(
-                count(call -> call.priced()
-                        && call.logged().charge() != null
-                        && !call.logged().charge().audio().hasRate(call.model())),
-                "With audio that is priced as text, since the model has no known rate for it: ",
-                ".");
-        replay.calls().stream()
-                .filter(call -> call.priced() && call.logged().model().isEmpty())
-                .findFirst()
-                .ifPresent(first -> note(
-                        count(call -> call.priced() && call.logged().model().isEmpty()),
-                        "Naming no model: ",
-                        ", priced as " + first.model().id() + "."));
         replay.stated().filter(stated -> !stated.reason().isEmpty()).ifPresent(stated -> notes.add(stated.describe()));
+        return notes;
     }
 
-    private void aboutCalls() {
-        long totals = count(call -> call.logged().isTotals());
-        if (totals > 0) {
-            notes.add("Known only as totals: " + NumberFormats.count(totals, "row")
-                    + ". Totals give a bill and a hit rate; the causes of misses need a log of single calls."
-                    + (count(call -> call.count() == 0) > 0 ? " They do not say how many calls there were." : ""));
+    private List<String> aboutCalls() {
+        List<String> notes = new ArrayList<>();
+        long failed = replay.log().calls().size() - answered;
+        if (failed > 0) {
+            notes.add("Left out of the spend as failed: " + NumberFormats.count(failed, "call") + ".");
         }
-        note(replay.log().calls().size() - count(call -> !call.isUnbilled()), "Left out of the spend as failed: ", ".");
-        note(
-                replay.billed().calls() == 0 ? 0 : count(call -> call.logged().charge() == null && !call.isUnbilled()),
-                "Simulated for lack of recorded usage: ",
-                ".");
-        note(
-                count(call -> !call.logged().isTimed() && !call.logged().isTotals()),
-                "Without a time: ",
-                ", taken to follow without a pause, at today's prices.");
-        note(
-                count(call -> call.prompt() != null && !call.prompt().isComplete()),
-                "With images, files or text held by the provider, which estimates leave out: ",
-                ".");
-        note(
-                count(call -> call.check() == BillCheck.PROMPT_SHORT),
-                "Billed for far more than the logged prompt holds: ",
-                ". The logger cut or redacted it, or the provider added to it, so they are diagnosed from their usage alone.");
-        Map<Caveat, Long> caveats = new EnumMap<>(Caveat.class);
-        replay.calls().forEach(call -> call.logged().caveats().forEach(caveat -> caveats.merge(caveat, 1L, Long::sum)));
-        caveats.forEach((caveat, calls) -> notes.add(caveat.note(calls)));
-    }
-
-    private long count(Predicate<ReplayedCall> wanted) {
-        return replay.calls().stream().filter(wanted).count();
-    }
-
-    private void note(long calls, String before, String after) {
-        if (calls > 0) {
-            notes.add(before + NumberFormats.count(calls, "call") + after);
-        }
+        doubts.forEach((doubt, count) -> notes.add(doubt.before
+                + NumberFormats.count(count, doubt == Doubt.TOTALS ? "row" : "call")
+                + doubt.after
+                + (doubt == Doubt.UNNAMED ? standIn + "." : "")
+                + (doubt == Doubt.TOTALS && uncounted ? " They do not say how many calls there were." : "")));
+        caveats.forEach((caveat, count) -> notes.add(caveat.note(count)));
+        return notes;
     }
 }

@@ -26,12 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class Replayer {
     private record Resolved(Model model, boolean priced) {}
 
-    private record Key(String model, long day, String standIn) {}
-
     private final Catalogue catalogue;
     private final Model unnamed;
     private final LocalDate today;
-    private final Map<Key, Resolved> models = new HashMap<>();
+    private final Map<LocalDate, Map<String, Resolved>> models = new HashMap<>();
     private final Diagnoser diagnoser = new Diagnoser();
     private final Conversations conversations = new Conversations();
     private double idle;
@@ -121,17 +119,23 @@ final class Replayer {
             return new Resolved(unnamed, true);
         }
         LocalDate day = call.day().orElse(today);
-        return models.computeIfAbsent(
-                new Key(call.model(), day.toEpochDay(), standIn(call)),
-                key -> catalogue
-                        .find(key.model)
-                        .map(model -> new Resolved(Surcharges.apply(model.on(day), Surcharges.ofId(key.model)), true))
-                        .orElseGet(() -> {
-                            Model like = catalogue.require(key.standIn);
-                            return new Resolved(
-                                    like.variant(key.model.isBlank() ? "unknown" : key.model, like.minPrefix(), null),
-                                    false);
-                        }));
+        LoggedPrompt prompt = call.prompt();
+        return models.computeIfAbsent(day, absent -> new HashMap<>())
+                .computeIfAbsent(
+                        prompt == null ? call.model() : call.model() + " " + prompt.api(),
+                        absent -> resolve(call, day));
+    }
+
+    private Resolved resolve(LoggedCall call, LocalDate day) {
+        return catalogue
+                .find(call.model())
+                .map(model -> new Resolved(Surcharges.apply(model.on(day), Surcharges.ofId(call.model())), true))
+                .orElseGet(() -> {
+                    Model like = catalogue.require(standIn(call));
+                    return new Resolved(
+                            like.variant(call.model().isBlank() ? "unknown" : call.model(), like.minPrefix(), null),
+                            false);
+                });
     }
 
     /** Whose cache rules an unknown model is simulated with. */

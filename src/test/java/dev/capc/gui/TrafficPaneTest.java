@@ -27,6 +27,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -132,8 +133,10 @@ class TrafficPaneTest extends WindowTest {
         assertThat(table("#calls-table").rows())
                 .extracting(row -> row.get(0).text())
                 .containsExactly("5", "6");
-        assertThat(lookup("#filter-model .combo-box")
-                        .queryComboBox()
+        assertThat(((ComboBox<?>) lookup("#filter-model")
+                                .queryParent()
+                                .getChildrenUnmodifiable()
+                                .get(0))
                         .getButtonCell()
                         .getText())
                 .isEqualTo("claude-haiku-4-5");

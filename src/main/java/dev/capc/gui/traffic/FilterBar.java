@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.collections.ListChangeListener;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.layout.HBox;
@@ -71,8 +72,10 @@ final class FilterBar extends HBox {
                                     ? checked.iterator().next()
                                     : NumberFormats.count(checked.size(), dimension.key()));
             // The skin reads the title only when a check changes.
-            if (box.lookup(".combo-box") instanceof ComboBox<?> inner) {
-                inner.getButtonCell().updateIndex(0);
+            for (Node child : box.getChildrenUnmodifiable()) {
+                if (child instanceof ComboBox<?> inner) {
+                    inner.getButtonCell().setText(box.getTitle());
+                }
             }
         });
         clear.setDisable(model.filters.get().isEmpty());

@@ -21,14 +21,16 @@ public final class Conversations {
      *
      * @param reusable the tokens that the earlier call left in the cache, as far as this prompt can hold them
      * @param lifetime that the conversation was last seen to pay for
+     * @param openingRead the tokens that its first call read
      */
-    public record Step(ReplayedCall previous, double gap, double reusable, boolean missed, Lifetime lifetime) {
+    public record Step(
+            ReplayedCall previous, double gap, double reusable, boolean missed, Lifetime lifetime, double openingRead) {
         public boolean expired() {
             return missed && gap > lifetime.seconds();
         }
     }
 
-    private record Last(ReplayedCall call, boolean extended) {}
+    private record Last(ReplayedCall call, boolean extended, double openingRead) {}
 
     private final Map<List<String>, Last> byModel = new HashMap<>();
     private final Map<String, ReplayedCall> latest = new HashMap<>();
@@ -41,7 +43,9 @@ public final class Conversations {
         byModel.put(
                 key,
                 new Last(
-                        call, usage.written() > 0 ? usage.longWrite() > usage.write() : last != null && last.extended));
+                        call,
+                        usage.written() > 0 ? usage.longWrite() > usage.write() : last != null && last.extended,
+                        last == null ? usage.read() : last.openingRead));
         if (last == null) {
             return Optional.empty();
         }
@@ -54,7 +58,8 @@ public final class Conversations {
                 call.clock() - last.call.clock(),
                 reusable,
                 usage.read() < reusable * MOST,
-                lifetime(call.model(), last.extended)));
+                lifetime(call.model(), last.extended),
+                last.openingRead));
     }
 
     /** The lifetime of a call that was, or was not, billed for the long one. */

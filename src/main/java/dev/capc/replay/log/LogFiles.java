@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the files of a log, and tells whether they have changed. */
@@ -19,11 +20,16 @@ public final class LogFiles {
     /** These are usually something else, so a folder's are taken only when they begin like a log. */
     private static final Set<String> SHARED_ENDINGS = Set.of("csv", "tsv", "yaml", "yml", "gz");
 
+    private static final Pattern PACKING = Pattern.compile("(?i)(?<=\\.[a-z]{3,6})(\\.\\d+)?(\\.gz)?$");
+
     private LogFiles() {}
 
     /** In lower case, without what packing and rotation add: "jsonl" for calls.jsonl.2.gz. */
     static String ending(Path file) {
-        return UserFiles.extension(UserFiles.name(file).replaceFirst("(?i)(?<=\\.[a-z]{3,6})(\\.\\d+)?(\\.gz)?$", ""));
+        String plain = UserFiles.extension(UserFiles.name(file));
+        return ENDINGS.contains(plain)
+                ? plain
+                : UserFiles.extension(PACKING.matcher(UserFiles.name(file)).replaceFirst(""));
     }
 
     static boolean hasLogEnding(Path file) {

@@ -5,13 +5,12 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Conversations;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** For calls without prompts: their recorded counts, moved between read and written as the pauses dictate. */
@@ -21,84 +20,78 @@ final class PauseEstimate {
 
     private static final int FEWEST_PAUSES = 20;
 
-    /** @param common what the conversation read on its first call: a prefix that others share, and keep alive */
+    /**
+     * @param idle seconds since any call to the model
+     * @param common what the conversation read on its first call: a prefix that others share, and keep alive
+     */
     private record Timing(Conversations.@Nullable Step step, double idle, double common) {}
 
-    /** @param length as a share of the lifetime */
-    private record Survived(double length, double reusable, double read) {}
+    /** A pause that an entry outlived. Its length is a share of the lifetime. */
+    private record Outlived(double length, double reusable, double read) {}
 
-    private final IdentityHashMap<ReplayedCall, Timing> timings = new IdentityHashMap<>();
+    private final List<ReplayedCall> calls;
+    private final @Nullable Timing[] timings;
 
+    /** Prompts change more often after a pause. The longest pauses that entries outlived show how much is still read. */
     private final double reused;
 
     PauseEstimate(List<ReplayedCall> calls) {
-        List<Survived> survived = new ArrayList<>();
+        this.calls = calls;
+        timings = new Timing[calls.size()];
+        PriorityQueue<Outlived> longest = new PriorityQueue<>(Comparator.comparingDouble(Outlived::length));
         Conversations conversations = new Conversations();
         Map<String, Double> lastUse = new HashMap<>();
-        Map<List<String>, Double> openingReads = new HashMap<>();
-        for (ReplayedCall call : calls) {
-            if (call.prompt() == null && !call.logged().isTotals()) {
-                String model = call.model().id();
+        for (int i = 0; i < timings.length; i++) {
+            ReplayedCall call = calls.get(i);
+            if (call.prompt() == null && !call.logged().isTotals() && !call.isUnbilled()) {
                 Conversations.Step step = conversations.next(call).orElse(null);
-                if (step != null
-                        && step.reusable() > 0
-                        && step.gap() <= step.lifetime().seconds()) {
-                    survived.add(new Survived(
-                            step.gap() / step.lifetime().seconds(),
-                            step.reusable(),
-                            Math.min(step.reusable(), call.usage().read())));
+                double before =
+                        Objects.requireNonNullElse(lastUse.put(call.model().id(), call.clock()), call.clock());
+                timings[i] = new Timing(
+                        step, call.clock() - before, step == null ? call.usage().read() : step.openingRead());
+                if (step != null) {
+                    offer(longest, step, call.usage().read());
                 }
-                timings.put(
-                        call,
-                        new Timing(
-                                step,
-                                call.clock()
-                                        - Objects.requireNonNullElse(lastUse.put(model, call.clock()), call.clock()),
-                                openingReads.computeIfAbsent(
-                                        List.of(call.logged().conversation(), model),
-                                        key -> call.usage().read())));
             }
         }
-        reused = reusedAfterLongPauses(survived);
+        reused = longest.isEmpty()
+                ? 1
+                : longest.stream().mapToDouble(Outlived::read).sum()
+                        / longest.stream().mapToDouble(Outlived::reusable).sum();
     }
 
-    /** Prompts change more often after a pause. The longest pauses that an entry outlived show how much is still read. */
-    private static double reusedAfterLongPauses(List<Survived> pauses) {
-        long count = pauses.stream().filter(pause -> pause.length > LONG_PAUSE).count();
-        List<Survived> longest = pauses.stream()
-                .sorted(Comparator.comparingDouble(pause -> -pause.length))
-                .limit(Math.max(FEWEST_PAUSES, count))
-                .toList();
-        return longest.isEmpty()
-                ? 1
-                : longest.stream().mapToDouble(Survived::read).sum()
-                        / longest.stream().mapToDouble(Survived::reusable).sum();
+    private static void offer(PriorityQueue<Outlived> longest, Conversations.Step step, double read) {
+        double length = step.gap() / step.lifetime().seconds();
+        if (step.reusable() > 0
+                && length <= 1
+                && (longest.size() < FEWEST_PAUSES || length > Math.min(LONG_PAUSE, longest.element().length))) {
+            longest.add(new Outlived(length, step.reusable(), Math.min(step.reusable(), read)));
+            if (longest.size() > FEWEST_PAUSES && longest.element().length <= LONG_PAUSE) {
+                longest.remove();
+            }
+        }
     }
 
     /** Totals have no pauses to go by, and stay as they were billed. */
-    Usage under(Lifetime lifetime, ReplayedCall call) {
-        Timing timing = timings.get(call);
-        return timing == null
-                ? call.usage()
-                : repriced(
-                        call,
-                        read(
-                                call.usage(),
-                                timing.step,
-                                lifetime,
-                                timing.idle <= lifetime.seconds() ? timing.common : 0),
-                        lifetime);
+    Usage under(Lifetime lifetime, int place) {
+        ReplayedCall call = calls.get(place);
+        Timing timing = timings[place];
+        return timing == null ? call.usage() : repriced(call, read(call, timing, lifetime), lifetime);
     }
 
-    private double read(Usage usage, Conversations.@Nullable Step step, Lifetime lifetime, double common) {
-        if (step == null) {
-            return Math.min(usage.read(), common);
-        }
-        if (step.gap() <= lifetime.seconds()) {
+    private double read(ReplayedCall call, Timing timing, Lifetime lifetime) {
+        Usage usage = call.usage();
+        Conversations.Step step = timing.step;
+        if (step != null && step.gap() <= lifetime.seconds()) {
             return step.expired() ? Math.max(usage.read(), step.reusable() * reused) : usage.read();
         }
         // A lifetime no shorter than the one in use cannot lose a read.
-        return lifetime.seconds() >= step.lifetime().seconds() ? usage.read() : Math.min(usage.read(), common);
+        Lifetime inUse = step != null
+                ? step.lifetime()
+                : Conversations.lifetime(call.model(), usage.longWrite() > usage.write());
+        return lifetime.seconds() >= inUse.seconds()
+                ? usage.read()
+                : timing.idle <= lifetime.seconds() ? Math.min(usage.read(), timing.common) : 0;
     }
 
     private static Usage repriced(ReplayedCall call, double read, Lifetime lifetime) {

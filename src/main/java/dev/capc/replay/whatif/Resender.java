@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ public final class Resender {
                 models,
                 Usages::uncached,
                 progress,
-                call -> Usages.uncached(call.usage()),
+                place -> Usages.uncached(calls.get(place).usage()),
                 (place, call, draft, model) -> BilledDifference.uncached(
                         call,
                         Arrays.stream(draft.requirePrompt().tokens(model)).sum()
@@ -68,7 +69,7 @@ public final class Resender {
                 models,
                 UnaryOperator.identity(),
                 progress,
-                call -> estimated(call, lifetimes),
+                place -> estimated(place, lifetimes),
                 (place, call, draft, model) -> {
                     Usage sent = new CacheLayout(draft.requirePrompt(), model, lifetimes.of(model))
                             .send(
@@ -88,7 +89,7 @@ public final class Resender {
                 ReplayedCall::model,
                 UnaryOperator.identity(),
                 progress,
-                call -> estimated(call, lifetimes),
+                place -> estimated(place, lifetimes),
                 (place, call, draft, model) -> {
                     Diagnoser.Verdict verdict = diagnoser.send(
                             new CacheLayout(draft.requirePrompt(), model, lifetimes.of(model)),
@@ -109,7 +110,7 @@ public final class Resender {
             Function<ReplayedCall, Model> models,
             UnaryOperator<Usage> ofSteps,
             Progress progress,
-            Function<ReplayedCall, Usage> withoutPrompt,
+            IntFunction<Usage> withoutPrompt,
             Sender withPrompt) {
         Tally tally = new Tally();
         for (int i = 0; i < calls.size(); i++) {
@@ -121,7 +122,7 @@ public final class Resender {
                 continue;
             }
             if (drafts.get(i).prompt() == null) {
-                tally.add(call, call.model(), withoutPrompt.apply(call));
+                tally.add(call, call.model(), withoutPrompt.apply(i));
             } else {
                 Model model = models.apply(call);
                 tally.add(call, model, withPrompt.send(i, call, drafts.get(i), model));
@@ -133,9 +134,10 @@ public final class Resender {
         return tally;
     }
 
-    private Usage estimated(ReplayedCall call, Lifetimes lifetimes) {
+    private Usage estimated(int place, Lifetimes lifetimes) {
+        ReplayedCall call = calls.get(place);
         Lifetime lifetime = lifetimes.of(call.model());
-        return lifetime == null ? call.usage() : pauses.under(lifetime, call);
+        return lifetime == null ? call.usage() : pauses.under(lifetime, place);
     }
 
     private static Usage billed(ReplayedCall call, Draft draft, Usage sent, Model model, Lifetimes lifetimes) {

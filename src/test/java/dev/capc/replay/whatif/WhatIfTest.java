@@ -111,6 +111,16 @@ class WhatIfTest {
     }
 
     @Test
+    void aReadThatOtherTrafficKeptAliveIsNotLostToTheLifetimeInUse() {
+        String line =
+                "{'timestamp':'2026-12-0%dT10:00:00Z','conversation':'%1$d','response':{'model':'claude-sonnet-4-6','usage':{'input_tokens':0,'cache_read_input_tokens':100000}}}";
+        Replay replay = Bodies.replay(
+                Bodies.write(folder.resolve("log.jsonl"), List.of(json(line.formatted(1)), json(line.formatted(2)))));
+        assertThat(costs(Bodies.whatIf(replay, WhatIfChanges.DEFAULT)))
+                .containsExactly(new double[] {0.6, 0.06, 0.06}, within(1e-12));
+    }
+
+    @Test
     void aLogWithUsageOnlyTriesBothLifetimes() {
         String write = "'cache_creation_input_tokens':16442";
         String read = "'cache_read_input_tokens':16442";

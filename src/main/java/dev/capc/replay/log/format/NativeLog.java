@@ -39,7 +39,8 @@ final class NativeLog implements LogFormat {
                 || record.has("usageMetadata")
                 || record.has("usage_metadata")
                 || (record.has("usage") && (record.has("model") || record.has("modelId") || record.has("stopReason")))
-                || Dialects.detect(record).isPresent();
+                // A transcript's many lines have a type, and no request body does.
+                || (!record.has("type") && Dialects.detect(record).isPresent());
     }
 
     @Override
