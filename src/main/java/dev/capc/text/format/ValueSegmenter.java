@@ -20,6 +20,7 @@ final class ValueSegmenter {
     private static final Pattern VERBATIM_KEY = Pattern.compile(
             "(?i)(.*[._])?(run|script|commands?|cmd|code|sql|query|regex|pattern|examples?|default|enum|const|testData|tests|evaluators|license)");
     private static final Pattern SENTENCE_END = Pattern.compile("\\p{L}{2}[.!?](\\s|\\\\n)|[。！？]");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]{1,200}+}}");
     private static final Pattern ALIAS = Pattern.compile("[\\s\\[,]\\*[\\w-]++\\s*+(\\n|[,\\]}]|$)");
 
     /** A list of this many is data, though its records hold prompts; and so is a list of this many plain values. */
@@ -71,7 +72,7 @@ final class ValueSegmenter {
     private boolean holdsPrompts(Value value) {
         if (value instanceof Value.Text string) {
             String written = string.in(text);
-            return written.contains("{{")
+            return (written.contains("{{") && PLACEHOLDER.matcher(written).find())
                     || written.startsWith("You are ")
                     || (written.contains(" ")
                             && PROMPT_KEY.matcher(value.entry().key()).find());

@@ -157,8 +157,14 @@ final class PageLayout {
         List<Span> right = beside(rows, x, false);
         int shared = left.size() + right.size() - rows.size();
         return (isProse(left) && (isProse(right) || (right.size() == 1 && isWide(right.get(0)))))
-                || 3 * shared < Math.min(left.size(), right.size())
+                || (3 * shared < Math.min(left.size(), right.size()) && sideBySide(left, right))
                 || (rows.size() > 20 && (runsOn(left) && runsOn(right)));
+    }
+
+    /** A centred title above a short heading leaves a gutter too. */
+    private static boolean sideBySide(List<Span> left, List<Span> right) {
+        return left.get(0).y() <= right.get(right.size() - 1).y()
+                && right.get(0).y() <= left.get(left.size() - 1).y();
     }
 
     private static boolean isProse(List<Span> lines) {
