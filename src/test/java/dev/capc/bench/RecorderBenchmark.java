@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -40,6 +41,9 @@ final class RecorderBenchmark {
         Path folder = Files.createTempDirectory("capc-recorder");
         try {
             firstByte(folder.resolve("timed.jsonl"));
+            if (List.of(args).contains("first-byte")) {
+                return;
+            }
             load(
                     "Growing conversations, Claude",
                     folder.resolve("claude.jsonl"),

@@ -24,6 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordCommandTest {
     private static final String REPLY = ClaudeCalls.reply(0, 2000);
@@ -74,8 +76,9 @@ class RecordCommandTest {
                 .isCloseTo(22 * ClaudeCalls.dollars(0, 2000), within(1e-12));
     }
 
-    @Test
-    void aProviderThatSpeaksHttp2OverTlsIsRecorded() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"HTTP/2", "HTTP/1.1"})
+    void aProviderOverTlsIsRecordedOnOneConnection(String version) throws Exception {
         Path store = folder.resolve("provider.p12");
         String password = "of-the-test";
         Process keytool = new ProcessBuilder(
@@ -102,10 +105,10 @@ class RecordCommandTest {
 
         try (MockWebServer provider = new MockWebServer()) {
             provider.useHttps(tls.getSocketFactory());
+            provider.setProtocolNegotiationEnabled(version.equals("HTTP/2"));
             provider.enqueue(new MockResponse.Builder().body(REPLY).build());
             provider.enqueue(new MockResponse.Builder()
                     .body(stream)
-                    .removeHeader("Content-Length")
                     .addHeader("Content-Type", "text/event-stream")
                     .build());
             provider.start(InetAddress.getByName("127.0.0.1"), 0);
@@ -124,7 +127,8 @@ class RecordCommandTest {
                                 .text())
                         .isEqualTo(stream);
             }
-            assertThat(provider.takeRequest().getVersion()).isEqualTo("HTTP/2");
+            assertThat(provider.takeRequest().getVersion()).isEqualTo(version);
+            assertThat(provider.takeRequest().getExchangeIndex()).isEqualTo(1);
         }
         assertThat(Run.capc("replay", log(), "--json")
                         .json()

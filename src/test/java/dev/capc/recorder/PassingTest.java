@@ -18,6 +18,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -233,6 +235,20 @@ class PassingTest extends RecorderFixture {
             assertThat(closed.tryAcquire(60, TimeUnit.SECONDS)).isTrue();
         }
         assertThat(provider.requests()).isEqualTo(5);
+    }
+
+    @Test
+    void anOpenConnectionIsUsedAgain() throws Exception {
+        Set<Wire> used = ConcurrentHashMap.newKeySet();
+        record((request, wire) -> {
+            used.add(wire);
+            wire.json(200, REPLY);
+        });
+        Wire caller = connect();
+        for (int i = 0; i < 5; i++) {
+            caller.post(ClaudeCalls.PATH, REQUEST).read();
+        }
+        assertThat(used).hasSize(1);
     }
 
     @Test

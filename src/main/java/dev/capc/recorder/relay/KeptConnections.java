@@ -3,6 +3,8 @@ package dev.capc.recorder.relay;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
@@ -44,6 +46,14 @@ final class KeptConnections implements Interceptor {
 
     private static boolean isQuiet(Socket socket) {
         try {
+            SocketChannel channel = socket.getChannel();
+            if (channel != null) {
+                channel.configureBlocking(false);
+                int count = channel.read(ByteBuffer.allocate(1));
+                channel.configureBlocking(true);
+                return count == 0;
+            }
+            // A socket through a SOCKS proxy has no channel, and can only be read with a wait.
             int usual = socket.getSoTimeout();
             socket.setSoTimeout(1);
             try {

@@ -31,6 +31,7 @@ final class Upstream {
     Upstream(Target target, Map<String, String> environment) {
         OkHttpClient plain = new OkHttpClient.Builder()
                 .retryOnConnectionFailure(false)
+                .socketFactory(new ChannelSockets())
                 .connectTimeout(Duration.ofSeconds(30))
                 .readTimeout(Duration.ZERO)
                 .writeTimeout(Duration.ZERO)
