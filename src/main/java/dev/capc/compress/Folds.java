@@ -7,31 +7,54 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** Deals questions into folds for cross-validation. Repeats of a question share a fold, whatever their case or marks. */
 final class Folds {
     static final int COUNT = 5;
-    static final int NONE = -1;
+    /** A shorter question may stand inside another by chance. */
+    private static final int FEWEST_QUOTED_WORDS = 4;
 
     private final Map<String, Integer> folds = new HashMap<>();
+    private final Map<String, Set<Integer>> holders = new ConcurrentHashMap<>();
 
     Folds(List<Question> questions) {
         questions.stream()
                 .map(Folds::key)
                 .distinct()
-                .sorted(Comparator.comparingInt(String::hashCode).thenComparing(Comparator.naturalOrder()))
+                .sorted(Comparator.comparingInt((String key) -> key.strip().hashCode())
+                        .thenComparing(Comparator.naturalOrder()))
                 .forEachOrdered(key -> folds.put(key, folds.size() % COUNT));
     }
 
-    /** {@link #NONE} for a question that was not dealt. */
+    /** @param question one that was dealt */
     int of(Question question) {
-        return folds.getOrDefault(key(question), NONE);
+        return holding(question).iterator().next();
+    }
+
+    /** The fold of this question, or else the folds of those that quote it, as a log does that wraps it in a template. */
+    Set<Integer> holding(Question question) {
+        return holders.computeIfAbsent(question.question(), text -> {
+            String key = key(question);
+            Integer own = folds.get(key);
+            if (own != null) {
+                return Set.of(own);
+            }
+            return key.strip().split(" ").length < FEWEST_QUOTED_WORDS
+                    ? Set.of()
+                    : folds.entrySet().stream()
+                            .filter(dealt -> dealt.getKey().contains(key))
+                            .map(Map.Entry::getValue)
+                            .collect(Collectors.toSet());
+        });
     }
 
     private static String key(Question question) {
         String text = FoldedText.fold(question.question());
-        StringJoiner words = new StringJoiner(" ");
+        StringJoiner words = new StringJoiner(" ", " ", " ");
         Terms.words(text, (start, end) -> words.add(text.substring(start, end)));
         return words.toString();
     }

@@ -6,6 +6,7 @@ import dev.capc.text.NumberFormats;
 import dev.capc.text.Progress;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A ranking that has learned from past questions, and the rankings on which those questions may be scored. */
@@ -15,7 +16,7 @@ public final class Learning {
     private final Learner.Lesson lesson;
     private final PastQuestions past;
     private final Folds folds;
-    private final Map<Integer, Compressor> withoutFold = new ConcurrentHashMap<>();
+    private final Map<Set<Integer>, Compressor> withoutFolds = new ConcurrentHashMap<>();
 
     Learning(Compressor unlearned, PastQuestions past, Progress progress) {
         this.unlearned = unlearned;
@@ -31,13 +32,13 @@ public final class Learning {
 
     /** For a past question, the ranking that was learned without its fold. */
     Compressor without(Question question) {
-        return withoutFold.computeIfAbsent(
-                folds.of(question),
-                left -> unlearned.reordered(learner.learn(other -> folds.of(other) != left).order, null));
+        return withoutFolds.computeIfAbsent(
+                folds.holding(question),
+                left -> unlearned.reordered(learner.learn(other -> !left.contains(folds.of(other))).order, null));
     }
 
     boolean learnedFrom(Question question) {
-        return folds.of(question) != Folds.NONE;
+        return !folds.holding(question).isEmpty();
     }
 
     /** What was learned, and whether the scores of these questions are cross-validated. */
@@ -61,7 +62,9 @@ public final class Learning {
             return "No question in " + past.name() + " matches the document, so the ranking is unchanged.";
         }
         String source = NumberFormats.count(lesson.questions, "past question") + " in " + past.name() + " ("
-                + (lesson.answered == 0 ? "none" : NumberFormats.count(lesson.answered)) + " with an answer found)";
+                + (past.questions().stream().noneMatch(Question::hasGold)
+                        ? "without answers)"
+                        : NumberFormats.count(lesson.answered) + " with an answer found)");
         if (lesson.upToRatio == 1) {
             return "Cross-validation shows no gain from the " + source + ", so the ranking is unchanged.";
         }

@@ -6,6 +6,7 @@ import dev.capc.analysis.Outcome;
 import dev.capc.analysis.PreparedDocument;
 import dev.capc.analysis.PromptExport;
 import dev.capc.analysis.RatioPoint;
+import dev.capc.cache.CheckedRequest;
 import dev.capc.compress.Compressor;
 import dev.capc.compress.DroppedText;
 import dev.capc.compress.Lookup;
@@ -193,7 +194,8 @@ public final class Kit {
             notes.add("The request named " + own.requestId() + ". The kit sends it to "
                     + scenario.model().id() + ", which the figures are for.");
         }
-        notes.addAll(template.warnings());
+        notes.addAll(CheckedRequest.of(template, null, prefix.marked() ? prefixTokens() : 0)
+                .warnings());
         return notes;
     }
 

@@ -100,6 +100,18 @@ class LearningTest {
     }
 
     @Test
+    void aQuestionThatALogWrappedInATemplateIsStillKnown() {
+        List<Question> once = asked(TOPICS.subList(20, 26), 1);
+        List<Question> past = Stream.concat(asked(TOPICS.subList(10, 15), 6).stream(), once.stream())
+                .map(one -> new Question("Customer: " + one.question() + " Be brief.", one.answers(), one.evidence()))
+                .toList();
+        PreparedDocument document = learned(past, once);
+
+        assertThat(prefix(document)).contains(fee(TOPICS.get(20)));
+        assertThat(kept(document)).isZero();
+    }
+
+    @Test
     void questionsThatForetellNothingLeaveTheRankingAlone() {
         String unlearned = prefix(learned(List.of(), List.of()));
         PreparedDocument few = learned(asked(TOPICS.subList(0, 3), 1), List.of());
