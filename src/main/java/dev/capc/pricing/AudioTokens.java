@@ -20,21 +20,23 @@ public record AudioTokens(double input, double read) {
     }
 
     private static double audio(JsonNode byModality) {
-        return byModality
-                .valueStream()
-                .filter(count -> count.path("modality").asText().equalsIgnoreCase("audio"))
-                .mapToDouble(count -> count.path("tokenCount").asDouble())
-                .sum();
+        return byModality.isEmpty()
+                ? 0
+                : byModality
+                        .valueStream()
+                        .filter(count -> count.path("modality").asText().equalsIgnoreCase("audio"))
+                        .mapToDouble(count -> count.path("tokenCount").asDouble())
+                        .sum();
     }
 
     /** False when there is sound and the model has no published rate for it, so that it is priced as text. */
     public boolean hasRate(Model model) {
-        return equals(NONE) || ModelTraits.of(model).audio() != null;
+        return input + read == 0 || ModelTraits.of(model).audio() != null;
     }
 
     /** The model at the average prices of this one call's text and sound. */
     public Model blend(Model model, Usage call) {
-        ModelTraits.Rate rate = equals(NONE) ? null : ModelTraits.of(model).audio();
+        ModelTraits.Rate rate = input + read == 0 ? null : ModelTraits.of(model).audio();
         if (rate == null) {
             return model;
         }

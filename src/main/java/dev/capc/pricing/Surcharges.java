@@ -28,8 +28,13 @@ public final class Surcharges {
 
     /** The options that are not the standard ones. What a response says was used overrides what was asked for. */
     public static Set<String> options(Set<String> requested, JsonNode response, JsonNode usage) {
+        Map<String, String> stated = stated(response, usage);
+        // Nearly every call of a long log ends here.
+        if (requested.isEmpty() && STANDARD.containsAll(stated.values())) {
+            return Set.of();
+        }
         Set<String> options = new HashSet<>(requested);
-        stated(response, usage).forEach((name, value) -> {
+        stated.forEach((name, value) -> {
             options.removeIf(option -> option.startsWith(name + "="));
             options.add(name + "=" + value);
         });

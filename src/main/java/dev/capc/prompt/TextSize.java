@@ -6,29 +6,23 @@ import dev.capc.text.token.Encoding;
  * What a token estimate needs to know of a text. Counting is the slow step, so it is kept apart from the arithmetic.
  *
  * @param tokens in a public encoding
- * @param lineBreaks runs of them, which the public encodings merge with punctuation and Claude's does not
  * @param keys JSON keys: providers lay schemas out again before the model reads them
  */
-public record TextSize(int tokens, int lineBreaks, int keys) {
+public record TextSize(int tokens, int keys) {
     public static TextSize of(String text, Encoding encoding) {
-        int lineBreaks = 0;
         int keys = 0;
         for (int i = 1; i < text.length(); i++) {
-            lineBreaks += text.charAt(i) == '\n' && text.charAt(i - 1) != '\n' ? 1 : 0;
             keys += text.charAt(i) == ':' && text.charAt(i - 1) == '"' ? 1 : 0;
         }
-        return new TextSize(encoding.count(text), lineBreaks, keys);
+        return new TextSize(encoding.count(text), keys);
     }
 
     /** What is left of a text without one part of it. */
     public TextSize minus(TextSize part) {
-        return new TextSize(
-                Math.max(0, tokens - part.tokens),
-                Math.max(0, lineBreaks - part.lineBreaks),
-                Math.max(0, keys - part.keys));
+        return new TextSize(Math.max(0, tokens - part.tokens), Math.max(0, keys - part.keys));
     }
 
     public TextSize times(double share) {
-        return new TextSize((int) (tokens * share), (int) (lineBreaks * share), (int) (keys * share));
+        return new TextSize((int) (tokens * share), (int) (keys * share));
     }
 }

@@ -92,6 +92,30 @@ class TraceFormatsTest {
                 .isEqualTo(new Usage(1000, 4000, 0, 0, 100, 0));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'response':'Done.','stats':{'models':{'gemini-2.5-flash':{'api':{'totalRequests':2},'tokens':{'prompt':5000,'cached':4000,'candidates':30,'thoughts':70,'total':5100}}}}}",
+                "{'type':'result','stats':{'models':{'gemini-2.5-flash':{'input_tokens':5000,'cached':4000,'output_tokens':30,'total_tokens':5100}}}}"
+            })
+    void aHeadlessGeminiRunGivesItsTotals(String result) {
+        assertThat(read("run.json", result).billed().usage()).isEqualTo(new Usage(1000, 4000, 0, 0, 100, 0));
+    }
+
+    @Test
+    void claudeCodesSpanAndEventAreOneCall() {
+        String values =
+                "'request_id':'r','model':'claude-sonnet-4-6','input_tokens':'10','cache_read_tokens':2000,'cache_creation_tokens':300,'output_tokens':40";
+        Replay replay = read(
+                "otel.jsonl",
+                "{'resourceSpans':[{'scopeSpans':[{'spans':[{'traceId':'t','spanId':'a','attributes':{" + values
+                        + "}}]}]}]}",
+                "{'resourceLogs':[{'scopeLogs':[{'logRecords':[{'attributes':{" + values
+                        + ",'cost_usd':0.002355}}]}]}]}");
+        assertThat(replay.billed().usage()).isEqualTo(USAGE);
+        assertThat(replay.stated().orElseThrow().reason()).isEmpty();
+    }
+
     @Test
     void aCassetteGivesItsCallsWithPackedBodies() {
         Replay replay = read(

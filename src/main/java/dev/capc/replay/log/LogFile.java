@@ -106,9 +106,9 @@ final class LogFile {
         LogBytes in = new LogBytes(LogBytes.unpacked(channel), charset, onRead);
         resumable = false;
         if (JsonDocument.begins(start)) {
-            new JsonDocument(name, collector).read(in);
+            new JsonDocument(name, collector).read(in.text());
         } else if (YamlRecords.begins(start)) {
-            new YamlRecords(name, in, collector).read();
+            new YamlRecords(name, in.text(), collector).read();
         } else if (TableRecords.begins(start, LogFormats.tables())) {
             TableRecords.read(name, in, LogFormats.tables(), collector);
         } else {

@@ -80,7 +80,8 @@ public record LoggedCall(
         LoggedCall first = other.time < time || (other.time == time && other.conversation.compareTo(conversation) < 0)
                 ? other
                 : this;
-        LoggedCall fuller = other.tokens() > tokens() ? other : this;
+        LoggedCall fuller =
+                other.tokens() > tokens() || (other.tokens() == tokens() && other.detail() > detail()) ? other : this;
         return new LoggedCall(
                 first.origin,
                 id,
@@ -92,6 +93,15 @@ public record LoggedCall(
                 prompt == null ? other.prompt : prompt,
                 status,
                 fuller.caveats);
+    }
+
+    /** Of two accounts with equal counts, one may also tell the lifetime of writes, the tier or the cost. */
+    private int detail() {
+        return charge == null
+                ? 0
+                : (charge.usage().longWrite() > 0 ? 4 : 0)
+                        + (charge.options().isEmpty() ? 0 : 2)
+                        + (charge.stated() == null ? 0 : 1);
     }
 
     /** All that was billed, steps included; none when the log holds no usage. */

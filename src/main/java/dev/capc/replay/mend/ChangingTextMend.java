@@ -86,11 +86,7 @@ final class ChangingTextMend {
             if (split == null) {
                 continue;
             }
-            TextSize fixed = split.fixed.size();
-            TextSize rest = new TextSize(
-                    Math.max(0, piece.size().tokens() - fixed.tokens()),
-                    Math.max(0, piece.size().lineBreaks() - fixed.lineBreaks()),
-                    0);
+            TextSize rest = piece.size().minus(split.fixed.size());
             pieces.set(at, split.fixed.inPlaceOf(piece));
             if (split.goesLast) {
                 moved += rest.tokens() * model.tokenizer().factor();

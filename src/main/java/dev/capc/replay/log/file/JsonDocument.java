@@ -4,12 +4,12 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.text.io.Json;
-import java.io.CharConversionException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.Reader;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 /** Streams a log that is laid out as JSON and not as lines: a HAR file, an exported array, or indented records. */
 public final class JsonDocument {
     private static final Pattern START = Pattern.compile(
-            "\\s*(\\[\\s*[{\\]]|\\{[ \\t]*\\n|\\{\\s*\"(log\"\\s*:\\s*\\{|(data|resourceSpans)\"\\s*:\\s*\\[)|\\{[^\\n]*[,{\\[]\\n\\s+[\"{])");
+            "\\s*(\\[\\s*[{\\]]|\\{[ \\t]*\\n|\\{\\s*\"(log\"\\s*:\\s*\\{|(data|resourceSpans|resourceLogs)\"\\s*:\\s*\\[)|\\{[^\\n]*[,{\\[]\\n\\s+[\"{])");
 
     /** The fields in which exports list their records. */
     private static final List<String> LISTS = List.of(
@@ -25,6 +25,7 @@ public final class JsonDocument {
             "data",
             "resourceSpans",
             "resource_spans",
+            "resourceLogs",
             "batches",
             "interactions",
             "http_interactions",
@@ -51,8 +52,8 @@ public final class JsonDocument {
     }
 
     /** What comes before a break in the file is kept. */
-    public void read(InputStream in) throws IOException {
-        try (JsonParser parser = Json.MAPPER.createParser(in)) {
+    public void read(Reader in) throws IOException {
+        try (JsonParser parser = lenient(Json.MAPPER.createParser(in))) {
             while (parser.nextToken() != null) {
                 if (parser.isExpectedStartArrayToken()) {
                     items(parser);
@@ -62,9 +63,17 @@ public final class JsonDocument {
             }
         } catch (StreamConstraintsException e) {
             throw Json.problem(file, e);
-        } catch (JsonProcessingException | CharConversionException e) {
-            collector.skip(records + 1, "not valid JSON, so the rest of the file was not read");
+        } catch (JsonProcessingException e) {
+            collector.skip(
+                    e.getLocation() == null ? records + 1 : e.getLocation().getLineNr(),
+                    "not valid JSON, so the rest of the file was not read");
         }
+    }
+
+    /** Python writes NaN, and a hand that deletes the last field leaves its comma. */
+    static JsonParser lenient(JsonParser parser) {
+        return parser.enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature())
+                .enable(JsonReadFeature.ALLOW_TRAILING_COMMA.mappedFeature());
     }
 
     private void items(JsonParser parser) throws IOException {

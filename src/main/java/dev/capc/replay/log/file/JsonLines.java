@@ -153,7 +153,7 @@ public final class JsonLines {
     /** Empty when the line is not JSON. Files that were joined without a line end put two records on one. */
     private List<JsonNode> parse(byte[] buffer, int start, int length) {
         List<JsonNode> records = new ArrayList<>(1);
-        try (JsonParser parser = Json.MAPPER.createParser(buffer, start, length)) {
+        try (JsonParser parser = JsonDocument.lenient(Json.MAPPER.createParser(buffer, start, length))) {
             while (parser.nextToken() == JsonToken.START_OBJECT) {
                 records.add(object(parser, BULK));
             }

@@ -8,6 +8,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PushbackReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -69,6 +71,16 @@ public final class LogBytes extends InputStream {
         } catch (IOException | InputException e) {
             return "";
         }
+    }
+
+    /** As text without a byte-order mark, in which a stray byte spoils one character and no more. */
+    public Reader text() throws IOException {
+        PushbackReader text = new PushbackReader(new InputStreamReader(this, StandardCharsets.UTF_8));
+        int first = text.read();
+        if (first >= 0 && first != '\uFEFF') {
+            text.unread(first);
+        }
+        return text;
     }
 
     /** Whether packed data ended early or was damaged. What came before that has been delivered. */

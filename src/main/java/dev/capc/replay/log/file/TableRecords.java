@@ -7,9 +7,12 @@ import dev.capc.text.io.Json;
 import dev.capc.text.io.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +22,10 @@ public final class TableRecords {
     private static final int TITLE_LINES = 30;
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,. '’\\u202F]\\d{3})+([.,]0{1,2})?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d+,\\d+([eE][+-]?\\d+)?");
+
+    private static final Pattern WIDE_NUMBER = Pattern.compile("[\\d０-９.,．，]+");
+    private static final Pattern TIME_COLUMN = Pattern.compile("(?i).*(date|time|created).*");
+    private static final Pattern SUM = Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt):?");
 
     private TableRecords() {}
 
@@ -58,15 +65,48 @@ public final class TableRecords {
         List<String> columns = columnsOf(text, tables);
         CsvTable table = CsvTable.parse(file, text, columns.toArray(String[]::new));
         List<String> present = columns.stream().filter(table::has).toList();
+        Map<String, SheetDates> dates = present.stream()
+                .filter(TIME_COLUMN.asMatchPredicate())
+                .collect(Collectors.toMap(
+                        Function.identity(),
+                        column -> new SheetDates(table.rows().stream()
+                                .map(row -> row.text(column))
+                                .toList())));
         for (CsvTable.Row row : table.rows()) {
+            long line = Long.parseLong(row.place().substring(row.place().lastIndexOf(' ') + 1));
+            if (isRemark(row, dates.keySet())) {
+                sink.skip(line, "taken for a note, or for a sum of the other rows");
+                continue;
+            }
             ObjectNode record = Json.object();
-            present.forEach(column -> record.put(column, value(column, row.text(column))));
-            sink.accept(record, Long.parseLong(row.place().substring(row.place().lastIndexOf(' ') + 1)));
+            present.forEach(column -> record.put(
+                    column,
+                    dates.containsKey(column)
+                            ? dates.get(column).iso(row.text(column))
+                            : value(column, row.text(column))));
+            sink.accept(record, line);
         }
     }
 
+    private static boolean isRemark(CsvTable.Row row, Set<String> timeColumns) {
+        List<String> filled = row.cells().stream()
+                .map(String::strip)
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        boolean undated =
+                timeColumns.stream().allMatch(column -> row.text(column).isEmpty());
+        return filled.size() < 2
+                || SUM.matcher(filled.get(0)).matches()
+                || (undated
+                        && (filled.stream().anyMatch(SUM.asMatchPredicate())
+                                || (!timeColumns.isEmpty()
+                                        && filled.stream()
+                                                .allMatch(cell -> cell.chars().noneMatch(Character::isLetter)))));
+    }
+
     /** Counts are whole, so a separator before three digits groups thousands. In money it may be a decimal mark. */
-    private static String value(String column, String cell) {
+    private static String value(String column, String typed) {
+        String cell = WIDE_NUMBER.matcher(typed).matches() ? Normalizer.normalize(typed, Normalizer.Form.NFKC) : typed;
         if (!key(column).contains("cost") && GROUPED.matcher(cell).matches()) {
             return cell.replaceFirst("[.,]0{1,2}$", "").replaceAll("\\D", "");
         }

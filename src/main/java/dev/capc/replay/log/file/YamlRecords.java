@@ -12,7 +12,7 @@ import dev.capc.text.InputException;
 import dev.capc.text.Limits;
 import dev.capc.text.NumberFormats;
 import dev.capc.text.io.Json;
-import java.io.InputStream;
+import java.io.Reader;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -42,14 +42,14 @@ public final class YamlRecords {
     private long records;
     private long values;
 
-    public YamlRecords(String file, InputStream in, RecordSink sink) {
+    public YamlRecords(String file, Reader in, RecordSink sink) {
         this.file = file;
         this.sink = sink;
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(1 << 18)
                 .build();
-        events = new Parse(settings).parseInputStream(in).iterator();
+        events = new Parse(settings).parseReader(in).iterator();
     }
 
     public static boolean begins(String start) {

@@ -3,15 +3,17 @@ package dev.capc.replay.log.format;
 import static dev.capc.replay.log.wire.TokenCounts.count;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.replay.log.Charge;
 import dev.capc.replay.log.Exchange;
 import dev.capc.replay.log.LogEntry;
 import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.log.LoggedCall;
 import dev.capc.replay.log.wire.TokenCounts;
+import dev.capc.text.io.Json;
 import java.util.List;
 import java.util.Map;
 
-/** Gemini CLI's sessions: one document with all its messages, or one message a line. */
+/** Gemini CLI's sessions, as one document or one message a line, and the totals that it prints when run headless. */
 final class GeminiCliLog implements LogFormat {
     private String session = "";
 
@@ -22,12 +24,13 @@ final class GeminiCliLog implements LogFormat {
 
     @Override
     public List<List<String>> signs() {
-        return List.of(List.of("sessionId", "projectHash"));
+        return List.of(List.of("sessionId", "projectHash"), List.of("stats", "models", "cached"));
     }
 
     @Override
     public boolean accepts(JsonNode record) {
         return record.has("projectHash")
+                || record.path("stats").has("models")
                 || record.has("$set")
                 || record.has("$rewindTo")
                 || record.path("type").asText().equals("gemini");
@@ -36,10 +39,16 @@ final class GeminiCliLog implements LogFormat {
     @Override
     public void read(JsonNode record, Sink sink) {
         session = record.path("sessionId").asText(session);
+        record.path("stats")
+                .path("models")
+                .forEachEntry((model, used) -> sink.add(totals(model, used).at(record.path("timestamp"))));
         JsonNode holder = record.has("$set") ? record.path("$set") : record;
         for (JsonNode message : holder.has("messages") ? holder.path("messages") : List.of(record)) {
             JsonNode tokens = message.path("tokens");
-            if (tokens.hasNonNull("input")) {
+            if (tokens.isObject() && !tokens.hasNonNull("input")) {
+                // Without usage, it is counted as skipped.
+                sink.add(new Exchange(Json.object()));
+            } else if (tokens.isObject()) {
                 TokenCounts counts = new TokenCounts(
                         count(tokens, "input") + count(tokens, "tool"),
                         count(tokens, "cached"),
@@ -53,6 +62,24 @@ final class GeminiCliLog implements LogFormat {
                         .session(session));
             }
         }
+    }
+
+    /** All that is not input is output: answers and thoughts. */
+    private static Exchange totals(String model, JsonNode used) {
+        JsonNode tokens = used.has("tokens") ? used.path("tokens") : used;
+        double input = count(tokens, "prompt", "input_tokens") + count(tokens, "tool");
+        TokenCounts counts = new TokenCounts(
+                input,
+                count(tokens, "cached"),
+                0,
+                0,
+                Math.max(count(tokens, "candidates", "output_tokens"), count(tokens, "total", "total_tokens") - input),
+                TokenCounts.Input.WITH_CACHED);
+        return new Exchange(counts.response(model))
+                .totals(new Charge.Totals(
+                        (long) Math.max(
+                                0, count(used.path("api"), "totalRequests") - count(used.path("api"), "totalErrors")),
+                        false));
     }
 
     /** A message is written again as it grows, under an id that the program made itself. */

@@ -25,7 +25,7 @@ final class VcrCassette implements LogFormat {
     @Override
     public boolean accepts(JsonNode record) {
         JsonNode request = record.path("request");
-        return request.has("method") && (request.has("uri") || request.has("url"));
+        return request.has("uri") || (request.has("method") && request.has("url"));
     }
 
     @Override
@@ -33,7 +33,7 @@ final class VcrCassette implements LogFormat {
         JsonNode request = interaction.path("request");
         JsonNode response = interaction.path("response");
         String url = JsonFields.text(request, "uri", "url");
-        if (!HttpCalls.isToModel(request.path("method").asText(), url)) {
+        if (!HttpCalls.isToModel(request.path("method").asText("POST"), url)) {
             return;
         }
         // The date is the only header that is looked at.

@@ -8,7 +8,6 @@ import dev.capc.replay.log.Charge;
 import dev.capc.replay.log.Exchange;
 import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.log.wire.JsonFields;
-import dev.capc.replay.log.wire.LogTimes;
 import dev.capc.replay.log.wire.TokenCounts;
 import dev.capc.text.InputException;
 import java.util.List;
@@ -62,11 +61,7 @@ public final class AnthropicUsageExport implements LogFormat {
 
     private static void row(JsonNode row, JsonNode time, Sink sink) {
         String model = JsonFields.text(row, "model_version", "model");
-        if (row.has(PLAIN)
-                && (model.isEmpty() || model.equalsIgnoreCase("total"))
-                && Double.isNaN(LogTimes.seconds(time))) {
-            throw new InputException("a row with no date and no model, taken for a sum of the others");
-        }
+
         if (!row.has(PLAIN) && !row.has("uncached_input_tokens")) {
             throw new InputException("no token counts; export usage, not cost");
         }

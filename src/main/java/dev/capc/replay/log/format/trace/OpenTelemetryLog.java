@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** OpenTelemetry spans in OTLP JSON or as an SDK prints them, with GenAI, OpenInference or AI SDK names. */
+/** OpenTelemetry spans in OTLP JSON or as an SDK prints them, with GenAI, OpenInference, AI SDK or Claude Code names. */
 public final class OpenTelemetryLog implements LogFormat {
     private static final String[] INPUT = {
         "gen_ai.usage.input_tokens",
@@ -79,6 +79,7 @@ public final class OpenTelemetryLog implements LogFormat {
                 List.of("resourceSpans"),
                 List.of("resource_spans"),
                 List.of("scopeSpans"),
+                List.of("resourceLogs"),
                 List.of("span_id", "attributes"),
                 List.of("spanId", "attributes"));
     }
@@ -93,7 +94,7 @@ public final class OpenTelemetryLog implements LogFormat {
     }
 
     private static JsonNode scopes(JsonNode record) {
-        return JsonFields.first(record, "scopeSpans", "scope_spans", "instrumentationLibrarySpans");
+        return JsonFields.first(record, "scopeSpans", "scope_spans", "instrumentationLibrarySpans", "scopeLogs");
     }
 
     @Override
@@ -101,7 +102,33 @@ public final class OpenTelemetryLog implements LogFormat {
         if (scopes(record).isMissingNode()) {
             span(record, sink);
         }
-        scopes(record).forEach(scope -> scope.path("spans").forEach(span -> span(span, sink)));
+        for (JsonNode scope : scopes(record)) {
+            scope.path("spans").forEach(span -> span(span, sink));
+            scope.path("logRecords")
+                    .forEach(event ->
+                            claudeCode(attributes(event.path("attributes")), event.path("timeUnixNano"), sink));
+        }
+    }
+
+    /** Claude Code has names of its own, and may report one call both as a span and as an event. */
+    private static boolean claudeCode(JsonNode values, JsonNode time, Sink sink) {
+        if (!values.has("input_tokens") || !values.has("cache_read_tokens")) {
+            return false;
+        }
+        TokenCounts counts = new TokenCounts(
+                count(values, "input_tokens"),
+                count(values, "cache_read_tokens"),
+                count(values, "cache_creation_tokens"),
+                0,
+                count(values, "output_tokens"),
+                TokenCounts.Input.WITHOUT_CACHED);
+        sink.add(new Exchange(counts.response(JsonFields.text(values, "model", "gen_ai.request.model"))
+                        .put("speed", values.path("speed").asText().equals("fast") ? "fast" : ""))
+                .id(JsonFields.text(values, "request_id"))
+                .at(time)
+                .conversation(JsonFields.text(values, "session.id"))
+                .stated(values.path("cost_usd")));
+        return true;
     }
 
     @Override
@@ -120,7 +147,9 @@ public final class OpenTelemetryLog implements LogFormat {
         }
         JsonNode values = attributes(span.path("attributes"));
         String kind = JsonFields.text(values, "openinference.span.kind", "gen_ai.operation.name", "ai.operationId");
-        if (JsonFields.first(values, INPUT).isMissingNode()
+        JsonNode start = JsonFields.first(span, "startTimeUnixNano", "start_time_unix_nano", "start_time", "startTime");
+        if (claudeCode(values, start, sink)
+                || JsonFields.first(values, INPUT).isMissingNode()
                 || kind.toLowerCase(Locale.ROOT).contains("embed")) {
             return;
         }
@@ -149,7 +178,7 @@ public final class OpenTelemetryLog implements LogFormat {
                 .id(id.isEmpty() ? node : id)
                 .requestId(trace)
                 .node(node)
-                .at(JsonFields.first(span, "startTimeUnixNano", "start_time_unix_nano", "start_time", "startTime"))
+                .at(start)
                 .conversation(JsonFields.text(values, "gen_ai.conversation.id", "session.id"))
                 .role(ROUND_CALLS.matcher(kind).matches() ? LogEntry.Role.SUMMARY : LogEntry.Role.CALL)
                 .stated(JsonFields.first(values, "llm.cost.total", "gen_ai.usage.cost", "operation.cost")));
