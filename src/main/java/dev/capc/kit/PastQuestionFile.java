@@ -4,6 +4,7 @@ import dev.capc.prompt.Block;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
+import dev.capc.quality.QuestionRow;
 import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.log.LogReader;
 import dev.capc.replay.log.LoggedBlock;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads past questions from a questions file, a traffic log, or plain text with a question a line. */
@@ -34,7 +36,7 @@ public final class PastQuestionFile {
         List<Question> questions =
                 Files.isDirectory(file) || (!QuestionFile.recognises(file) && LogFormat.recognises(file))
                         ? fromLog(file, progress, notes)
-                        : QuestionFile.readAsked(file);
+                        : fromList(file, progress, notes);
         if (questions.size() > MOST_QUESTIONS) {
             notes.accept(UserFiles.name(file) + ": only the last " + NumberFormats.count(MOST_QUESTIONS) + " of "
                     + NumberFormats.count(questions.size(), "question") + " are learned from.");
@@ -42,6 +44,37 @@ public final class PastQuestionFile {
         return new PastQuestions(
                 UserFiles.name(file),
                 questions.subList(Math.max(0, questions.size() - MOST_QUESTIONS), questions.size()));
+    }
+
+    private static List<Question> fromList(Path file, Progress progress, Consumer<String> notes) {
+        String extension = UserFiles.extension(UserFiles.name(file));
+        try {
+            List<Question> questions = QuestionFile.readAsked(file);
+            if (extension.matches("[ct]sv") && areWholeRows(questions, UserFiles.start(file))) {
+                throw new InputException(file.toString(), "is a table with no \"question\" column");
+            }
+            return questions;
+        } catch (InputException notQuestions) {
+            if (!extension.matches("jsonl|ndjson")) {
+                throw notQuestions;
+            }
+            // A long system prompt can fill all of the beginning by which a log is known.
+            try {
+                return fromLog(file, progress, notes);
+            } catch (InputException notALog) {
+                throw notQuestions;
+            }
+        }
+    }
+
+    /** Whether the first lines were taken for questions, though they all part into the same columns. */
+    private static boolean areWholeRows(List<Question> questions, String start) {
+        List<Integer> widths =
+                QuestionRow.possibleHeaders(start).map(List::size).toList();
+        return start.strip().startsWith(questions.get(0).question())
+                && widths.size() > 2
+                && widths.get(0) > 1
+                && Set.copyOf(widths).size() == 1;
     }
 
     private static List<Question> fromLog(Path file, Progress progress, Consumer<String> notes) {

@@ -71,6 +71,24 @@ class PastQuestionFileTest {
     }
 
     @Test
+    void aLogIsKnownHoweverLongItsSystemPrompt() throws IOException {
+        String call = "{\"model\":\"claude-sonnet-4-6\",\"system\":\"" + "Be brief. ".repeat(30_000)
+                + "\",\"messages\":[{\"role\":\"user\",\"content\":\"%s\"}]}\n";
+
+        assertThat(read(
+                        "log.jsonl",
+                        call.formatted(ASKED.get(0).question())
+                                + call.formatted(ASKED.get(1).question())))
+                .isEqualTo(ASKED);
+    }
+
+    @Test
+    void aTableOfSomethingElseIsRefused() {
+        assertThatThrownBy(() -> read("calls.csv", "day,calls\n1,40\n2,52\n"))
+                .hasMessageContainingAll("calls.csv", "\"question\" column");
+    }
+
+    @Test
     void aFileWithNoQuestionsIsNamed() {
         assertThatThrownBy(() -> read("blank.txt", "\n \n")).hasMessageContainingAll("blank.txt", "no questions");
     }
