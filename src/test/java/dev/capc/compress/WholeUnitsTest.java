@@ -27,6 +27,7 @@ class WholeUnitsTest {
     private static final List<String> WHOLE_OR_ABSENT = List.of(
             "The log held {\"unit@\": \"Gate shut. Ring first.\", \"tags\": [\"a. B\", \"c\"]} that day.",
             "The map is [unit@. Second part](https://example.com/a.B?c=D.) online.",
+            "The notice was **unit@ has moved. It is by the church.** in chalk.",
             "The sign read <b>unit@ is closed. It opens in May.</b> in red.",
             "\n\n```python\nunit@ = 1\n\nprint('Done. Bye.')\n```\n\n",
             "\n\nThese are all the unit@ codes:\n\n- red\n- green\n- blue\n\n",

@@ -66,6 +66,7 @@ enum Cue {
             regular expression, zero|one based, e g, i e, such as, for example, example|examples, one of, possible|valid|allowed values,
             default|defaults|omit|omitted|warning|caution|careful|danger|dangerous|deprecated|irreversible|irreversibly|permanent|permanently,
             destructive|overwrites|overwritten|undone|ignored|fails|expensive|billed|charged|before|first, side effect|effects, error|errors|exception|exceptions|throws|raises|rejected,
+            ^no, set to, will replace|delete|remove|overwrite, replaces,
             if|unless|when|only|otherwise|except|instead|not|important|critical|note|requires|limit|limited|maximum|minimum|max|min,
             at most|least, up to""");
 

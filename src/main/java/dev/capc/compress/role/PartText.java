@@ -44,6 +44,10 @@ final class PartText {
         return part.purpose();
     }
 
+    boolean isRequired() {
+        return part.required();
+    }
+
     /** The whole part. */
     String text() {
         return text;

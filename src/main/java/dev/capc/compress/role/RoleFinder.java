@@ -4,6 +4,7 @@ import dev.capc.text.segment.Part;
 import dev.capc.text.segment.Segment;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -28,8 +29,10 @@ final class RoleFinder {
     private static final Pattern REFERENCE_TAG = Pattern.compile(
             "(.*[_-])?(documents?|docs?|articles?|faqs?|sources?|transcripts?|references?|passages?|pages?|manual|handbook|results?)|knowledge.*|document.*");
     /** What only the author of a prompt writes: a slot to fill, or a rule in capitals. */
-    private static final Pattern PROMPT_MARK =
-            Pattern.compile("\\{\\{|\\{[a-z][\\w.-]*+}|\\b(MUST|NEVER|ALWAYS|NOT|ONLY|CRITICAL|IMPORTANT)\\b");
+    private static final Pattern SLOT = Pattern.compile("\\{\\{|\\{[a-z][\\w.-]*+}");
+
+    private static final List<String> SHOUTED =
+            List.of("MUST ", "NEVER ", "ALWAYS ", " NOT ", "ONLY ", "CRITICAL", "IMPORTANT");
 
     private static final Pattern RULES_TAG =
             Pattern.compile("instruction|rule|guideline|constraint|important|critical|format|persona");
@@ -69,7 +72,7 @@ final class RoleFinder {
                 return true;
             }
             sentences++;
-            marked += wording.directs() && PROMPT_MARK.matcher(text.text(i)).find() ? 1 : 0;
+            marked += wording.directs() && hasPromptMark(i) ? 1 : 0;
             directing += wording.directs() ? 1 : 0;
             aboutModels += wording.has(Cue.TO_A_MODEL)
                             || wording.has(Cue.OUTRIGHT)
@@ -78,6 +81,12 @@ final class RoleFinder {
                     : 0;
         }
         return directing * 2 > sentences || (aboutModels + marked) * 8 > sentences;
+    }
+
+    private boolean hasPromptMark(int segment) {
+        String sentence = text.text(segment);
+        return (sentence.indexOf('{') >= 0 && SLOT.matcher(sentence).find())
+                || SHOUTED.stream().anyMatch(sentence::contains);
     }
 
     private int evidence(int segment) {
@@ -93,7 +102,7 @@ final class RoleFinder {
             return RULE;
         } else if (!prompt) {
             return wording.commands() ? 1 : wording.directs() ? -length / 2 : -length;
-        } else if (PROMPT_MARK.matcher(text.text(segment)).find()) {
+        } else if (hasPromptMark(segment)) {
             return RULE;
         } else if (wording.has(Cue.OF_MODELS)) {
             return wording.directs() ? RULE : 0;

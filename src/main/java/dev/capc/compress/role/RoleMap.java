@@ -1,15 +1,20 @@
 package dev.capc.compress.role;
 
+import dev.capc.text.io.UserFiles;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Part;
 import dev.capc.text.segment.Segment;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A document's roles, and what follows from them: which segments stay, and which stay together. */
 public final class RoleMap {
+    private static final Pattern PROMPT_IN_CODE = Pattern.compile(
+            "[\"'`]\\s*+You are (an?|the) |(?i:prompt|instructions?)\\w{0,30}+(: \\w++)? = \\(?\\s*+[rf]?(\"\"\"|'''|`|\"[^\"\\n]{40})");
+
     private final Document document;
     private final Role[] roles;
     private final BitSet stays = new BitSet();
@@ -42,10 +47,12 @@ public final class RoleMap {
         Role[] found = new Role[text.size()];
         Bonds bonds = new Bonds();
         if (part.purpose() == Part.Purpose.CODE) {
-            // A prompt in a string of a program is an instruction, though it cannot be cut.
+            // Neither a prompt in a program's string nor a configuration that did not parse can be cut safely.
+            boolean configuration =
+                    UserFiles.extension(document.source().name()).matches("ya?ml|toml");
             Arrays.setAll(
                     found,
-                    i -> text.text(i).matches("(?s).*[\"'`]\\s*+You are (an?|the) .*")
+                    i -> configuration || PROMPT_IN_CODE.matcher(text.text(i)).find()
                             ? Role.INSTRUCTIONS
                             : Role.REFERENCE);
             choose(part, choices, found, part.first());

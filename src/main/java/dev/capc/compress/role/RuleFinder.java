@@ -15,7 +15,8 @@ final class RuleFinder {
     /** A list whose items are no longer than this, on average, names things: regions, labels, codes. */
     private static final int NAME_LENGTH = 40;
 
-    private static final Pattern LITERAL = Pattern.compile("\\d|`|<\\w++>|(?<!\\w)(['\"])[^'\"]++\\1|\\w/\\w");
+    private static final Pattern LITERAL =
+            Pattern.compile("\\d|`|<\\w++>|(?<!\\w)(['\"])[^'\"]++\\1|\\w/\\w|\\b(EXACT|ALL|ONCE|SAME|ENTIRE|FULL)\\b");
     private static final Pattern TAG = Pattern.compile("</?[\\p{L}_][\\w-]*+[ />]");
     private static final Pattern ORDERED = Pattern.compile("\\s*+(\\d|[a-z]\\))");
 
@@ -98,7 +99,9 @@ final class RuleFinder {
 
     private boolean isDetail(int segment) {
         Wording wording = text.wording(segment);
-        return wording.has(Cue.TOOL_DETAIL)
+        // The first sentence is often in the imperative, and only says what the thing is.
+        return (segment > 0 && wording.commands() && !text.isRequired())
+                || wording.has(Cue.TOOL_DETAIL)
                 || wording.has(Cue.DUTY)
                 || wording.has(Cue.OUTRIGHT)
                 || LITERAL.matcher(text.text(segment)).find();
@@ -146,6 +149,9 @@ final class RuleFinder {
                 rules.set(first, end);
             } else if (closed && small && text.leadsIn(first)) {
                 bonds.tie(first, end);
+            } else if (led && text.leadsIn(first)) {
+                // "The following are banned:" says nothing without one of them.
+                bonds.needs.putIfAbsent(first, text.isTableHeader(start) ? start + 1 : start);
             }
             return;
         }
@@ -210,7 +216,7 @@ final class RuleFinder {
                 rules.set(segment);
             }
         } else if (segment > 0 && description) {
-            bonds.needs.putIfAbsent(segment, 0);
+            bonds.needs.putIfAbsent(segment, text.wording(segment).has(Cue.REFERS_BACK) ? segment - 1 : 0);
         }
     }
 }

@@ -4,10 +4,12 @@ import dev.capc.text.segment.Segment;
 import dev.capc.text.segment.TagPair;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,12 +28,8 @@ final class Templates {
     private Templates() {}
 
     static void hold(PartText text, Role[] roles, boolean prompt, Bonds bonds) {
-        if (text.text().indexOf('{') >= 0
-                || text.text().indexOf('$') >= 0
-                || text.text().contains("%(")) {
-            placeholders(text, roles, prompt, bonds);
-            blocks(text, bonds);
-        }
+        placeholders(text, roles, prompt, bonds);
+        blocks(text, bonds);
         tags(text, roles, bonds);
         for (int i = 0; i < text.size(); i++) {
             boolean turn = prompt
@@ -44,10 +42,30 @@ final class Templates {
         }
     }
 
+    /** Tries the pattern only where one of its first characters stands: a search for it took half of the time of finding roles. */
+    private static List<MatchResult> find(Pattern pattern, String text, String firsts) {
+        BitSet starts = new BitSet();
+        for (int i = 0; i < firsts.length(); i++) {
+            char first = firsts.charAt(i);
+            for (int at = text.indexOf(first); at >= 0; at = text.indexOf(first, at + 1)) {
+                starts.set(at);
+            }
+        }
+        List<MatchResult> found = new ArrayList<>();
+        Matcher matcher = pattern.matcher(text);
+        for (int at = starts.nextSetBit(0); at >= 0; ) {
+            boolean matches = matcher.region(at, text.length()).lookingAt();
+            if (matches) {
+                found.add(matcher.toMatchResult());
+            }
+            at = starts.nextSetBit(matches ? matcher.end() : at + 1);
+        }
+        return found;
+    }
+
     private static void placeholders(PartText text, Role[] roles, boolean prompt, Bonds bonds) {
         Map<String, List<Integer>> inReference = new HashMap<>();
-        Matcher found = PLACEHOLDER.matcher(text.text());
-        while (found.find()) {
+        for (MatchResult found : find(PLACEHOLDER, text.text(), "{$%")) {
             int segment = text.at(found.start());
             boolean quotedCode = text.kind(segment) == Segment.Kind.CODE
                     && !(prompt
@@ -73,8 +91,7 @@ final class Templates {
     /** Jinja's, Mustache's and Go's blocks. */
     private static void blocks(PartText text, Bonds bonds) {
         Map<String, Deque<Integer>> open = new HashMap<>();
-        Matcher mark = BLOCK_MARK.matcher(text.text());
-        while (mark.find()) {
+        for (MatchResult mark : find(BLOCK_MARK, text.text(), "{")) {
             int segment = text.at(mark.start());
             String name = mark.group(2) != null ? mark.group(2) : mark.group(4) != null ? "#" + mark.group(4) : "";
             Deque<Integer> ofThatName = open.computeIfAbsent(name, key -> new ArrayDeque<>());

@@ -21,7 +21,8 @@ import java.util.Set;
 record Wording(Set<Cue> cues, boolean commands, boolean mayCommand) {
     private record Phrase(Cue cue, boolean atStart, List<Set<String>> words) {}
 
-    private static final Map<String, List<Phrase>> BY_FIRST_WORD = new HashMap<>();
+    private static final Phrase[] NONE = {};
+    private static final Map<String, Phrase[]> BY_FIRST_WORD = new HashMap<>();
 
     /** For scripts that part no words. */
     private static final List<Map.Entry<String, Cue>> UNSPACED = new ArrayList<>();
@@ -45,7 +46,10 @@ record Wording(Set<Cue> cues, boolean commands, boolean mayCommand) {
         }
         Phrase phrase = new Phrase(cue, written.startsWith("^"), words);
         for (String first : words.get(0)) {
-            BY_FIRST_WORD.computeIfAbsent(first, key -> new ArrayList<>()).add(phrase);
+            Phrase[] known = BY_FIRST_WORD.getOrDefault(first, NONE);
+            Phrase[] more = Arrays.copyOf(known, known.length + 1);
+            more[known.length] = phrase;
+            BY_FIRST_WORD.put(first, more);
         }
     }
 
@@ -62,7 +66,7 @@ record Wording(Set<Cue> cues, boolean commands, boolean mayCommand) {
         for (int at = 0, start = 0; at <= text.length(); at++) {
             char c = at < text.length() ? text.charAt(at) : ' ';
             unspaced |= isUnspaced(c);
-            if (!Character.isLetter(c)) {
+            if (c < 'a' || (c > 'z' && !Character.isLetter(c))) {
                 if (at > start) {
                     words.add(text.substring(start, at));
                 }
@@ -80,7 +84,7 @@ record Wording(Set<Cue> cues, boolean commands, boolean mayCommand) {
                     .forEach(phrase -> cues.add(phrase.getValue()));
         }
         for (int i = 0; i < words.size(); i++) {
-            for (Phrase phrase : BY_FIRST_WORD.getOrDefault(words.get(i), List.of())) {
+            for (Phrase phrase : BY_FIRST_WORD.getOrDefault(words.get(i), NONE)) {
                 if ((!phrase.atStart || i == 0 || i == afterLabel) && matches(phrase, words, i)) {
                     cues.add(phrase.cue);
                 }

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Gets the text out of any document format that we read, judged by content first and by name second. */
@@ -27,6 +28,9 @@ public final class DocumentReader {
     private static final Pattern HTML_START = Pattern.compile("(?i)\\s*(<\\?xml[^>]*>\\s*)?<(!doctype html|html)");
     private static final Pattern PROMPT_KEY =
             Pattern.compile("\"(tools|messages|input_schema|inputSchema|parameters|role|cells)\"\\s*:");
+    private static final Pattern PROMPT_TAG =
+            Pattern.compile("(?i)<(system[_-]?)?(prompt|instructions|persona)[ >]|>\\s*+You are (an?|the) ");
+    private static final Pattern FENCED = Pattern.compile("(?s)\\s*+```\\w*+[ \\t]*+\\n(.*\\n)```\\s*+");
     private static final Map<String, Syntax> FORMATS =
             Map.of("yaml", Syntax.YAML, "yml", Syntax.YAML, "toml", Syntax.TOML, "csv", Syntax.CSV, "tsv", Syntax.CSV);
 
@@ -68,8 +72,7 @@ public final class DocumentReader {
     }
 
     private static SourceText text(String place, String name, String extension, String text, List<String> notes) {
-        SourceText plain = source(
-                place, name, text, CODE.contains(extension) || text.startsWith("#!") ? Syntax.CODE : Syntax.PROSE);
+        SourceText plain = source(place, name, text, isCode(extension, text) ? Syntax.CODE : Syntax.PROSE);
         boolean namedJson = extension.matches("json[cl5]?|ndjson|ipynb");
         String bare = LooseJson.unfenced(text, namedJson);
         if (namedJson || LooseJson.begins(bare)) {
@@ -90,15 +93,25 @@ public final class DocumentReader {
         if (format == null) {
             return plain;
         }
+        Matcher fenced = FENCED.matcher(text);
+        String content = fenced.matches() ? fenced.group(1) : text;
         try {
             // Only to learn whether it parses.
-            Formats.split(new SourceText(place, text, format));
-            return new SourceText(name, text, format);
+            Formats.split(new SourceText(place, content, format));
+            return new SourceText(name, content, format);
         } catch (InputException invalid) {
             // A template for YAML is seldom valid YAML itself.
-            notes.add(invalid.getMessage() + ", so it is cut only at blank lines.");
+            notes.add(invalid.getMessage()
+                    + (format == Syntax.CSV ? ", so it is cut only at blank lines." : ", so it is kept whole."));
             return new SourceText(name, text, Syntax.CODE);
         }
+    }
+
+    /** A prompt that is marked up with tags is prose, though it is saved as XML. */
+    private static boolean isCode(String extension, String text) {
+        return text.startsWith("#!")
+                || (CODE.contains(extension)
+                        && !(extension.equals("xml") && PROMPT_TAG.matcher(text).find()));
     }
 
     private static SourceText json(String place, String name, String json, List<String> notes) {

@@ -19,8 +19,10 @@ final class ValueSegmenter {
             Pattern.compile("(?i)prompt|template|system|instruction|persona|backstory|preamble|expected_output");
     private static final Pattern VERBATIM_KEY = Pattern.compile(
             "(?i)(.*[._])?(run|script|commands?|cmd|code|sql|query|regex|pattern|examples?|default|enum|const|testData|tests|evaluators|license)");
-    private static final Pattern SENTENCE_END = Pattern.compile("\\p{L}{2}[.!?](\\s|\\\\n)|[。！？]");
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]{1,200}+}}");
+    private static final Pattern SENTENCE_END = Pattern.compile("\\p{L}{2}[.!?](\\s|\\\\n|$)|[。！？]");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]{1,200}+}}| \\$?\\{[A-Za-z_]\\w{0,40}+}");
+    private static final Pattern RULES_KEY = Pattern.compile("(?i)(.*[._])?(rules|guidelines|guardrails|instructions)");
+    private static final Pattern RULE = Pattern.compile("(?:^|[.!?]\\s++|\\n\\s*+)(?:Never|Always|Do not|You must) ");
     private static final Pattern ALIAS = Pattern.compile("[\\s\\[,]\\*[\\w-]++\\s*+(\\n|[,\\]}]|$)");
 
     /** A list of this many is data, though its records hold prompts; and so is a list of this many plain values. */
@@ -36,6 +38,9 @@ final class ValueSegmenter {
     }
 
     private final String text;
+    /** YAML and TOML seldom hold data, so a rule in them is taken as one. In JSON it may be a label's "Do not tumble dry". */
+    private final boolean configuration;
+
     private final Content content;
     private final boolean cutsRecords;
     private final DocumentBuilder out = new DocumentBuilder();
@@ -43,6 +48,7 @@ final class ValueSegmenter {
 
     private ValueSegmenter(SourceText source, Value root) {
         text = source.text();
+        configuration = source.syntax() != Syntax.JSON;
         boolean api = root instanceof Value.Container map
                 && Stream.of("openapi", "swagger", "asyncapi")
                         .anyMatch(key -> map.get(key).isPresent());
@@ -72,7 +78,8 @@ final class ValueSegmenter {
     private boolean holdsPrompts(Value value) {
         if (value instanceof Value.Text string) {
             String written = string.in(text);
-            return (written.contains("{{") && PLACEHOLDER.matcher(written).find())
+            return (written.contains("{") && PLACEHOLDER.matcher(written).find())
+                    || (configuration && RULE.matcher(written).find())
                     || written.startsWith("You are ")
                     || (written.contains(" ")
                             && PROMPT_KEY.matcher(value.entry().key()).find());
@@ -81,7 +88,16 @@ final class ValueSegmenter {
                 && !(container.children().size() >= MANY && isRecords(container))
                 && (container.text("role", text).equals("system")
                         || isSchema(container)
+                        || isRules(container)
                         || container.children().stream().anyMatch(this::holdsPrompts));
+    }
+
+    /** Only when the file has one such list: each of a list of recipes has its instructions. */
+    private boolean isRules(Value.Container container) {
+        return RULES_KEY.matcher(container.entry().key()).matches()
+                && container.children().stream().allMatch(Value.Text.class::isInstance)
+                && text.indexOf(container.entry().key(), container.entry().end()) < 0
+                && text.lastIndexOf(container.entry().key(), container.entry().start() - 1) < 0;
     }
 
     /** @param inTool whether a description here describes a tool or a parameter */

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds what is never cut inside, though it may hold a full stop or a line break: placeholders, JSON, links, code, short tag pairs. */
+/** Finds what is never cut inside, though it may hold a full stop or a line break: placeholders, JSON, links, code, bold, short tag pairs. */
 final class InlineUnits {
     /** A mark that does not close within this many characters opened nothing. */
     private static final int REACH = 2000;
@@ -12,7 +12,7 @@ final class InlineUnits {
     private static final String[][] MARKS = {{"{{", "}}"}, {"{%", "%}"}, {"{#", "#}"}, {"<!--", "-->"}};
     private static final Pattern JSON = Pattern.compile("\\{\\s*+(?:[\"']|\\w{1,40}+: )|\\[\\s*+[\\[{\"]");
     private static final Pattern WITHIN_A_PARAGRAPH = Pattern.compile(
-            "\\[(?:[^\\[\\]]|\\[[^\\[\\]]*+])*+](?:\\((?:[^()]|\\([^()]*+\\))*+\\)|\\[[^\\[\\]]*+])|`[^`]++`|\\{[^{}]{1,200}+}|<\\p{L}[^<>]*+>");
+            "\\[(?:[^\\[\\]]|\\[[^\\[\\]]*+])*+](?:\\((?:[^()]|\\([^()]*+\\))*+\\)|\\[[^\\[\\]]*+])|`[^`]++`|\\*\\*[^*\\s][^*]{0,400}+\\*\\*|\\{[^{}]{1,200}+}|<\\p{L}[^<>]*+>");
 
     private final String text;
     private final Map<Integer, TagPair> tags;
@@ -29,7 +29,7 @@ final class InlineUnits {
     /** Where the unit that starts here ends, which may be past the paragraph; {@code at} when none starts here. */
     int end(int at, int paragraphEnd) {
         char c = text.charAt(at);
-        if (c != '{' && c != '[' && c != '<' && c != '`') {
+        if (c != '{' && c != '[' && c != '<' && c != '`' && c != '*') {
             return at;
         }
         TagPair pair = tags.get(at);

@@ -98,6 +98,33 @@ class FormatsTest {
         assertThat(file.least()).doesNotContain("1921");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "tasks.yaml|first:\n  text: Study {topic} today. The pier is old.\nsecond:\n  text: Never quote a fare.\n",
+                "bot.yaml|intents:\n  - reply: Hello there. The boat is new. The pier is old.\n  - reply: Never quote a fare.\n",
+                "fenced.yaml|```yaml\nprompt: You are a guide. The pier is old. Never quote a fare.\n```\n",
+                "guide.xml|<prompt>\n<history>\nThe pier is old.\n</history>\n<rule>Never quote a fare.</rule>\n</prompt>\n",
+                "guide.py|def since():\n    return 1921\n\nGUIDE_PROMPT = '''Be brief.\n\nNever quote a fare.'''\n"
+            })
+    void aPromptIsFoundWhereverItIsKept(String nameAndText) {
+        String[] file = nameAndText.split("\\|", 2);
+        assertThat(Shortened.of(file[0], file[1]).least())
+                .contains("Never quote a fare.")
+                .doesNotContain("pier is old", "return", "```");
+    }
+
+    @Test
+    void whatCannotBeCutSafelyIsKeptWhole() {
+        Map.of(
+                        "broken.yaml",
+                        "a:\n\tb: 1\n\n{% if c %}\nc: 2\n{% endif %}\n",
+                        "rules.json",
+                        "{\"rules\":[\"Be brief\"],\"steps\":[{\"do\":\"greet\"},{\"do\":\"ask for the day of travel\"}]}")
+                .forEach((name, text) ->
+                        assertThat(Shortened.of(name, text).at(2)).isEqualTo(text));
+    }
+
     @Test
     void anApiKeepsItsOperationsAndRequiredDescriptions() {
         String api = """
