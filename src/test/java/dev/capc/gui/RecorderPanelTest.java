@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
+import javafx.scene.text.Text;
 import org.junit.jupiter.api.Test;
 
 class RecorderPanelTest extends WindowTest {
@@ -57,7 +58,10 @@ class RecorderPanelTest extends WindowTest {
                 waitUntil(() -> textOf("#recorder-headline").startsWith("2 calls cost $0.0166"));
                 assertThat(lookup("#recorder-calls").<TableCard>query().table().text())
                         .contains("content-changed", "cold-start");
-                assertThat(words("#recorder-miss")).contains("Clock or id in the prompt", "09:00:01", "09:00:02");
+                assertThat(words("#recorder-miss")).contains("Clock or id in the prompt");
+                assertThat(lookup("#recorder-miss .differs").<Text>queryAll())
+                        .extracting(Text::getText)
+                        .containsExactlyInAnyOrder("1", "2");
                 assertThat(chart("#recorder-curve").series())
                         .hasSize(2)
                         .allMatch(series -> series.points().size() == 2);

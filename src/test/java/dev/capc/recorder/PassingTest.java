@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.github.luben.zstd.ZstdOutputStream;
 import dev.capc.recorder.watch.WatchedCall;
+import dev.capc.report.recorder.RecordingSection;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.HttpMessage;
 import dev.capc.testing.LoopbackProvider;
@@ -330,6 +331,10 @@ class PassingTest extends RecorderFixture {
         recorder().close();
         assertThatThrownBy(caller::readChunk).isInstanceOf(IOException.class);
         assertThat(nextCall().trouble()).isEqualTo("incomplete: the recorder was stopped");
+        assertThat(RecordingSection.warnings(recorder().recording()))
+                .singleElement()
+                .asString()
+                .contains("may have billed more");
         assertThat(billed().path("cacheWriteTokens").asInt()).isEqualTo(2000);
     }
 }

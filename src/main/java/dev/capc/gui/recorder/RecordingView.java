@@ -126,16 +126,12 @@ final class RecordingView extends VBox {
                 running && recording.calls() == 0
                         ? "Waiting for the first call."
                         : RecordingSection.headline(recording));
-        warnings.show(Stream.of(
-                        Stream.of(state.logProblem()),
-                        recording.notices().stream(),
-                        Stream.of(
-                                running
-                                        ? ""
-                                        : "the recorder has stopped, so give your application its own base URL again"))
-                .flatMap(each -> each)
+        Stream<String> pressing = Stream.of(
+                        state.logProblem(),
+                        running ? "" : "the recorder has stopped, so give your application its own base URL again")
                 .filter(clause -> !clause.isEmpty())
-                .map(RecordingSection::sentence)
+                .map(RecordingSection::sentence);
+        warnings.show(Stream.concat(pressing, RecordingSection.warnings(recording).stream())
                 .toList());
         boolean answered = recording.total().calls() > 0;
         cost.show(answered ? RecordingSection.cost(recording) : "–", "cost so far, " + recording.basis());

@@ -16,20 +16,22 @@ import org.jspecify.annotations.Nullable;
  * that has seen just the latest calls.
  */
 final class RollingReplay {
-    private static final long MOST_TOKENS =
-            Math.min(12_000_000, Runtime.getRuntime().maxMemory() / 128);
-    private static final long CARRIED_BYTES = MOST_TOKENS;
+    static final long MOST_TOKENS = Math.min(12_000_000, Runtime.getRuntime().maxMemory() / 128);
+
     /** What remembering a call costs beside its new text, as if in tokens. */
     private static final int TOKENS_PER_CALL = 200;
 
     private final Catalogue catalogue;
     private final LocalDate today;
+    private final long mostTokens;
     private final Deque<byte[]> carried = new ArrayDeque<>();
     private LiveReplay replay;
     private long carriedBytes;
     private double tokens;
 
-    RollingReplay(Catalogue catalogue, LocalDate today) {
+    /** @param mostTokens how much new text one replay sees; as many bytes of lines, so about a quarter, are carried over */
+    RollingReplay(Catalogue catalogue, LocalDate today, long mostTokens) {
+        this.mostTokens = mostTokens;
         this.catalogue = catalogue;
         this.today = today;
         replay = new LiveReplay("recording", catalogue, today);
@@ -43,7 +45,7 @@ final class RollingReplay {
         Optional<ReplayedCall> call = replay.add(line, early);
         carried.add(bytes);
         carriedBytes += bytes.length;
-        while (carriedBytes > CARRIED_BYTES && carried.size() > 1) {
+        while (carriedBytes > mostTokens && carried.size() > 1) {
             carriedBytes -= carried.remove().length;
         }
         tokens += TOKENS_PER_CALL
@@ -55,7 +57,7 @@ final class RollingReplay {
 
     /** Between calls, since it takes a moment. */
     void rollIfFull() {
-        if (tokens > MOST_TOKENS) {
+        if (tokens > mostTokens) {
             replay = new LiveReplay("recording", catalogue, today);
             carried.forEach(line -> replay.add(Watcher.parse(line), null));
             tokens = 0;

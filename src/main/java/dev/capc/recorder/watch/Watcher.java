@@ -69,7 +69,7 @@ public final class Watcher {
         this.listener = listener;
         this.catalogue = catalogue;
         this.today = today;
-        replay = new RollingReplay(catalogue, today);
+        replay = new RollingReplay(catalogue, today, RollingReplay.MOST_TOKENS);
     }
 
     /** Loads the vocabulary and the simulator now, so that the first call is shown at once. */

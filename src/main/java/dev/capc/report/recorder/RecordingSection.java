@@ -44,12 +44,18 @@ public final class RecordingSection {
                 .limit(FIXES_LISTED)
                 .map(RecordingSection::advice)
                 .forEach(notes::add);
-        recording.notices().stream().map(RecordingSection::sentence).forEach(notes::add);
-        if (recording.incomplete() > 0) {
-            notes.add(Caveat.INCOMPLETE.note(recording.incomplete()));
-        }
+        notes.addAll(warnings(recording));
         return new Section(
                 "This recording", headline(recording), List.of(), List.of(spend(recording), faults(recording)), notes);
+    }
+
+    public static List<String> warnings(Recording recording) {
+        return Stream.concat(
+                        recording.notices().stream().map(RecordingSection::sentence),
+                        recording.incomplete() > 0
+                                ? Stream.of(Caveat.INCOMPLETE.note(recording.incomplete()))
+                                : Stream.empty())
+                .toList();
     }
 
     public static String headline(Recording recording) {
