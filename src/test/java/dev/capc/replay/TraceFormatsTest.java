@@ -117,6 +117,21 @@ class TraceFormatsTest {
     }
 
     @Test
+    void aGenerationRoundOthersIsNoCallButOneInsideAToolIs() {
+        String seen =
+                "{'id':'%s','parentObservationId':'%s','name':'%s','traceId':'t','type':'GENERATION','startTime':1796119200,'model':'gpt-4o','usageDetails':{'input':%d,'output':%d}}";
+        assertThat(read(
+                                "trace.jsonl",
+                                seen.formatted("a", "", "ai.streamText", 300, 25),
+                                seen.formatted("b", "a", "ai.streamText.doStream", 100, 10),
+                                seen.formatted("c", "a", "ai.streamText.doStream", 200, 20),
+                                seen.formatted("d", "c", "summarise", 1000, 7))
+                        .billed()
+                        .usage())
+                .isEqualTo(Usage.plain(1300, 37));
+    }
+
+    @Test
     void aCassetteGivesItsCallsWithPackedBodies() {
         Replay replay = read(
                 "test.yaml",

@@ -1,6 +1,7 @@
 package dev.capc.replay.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.cache.CacheBlock;
 import dev.capc.prompt.Block;
 import dev.capc.prompt.Request;
 import dev.capc.prompt.RequestSettings;
@@ -90,9 +91,14 @@ final class CallCollector implements RecordSink {
         public void add(Exchange exchange) {
             try {
                 LogEntry entry = new LogEntry(
-                        call(exchange, number), exchange.role, exchange.requestId, pool.name(exchange.node));
-                entries.computeIfAbsent(format.label(), label -> new ArrayList<>())
-                        .add(entry);
+                        call(exchange, number),
+                        exchange.role,
+                        exchange.requestId.isEmpty() ? 0 : CacheBlock.hash(exchange.requestId),
+                        pool.name(exchange.node));
+                List<LogEntry> found = entries.computeIfAbsent(format.label(), label -> new ArrayList<>());
+                if (found.isEmpty() || !entry.repeats(found.get(found.size() - 1))) {
+                    found.add(entry);
+                }
 
                 unreadTimes += exchange.timeUnread ? 1 : 0;
                 synthetic |= exchange.synthetic;

@@ -3,15 +3,16 @@ package dev.capc.replay.log;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 /**
  * What one record says of a call. Several may describe the same call, and their format settles which.
  *
- * @param request tells apart requests whose responses were given one id; empty when nothing does
+ * @param request a hash that tells apart requests whose responses were given one id; 0 when nothing does
  * @param node the span or session that it belongs to; empty when the format has none
  */
-public record LogEntry(LoggedCall call, Role role, String request, String node) {
+public record LogEntry(LoggedCall call, Role role, long request, String node) {
     public enum Role {
         /** A whole response. */
         CALL,
@@ -23,11 +24,27 @@ public record LogEntry(LoggedCall call, Role role, String request, String node) 
         RUNNING_TOTAL
     }
 
-    private record Copy(String id, double time, double delay, String request, double tokens) {}
+    private record Copy(String id, double time, double delay, long request, double tokens) {}
 
     /** Equal for copies of one record, and not for answers to which a relay gave one id. */
     public Object copyKey() {
         return new Copy(call.id(), call.time(), call.delay(), request, call.tokens());
+    }
+
+    /** Whether it says nothing that the other does not. A transcript writes a response again for each of its blocks. */
+    boolean repeats(LogEntry other) {
+        LoggedCall earlier = other.call;
+        return !call.id().isEmpty()
+                && call.id().equals(earlier.id())
+                && call.time() == earlier.time()
+                && request == other.request
+                && role == other.role
+                && node.equals(other.node)
+                && call.prompt() == null
+                && call.status() == earlier.status()
+                && call.conversation().equals(earlier.conversation())
+                && call.model().equals(earlier.model())
+                && Objects.equals(call.charge(), earlier.charge());
     }
 
     /** One call for each key. Entries without an id are never merged. */

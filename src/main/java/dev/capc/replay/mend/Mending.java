@@ -46,7 +46,7 @@ public record Mending(
         Map<Finding.Key, Fix> fixes = new LinkedHashMap<>();
         replay.findings().forEach(finding -> fixes.put(finding.key(), new Fix(finding, 0, false)));
         List<Draft> drafts = Draft.asLogged(replay.calls());
-        Tally mended = Tally.asLogged(replay.calls());
+        Tally mended = Tally.asLogged(replay);
         List<FaultSearch.Step> steps = !replay.hasPrompts()
                 ? List.of()
                 : new FaultSearch(replay, resender, Resender.Lifetimes.AS_LOGGED, progress)

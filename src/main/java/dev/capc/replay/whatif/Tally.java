@@ -3,9 +3,9 @@ package dev.capc.replay.whatif;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
+import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +22,9 @@ public final class Tally {
 
     private final Map<String, Sum> byModel = new TreeMap<>();
 
-    public static Tally asLogged(List<ReplayedCall> calls) {
+    public static Tally asLogged(Replay replay) {
         Tally tally = new Tally();
-        calls.stream()
-                .filter(call -> !call.isUnbilled())
-                .flatMap(ReplayedCall::parts)
-                .forEach(part -> tally.add(part, part.model(), part.usage()));
+        replay.byModel().forEach((model, spend) -> tally.byModel.put(model, new Sum(spend, 0, 0)));
         return tally;
     }
 

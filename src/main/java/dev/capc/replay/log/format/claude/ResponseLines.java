@@ -18,7 +18,7 @@ final class ResponseLines {
     private ResponseLines() {}
 
     static List<LogEntry> joined(List<LogEntry> lines) {
-        Map<Object, List<LogEntry>> byId = new LinkedHashMap<>();
+        Map<Object, List<LogEntry>> byId = new LinkedHashMap<>(lines.size() * 2);
         for (LogEntry line : lines) {
             byId.computeIfAbsent(
                             line.call().id().isEmpty()
@@ -34,7 +34,9 @@ final class ResponseLines {
                 repeats = sharing.get(0).copyKey().equals(sharing.get(i).copyKey())
                         && sharing.get(0).node().equals(sharing.get(i).node());
             }
-            if (repeats) {
+            if (sharing.size() == 1) {
+                responses.add(sharing.get(0));
+            } else if (repeats) {
                 responses.add(sharing.stream().reduce(ResponseLines::join).orElseThrow());
             } else {
                 responses.addAll(withoutCopies(inConversations(sharing)));
@@ -62,10 +64,10 @@ final class ResponseLines {
 
     /** The prompt's size is the same on all lines of a response, unless the last one corrects it. */
     private static boolean continues(LogEntry before, LogEntry line) {
-        boolean corrected = before.role() == LogEntry.Role.PARTIAL
-                && (line.role() == LogEntry.Role.CALL || !line.request().isEmpty());
+        boolean corrected =
+                before.role() == LogEntry.Role.PARTIAL && (line.role() == LogEntry.Role.CALL || line.request() != 0);
         return before.call().conversation().equals(line.call().conversation())
-                && before.request().equals(line.request())
+                && before.request() == line.request()
                 && !(line.call().time() - before.call().time() > LONGEST_SILENCE)
                 && (prompt(before) == prompt(line) || prompt(before) == 0 || corrected);
     }
@@ -77,7 +79,9 @@ final class ResponseLines {
         responses.sort(Comparator.comparing(ResponseLines::isSidechain));
         for (LogEntry response : responses) {
             List<Object> key = List.of(
-                    response.request().isEmpty() ? response.call().time() : response.request(), prompt(response));
+                    response.request(),
+                    response.request() == 0 ? response.call().time() : 0,
+                    prompt(response));
             if (!isSidechain(response)) {
                 originals.put(prompt(response), key);
             } else if (distinct.size() == 1 && originals.size() == 1) {

@@ -20,6 +20,9 @@ public final class LangfuseLog implements LogFormat {
     private static final Pattern LONG = Pattern.compile(".*_1h.*");
     private static final Pattern BY_LIFETIME = Pattern.compile(".*_(1h|5m).*");
 
+    /** The AI SDK's span round a call's steps is stored as a generation too. */
+    private static final Pattern ROUND_CALLS = Pattern.compile("(.*:)?ai\\.(generate|stream)(Text|Object)");
+
     @Override
     public String label() {
         return "Langfuse";
@@ -43,6 +46,7 @@ public final class LangfuseLog implements LogFormat {
                 "parentObservationId",
                 "sessionId",
                 "type",
+                "name",
                 "startTime",
                 "completionStartTime",
                 "model",
@@ -107,7 +111,13 @@ public final class LangfuseLog implements LogFormat {
                 .at(JsonFields.first(seen, "startTime", "start_time"))
                 .answeredAt(JsonFields.first(seen, "completionStartTime", "completion_start_time"))
                 .conversation(session)
-                .role(type.equalsIgnoreCase("GENERATION") ? LogEntry.Role.CALL : LogEntry.Role.SUMMARY)
+                .role(
+                        type.equalsIgnoreCase("GENERATION")
+                                        && !ROUND_CALLS
+                                                .matcher(seen.path("name").asText())
+                                                .matches()
+                                ? LogEntry.Role.CALL
+                                : LogEntry.Role.SUMMARY)
                 .stated(JsonFields.first(seen, "totalCost", "calculatedTotalCost", "total_cost")));
     }
 
