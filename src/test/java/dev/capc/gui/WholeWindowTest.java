@@ -1,5 +1,6 @@
 package dev.capc.gui;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.analysis.DocumentSetup;
@@ -51,7 +52,7 @@ class WholeWindowTest extends WindowTest {
         settle();
         System.gc();
         // Undo keeps the last five within reach.
-        assertThat(texts.subList(0, 44)).allMatch(text -> text.get() == null);
+        assertThat(IntStream.range(0, 44).filter(i -> texts.get(i).get() != null)).as("still held").isEmpty();
     }
 
     @Test
