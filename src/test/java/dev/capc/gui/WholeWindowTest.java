@@ -1,6 +1,5 @@
 package dev.capc.gui;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.analysis.DocumentSetup;
@@ -23,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -52,7 +52,9 @@ class WholeWindowTest extends WindowTest {
         settle();
         System.gc();
         // Undo keeps the last five within reach.
-        assertThat(IntStream.range(0, 44).filter(i -> texts.get(i).get() != null)).as("still held").isEmpty();
+        assertThat(IntStream.range(0, 44).filter(i -> texts.get(i).get() != null))
+                .as("still held")
+                .isEmpty();
     }
 
     @Test
