@@ -257,6 +257,9 @@ class LogFormatsTest {
         assertThat(LogFormat.recognises(Path.of("sample-data/assistant-prompt")))
                 .isFalse();
         assertThat(LogFormat.recognises(file("bodies.jsonl", ASK, ASK))).isTrue();
+        String longSystem = "{'model':'claude-sonnet-4-6','system':'" + Bodies.words(20_000, 1) + "','messages':[]}";
+        assertThat(LogFormat.recognises(file("long.jsonl", longSystem, longSystem)))
+                .isTrue();
     }
 
     @Test

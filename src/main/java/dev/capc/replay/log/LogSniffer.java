@@ -40,7 +40,9 @@ final class LogSniffer {
         if (!lines && (opensWith(start, "tools") || opensWith(start, "nodes") || opensWith(start, "jsonrpc"))) {
             return false;
         }
-        boolean body = hasKey(start, "model") && (hasKey(start, "messages") || hasKey(start, "input"));
+        boolean body = hasKey(start, "model")
+                && Stream.of("messages", "input", "system", "instructions", "tools")
+                        .anyMatch(key -> hasKey(start, key));
         return (lines && body)
                 || LogFormats.create().stream()
                         .flatMap(format -> format.signs().stream())
