@@ -38,10 +38,23 @@ import { fileURLToPath } from "node:url";
 const NO_TITLE = -1;
 const THIS_FILE = fileURLToPath(import.meta.url);
 
+/**
+ * Unlike structuredClone, it shares the strings, of which the prefix is a long one.
+ * @param {unknown} value
+ * @returns {unknown}
+ */
+function copy(value) {
+  if (value === null || typeof value !== "object") {
+    return value;
+  }
+  return Array.isArray(value) ? value.map(copy) : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+}
+
 /** Load it once. */
 export class Kit {
   /** @type {Search} */
   #search;
+  /** @type {Body} */
   #template;
   #postings;
   #titles;
@@ -49,7 +62,7 @@ export class Kit {
   /** @param {string} [folder] */
   constructor(folder = dirname(THIS_FILE)) {
     this.#search = JSON.parse(readFileSync(join(folder, "passages.json"), "utf8"));
-    this.#template = readFileSync(join(folder, "request.json"), "utf8");
+    this.#template = JSON.parse(readFileSync(join(folder, "request.json"), "utf8"));
     this.#postings = new Map(Object.entries(this.#search.postings));
     this.#titles = new Set(this.#search.passages.map((passage) => passage.title));
   }
@@ -62,8 +75,7 @@ export class Kit {
   request(question) {
     const found = this.lookup(question);
     const { slot } = this.#search;
-    /** @type {Body} */
-    const body = JSON.parse(this.#template);
+    const body = /** @type {Body} */ (copy(this.#template));
     let holder = body;
     for (const step of slot.slice(0, -1)) {
       holder = /** @type {Body} */ (holder[step]);

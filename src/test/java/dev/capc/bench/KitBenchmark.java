@@ -9,6 +9,7 @@ import dev.capc.testing.KitProgram;
 import dev.capc.testing.QaSet;
 import dev.capc.text.io.OverwriteGuard;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +22,8 @@ public final class KitBenchmark {
 
     public static void main(String[] args) throws IOException {
         Path folder = Files.createTempDirectory("kit");
-        System.out.println("| Set | Questions | Requests that differ: lookup | Query-aware |");
+        speed(folder);
+        System.out.println("\n| Set | Questions | Requests that differ: lookup | Query-aware |");
         QaSet.all()
                 .forEach(set -> Timing.row(
                         "%s | %d | %d | %d",
@@ -31,17 +33,36 @@ public final class KitBenchmark {
                                 .sum(),
                         disagreements(set, Strategy.CAPC_LOOKUP, folder),
                         disagreements(set, Strategy.QUERY_AWARE, folder)));
+    }
 
-        System.out.println("\n| On va | Start and load, ms | A question, with its JSON printed, ms |");
+    private static void speed(Path folder) throws IOException {
+        System.out.println("| On va | Start and load, ms | A question, with its JSON printed, ms |");
         PreparedDocument va = QaSet.helpCentre("va").documents().get(0);
         write(va, Strategy.CAPC_LOOKUP, folder);
-        String input = (String.join("\n", questions(va)) + "\n").repeat(REPEATS);
+        Path none = Files.createTempFile("none", ".txt");
+        Path many = Files.writeString(
+                Files.createTempFile("questions", ".txt"), (String.join("\n", questions(va)) + "\n").repeat(REPEATS));
         for (KitProgram program : KitProgram.values()) {
-            double start = Timing.warm(3, () -> program.run(folder, ""));
-            double all = Timing.warm(1, () -> program.run(folder, input));
+            double start = Timing.warm(3, () -> run(program.reading(folder, none)));
+            double all = Timing.warm(1, () -> run(program.reading(folder, many)));
             Timing.row(
                     "%s | %.0f | %.2f",
                     program, start, (all - start) / REPEATS / questions(va).size());
+        }
+    }
+
+    private static void run(ProcessBuilder program) {
+        try {
+            if (program.redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    != 0) {
+                throw new IllegalStateException(program.command() + " failed");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

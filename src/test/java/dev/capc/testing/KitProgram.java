@@ -25,17 +25,22 @@ public enum KitProgram {
         this.file = file;
     }
 
-    /** The lines that it prints, from another folder and in the C locale. Skips the test unless -Dcapc.node is set. */
+    /** It starts in another folder than the kit's, and in the C locale. */
+    public ProcessBuilder reading(Path kit, Path input) {
+        ProcessBuilder builder = new ProcessBuilder(
+                        interpreter, kit.resolve(file).toString())
+                .redirectInput(input.toFile())
+                .redirectErrorStream(true);
+        builder.environment().put("LC_ALL", "C");
+        return builder;
+    }
+
+    /** The lines that it prints. Skips the test unless -Dcapc.node is set. */
     public List<String> run(Path kit, String input) {
         NodeScript.modules();
         try {
             Path in = Files.writeString(Files.createTempFile("questions", ".txt"), input);
-            ProcessBuilder builder = new ProcessBuilder(
-                            interpreter, kit.resolve(file).toString())
-                    .redirectInput(in.toFile())
-                    .redirectErrorStream(true);
-            builder.environment().put("LC_ALL", "C");
-            Process process = builder.start();
+            Process process = reading(kit, in).start();
             String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.US_ASCII);
             Files.delete(in);
             assertThat(process.onExit().join().exitValue()).as(printed).isZero();
