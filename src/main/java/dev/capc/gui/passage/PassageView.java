@@ -105,6 +105,15 @@ public final class PassageView extends HBox {
         paintMinimap();
     }
 
+    /** Lets go of the text. */
+    public void clear() {
+        if (passages != null) {
+            passages = null;
+            selected.set(-1);
+            list.setItems(FXCollections.emptyObservableList());
+        }
+    }
+
     /** The selected segment; -1 for none. */
     public IntegerProperty selected() {
         return selected;

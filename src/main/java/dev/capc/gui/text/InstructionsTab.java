@@ -41,9 +41,15 @@ final class InstructionsTab extends SideTab {
     }
 
     @Override
+    void clear() {
+        list.show(List.of());
+        prompt = null;
+    }
+
+    @Override
     void show(MarkedText marked) {
         if (!marked.document().prompt().equals(prompt)) {
-            list.show(List.of());
+            clear();
             prompt = marked.document().prompt();
         }
         List<Integer> dropped = marked.preview().droppedInstructions();

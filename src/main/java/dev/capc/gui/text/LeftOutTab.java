@@ -2,6 +2,7 @@ package dev.capc.gui.text;
 
 import dev.capc.analysis.LeftOutGroup;
 import dev.capc.gui.controls.Ui;
+import java.util.List;
 import java.util.Objects;
 import javafx.scene.control.Button;
 import org.kordamp.ikonli.feather.Feather;
@@ -29,6 +30,11 @@ final class LeftOutTab extends SideTab {
                                 "muted small"),
                         Ui.grow(list),
                         Ui.row("tight", back, all));
+    }
+
+    @Override
+    void clear() {
+        list.show(List.of());
     }
 
     @Override

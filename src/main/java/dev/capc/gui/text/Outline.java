@@ -25,7 +25,7 @@ record Outline(
                 : turns.containsValue(Role.INSTRUCTIONS.label());
     }
 
-    /** @param before reused as far as it still holds, so that the text keeps its place */
+    /** @param before of the same text; reused as far as it still holds, so that the text keeps its place */
     static Outline of(PreparedDocument document, @Nullable Outline before) {
         if (before != null && before.rules.equals(document.compressor().rules())) {
             return before;
@@ -37,14 +37,15 @@ record Outline(
                 : changes.stream()
                         .collect(Collectors.toMap(
                                 RoleSection::first, section -> section.role().label()));
-        boolean same =
-                before != null && before.passages.document().equals(document.document()) && before.turns.equals(turns);
+
         return new Outline(
                 document.compressor().rules(),
                 sections,
                 RoleSection.shares(sections),
                 LeftOutGroup.of(document.document().source()),
                 turns,
-                before != null && same ? before.passages : new Passages(document.document(), turns));
+                before != null && before.turns.equals(turns)
+                        ? before.passages
+                        : new Passages(document.document(), turns));
     }
 }

@@ -144,6 +144,11 @@ final class QuestionsTab extends SideTab {
     }
 
     @Override
+    void clear() {
+        list.show(List.of());
+    }
+
+    @Override
     void show(MarkedText marked) {
         CostModel.Shown shown = marked.shown();
         QualityBasis qualityBasis = marked.document().qualityBasis();

@@ -1,7 +1,6 @@
 package dev.capc.gui.text;
 
 import dev.capc.analysis.RoleSection;
-import dev.capc.analysis.Stretch;
 import dev.capc.compress.role.RoleChoice;
 import dev.capc.gui.controls.Ui;
 import dev.capc.text.NumberFormats;
@@ -55,10 +54,19 @@ final class RolesTab extends SideTab {
     }
 
     private Node menuFor(RoleSection section) {
-        Stretch stretch = Objects.requireNonNull(shown).stretch(section.first(), section.end());
         return Ui.styled(
-                RoleMenu.create(section.role().label(), role -> text.edit(setup -> stretch.giving(setup, role))),
+                RoleMenu.create(
+                        section.role().label(),
+                        role -> text.edit(setup -> Objects.requireNonNull(shown)
+                                .stretch(section.first(), section.end())
+                                .giving(setup, role))),
                 "small role " + section.role().name().toLowerCase(Locale.ROOT));
+    }
+
+    @Override
+    void clear() {
+        list.show(List.of());
+        shown = null;
     }
 
     @Override
@@ -68,7 +76,7 @@ final class RolesTab extends SideTab {
         }
         if (shown != null
                 && !shown.document().document().equals(marked.document().document())) {
-            list.show(List.of());
+            clear();
         }
         shown = marked;
         shares.setText(

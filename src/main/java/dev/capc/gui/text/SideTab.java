@@ -10,4 +10,7 @@ abstract class SideTab extends VBox {
 
     /** Only called while it is in front, so that the others cost the slider nothing. */
     abstract void show(MarkedText marked);
+
+    /** Lets go of the document, which may be closed while another page is in front. */
+    abstract void clear();
 }

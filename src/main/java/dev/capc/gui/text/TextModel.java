@@ -50,7 +50,12 @@ final class TextModel {
     void follow(CostModel.Shown shown, String query) {
         if (shown.analysis().subject() instanceof PreparedDocument document) {
             job.follow(new MarkedText.Request(
-                    shown, document, query, marked().map(MarkedText::outline).orElse(null)));
+                    shown,
+                    document,
+                    query,
+                    marked().map(MarkedText::outline)
+                            .filter(before -> before.passages().document().equals(document.document()))
+                            .orElse(null)));
         } else {
             job.request(null);
         }

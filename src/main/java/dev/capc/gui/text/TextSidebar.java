@@ -53,7 +53,12 @@ final class TextSidebar extends VBox {
     void open(Page page) {
         front = page;
         tabs.show(page);
-        pages.forEach((key, tab) -> Ui.show(tab, key == page));
+        pages.forEach((key, tab) -> {
+            Ui.show(tab, key == page);
+            if (key != page) {
+                tab.clear();
+            }
+        });
         text.marked().ifPresent(this::show);
     }
 

@@ -121,7 +121,7 @@ final class TextView extends VBox {
     /** A document opens tidied if that is the advice. Only the whole text is ever tidied. */
     private void followAdvice(MarkedText marked) {
         boolean tidying = marked.shown().analysis().recommendation().advised().tidied();
-        List<Object> now = List.of(marked.document().document(), tidying);
+        List<Object> now = List.of(marked.document().document().text().hashCode(), tidying);
         if (marked.shown().strategy().compresses()) {
             text.tidied().set(false);
         } else if (!now.equals(advised)) {
@@ -149,6 +149,7 @@ final class TextView extends VBox {
         if (tidied) {
             tidiedView.of(marked).ifPresent(this::show);
         } else {
+            tidiedView.clear();
             summary.setText(marked.preview().summary());
             search.searchIn(text.view(), marked.document().document().text());
         }

@@ -73,6 +73,12 @@ final class TidiedView extends VBox {
         job.onResult(listener);
     }
 
+    /** Lets go of the document, which may be closed while this is hidden. */
+    void clear() {
+        job.request(null);
+        view.clear();
+    }
+
     /** Empty while it is being worked out. */
     Optional<Tidied> of(MarkedText marked) {
         job.request(new Request(
