@@ -28,12 +28,29 @@ public record LogSpan(double seconds, double days) {
             return Optional.empty();
         }
         double seconds = times[times.length - 1] - times[0];
+        if (seconds > 0 && calls.stream().allMatch(LogSpan::opensAMonth)) {
+            return Optional.of(new LogSpan(
+                    seconds,
+                    seconds / DAY
+                            + calls.get(calls.size() - 1)
+                                    .logged()
+                                    .day()
+                                    .orElseThrow()
+                                    .lengthOfMonth()));
+        }
         double pause = IntStream.range(1, times.length)
                 .mapToDouble(i -> times[i] - times[i - 1])
                 .max()
                 .orElse(0);
         return Optional.of(new LogSpan(
                 seconds, Math.max(1, Math.min(Math.floor(seconds / DAY) + 1, (seconds + pause) / DAY))));
+    }
+
+    /** An export by month dates each row by its first day. */
+    private static boolean opensAMonth(ReplayedCall row) {
+        return row.logged().isTotals()
+                && row.clock() % DAY == 0
+                && row.logged().day().filter(day -> day.getDayOfMonth() == 1).isPresent();
     }
 
     public double perMonth(double inLog) {

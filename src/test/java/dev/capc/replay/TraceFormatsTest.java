@@ -13,6 +13,7 @@ import dev.capc.pricing.Usage;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.log.LogFormat;
+import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.text.InputException;
@@ -165,6 +166,18 @@ class TraceFormatsTest {
         assertThat(replay.total().hitRate()).isEqualTo(0.4);
         assertThat(replay.findings()).isEmpty();
         assertThat(replay.warnings()).anyMatch(note -> note.contains("need a log of single calls"));
+    }
+
+    @Test
+    void anExportByMonthCoversItsLastMonthToo() {
+        LogAdvice advice = Bodies.advice(read(
+                "usage.csv",
+                "usage_date_utc,model_version,usage_input_tokens_no_cache",
+                "2026-10-01,claude-sonnet-4-6,31000000",
+                "2026-11-01,claude-sonnet-4-6,30000000"));
+        // A million tokens a day, at $3.
+        assertThat(advice.ladder().orElseThrow().today()).isCloseTo(90, within(1e-9));
+        assertThat(advice.work()).isEqualTo("Not known from totals");
     }
 
     @Test

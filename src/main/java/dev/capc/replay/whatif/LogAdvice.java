@@ -47,7 +47,7 @@ public record LogAdvice(
                     Ladder.Rung.LOSSLESS,
                     span.perMonth(lossless()),
                     work(),
-                    mending.saving() > 0 ? "No text is lost" : "",
+                    mending.saving() > 0 ? "No text lost" : "",
                     mending.saving() > 0));
             if (compressed != null && compressed < lossless()) {
                 steps.add(new Ladder.Step(
@@ -63,6 +63,9 @@ public record LogAdvice(
 
     /** The lossless step in a few words. */
     public String work() {
+        if (replay.total().listed() == 0) {
+            return "Not known from totals";
+        }
         long faults = mending.paying().stream()
                 .filter(fix -> fix.finding().fault() != Fault.PAUSE)
                 .count();

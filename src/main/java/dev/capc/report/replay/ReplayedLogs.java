@@ -4,9 +4,7 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.replay.Replay;
 import dev.capc.replay.TrafficSetup;
 import dev.capc.replay.explore.CallTable;
-import dev.capc.replay.explore.Dimension;
 import dev.capc.replay.explore.Measure;
-import dev.capc.replay.explore.Pivot;
 import dev.capc.replay.log.LogReader;
 import dev.capc.replay.log.TrafficLog;
 import dev.capc.replay.whatif.LogAdvice;
@@ -31,9 +29,10 @@ public record ReplayedLogs(WhatIfRunner runner, LogAdvice advice, Chart spend) {
         Catalogue catalogue = workspace.catalogue().withDeployments(UserPrices.deployments());
         Replay replay = new Replay(log, catalogue, workspace.scenario().model(), UserPrices.date(), progress);
         WhatIfRunner runner = new WhatIfRunner(replay, catalogue, UserPrices.date());
-        Pivot days = CallTable.of(replay)
-                .pivot(replay.span().isPresent() ? Dimension.DAY : Dimension.MODEL, Dimension.MODEL, Measure.COST);
+
         return Optional.of(new ReplayedLogs(
-                runner, runner.advise(setup.changes().ratio(), progress), PivotViews.chart(days, replay.basis())));
+                runner,
+                runner.advise(setup.changes().ratio(), progress),
+                TrafficCharts.byDay(replay, CallTable.of(replay), Measure.COST)));
     }
 }

@@ -10,6 +10,9 @@ import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.explore.CallTable;
+import dev.capc.replay.explore.Dimension;
+import dev.capc.replay.explore.Measure;
 import dev.capc.replay.mend.Mending;
 import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
@@ -38,14 +41,22 @@ public final class TrafficCharts {
 
     private TrafficCharts() {}
 
-    /** The calls in time order, and their hit rate as a run goes on. */
+    /** The calls in time order, and their hit rate as a run goes on. Totals have only a cost and a hit rate for each day. */
     public static List<Chart> ofCalls(Replay replay, TrafficProfile profile, Scenario scenario) {
         if (replay.total().listed() == 0) {
-            return Stream.of("Prompt tokens, call by call", "Hit rate in a run of calls")
-                    .map(title -> Chart.empty(title, "This needs a log of single calls."))
+            CallTable totals = CallTable.of(replay);
+            return Stream.of(Measure.COST, Measure.HIT_RATE)
+                    .map(measure -> byDay(replay, totals, measure))
                     .toList();
         }
         return List.of(timeline(replay), hitCurve(replay, profile, scenario));
+    }
+
+    /** By model alone when the log has no times. */
+    static Chart byDay(Replay replay, CallTable calls, Measure measure) {
+        return PivotViews.chart(
+                calls.pivot(replay.span().isPresent() ? Dimension.DAY : Dimension.MODEL, Dimension.MODEL, measure),
+                replay.basis());
     }
 
     public static Chart ladder(LogAdvice advice) {

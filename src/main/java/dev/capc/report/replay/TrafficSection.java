@@ -37,7 +37,7 @@ public final class TrafficSection {
                 new ArrayList<>(List.of(logs.spend(), TrafficCharts.ladder(advice), TrafficCharts.fixes(advice)));
         charts.addAll(TrafficCharts.ofCalls(replay, new TrafficProfile(replay), workspace.scenario()));
         return List.of(
-                detail(advice, charts, replay.warnings()),
+                detail(advice, charts.stream().distinct().toList(), replay.warnings()),
                 whatIf(logs.runner().run(workspace.traffic().changes(), progress)));
     }
 
