@@ -36,7 +36,7 @@ public final class PastQuestionFile {
         List<Question> questions =
                 Files.isDirectory(file) || (!QuestionFile.recognises(file) && LogFormat.recognises(file))
                         ? fromLog(file, progress, notes)
-                        : fromList(file, progress, notes);
+                        : fromList(file);
         if (questions.size() > MOST_QUESTIONS) {
             notes.accept(UserFiles.name(file) + ": only the last " + NumberFormats.count(MOST_QUESTIONS) + " of "
                     + NumberFormats.count(questions.size(), "question") + " are learned from.");
@@ -46,25 +46,13 @@ public final class PastQuestionFile {
                 questions.subList(Math.max(0, questions.size() - MOST_QUESTIONS), questions.size()));
     }
 
-    private static List<Question> fromList(Path file, Progress progress, Consumer<String> notes) {
-        String extension = UserFiles.extension(UserFiles.name(file));
-        try {
-            List<Question> questions = QuestionFile.readAsked(file);
-            if (extension.matches("[ct]sv") && areWholeRows(questions, UserFiles.start(file))) {
-                throw new InputException(file.toString(), "is a table with no \"question\" column");
-            }
-            return questions;
-        } catch (InputException notQuestions) {
-            if (!extension.matches("jsonl|ndjson")) {
-                throw notQuestions;
-            }
-            // A long system prompt can fill all of the beginning by which a log is known.
-            try {
-                return fromLog(file, progress, notes);
-            } catch (InputException notALog) {
-                throw notQuestions;
-            }
+    private static List<Question> fromList(Path file) {
+        List<Question> questions = QuestionFile.readAsked(file);
+        if (UserFiles.extension(UserFiles.name(file)).matches("[ct]sv")
+                && areWholeRows(questions, UserFiles.start(file))) {
+            throw new InputException(file.toString(), "is a table with no \"question\" column");
         }
+        return questions;
     }
 
     /** Whether the first lines were taken for questions, though they all part into the same columns. */
