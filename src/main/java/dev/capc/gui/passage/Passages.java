@@ -32,7 +32,10 @@ public final class Passages {
         String text = document.text();
 
         rules.forEach((segment, words) -> ruleAt.put(
-                segment < document.size() ? document.segments().get(segment).start() : text.length(), words));
+                segment < document.size()
+                        ? withIndent(text, document.segments().get(segment).start())
+                        : text.length(),
+                words));
         boolean gap = false;
         int lineEnd = -1;
         for (int start = 0; start < text.length(); ) {
@@ -56,6 +59,15 @@ public final class Passages {
         }
         Optional.ofNullable(ruleAt.get(text.length()))
                 .ifPresent(words -> rows.add(new Row(text.length(), text.length(), false, words)));
+    }
+
+    /** A rule never parts a line from its indentation. */
+    private static int withIndent(String text, int offset) {
+        int start = offset;
+        while (start > 0 && text.charAt(start - 1) == ' ') {
+            start--;
+        }
+        return start == 0 || text.charAt(start - 1) == '\n' ? start : offset;
     }
 
     public Document document() {

@@ -32,7 +32,7 @@ final class RolesTab extends SideTab {
                                 .prompt()
                                 .oneLine(section.first())
                                 .replaceFirst("^#++ ", ""),
-                        48),
+                        38),
                 this::menuFor);
         list.onChosen(section -> section.ifPresent(found -> text.reveal(found.first(), found.end() - 1)));
         MenuButton all = Ui.id(

@@ -51,7 +51,7 @@ final class TidiedView extends VBox {
                             : "Repeats left out: "
                                     + tidied.furniture.stream()
                                             .limit(MOST_LINES)
-                                            .map(line -> NumberFormats.excerpt(line, 70))
+                                            .map(line -> NumberFormats.excerpt(line, 140))
                                             .collect(Collectors.joining(" · "))
                                     + (tidied.furniture.size() > MOST_LINES ? " · and more; point here for all" : ""));
             removed.setTooltip(
