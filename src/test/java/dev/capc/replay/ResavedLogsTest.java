@@ -69,6 +69,20 @@ class ResavedLogsTest {
                 .isEqualTo(Usage.plain(7, 0));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        {'projectHash':'p','messages':[%s]}      | {'model':'gpt-4o','tokens':{'input':%s}}
+        {'scopeSpans':[{'spans':[%s]}]}          | {'attributes':{'gen_ai.usage.input_tokens':%s}}
+        {'observations':[%s]}                    | {'model':'gpt-4o','usageDetails':{'input':%s}}
+        {'starting_at':'','results':[%s]}        | {'uncached_input_tokens':%s}
+        {'start_time':1796119200,'results':[%s]} | {'input_tokens':%s}
+        """)
+    void aDamagedItemCostsOnlyItself(String record, String item) {
+        Replay replay = read(record.formatted(item.formatted("'n/a'") + "," + item.formatted(7)) + "\n");
+        assertThat(replay.billed().usage()).isEqualTo(Usage.plain(7, 0));
+        assertThat(replay.log().skipped()).isEqualTo(1);
+    }
+
     @Test
     void aStrayByteInADocumentLosesNothing() {
         byte[] bytes = "[\n{'note':'?é€ü€é€ü€é€ü€','model':'gpt-4o','usage':{'prompt_tokens':7}}]"

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +105,17 @@ final class CallCollector implements RecordSink {
                 synthetic |= exchange.synthetic;
             } catch (InputException e) {
                 skip(number, e.getMessage());
+            }
+        }
+
+        @Override
+        public void each(Iterable<JsonNode> items, Consumer<JsonNode> read) {
+            for (JsonNode item : items) {
+                try {
+                    read.accept(item);
+                } catch (InputException e) {
+                    skip(number, e.getMessage());
+                }
             }
         }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * A kind of log. To add one, implement this and add a line to {@link LogFormats}. Each file gets instances of its own,
@@ -13,6 +14,9 @@ public interface LogFormat {
     /** Where a format puts what it finds in a record. */
     interface Sink {
         void add(Exchange exchange);
+
+        /** Reads the items of a record one by one, so that a damaged one is skipped and the others are not. */
+        void each(Iterable<JsonNode> items, Consumer<JsonNode> read);
 
         /** Says that a span lies inside another, or that a session was forked from another. */
         void link(String node, String parent);

@@ -43,7 +43,7 @@ final class GeminiCliLog implements LogFormat {
                 .path("models")
                 .forEachEntry((model, used) -> sink.add(totals(model, used).at(record.path("timestamp"))));
         JsonNode holder = record.has("$set") ? record.path("$set") : record;
-        for (JsonNode message : holder.has("messages") ? holder.path("messages") : List.of(record)) {
+        sink.each(holder.has("messages") ? holder.path("messages") : List.of(record), message -> {
             JsonNode tokens = message.path("tokens");
             if (tokens.isObject() && !tokens.hasNonNull("input")) {
                 // Without usage, it is counted as skipped.
@@ -61,7 +61,7 @@ final class GeminiCliLog implements LogFormat {
                         .at(message.path("timestamp"))
                         .session(session));
             }
-        }
+        });
     }
 
     /** All that is not input is output: answers and thoughts. */

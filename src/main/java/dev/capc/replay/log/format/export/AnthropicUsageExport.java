@@ -56,7 +56,7 @@ public final class AnthropicUsageExport implements LogFormat {
         if (record.has(PLAIN)) {
             row(record, JsonFields.first(record, "usage_date_utc", "usage_date"), sink);
         }
-        record.path("results").forEach(result -> row(result, record.path("starting_at"), sink));
+        sink.each(record.path("results"), result -> row(result, record.path("starting_at"), sink));
     }
 
     private static void row(JsonNode row, JsonNode time, Sink sink) {

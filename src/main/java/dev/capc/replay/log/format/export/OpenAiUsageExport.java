@@ -48,7 +48,7 @@ public final class OpenAiUsageExport implements LogFormat {
 
     @Override
     public void read(JsonNode record, Sink sink) {
-        for (JsonNode row : record.has(CALLS) ? List.of(record) : record.path("results")) {
+        sink.each(record.has(CALLS) ? List.of(record) : record.path("results"), row -> {
             if (row.has("amount")) {
                 throw new InputException("no token counts; export usage, not cost");
             }
@@ -69,6 +69,6 @@ public final class OpenAiUsageExport implements LogFormat {
                         .at(JsonFields.first(record, "start_time_iso", "start_time"))
                         .totals(new Charge.Totals((long) count(row, CALLS), false)));
             }
-        }
+        });
     }
 }

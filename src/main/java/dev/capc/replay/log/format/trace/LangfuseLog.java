@@ -72,9 +72,9 @@ public final class LangfuseLog implements LogFormat {
             observation(record, session, sink);
         }
         // A trace lists its observations again, without their text.
-        (record.has("observations") ? record : trace)
-                .path("observations")
-                .forEach(each -> observation(each, session, sink));
+        sink.each(
+                (record.has("observations") ? record : trace).path("observations"),
+                each -> observation(each, session, sink));
     }
 
     @Override

@@ -103,10 +103,10 @@ public final class OpenTelemetryLog implements LogFormat {
             span(record, sink);
         }
         for (JsonNode scope : scopes(record)) {
-            scope.path("spans").forEach(span -> span(span, sink));
-            scope.path("logRecords")
-                    .forEach(event ->
-                            claudeCode(attributes(event.path("attributes")), event.path("timeUnixNano"), sink));
+            sink.each(scope.path("spans"), span -> span(span, sink));
+            sink.each(
+                    scope.path("logRecords"),
+                    event -> claudeCode(attributes(event.path("attributes")), event.path("timeUnixNano"), sink));
         }
     }
 
