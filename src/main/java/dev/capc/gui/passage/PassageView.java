@@ -9,12 +9,15 @@ import dev.capc.text.NumberFormats;
 import dev.capc.text.segment.Document;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.collections.FXCollections;
@@ -57,6 +60,9 @@ public final class PassageView extends HBox {
     private IntFunction<Look> looks = segment -> new Look("", Ink.GRID);
     private @Nullable Pattern search;
 
+    /** The segment under each sample of the minimap. */
+    private int[] sampled = {};
+
     public PassageView(Session session, String name) {
         this.session = session;
         getStyleClass().addAll("card", "passage-view");
@@ -95,6 +101,7 @@ public final class PassageView extends HBox {
             boolean sameText = passages != null
                     && passages.document().text().equals(next.document().text());
             passages = next;
+            sampled = new int[0];
             int top = Math.max(0, firstVisibleRow());
             list.setItems(FXCollections.observableList(next.rows()));
             list.refresh();
@@ -219,6 +226,14 @@ public final class PassageView extends HBox {
         }
     }
 
+    private int argb(Ink ink) {
+        Color colour = CanvasPainter.colour(ink, session.dark().get());
+        return 0xFF000000
+                | (int) (colour.getRed() * 255) << 16
+                | (int) (colour.getGreen() * 255) << 8
+                | (int) (colour.getBlue() * 255);
+    }
+
     private void paintMinimap() {
         GraphicsContext g = minimap.getGraphicsContext2D();
         int height = (int) minimap.getHeight();
@@ -230,14 +245,14 @@ public final class PassageView extends HBox {
         double perSample = (double) document.text().length() / height / SAMPLES_PER_PIXEL;
         int width = MINIMAP_WIDTH / SAMPLES_PER_PIXEL;
         int[] pixels = new int[MINIMAP_WIDTH * height];
-        for (int sample = 0; sample < height * SAMPLES_PER_PIXEL; sample++) {
-            Color colour = CanvasPainter.colour(
-                    look(document.segmentAt((int) (sample * perSample))).ink(),
-                    session.dark().get());
-            int argb = 0xFF000000
-                    | (int) (colour.getRed() * 255) << 16
-                    | (int) (colour.getGreen() * 255) << 8
-                    | (int) (colour.getBlue() * 255);
+        if (sampled.length != height * SAMPLES_PER_PIXEL) {
+            sampled = IntStream.range(0, height * SAMPLES_PER_PIXEL)
+                    .map(sample -> document.segmentAt((int) (sample * perSample)))
+                    .toArray();
+        }
+        Map<Ink, Integer> colours = new EnumMap<>(Ink.class);
+        for (int sample = 0; sample < sampled.length; sample++) {
+            int argb = colours.computeIfAbsent(look(sampled[sample]).ink(), this::argb);
             Arrays.fill(pixels, sample * width, (sample + 1) * width, argb);
         }
         g.getPixelWriter().setPixels(0, 0, MINIMAP_WIDTH, height, PixelFormat.getIntArgbPreInstance(), pixels, 0, (int)

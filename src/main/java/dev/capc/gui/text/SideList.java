@@ -11,6 +11,7 @@ import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.layout.Pane;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** A list of wrapped lines in the sidebar. */
 final class SideList<T> extends ListView<T> {
@@ -29,7 +30,13 @@ final class SideList<T> extends ListView<T> {
             protected void updateItem(@Nullable T item, boolean empty) {
                 super.updateItem(item, empty);
                 setText(empty || item == null ? null : words.apply(item));
-                setGraphic(empty || item == null ? null : icon.apply(item));
+                Node graphic = empty || item == null ? null : icon.apply(item);
+                // Styling a new node is most of what a row costs, and these rows follow the slider.
+                if (!(graphic instanceof FontIcon
+                        && getGraphic() != null
+                        && graphic.getStyleClass().equals(getGraphic().getStyleClass()))) {
+                    setGraphic(graphic);
+                }
             }
         });
     }
