@@ -33,7 +33,7 @@ public final class TextBenchmark {
         double rank = Timing.warm(15, () -> RankedPrompt.of(setup(squad), Samples.SONNET, Progress.NONE));
         Timing.row("Segment, count and rank | %.0f ms | one JTokkit pass, %.0f ms | %.1f×", rank, pass, rank / pass);
 
-        String command = Timing.installed("lib/app/capc");
+        String command = Timing.installed("bin/capc");
         String sample = AppFolders.sample(AppFolders.SAMPLE_DOCUMENT).toString();
         String questions = AppFolders.sample(AppFolders.SAMPLE_QUESTIONS).toString();
         double version = Timing.warm(7, () -> Timing.process(command, "--version"));

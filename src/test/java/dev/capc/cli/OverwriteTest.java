@@ -85,9 +85,10 @@ class OverwriteTest {
     void theInstalledCommandStartsWithAnEmptyPath() throws IOException, InterruptedException {
         Path script = Files.copy(
                 Path.of("packaging/linux/capc"),
-                Files.createDirectories(folder.resolve("lib/app")).resolve("capc"));
+                Files.createDirectories(folder.resolve("bin")).resolve("capc"));
         Path program = Files.writeString(
-                Files.createDirectory(folder.resolve("bin")).resolve("capc"), "#!/bin/sh\necho started \"$@\"\n");
+                Files.createDirectories(folder.resolve("lib/runtime/bin")).resolve("java"),
+                "#!/bin/sh\necho started \"$@\"\n");
         program.toFile().setExecutable(true);
         ProcessBuilder command = new ProcessBuilder(
                 "/bin/sh",
@@ -100,6 +101,10 @@ class OverwriteTest {
             running.destroyForcibly();
         }
         assertThat(ended).isTrue();
-        assertThat(running.getInputStream()).hasContent("started --version");
+        assertThat(running.inputReader().lines())
+                .singleElement()
+                .asString()
+                .startsWith("started ")
+                .endsWith("/lib/app/capc.jar --version");
     }
 }
