@@ -100,7 +100,7 @@ public final class TrafficBenchmark {
     private static void airline(Replay replay) {
         System.out.printf(
                 Locale.ROOT,
-                "%n%d calls%n%n| Model | Breakpoints | r | Reached | Vanilla | Cache only | Query-aware | CAPC |%n|---|---|---|---|---|---|---|---|%n",
+                "%n%d calls%n%n| Model | Breakpoints | Reached | Vanilla | Cache only | Query-aware | CAPC |%n|---|---|---|---|---|---|---|%n",
                 replay.calls().size());
         for (WhatIfChanges setup : List.of(
                 new WhatIfChanges(2, "", WhatIfChanges.Breakpoints.LOGGED, "gpt-4o"),
@@ -108,20 +108,17 @@ public final class TrafficBenchmark {
                 new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.ADVANCING, Bodies.SONNET),
                 new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.SYSTEM, "claude-haiku-4-5"),
                 new WhatIfChanges(2, "5m", WhatIfChanges.Breakpoints.ADVANCING, "claude-haiku-4-5"))) {
-            for (int ratio : List.of(2, 3)) {
-                ReplayWhatIf whatIf = Bodies.whatIf(replay, setup.withRatio(ratio));
-                System.out.printf(
-                        Locale.ROOT,
-                        "| %s | %s | %d | %.2f | %s |%n",
-                        setup.model(),
-                        setup.breakpoints().label(),
-                        ratio,
-                        whatIf.reachedRatio(),
-                        whatIf.alternatives().stream()
-                                .map(one -> String.format(
-                                        Locale.ROOT, "$%.3f", one.spend().dollars()))
-                                .collect(Collectors.joining(" | ")));
-            }
+            ReplayWhatIf whatIf = Bodies.whatIf(replay, setup);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %s | %.2f | %s |%n",
+                    setup.model(),
+                    setup.breakpoints().label(),
+                    whatIf.reachedRatio(),
+                    whatIf.alternatives().stream()
+                            .filter(one -> one.strategy() != null)
+                            .map(one -> String.format(Locale.ROOT, "$%.3f", one.spend().dollars()))
+                            .collect(Collectors.joining(" | ")));
         }
     }
 }
