@@ -25,7 +25,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.MenuBar;
@@ -142,7 +141,6 @@ public final class MainWindow {
         });
         layout.place();
         stage.show();
-        Platform.runLater(layout::limitShrinking);
     }
 
     private Node scenarioSide() {

@@ -6,16 +6,22 @@ import dev.capc.workspace.Preferences;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 
 /** The window's size, theme, side panels and recent files, remembered between runs. */
 final class WindowLayout {
     private static final double WIDTH = 1440;
     private static final double HEIGHT = 900;
+    private static final double LEAST_WIDTH = 1100;
+    private static final double LEAST_HEIGHT = 640;
+    private static final Duration SETTLING = Duration.seconds(2);
     private static final int MOST_RECENT = 10;
 
     final BooleanProperty showSources = new SimpleBooleanProperty();
@@ -57,13 +63,26 @@ final class WindowLayout {
         stage.setWidth(bounds.width());
         stage.setHeight(bounds.height());
         stage.setMaximized(remembered.maximized() || (!usable && (width < WIDTH || height < HEIGHT)));
+        if (stage.isMaximized()) {
+            holdWhileOpening(Math.min(LEAST_WIDTH, width), Math.min(LEAST_HEIGHT, height));
+        } else {
+            holdWhileOpening(bounds.width(), bounds.height());
+        }
     }
 
-    /** Only once it is showing: before that, some window managers take the least size for the size wanted. */
-    void limitShrinking() {
-        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        stage.setMinWidth(Math.min(1100, screen.getWidth()));
-        stage.setMinHeight(Math.min(640, screen.getHeight()));
+    /**
+     * Under some window managers, such as Openbox, JavaFX shrinks a new window to its least size once the frame is
+     * known. So the size wanted is the least size until the window has settled.
+     */
+    private void holdWhileOpening(double width, double height) {
+        stage.setMinWidth(width);
+        stage.setMinHeight(height);
+        PauseTransition settling = new PauseTransition(SETTLING);
+        settling.setOnFinished(event -> {
+            stage.setMinWidth(Math.min(LEAST_WIDTH, width));
+            stage.setMinHeight(Math.min(LEAST_HEIGHT, height));
+        });
+        Platform.runLater(settling::play);
     }
 
     List<String> recent() {
