@@ -117,7 +117,8 @@ public final class TrafficBenchmark {
                     whatIf.reachedRatio(),
                     whatIf.alternatives().stream()
                             .filter(one -> one.strategy() != null)
-                            .map(one -> String.format(Locale.ROOT, "$%.3f", one.spend().dollars()))
+                            .map(one -> String.format(
+                                    Locale.ROOT, "$%.3f", one.spend().dollars()))
                             .collect(Collectors.joining(" | ")));
         }
     }

@@ -22,9 +22,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import javafx.geometry.Dimension2D;
 import javafx.scene.Node;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
+import javafx.stage.Stage;
 import org.junit.jupiter.api.Test;
 
 /** What a new user meets, and figures that could mislead them. */
@@ -51,6 +53,14 @@ class FirstMinuteTest extends WindowTest {
         assertThat(textOf("#selection")).startsWith("Showing the advice");
         open(Samples.HANDBOOK.resolveSibling("support-tools.json"));
         assertThat(isShown("#sample-mark")).isFalse();
+    }
+
+    @Test
+    void itOpensAtFullSizeAndCanThenBeShrunk() {
+        assertThat(leastSizeAtOpening).isEqualTo(new Dimension2D(1440, 900));
+        Stage stage = (Stage) lookup("#scenario-side").query().getScene().getWindow();
+        waitUntil(() -> stage.getMinHeight() == 640);
+        assertThat(stage.getMinWidth()).isEqualTo(1100);
     }
 
     @Test

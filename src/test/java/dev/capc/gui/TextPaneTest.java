@@ -27,6 +27,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
+import javafx.stage.Stage;
 import org.junit.jupiter.api.Test;
 
 class TextPaneTest extends WindowTest {
@@ -249,9 +250,11 @@ class TextPaneTest extends WindowTest {
     @Test
     void nothingIsCutShortInASmallWindow() {
         show(Samples.HANDBOOK, Samples.QUESTIONS);
+        Stage stage = (Stage) text().getScene().getWindow();
+        waitUntil(() -> stage.getMinHeight() <= 690);
         act(() -> {
-            text().getScene().getWindow().setWidth(1280);
-            text().getScene().getWindow().setHeight(690);
+            stage.setWidth(1280);
+            stage.setHeight(690);
         });
         shorten(8);
         press("#type-questions");

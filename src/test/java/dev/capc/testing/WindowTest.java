@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import javafx.event.Event;
+import javafx.geometry.Dimension2D;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
@@ -37,6 +38,9 @@ public abstract class WindowTest extends ApplicationTest {
 
     protected MainWindow window;
     protected Session session;
+    /** The least size at the moment of showing, which is the size that Openbox gives a new window. */
+    protected Dimension2D leastSizeAtOpening;
+
     private final Deque<List<Path>> answers = new ConcurrentLinkedDeque<>();
     private String config;
 
@@ -66,6 +70,7 @@ public abstract class WindowTest extends ApplicationTest {
         });
         session = window.session();
         window.show();
+        leastSizeAtOpening = new Dimension2D(stage.getMinWidth(), stage.getMinHeight());
     }
 
     @AfterEach

@@ -37,8 +37,11 @@ public final class Dialogs {
     private static void centre(Dialog<ButtonType> dialog) {
         Window owner = dialog.getOwner();
         if (owner != null) {
-            dialog.setX(owner.getX() + Math.max(0, owner.getWidth() - dialog.getWidth()) / 2);
-            dialog.setY(owner.getY() + Math.max(0, owner.getHeight() - dialog.getHeight()) / 3);
+            // The window manager may not have given it its size yet.
+            double width = dialog.getDialogPane().prefWidth(-1);
+            double height = dialog.getDialogPane().prefHeight(width);
+            dialog.setX(owner.getX() + Math.max(0, owner.getWidth() - width) / 2);
+            dialog.setY(owner.getY() + Math.max(0, owner.getHeight() - height) / 3);
         }
     }
 

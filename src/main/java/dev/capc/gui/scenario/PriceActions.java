@@ -185,7 +185,7 @@ final class PriceActions {
                 .toList()));
         table.setPrefSize(1100, 520);
         Dialog<ButtonType> dialog = Dialogs.create(session, "Prices", table, ButtonType.CLOSE);
-        dialog.setResizable(true);
+        dialog.getDialogPane().getStyleClass().add("wide");
         dialog.show();
     }
 
