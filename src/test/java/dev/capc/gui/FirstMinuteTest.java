@@ -26,6 +26,8 @@ import javafx.geometry.Dimension2D;
 import javafx.scene.Node;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
+import javafx.scene.paint.Color;
+import javafx.scene.shape.Shape;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.Test;
 
@@ -168,6 +170,15 @@ class FirstMinuteTest extends WindowTest {
     void aTermIsExplainedInAPopOver() {
         press("Separate caches");
         assertThat(textOf(".term-meaning")).startsWith("Tenants, regions or accounts");
+        type(KeyCode.ESCAPE);
+    }
+
+    @Test
+    void aPopOverIsDarkInTheDarkTheme() {
+        act(() -> session.dark().set(true));
+        press("Separate caches");
+        Color fill = (Color) lookup(".popover > .border").queryAs(Shape.class).getFill();
+        assertThat(fill.getBrightness()).isLessThan(0.3);
         type(KeyCode.ESCAPE);
     }
 

@@ -35,6 +35,10 @@ public final class Terms {
         PopOver popOver = new PopOver(
                 Ui.column("term-help", Ui.label(term, "strong"), Ui.width(250, Ui.wrapped(meaning, "term-meaning"))));
         Theme.dress(popOver.getRoot(), session);
+        popOver.getStyleClass().add("explanation");
+        // Without a compositor, the space beside an arrow is painted white.
+        popOver.setArrowSize(0);
+        popOver.setCornerRadius(2);
         popOver.setDetachable(false);
         popOver.setAnimated(false);
         popOver.setArrowLocation(
