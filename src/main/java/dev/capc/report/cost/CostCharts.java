@@ -126,7 +126,7 @@ public final class CostCharts {
                         outcomes.stream()
                                 .map(one -> one.strategy().label()
                                         + Optional.ofNullable(one.quality())
-                                                .map(kept -> ", keeps " + NumberFormats.percent(kept) + " of answers")
+                                                .map(kept -> ", " + NumberFormats.percent(kept) + " of answers")
                                                 .orElse(""))
                                 .toList()),
                 outcomes.stream()
