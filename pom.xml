@@ -18,6 +18,8 @@
     <capc.data>${project.basedir}/../shared/data</capc.data>
     <!-- A folder with the providers' Node SDKs installed. Tests that need Node or Python skip without it. -->
     <capc.node/>
+    <!-- A Python with the providers' packages installed. Tests that need it skip without it. -->
+    <capc.python/>
   </properties>
 
   <dependencies>
@@ -247,6 +249,7 @@
             <capc.config>${project.build.directory}/test-config</capc.config>
             <capc.data>${capc.data}</capc.data>
             <capc.node>${capc.node}</capc.node>
+            <capc.python>${capc.python}</capc.python>
             <java.awt.headless>true</java.awt.headless>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
@@ -318,7 +321,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick builds without the checks, in its own folder so that unchecked classes never pass for checked ones. -->
+    <!-- -Dquick leaves out the checks and the slow tests. It has its own folder, so unchecked classes never pass for checked ones. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -329,6 +332,7 @@
       <properties>
         <build.folder>${project.basedir}/target/quick</build.folder>
         <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
+        <excludedGroups>slow</excludedGroups>
       </properties>
     </profile>
     <profile>

@@ -16,10 +16,14 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("gui", "cli"),
             List.of("workspace", "report"),
-            List.of("analysis", "boundary", "replay", "graph", "live", "kit", "recorder"),
-            List.of("cost", "cache", "compress", "quality"),
-            List.of("prompt", "pricing"),
-            List.of("text"));
+            List.of("document", "traffic", "versions", "graph", "measure", "recorder", "kit"),
+            List.of("advice"),
+            List.of("replay"),
+            List.of("policy"),
+            List.of("cost", "cache", "compress", "quality", "log"),
+            List.of("provider", "pricing"),
+            List.of("conversation", "text"),
+            List.of("support"));
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.capc");
@@ -88,7 +92,7 @@ class ArchitectureTest {
     void onlyLiveMeasurementAndTheRecorderUseTheNetwork() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.capc.live..", "dev.capc.recorder..")
+                .resideOutsideOfPackages("dev.capc.measure..", "dev.capc.recorder..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("okhttp3..", "java.net.http..", "org.eclipse.jetty..")

@@ -1,16 +1,16 @@
 package dev.capc.cache;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.conversation.Request;
+import dev.capc.conversation.TextSize;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.pricing.Usage;
-import dev.capc.prompt.Request;
-import dev.capc.prompt.TextSize;
-import dev.capc.prompt.TokenEstimator;
-import dev.capc.prompt.dialect.RentedCache;
-import dev.capc.prompt.dialect.RequestTemplate;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.io.Json;
+import dev.capc.provider.TokenEstimator;
+import dev.capc.provider.dialect.RentedCache;
+import dev.capc.provider.dialect.RequestTemplate;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.io.Json;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

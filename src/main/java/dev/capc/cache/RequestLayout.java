@@ -1,13 +1,13 @@
 package dev.capc.cache;
 
+import dev.capc.conversation.Block;
+import dev.capc.conversation.Request;
+import dev.capc.conversation.RequestSettings;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.prompt.Block;
-import dev.capc.prompt.Request;
-import dev.capc.prompt.RequestSettings;
-import dev.capc.prompt.TokenEstimator;
+import dev.capc.provider.TokenEstimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,17 +1,17 @@
 package dev.capc.cli;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.Ratios;
-import dev.capc.analysis.Subject;
-import dev.capc.analysis.advice.Choice;
 import dev.capc.cli.json.AnalysisJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.Ratios;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.Choice;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -60,7 +60,7 @@ final class AnalyzeCommand extends TerminalCommand {
     @Override
     public Integer call() {
         Scenario scenario = options.scenario();
-        Subject subject = Subject.of(setup(), scenario.model());
+        PreparedPrompt subject = PreparedPrompt.of(setup(), scenario.model());
         Analysis analysis = analysis(subject, scenario);
         RatioPoint point = analysis.at(ratio == null ? analysis.startingRatio() : ratio);
         if (json) {
@@ -79,7 +79,7 @@ final class AnalyzeCommand extends TerminalCommand {
     }
 
     /** JSON keeps to the scenario as it was given. Tables are at the advised lifetime and lookup size. */
-    private Analysis analysis(Subject subject, Scenario scenario) {
+    private Analysis analysis(PreparedPrompt subject, Scenario scenario) {
         if (ratio == null) {
             return json ? Analysis.of(subject, scenario) : Analysis.advised(subject, scenario);
         }

@@ -2,24 +2,24 @@ package dev.capc.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.VersionsSetup;
-import dev.capc.boundary.classify.Classification;
-import dev.capc.boundary.classify.Thresholds;
-import dev.capc.boundary.history.MatchMode;
-import dev.capc.boundary.history.VariableValues;
-import dev.capc.boundary.load.GitVersions;
-import dev.capc.boundary.load.Version;
-import dev.capc.boundary.load.VersionFiles;
-import dev.capc.boundary.plan.Layout;
-import dev.capc.boundary.plan.Plan;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.report.boundary.VersionsSection;
-import dev.capc.text.InputException;
-import dev.capc.text.Progress;
-import dev.capc.text.io.Json;
+import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.report.versions.VersionsSection;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
+import dev.capc.support.io.Json;
+import dev.capc.versions.MatchMode;
+import dev.capc.versions.Thresholds;
+import dev.capc.versions.Version;
+import dev.capc.versions.VersionsSetup;
+import dev.capc.versions.classify.Classification;
+import dev.capc.versions.history.VariableValues;
+import dev.capc.versions.load.GitVersions;
+import dev.capc.versions.load.VersionFiles;
+import dev.capc.versions.plan.Layout;
+import dev.capc.versions.plan.PlannedLayout;
+import dev.capc.versions.plan.VersionsAnalysis;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,7 +112,7 @@ final class BoundaryCommand extends TerminalCommand {
         InputException.requireRange(
                 "Calls per version", Objects.requireNonNullElse(callsPerVersion, 1), 1, Traffic.MAX_CALLS);
         VersionFiles.Loaded loaded = load();
-        BoundaryAnalysis analysis = BoundaryAnalysis.of(
+        VersionsAnalysis analysis = VersionsAnalysis.of(
                 new VersionsSetup(
                         loaded.name(),
                         loaded.versions(),
@@ -125,7 +125,7 @@ final class BoundaryCommand extends TerminalCommand {
                 Progress.NONE);
         loaded.notes().forEach(terminal::note);
         if (emit != null) {
-            Plan plan = analysis.plan(reorder ? Layout.REORDERED : Layout.PLANNED);
+            PlannedLayout plan = analysis.plan(reorder ? Layout.REORDERED : Layout.PLANNED);
             if (format == null) {
                 terminal.out().print(plan.template());
             } else {
@@ -161,7 +161,7 @@ final class BoundaryCommand extends TerminalCommand {
                 Progress.NONE);
     }
 
-    private static ObjectNode toJson(BoundaryAnalysis analysis) {
+    private static ObjectNode toJson(VersionsAnalysis analysis) {
         ObjectNode json = Json.object()
                 .put("mode", analysis.setup().mode().name().toLowerCase(Locale.ROOT))
                 .put("prefixTokens", analysis.prefixTokens())

@@ -1,6 +1,6 @@
 package dev.capc.cli;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.SourceKind;
 import java.nio.file.Path;

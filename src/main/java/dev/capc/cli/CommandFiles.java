@@ -1,7 +1,7 @@
 package dev.capc.cli;
 
-import dev.capc.text.InputException;
-import dev.capc.text.io.OverwriteGuard;
+import dev.capc.support.InputException;
+import dev.capc.support.io.OverwriteGuard;
 import dev.capc.workspace.WorkspaceFile;
 import java.io.File;
 import java.nio.file.Path;

@@ -1,16 +1,16 @@
 package dev.capc.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.analysis.PromptExport;
-import dev.capc.analysis.RankedPrompt;
-import dev.capc.analysis.RoleSection;
-import dev.capc.analysis.TidySummary;
 import dev.capc.cli.json.CompressJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.text.InputException;
-import dev.capc.text.Progress;
+import dev.capc.document.PromptExport;
+import dev.capc.document.RankedPrompt;
+import dev.capc.document.review.RoleSection;
+import dev.capc.document.review.TidySummary;
+import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.tidy.Tidy;
 import java.nio.file.Path;

@@ -1,18 +1,18 @@
 package dev.capc.cli;
 
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompt;
 import dev.capc.kit.Kit;
 import dev.capc.kit.KitFolder;
-import dev.capc.live.run.LivePrompts;
+import dev.capc.measure.run.LivePrompts;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.text.InputException;
+import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.support.InputException;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.OverwriteGuard;
 import dev.capc.text.SourceText;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.OverwriteGuard;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -84,8 +84,8 @@ final class ExportCommand extends TerminalCommand {
         SourceText source = read(file);
         Scenario scenario =
                 Requests.scenario(options, emit == null ? RequestFormat.of(ownModel(source)) : emit, source);
-        PreparedDocument document =
-                (PreparedDocument) Subject.of(questions.applyTo(method.setup(source), terminal), scenario.model());
+        PreparedDocument document = (PreparedDocument)
+                PreparedPrompt.of(questions.applyTo(method.setup(source), terminal), scenario.model());
         Kit kit = new Kit(document, scenario, chosen, ratio, emit == null ? RequestFormat.of(scenario.model()) : emit);
         folder.write(kit);
         kit.notes().forEach(terminal::note);

@@ -1,8 +1,8 @@
 package dev.capc.cli;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.kit.PastQuestionFile;
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,12 +1,12 @@
 package dev.capc.cli;
 
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.compress.Compressor;
 import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
 import dev.capc.compress.role.Role;
 import dev.capc.compress.role.RoleChoice;
-import dev.capc.prompt.structured.StructuredPrompt;
+import dev.capc.compress.structured.StructuredPrompt;
+import dev.capc.document.DocumentSetup;
 import dev.capc.text.LeftOut;
 import dev.capc.text.SourceText;
 import dev.capc.text.segment.Document;

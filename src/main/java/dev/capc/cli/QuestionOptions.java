@@ -1,8 +1,8 @@
 package dev.capc.cli;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.quality.QuestionFile;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -1,13 +1,13 @@
 package dev.capc.cli;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.SubjectCache;
-import dev.capc.boundary.load.VersionFiles;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompts;
 import dev.capc.report.Section;
 import dev.capc.report.export.WorkspaceReport;
-import dev.capc.text.InputException;
-import dev.capc.text.Progress;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
+import dev.capc.support.io.UserFiles;
+import dev.capc.versions.load.VersionFiles;
 import dev.capc.workspace.Documents;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
@@ -70,7 +70,7 @@ final class ReportCommand extends TerminalCommand {
     public Integer call() {
 
         Workspace workspace = workspace();
-        WorkspaceReport whole = new WorkspaceReport(workspace, new SubjectCache(), Progress.NONE);
+        WorkspaceReport whole = new WorkspaceReport(workspace, new PreparedPrompts(), Progress.NONE);
         List<Section> sections = whole.sections();
         if (sections.isEmpty()) {
             throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N");

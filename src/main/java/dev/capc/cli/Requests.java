@@ -2,9 +2,9 @@ package dev.capc.cli;
 
 import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
-import dev.capc.live.run.LivePrompts;
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.text.InputException;
+import dev.capc.measure.run.LivePrompts;
+import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.support.InputException;
 import dev.capc.text.SourceText;
 import dev.capc.workspace.UserPrices;
 

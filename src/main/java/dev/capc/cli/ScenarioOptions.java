@@ -3,7 +3,7 @@ package dev.capc.cli;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.Scenario;
 import dev.capc.pricing.Catalogue;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.workspace.HitModelStore;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.capc.cli;
 
-import dev.capc.text.io.Json;
+import dev.capc.support.io.Json;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;

@@ -2,7 +2,7 @@ package dev.capc.compress;
 
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import dev.capc.text.token.TokenScale;
 import java.util.Optional;
 import java.util.stream.IntStream;

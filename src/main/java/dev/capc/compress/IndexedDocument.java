@@ -1,6 +1,6 @@
 package dev.capc.compress;
 
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import dev.capc.text.search.PassageIndex;
 import dev.capc.text.search.TermIndex;
 import dev.capc.text.search.Titles;

@@ -2,7 +2,7 @@ package dev.capc.compress;
 
 import dev.capc.quality.FoldedText;
 import dev.capc.quality.Question;
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import dev.capc.text.search.PassageIndex;
 import dev.capc.text.segment.Segment;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package dev.capc.compress;
 
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.Progress;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

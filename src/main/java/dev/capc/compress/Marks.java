@@ -2,7 +2,7 @@ package dev.capc.compress;
 
 import dev.capc.compress.role.RoleChoice;
 import dev.capc.compress.role.RoleMap;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.text.SourceText;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Segment;

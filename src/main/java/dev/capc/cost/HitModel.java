@@ -1,8 +1,8 @@
 package dev.capc.cost;
 
 import dev.capc.pricing.Model;
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

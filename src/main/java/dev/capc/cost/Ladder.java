@@ -1,6 +1,6 @@
 package dev.capc.cost;
 
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 
 /** Advice as steps in dollars a month, each priced against the one before. A cost is NaN if it could not be sent. */

@@ -1,7 +1,7 @@
 package dev.capc.cost;
 
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.capc.cost;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 
 /**
  * How many of the n calls after the first miss a live entry: {@code warmUp·(1 − e^(−n/scale)) + steady·n}.

@@ -1,7 +1,7 @@
 package dev.capc.cost;
 
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 
 /**
  * A prompt that is used some times and never again, such as an uploaded document. Each run starts cold.

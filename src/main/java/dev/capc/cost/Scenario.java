@@ -2,7 +2,7 @@ package dev.capc.cost;
 
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.List;
 import java.util.Objects;
 

@@ -1,8 +1,8 @@
 package dev.capc.kit;
 
-import dev.capc.text.InputException;
-import dev.capc.text.io.OverwriteGuard;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.io.OverwriteGuard;
+import dev.capc.support.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

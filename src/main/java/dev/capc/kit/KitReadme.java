@@ -1,14 +1,14 @@
 package dev.capc.kit;
 
-import dev.capc.analysis.Outcome;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.QualityBasis;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
-import dev.capc.prompt.dialect.RentedCache;
-import dev.capc.prompt.dialect.RequestTemplate;
-import dev.capc.text.NumberFormats;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.QualityBasis;
+import dev.capc.document.analysis.Outcome;
+import dev.capc.provider.dialect.RentedCache;
+import dev.capc.provider.dialect.RequestTemplate;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,20 +1,20 @@
 package dev.capc.kit;
 
-import dev.capc.prompt.Block;
+import dev.capc.conversation.Block;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.LoggedCall;
+import dev.capc.log.LoggedPrompt;
+import dev.capc.log.TrafficLog;
+import dev.capc.log.read.LogReader;
+import dev.capc.log.read.LogSniffer;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
 import dev.capc.quality.QuestionRow;
-import dev.capc.replay.log.LogFormat;
-import dev.capc.replay.log.LogReader;
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.LoggedCall;
-import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.replay.log.TrafficLog;
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.Progress;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
+import dev.capc.support.io.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class PastQuestionFile {
     /** @param notes is told of whatever was left out */
     public static PastQuestions read(Path file, Progress progress, Consumer<String> notes) {
         List<Question> questions =
-                Files.isDirectory(file) || (!QuestionFile.recognises(file) && LogFormat.recognises(file))
+                Files.isDirectory(file) || (!QuestionFile.recognises(file) && LogSniffer.recognises(file))
                         ? fromLog(file, progress, notes)
                         : fromList(file);
         if (questions.size() > MOST_QUESTIONS) {

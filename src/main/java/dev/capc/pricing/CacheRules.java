@@ -1,6 +1,6 @@
 package dev.capc.pricing;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.List;
 import java.util.Objects;
 

@@ -1,10 +1,10 @@
 package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;

@@ -1,6 +1,6 @@
 package dev.capc.pricing;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.text.token.Tokenizer;
 import java.time.LocalDate;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

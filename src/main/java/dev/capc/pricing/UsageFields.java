@@ -1,7 +1,7 @@
 package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

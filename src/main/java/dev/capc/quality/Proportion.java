@@ -1,6 +1,6 @@
 package dev.capc.quality;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 
 /**
  * Successes out of trials. Scores between 0 and 1 may be summed as successes: they vary less than wins and losses do,

@@ -1,9 +1,9 @@
 package dev.capc.quality;
 
-import dev.capc.text.InputException;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.PastedData;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.PastedData;
+import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

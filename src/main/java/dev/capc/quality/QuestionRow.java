@@ -1,13 +1,13 @@
 package dev.capc.quality;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
-import dev.capc.text.io.CsvTable;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.PastedData;
-import dev.capc.text.io.TextDecoder;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
+import dev.capc.support.io.CsvTable;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.PastedData;
+import dev.capc.support.io.TextDecoder;
+import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,8 +6,8 @@ import dev.capc.recorder.log.CallLog;
 import dev.capc.recorder.relay.Relay;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.Watcher;
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import java.time.LocalDate;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package dev.capc.recorder;
 
 import dev.capc.recorder.relay.Target;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.nio.file.Path;
 
 /** @param port 0 for any that is free */

@@ -1,12 +1,12 @@
 package dev.capc.replay;
 
 import dev.capc.cost.Bill;
+import dev.capc.log.Charge;
+import dev.capc.log.LoggedCall;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.log.Charge;
-import dev.capc.replay.log.LoggedCall;
-import dev.capc.replay.log.LoggedPrompt;
 import java.util.Set;
 
 /** Prices usage on the terms of a logged call: its tier, its region, and whether it is a sum of calls. */

@@ -1,9 +1,9 @@
 package dev.capc.replay;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.log.read.NativeLines;
 import dev.capc.pricing.Catalogue;
 import dev.capc.replay.diagnose.Diagnoser;
-import dev.capc.replay.log.NativeLines;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.capc.replay;
 
 import dev.capc.cost.Traffic;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

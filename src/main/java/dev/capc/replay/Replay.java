@@ -1,14 +1,14 @@
 package dev.capc.replay;
 
+import dev.capc.log.LoggedCall;
+import dev.capc.log.TrafficLog;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Finding;
-import dev.capc.replay.log.LoggedCall;
-import dev.capc.replay.log.TrafficLog;
 import dev.capc.replay.prompts.PromptGroups;
-import dev.capc.text.InputException;
-import dev.capc.text.Progress;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;

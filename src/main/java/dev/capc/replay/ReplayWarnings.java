@@ -1,12 +1,12 @@
 package dev.capc.replay;
 
+import dev.capc.log.Caveat;
+import dev.capc.log.Charge;
+import dev.capc.log.LoggedCall;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Surcharges;
 import dev.capc.replay.diagnose.BillCheck;
-import dev.capc.replay.log.Caveat;
-import dev.capc.replay.log.Charge;
-import dev.capc.replay.log.LoggedCall;
-import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

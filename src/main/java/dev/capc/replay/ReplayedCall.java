@@ -1,13 +1,13 @@
 package dev.capc.replay;
 
+import dev.capc.log.Caveat;
+import dev.capc.log.Charge;
+import dev.capc.log.LoggedCall;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.log.Caveat;
-import dev.capc.replay.log.Charge;
-import dev.capc.replay.log.LoggedCall;
-import dev.capc.replay.log.LoggedPrompt;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

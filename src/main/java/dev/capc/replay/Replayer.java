@@ -1,18 +1,18 @@
 package dev.capc.replay;
 
+import dev.capc.conversation.Api;
+import dev.capc.log.Charge;
+import dev.capc.log.LoggedCall;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.AudioTokens;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
-import dev.capc.prompt.Api;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.CacheLayout;
 import dev.capc.replay.diagnose.Conversations;
 import dev.capc.replay.diagnose.Diagnoser;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.log.Charge;
-import dev.capc.replay.log.LoggedCall;
-import dev.capc.replay.log.LoggedPrompt;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;

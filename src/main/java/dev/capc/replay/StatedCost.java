@@ -1,9 +1,9 @@
 package dev.capc.replay;
 
 import dev.capc.cost.Bill;
+import dev.capc.log.Charge;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.log.Charge;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.capc.replay;
 
 import dev.capc.replay.whatif.WhatIfChanges;
-import dev.capc.text.io.FileReference;
+import dev.capc.support.io.FileReference;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;

@@ -1,7 +1,7 @@
 package dev.capc.report;
 
 import dev.capc.report.chart.Unit;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,5 +1,6 @@
 package dev.capc.text;
 
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;

@@ -1,5 +1,6 @@
 package dev.capc.text;
 
+import dev.capc.support.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.capc.workspace;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.quality.QuestionFile;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.text.extract.DocumentReader;
 import java.io.IOException;
 import java.net.URISyntaxException;

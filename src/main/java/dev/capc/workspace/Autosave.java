@@ -1,10 +1,9 @@
 package dev.capc.workspace;
 
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.io.UserFiles;
 import dev.capc.workspace.store.StoredKind;
-import dev.capc.workspace.store.StoredWorkspace;
 import dev.capc.workspace.store.WorkspaceMigrations;
 import java.io.File;
 import java.io.IOException;

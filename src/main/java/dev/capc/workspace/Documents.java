@@ -1,10 +1,10 @@
 package dev.capc.workspace;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.NamedScenario;
-import dev.capc.analysis.Ratios;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.Ratios;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.NamedScenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

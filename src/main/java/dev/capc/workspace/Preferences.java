@@ -1,6 +1,6 @@
 package dev.capc.workspace;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.workspace.store.StoredKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.capc.workspace;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package dev.capc.workspace;
 
 import dev.capc.graph.read.GraphFile;
 import dev.capc.graph.read.GraphQuestionFile;
-import dev.capc.live.outside.ResultsFile;
-import dev.capc.replay.log.LogFormat;
+import dev.capc.log.read.LogSniffer;
+import dev.capc.measure.outside.ResultsFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ public enum SourceKind {
     RESULTS(ResultsFile::recognises),
     GRAPH(file -> GraphFile.recognises(file) || GraphFile.inRepository(file).isPresent()),
     GRAPH_QUESTIONS(GraphQuestionFile::recognises),
-    LOG(LogFormat::recognises),
+    LOG(LogSniffer::recognises),
     VERSIONS(Files::isDirectory),
     DOCUMENT(file -> true);
 

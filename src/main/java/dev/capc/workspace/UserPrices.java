@@ -2,7 +2,7 @@ package dev.capc.workspace;
 
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.workspace.store.StoredKind;
 import dev.capc.workspace.store.StoredModel;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package dev.capc.workspace;
 
-import dev.capc.analysis.NamedScenario;
-import dev.capc.boundary.VersionsSetup;
 import dev.capc.cost.Scenario;
+import dev.capc.document.analysis.NamedScenario;
 import dev.capc.graph.GraphSetup;
-import dev.capc.live.MeasureSetup;
+import dev.capc.measure.MeasureSetup;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.TrafficSetup;
+import dev.capc.versions.VersionsSetup;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;

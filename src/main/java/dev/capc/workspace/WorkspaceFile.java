@@ -1,9 +1,8 @@
 package dev.capc.workspace;
 
-import dev.capc.text.io.FileReference;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.io.FileReference;
+import dev.capc.support.io.UserFiles;
 import dev.capc.workspace.store.StoredKind;
-import dev.capc.workspace.store.StoredWorkspace;
 import dev.capc.workspace.store.WorkspaceMigrations;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;

@@ -1,17 +1,17 @@
 package dev.capc.bench;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.Subject;
-import dev.capc.analysis.SubjectCache;
-import dev.capc.analysis.advice.Choice;
-import dev.capc.analysis.advice.Evidence;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.PreparedPrompts;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.Choice;
+import dev.capc.document.analysis.Evidence;
 import dev.capc.quality.PastQuestions;
+import dev.capc.support.Progress;
 import dev.capc.testing.QaSet;
 import dev.capc.testing.Samples;
-import dev.capc.text.Progress;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +76,7 @@ public final class AdviceBenchmark {
     }
 
     private static Analysis analyse(DocumentSetup setup) {
-        return Analysis.of(Subject.of(setup, SCENARIO.model()), SCENARIO);
+        return Analysis.of(PreparedPrompt.of(setup, SCENARIO.model()), SCENARIO);
     }
 
     private static double cacheOnly(Analysis analysis) {
@@ -103,7 +103,7 @@ public final class AdviceBenchmark {
                 .mapToObj(set::halves)
                 .flatMap(List::stream)
                 .toList();
-        SubjectCache subjects = new SubjectCache();
+        PreparedPrompts subjects = new PreparedPrompts();
         List<Trial> trials = splits.stream()
                 .flatMap(halves -> trial(halves, change, subjects).stream())
                 .toList();
@@ -126,7 +126,7 @@ public final class AdviceBenchmark {
     }
 
     private static Optional<Trial> trial(
-            QaSet.Halves halves, UnaryOperator<DocumentSetup> change, SubjectCache subjects) {
+            QaSet.Halves halves, UnaryOperator<DocumentSetup> change, PreparedPrompts subjects) {
         DocumentSetup known = change.apply(halves.setup().withQuestions("known", halves.known()));
         Analysis analysis = Analysis.of(subjects.prepare(known, SCENARIO.model(), Progress.NONE), SCENARIO);
         Choice advised = analysis.recommendation().advised();

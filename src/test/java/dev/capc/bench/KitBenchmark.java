@@ -1,13 +1,13 @@
 package dev.capc.bench;
 
-import dev.capc.analysis.PreparedDocument;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
 import dev.capc.kit.Kit;
 import dev.capc.kit.KitFolder;
-import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.support.io.OverwriteGuard;
 import dev.capc.testing.KitProgram;
 import dev.capc.testing.QaSet;
-import dev.capc.text.io.OverwriteGuard;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

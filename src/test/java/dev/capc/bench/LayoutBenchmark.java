@@ -1,14 +1,14 @@
 package dev.capc.bench;
 
-import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.VersionsSetup;
-import dev.capc.boundary.classify.Stability;
-import dev.capc.boundary.load.VersionFiles;
-import dev.capc.boundary.plan.Layout;
 import dev.capc.cost.Scenario;
+import dev.capc.support.Progress;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
-import dev.capc.text.Progress;
+import dev.capc.versions.Stability;
+import dev.capc.versions.VersionsSetup;
+import dev.capc.versions.load.VersionFiles;
+import dev.capc.versions.plan.Layout;
+import dev.capc.versions.plan.VersionsAnalysis;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,8 +31,8 @@ public final class LayoutBenchmark {
         String name = folder.getFileName().toString();
         VersionsSetup setup = VersionsSetup.NONE.opening(
                 name, VersionFiles.folder(folder, Progress.NONE).versions());
-        BoundaryAnalysis analysis =
-                BoundaryAnalysis.of(setup.withCallsPerVersion(calls), Scenario.of(Samples.SONNET), Progress.NONE);
+        VersionsAnalysis analysis =
+                VersionsAnalysis.of(setup.withCallsPerVersion(calls), Scenario.of(Samples.SONNET), Progress.NONE);
         long dynamic = analysis.segments().stream()
                 .filter(segment -> segment.stability() == Stability.DYNAMIC)
                 .count();

@@ -1,8 +1,8 @@
 package dev.capc.bench;
 
-import dev.capc.analysis.PreparedDocument;
 import dev.capc.compress.Method;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
 import dev.capc.testing.QaSet;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

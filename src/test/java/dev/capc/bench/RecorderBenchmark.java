@@ -1,13 +1,13 @@
 package dev.capc.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.support.Limits;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.HttpMessage;
 import dev.capc.testing.LoopbackProvider;
 import dev.capc.testing.RecorderProcess;
 import dev.capc.testing.Run;
 import dev.capc.testing.Wire;
-import dev.capc.text.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

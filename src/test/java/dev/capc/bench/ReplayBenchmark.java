@@ -2,11 +2,11 @@ package dev.capc.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.log.read.LogFiles;
 import dev.capc.replay.Bodies;
-import dev.capc.replay.log.LogFiles;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;

@@ -2,14 +2,14 @@ package dev.capc.bench;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.log.read.LogReader;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.log.LogReader;
-import dev.capc.text.Progress;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.Progress;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,10 +1,10 @@
 package dev.capc.bench;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.pricing.Catalogue;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
@@ -44,8 +44,8 @@ public final class ScoringBenchmark {
     }
 
     private static void row(String label, DocumentSetup setup) {
-        Subject[] subject = new Subject[1];
-        double prepare = Timing.milliseconds(() -> subject[0] = Subject.of(setup, SCENARIO.model()));
+        PreparedPrompt[] subject = new PreparedPrompt[1];
+        double prepare = Timing.milliseconds(() -> subject[0] = PreparedPrompt.of(setup, SCENARIO.model()));
         double advise = Timing.milliseconds(() -> Analysis.of(subject[0], SCENARIO));
         double[] moves = IntStream.range(0, POSITIONS)
                 .mapToDouble(i -> Timing.milliseconds(

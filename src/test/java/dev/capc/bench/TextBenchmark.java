@@ -2,17 +2,17 @@ package dev.capc.bench;
 
 import com.knuddels.jtokkit.Encodings;
 import com.knuddels.jtokkit.api.EncodingType;
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.RankedPrompt;
-import dev.capc.analysis.Subject;
-import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.VersionsSetup;
 import dev.capc.cost.Scenario;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.RankedPrompt;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.support.Progress;
 import dev.capc.testing.Samples;
-import dev.capc.text.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.versions.VersionsSetup;
+import dev.capc.versions.plan.VersionsAnalysis;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,9 +52,9 @@ public final class TextBenchmark {
                 "Document, 25,000 to 250,000 tokens",
                 Timing.prose(25_000),
                 Timing.prose(250_000),
-                text -> Analysis.of(Subject.of(setup(text), Samples.SONNET), SCENARIO));
+                text -> Analysis.of(PreparedPrompt.of(setup(text), Samples.SONNET), SCENARIO));
         VersionsSetup usual = Timing.versions(25, 25_000);
-        Function<VersionsSetup, Object> plan = versions -> BoundaryAnalysis.of(versions, SCENARIO, Progress.NONE);
+        Function<VersionsSetup, Object> plan = versions -> VersionsAnalysis.of(versions, SCENARIO, Progress.NONE);
         scaling("Versions of 25,000 tokens, 25 to 250", usual, Timing.versions(250, 25_000), plan);
         scaling("25 versions, 25,000 to 250,000 tokens", usual, Timing.versions(25, 250_000), plan);
     }

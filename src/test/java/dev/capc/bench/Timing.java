@@ -1,10 +1,10 @@
 package dev.capc.bench;
 
-import dev.capc.boundary.VersionsSetup;
-import dev.capc.boundary.load.Version;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.SharedData;
-import dev.capc.text.io.UserFiles;
 import dev.capc.text.token.Encoding;
+import dev.capc.versions.Version;
+import dev.capc.versions.VersionsSetup;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

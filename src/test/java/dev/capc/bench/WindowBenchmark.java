@@ -1,7 +1,6 @@
 package dev.capc.bench;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.boundary.VersionsSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.shell.MainWindow;
 import dev.capc.gui.state.PaneId;
@@ -10,6 +9,7 @@ import dev.capc.gui.text.TextPane;
 import dev.capc.gui.versions.VersionsPane;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
+import dev.capc.versions.VersionsSetup;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.capc.support.io.Json;
 import dev.capc.testing.Run;
-import dev.capc.text.io.Json;
 import dev.capc.text.token.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;

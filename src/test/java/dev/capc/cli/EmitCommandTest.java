@@ -3,10 +3,10 @@ package dev.capc.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.support.io.Json;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
-import dev.capc.text.io.Json;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Prices;
+import dev.capc.support.io.Json;
 import dev.capc.testing.GraphBuilder;
 import dev.capc.testing.Run;
 import dev.capc.testing.SharedData;
-import dev.capc.text.io.Json;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.UserPrices;
 import java.io.IOException;
@@ -18,12 +18,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class GraphCommandTest {
     private static final Path SAMPLE = AppFolders.sample("graph");
 

@@ -3,7 +3,7 @@ package dev.capc.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.live.FakeProvider;
+import dev.capc.measure.FakeProvider;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
 import dev.capc.workspace.AppFolders;

@@ -4,20 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompt;
 import dev.capc.kit.Kit;
-import dev.capc.live.FakeProvider;
-import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.measure.FakeProvider;
+import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.QuestionFile;
+import dev.capc.support.io.Json;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
 import dev.capc.text.extract.DocumentReader;
-import dev.capc.text.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -157,7 +157,7 @@ class MeasureAsExportedTest {
                         DocumentReader.read(Samples.HANDBOOK).source())
                 .withPast(new PastQuestions("past", QuestionFile.read(Samples.QUESTIONS)));
         ObjectNode exported = new Kit(
-                        (PreparedDocument) Subject.of(taught, Samples.SONNET),
+                        (PreparedDocument) PreparedPrompt.of(taught, Samples.SONNET),
                         Scenario.of(Samples.SONNET).withLookupTokens(300),
                         strategy,
                         2,

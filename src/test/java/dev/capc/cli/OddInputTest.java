@@ -2,17 +2,17 @@ package dev.capc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.RankedPrompt;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.RankedPrompt;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.LiteLlmPrices;
 import dev.capc.quality.QuestionFile;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
-import dev.capc.text.InputException;
-import dev.capc.text.Progress;
 import dev.capc.text.extract.DocumentReader;
-import dev.capc.text.io.UserFiles;
 import dev.capc.text.token.Encoding;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.HitModelStore;
@@ -29,6 +29,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever the input, a command gives a result or a one-line refusal. */
+@Tag("slow")
 class OddInputTest {
     @TempDir
     Path folder;

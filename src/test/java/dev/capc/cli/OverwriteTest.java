@@ -3,8 +3,8 @@ package dev.capc.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.pricing.Catalogue;
+import dev.capc.support.io.FileReference;
 import dev.capc.testing.Run;
-import dev.capc.text.io.FileReference;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.replay.Bodies;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.Run;
-import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;

@@ -3,9 +3,9 @@ package dev.capc.compress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.cost.Strategy;
+import dev.capc.support.Progress;
 import dev.capc.testing.QaSet;
 import dev.capc.testing.Samples;
-import dev.capc.text.Progress;
 import dev.capc.text.Syntax;
 import dev.capc.text.extract.DocumentReader;
 import dev.capc.text.segment.Document;

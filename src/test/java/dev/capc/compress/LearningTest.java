@@ -2,10 +2,10 @@ package dev.capc.compress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.PromptExport;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PromptExport;
 import dev.capc.pricing.Catalogue;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;

@@ -3,13 +3,13 @@ package dev.capc.compress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.compress.role.Role;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.QaSet;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
 import dev.capc.testing.Shortened;
 import dev.capc.text.SourceText;
 import dev.capc.text.extract.DocumentReader;
-import dev.capc.text.io.UserFiles;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;

@@ -3,14 +3,14 @@ package dev.capc.gui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.text.TextPane;
 import dev.capc.report.chart.Chart;
+import dev.capc.support.io.Json;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
-import dev.capc.text.io.Json;
 import dev.capc.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.quality.Question;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;

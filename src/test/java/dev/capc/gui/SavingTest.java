@@ -2,11 +2,11 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.boundary.load.Version;
+import dev.capc.document.DocumentSetup;
 import dev.capc.pricing.Catalogue;
+import dev.capc.support.io.Json;
 import dev.capc.testing.WindowTest;
-import dev.capc.text.io.Json;
+import dev.capc.versions.Version;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Autosave;
 import dev.capc.workspace.SavedFile;

@@ -2,14 +2,14 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.text.TextPane;
 import dev.capc.quality.Question;
+import dev.capc.support.io.Json;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
-import dev.capc.text.io.Json;
 import dev.capc.text.segment.Document;
 import java.io.IOException;
 import java.nio.file.Files;

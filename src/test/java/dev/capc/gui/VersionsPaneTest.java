@@ -2,9 +2,9 @@ package dev.capc.gui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.boundary.history.Edit;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.testing.WindowTest;
+import dev.capc.versions.history.Edit;
 import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,13 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.PromptExport;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.SubjectCache;
 import dev.capc.cache.CacheSimulator;
 import dev.capc.cache.RequestLayout;
+import dev.capc.conversation.Request;
 import dev.capc.cost.Arrivals;
 import dev.capc.cost.Bill;
 import dev.capc.cost.HitModel;
@@ -20,17 +16,21 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.SteadyArrivals;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompts;
+import dev.capc.document.PromptExport;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.prompt.Request;
-import dev.capc.prompt.TokenEstimator;
-import dev.capc.prompt.dialect.Dialects;
-import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.provider.TokenEstimator;
+import dev.capc.provider.dialect.Dialects;
+import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.quality.Question;
+import dev.capc.support.Progress;
 import dev.capc.testing.Samples;
-import dev.capc.text.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -49,7 +49,7 @@ class ExportedCostTest {
     private static final double RATIO = 2.5;
     private static final double DAY = 86_400;
     private static final DocumentSetup SAMPLE = Samples.handbook();
-    private static final SubjectCache SUBJECTS = new SubjectCache();
+    private static final PreparedPrompts SUBJECTS = new PreparedPrompts();
 
     /** The seconds at which each cache, starting cold, is called. */
     private record Drawn(Arrivals arrivals, double callsPerDay, List<double[]> caches) {}

@@ -2,11 +2,13 @@ package dev.capc.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PreparedDocument;
 import dev.capc.cost.Strategy;
-import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
+import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.quality.QuestionFile;
+import dev.capc.support.io.OverwriteGuard;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.KitProgram;
 import dev.capc.testing.QaSet;
 import dev.capc.testing.Run;
@@ -15,8 +17,6 @@ import dev.capc.testing.SharedData;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.extract.DocumentReader;
-import dev.capc.text.io.OverwriteGuard;
-import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,28 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.Subject;
+import dev.capc.conversation.Block;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompt;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Prices;
 import dev.capc.pricing.Provider;
-import dev.capc.prompt.Block;
-import dev.capc.prompt.dialect.Dialects;
-import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.provider.dialect.Dialects;
+import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.quality.FoldedText;
 import dev.capc.quality.Question;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.OverwriteGuard;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.NodeScript;
 import dev.capc.testing.Samples;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.OverwriteGuard;
-import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -39,11 +39,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mockwebserver3.MockResponse;
 import mockwebserver3.MockWebServer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the code in a kit's README against a loopback provider, and compares what arrives with what was promised. */
+@Tag("slow")
 class KitThroughSdkTest {
     private static final int ANSWER_TOKENS = 130;
     private static final String HTTP_1 = "import { NodeHttpHandler } from '@smithy/node-http-handler';\n";
@@ -70,7 +72,7 @@ class KitThroughSdkTest {
         Scenario scenario = Scenario.of(model)
                 .withHitModel(new HitModel.Documented())
                 .withTraffic(new Traffic(questions.size(), 1, false, 5000, questionTokens, ANSWER_TOKENS, 1));
-        Kit kit = new Kit((PreparedDocument) Subject.of(setup, model), scenario, strategy, 2.5, format);
+        Kit kit = new Kit((PreparedDocument) PreparedPrompt.of(setup, model), scenario, strategy, 2.5, format);
         new KitFolder(folder, new OverwriteGuard()).write(kit);
 
         List<List<Block>> prompts = send(questions).stream()

@@ -3,9 +3,9 @@ package dev.capc.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.SharedData;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -89,9 +89,9 @@ class QualityTest {
     @Test
     void probesAreSeededAndAnswerable() {
         Document document = Document.of(DocumentReader.read(Samples.HANDBOOK).source());
-        assertThat(Probes.of(document))
+        assertThat(StandInQuestions.of(document))
                 .hasSizeGreaterThan(250)
-                .isEqualTo(Probes.of(document))
+                .isEqualTo(StandInQuestions.of(document))
                 .allMatch(probe -> document.text().contains(probe.answers().get(0)));
     }
 

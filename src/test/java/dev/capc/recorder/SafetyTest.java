@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.capc.report.recorder.RecordingSection;
+import dev.capc.support.Limits;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.HttpMessage;
 import dev.capc.testing.LoopbackProvider;
 import dev.capc.testing.Wire;
-import dev.capc.text.Limits;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -17,10 +17,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The providers' own Node SDKs, with and without the recorder, pointed at it by the lines that we show. */
+@Tag("slow")
 class SdkTest extends RecorderFixture {
     private static final String SCRIPT = """
             import Anthropic from "@anthropic-ai/sdk";

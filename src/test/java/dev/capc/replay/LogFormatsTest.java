@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.log.TrafficLog;
+import dev.capc.log.read.LogReader;
+import dev.capc.log.read.LogSniffer;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.log.LogFormat;
-import dev.capc.replay.log.LogReader;
-import dev.capc.replay.log.TrafficLog;
 import dev.capc.replay.whatif.WhatIfChanges;
-import dev.capc.text.InputException;
-import dev.capc.text.Progress;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -181,7 +181,7 @@ class LogFormatsTest {
         Path file = folder.resolve("capture.txt");
         UserFiles.write(file, har());
         Replay replay = Bodies.replay(file);
-        assertThat(LogFormat.recognises(file)).isTrue();
+        assertThat(LogSniffer.recognises(file)).isTrue();
         assertThat(replay.calls()).hasSize(1);
         assertThat(replay.calls().get(0).logged().instant()).contains(Bodies.START);
         assertThat(replay.billed().usage()).isEqualTo(USAGE);
@@ -251,14 +251,14 @@ class LogFormatsTest {
 
     @Test
     void otherJsonIsNotTakenForALog() {
-        assertThat(LogFormat.recognises(file("body.json", ASK))).isFalse();
-        assertThat(LogFormat.recognises(Path.of("sample-data/support-handbook.questions.jsonl")))
+        assertThat(LogSniffer.recognises(file("body.json", ASK))).isFalse();
+        assertThat(LogSniffer.recognises(Path.of("sample-data/support-handbook.questions.jsonl")))
                 .isFalse();
-        assertThat(LogFormat.recognises(Path.of("sample-data/assistant-prompt")))
+        assertThat(LogSniffer.recognises(Path.of("sample-data/assistant-prompt")))
                 .isFalse();
-        assertThat(LogFormat.recognises(file("bodies.jsonl", ASK, ASK))).isTrue();
+        assertThat(LogSniffer.recognises(file("bodies.jsonl", ASK, ASK))).isTrue();
         String longSystem = "{'model':'claude-sonnet-4-6','system':'" + Bodies.words(20_000, 1) + "','messages':[]}";
-        assertThat(LogFormat.recognises(file("long.jsonl", longSystem, longSystem)))
+        assertThat(LogSniffer.recognises(file("long.jsonl", longSystem, longSystem)))
                 .isTrue();
     }
 

@@ -3,7 +3,7 @@ package dev.capc.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.pricing.Usage;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.io.UserFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

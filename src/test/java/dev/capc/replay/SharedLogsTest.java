@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.log.read.LogSniffer;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.replay.whatif.WhatIfChanges;
@@ -55,7 +55,7 @@ class SharedLogsTest {
         assertThat(billed.calls()).isEqualTo(calls);
         assertThat(List.of(usage.input(), usage.read(), usage.written(), usage.output()))
                 .containsExactly(plain, read, written, output);
-        assertThat(LogFormat.recognises(file)).isTrue();
+        assertThat(LogSniffer.recognises(file)).isTrue();
     }
 
     @ParameterizedTest

@@ -7,18 +7,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.log.read.LogSniffer;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.log.LogFormat;
 import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
 import dev.capc.replay.whatif.WhatIfChanges;
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
+import dev.capc.support.io.UserFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ class TraceFormatsTest {
     private Replay read(String name, String... lines) {
         Path file = folder.resolve(name);
         UserFiles.write(file, String.join("\n", lines).replace('\'', '"') + "\n");
-        assertThat(LogFormat.recognises(file)).as("taken for a log").isTrue();
+        assertThat(LogSniffer.recognises(file)).as("taken for a log").isTrue();
         return Bodies.replay(file);
     }
 

@@ -3,10 +3,10 @@ package dev.capc.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.analysis.Analysis;
 import dev.capc.report.cost.AgentCharts;
 import dev.capc.testing.Samples;
 import dev.capc.text.extract.DocumentReader;
@@ -19,7 +19,7 @@ class AgentChartsTest {
     void theToolsOfACatalogueAddUpToTheSizeThatIsPriced() {
         DocumentSetup tools = DocumentSetup.of(
                 DocumentReader.read(AppFolders.sample("support-tools.json")).source());
-        Analysis analysis = Analysis.of(Subject.of(tools, Samples.SONNET), Scenario.of(Samples.SONNET));
+        Analysis analysis = Analysis.of(PreparedPrompt.of(tools, Samples.SONNET), Scenario.of(Samples.SONNET));
         double priced = analysis.tokens() / analysis.at(1.25).realRatio().orElseThrow();
 
         List<List<Table.Cell>> rows =

@@ -2,8 +2,8 @@ package dev.capc.testing;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.capc.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.kit.Kit;
-import dev.capc.text.io.Json;
+import dev.capc.support.io.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

@@ -1,11 +1,11 @@
 package dev.capc.testing;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.Subject;
 import dev.capc.compress.IndexedDocument;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompt;
 import dev.capc.pricing.Catalogue;
 import dev.capc.quality.AnswerSite;
 import dev.capc.quality.FoldedText;
@@ -94,7 +94,7 @@ public record QaSet(String name, List<PreparedDocument> documents) {
     }
 
     public static PreparedDocument prepare(DocumentSetup setup) {
-        return (PreparedDocument) Subject.of(setup, SCENARIO.model());
+        return (PreparedDocument) PreparedPrompt.of(setup, SCENARIO.model());
     }
 
     /** Percent, as the mean over all of the set's questions. */

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.cli.Cli;
 import dev.capc.cli.Terminal;
-import dev.capc.text.io.Json;
+import dev.capc.support.io.Json;
 import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.io.StringReader;

@@ -1,6 +1,6 @@
 package dev.capc.testing;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.quality.QuestionFile;

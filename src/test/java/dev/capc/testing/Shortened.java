@@ -1,14 +1,14 @@
 package dev.capc.testing;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PromptExport;
-import dev.capc.analysis.RankedPrompt;
-import dev.capc.analysis.RoleSection;
 import dev.capc.compress.Ranking;
 import dev.capc.compress.role.Role;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
-import dev.capc.text.Progress;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PromptExport;
+import dev.capc.document.RankedPrompt;
+import dev.capc.document.review.RoleSection;
+import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.extract.DocumentReader;
 import java.nio.charset.StandardCharsets;

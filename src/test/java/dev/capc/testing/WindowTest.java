@@ -1,6 +1,6 @@
 package dev.capc.testing;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.shell.MainWindow;
 import dev.capc.gui.state.FilePicker;
@@ -27,11 +27,13 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextInputControl;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** The real main window, headless, with file dialogs that answer from a queue. It starts with nothing open. */
+@Tag("slow")
 public abstract class WindowTest extends ApplicationTest {
     @TempDir
     protected Path folder;

@@ -5,28 +5,28 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.Subject;
-import dev.capc.analysis.SubjectCache;
-import dev.capc.boundary.history.MatchMode;
 import dev.capc.compress.Method;
 import dev.capc.cost.RunArrivals;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.PreparedPrompts;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.index.IndexPart;
 import dev.capc.graph.profile.FolderUse;
-import dev.capc.live.experiment.Scoring;
-import dev.capc.live.probe.PrefixEdit;
+import dev.capc.measure.experiment.Scoring;
+import dev.capc.measure.probe.PrefixEdit;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Provider;
 import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.report.export.WorkspaceReport;
+import dev.capc.support.Progress;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.Run;
-import dev.capc.text.Progress;
 import dev.capc.text.Syntax;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.UserFiles;
 import dev.capc.text.token.Encoding;
+import dev.capc.versions.MatchMode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +79,7 @@ class ReleasedFormatsTest {
     @Test
     void itGivesTheReferenceCostAndFindsItsSamplesOnAnotherComputer() throws IOException {
         Workspace workspace = WorkspaceFile.read(released("workspace-1.capc", "old.capc"));
-        Subject subject = Subject.of(
+        PreparedPrompt subject = PreparedPrompt.of(
                 workspace.documents().current().orElseThrow(),
                 workspace.scenario().model());
         assertThat(RatioPoint.of(
@@ -90,7 +90,8 @@ class ReleasedFormatsTest {
                         .costPerCall())
                 .isCloseTo(0.004661, within(5e-7));
         assertThat(workspace.graph().graph().find()).contains(AppFolders.sample("graph/graph.json"));
-        assertThat(new WorkspaceReport(workspace.editGraph(graph -> GraphSetup.NONE), new SubjectCache(), Progress.NONE)
+        assertThat(new WorkspaceReport(
+                                workspace.editGraph(graph -> GraphSetup.NONE), new PreparedPrompts(), Progress.NONE)
                         .sections())
                 .hasSizeGreaterThan(7)
                 .noneMatch(section -> section.headline().contains("could not"));

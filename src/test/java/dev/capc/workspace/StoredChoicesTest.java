@@ -2,10 +2,10 @@ package dev.capc.workspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.compress.Marks;
 import dev.capc.compress.role.Role;
 import dev.capc.compress.role.RoleChoice;
+import dev.capc.document.DocumentSetup;
 import dev.capc.pricing.Catalogue;
 import dev.capc.text.LeftOut;
 import dev.capc.text.SourceText;

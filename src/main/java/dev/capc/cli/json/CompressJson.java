@@ -1,10 +1,10 @@
 package dev.capc.cli.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.analysis.PromptExport;
-import dev.capc.analysis.RankedPrompt;
+import dev.capc.document.PromptExport;
+import dev.capc.document.RankedPrompt;
 import dev.capc.pricing.Model;
-import dev.capc.text.io.Json;
+import dev.capc.support.io.Json;
 import java.util.List;
 
 /** What {@code capc compress --json} prints. */

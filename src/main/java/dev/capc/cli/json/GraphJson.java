@@ -10,7 +10,7 @@ import dev.capc.graph.profile.Folder;
 import dev.capc.graph.profile.FolderProfile;
 import dev.capc.graph.profile.FolderUse;
 import dev.capc.graph.search.GraphAnswer;
-import dev.capc.text.io.Json;
+import dev.capc.support.io.Json;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.capc.compress.role;
 
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.io.UserFiles;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Part;
 import dev.capc.text.segment.Segment;

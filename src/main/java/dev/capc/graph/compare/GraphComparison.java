@@ -4,7 +4,7 @@ import dev.capc.cost.CallCost;
 import dev.capc.graph.index.GraphPlan;
 import dev.capc.graph.read.GraphNode;
 import dev.capc.quality.Pareto;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.capc.cost.Zone;
 import dev.capc.cost.ZoneMap;
 import dev.capc.graph.profile.FolderProfile;
 import dev.capc.graph.profile.FolderUse;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import dev.capc.text.token.Tokenizer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -9,7 +9,7 @@ import dev.capc.cost.ZoneMap;
 import dev.capc.graph.profile.FolderProfile;
 import dev.capc.graph.profile.FolderUse;
 import dev.capc.pricing.Usage;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;

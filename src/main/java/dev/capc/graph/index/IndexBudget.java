@@ -1,6 +1,6 @@
 package dev.capc.graph.index;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;

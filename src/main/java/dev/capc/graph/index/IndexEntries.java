@@ -4,7 +4,7 @@ import dev.capc.graph.read.CodeGraph;
 import dev.capc.graph.read.GraphEdge;
 import dev.capc.graph.read.GraphNode;
 import dev.capc.graph.read.SourcePaths;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;

@@ -1,8 +1,8 @@
 package dev.capc.graph.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;

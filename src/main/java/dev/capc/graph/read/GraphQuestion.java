@@ -1,6 +1,6 @@
 package dev.capc.graph.read;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.Collection;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.capc.graph.search;
 
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import dev.langchain4j.model.embedding.EmbeddingModel;
 import dev.langchain4j.model.embedding.onnx.bgesmallenv15q.BgeSmallEnV15QuantizedEmbeddingModel;
 import java.util.Map;

@@ -4,10 +4,10 @@ import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.CallCost;
 import dev.capc.cost.Scenario;
 import dev.capc.graph.index.GraphPlan;
-import dev.capc.prompt.RequestBody;
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.prompt.dialect.RequestTemplate;
-import dev.capc.prompt.dialect.RequestWriter;
+import dev.capc.provider.RequestBody;
+import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.provider.dialect.RequestTemplate;
+import dev.capc.provider.dialect.RequestWriter;
 import java.util.List;
 
 /** What one question would send: the cached index, then the hits and the question. */

@@ -1,8 +1,8 @@
 package dev.capc.graph.search;
 
-import dev.capc.graph.Memo;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.Progress;
+import dev.capc.support.Memo;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.capc.graph.search;
 
 import dev.capc.graph.read.SourcePaths;
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
-import dev.capc.text.Progress;
-import dev.capc.text.io.TextDecoder;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
+import dev.capc.support.Progress;
+import dev.capc.support.io.TextDecoder;
+import dev.capc.support.io.UserFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;

@@ -1,7 +1,7 @@
 package dev.capc.graph.search;
 
 import dev.capc.graph.read.GraphNode;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;

@@ -1,9 +1,9 @@
 package dev.capc.graph.search;
 
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.Progress;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
+import dev.capc.support.io.UserFiles;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.capc.gui.controls;
 
 import dev.capc.gui.state.Session;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.event.ActionEvent;

@@ -1,7 +1,7 @@
 package dev.capc.gui.controls;
 
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;

@@ -2,8 +2,8 @@ package dev.capc.gui.controls;
 
 import dev.capc.cost.Zone;
 import dev.capc.cost.ZoneMap;
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;

@@ -2,7 +2,7 @@ package dev.capc.gui.controls;
 
 import dev.capc.cache.CheckedRequest;
 import dev.capc.gui.state.Session;
-import dev.capc.prompt.dialect.RequestFormat;
+import dev.capc.provider.dialect.RequestFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;

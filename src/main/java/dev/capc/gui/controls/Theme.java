@@ -4,7 +4,7 @@ import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import dev.capc.gui.state.Session;
 import dev.capc.report.chart.Ink;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.io.UserFiles;
 import java.io.ByteArrayInputStream;
 import java.util.Arrays;
 import java.util.Locale;

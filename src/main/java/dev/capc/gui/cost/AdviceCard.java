@@ -1,8 +1,8 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.advice.AdvisedPrompt;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.analysis.AdvisedPrompt;
+import dev.capc.document.analysis.Analysis;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.report.cost.CostSection;

@@ -1,7 +1,7 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.advice.AdvisedPrompt;
-import dev.capc.analysis.advice.Choice;
+import dev.capc.document.analysis.AdvisedPrompt;
+import dev.capc.document.analysis.Choice;
 import dev.capc.gui.controls.TakeAwayMenu;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.kit.KitAction;

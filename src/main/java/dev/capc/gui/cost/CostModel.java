@@ -1,13 +1,13 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.AnalysisNotes;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.Outcome;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.SubjectCache;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompts;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.AnalysisNotes;
+import dev.capc.document.analysis.Outcome;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.PaneId;
@@ -15,7 +15,7 @@ import dev.capc.gui.state.Session;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Series;
 import dev.capc.report.cost.CostCharts;
-import dev.capc.report.live.MeasureSection;
+import dev.capc.report.measure.MeasureSection;
 import dev.capc.workspace.Documents;
 import dev.capc.workspace.Workspace;
 import java.util.List;
@@ -27,7 +27,7 @@ import javafx.scene.Node;
 /** The current document under the current scenario and ratio. The Cost, Text and What-if panes and the presentation share it. */
 public final class CostModel {
     private final Session session;
-    private final SubjectCache subjects = new SubjectCache();
+    private final PreparedPrompts subjects = new PreparedPrompts();
     private final Job<Inputs, CostCharts> sweep;
     private final Job<Position, Shown> shown;
 
@@ -113,7 +113,7 @@ public final class CostModel {
         return shown;
     }
 
-    public SubjectCache subjects() {
+    public PreparedPrompts subjects() {
         return subjects;
     }
 

@@ -1,12 +1,12 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.kit.PastQuestionsRow;
 import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Documents;
 import dev.capc.workspace.SourceKind;

@@ -1,8 +1,8 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.AnalysisNotes;
-import dev.capc.analysis.Outcome;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.AnalysisNotes;
+import dev.capc.document.analysis.Outcome;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.Segmented;

@@ -1,6 +1,6 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.DocumentSetup;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.NumberField;
 import dev.capc.gui.controls.Ui;
@@ -9,11 +9,11 @@ import dev.capc.kit.PastQuestionFile;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.Progress;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
+import dev.capc.support.io.UserFiles;
 import dev.capc.text.extract.DocumentReader;
-import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.SourceKind;
 import java.io.File;

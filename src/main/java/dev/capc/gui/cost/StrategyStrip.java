@@ -1,13 +1,13 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.Outcome;
-import dev.capc.analysis.QualityBasis;
-import dev.capc.analysis.RatioPoint;
 import dev.capc.cost.Strategy;
+import dev.capc.document.QualityBasis;
+import dev.capc.document.analysis.Outcome;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.report.chart.Ink;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;

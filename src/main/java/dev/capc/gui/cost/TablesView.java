@@ -1,7 +1,7 @@
 package dev.capc.gui.cost;
 
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Scenario;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;

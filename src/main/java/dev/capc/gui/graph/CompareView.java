@@ -10,7 +10,7 @@ import dev.capc.gui.state.Session;
 import dev.capc.report.graph.GraphCharts;
 import dev.capc.report.graph.GraphSection;
 import dev.capc.report.graph.GraphTables;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.Map;
 import javafx.scene.control.Label;

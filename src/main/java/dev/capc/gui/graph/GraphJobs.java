@@ -1,8 +1,8 @@
 package dev.capc.gui.graph;
 
-import dev.capc.analysis.PromptExport;
 import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
+import dev.capc.document.PromptExport;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.GraphStudy;
 import dev.capc.graph.compare.GraphComparison;
@@ -13,9 +13,9 @@ import dev.capc.graph.search.GraphSearch;
 import dev.capc.graph.search.Matching;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.text.Progress;
-import dev.capc.text.io.FileReference;
+import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.support.Progress;
+import dev.capc.support.io.FileReference;
 import dev.capc.workspace.AppFolders;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

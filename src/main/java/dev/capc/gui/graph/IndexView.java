@@ -5,7 +5,7 @@ import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
 import dev.capc.report.graph.GraphCharts;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import javafx.scene.layout.StackPane;
 

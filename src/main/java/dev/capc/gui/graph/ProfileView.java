@@ -10,7 +10,7 @@ import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.capc.gui.kit;
 
-import dev.capc.analysis.PreparedDocument;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
 import dev.capc.gui.state.Session;
 import dev.capc.kit.Kit;
 import dev.capc.kit.KitFolder;
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.text.io.OverwriteGuard;
-import dev.capc.text.io.UserFiles;
+import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.support.io.OverwriteGuard;
+import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
 
 /** Writes the lookup kit for what the window shows. */

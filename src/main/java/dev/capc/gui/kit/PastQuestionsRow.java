@@ -1,12 +1,12 @@
 package dev.capc.gui.kit;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.PreparedDocument;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.kit.PastQuestionFile;
 import dev.capc.quality.PastQuestions;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import dev.capc.text.SourceText;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.capc.gui.measure;
 
-import dev.capc.live.api.ApiKey;
-import dev.capc.live.api.Endpoint;
-import dev.capc.text.InputException;
-import dev.capc.text.NumberFormats;
+import dev.capc.measure.api.ApiKey;
+import dev.capc.measure.api.Endpoint;
+import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import dev.capc.workspace.Workspace;
 import java.util.HashMap;
 import java.util.Map;

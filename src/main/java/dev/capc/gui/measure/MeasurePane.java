@@ -1,7 +1,7 @@
 package dev.capc.gui.measure;
 
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.cost.Scenario;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.Theme;
@@ -11,12 +11,12 @@ import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
-import dev.capc.live.MeasureSetup;
-import dev.capc.live.experiment.ExperimentResult;
-import dev.capc.live.outside.ResultsFile;
-import dev.capc.live.probe.Calibration;
-import dev.capc.live.probe.ProbeResult;
-import dev.capc.live.probe.TokenCounting;
+import dev.capc.measure.MeasureSetup;
+import dev.capc.measure.experiment.ExperimentResult;
+import dev.capc.measure.outside.ResultsFile;
+import dev.capc.measure.probe.Calibration;
+import dev.capc.measure.probe.ProbeResult;
+import dev.capc.measure.probe.TokenCounting;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.UserPrices;

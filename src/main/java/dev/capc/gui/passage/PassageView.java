@@ -5,7 +5,7 @@ import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.report.chart.Ink;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import dev.capc.text.segment.Document;
 import java.util.Arrays;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package dev.capc.gui.recorder;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

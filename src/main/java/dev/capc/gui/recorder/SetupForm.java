@@ -8,7 +8,7 @@ import dev.capc.recorder.Client;
 import dev.capc.recorder.RecorderSetup;
 import dev.capc.recorder.relay.Target;
 import dev.capc.report.recorder.RecordingSection;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.workspace.AppFolders;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

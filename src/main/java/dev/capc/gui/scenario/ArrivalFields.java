@@ -8,7 +8,7 @@ import dev.capc.gui.controls.Terms;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.replay.TrafficProfile;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.io.UserFiles;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.EnumSet;

@@ -10,7 +10,7 @@ import dev.capc.pricing.LiteLlmPrices;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Prices;
 import dev.capc.report.cost.CostTables;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.workspace.UserPrices;
 import java.util.ArrayList;
 import java.util.List;

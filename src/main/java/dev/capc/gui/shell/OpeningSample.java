@@ -1,9 +1,9 @@
 package dev.capc.gui.shell;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.analysis.Analysis;
 import dev.capc.pricing.Catalogue;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.workspace.AppFolders;
@@ -26,7 +26,7 @@ public final class OpeningSample {
     static synchronized PreparedDocument get() {
         if (prepared == null) {
             Scenario usual = Scenario.of(Catalogue.builtIn().require(Catalogue.DEFAULT_MODEL));
-            PreparedDocument sample = (PreparedDocument) Subject.of(AppFolders.sampleDocument(), usual.model());
+            PreparedDocument sample = (PreparedDocument) PreparedPrompt.of(AppFolders.sampleDocument(), usual.model());
             // The document remembers the scores that the first charts will ask for.
             new CostCharts(Analysis.advised(sample, usual));
             prepared = sample;

@@ -1,7 +1,7 @@
 package dev.capc.gui.shell;
 
 import dev.capc.gui.state.Session;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.workspace.Preferences;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package dev.capc.gui.shell;
 
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.SubjectCache;
 import dev.capc.cost.SteadyArrivals;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompts;
 import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.state.Session;
 import dev.capc.pricing.Catalogue;
-import dev.capc.text.InputException;
-import dev.capc.text.io.OverwriteGuard;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.io.OverwriteGuard;
+import dev.capc.support.io.UserFiles;
 import dev.capc.workspace.Autosave;
 import dev.capc.workspace.SavedFile;
 import dev.capc.workspace.UserPrices;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class WorkspaceActions {
     private final Session session;
     private final Autosaver autosaver;
-    private final SubjectCache subjects;
+    private final PreparedPrompts subjects;
     private final Consumer<Path> used;
     private final ReadOnlyStringWrapper title = new ReadOnlyStringWrapper("");
     private Workspace saved;
@@ -44,7 +44,7 @@ final class WorkspaceActions {
     private boolean writing;
 
     /** @param used told of each file that is opened or saved */
-    WorkspaceActions(Session session, SubjectCache subjects, Consumer<Path> used) {
+    WorkspaceActions(Session session, PreparedPrompts subjects, Consumer<Path> used) {
         this.subjects = subjects;
         this.session = session;
         this.used = used;

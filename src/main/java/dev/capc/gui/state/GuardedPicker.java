@@ -1,7 +1,7 @@
 package dev.capc.gui.state;
 
-import dev.capc.text.InputException;
-import dev.capc.text.io.OverwriteGuard;
+import dev.capc.support.InputException;
+import dev.capc.support.io.OverwriteGuard;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import dev.capc.workspace.WorkspaceFile;

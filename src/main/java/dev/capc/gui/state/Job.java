@@ -1,6 +1,6 @@
 package dev.capc.gui.state;
 
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;

@@ -1,6 +1,6 @@
 package dev.capc.gui.state;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import javafx.animation.PauseTransition;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;

@@ -1,9 +1,9 @@
 package dev.capc.gui.state;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.text.Progress;
+import dev.capc.document.DocumentSetup;
+import dev.capc.support.Progress;
+import dev.capc.support.io.UserFiles;
 import dev.capc.text.SourceText;
-import dev.capc.text.io.UserFiles;
 import dev.capc.workspace.Workspace;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package dev.capc.gui.state;
 
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;

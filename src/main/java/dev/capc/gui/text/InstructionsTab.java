@@ -1,8 +1,8 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.RankedPrompt;
+import dev.capc.document.RankedPrompt;
 import dev.capc.gui.controls.Ui;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.Objects;
 import javafx.scene.control.Button;

@@ -1,6 +1,6 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.LeftOutGroup;
+import dev.capc.document.review.LeftOutGroup;
 import dev.capc.gui.controls.Ui;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.Stretch;
 import dev.capc.compress.KeepRules;
 import dev.capc.compress.Marks;
+import dev.capc.document.review.Stretch;
 import dev.capc.gui.controls.Ui;
 import java.util.Map;
 import java.util.Optional;

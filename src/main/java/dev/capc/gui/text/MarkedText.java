@@ -1,12 +1,12 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.PromptPreview;
-import dev.capc.analysis.QuestionFate;
-import dev.capc.analysis.Stretch;
 import dev.capc.compress.Marks;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.review.PromptPreview;
+import dev.capc.document.review.QuestionFate;
+import dev.capc.document.review.Stretch;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.passage.PassageView;
 import dev.capc.report.chart.Ink;

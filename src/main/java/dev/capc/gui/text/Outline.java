@@ -1,10 +1,10 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.LeftOutGroup;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.RoleSection;
 import dev.capc.compress.KeepRules;
 import dev.capc.compress.role.Role;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.review.LeftOutGroup;
+import dev.capc.document.review.RoleSection;
 import dev.capc.gui.passage.Passages;
 import java.util.List;
 import java.util.Map;

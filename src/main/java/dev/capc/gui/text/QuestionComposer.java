@@ -1,9 +1,9 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.TypedQuestions;
+import dev.capc.document.review.TypedQuestions;
 import dev.capc.gui.controls.Ui;
 import dev.capc.quality.Question;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.control.Button;

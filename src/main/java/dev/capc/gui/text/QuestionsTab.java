@@ -1,10 +1,10 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.QualityBasis;
-import dev.capc.analysis.QuestionFate;
-import dev.capc.analysis.TypedQuestions;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.QualityBasis;
+import dev.capc.document.review.QuestionFate;
+import dev.capc.document.review.TypedQuestions;
 import dev.capc.gui.controls.Stat;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
@@ -12,7 +12,7 @@ import dev.capc.gui.cost.DocumentActions;
 import dev.capc.gui.kit.PastQuestionsRow;
 import dev.capc.gui.state.Job;
 import dev.capc.report.cost.CostTables;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.Comparator;
 import java.util.List;
 import javafx.scene.Node;

@@ -1,9 +1,9 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.RoleSection;
 import dev.capc.compress.role.RoleChoice;
+import dev.capc.document.review.RoleSection;
 import dev.capc.gui.controls.Ui;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

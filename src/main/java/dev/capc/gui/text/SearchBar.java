@@ -4,7 +4,7 @@ import dev.capc.gui.controls.Ui;
 import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javafx.scene.control.Label;

@@ -1,6 +1,6 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.PreparedDocument;
+import dev.capc.document.PreparedDocument;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;

@@ -8,7 +8,7 @@ import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
 import dev.capc.gui.state.Session;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;

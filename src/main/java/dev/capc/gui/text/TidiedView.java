@@ -1,7 +1,7 @@
 package dev.capc.gui.text;
 
-import dev.capc.analysis.RankedPrompt;
-import dev.capc.analysis.TidySummary;
+import dev.capc.document.RankedPrompt;
+import dev.capc.document.review.TidySummary;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.passage.Passages;
@@ -9,7 +9,7 @@ import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
 import dev.capc.pricing.Model;
 import dev.capc.report.chart.Ink;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import dev.capc.text.segment.Document;
 import dev.capc.text.tidy.Tidy;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.capc.gui.traffic;
 
 import dev.capc.gui.controls.Ui;
-import dev.capc.replay.explore.Dimension;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
+import dev.capc.traffic.Dimension;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,7 @@
 package dev.capc.gui.traffic;
 
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.boundary.VersionsSetup;
 import dev.capc.cost.Scenario;
+import dev.capc.document.DocumentSetup;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostPane;
@@ -13,10 +12,12 @@ import dev.capc.quality.PastQuestions;
 import dev.capc.replay.Replay;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.prompts.PromptGroup;
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
+import dev.capc.support.NumberFormats;
 import dev.capc.text.SourceText;
+import dev.capc.versions.VersionsSetup;
+import dev.capc.versions.load.LoggedVersions;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.Objects;
@@ -121,9 +122,10 @@ final class PromptsView extends VBox {
     }
 
     private void sendVersions(Replay replay, PromptGroup group) {
-        session.tasks().run("Collecting the prompt's versions", progress -> group.versions(), versions -> {
+        session.tasks().run("Collecting the prompt's versions", progress -> LoggedVersions.of(group), versions -> {
             VersionsSetup before = session.workspace().versions();
-            VersionsSetup after = group.addedTo(before, replay.log().name(), versions);
+            VersionsSetup after =
+                    LoggedVersions.addedTo(before, group.title(replay.log().name()), versions);
             if (after.included().isEmpty()) {
                 session.notices()
                         .info(

@@ -7,7 +7,7 @@ import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
-import dev.capc.text.io.FileReference;
+import dev.capc.support.io.FileReference;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;

@@ -1,18 +1,18 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.classify.Classification;
-import dev.capc.boundary.classify.Stability;
-import dev.capc.boundary.history.Edit;
-import dev.capc.boundary.history.History;
-import dev.capc.boundary.load.Version;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.passage.Passages;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.report.boundary.VersionsSection;
-import dev.capc.text.NumberFormats;
+import dev.capc.report.versions.VersionsSection;
+import dev.capc.support.NumberFormats;
+import dev.capc.versions.Stability;
+import dev.capc.versions.Version;
+import dev.capc.versions.classify.Classification;
+import dev.capc.versions.history.Edit;
+import dev.capc.versions.history.History;
+import dev.capc.versions.plan.VersionsAnalysis;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -44,7 +44,7 @@ final class ClassView extends VBox {
     private @Nullable History history;
     private @Nullable Edit wanted;
 
-    private record Request(BoundaryAnalysis analysis, int version) {}
+    private record Request(VersionsAnalysis analysis, int version) {}
 
     private record Coloured(Request request, List<Classification.Classified> segments, Passages passages) {}
 

@@ -1,13 +1,8 @@
 package dev.capc.gui.versions;
 
-import dev.capc.analysis.PromptExport;
-import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.plan.Layout;
-import dev.capc.boundary.plan.Move;
-import dev.capc.boundary.plan.Plan;
-import dev.capc.boundary.plan.StablePart;
 import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
+import dev.capc.document.PromptExport;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.Segmented;
@@ -17,16 +12,21 @@ import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.passage.Passages;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.prompt.RequestBody;
-import dev.capc.prompt.dialect.RequestFormat;
-import dev.capc.report.boundary.VersionsSection;
+import dev.capc.provider.RequestBody;
+import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.report.chart.Ink;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.Progress;
+import dev.capc.report.versions.VersionsSection;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Segment;
+import dev.capc.versions.plan.Layout;
+import dev.capc.versions.plan.Move;
+import dev.capc.versions.plan.PlannedLayout;
+import dev.capc.versions.plan.StablePart;
+import dev.capc.versions.plan.VersionsAnalysis;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,7 +55,7 @@ final class PlanView extends VBox {
     private final Label breakpoints = Ui.id("breakpoints", Ui.label("", "muted"));
     private final Segmented<Layout> choice;
     private final PassageView preview;
-    private final Job<Plan, Preview> previewJob;
+    private final Job<PlannedLayout, Preview> previewJob;
     private @Nullable Layout chosen;
 
     private record Preview(Passages passages, int cachedParts, long breakpoints) {}
@@ -109,11 +109,11 @@ final class PlanView extends VBox {
         });
     }
 
-    private Layout layout(BoundaryAnalysis analysis) {
+    private Layout layout(VersionsAnalysis analysis) {
         return chosen != null ? chosen : analysis.best() == Layout.REORDERED ? Layout.REORDERED : Layout.PLANNED;
     }
 
-    private void show(BoundaryAnalysis analysis) {
+    private void show(VersionsAnalysis analysis) {
         StablePart stable = analysis.stable();
         slider.show(
                 stable.zones(),
@@ -131,7 +131,7 @@ final class PlanView extends VBox {
     }
 
     /** Each block is one segment, so that a rule can follow it. */
-    private static Preview preview(Plan plan) {
+    private static Preview preview(PlannedLayout plan) {
         List<Segment> blocks = new ArrayList<>();
         Map<Integer, String> rules = new HashMap<>();
         StringBuilder text = new StringBuilder();
@@ -158,7 +158,7 @@ final class PlanView extends VBox {
                         "template",
                         shown -> "prompt-template.md",
                         shown -> shown.getKey().plan(shown.getValue()).template())),
-                TakeAwayMenu.<Map.Entry<BoundaryAnalysis, Layout>>requests(
+                TakeAwayMenu.<Map.Entry<VersionsAnalysis, Layout>>requests(
                         session,
                         (shown, ending) -> "plan." + ending,
                         (shown, format) -> request(shown.getKey(), shown.getValue(), format)));
@@ -166,11 +166,11 @@ final class PlanView extends VBox {
     }
 
     /** Another provider has other prices and minimums, so its request is planned anew. */
-    private static CheckedRequest request(BoundaryAnalysis analysis, Layout layout, RequestFormat format) {
+    private static CheckedRequest request(VersionsAnalysis analysis, Layout layout, RequestFormat format) {
         Scenario scenario = PromptExport.speaking(format, analysis.scenario());
         return (scenario.equals(analysis.scenario())
                         ? analysis
-                        : BoundaryAnalysis.of(analysis.setup(), scenario, Progress.NONE))
+                        : VersionsAnalysis.of(analysis.setup(), scenario, Progress.NONE))
                 .plan(layout)
                 .request(format, scenario);
     }

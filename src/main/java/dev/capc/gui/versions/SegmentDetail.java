@@ -1,11 +1,11 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.classify.Classification;
-import dev.capc.boundary.history.WordDiff;
 import dev.capc.gui.controls.Stat;
 import dev.capc.gui.controls.Ui;
-import dev.capc.report.boundary.VersionsSection;
-import dev.capc.text.NumberFormats;
+import dev.capc.report.versions.VersionsSection;
+import dev.capc.support.NumberFormats;
+import dev.capc.versions.classify.Classification;
+import dev.capc.versions.history.WordDiff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,9 +1,9 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.load.Version;
 import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
+import dev.capc.versions.Version;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.VersionsSetup;
-import dev.capc.boundary.history.History;
 import dev.capc.cost.Scenario;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import dev.capc.text.token.Encoding;
+import dev.capc.versions.VersionsSetup;
+import dev.capc.versions.history.History;
+import dev.capc.versions.plan.VersionsAnalysis;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the analysis of the workspace's versions up to date, aligning them again only when they change. */
 final class VersionsModel {
     private final Session session;
-    private final Job<Inputs, BoundaryAnalysis> job;
+    private final Job<Inputs, VersionsAnalysis> job;
     private final AtomicReference<History> aligned = new AtomicReference<>();
     private @Nullable Inputs last;
 
@@ -38,7 +38,7 @@ final class VersionsModel {
         });
     }
 
-    private BoundaryAnalysis analyse(Inputs inputs, Progress progress) {
+    private VersionsAnalysis analyse(Inputs inputs, Progress progress) {
         Encoding encoding = inputs.scenario.model().tokenizer().encoding();
         History history = aligned.get();
         if (history == null
@@ -47,10 +47,10 @@ final class VersionsModel {
             history = new History(inputs.setup.name(), inputs.setup.included(), encoding, progress);
             aligned.set(history);
         }
-        return BoundaryAnalysis.of(history, inputs.setup, inputs.scenario, progress);
+        return VersionsAnalysis.of(history, inputs.setup, inputs.scenario, progress);
     }
 
-    Job<?, BoundaryAnalysis> job() {
+    Job<?, VersionsAnalysis> job() {
         return job;
     }
 

@@ -1,10 +1,5 @@
 package dev.capc.gui.versions;
 
-import dev.capc.boundary.VersionsSetup;
-import dev.capc.boundary.classify.Thresholds;
-import dev.capc.boundary.history.Edit;
-import dev.capc.boundary.history.History;
-import dev.capc.boundary.history.MatchMode;
 import dev.capc.cost.Traffic;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.NumberField;
@@ -13,9 +8,14 @@ import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
-import dev.capc.report.boundary.VersionsSection;
 import dev.capc.report.cost.CostSection;
-import dev.capc.text.InputException;
+import dev.capc.report.versions.VersionsSection;
+import dev.capc.support.InputException;
+import dev.capc.versions.MatchMode;
+import dev.capc.versions.Thresholds;
+import dev.capc.versions.VersionsSetup;
+import dev.capc.versions.history.Edit;
+import dev.capc.versions.history.History;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;

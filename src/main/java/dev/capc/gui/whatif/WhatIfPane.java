@@ -1,7 +1,7 @@
 package dev.capc.gui.whatif;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.WhatIf;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.WhatIf;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;

@@ -1,10 +1,10 @@
 package dev.capc.gui.whatif;
 
-import dev.capc.analysis.NamedScenario;
-import dev.capc.analysis.RobustnessCase;
-import dev.capc.analysis.WhatIf;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.Scenario;
+import dev.capc.document.analysis.NamedScenario;
+import dev.capc.document.analysis.RobustnessCase;
+import dev.capc.document.analysis.WhatIf;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.Segmented;
@@ -16,7 +16,7 @@ import dev.capc.pricing.Model;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.WhatIfSection;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.workspace.UserPrices;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

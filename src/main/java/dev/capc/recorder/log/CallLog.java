@@ -1,7 +1,7 @@
 package dev.capc.recorder.log;
 
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,11 +1,11 @@
 package dev.capc.recorder.log;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.conversation.Request;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.Request;
-import dev.capc.prompt.TokenEstimator;
-import dev.capc.text.io.Json;
+import dev.capc.provider.TokenEstimator;
+import dev.capc.support.io.Json;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.capc.recorder.relay;
 
-import dev.capc.text.Limits;
+import dev.capc.support.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;

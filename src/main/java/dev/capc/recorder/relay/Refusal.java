@@ -1,7 +1,7 @@
 package dev.capc.recorder.relay;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.text.io.Json;
+import dev.capc.support.io.Json;
 import java.nio.charset.StandardCharsets;
 
 /** A request that the recorder answers itself. The message quotes nothing from the request. */

@@ -1,6 +1,6 @@
 package dev.capc.recorder.relay;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;

@@ -1,7 +1,7 @@
 package dev.capc.recorder.relay;
 
 import dev.capc.recorder.relay.CallTap.Ending;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

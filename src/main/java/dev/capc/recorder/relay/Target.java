@@ -1,6 +1,6 @@
 package dev.capc.recorder.relay;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 

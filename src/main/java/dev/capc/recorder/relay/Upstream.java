@@ -1,6 +1,6 @@
 package dev.capc.recorder.relay;
 
-import dev.capc.live.api.ProxySettings;
+import dev.capc.measure.api.ProxySettings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.capc.replay.diagnose;
 
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

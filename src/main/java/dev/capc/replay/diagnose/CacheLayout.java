@@ -1,10 +1,10 @@
 package dev.capc.replay.diagnose;
 
 import dev.capc.cache.RequestLayout;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.LoggedPrompt;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +22,6 @@ public final class CacheLayout extends RequestLayout {
         pieces = prompt.pieces();
         refusal = refused == null
                 ? null
-                : refused == Refusal.TOO_MANY_MARKERS ? Fault.TOO_MANY_MARKERS : Fault.MARKER_LIFETIMES;
+                : refused == RequestLayout.Refusal.TOO_MANY_MARKERS ? Fault.TOO_MANY_MARKERS : Fault.MARKER_LIFETIMES;
     }
 }

@@ -1,11 +1,11 @@
 package dev.capc.replay.diagnose;
 
 import dev.capc.cache.CacheSimulator;
+import dev.capc.conversation.Block;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.prompt.Block;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.capc.replay.diagnose;
 
+import dev.capc.log.LoggedCall;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.log.LoggedCall;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

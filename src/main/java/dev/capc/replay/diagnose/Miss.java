@@ -2,7 +2,7 @@ package dev.capc.replay.diagnose;
 
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 
 /**

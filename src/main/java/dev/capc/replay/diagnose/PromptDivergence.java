@@ -1,7 +1,7 @@
 package dev.capc.replay.diagnose;
 
-import dev.capc.prompt.Block;
-import dev.capc.replay.log.LoggedBlock;
+import dev.capc.conversation.Block;
+import dev.capc.log.LoggedBlock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

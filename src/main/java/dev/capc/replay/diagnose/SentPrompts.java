@@ -1,10 +1,10 @@
 package dev.capc.replay.diagnose;
 
 import dev.capc.cache.CacheBlock;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.LoggedPrompt;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;

@@ -1,9 +1,9 @@
 package dev.capc.replay.mend;
 
 import dev.capc.cache.CacheBlock;
+import dev.capc.conversation.Block;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.Block;
-import dev.capc.replay.log.LoggedPrompt;
 import dev.capc.replay.whatif.Draft;
 import dev.capc.replay.whatif.Markers;
 import java.util.ArrayList;

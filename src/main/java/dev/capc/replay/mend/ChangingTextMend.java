@@ -1,12 +1,12 @@
 package dev.capc.replay.mend;
 
+import dev.capc.conversation.Block;
+import dev.capc.conversation.TextSize;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.Block;
-import dev.capc.prompt.TextSize;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.diagnose.TextChange;
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.LoggedPrompt;
 import dev.capc.replay.prompts.LikeTexts;
 import dev.capc.replay.whatif.Draft;
 import dev.capc.replay.whatif.Markers;

@@ -13,7 +13,7 @@ import dev.capc.replay.whatif.Draft;
 import dev.capc.replay.whatif.Markers;
 import dev.capc.replay.whatif.Resender;
 import dev.capc.replay.whatif.WhatIfChanges;
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package dev.capc.replay.mend;
 
 import dev.capc.cache.CacheBlock;
-import dev.capc.prompt.Block;
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.LoggedPrompt;
+import dev.capc.conversation.Block;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.replay.whatif.Draft;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -9,7 +9,7 @@ import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.whatif.Draft;
 import dev.capc.replay.whatif.Resender;
 import dev.capc.replay.whatif.Tally;
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.capc.replay.mend;
 
+import dev.capc.conversation.RequestSettings;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.RequestSettings;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.log.LoggedPrompt;
 import dev.capc.replay.whatif.Draft;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.capc.replay.mend;
 
-import dev.capc.prompt.Block;
+import dev.capc.conversation.Block;
+import dev.capc.log.LoggedBlock;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.log.LoggedBlock;
 import dev.capc.replay.whatif.Draft;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.capc.replay.prompts;
 
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.TextSketch;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.TextSketch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -3,22 +3,20 @@ package dev.capc.replay.prompts;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.boundary.VersionsSetup;
-import dev.capc.boundary.load.Version;
-import dev.capc.prompt.Api;
-import dev.capc.prompt.Block;
+import dev.capc.conversation.Api;
+import dev.capc.conversation.Block;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.LoggedCall;
+import dev.capc.log.LoggedPrompt;
+import dev.capc.log.wire.JsonFields;
 import dev.capc.quality.Question;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.LoggedCall;
-import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.replay.log.wire.JsonFields;
-import dev.capc.text.Limits;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.Limits;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.io.Json;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
-import dev.capc.text.io.Json;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -76,48 +74,25 @@ public final class PromptGroup {
         return calls.stream().filter(call -> !call.isUnbilled()).map(Spend::of).reduce(Spend.NONE, Spend::plus);
     }
 
-    /**
-     * The open history with this prompt's versions after it. Those that were there stay, switched off, so that nothing is
-     * lost and two prompts are not mixed. Versions past the limit are left out.
-     */
-    public VersionsSetup addedTo(VersionsSetup open, String logName, List<Version> own) {
-        Set<String> names =
-                own.stream().map(version -> version.name() + version.text()).collect(Collectors.toSet());
-        List<Version> all = Stream.concat(
-                        open.versions().stream()
-                                .filter(version -> !names.contains(version.name() + version.text()))
-                                .map(version -> new Version(version.name(), version.text(), false)),
-                        own.stream())
-                .limit(Limits.VERSIONS)
-                .toList();
-        return open.versions().isEmpty() ? open.opening(title(logName), all) : open.withVersions(all);
-    }
-
-    private String title(String logName) {
+    public String title(String logName) {
         return "Prompt " + number + " of " + logName;
     }
 
-    /** Each distinct text of the prompt, in the order of first use and named for it, up to the limit on versions. */
-    public List<Version> versions() {
-        Map<String, Version> versions = new LinkedHashMap<>();
+    /** Each distinct text of the prompt, in the order of first use and with that call's name, up to the limit on versions. */
+    public Map<String, String> forms() {
+        Map<String, String> names = new LinkedHashMap<>();
         Set<List<Long>> seen = new HashSet<>();
-        for (int i = 0; i < calls.size() && versions.size() < Limits.VERSIONS; i++) {
+        for (int i = 0; i < calls.size() && names.size() < Limits.VERSIONS; i++) {
             LoggedCall call = calls.get(i).logged();
             List<LoggedBlock> prose = prose(promptOf(calls.get(i)));
             if (seen.add(prose.stream().map(LoggedBlock::content).toList())
-                    && prose.stream().allMatch(LoggedBlock::whole)) {
-                String text = joined(prose);
-                if (!text.isBlank()) {
-                    versions.putIfAbsent(
-                            text,
-                            new Version(
-                                    "Call " + (places.get(i) + 1) + (call.isTimed() ? ", " + call.timeText() : ""),
-                                    text,
-                                    true));
-                }
+                    && prose.stream().allMatch(LoggedBlock::whole)
+                    && !joined(prose).isBlank()) {
+                names.putIfAbsent(
+                        joined(prose), "Call " + (places.get(i) + 1) + (call.isTimed() ? ", " + call.timeText() : ""));
             }
         }
-        return List.copyOf(versions.values());
+        return names;
     }
 
     /** What its calls send before their own words: tools, system prompt, and a document that they share. */

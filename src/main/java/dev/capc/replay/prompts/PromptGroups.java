@@ -1,9 +1,9 @@
 package dev.capc.replay.prompts;
 
-import dev.capc.prompt.Block;
+import dev.capc.conversation.Block;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.LoggedPrompt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,10 +1,10 @@
 package dev.capc.replay.whatif;
 
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
 import dev.capc.replay.diagnose.CacheLayout;
-import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;

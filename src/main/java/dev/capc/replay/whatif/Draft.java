@@ -1,7 +1,7 @@
 package dev.capc.replay.whatif;
 
+import dev.capc.log.LoggedPrompt;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.log.LoggedPrompt;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;

@@ -5,7 +5,7 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.replay.Replay;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.mend.Mending;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.capc.replay.whatif;
 
-import dev.capc.prompt.Block;
-import dev.capc.replay.log.LoggedBlock;
-import dev.capc.replay.log.LoggedPrompt;
+import dev.capc.conversation.Block;
+import dev.capc.log.LoggedBlock;
+import dev.capc.log.LoggedPrompt;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;

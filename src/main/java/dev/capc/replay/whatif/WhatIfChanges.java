@@ -1,7 +1,7 @@
 package dev.capc.replay.whatif;
 
 import dev.capc.pricing.CacheRules;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.Objects;
 import java.util.stream.Stream;
 

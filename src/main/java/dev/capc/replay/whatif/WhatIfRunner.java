@@ -1,13 +1,13 @@
 package dev.capc.replay.whatif;
 
 import dev.capc.cost.Strategy;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.log.LoggedPrompt;
 import dev.capc.replay.mend.Mending;
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.capc.report.chart;
 
 import dev.capc.report.chart.Stroke.Anchor;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 

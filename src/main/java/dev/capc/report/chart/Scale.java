@@ -1,6 +1,6 @@
 package dev.capc.report.chart;
 
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.capc.report.chart;
 
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 
 /** How the values of an axis or a column are written. */
 public enum Unit {

@@ -1,14 +1,14 @@
 package dev.capc.report.cost;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.RatioPoint;
 import dev.capc.compress.Ranking;
+import dev.capc.compress.structured.StructuredPrompt;
+import dev.capc.compress.structured.StructuredPrompt.PartSize;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.pricing.Model;
-import dev.capc.prompt.structured.StructuredPrompt;
-import dev.capc.prompt.structured.StructuredPrompt.PartSize;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Axis;
@@ -17,7 +17,7 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

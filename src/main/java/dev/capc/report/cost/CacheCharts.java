@@ -1,13 +1,13 @@
 package dev.capc.report.cost;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.RatioPoint;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.cost.Zone;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.pricing.Lifetime;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
@@ -16,7 +16,7 @@ import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Series.Style;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

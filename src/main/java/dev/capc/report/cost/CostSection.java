@@ -1,20 +1,20 @@
 package dev.capc.report.cost;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.AnalysisNotes;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.RobustnessCase;
-import dev.capc.analysis.Subject;
-import dev.capc.analysis.advice.AdvisedPrompt;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.analysis.AdvisedPrompt;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.AnalysisNotes;
+import dev.capc.document.analysis.RatioPoint;
+import dev.capc.document.analysis.RobustnessCase;
 import dev.capc.pricing.Prices;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import dev.capc.workspace.AppFolders;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +72,7 @@ public final class CostSection {
     }
 
     public static String describe(Analysis analysis) {
-        Subject subject = analysis.subject();
+        PreparedPrompt subject = analysis.subject();
         return (subject instanceof PreparedDocument
                         ? (AppFolders.isSample(subject.setup()) ? "the sample, " : "")
                                 + subject.setup().name() + ": "

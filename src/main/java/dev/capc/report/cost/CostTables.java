@@ -1,20 +1,20 @@
 package dev.capc.report.cost;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.Outcome;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.QualityBasis;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.Ratios;
-import dev.capc.analysis.Subject;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.QualityBasis;
+import dev.capc.document.Ratios;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.Outcome;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,11 +86,11 @@ public final class CostTables {
                         .toList());
     }
 
-    public static Table grid(List<Subject> subjects, Scenario scenario) {
+    public static Table grid(List<PreparedPrompt> subjects, Scenario scenario) {
         List<String> columns = new ArrayList<>(List.of("Document", "r", "Zone"));
         Arrays.stream(Strategy.values()).map(Strategy::label).forEach(columns::add);
         List<List<Cell>> rows = new ArrayList<>();
-        for (Subject subject : subjects) {
+        for (PreparedPrompt subject : subjects) {
             for (double ratio : Ratios.GRID) {
                 RatioPoint point = RatioPoint.of(subject, scenario, ratio);
                 rows.add(Stream.concat(

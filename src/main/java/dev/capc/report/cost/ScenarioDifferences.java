@@ -1,8 +1,8 @@
 package dev.capc.report.cost;
 
-import dev.capc.analysis.RobustnessCase;
 import dev.capc.cost.Scenario;
-import dev.capc.text.NumberFormats;
+import dev.capc.document.analysis.RobustnessCase;
+import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;

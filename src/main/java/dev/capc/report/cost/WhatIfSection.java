@@ -1,12 +1,12 @@
 package dev.capc.report.cost;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.Outcome;
-import dev.capc.analysis.QualityBasis;
-import dev.capc.analysis.SubjectCache;
-import dev.capc.analysis.WhatIf;
 import dev.capc.cost.RunArrivals;
 import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedPrompts;
+import dev.capc.document.QualityBasis;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.Outcome;
+import dev.capc.document.analysis.WhatIf;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
@@ -16,8 +16,8 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.Progress;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.time.LocalDate;
@@ -38,7 +38,7 @@ public final class WhatIfSection {
     private WhatIfSection() {}
 
     /** Compares the workspace's own choice, pins and catalogue. */
-    public static WhatIf compute(Workspace workspace, Analysis analysis, SubjectCache subjects, Progress progress) {
+    public static WhatIf compute(Workspace workspace, Analysis analysis, PreparedPrompts subjects, Progress progress) {
         LocalDate today = UserPrices.date();
         return WhatIf.of(
                 analysis,

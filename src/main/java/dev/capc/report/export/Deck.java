@@ -1,10 +1,10 @@
 package dev.capc.report.export;
 
-import dev.capc.analysis.SubjectCache;
+import dev.capc.document.PreparedPrompts;
 import dev.capc.report.chart.Chart;
-import dev.capc.report.replay.ReplayedLogs;
-import dev.capc.text.InputException;
-import dev.capc.text.Progress;
+import dev.capc.report.traffic.ReplayedLogs;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
@@ -23,7 +23,8 @@ import java.util.stream.Collectors;
  */
 public record Deck(List<Slide> slides, int storyLength, boolean whole) {
     /** Only the leading story, which is much quicker to work out. Without one, the whole deck. */
-    public static Deck opening(Workspace workspace, Set<SourceKind> wanted, SubjectCache subjects, Progress progress) {
+    public static Deck opening(
+            Workspace workspace, Set<SourceKind> wanted, PreparedPrompts subjects, Progress progress) {
         for (SourceKind subject : Story.SUBJECTS.stream()
                 .sorted(Comparator.comparing(kind -> !wanted.contains(kind)))
                 .toList()) {
@@ -41,7 +42,7 @@ public record Deck(List<Slide> slides, int storyLength, boolean whole) {
     }
 
     /** @param wanted what the user was looking at; the story of something else leads only if these have none */
-    public static Deck of(Workspace workspace, Set<SourceKind> wanted, SubjectCache subjects, Progress progress) {
+    public static Deck of(Workspace workspace, Set<SourceKind> wanted, PreparedPrompts subjects, Progress progress) {
         WorkspaceReport report = new WorkspaceReport(workspace, subjects, progress);
         List<Story> stories = report.stories().stream()
                 .sorted(Comparator.comparing(story -> !wanted.contains(story.subject())))

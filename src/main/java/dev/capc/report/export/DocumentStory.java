@@ -1,20 +1,20 @@
 package dev.capc.report.export;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.Outcome;
-import dev.capc.analysis.PreparedDocument;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.advice.Choice;
-import dev.capc.analysis.advice.Evidence;
-import dev.capc.analysis.advice.Recommendation;
 import dev.capc.cost.Ladder;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.Choice;
+import dev.capc.document.analysis.Evidence;
+import dev.capc.document.analysis.Outcome;
+import dev.capc.document.analysis.RatioPoint;
+import dev.capc.document.analysis.Recommendation;
 import dev.capc.quality.Question;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.report.cost.CostSection;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,14 +1,14 @@
 package dev.capc.report.export;
 
-import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.plan.Layout;
-import dev.capc.boundary.plan.Move;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
-import dev.capc.report.boundary.VersionsSection;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostSection;
-import dev.capc.text.NumberFormats;
+import dev.capc.report.versions.VersionsSection;
+import dev.capc.support.NumberFormats;
+import dev.capc.versions.plan.Layout;
+import dev.capc.versions.plan.Move;
+import dev.capc.versions.plan.VersionsAnalysis;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +18,7 @@ final class HistoryStory {
 
     private HistoryStory() {}
 
-    static List<Slide> of(BoundaryAnalysis analysis) {
+    static List<Slide> of(VersionsAnalysis analysis) {
         String topic = "Simulated input cost of " + VersionsSection.describe(analysis);
         Scenario scenario = analysis.scenario();
         Traffic traffic = scenario.traffic();

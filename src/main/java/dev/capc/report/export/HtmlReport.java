@@ -5,7 +5,7 @@ import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Svg;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.io.UserFiles;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.List;

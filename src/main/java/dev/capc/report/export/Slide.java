@@ -4,7 +4,7 @@ import dev.capc.cost.Ladder;
 import dev.capc.cost.Traffic;
 import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
-import dev.capc.text.NumberFormats;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

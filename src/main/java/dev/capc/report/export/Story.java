@@ -1,12 +1,12 @@
 package dev.capc.report.export;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.SubjectCache;
-import dev.capc.boundary.BoundaryAnalysis;
-import dev.capc.boundary.history.History;
+import dev.capc.document.PreparedPrompts;
+import dev.capc.document.analysis.Analysis;
 import dev.capc.report.cost.CostCharts;
-import dev.capc.report.replay.ReplayedLogs;
-import dev.capc.text.Progress;
+import dev.capc.report.traffic.ReplayedLogs;
+import dev.capc.support.Progress;
+import dev.capc.versions.history.History;
+import dev.capc.versions.plan.VersionsAnalysis;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.util.List;
@@ -18,7 +18,8 @@ public record Story(SourceKind subject, List<Slide> slides) {
     static final List<SourceKind> SUBJECTS = List.of(SourceKind.DOCUMENT, SourceKind.VERSIONS, SourceKind.LOG);
 
     /** One for each of a document, a history and a log that the workspace has, in that order. */
-    static List<Story> all(Workspace workspace, SubjectCache subjects, Optional<ReplayedLogs> logs, Progress progress) {
+    static List<Story> all(
+            Workspace workspace, PreparedPrompts subjects, Optional<ReplayedLogs> logs, Progress progress) {
         return SUBJECTS.stream()
                 .flatMap(subject -> of(subject, workspace, subjects, () -> logs, progress).stream())
                 .toList();
@@ -28,7 +29,7 @@ public record Story(SourceKind subject, List<Slide> slides) {
     static Optional<Story> of(
             SourceKind subject,
             Workspace workspace,
-            SubjectCache subjects,
+            PreparedPrompts subjects,
             Supplier<Optional<ReplayedLogs>> logs,
             Progress progress) {
         Optional<List<Slide>> slides = switch (subject) {
@@ -44,7 +45,7 @@ public record Story(SourceKind subject, List<Slide> slides) {
                 Optional.of(workspace.versions())
                         .filter(versions -> versions.included().size() >= History.TEACHING_VERSIONS)
                         .map(versions ->
-                                HistoryStory.of(BoundaryAnalysis.of(versions, workspace.scenario(), progress)));
+                                HistoryStory.of(VersionsAnalysis.of(versions, workspace.scenario(), progress)));
             case LOG -> logs.get().map(LogStory::of);
             default -> Optional.empty();
         };

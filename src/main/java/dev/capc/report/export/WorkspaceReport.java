@@ -1,25 +1,25 @@
 package dev.capc.report.export;
 
-import dev.capc.analysis.Analysis;
-import dev.capc.analysis.DocumentSetup;
-import dev.capc.analysis.RatioPoint;
-import dev.capc.analysis.Subject;
-import dev.capc.analysis.SubjectCache;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.PreparedPrompts;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.RatioPoint;
 import dev.capc.pricing.Model;
 import dev.capc.report.Section;
-import dev.capc.report.boundary.VersionsSection;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
 import dev.capc.report.cost.WhatIfSection;
 import dev.capc.report.graph.GraphSection;
-import dev.capc.report.live.MeasureSection;
-import dev.capc.report.replay.ReplayedLogs;
-import dev.capc.report.replay.TrafficSection;
-import dev.capc.text.InputException;
-import dev.capc.text.Progress;
+import dev.capc.report.measure.MeasureSection;
+import dev.capc.report.traffic.ReplayedLogs;
+import dev.capc.report.traffic.TrafficSection;
+import dev.capc.report.versions.VersionsSection;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
@@ -30,12 +30,12 @@ import java.util.function.Supplier;
 /** Works out what every pane has to say about a workspace. */
 public final class WorkspaceReport {
     private final Workspace workspace;
-    private final SubjectCache subjects;
+    private final PreparedPrompts subjects;
     private final Progress progress;
     private final List<Section> sections = new ArrayList<>();
     private Optional<ReplayedLogs> logs = Optional.empty();
 
-    public WorkspaceReport(Workspace workspace, SubjectCache subjects, Progress progress) {
+    public WorkspaceReport(Workspace workspace, PreparedPrompts subjects, Progress progress) {
         this.workspace = workspace;
         this.subjects = subjects;
         this.progress = progress;
@@ -52,7 +52,7 @@ public final class WorkspaceReport {
         sections.add(cost(workspace, analysis));
         sections.add(WhatIfSection.of(WhatIfSection.compute(workspace, analysis, subjects, progress)));
         if (workspace.documents().open().size() > 1) {
-            List<Subject> all = workspace.documents().open().stream()
+            List<PreparedPrompt> all = workspace.documents().open().stream()
                     .map(setup -> subjects.prepare(setup, model, progress))
                     .toList();
             sections.add(new Section(

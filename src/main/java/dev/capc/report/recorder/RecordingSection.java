@@ -1,11 +1,11 @@
 package dev.capc.report.recorder;
 
+import dev.capc.log.Caveat;
 import dev.capc.pricing.Usage;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.log.Caveat;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
@@ -15,9 +15,9 @@ import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.report.replay.TrafficSection;
-import dev.capc.report.replay.TrafficTables;
-import dev.capc.text.NumberFormats;
+import dev.capc.report.traffic.TrafficSection;
+import dev.capc.report.traffic.TrafficTables;
+import dev.capc.support.NumberFormats;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;

@@ -1,14 +1,15 @@
 package dev.capc.text.extract;
 
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
+import dev.capc.support.io.LooseJson;
+import dev.capc.support.io.TextDecoder;
+import dev.capc.support.io.UserFiles;
+import dev.capc.text.MarkdownBuilder;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.extract.pdf.PdfText;
 import dev.capc.text.format.Formats;
-import dev.capc.text.io.LooseJson;
-import dev.capc.text.io.TextDecoder;
-import dev.capc.text.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,8 @@
 package dev.capc.text.extract;
 
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
+import dev.capc.text.MarkdownBuilder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HashMap;

@@ -1,7 +1,8 @@
 package dev.capc.text.extract;
 
+import dev.capc.support.io.TextDecoder;
 import dev.capc.text.LeftOut;
-import dev.capc.text.io.TextDecoder;
+import dev.capc.text.MarkdownBuilder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -2,9 +2,9 @@ package dev.capc.text.extract;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.text.NumberFormats;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.TextDecoder;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.TextDecoder;
 import java.util.List;
 import java.util.regex.Pattern;
 

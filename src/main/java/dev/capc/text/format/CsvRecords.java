@@ -1,8 +1,8 @@
 package dev.capc.text.format;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
+import dev.capc.support.io.CsvTable;
 import dev.capc.text.SourceText;
-import dev.capc.text.io.CsvTable;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.DocumentBuilder;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.capc.text.format;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.text.SourceText;
 import dev.capc.text.segment.Document;
 

@@ -3,7 +3,7 @@ package dev.capc.text.format;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.capc.text.io.Json;
+import dev.capc.support.io.Json;
 import dev.capc.text.segment.Quoting;
 import java.io.IOException;
 import java.io.UncheckedIOException;

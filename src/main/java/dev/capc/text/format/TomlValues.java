@@ -2,7 +2,7 @@ package dev.capc.text.format;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.text.segment.Quoting;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.capc.text.format;
 
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
 import dev.capc.text.segment.Quoting;
 import java.util.ArrayList;
 import java.util.Arrays;

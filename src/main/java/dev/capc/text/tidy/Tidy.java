@@ -1,8 +1,8 @@
 package dev.capc.text.tidy;
 
+import dev.capc.support.io.LooseJson;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
-import dev.capc.text.io.LooseJson;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Segment;
 import java.util.ArrayList;

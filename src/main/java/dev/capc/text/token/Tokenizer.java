@@ -1,6 +1,6 @@
 package dev.capc.text.token;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.Objects;
 
 /**

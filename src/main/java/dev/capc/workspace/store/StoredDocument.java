@@ -1,13 +1,13 @@
 package dev.capc.workspace.store;
 
-import dev.capc.analysis.DocumentSetup;
 import dev.capc.compress.Method;
+import dev.capc.document.DocumentSetup;
 import dev.capc.quality.PastQuestions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An open document, with the choices made about it. */
-record StoredDocument(
+public record StoredDocument(
         @Nullable StoredSource source,
         int tokens,
         Method method,
@@ -31,7 +31,7 @@ record StoredDocument(
         }
     }
 
-    static StoredDocument of(DocumentSetup setup) {
+    public static StoredDocument of(DocumentSetup setup) {
         return new StoredDocument(
                 setup.source() == null ? null : StoredSource.of(setup.source()),
                 setup.tokens(),
@@ -42,7 +42,7 @@ record StoredDocument(
                 Past.of(setup.past()));
     }
 
-    DocumentSetup toDomain() {
+    public DocumentSetup toDomain() {
         return new DocumentSetup(
                 source == null ? null : source.toDomain(),
                 tokens,

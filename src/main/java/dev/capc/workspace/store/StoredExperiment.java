@@ -1,10 +1,10 @@
 package dev.capc.workspace.store;
 
 import dev.capc.cost.Strategy;
-import dev.capc.live.experiment.Answer;
-import dev.capc.live.experiment.Arm;
-import dev.capc.live.experiment.ExperimentResult;
-import dev.capc.live.experiment.Scoring;
+import dev.capc.measure.experiment.Answer;
+import dev.capc.measure.experiment.Arm;
+import dev.capc.measure.experiment.ExperimentResult;
+import dev.capc.measure.experiment.Scoring;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.capc.workspace.store;
 
-import dev.capc.text.io.FileReference;
+import dev.capc.support.io.FileReference;
 
 /** A file that is kept by reference. */
 record StoredFile(String path, String relative) {

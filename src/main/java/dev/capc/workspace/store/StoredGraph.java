@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The Graph pane. */
-record StoredGraph(
+public record StoredGraph(
         @Nullable StoredFile graph,
         @Nullable StoredFile source,
         List<StoredFolderRule> folders,
@@ -18,7 +18,7 @@ record StoredGraph(
         @Nullable Double ratio,
         String query,
         List<StoredGraphQuestion> questions) {
-    static StoredGraph of(GraphSetup setup) {
+    public static StoredGraph of(GraphSetup setup) {
         return new StoredGraph(
                 setup.graph() == null ? null : StoredFile.of(setup.graph()),
                 setup.source() == null ? null : StoredFile.of(setup.source()),
@@ -29,7 +29,7 @@ record StoredGraph(
                 setup.questions().stream().map(StoredGraphQuestion::of).toList());
     }
 
-    GraphSetup toDomain() {
+    public GraphSetup toDomain() {
         return new GraphSetup(
                 graph == null ? null : graph.toDomain(),
                 source == null ? null : source.toDomain(),

@@ -2,11 +2,11 @@ package dev.capc.workspace.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.text.InputException;
-import dev.capc.text.Limits;
-import dev.capc.text.io.Json;
-import dev.capc.text.io.TextDecoder;
-import dev.capc.text.io.UserFiles;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.TextDecoder;
+import dev.capc.support.io.UserFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;

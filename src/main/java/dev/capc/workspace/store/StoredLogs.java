@@ -5,15 +5,15 @@ import dev.capc.replay.whatif.WhatIfChanges;
 import java.util.List;
 
 /** The Traffic pane. */
-record StoredLogs(List<StoredFile> logs, boolean follow, StoredWhatIfChanges changes) {
-    static StoredLogs of(TrafficSetup setup) {
+public record StoredLogs(List<StoredFile> logs, boolean follow, StoredWhatIfChanges changes) {
+    public static StoredLogs of(TrafficSetup setup) {
         return new StoredLogs(
                 setup.logs().stream().map(StoredFile::of).toList(),
                 setup.follow(),
                 StoredWhatIfChanges.of(setup.changes()));
     }
 
-    TrafficSetup toDomain() {
+    public TrafficSetup toDomain() {
         return new TrafficSetup(logs.stream().map(StoredFile::toDomain).toList(), follow, changes.toDomain());
     }
 

@@ -1,16 +1,16 @@
 package dev.capc.workspace.store;
 
 import dev.capc.cost.Strategy;
-import dev.capc.live.MeasureSetup;
-import dev.capc.live.api.Connection;
-import dev.capc.live.experiment.ExperimentPlan;
-import dev.capc.live.outside.OutsideEntry;
-import dev.capc.live.outside.OutsideResults;
+import dev.capc.measure.MeasureSetup;
+import dev.capc.measure.api.Connection;
+import dev.capc.measure.experiment.ExperimentPlan;
+import dev.capc.measure.outside.OutsideEntry;
+import dev.capc.measure.outside.OutsideResults;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The Measure pane. It never holds a key. */
-record StoredMeasure(
+public record StoredMeasure(
         StoredConnection connection,
         double cap,
         StoredProbePlan probePlan,
@@ -20,7 +20,7 @@ record StoredMeasure(
         List<StoredExperiment> experiments,
         List<StoredOutsideResults> imported,
         String browsing) {
-    static StoredMeasure of(MeasureSetup setup) {
+    public static StoredMeasure of(MeasureSetup setup) {
         return new StoredMeasure(
                 StoredConnection.of(setup.connection()),
                 setup.cap(),
@@ -33,7 +33,7 @@ record StoredMeasure(
                 setup.browsing());
     }
 
-    MeasureSetup toDomain() {
+    public MeasureSetup toDomain() {
         return new MeasureSetup(
                 connection.toDomain(),
                 cap,

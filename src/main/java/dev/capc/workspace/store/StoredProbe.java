@@ -1,9 +1,9 @@
 package dev.capc.workspace.store;
 
-import dev.capc.live.probe.EditCheck;
-import dev.capc.live.probe.PrefixEdit;
-import dev.capc.live.probe.ProbeResult;
-import dev.capc.live.probe.Trial;
+import dev.capc.measure.probe.EditCheck;
+import dev.capc.measure.probe.PrefixEdit;
+import dev.capc.measure.probe.ProbeResult;
+import dev.capc.measure.probe.Trial;
 import java.util.List;
 
 /** What a probe found. */

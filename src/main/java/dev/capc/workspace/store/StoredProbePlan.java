@@ -1,6 +1,6 @@
 package dev.capc.workspace.store;
 
-import dev.capc.live.probe.ProbePlan;
+import dev.capc.measure.probe.ProbePlan;
 import java.util.List;
 
 /** What a probe is to try. */

@@ -1,6 +1,6 @@
 package dev.capc.workspace.store;
 
-import dev.capc.live.run.Receipt;
+import dev.capc.measure.run.Receipt;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

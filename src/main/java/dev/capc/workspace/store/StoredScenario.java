@@ -3,7 +3,7 @@ package dev.capc.workspace.store;
 import dev.capc.cost.Scenario;
 
 /** A scenario, with its model's prices as they stood. */
-record StoredScenario(
+public record StoredScenario(
         StoredModel model,
         String ttl,
         StoredHitModel hitModel,
@@ -13,7 +13,7 @@ record StoredScenario(
         boolean implicitToolCache,
         boolean ttlFixed,
         boolean lookupFixed) {
-    static StoredScenario of(Scenario scenario) {
+    public static StoredScenario of(Scenario scenario) {
         return new StoredScenario(
                 StoredModel.of(scenario.model()),
                 scenario.ttl(),
@@ -26,7 +26,7 @@ record StoredScenario(
                 scenario.fixed().lookupTokens());
     }
 
-    Scenario toDomain() {
+    public Scenario toDomain() {
         return new Scenario(
                 model.toDomain(),
                 ttl,

@@ -7,7 +7,7 @@ import dev.capc.cost.LoggedArrivals;
 import dev.capc.cost.RunArrivals;
 import dev.capc.cost.SteadyArrivals;
 import dev.capc.cost.Traffic;
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 

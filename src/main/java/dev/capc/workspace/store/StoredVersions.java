@@ -1,15 +1,15 @@
 package dev.capc.workspace.store;
 
-import dev.capc.boundary.VersionsSetup;
-import dev.capc.boundary.classify.Thresholds;
-import dev.capc.boundary.history.MatchMode;
-import dev.capc.boundary.load.Version;
+import dev.capc.versions.MatchMode;
+import dev.capc.versions.Thresholds;
+import dev.capc.versions.Version;
+import dev.capc.versions.VersionsSetup;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The Versions pane. */
-record StoredVersions(
+public record StoredVersions(
         String name,
         List<StoredVersion> versions,
         MatchMode mode,
@@ -17,7 +17,7 @@ record StoredVersions(
         int callsPerVersion,
         double ratio,
         List<String> refusedMoves) {
-    static StoredVersions of(VersionsSetup setup) {
+    public static StoredVersions of(VersionsSetup setup) {
         return new StoredVersions(
                 setup.name(),
                 setup.versions().stream().map(StoredVersion::of).toList(),
@@ -28,7 +28,7 @@ record StoredVersions(
                 setup.refusedMoves());
     }
 
-    VersionsSetup toDomain() {
+    public VersionsSetup toDomain() {
         return new VersionsSetup(
                 name,
                 versions.stream().map(StoredVersion::toDomain).toList(),

@@ -3,8 +3,8 @@ package dev.capc.graph.profile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.graph.read.GraphFile;
+import dev.capc.support.Progress;
 import dev.capc.testing.GraphBuilder;
-import dev.capc.text.Progress;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package dev.capc.graph.search;
 import dev.capc.graph.GraphSetup;
 import dev.capc.graph.profile.FolderProfile;
 import dev.capc.graph.read.GraphFile;
-import dev.capc.text.Progress;
+import dev.capc.support.Progress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;

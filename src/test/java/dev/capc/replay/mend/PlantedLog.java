@@ -3,7 +3,7 @@ package dev.capc.replay.mend;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.replay.Bodies;
-import dev.capc.text.io.Json;
+import dev.capc.support.io.Json;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;

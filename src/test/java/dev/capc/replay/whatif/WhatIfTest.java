@@ -12,14 +12,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.log.LoggedPrompt;
 import dev.capc.replay.Bodies;
 import dev.capc.replay.Replay;
 import dev.capc.replay.TrafficProfile;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.diagnose.Finding;
-import dev.capc.replay.log.LoggedPrompt;
-import dev.capc.text.Progress;
-import dev.capc.text.io.Json;
+import dev.capc.support.Progress;
+import dev.capc.support.io.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;

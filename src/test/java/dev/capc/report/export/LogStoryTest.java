@@ -2,11 +2,11 @@ package dev.capc.report.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.analysis.SubjectCache;
+import dev.capc.document.PreparedPrompts;
 import dev.capc.pricing.Catalogue;
 import dev.capc.replay.Bodies;
-import dev.capc.text.Progress;
-import dev.capc.text.io.FileReference;
+import dev.capc.support.Progress;
+import dev.capc.support.io.FileReference;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ class LogStoryTest {
     private static Deck deck(Path log) {
         Workspace workspace = Workspace.empty(Catalogue.builtIn(), LocalDate.of(2026, 12, 20))
                 .editTraffic(setup -> setup.withLogs(List.of(FileReference.to(log))));
-        return Deck.of(workspace, Set.of(SourceKind.LOG), new SubjectCache(), Progress.NONE);
+        return Deck.of(workspace, Set.of(SourceKind.LOG), new PreparedPrompts(), Progress.NONE);
     }
 
     private List<String> titles(Stream<String> lines) {

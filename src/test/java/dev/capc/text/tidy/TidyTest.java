@@ -3,10 +3,10 @@ package dev.capc.text.tidy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.support.io.Json;
 import dev.capc.testing.Samples;
 import dev.capc.testing.Shortened;
 import dev.capc.text.Syntax;
-import dev.capc.text.io.Json;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -1,7 +1,7 @@
 package dev.capc.text.extract.pdf;
 
 import dev.capc.text.LeftOut;
-import dev.capc.text.extract.MarkdownBuilder;
+import dev.capc.text.MarkdownBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,8 +1,8 @@
 package dev.capc.text.extract.pdf;
 
-import dev.capc.text.InputException;
+import dev.capc.support.InputException;
 import dev.capc.text.LeftOut;
-import dev.capc.text.extract.MarkdownBuilder;
+import dev.capc.text.MarkdownBuilder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

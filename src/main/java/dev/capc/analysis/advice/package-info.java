@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.analysis.advice;
-
-import org.jspecify.annotations.NullMarked;

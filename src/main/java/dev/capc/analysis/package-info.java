@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.analysis;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.boundary.classify;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.boundary.history;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.boundary.load;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.boundary;
-
-import org.jspecify.annotations.NullMarked;

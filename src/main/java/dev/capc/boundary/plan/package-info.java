@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.boundary.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.compress.structured;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.conversation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package dev.capc.document;
+
+import dev.capc.compress.Compressor;
+import dev.capc.compress.Ranking;
+import dev.capc.cost.PromptSizes;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.pricing.Model;
+import dev.capc.quality.Question;
+import dev.capc.text.segment.Document;
+import dev.capc.text.token.TokenScale;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A ranked document, with its questions located. */
+public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, QualityMeter meter) implements PreparedPrompt {
+    public Compressor compressor() {
+        return prompt.compressor();
+    }
+
+    public Document document() {
+        return compressor().indexed().document();
+    }
+
+    @Override
+    public TokenScale tokenizer(Model model) {
+        return prompt.scale(model);
+    }
+
+    public Ranking.Selection selection(Model model, double ratio) {
+        return compressor().ranking().within(compressor().budget(ratio, tokenizer(model)));
+    }
+
+    @Override
+    public PromptSizes sizes(Scenario scenario, double ratio) {
+        TokenScale tokenizer = tokenizer(scenario.model());
+        int full = tokenizer.scale(compressor().indexed().tokens());
+        int compressed = tokenizer.scale(selection(scenario.model(), ratio).tokens());
+        int most = tokenizer.scale(selection(scenario.model(), 1).tokens());
+        // Without the user's questions, each call is taken to fill its budget from what has not been dropped.
+        double perQuery = Math.min(most, Math.max(full / ratio, compressed));
+        double lookup = Math.max(0, Math.min(scenario.lookupTokens(), most - compressed));
+        if (qualityBasis() == QualityBasis.QUESTIONS) {
+            perQuery = mean(reading(Strategy.QUERY_AWARE, scenario, ratio).tokens(), tokenizer);
+            lookup = mean(
+                    reading(Strategy.CAPC_LOOKUP, scenario, ratio).tokens(),
+                    scenario.model().tokenizer());
+        }
+        return new PromptSizes(full, compressed, perQuery, lookup, prompt.toolTokens(scenario.model()));
+    }
+
+    private static double mean(int[] tokens, TokenScale scale) {
+        return Arrays.stream(tokens).map(scale::scale).average().orElse(0);
+    }
+
+    @Override
+    public Map<Strategy, Double> quality(Scenario scenario, double ratio) {
+        Map<Strategy, Double> quality = new EnumMap<>(Strategy.class);
+        for (Strategy strategy : Strategy.values()) {
+            Arrays.stream(scores(strategy, scenario, ratio)).average().ifPresent(mean -> quality.put(strategy, mean));
+        }
+        return quality;
+    }
+
+    /** What the ranking learned from past questions, and how that bears on the scores. */
+    public List<String> learningNotes() {
+        return compressor()
+                .learning()
+                .map(learning -> learning.notes(setup.questions()))
+                .orElse(List.of());
+    }
+
+    /** The user's questions that lose some of what the full document gives them. */
+    public List<LostQuestion> lost(Strategy strategy, Scenario scenario, double ratio) {
+        double[] full = scores(Strategy.VANILLA, scenario, ratio);
+        double[] scores = scores(strategy, scenario, ratio);
+        return IntStream.range(0, setup.questions().size())
+                .filter(i -> scores[i] < full[i])
+                .mapToObj(i -> new LostQuestion(setup.questions().get(i), scores[i], meter.firstSegment(i)))
+                .toList();
+    }
+
+    /** @param segment where its answer first stands */
+    public record LostQuestion(Question question, double score, int segment) {}
+
+    /** One score for each question or probe, from 0 to 1. Those of {@link Strategy#VANILLA} are the full text's. */
+    public double[] scores(Strategy strategy, Scenario scenario, double ratio) {
+        return reading(strategy, scenario, ratio).scores().clone();
+    }
+
+    private QualityMeter.Reading reading(Strategy strategy, Scenario scenario, double ratio) {
+        return meter.read(strategy, compressor().budget(ratio, tokenizer(scenario.model())), scenario.lookupBudget());
+    }
+
+    @Override
+    public QualityBasis qualityBasis() {
+        return !setup.questions().isEmpty()
+                ? QualityBasis.QUESTIONS
+                : meter.size() > 0 ? QualityBasis.PROBES : QualityBasis.NONE;
+    }
+
+    @Override
+    public String tokenBasis(Model model) {
+        return tokenizer(model).basis();
+    }
+}

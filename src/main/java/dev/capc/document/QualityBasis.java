@@ -1,0 +1,36 @@
+package dev.capc.document;
+
+/** What a quality figure rests on. None of these asks a model: they check that the answer is still in the prompt. */
+public enum QualityBasis {
+    QUESTIONS(
+            "questions",
+            "checked on your questions",
+            "Whether each answer is still in the prompt. No model was asked."),
+    PROBES(
+            "probes",
+            "estimated from probes",
+            "Estimated from phrases of the document that stand in for answers. Broad or reworded questions keep less. No model was asked."),
+    NONE("none", "not known", "Quality cannot be known without a text to look into.");
+
+    private final String key;
+    private final String label;
+    private final String explanation;
+
+    QualityBasis(String key, String label, String explanation) {
+        this.key = key;
+        this.label = label;
+        this.explanation = explanation;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    public String explanation() {
+        return explanation;
+    }
+}

@@ -1,0 +1,148 @@
+package dev.capc.document.analysis;
+
+import dev.capc.cost.Forecast;
+import dev.capc.cost.PromptSizes;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.cost.Zone;
+import dev.capc.cost.ZoneMap;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.Ratios;
+import dev.capc.quality.Pareto;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+
+/** A subject under a scenario, swept over ratios. */
+public record Analysis(
+        PreparedPrompt subject, Scenario scenario, List<RatioPoint> sweep, Recommendation recommendation) {
+    private static final int CURVE_POINTS = 120;
+
+    public static Analysis of(PreparedPrompt subject, Scenario scenario) {
+        return of(subject, scenario, reachable(subject, scenario));
+    }
+
+    /** @param allowed the ratios among which the advice may choose */
+    public static Analysis of(PreparedPrompt subject, Scenario scenario, List<Double> allowed) {
+        return swept(
+                subject,
+                scenario,
+                Ratios.sweep(scenario, subject.sizes(scenario, 1).full()),
+                Adviser.advise(subject, scenario, allowed));
+    }
+
+    /** Swept as far as the text can be shortened, under the advice's lifetime and lookup size, so that its point is shown. */
+    public static Analysis advised(PreparedPrompt subject, Scenario scenario) {
+        return advised(subject, scenario, reachable(subject, scenario));
+    }
+
+    public static Analysis advised(PreparedPrompt subject, Scenario scenario, List<Double> allowed) {
+        List<Double> ratios = reachable(subject, scenario);
+        Recommendation advice = Adviser.advise(subject, scenario, allowed);
+        int lookup = advice.compression().map(Choice::scenario).orElse(scenario).lookupTokens();
+        return swept(
+                subject,
+                advice.advised().scenario().withLookupTokens(lookup).withFixed(scenario.fixed()),
+                ratios,
+                advice);
+    }
+
+    /** The sweep's ratios, ending where only what must be kept is left. */
+    static List<Double> reachable(PreparedPrompt subject, Scenario scenario) {
+        PromptSizes least = subject.sizes(scenario, Ratios.HIGHEST);
+        return Ratios.upTo(Ratios.sweep(scenario, least.full()), least.full() / least.compressed());
+    }
+
+    private static Analysis swept(
+            PreparedPrompt subject, Scenario scenario, List<Double> ratios, Recommendation advice) {
+        return new Analysis(
+                subject,
+                scenario,
+                ratios.stream()
+                        .map(ratio -> RatioPoint.of(subject, scenario, ratio))
+                        .toList(),
+                advice);
+    }
+
+    /** The strategy in which to look at compression: the advised one, else the candidate's. */
+    public Strategy compressingStrategy() {
+        return recommendation.compression().map(Choice::strategy).orElse(Strategy.CAPC);
+    }
+
+    public RatioPoint at(double ratio) {
+        return RatioPoint.of(subject, scenario, ratio);
+    }
+
+    public double tokens() {
+        return sweep.get(0).sizes().full();
+    }
+
+    public double maxRatio() {
+        return sweep.get(sweep.size() - 1).ratio();
+    }
+
+    public int maxSafeRatio() {
+        return Zone.maxSafeRatio(scenario, tokens());
+    }
+
+    /** The ratio to show first: the advised one, else the candidate's, else the bound. */
+    public double startingRatio() {
+        return recommendation
+                .compression()
+                .map(choice -> choice.outcome().ratio())
+                .orElseGet(() -> Math.min(maxRatio(), zones().snapRatio()));
+    }
+
+    /** The advised strategy, so that the headline and the selected point are the same. */
+    public Strategy startingStrategy() {
+        return recommendation.choice().strategy();
+    }
+
+    public Forecast forecast() {
+        return new Forecast(scenario);
+    }
+
+    public Outcome vanilla() {
+        return sweep.get(0).get(Strategy.VANILLA);
+    }
+
+    public ZoneMap zones() {
+        return ZoneMap.of(
+                scenario,
+                tokens(),
+                maxRatio(),
+                ratio -> subject.sizes(scenario, ratio).compressed());
+    }
+
+    /** Ratios close enough together to draw, with one on each side of every jump in cost. */
+    public List<Double> curveRatios() {
+        TreeSet<Double> ratios = new TreeSet<>();
+        for (int i = 0; i <= CURVE_POINTS; i++) {
+            ratios.add(Math.pow(maxRatio(), (double) i / CURVE_POINTS));
+        }
+        ZoneMap zones = zones();
+        DoubleStream.of(zones.safeUpTo(), zones.cachedUpTo())
+                .filter(edge -> edge > 1 && edge < maxRatio())
+                .forEach(edge -> ratios.addAll(List.of(edge, edge * (1 + 1e-6))));
+        return List.copyOf(ratios);
+    }
+
+    /** Every distinct strategy and ratio of the sweep. */
+    public List<Outcome> choices() {
+        return sweep.stream()
+                .flatMap(point -> point.outcomes().stream()
+                        .filter(outcome -> outcome.strategy().compresses() == point.ratio() > 1))
+                .toList();
+    }
+
+    /** Empty when quality is not known. */
+    public List<Outcome> frontier() {
+        return Pareto.frontier(
+                choices().stream()
+                        .filter(outcome -> outcome.quality() != null && outcome.fits())
+                        .toList(),
+                Outcome::costPerCall,
+                outcome -> Objects.requireNonNull(outcome.quality()));
+    }
+}

@@ -1,0 +1,127 @@
+package dev.capc.document.analysis;
+
+import dev.capc.cost.HitModel;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.cost.Zone;
+import dev.capc.document.PreparedDocument;
+import dev.capc.pricing.CacheRules;
+import dev.capc.pricing.Model;
+import dev.capc.support.NumberFormats;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a reader of an analysis should be told, in words. */
+public final class AnalysisNotes {
+    private AnalysisNotes() {}
+
+    /** Where this ratio stands against the bound, and what crossing it costs. */
+    public static String onZone(Analysis analysis, RatioPoint point) {
+        Scenario scenario = analysis.scenario();
+        double kept = point.sizes().compressed();
+        if (!scenario.model().caches()) {
+            return scenario.model().id() + " has no prompt cache, so every token is paid in full.";
+        }
+        if (kept == 0) {
+            return "Nothing fits at this ratio: the first passage to keep is larger than the budget, and is never cut.";
+        }
+        String size = NumberFormats.count(kept) + " tokens";
+        if (!point.get(Strategy.CAPC).fits()) {
+            return "Too long: " + size + " are over this model's context window.";
+        }
+        if (point.zone() == Zone.SAFE) {
+            boolean close = Zone.of(
+                            scenario,
+                            kept
+                                    * (1
+                                            - analysis.subject()
+                                                    .tokenizer(scenario.model())
+                                                    .margin()))
+                    != Zone.SAFE;
+            return (close ? "Close: " : point.ratio() > analysis.maxSafeRatio() ? "Past the bound: " : "Safe: ") + size
+                    + " stay above the "
+                    + NumberFormats.count(scenario.safeTokens())
+                    + " that reliable caching needs"
+                    + (close ? ", but by less than the token estimate may be off." : ".");
+        }
+        String where = point.zone() == Zone.HOT
+                ? "Hot tier: " + size + " is under " + NumberFormats.count(scenario.safeTokens()) + ", so only "
+                        + NumberFormats.percent(point.get(Strategy.CAPC).hitRate()) + " of calls hit."
+                : "Uncached: " + size + " is under the "
+                        + NumberFormats.count(scenario.model().minPrefix())
+                        + " minimum, so every call pays full price.";
+        if (!analysis.at(analysis.zones().snapRatio()).get(Strategy.CAPC).fits()) {
+            return where;
+        }
+        if (analysis.maxSafeRatio() < 1) {
+            return where + " Even the full text is too small to cache reliably.";
+        }
+        double bound = analysis.zones().snapRatio();
+        double atBound = analysis.forecast()
+                .cost(Strategy.CAPC, analysis.subject().sizes(scenario, bound))
+                .dollars();
+        double extra =
+                point.get(Strategy.CAPC).costPerMonth() - scenario.traffic().monthly(atBound);
+        return where + " CAPC costs " + NumberFormats.dollars(Math.abs(extra)) + " a month "
+                + (extra >= 0 ? "more" : "less")
+                + " than at r = " + NumberFormats.ratio(bound)
+                + (extra >= 0 ? ", and keeps less." : ", by keeping far less.");
+    }
+
+    /** How the point that is being looked at stands to the advice, which the headline describes. */
+    public static String onSelection(Analysis analysis, Outcome selected) {
+        Recommendation advice = analysis.recommendation();
+        if (!advice.advises(selected)) {
+            return "Exploring " + selected.label() + ", which is not the advice";
+        }
+        return "Showing the advice: " + advice.advised().describe()
+                + (advice.advised().tidied() ? ", before tidying" : "");
+    }
+
+    /** Reasons to doubt or qualify the figures. */
+    public static List<String> warnings(Analysis analysis, RatioPoint point) {
+        List<String> warnings = new ArrayList<>();
+        Model model = analysis.scenario().model();
+        if (!analysis.vanilla().fits()) {
+            warnings.add("The full text exceeds the " + NumberFormats.count(model.contextWindow())
+                    + "-token context window of " + model.id()
+                    + ", so Vanilla and Cache only could not be sent, and have no price.");
+        }
+        if (point.sizes().compressed() > point.sizes().full() / point.ratio() + 1) {
+            warnings.add("What must be kept is over the budget, so the ratio reached is "
+                    + NumberFormats.ratio(point.realRatio().orElseThrow()) + ", not "
+                    + NumberFormats.ratio(point.ratio()) + ".");
+        }
+        if (model.cache().placement() == CacheRules.Placement.ANY_PREFIX
+                && analysis.recommendation().ladder().steps().get(1).advised()
+                && analysis.recommendation().ladder().steps().get(0).costPerMonth()
+                        >= analysis.vanilla().costPerMonth()) {
+            warnings.add(
+                    model.id()
+                            + " caches by itself. If this text already opens every request, you may have the lossless saving today.");
+        }
+        if (analysis.subject().questionsMismatch()) {
+            warnings.add(
+                    "These questions are a mismatch: the full text does not answer most of them, so they support no advice.");
+        }
+        if (analysis.subject() instanceof PreparedDocument document
+                && document.meter().unanswerable() > 0) {
+            warnings.add(
+                    document.meter().unanswerable() + " of " + document.meter().size()
+                            + " answers are not in the full document word for word, and count as lost under every strategy.");
+        }
+        if (analysis.subject() instanceof PreparedDocument document
+                && document.prompt().toolTokens(model) > 0) {
+            warnings.add(
+                    "For tools, quality is the description text that is kept, not whether a model still picks the right tool.");
+        }
+        if (analysis.scenario().hitModel() instanceof HitModel.Measured measured) {
+            if (measured.simulated()) {
+                warnings.add("The hit model is simulated: it comes from a rehearsal, not from a provider.");
+            } else if (!measured.model().equals(model.id())) {
+                warnings.add("The hit model was measured on " + measured.model() + ", not on " + model.id() + ".");
+            }
+        }
+        return warnings;
+    }
+}

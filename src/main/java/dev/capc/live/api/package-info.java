@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.live.api;
-
-import org.jspecify.annotations.NullMarked;

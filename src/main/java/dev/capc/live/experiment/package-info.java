@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.live.experiment;
-
-import org.jspecify.annotations.NullMarked;

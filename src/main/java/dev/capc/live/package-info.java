@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.live;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.live.probe;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.live.run;
-
-import org.jspecify.annotations.NullMarked;

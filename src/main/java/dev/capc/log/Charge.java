@@ -1,0 +1,62 @@
+package dev.capc.log;
+
+import dev.capc.pricing.AudioTokens;
+import dev.capc.pricing.Usage;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a provider reported for one response, or for many together.
+ *
+ * @param steps billed on top of {@code usage}: a compaction, an advisor's answer, further rounds on the server
+ * @param options those that multiply the price, as {@code name=value}
+ * @param audio the part of the prompt that was sound
+ * @param stated the dollars that the log itself gives; null when it gives none
+ * @param totals null for one call
+ */
+public record Charge(
+        Usage usage,
+        List<Step> steps,
+        Set<String> options,
+        AudioTokens audio,
+        @Nullable Double stated,
+        @Nullable Totals totals) {
+    /** @param model empty for the call's own */
+    public record Step(String model, Usage usage) {}
+
+    /**
+     * A sum of calls that the log does not list.
+     *
+     * @param calls 0 when it does not say how many
+     * @param longPrompts whether they were billed at long-prompt rates
+     */
+    public record Totals(long calls, boolean longPrompts) {
+        public static final Totals UNCOUNTED = new Totals(0, false);
+    }
+
+    public Charge {
+        steps = List.copyOf(steps);
+        options = Set.copyOf(options);
+    }
+
+    public Usage total() {
+        Usage total = usage;
+        for (Step step : steps) {
+            total = total.plus(step.usage);
+        }
+        return total;
+    }
+
+    public Charge withUsage(Usage changed) {
+        return new Charge(changed, steps, options, audio, stated, totals);
+    }
+
+    public Charge withStated(@Nullable Double changed) {
+        return new Charge(usage, steps, options, audio, changed, totals);
+    }
+
+    public Charge withTotals(@Nullable Totals changed) {
+        return new Charge(usage, steps, options, audio, stated, changed);
+    }
+}

@@ -1,0 +1,10 @@
+package dev.capc.log.file;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+/** Takes the records of a file, numbered from 1 by line or by place in a document. */
+public interface RecordSink {
+    void accept(JsonNode record, long number);
+
+    void skip(long number, String why);
+}

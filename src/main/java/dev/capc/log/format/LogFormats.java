@@ -1,0 +1,43 @@
+package dev.capc.log.format;
+
+import dev.capc.log.format.claude.ClaudeCodeLog;
+import dev.capc.log.format.export.AnthropicUsageExport;
+import dev.capc.log.format.export.OpenAiUsageExport;
+import dev.capc.log.format.export.OpenRouterActivity;
+import dev.capc.log.format.trace.LangfuseLog;
+import dev.capc.log.format.trace.OpenTelemetryLog;
+import dev.capc.log.wire.LogFormat;
+import java.util.List;
+
+/** Every kind of log that is read. */
+public final class LogFormats {
+    private LogFormats() {}
+
+    /** New instances, for one file. A record goes to the first that accepts it, so the less particular come last. */
+    public static List<LogFormat> create() {
+        return List.of(
+                new HarLog(),
+                new VcrCassette(),
+                new OpenTelemetryLog(),
+                new LangfuseLog(),
+                new BedrockInvocations(),
+                new GeminiCliLog(),
+                new AnthropicUsageExport(),
+                new OpenAiUsageExport(),
+                new OpenRouterActivity(),
+                new LiteLlmLog(),
+                new BatchResults(),
+                new LangChainMessages(),
+                new NativeLog(),
+                new CodexLog(),
+                new ClaudeCodeLog());
+    }
+
+    /** The columns of each format that can come as a table. */
+    public static List<List<String>> tables() {
+        return create().stream()
+                .map(LogFormat::columns)
+                .filter(columns -> !columns.isEmpty())
+                .toList();
+    }
+}

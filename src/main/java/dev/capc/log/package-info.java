@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.log;
+
+import org.jspecify.annotations.NullMarked;

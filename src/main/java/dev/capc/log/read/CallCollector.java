@@ -1,0 +1,111 @@
+package dev.capc.log.read;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.log.BlockPool;
+import dev.capc.log.LoggedCall;
+import dev.capc.log.file.JsonDocument;
+import dev.capc.log.file.RecordSink;
+import dev.capc.log.format.LogFormats;
+import dev.capc.log.wire.CallBuilder;
+import dev.capc.log.wire.Exchange;
+import dev.capc.log.wire.LogEntry;
+import dev.capc.log.wire.LogFormat;
+import dev.capc.support.InputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Turns the records of one file into entries, and counts those that give none. */
+final class CallCollector implements RecordSink {
+    /** By the label of their format. */
+    final Map<String, List<LogEntry>> entries = new LinkedHashMap<>();
+
+    final Map<String, String> parents = new HashMap<>();
+    long skipped;
+    String firstProblem = "";
+    final CallBuilder calls;
+
+    boolean withPrompts;
+    long lastRecord;
+
+    private final List<LogFormat> formats = LogFormats.create();
+    private final String file;
+
+    CallCollector(String file, BlockPool pool, boolean withPrompts) {
+        this.file = file;
+        calls = new CallBuilder(file, pool);
+        this.withPrompts = withPrompts;
+    }
+
+    @Override
+    public void skip(long number, String why) {
+        if (skipped++ == 0) {
+            firstProblem = new LoggedCall.Origin(file, number) + ", " + why;
+        }
+    }
+
+    @Override
+    public void accept(JsonNode record, long number) {
+        lastRecord = number;
+        for (LogFormat format : formats) {
+            if (format.accepts(record)) {
+                try {
+                    format.read(record, new Found(format, number));
+                } catch (InputException e) {
+                    skip(number, e.getMessage());
+                }
+                return;
+            }
+        }
+        Optional<JsonNode> list = JsonDocument.listIn(record);
+        if (list.isPresent()) {
+            list.get().forEach(item -> accept(item, number));
+        } else {
+            skip(number, "not a record of a known log");
+        }
+    }
+
+    private final class Found implements LogFormat.Sink {
+        private final LogFormat format;
+        private final long number;
+
+        Found(LogFormat format, long number) {
+            this.format = format;
+            this.number = number;
+        }
+
+        @Override
+        public void add(Exchange exchange) {
+            try {
+                LogEntry entry = calls.entry(exchange, number, withPrompts);
+                List<LogEntry> found = entries.computeIfAbsent(format.label(), label -> new ArrayList<>());
+                if (found.isEmpty() || !entry.repeats(found.get(found.size() - 1))) {
+                    found.add(entry);
+                }
+
+            } catch (InputException e) {
+                skip(number, e.getMessage());
+            }
+        }
+
+        @Override
+        public void each(Iterable<JsonNode> items, Consumer<JsonNode> read) {
+            for (JsonNode item : items) {
+                try {
+                    read.accept(item);
+                } catch (InputException e) {
+                    skip(number, e.getMessage());
+                }
+            }
+        }
+
+        @Override
+        public void link(String node, String parent) {
+            parents.put(node, parent);
+        }
+    }
+}

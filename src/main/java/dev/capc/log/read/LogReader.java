@@ -1,0 +1,155 @@
+package dev.capc.log.read;
+
+import dev.capc.log.BlockPool;
+import dev.capc.log.LoggedCall;
+import dev.capc.log.TrafficLog;
+import dev.capc.log.format.LogFormats;
+import dev.capc.log.wire.LogFormat;
+import dev.capc.support.InputException;
+import dev.capc.support.Limits;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
+import dev.capc.support.io.UserFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads logs of any kind, in files or folders. Asked again, it reads only what has been added. */
+public final class LogReader {
+    private static final long LARGE_BYTES = 16 * Limits.MEGABYTE;
+    private static final int USUAL_PACKING = 10;
+
+    private final Map<Path, LogFile> files = new HashMap<>();
+    private BlockPool pool = new BlockPool();
+    private List<Path> chosen = List.of();
+
+    public synchronized TrafficLog read(List<Path> paths, Progress progress) {
+        List<String> notes = new ArrayList<>();
+        return combine(paths, update(paths, true, notes, progress), notes);
+    }
+
+    /**
+     * The calls of a large log without their prompts, which gives its bill long before {@link #read} ends. Empty when that
+     * would be no sooner: the log is small, holds no prompts, or has been read before.
+     */
+    public synchronized Optional<TrafficLog> readBill(List<Path> paths, Progress progress) {
+        long bytes = LogFiles.of(paths).stream()
+                .mapToLong(stamp -> stamp.size()
+                        * (UserFiles.extension(UserFiles.name(stamp.file())).equals("gz") ? USUAL_PACKING : 1))
+                .sum();
+        if (bytes < LARGE_BYTES || paths.equals(chosen)) {
+            return Optional.empty();
+        }
+        List<LogFile> read = update(paths, false, new ArrayList<>(), progress);
+        return read.stream().anyMatch(file -> file.collected().calls.promptsLeftOut())
+                ? Optional.of(combine(paths, read, new ArrayList<>()))
+                : Optional.empty();
+    }
+
+    private List<LogFile> update(List<Path> paths, boolean withPrompts, List<String> notes, Progress progress) {
+        if (!paths.equals(chosen)) {
+            chosen = List.copyOf(paths);
+            files.clear();
+            pool = new BlockPool();
+        }
+        List<LogFiles.Stamp> stamps = LogFiles.of(paths);
+        double total =
+                Math.max(1, stamps.stream().mapToLong(LogFiles.Stamp::size).sum());
+        AtomicLong done = new AtomicLong();
+        List<LogFile> all = stamps.stream()
+                .map(stamp -> files.computeIfAbsent(stamp.file(), path -> new LogFile(path, pool)))
+                .toList();
+        List<Optional<InputException>> failures = IntStream.range(0, all.size())
+                .parallel()
+                .mapToObj(i -> update(all.get(i), stamps.get(i), withPrompts, done, total, progress))
+                .toList();
+        List<LogFile> read = new ArrayList<>();
+        for (int i = 0; i < all.size(); i++) {
+            Optional<InputException> failure = failures.get(i);
+            if (failure.isPresent() && stamps.get(i).named()) {
+                throw failure.get();
+            }
+            failure.ifPresent(problem -> notes.add("Left out " + problem.getMessage() + "."));
+            // A folder may hold other JSON, whose lines are not faults of the log.
+            if (failure.isEmpty()
+                    && (stamps.get(i).named() || !all.get(i).collected().entries.isEmpty())) {
+                read.add(all.get(i));
+            }
+        }
+        return read;
+    }
+
+    private static Optional<InputException> update(
+            LogFile file, LogFiles.Stamp stamp, boolean withPrompts, AtomicLong done, double total, Progress progress) {
+        AtomicLong reached = new AtomicLong();
+        try {
+            file.update(
+                    stamp,
+                    withPrompts,
+                    position -> progress.report(
+                            "Reading the log",
+                            Math.min(1, done.addAndGet(position - reached.getAndSet(position)) / total)));
+            return Optional.empty();
+        } catch (InputException e) {
+            return Optional.of(e);
+        } finally {
+            done.addAndGet(stamp.size() - reached.get());
+        }
+    }
+
+    private TrafficLog combine(List<Path> paths, List<LogFile> read, List<String> notes) {
+        long skipped = read.stream().mapToLong(LogFile::skipped).sum();
+        String problem = read.stream()
+                .filter(file -> file.skipped() > 0)
+                .findFirst()
+                .map(file -> NumberFormats.count(skipped, "line") + " skipped; the first is " + file.firstProblem())
+                .orElse("");
+        List<CallCollector> collected = read.stream().map(LogFile::collected).toList();
+        List<LoggedCall> calls = DistinctCalls.of(collected);
+        if (calls.isEmpty()) {
+            throw new InputException(
+                    paths.stream().map(Path::toString).collect(Collectors.joining(", ")),
+                    "no calls to a model were found" + (problem.isEmpty() ? "" : " (" + problem + ")")
+                            + "; the kinds of log that are read: "
+                            + LogFormats.create().stream().map(LogFormat::label).collect(Collectors.joining(", "))
+                            + (notes.isEmpty() ? "" : ". " + notes.get(0)));
+        }
+        if (skipped > 0) {
+            notes.add(problem + ".");
+        }
+        long unreadTimes =
+                collected.stream().mapToLong(file -> file.calls.unreadTimes()).sum();
+        if (unreadTimes > 0) {
+            notes.add("The timestamp of " + NumberFormats.count(unreadTimes, "call")
+                    + " could not be read; write it like 2026-12-20T09:30:00Z.");
+        }
+        read.stream()
+                .map(file -> file.charset().name())
+                .filter(name -> !name.startsWith("UTF"))
+                .findFirst()
+                .ifPresent(name -> notes.add("The log is not Unicode, so it was read as " + name + "."));
+        if (pool.isFull()) {
+            notes.add(
+                    "The log holds more distinct text than is kept in memory. Later blocks are matched whole, and their changes are not shown.");
+        }
+        List<String> formats = collected.stream()
+                .flatMap(file -> file.entries.keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        String name = UserFiles.name(paths.get(0)) + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
+        return new TrafficLog(
+                name,
+                calls,
+                formats,
+                skipped,
+                collected.stream().anyMatch(file -> file.calls.synthetic()),
+                List.copyOf(notes));
+    }
+}

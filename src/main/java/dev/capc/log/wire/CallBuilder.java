@@ -1,0 +1,120 @@
+package dev.capc.log.wire;
+
+import dev.capc.cache.CacheBlock;
+import dev.capc.conversation.Block;
+import dev.capc.conversation.Request;
+import dev.capc.conversation.RequestSettings;
+import dev.capc.log.BlockPool;
+import dev.capc.log.Caveat;
+import dev.capc.log.Charge;
+import dev.capc.log.LoggedCall;
+import dev.capc.provider.dialect.Dialects;
+import dev.capc.support.InputException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes calls of what the formats find in the records of one file. */
+public final class CallBuilder {
+    private final String file;
+    private final BlockPool pool;
+    private long unreadTimes;
+    private boolean synthetic;
+    private boolean promptsLeftOut;
+
+    public CallBuilder(String file, BlockPool pool) {
+        this.file = file;
+        this.pool = pool;
+    }
+
+    public long unreadTimes() {
+        return unreadTimes;
+    }
+
+    public boolean synthetic() {
+        return synthetic;
+    }
+
+    /** Whether a request body was passed over, to be read later. */
+    public boolean promptsLeftOut() {
+        return promptsLeftOut;
+    }
+
+    /** @throws InputException when the record holds no call */
+    public LogEntry entry(Exchange exchange, long number, boolean withPrompts) {
+        LogEntry entry = new LogEntry(
+                call(exchange, number, withPrompts),
+                exchange.role,
+                exchange.requestId.isEmpty() ? 0 : CacheBlock.hash(exchange.requestId),
+                pool.name(exchange.node));
+        unreadTimes += exchange.timeUnread ? 1 : 0;
+        synthetic |= exchange.synthetic;
+        return entry;
+    }
+
+    private LoggedCall call(Exchange exchange, long number, boolean withPrompts) {
+        Request request = exchange.request.isObject()
+                ? Dialects.detect(exchange.request)
+                        .map(dialect -> dialect.parse(exchange.request))
+                        .orElse(null)
+                : null;
+        String model = JsonFields.text(exchange.response, "model", "modelVersion", "model_version", "modelId");
+        if (model.isEmpty()) {
+            model = request == null || request.model().isEmpty()
+                    ? exchange.request.path("model").asText(exchange.model)
+                    : request.model();
+        }
+        Charge charge = charge(exchange, request, model);
+        if (request != null && Redactions.touch(request)) {
+            exchange.caveats.add(Caveat.PROMPT_CUT);
+            request = null;
+        }
+        if (request == null && charge == null && exchange.status != LoggedCall.Status.FAILED) {
+            throw new InputException(
+                    exchange.caveats.contains(Caveat.PROMPT_CUT)
+                            ? "no usage, and the logger cut the prompt"
+                            : "neither a request body nor usage");
+        }
+        promptsLeftOut |= request != null && !withPrompts;
+        return new LoggedCall(
+                new LoggedCall.Origin(file, number),
+                exchange.id,
+                exchange.time,
+                exchange.delay,
+                pool.name(model),
+                pool.name(exchange.inConversation && exchange.conversation.isEmpty() ? file : exchange.conversation),
+                charge,
+                request == null || !withPrompts ? null : pool.prompt(request, model),
+                exchange.status,
+                exchange.caveats.isEmpty() ? Set.of() : Set.copyOf(exchange.caveats));
+    }
+
+    private static @Nullable Charge charge(Exchange exchange, @Nullable Request request, String model) {
+        ReportedUsage reported = ReportedUsage.of(exchange.response, model);
+        if (reported == null) {
+            return null;
+        }
+        exchange.caveat(Caveat.INPUT_AMBIGUOUS, reported.ambiguous());
+        Charge charge =
+                reported.charge(request == null ? Set.of() : request.settings().billing());
+        if (request != null && !reported.splitsWrites() && asksOnlyLongLifetimes(request)) {
+            charge = charge.withUsage(charge.usage().withLongWrites());
+        }
+        return (exchange.stated == null ? charge : charge.withStated(exchange.stated)).withTotals(exchange.totals);
+    }
+
+    /** Streams and gateways can lose the split of writes by lifetime; the request then tells it. */
+    private static boolean asksOnlyLongLifetimes(Request request) {
+        RequestSettings settings = request.settings();
+        List<String> asked = settings.lifetime().isEmpty()
+                ? Stream.concat(
+                                request.blocks().stream().map(Block::marker),
+                                Stream.ofNullable(settings.automaticMarker()))
+                        .filter(Objects::nonNull)
+                        .toList()
+                : List.of(settings.lifetime());
+        return !asked.isEmpty() && asked.stream().allMatch(lifetime -> lifetime.endsWith("h"));
+    }
+}

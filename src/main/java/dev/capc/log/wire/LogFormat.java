@@ -1,0 +1,48 @@
+package dev.capc.log.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.log.LoggedCall;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * A kind of log. To add one, implement this and add a line to {@link LogFormats}. Each file gets instances of its own,
+ * so a format may remember the records before.
+ */
+public interface LogFormat {
+    /** Where a format puts what it finds in a record. */
+    interface Sink {
+        void add(Exchange exchange);
+
+        /** Reads the items of a record one by one, so that a damaged one is skipped and the others are not. */
+        void each(Iterable<JsonNode> items, Consumer<JsonNode> read);
+
+        /** Says that a span lies inside another, or that a session was forked from another. */
+        void link(String node, String parent);
+    }
+
+    String label();
+
+    /** Sets of keys that the beginning of such a file holds, and that of a document, catalogue or graph does not. */
+    List<List<String>> signs();
+
+    /** The columns that it reads when it comes as a table; the first tells such a table from others. */
+    default List<String> columns() {
+        return List.of();
+    }
+
+    boolean accepts(JsonNode record);
+
+    /** @throws InputException when the record is damaged; it is then skipped and counted */
+    void read(JsonNode record, Sink sink);
+
+    /**
+     * Counts each call once, given this format's entries from all files. Their order must not matter.
+     *
+     * @param parents all that was told to {@link Sink#link}
+     */
+    default List<LoggedCall> settle(List<LogEntry> entries, Map<String, String> parents) {
+        return LogEntry.merged(entries, LogEntry::copyKey);
+    }
+}

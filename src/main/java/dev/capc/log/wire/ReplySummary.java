@@ -1,0 +1,107 @@
+package dev.capc.log.wire;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.support.io.Json;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** The model, id and usage of a reply, gathered from its body or from the events of its stream, in any API. */
+public final class ReplySummary {
+    private static final List<String> USAGE = List.of("usage", "usageMetadata");
+    private static final List<String> FACTS =
+            List.of("id", "responseId", "model", "modelVersion", "service_tier", "serviceTier", "error");
+    /** An AWS event has its length, its headers' length and a checksum before it, and a checksum after. */
+    private static final int PRELUDE = 12;
+
+    private static final int CHECKSUM = 4;
+
+    private final ObjectNode merged = Json.object();
+    private boolean awaitsOutput;
+
+    /** Reads a whole body: JSON, an array of chunks, server-sent events or AWS events, packed or not. */
+    public static ReplySummary of(byte[] body) {
+        byte[] bytes = PackedBodies.unpack(body);
+        if (bytes.length < PRELUDE || bytes[0] != 0) {
+            return of(new String(bytes, StandardCharsets.UTF_8));
+        }
+        ReplySummary summary = new ReplySummary();
+        ByteBuffer frames = ByteBuffer.wrap(bytes);
+        int at = 0;
+        while (at + PRELUDE <= bytes.length) {
+            int length = frames.getInt(at);
+            int headers = frames.getInt(at + Integer.BYTES);
+            if (headers < 0 || length > bytes.length - at || length < (long) PRELUDE + headers + CHECKSUM) {
+                break;
+            }
+            JsonNode event = JsonFields.parsed(new String(
+                    bytes, at + PRELUDE + headers, length - PRELUDE - headers - CHECKSUM, StandardCharsets.UTF_8));
+            summary.accept(
+                    event.has("bytes")
+                            ? JsonFields.parsed(new String(
+                                    PackedBodies.base64(event.path("bytes").asText()), StandardCharsets.UTF_8))
+                            : event);
+            at += length;
+        }
+        return summary;
+    }
+
+    public static ReplySummary of(String body) {
+        ReplySummary summary = of(JsonFields.parsed(body));
+        if (summary.merged.isEmpty()) {
+            body.lines().forEach(summary::acceptLine);
+        }
+        return summary;
+    }
+
+    /** A response, or an array of a stream's events. */
+    public static ReplySummary of(JsonNode body) {
+        ReplySummary summary = new ReplySummary();
+        (body.isArray() ? body : List.of(body)).forEach(summary::accept);
+        return summary;
+    }
+
+    /** One line of a stream of server-sent events. Those that can add nothing are not parsed. */
+    public void acceptLine(String line) {
+        if (line.startsWith("data:") && (merged.isEmpty() || line.contains("\"usage") || line.contains("\"error\""))) {
+            accept(JsonFields.parsed(line.substring("data:".length())));
+        }
+    }
+
+    /** A stream's counts are cumulative, so later events overwrite earlier ones. */
+    public void accept(JsonNode event) {
+        JsonNode part = event;
+        for (String wrapper : List.of("message", "response", "interaction", "metadata")) {
+            if (!event.has("usage")
+                    && (event.path(wrapper).has("usage") || event.path(wrapper).has("usageMetadata"))) {
+                part = event.path(wrapper);
+            }
+        }
+        for (String field : USAGE) {
+            if (part.path(field).isObject()) {
+                JsonFields.overlay(merged.withObjectProperty(field), part.path(field));
+                awaitsOutput = event.path("type").asText().equals("message_start");
+            }
+        }
+        for (String field : FACTS) {
+            if (part.hasNonNull(field)) {
+                merged.set(field, part.get(field));
+            }
+        }
+    }
+
+    /** What a native log's {@code response} needs. It holds none of the answer's text. */
+    public ObjectNode response() {
+        return merged;
+    }
+
+    public boolean hasUsage() {
+        return USAGE.stream().anyMatch(merged::has);
+    }
+
+    /** Whether the stream ended after its opening count of output, which is only a placeholder. */
+    public boolean awaitsOutput() {
+        return awaitsOutput;
+    }
+}

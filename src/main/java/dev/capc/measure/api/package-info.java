@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.measure.api;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.measure.experiment;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.measure.probe;
+
+import org.jspecify.annotations.NullMarked;

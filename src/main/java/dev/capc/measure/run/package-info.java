@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.measure.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.prompt.dialect;
-
-import org.jspecify.annotations.NullMarked;

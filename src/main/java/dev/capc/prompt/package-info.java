@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.prompt;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.prompt.structured;
-
-import org.jspecify.annotations.NullMarked;

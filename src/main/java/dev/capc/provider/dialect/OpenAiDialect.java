@@ -1,0 +1,185 @@
+package dev.capc.provider.dialect;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.capc.conversation.Api;
+import dev.capc.conversation.Block;
+import dev.capc.conversation.Request;
+import dev.capc.conversation.ToolDefinition;
+import dev.capc.pricing.CacheRules;
+import dev.capc.pricing.Catalogue;
+import dev.capc.pricing.Lifetime;
+import dev.capc.pricing.Model;
+import dev.capc.pricing.Provider;
+import dev.capc.provider.RequestBody;
+import dev.capc.support.io.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What OpenAI's two APIs have in common. */
+abstract class OpenAiDialect implements Dialect {
+    private static final String OPTIONS = "prompt_cache_options";
+    private static final String RETENTION = "prompt_cache_retention";
+
+    private final String messagesField;
+    private final String textType;
+
+    OpenAiDialect(String messagesField, String textType) {
+        this.messagesField = messagesField;
+        this.textType = textType;
+    }
+
+    abstract JsonNode tool(ToolDefinition tool);
+
+    static boolean takesMarkers(Model model) {
+        return model.cache().placement() == CacheRules.Placement.MESSAGE_ENDS;
+    }
+
+    @Override
+    public RequestFormat format() {
+        return RequestFormat.OPENAI;
+    }
+
+    @Override
+    public Request parse(JsonNode body) {
+        return TypedContent.parse(api(), body, messagesField);
+    }
+
+    @Override
+    public ObjectNode write(RequestBody content) {
+        ObjectNode body = Json.object().put("model", content.modelId());
+        Places.set(body, outputLimit(body), IntNode.valueOf(content.maxOutput()));
+        content.tools().forEach(tool -> body.withArrayProperty("tools").add(tool(tool)));
+        ArrayNode messages = body.putArray(messagesField);
+        askForCache(body, content.model(), content.lifetime());
+        if (takesMarkers(content.model()) && !content.system().isEmpty()) {
+            ArrayNode blocks = messages.addObject().put("role", "developer").putArray("content");
+            content.system()
+                    .forEach(part ->
+                            blocks.add(part.breakpoint() ? marked(textBlock(part.text())) : textBlock(part.text())));
+        } else if (!content.system().isEmpty()) {
+            messages.addObject()
+                    .put("role", "system")
+                    .put(
+                            "content",
+                            content.system().stream()
+                                    .map(RequestBody.Part::text)
+                                    .collect(Collectors.joining()));
+        }
+        for (RequestBody.Turn turn : content.turns()) {
+            if (turn.fromUser()) {
+                ArrayNode blocks = messages.addObject().put("role", "user").putArray("content");
+                turn.texts().forEach(text -> blocks.add(textBlock(text)));
+            } else {
+                messages.addObject().put("role", "assistant").put("content", String.join("\n\n", turn.texts()));
+            }
+        }
+        return body;
+    }
+
+    @Override
+    public void prepare(ObjectNode body, Model model, Lifetime lifetime) {
+        askForCache(body, model, lifetime);
+    }
+
+    /** What the body already asks for stays. */
+    private void askForCache(ObjectNode body, Model model, Lifetime lifetime) {
+        if (takesMarkers(model)) {
+            // Explicit mode, or the changing question would be written to the cache on every call.
+            ObjectNode options = body.withObjectProperty(OPTIONS);
+            options.putIfAbsent("mode", TextNode.valueOf("explicit"));
+            if (lifetime.extended() && api() == Api.OPENAI_RESPONSES) {
+                options.putIfAbsent("ttl", TextNode.valueOf(lifetime.name()));
+            }
+        } else if (lifetime.extended() && model.provider() == Provider.OPENAI) {
+            body.putIfAbsent(RETENTION, TextNode.valueOf(lifetime.name()));
+        }
+    }
+
+    @Override
+    public boolean carryToolMarker(ObjectNode body, Model model, String instructions) {
+        if (takesMarkers(model)) {
+            body.withArrayProperty(messagesField)
+                    .insertObject(0)
+                    .put("role", "developer")
+                    .put("content", instructions);
+        }
+        return takesMarkers(model);
+    }
+
+    /** Tools, calls and the model's own words take none. */
+    @Override
+    public boolean takesMarker(Block block) {
+        return (block.kind() == Block.Kind.TEXT || block.kind() == Block.Kind.MEDIA)
+                && block.place().contains(".content")
+                && !block.role().equals("assistant");
+    }
+
+    @Override
+    public void mark(ObjectNode body, Block block, Model model, Lifetime lifetime) {
+        ObjectNode holder = body.withObject(Places.asBlock(body, block, this));
+        if (takesMarkers(model)) {
+            marked(holder);
+        } else {
+            // Gateways pass Anthropic's marker on to Claude.
+            holder.set("cache_control", AnthropicMessages.marker(lifetime));
+        }
+    }
+
+    private static ObjectNode marked(ObjectNode block) {
+        block.putObject("prompt_cache_breakpoint").put("mode", "explicit");
+        return block;
+    }
+
+    @Override
+    public void unmark(ObjectNode body) {
+        TypedContent.unmark(body);
+        if (body.path(OPTIONS) instanceof ObjectNode options) {
+            options.put("mode", "explicit");
+        }
+    }
+
+    @Override
+    public ObjectNode textBlock(String text) {
+        return Json.object().put("type", textType).put("text", text);
+    }
+
+    @Override
+    public JsonPointer ask(ObjectNode body, String text) {
+        return TypedContent.addUserMessage(body, messagesField, text);
+    }
+
+    @Override
+    public void name(ObjectNode body, String modelId) {
+        body.put("model", modelId);
+    }
+
+    @Override
+    public List<String> check(JsonNode body, Model model, Lifetime lifetime) {
+        List<String> faults = new ArrayList<>(ToolRules.check(ToolDefinition.listIn(body), api()));
+        String retention = body.path(RETENTION).asText("");
+        // The shipped rules, since a model in an old workspace may list a lifetime that it never had.
+        List<Lifetime> offered =
+                Catalogue.builtIn().find(model.id()).orElse(model).cache().lifetimes();
+        if (!retention.isEmpty()
+                && offered.stream().noneMatch(one -> one.extended() != retention.equals("in_memory"))) {
+            faults.add(model.id() + " is not listed as having the cache retention " + retention + ".");
+        }
+        if (model.rents(lifetime)) {
+            faults.add(
+                    "The rented cache that was priced can be created only in Gemini's own format; this request relies on the implicit one.");
+        }
+        return faults;
+    }
+
+    /** The base of either API, whichever of them the user's address names. */
+    static String root(String base) {
+        String root = base.replaceFirst("/(chat/completions|responses)$", "");
+        return root.isEmpty() ? "/v1" : root;
+    }
+}

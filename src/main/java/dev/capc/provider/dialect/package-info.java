@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.provider.dialect;
+
+import org.jspecify.annotations.NullMarked;

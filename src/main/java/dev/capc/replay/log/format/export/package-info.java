@@ -1,5 +1,0 @@
-/** What providers export of an account's usage. */
-@NullMarked
-package dev.capc.replay.log.format.export;
-
-import org.jspecify.annotations.NullMarked;

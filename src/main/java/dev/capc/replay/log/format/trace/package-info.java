@@ -1,5 +1,0 @@
-/** Logs of traces, whose spans nest and may repeat one another's usage. */
-@NullMarked
-package dev.capc.replay.log.format.trace;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.replay.log;
-
-import org.jspecify.annotations.NullMarked;

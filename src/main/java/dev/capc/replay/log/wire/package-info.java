@@ -1,5 +1,0 @@
-/** What providers and SDKs write: reply bodies, event streams, usage and times. */
-@NullMarked
-package dev.capc.replay.log.wire;
-
-import org.jspecify.annotations.NullMarked;

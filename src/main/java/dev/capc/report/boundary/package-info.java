@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.report.boundary;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.measure;
+
+import org.jspecify.annotations.NullMarked;

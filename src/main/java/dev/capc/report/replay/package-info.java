@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.report.replay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package dev.capc.report.traffic;
+
+import dev.capc.log.TrafficLog;
+import dev.capc.log.read.LogReader;
+import dev.capc.pricing.Catalogue;
+import dev.capc.replay.Replay;
+import dev.capc.replay.TrafficSetup;
+import dev.capc.replay.whatif.LogAdvice;
+import dev.capc.replay.whatif.WhatIfRunner;
+import dev.capc.report.chart.Chart;
+import dev.capc.support.Progress;
+import dev.capc.support.io.FileReference;
+import dev.capc.traffic.CallTable;
+import dev.capc.traffic.Measure;
+import dev.capc.workspace.UserPrices;
+import dev.capc.workspace.Workspace;
+import java.util.Optional;
+
+/** The logs of a workspace, read and mended once for all that a report or a deck says of them. */
+public record ReplayedLogs(WhatIfRunner runner, LogAdvice advice, Chart spend) {
+    /** Empty when the workspace has no log. */
+    public static Optional<ReplayedLogs> of(Workspace workspace, Progress progress) {
+        TrafficSetup setup = workspace.traffic();
+        if (setup.logs().isEmpty()) {
+            return Optional.empty();
+        }
+        TrafficLog log = new LogReader()
+                .read(setup.logs().stream().map(FileReference::require).toList(), progress);
+        Catalogue catalogue = workspace.catalogue().withDeployments(UserPrices.deployments());
+        Replay replay = new Replay(log, catalogue, workspace.scenario().model(), UserPrices.date(), progress);
+        WhatIfRunner runner = new WhatIfRunner(replay, catalogue, UserPrices.date());
+
+        return Optional.of(new ReplayedLogs(
+                runner,
+                runner.advise(setup.changes().ratio(), progress),
+                TrafficCharts.byDay(replay, CallTable.of(replay), Measure.COST)));
+    }
+}

@@ -1,0 +1,57 @@
+package dev.capc.report.traffic;
+
+import dev.capc.replay.Replay;
+import dev.capc.replay.Spend;
+import dev.capc.replay.whatif.LogAdvice;
+import dev.capc.support.NumberFormats;
+
+/** The two sentences that lead wherever a log is shown: its bill, and what could be saved. */
+public final class TrafficHeadlines {
+    private TrafficHeadlines() {}
+
+    public static String bill(Replay replay) {
+        return bill(replay.total(), replay.billed().listed() == replay.total().listed());
+    }
+
+    /** Of a large log whose prompts are still being read. */
+    public static String earlyBill(Replay replay) {
+        return bill(replay.billed(), true);
+    }
+
+    private static String bill(Spend total, boolean recorded) {
+        String subject = total.calls() == 0 ? "The calls" : NumberFormats.count(total.calls(), "call");
+        return subject
+                + (total.cost() == null
+                        ? " had no known price"
+                        : (recorded ? " cost " : " would cost about ") + NumberFormats.dollars(total.dollars()))
+                + (total.cost() != null && total.unpriced() > 0
+                        ? " (without " + NumberFormats.count(total.unpriced(), "unpriced call") + ")"
+                        : "")
+                + ", with " + NumberFormats.percent(total.hitRate()) + " of the prompt text read from the cache.";
+    }
+
+    /** What the lossless step is worth, in one sentence. */
+    public static String saving(LogAdvice advice) {
+        Replay replay = advice.replay();
+        double saving = advice.mending().saving();
+        if (replay.total().listed() == 0) {
+            return "These are totals. To say why calls missed, and what mending them is worth, needs a log of single calls.";
+        }
+        if (saving <= 0) {
+            return !replay.total().anyPriced()
+                    ? "Without a price, no saving can be worked out."
+                    : replay.hasPrompts()
+                            ? "No fix and no other lifetime would lower the bill."
+                            : "No other lifetime would lower the bill. Finding faults in the prompts needs a log that holds them.";
+        }
+        return advice.work() + " to save about " + NumberFormats.percent(advice.savedShare()) + " (" + advice.basis()
+                + "): "
+                + replay.span()
+                        .map(span -> NumberFormats.dollars(span.perMonth(saving)) + " a month, or "
+                                + NumberFormats.dollars(span.perYear(saving)) + " a year, scaled from "
+                                + span.describe())
+                        .orElse(NumberFormats.dollars(saving)
+                                + " on these calls, which have no times to scale to a month")
+                + ".";
+    }
+}

@@ -1,0 +1,168 @@
+package dev.capc.report.traffic;
+
+import dev.capc.cost.Strategy;
+import dev.capc.log.TrafficLog;
+import dev.capc.replay.Replay;
+import dev.capc.replay.StatedCost;
+import dev.capc.replay.TrafficProfile;
+import dev.capc.replay.diagnose.BillCheck;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.mend.Mending;
+import dev.capc.replay.whatif.LogAdvice;
+import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.whatif.WhatIfChanges;
+import dev.capc.report.Section;
+import dev.capc.report.Table;
+import dev.capc.report.chart.Chart;
+import dev.capc.report.cost.LadderCharts;
+import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
+import dev.capc.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What the Traffic pane has to say, in words. */
+public final class TrafficSection {
+    private static final int FIXES_LISTED = 10;
+
+    private TrafficSection() {}
+
+    public static List<Section> of(ReplayedLogs logs, Workspace workspace, Progress progress) {
+        LogAdvice advice = logs.advice();
+        Replay replay = advice.replay();
+        List<Chart> charts =
+                new ArrayList<>(List.of(logs.spend(), TrafficCharts.ladder(advice), TrafficCharts.fixes(advice)));
+        charts.addAll(TrafficCharts.ofCalls(replay, new TrafficProfile(replay), workspace.scenario()));
+        return List.of(
+                detail(advice, charts.stream().distinct().toList(), replay.warnings()),
+                whatIf(logs.runner().run(workspace.traffic().changes(), progress)));
+    }
+
+    /** The bill and the findings in one section. */
+    public static Section detail(LogAdvice advice, List<Chart> charts, List<String> warnings) {
+        Replay replay = advice.replay();
+        List<String> notes = new ArrayList<>();
+        advice.mending().fixes().stream()
+                .limit(FIXES_LISTED)
+                .map(fix ->
+                        advice(fix.finding().example(), fix.finding().origin().toString()))
+                .forEach(notes::add);
+        if (!advice.mending().lifetimes().isEmpty()) {
+            notes.add("The cheapest lifetime is " + advice.mending().lifetimeAdvice() + ".");
+        }
+        notes.addAll(checks(replay));
+        notes.addAll(warnings);
+        if (!advice.mending().fixes().isEmpty()) {
+            notes.add(
+                    "Dollars lost compare each miss with reading the same tokens. What a fix saves is net of its own cost, and of the fixes before it.");
+        }
+        List<Table> tables = new ArrayList<>(List.of(TrafficTables.models(replay), TrafficTables.findings(advice)));
+        advice.ladder().ifPresent(ladder -> tables.add(LadderCharts.table(ladder, advice.basis())));
+        return new Section(
+                "Traffic: " + describe(replay),
+                TrafficHeadlines.bill(replay) + " " + TrafficHeadlines.saving(advice),
+                charts,
+                tables,
+                notes);
+    }
+
+    public static Section whatIf(ReplayWhatIf whatIf) {
+        return new Section(
+                "Traffic: what if it were sent another way",
+                headline(whatIf),
+                List.of(TrafficCharts.whatIf(whatIf)),
+                List.of(TrafficTables.whatIf(whatIf)),
+                notes(whatIf));
+    }
+
+    public static String describe(Replay replay) {
+        TrafficLog log = replay.log();
+        return log.name() + " (" + String.join(", ", log.formats())
+                + (log.synthetic()
+                        ? "; synthetic, not a real bill"
+                        : replay.hasPrompts() ? "" : replay.total().listed() == 0 ? "; totals only" : "; usage only")
+                + ")";
+    }
+
+    /** How our figures stand to the log's own. A stated cost that differs is among the warnings. */
+    public static List<String> checks(Replay replay) {
+        return Stream.concat(
+                        agreement(replay).stream(),
+                        replay.stated().filter(stated -> stated.reason().isEmpty()).map(StatedCost::describe).stream())
+                .toList();
+    }
+
+    /** What one fix is worth; empty when no fix was tried. */
+    public static String worth(Mending.Fix fix, LogAdvice advice) {
+        if (fix.saving() <= 0) {
+            return fix.finding().fault() == Fault.PAUSE && fix.finding().dollars() != null
+                    ? "Nothing worth a change: on this log, the long lifetime costs about as much as it saves, or more."
+                    : "";
+        }
+        return "About "
+                + advice.replay()
+                        .span()
+                        .map(span -> NumberFormats.dollars(span.perMonth(fix.saving())) + " a month")
+                        .orElse(NumberFormats.dollars(fix.saving()))
+                + " (" + advice.basis() + "), which is "
+                + NumberFormats.percent(advice.mending().share(fix.saving())) + " of the whole saving."
+                + (fix.hidden() ? " It costs nothing yet, but would undo another of the changes." : "");
+    }
+
+    /** Empty when no call has both a prompt and a bill. */
+    public static Optional<String> agreement(Replay replay) {
+        long agreed = replay.count(BillCheck.AGREES);
+        long checked = replay.checked();
+        return checked == 0
+                ? Optional.empty()
+                : Optional.of("The simulation agrees with the bill on " + NumberFormats.count((double) agreed) + " of "
+                        + NumberFormats.count(checked, "call")
+                        + (agreed < checked ? "; for the others, the bill is believed." : "."));
+    }
+
+    public static String headline(ReplayWhatIf whatIf) {
+        ReplayWhatIf.Alternative best = whatIf.cheapest().orElse(null);
+        if (best == null) {
+            return "No model in this log has a price, so nothing can be compared.";
+        }
+        String logged = NumberFormats.dollars(whatIf.baseline().dollars());
+        if (whatIf.savedShare(best) < 0.0005) {
+            return "None of these ways is cheaper than the " + logged + " as logged.";
+        }
+        Strategy strategy = best.strategy();
+        return best.name() + (strategy == null ? "" : " (" + strategy.meaning() + ")") + " would cost about "
+                + NumberFormats.dollars(best.spend().dollars()) + " instead of " + logged + ": "
+                + NumberFormats.percent(whatIf.savedShare(best)) + " less, after any misses that the change causes.";
+    }
+
+    public static List<String> notes(ReplayWhatIf whatIf) {
+        List<String> notes = new ArrayList<>();
+        if (whatIf.fromPrompts()) {
+            WhatIfChanges changes = whatIf.changes();
+            notes.add("The four strategies are tried with "
+                    + (changes.model().isEmpty() ? "the logged models" : changes.model()) + ", "
+                    + (changes.ttl().isEmpty() ? "the logged lifetimes" : "a lifetime of " + changes.ttl())
+                    + " and breakpoints " + changes.breakpoints().words() + ". At r = "
+                    + NumberFormats.ratio(changes.ratio())
+                    + " the fixed text shrinks " + NumberFormats.ratio(whatIf.reachedRatio())
+                    + " times; what that does to the answers is not measured here.");
+        }
+        notes.addAll(whatIf.notes());
+        return notes;
+    }
+
+    /** A miss in one line: what it is, where, what changed, and the fix. */
+    public static String advice(Miss miss, String origin) {
+        Miss.Place place = miss.place();
+        String change = place.showsChange()
+                ? " \"" + NumberFormats.excerpt(place.before(), 150) + "\" became \""
+                        + NumberFormats.excerpt(place.after(), 150) + "\"."
+                : "";
+        return miss.fault().title() + " (" + origin + (place.block().isEmpty() ? "" : ", " + place.block())
+                + ")." + change + (miss.detail().isEmpty() ? "" : " " + miss.detail()) + " "
+                + miss.fault().fix();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.traffic;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.report.versions;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.support.io;
+
+import org.jspecify.annotations.NullMarked;

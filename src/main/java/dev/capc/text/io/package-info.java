@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.text.io;
-
-import org.jspecify.annotations.NullMarked;

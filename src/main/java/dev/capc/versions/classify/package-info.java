@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.versions.classify;
+
+import org.jspecify.annotations.NullMarked;

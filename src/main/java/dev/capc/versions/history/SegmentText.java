@@ -1,0 +1,20 @@
+package dev.capc.versions.history;
+
+import dev.capc.cache.CacheBlock;
+import dev.capc.text.token.Encoding;
+
+/**
+ * A segment's exact text, shared by every version that has it.
+ *
+ * @param body the text without the white space that follows it
+ * @param tokens in the encoding
+ */
+public record SegmentText(String text, String body, String normalised, int tokens, long hash) {
+    public static SegmentText of(String text, Encoding encoding) {
+        String body = text.stripTrailing();
+        // A trailing space belongs to the next word's token, so counting it would add one for every sentence.
+        String counted = text.indexOf('\n', body.length()) < 0 ? body : text;
+        return new SegmentText(
+                text, body, VariableValues.normalise(body), encoding.count(counted), CacheBlock.hash(text));
+    }
+}

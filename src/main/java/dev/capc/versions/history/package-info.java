@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.versions.history;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.versions.load;
+
+import org.jspecify.annotations.NullMarked;

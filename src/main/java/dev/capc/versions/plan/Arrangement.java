@@ -1,0 +1,210 @@
+package dev.capc.versions.plan;
+
+import dev.capc.cache.CacheBlock;
+import dev.capc.versions.Stability;
+import dev.capc.versions.VersionsSetup;
+import dev.capc.versions.history.FilledParts;
+import dev.capc.versions.history.History;
+import dev.capc.versions.history.SegmentText;
+import dev.capc.versions.history.Snapshot;
+import dev.capc.versions.history.TextBlock;
+import dev.capc.versions.history.VariableValues;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is done with the volatile segments, decided from the versions up to one of them and from no later one. */
+final class Arrangement {
+    /** One change is an edit; it takes a second to show a habit. */
+    private static final int LEAST_CHANGES = 2;
+
+    private static final int VARIANTS_COMPARED = 25;
+
+    private final FilledParts filled;
+    private final Set<String> movedBlocks = new HashSet<>();
+    private final Map<Integer, SentenceTemplate> templates = new HashMap<>();
+    private final Set<Integer> volatileLines = new HashSet<>();
+    private final Set<Integer> inMovedBlocks = new HashSet<>();
+    private final Set<Integer> moved = new HashSet<>();
+    private final Map<Integer, SentenceTemplate> lifts = new HashMap<>();
+    private final List<Move> moves = new ArrayList<>();
+
+    /**
+     * A version as it would be sent.
+     *
+     * @param body one text for each of its segments; empty where the segment was moved or dropped
+     * @param tail the values and the moved segments, which follow everything else
+     */
+    record Rendering(List<String> body, String tail) {}
+
+    /** @param reorder false to keep the text's order, and only note what is volatile */
+    Arrangement(History history, int lastKnown, VersionsSetup setup, boolean reorder) {
+        filled = history.filled();
+        Snapshot known = history.snapshot(lastKnown);
+        String text = history.versions().get(lastKnown).text();
+        Set<String> names = new HashSet<>();
+        for (int i = 0; i < known.size(); i++) {
+            int line = known.lines[i];
+            boolean habitual = known.changes[i] >= LEAST_CHANGES
+                    && setup.thresholds().classify(known.changes[i], known.seen[i]) == Stability.DYNAMIC;
+            if (filled.isInBlock(line) || !(habitual || filled.isFilled(line))) {
+                continue;
+            }
+            volatileLines.add(line);
+            if (!reorder && !filled.isFilled(line)) {
+                continue;
+            }
+            NavigableMap<Integer, String> bodies = history.line(line).bodies.headMap(lastKnown, true);
+            Optional<SentenceTemplate> lift = SentenceTemplate.of(
+                    variants(bodies), name -> names.add(name) && !text.contains(SentenceTemplate.placeholder(name)));
+            lift.ifPresent(found -> templates.put(line, found));
+            String inPlace =
+                    lift.map(found -> found.with(SentenceTemplate::placeholder)).orElse("");
+            if (reorder
+                    && propose(
+                            bodies.values().iterator().next(),
+                            known.pieces.get(i).body(),
+                            inPlace,
+                            setup)) {
+                lift.ifPresentOrElse(found -> lifts.put(line, found), () -> moved.add(line));
+            }
+        }
+        for (TextBlock block : reorder ? filled.blocks(lastKnown) : List.<TextBlock>of()) {
+            if (propose(block.key(), block.text(known).strip(), "", setup)) {
+                movedBlocks.add(block.key());
+            }
+        }
+        for (int version = 0; version < history.size() && !movedBlocks.isEmpty(); version++) {
+            int[] lines = history.snapshot(version).lines;
+            filled.blocks(version).stream()
+                    .filter(block -> movedBlocks.contains(block.key()))
+                    .forEach(block ->
+                            Arrays.stream(lines, block.from(), block.to()).forEach(inMovedBlocks::add));
+        }
+    }
+
+    /** A date that has not changed yet is compared with another, to find where it stands. */
+    private static List<String> variants(NavigableMap<Integer, String> bodies) {
+        List<String> seen = bodies.descendingMap().values().stream()
+                .limit(VARIANTS_COMPARED)
+                .distinct()
+                .toList();
+        return seen.size() > 1
+                ? seen
+                : Stream.of(seen.get(0), VariableValues.withDates(seen.get(0), LocalDate.EPOCH.toString()))
+                        .distinct()
+                        .toList();
+    }
+
+    /** Lists a move, and returns whether the user lets it be made. */
+    private boolean propose(String identity, String text, String inPlace, VersionsSetup setup) {
+        String id = Long.toHexString(CacheBlock.hash(identity));
+        Move move = new Move(id, text, inPlace, !setup.refusedMoves().contains(id));
+        moves.add(move);
+        return move.accepted();
+    }
+
+    List<Move> moves() {
+        return moves;
+    }
+
+    boolean isVolatile(int line) {
+        return volatileLines.contains(line) || filled.isInBlock(line);
+    }
+
+    /** Whether a change to this line leaves the text before the tail as it was. */
+    boolean absorbs(int line) {
+        return moved.contains(line) || lifts.containsKey(line) || inMovedBlocks.contains(line);
+    }
+
+    /** @param slots whether to write {@code {{name}}} where this version's values would stand */
+    Rendering render(Snapshot version, IntPredicate kept, boolean slots) {
+        List<String> body = new ArrayList<>(version.size());
+        StringBuilder values = new StringBuilder();
+        StringBuilder passages = new StringBuilder();
+        @Nullable TextBlock[] blocks = new TextBlock[version.size()];
+        filled.blocks(version.index).forEach(block -> Arrays.fill(blocks, block.from(), block.to(), block));
+        int lastInPlace = -1;
+        int movedCount = 0;
+        for (int i = 0; i < version.size(); i++) {
+            SegmentText piece = version.pieces.get(i);
+            int line = version.lines[i];
+            TextBlock block = blocks[i];
+            boolean moves = block == null ? moved.contains(line) : movedBlocks.contains(block.key());
+            String sent;
+            if (block != null) {
+                sent = !moves && !slots
+                        ? piece.text()
+                        : i < block.to() - 1
+                                ? ""
+                                : (slots ? block.asSlot() : block.text(version)).stripTrailing() + space(piece);
+            } else if (lifts.containsKey(line)) {
+                sent = lifted(piece, lifts.get(line), values, slots);
+            } else if (slots && (moves || filled.isFilled(line))) {
+                SentenceTemplate template = moves ? null : templates.get(line);
+                sent = (template == null
+                                ? SentenceTemplate.slot("changing_text_" + ++movedCount)
+                                : template.with(SentenceTemplate::slot))
+                        + space(piece);
+            } else {
+                sent = piece.text();
+            }
+            if (moves || !kept.test(i)) {
+                passages.append(moves && !sent.isEmpty() ? sent.stripTrailing() + "\n" : "");
+                body.add("");
+                keepLineBreaks(body, lastInPlace, piece);
+            } else {
+                body.add(sent);
+                lastInPlace = i;
+            }
+        }
+        String tail = values + (values.isEmpty() || passages.isEmpty() ? "" : "\n") + passages;
+        return new Rendering(body, tail.isEmpty() ? "" : "\n" + tail);
+    }
+
+    /** A sentence whose wording has changed no longer fits its placeholders, and stays as it is. */
+    private static String lifted(SegmentText piece, SentenceTemplate lift, StringBuilder values, boolean slots) {
+        Optional<List<String>> found = lift.values(piece.body());
+        if (found.isEmpty()) {
+            return piece.text();
+        }
+        for (int i = 0; i < lift.names().size(); i++) {
+            String name = lift.names().get(i);
+            values.append(SentenceTemplate.placeholder(name))
+                    .append(" = ")
+                    .append(slots ? SentenceTemplate.slot(name) : found.get().get(i))
+                    .append('\n');
+        }
+        return lift.with(SentenceTemplate::placeholder) + space(piece);
+    }
+
+    private static String space(SegmentText piece) {
+        return piece.text().substring(piece.body().length());
+    }
+
+    /** When the end of a paragraph leaves, the text before it takes over its line breaks. */
+    private static void keepLineBreaks(List<String> body, int lastInPlace, SegmentText leaving) {
+        if (lastInPlace >= 0) {
+            String before = body.get(lastInPlace);
+            String bare = before.stripTrailing();
+            String space = space(leaving);
+            if (lineBreaks(space) > lineBreaks(before.substring(bare.length()))) {
+                body.set(lastInPlace, bare + space);
+            }
+        }
+    }
+
+    private static long lineBreaks(String space) {
+        return space.chars().filter(c -> c == '\n').count();
+    }
+}

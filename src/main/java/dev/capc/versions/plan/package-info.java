@@ -1,0 +1,4 @@
+@NullMarked
+package dev.capc.versions.plan;
+
+import org.jspecify.annotations.NullMarked;
