@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.LiteLlmPrices;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.ModelTraits;
 import dev.capc.pricing.Prices;
+import dev.capc.pricing.Rates;
 import dev.capc.report.cost.CostTables;
 import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
@@ -152,8 +152,10 @@ final class ModelsCommand extends TerminalCommand {
                 .put("secondHand", model.provenance().secondHand());
         json.putPOJO("prices", model.prices()).putPOJO("longPrompt", model.longPrompt());
         model.cache().lifetimes().stream().map(Lifetime::name).forEach(json.putArray("ttls")::add);
-        ModelTraits traits = ModelTraits.of(model);
-        json.putPOJO("rates", new TreeMap<>(traits.rates())).putPOJO("audioRate", traits.audio());
+        Rates.MediumRate audio = model.rates().media().get(Rates.Medium.AUDIO);
+        json.putPOJO("rates", new TreeMap<>(model.rates().options()))
+                .putPOJO("audioRate", audio == null ? null : new Rates.Rate(audio.input(), audio.read()))
+                .putPOJO("mediaRates", new TreeMap<>(model.rates().media()));
         return json;
     }
 }

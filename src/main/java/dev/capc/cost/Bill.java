@@ -21,8 +21,9 @@ public final class Bill {
         Model.LongPrompt longPrompt = model.longPrompt();
         // Rounded, since an expected split into reads and writes need not add up exactly.
         if (longPrompt != null && Math.round(call.prompt()) > longPrompt.above()) {
-            input *= longPrompt.inputFactor();
-            output *= longPrompt.outputFactor();
+            Model.LongPrompt step = longPrompt.stepFor(Math.round(call.prompt()));
+            input *= step.inputFactor();
+            output *= step.outputFactor();
         }
         return (input + output + call.storedTokenHours() * prices.storagePerHour()) / MILLION;
     }

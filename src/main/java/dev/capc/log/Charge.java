@@ -1,6 +1,6 @@
 package dev.capc.log;
 
-import dev.capc.pricing.AudioTokens;
+import dev.capc.pricing.MediaTokens;
 import dev.capc.pricing.Usage;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps billed on top of {@code usage}: a compaction, an advisor's answer, further rounds on the server
  * @param options those that multiply the price, as {@code name=value}
- * @param audio the part of the prompt that was sound
+ * @param media the parts that were sound or pictures
  * @param stated the dollars that the log itself gives; null when it gives none
  * @param totals null for one call
  */
@@ -19,7 +19,7 @@ public record Charge(
         Usage usage,
         List<Step> steps,
         Set<String> options,
-        AudioTokens audio,
+        MediaTokens media,
         @Nullable Double stated,
         @Nullable Totals totals) {
     /** @param model empty for the call's own */
@@ -49,14 +49,14 @@ public record Charge(
     }
 
     public Charge withUsage(Usage changed) {
-        return new Charge(changed, steps, options, audio, stated, totals);
+        return new Charge(changed, steps, options, media, stated, totals);
     }
 
     public Charge withStated(@Nullable Double changed) {
-        return new Charge(usage, steps, options, audio, changed, totals);
+        return new Charge(usage, steps, options, media, changed, totals);
     }
 
     public Charge withTotals(@Nullable Totals changed) {
-        return new Charge(usage, steps, options, audio, stated, changed);
+        return new Charge(usage, steps, options, media, stated, changed);
     }
 }

@@ -1,6 +1,7 @@
 package dev.capc.pricing;
 
 import dev.capc.support.InputException;
+import dev.capc.support.io.Json;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,14 +22,18 @@ public final class Catalogue {
     private final Map<String, String> deployments;
 
     private static final class BuiltIn {
-        static final Catalogue CATALOGUE = new Catalogue(CatalogueFile.shipped().models(), Map.of());
+        static final CatalogueFile FILE = new CatalogueFile();
+        static final List<Model> UNLISTED = FILE.models("unlisted");
+        static final Catalogue CATALOGUE = new Catalogue(FILE.models("models"), Map.of());
     }
 
     private Catalogue(List<Model> models, Map<String, String> deployments) {
         this.deployments = deployments;
         models.forEach(model -> byId.put(model.id(), model));
-        byId.values().forEach(model -> model.aliases().forEach(alias -> bySpelling.put(spelling(alias), model)));
-        byId.values().forEach(model -> bySpelling.put(spelling(model.id()), model));
+        List<Model> all =
+                Stream.concat(BuiltIn.UNLISTED.stream(), byId.values().stream()).toList();
+        all.forEach(model -> model.aliases().forEach(alias -> bySpelling.put(spelling(alias), model)));
+        all.forEach(model -> bySpelling.put(spelling(model.id()), model));
         // A deployment may be named after another model than the one behind it.
         deployments.forEach((name, id) ->
                 Optional.ofNullable(byId.get(id)).ifPresent(model -> bySpelling.put(spelling(name), model)));
@@ -36,6 +41,27 @@ public final class Catalogue {
 
     public static Catalogue builtIn() {
         return BuiltIn.CATALOGUE;
+    }
+
+    /** Models of embeddings, pictures and sound. Logs are priced with them, but no prompt is planned for one. */
+    public List<Model> unlisted() {
+        return BuiltIn.UNLISTED.stream()
+                .filter(model -> !byId.containsKey(model.id()))
+                .toList();
+    }
+
+    /** For a model that states no rates of its own: the shipped ones, or those of all its provider's models. */
+    public static Rates shippedRates(String id, Provider provider) {
+        return shipped(id, provider).map(Model::rates).orElseGet(() -> BuiltIn.FILE.rates(provider, Json.object()));
+    }
+
+    /** What a provider accepts is not the user's to edit, so a stored model always follows today's rules. */
+    public static RequestRules shippedRules(String id, Provider provider, CacheRules cache) {
+        return shipped(id, provider).map(Model::requests).orElseGet(() -> RequestRules.assumed(cache));
+    }
+
+    private static Optional<Model> shipped(String id, Provider provider) {
+        return builtIn().find(id).filter(known -> known.provider() == provider);
     }
 
     /** Adds models, replacing those with the same id. */

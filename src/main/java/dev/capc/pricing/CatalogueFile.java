@@ -1,87 +1,84 @@
 package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.UserFiles;
 import dev.capc.text.token.Encoding;
 import dev.capc.text.token.Tokenizer;
 import java.nio.charset.StandardCharsets;
+import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the shipped catalogue, in which a model takes whatever it does not state from its family. */
 final class CatalogueFile {
-    private static final CatalogueFile SHIPPED = new CatalogueFile();
 
     private final JsonNode root = Json.parse(
             "catalogue.json",
             new String(UserFiles.resource(CatalogueFile.class, "catalogue.json"), StandardCharsets.UTF_8));
-    private final Map<List<Object>, ModelTraits> traits = new ConcurrentHashMap<>();
-    private final Map<String, JsonNode> entries = new LinkedHashMap<>();
 
-    private CatalogueFile() {
-        for (JsonNode entry : root.path("models")) {
-            ObjectNode model = Json.object();
-            inherit(model, entry, root.path("families"));
-            entries.put(model.required("id").asText(), model);
+    List<Model> models(String list) {
+        return root.path(list)
+                .valueStream()
+                .map(entry -> {
+                    ObjectNode model = Json.object();
+                    inherit(model, entry, root.path("families"));
+                    return model(model);
+                })
+                .toList();
+    }
+
+    Rates rates(Provider provider, JsonNode model) {
+        Map<String, Rates.Rate> options = new HashMap<>();
+        for (JsonNode table : List.of(root.path("rates").path(provider.name()), model.path("rates"))) {
+            table.forEachEntry((option, rate) -> options.put(option, rate(rate)));
         }
+        Map<Rates.Medium, Rates.MediumRate> media = new EnumMap<>(Rates.Medium.class);
+        model.path("media")
+                .forEachEntry((medium, rate) -> media.put(
+                        Rates.Medium.valueOf(medium),
+                        new Rates.MediumRate(
+                                rate.path(0).asDouble(),
+                                rate.path(1).asDouble(),
+                                rate.path(2).asDouble())));
+        return new Rates(
+                options,
+                media,
+                model.path("peakHours").valueStream().map(JsonNode::asInt).toList());
     }
 
-    static CatalogueFile shipped() {
-        return SHIPPED;
+    private static RequestRules requests(JsonNode model) {
+        return new RequestRules(
+                RequestRules.Chat.valueOf(model.path("chat").asText("ALWAYS")),
+                texts(model.path("responsesOnly")),
+                model.path("reasons").asBoolean(),
+                Set.copyOf(texts(model.path("refuses"))),
+                Set.copyOf(texts(model.path("quirks"))),
+                model.path("bedrock").asText(""));
     }
 
-    List<Model> models() {
-        return entries.values().stream().map(entry -> model(entry, root)).toList();
+    private static List<String> texts(JsonNode list) {
+        return list.valueStream().map(JsonNode::asText).toList();
     }
 
-    /** Remembered, since a log asks for them on every call that has a surcharge. */
-    ModelTraits traits(Model model) {
-        return traits.computeIfAbsent(
-                List.of(
-                        model.id(),
-                        model.requestId(),
-                        model.provider(),
-                        model.cache().placement()),
-                key -> readTraits(model));
-    }
-
-    private ModelTraits readTraits(Model model) {
-        JsonNode entry = Catalogue.builtIn()
-                .find(model.id())
-                .filter(known -> known.provider() == model.provider())
-                .map(known -> entries.get(known.id()))
-                .orElse(MissingNode.getInstance());
-        Map<String, ModelTraits.Rate> rates = new HashMap<>();
-        for (JsonNode table : List.of(root.path("rates").path(model.provider().name()), entry.path("rates"))) {
-            table.properties().forEach(option -> rates.put(option.getKey(), rate(option.getValue())));
-        }
-        // Responses serves every model, so it is the safe guess for a new one.
-        boolean newer = entry.isMissingNode() && model.cache().placement() == CacheRules.Placement.MESSAGE_ENDS;
-        return new ModelTraits(
-                entry.path("responsesOnly")
-                                .valueStream()
-                                .anyMatch(alias -> model.requestId().endsWith(alias.asText()))
-                        ? ModelTraits.Chat.NEVER
-                        : ModelTraits.Chat.valueOf(entry.path("chat").asText(newer ? "WITHOUT_TOOLS" : "ALWAYS")),
-                entry.path("reasons").asBoolean(newer),
-                entry.path("refuses").valueStream().map(JsonNode::asText).collect(Collectors.toUnmodifiableSet()),
-                entry.path("bedrock").asText(""),
-                rates,
-                entry.has("audio") ? rate(entry.path("audio")) : null);
+    private static Model.@Nullable LongPrompt longPrompt(JsonNode step) {
+        return step.isObject()
+                ? new Model.LongPrompt(
+                        step.path("above").asInt(),
+                        step.path("inputFactor").asDouble(),
+                        step.path("outputFactor").asDouble(),
+                        longPrompt(step.path("higher")))
+                : null;
     }
 
     /** One multiple for every price, or a pair whose second is for cache reads. */
-    private static ModelTraits.Rate rate(JsonNode rate) {
-        return rate.isArray()
-                ? new ModelTraits.Rate(rate.path(0).asDouble(), rate.path(1).asDouble())
-                : new ModelTraits.Rate(rate.asDouble(), rate.asDouble());
+    private static Rates.Rate rate(JsonNode rate) {
+        return new Rates.Rate(
+                rate.path(0).asDouble(rate.asDouble()), rate.path(1).asDouble(rate.asDouble()));
     }
 
     private static void inherit(ObjectNode model, JsonNode entry, JsonNode families) {
@@ -92,29 +89,25 @@ final class CatalogueFile {
     }
 
     // Built by hand: reflective binding would add a quarter of a second to every start.
-    private static Model model(JsonNode model, JsonNode root) {
+    private Model model(JsonNode model) {
         JsonNode tokens = model.required("tokenizer");
         JsonNode tools = model.path("toolOverhead");
-        JsonNode longPrompt = model.path("longPrompt");
+        Provider provider = Provider.valueOf(model.path("provider").asText());
         JsonNode source = root.path("sources").required(model.path("source").asText());
         return new Model(
                 model.required("id").asText(),
-                Provider.valueOf(model.path("provider").asText()),
-                model.path("aliases").valueStream().map(JsonNode::asText).toList(),
+                provider,
+                texts(model.path("aliases")),
                 prices(model.required("prices"), model),
                 model.path("dated")
                         .valueStream()
                         .map(period -> new Model.DatedPrices(
                                 period.path("from").asText("2000-01-01"),
                                 period.path("until").asText("9999-01-01"),
-                                prices(period.required("prices"), model)))
+                                prices(period.required("prices"), model),
+                                longPrompt(period.path("longPrompt"))))
                         .toList(),
-                longPrompt.isObject()
-                        ? new Model.LongPrompt(
-                                longPrompt.path("above").asInt(),
-                                longPrompt.path("inputFactor").asDouble(),
-                                longPrompt.path("outputFactor").asDouble())
-                        : null,
+                longPrompt(model.path("longPrompt")),
                 rules(model.required("cache")),
                 model.required("minPrefix").asInt(),
                 model.path("tierThreshold").asInt(),
@@ -128,6 +121,8 @@ final class CatalogueFile {
                         source.path("date").asText(),
                         source.path("name").asText(),
                         source.path("secondHand").asBoolean()),
+                rates(provider, model),
+                requests(model),
                 "");
     }
 

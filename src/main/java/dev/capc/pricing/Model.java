@@ -5,6 +5,7 @@ import dev.capc.text.token.Tokenizer;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,16 +32,43 @@ public record Model(
         Tokenizer tokenizer,
         ToolOverhead toolOverhead,
         Provenance provenance,
+        Rates rates,
+        RequestRules requests,
         String givenAs) {
 
-    /** Past {@code above} prompt tokens, cached ones included, the whole request costs these multiples. */
-    public record LongPrompt(int above, double inputFactor, double outputFactor) {}
+    /**
+     * Past {@code above} prompt tokens, cached ones included, the whole request costs these multiples.
+     *
+     * @param higher a further step, for still longer prompts
+     */
+    public record LongPrompt(
+            int above,
+            double inputFactor,
+            double outputFactor,
+            @Nullable LongPrompt higher) {
+        public LongPrompt(int above, double inputFactor, double outputFactor) {
+            this(above, inputFactor, outputFactor, null);
+        }
+
+        /** The step that a prompt falls in, given that it is past this one's threshold. */
+        public LongPrompt stepFor(long tokens) {
+            return higher != null && tokens > higher.above ? higher.stepFor(tokens) : this;
+        }
+    }
 
     /** Tokens of hidden instructions that the provider adds when tools are offered, or one is forced. */
     public record ToolOverhead(int auto, int forced) {}
 
-    /** From one ISO date up to, but not including, another. */
-    public record DatedPrices(String from, String until, Prices prices) {
+    /**
+     * From one ISO date up to, but not including, another.
+     *
+     * @param longPrompt null where the model's own applied
+     */
+    public record DatedPrices(
+            String from,
+            String until,
+            Prices prices,
+            @Nullable LongPrompt longPrompt) {
         public DatedPrices {
             LocalDate.parse(from);
             LocalDate.parse(until);
@@ -70,7 +98,8 @@ public record Model(
         }
         aliases = List.copyOf(aliases);
         dated = List.copyOf(dated);
-        Stream.of(provider, prices, cache, tokenizer, toolOverhead, provenance).forEach(Objects::requireNonNull);
+        Stream.of(provider, prices, cache, tokenizer, toolOverhead, provenance, rates, requests)
+                .forEach(Objects::requireNonNull);
         InputException.requireRange("The minimum prefix", minPrefix, 0, 10_000_000);
     }
 
@@ -82,21 +111,14 @@ public record Model(
     /** The same model, to be asked for by this name. A slip of case or punctuation in its own id is mended. */
     public Model namedAs(String name) {
         String given = Catalogue.spelling(name.strip()).equals(Catalogue.spelling(id)) ? "" : name.strip();
-        return new Model(
-                id,
-                provider,
-                aliases,
-                prices,
-                dated,
-                longPrompt,
-                cache,
-                minPrefix,
-                tierThreshold,
-                contextWindow,
-                tokenizer,
-                toolOverhead,
-                provenance,
-                given);
+        return edit(copy -> copy.givenAs = given);
+    }
+
+    /** When OpenAI serves it through Chat Completions, under the name that it is asked for by. */
+    public RequestRules.Chat chat() {
+        return requests.responsesOnly().stream().anyMatch(requestId()::endsWith)
+                ? RequestRules.Chat.NEVER
+                : requests.chat();
     }
 
     /** The model as a user asks for it: under the name that they gave, at the prices of that day and of the name's region. */
@@ -126,7 +148,12 @@ public record Model(
 
         for (DatedPrices period : dated) {
             if (period.holds(day)) {
-                return withPrices(period.prices, provenance);
+                return edit(copy -> {
+                    copy.prices = period.prices;
+                    copy.dated = List.of();
+                    copy.longPrompt = period.longPrompt == null ? longPrompt : period.longPrompt;
+                    copy.rates = rates.atAnyHour();
+                });
             }
         }
         return this;
@@ -145,84 +172,93 @@ public record Model(
                         prices,
                         dated.stream()
                                 .map(period -> period.holds(day)
-                                        ? new DatedPrices(period.from, period.until, changed)
+                                        ? new DatedPrices(period.from, period.until, changed, period.longPrompt)
                                         : period)
                                 .toList(),
                         origin);
     }
 
     private Model withPrices(Prices changed, List<DatedPrices> periods, Provenance origin) {
-        return new Model(
-                id,
-                provider,
-                aliases,
-                changed,
-                periods,
-                longPrompt,
-                cache,
-                minPrefix,
-                tierThreshold,
-                contextWindow,
-                tokenizer,
-                toolOverhead,
-                origin,
-                givenAs);
+        return edit(copy -> {
+            copy.prices = changed;
+            copy.dated = periods;
+            copy.provenance = origin;
+        });
     }
 
     /** The same model under the id of one of its snapshots, which may then be priced apart. */
     Model snapshot(String newId) {
-        return new Model(
-                newId,
-                provider,
-                newId.equals(id) ? aliases : List.of(),
-                prices,
-                dated,
-                longPrompt,
-                cache,
-                minPrefix,
-                tierThreshold,
-                contextWindow,
-                tokenizer,
-                toolOverhead,
-                provenance,
-                "");
+        return edit(copy -> {
+            copy.id = newId;
+            copy.aliases = newId.equals(id) ? aliases : List.of();
+            copy.givenAs = "";
+        });
     }
 
     public Model withTokenizer(Tokenizer changed) {
-        return new Model(
-                id,
-                provider,
-                aliases,
-                prices,
-                dated,
-                longPrompt,
-                cache,
-                minPrefix,
-                tierThreshold,
-                contextWindow,
-                changed,
-                toolOverhead,
-                provenance,
-                givenAs);
+        return edit(copy -> copy.tokenizer = changed);
     }
 
-    /** A model that caches and counts like this one; under a new id it inherits no aliases and no measured tier. */
+    /** A model that caches and counts like this one. Under a new id it has only what holds for all of its provider's. */
     public Model variant(String newId, int newMinPrefix, @Nullable LongPrompt newLongPrompt) {
-        boolean same = newId.equals(id);
-        return new Model(
-                newId,
-                provider,
-                same ? aliases : List.of(),
-                prices,
-                dated,
-                newLongPrompt,
-                cache,
-                newMinPrefix,
-                same ? tierThreshold : 0,
-                same ? contextWindow : 0,
-                tokenizer,
-                toolOverhead,
-                provenance,
-                same ? givenAs : "");
+        return edit(copy -> {
+            copy.minPrefix = newMinPrefix;
+            copy.longPrompt = newLongPrompt;
+            if (!newId.equals(id)) {
+                copy.id = newId;
+                copy.aliases = List.of();
+                copy.tierThreshold = 0;
+                copy.contextWindow = 0;
+                copy.givenAs = "";
+                copy.rates = Catalogue.shippedRates(newId, provider);
+                copy.requests = Catalogue.shippedRules(newId, provider, cache);
+            }
+        });
+    }
+
+    Model edit(Consumer<Copy> change) {
+        Copy copy = new Copy();
+        change.accept(copy);
+        return copy.build();
+    }
+
+    /** The parts in which one model may differ from another that it was made from. */
+    final class Copy {
+        String id = Model.this.id;
+        List<String> aliases = Model.this.aliases;
+        Prices prices = Model.this.prices;
+        List<DatedPrices> dated = Model.this.dated;
+
+        @Nullable
+        LongPrompt longPrompt = Model.this.longPrompt;
+
+        int minPrefix = Model.this.minPrefix;
+        int tierThreshold = Model.this.tierThreshold;
+        int contextWindow = Model.this.contextWindow;
+        Tokenizer tokenizer = Model.this.tokenizer;
+        Provenance provenance = Model.this.provenance;
+        Rates rates = Model.this.rates;
+        RequestRules requests = Model.this.requests;
+        String givenAs = Model.this.givenAs;
+
+        private Model build() {
+            return new Model(
+                    id,
+                    provider,
+                    aliases,
+                    prices,
+                    dated,
+                    longPrompt,
+                    cache,
+                    minPrefix,
+                    tierThreshold,
+                    contextWindow,
+                    tokenizer,
+                    toolOverhead,
+                    provenance,
+                    rates,
+                    requests,
+                    givenAs);
+        }
     }
 }

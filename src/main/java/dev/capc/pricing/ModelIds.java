@@ -17,7 +17,7 @@ public final class ModelIds {
     private static final Pattern DATE = Pattern.compile("[-@](\\d{8}|\\d{4}-\\d\\d-\\d\\d|latest)$");
     private static final Pattern NUMBER_FIRST = Pattern.compile("^claude-(\\d(?:[.-]\\d)?)-([a-z]+)$");
     private static final Pattern BEDROCK =
-            Pattern.compile("(?:.*/)?(?:([a-z-]+)\\.)?anthropic\\.claude.*|arn:aws[a-z-]*:bedrock:.*");
+            Pattern.compile("(?:.*/)?(?:([a-z-]+)\\.)?(?:anthropic\\.claude|openai\\.gpt).*|arn:aws[a-z-]*:bedrock:.*");
 
     private ModelIds() {}
 
@@ -39,7 +39,9 @@ public final class ModelIds {
     /** Whether it is a Bedrock id that keeps calls in one region or geography, as all but a {@code global.} profile do. */
     static boolean isRegional(String id) {
         Matcher bedrock = BEDROCK.matcher(id);
-        return bedrock.matches() && id.contains("anthropic.") && !"global".equals(bedrock.group(1));
+        return bedrock.matches()
+                && (id.contains("anthropic.") || id.contains("openai."))
+                && !"global".equals(bedrock.group(1));
     }
 
     /** The user's own Bedrock id, or else the model's profile there. */
@@ -47,7 +49,7 @@ public final class ModelIds {
         if (isBedrock(model.requestId())) {
             return model.requestId();
         }
-        String known = ModelTraits.of(model).bedrockId();
+        String known = model.requests().bedrockId();
         return known.isEmpty() ? globalProfile(model.id()) : known;
     }
 

@@ -94,7 +94,7 @@ public final class Surcharges {
     public static Model apply(Model model, Set<String> options) {
         Model priced = model;
         for (String option : options) {
-            ModelTraits.Rate rate = rate(model, option).orElse(null);
+            Rates.Rate rate = rate(model, option).orElse(null);
             priced = rate == null
                     ? priced
                     : priced.withPrices(priced.prices().times(rate.factor(), rate.read()), model.provenance());
@@ -105,8 +105,8 @@ public final class Surcharges {
     /** The most that these options can multiply a bill by, whether or not their rates are known. Never under 1. */
     public static double ceiling(Model model, Set<String> options) {
         return options.stream()
-                .mapToDouble(option -> Math.max(
-                        1, rate(model, option).map(ModelTraits.Rate::factor).orElse(STEEPEST)))
+                .mapToDouble(option ->
+                        Math.max(1, rate(model, option).map(Rates.Rate::factor).orElse(STEEPEST)))
                 .reduce(1, (a, b) -> a * b);
     }
 
@@ -119,9 +119,9 @@ public final class Surcharges {
         };
     }
 
-    private static Optional<ModelTraits.Rate> rate(Model model, String option) {
+    private static Optional<Rates.Rate> rate(Model model, String option) {
         // OpenAI's "fast" is another name for its priority tier.
         return Optional.ofNullable(
-                ModelTraits.of(model).rates().get(option.equals(TIER + "=fast") ? TIER + "=priority" : option));
+                model.rates().options().get(option.equals(TIER + "=fast") ? TIER + "=priority" : option));
     }
 }

@@ -2,6 +2,8 @@ package dev.capc.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.support.InputException;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +76,49 @@ public final class UsageFields {
         return chat || details.isObject() || usage.has("cached_input_tokens")
                 ? inclusive(input, read, written, extended, output)
                 : exclusive(input, read, written, extended, output);
+    }
+
+    /** The sound and pictures in Gemini's or OpenAI's usage. */
+    public static MediaTokens media(JsonNode usage) {
+        JsonNode sent =
+                usage.path(usage.has("prompt_tokens_details") ? "prompt_tokens_details" : "input_tokens_details");
+        JsonNode made = usage.path(
+                usage.has("completion_tokens_details") ? "completion_tokens_details" : "output_tokens_details");
+        if (sent.isEmpty()
+                && made.isEmpty()
+                && !usage.has("promptTokensDetails")
+                && !usage.has("candidatesTokensDetails")) {
+            return MediaTokens.NONE;
+        }
+        Map<Rates.Medium, Usage> parts = new EnumMap<>(Rates.Medium.class);
+        for (Rates.Medium medium : Rates.Medium.values()) {
+            String field = medium == Rates.Medium.AUDIO ? "audio_tokens" : "image_tokens";
+            double prompt = sent.path(field).asDouble() + ofMedium(usage.path("promptTokensDetails"), medium);
+            double read = Math.min(
+                    prompt,
+                    sent.path("cached_tokens_details").path(field).asDouble()
+                            + ofMedium(usage.path("cacheTokensDetails"), medium));
+            // OpenAI's Images API does not always say that its output is a picture.
+            boolean drawn =
+                    medium == Rates.Medium.IMAGE && made.isEmpty() && sent.has(field) && usage.has("output_tokens");
+            double output = drawn
+                    ? count(usage, "output_tokens")
+                    : made.path(field).asDouble() + ofMedium(usage.path("candidatesTokensDetails"), medium);
+            if (prompt + output > 0) {
+                parts.put(medium, new Usage(prompt - read, read, 0, 0, output, 0));
+            }
+        }
+        return parts.isEmpty() ? MediaTokens.NONE : new MediaTokens(parts);
+    }
+
+    private static double ofMedium(JsonNode byModality, Rates.Medium medium) {
+        return byModality.isEmpty()
+                ? 0
+                : byModality
+                        .valueStream()
+                        .filter(count -> count.path("modality").asText().equalsIgnoreCase(medium.name()))
+                        .mapToDouble(count -> count.path("tokenCount").asDouble())
+                        .sum();
     }
 
     /** Whether the usage says which of its writes had the long lifetime. */

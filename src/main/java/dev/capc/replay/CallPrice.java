@@ -17,7 +17,7 @@ final class CallPrice {
         Charge charge = call.charge();
         Set<String> options = options(call);
         Model tiered = options.isEmpty() ? listed : Surcharges.apply(listed, options);
-        Model model = charge == null ? tiered : charge.audio().blend(tiered, usage);
+        Model model = charge == null ? tiered : charge.media().blend(tiered, usage);
         Model.LongPrompt tier = model.longPrompt();
         if (charge == null || charge.totals() == null || tier == null || usage.prompt() == 0) {
             return Bill.dollars(model, usage);

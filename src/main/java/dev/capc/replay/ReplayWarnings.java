@@ -23,7 +23,7 @@ final class ReplayWarnings {
                 "Known only as totals: ",
                 ". Totals give a bill and a hit rate; the causes of misses need a log of single calls."),
         UNNAMED("Naming no model: ", ", priced as "),
-        AUDIO("With audio that is priced as text, since the model has no known rate for it: ", "."),
+        AUDIO("With sound or pictures priced as text, since the model has no known rate for them: ", "."),
         SIMULATED("Simulated for lack of recorded usage: ", "."),
         UNTIMED("Without a time: ", ", taken to follow without a pause, at today's prices."),
         UNSEEN("With images, files or text held by the provider, which estimates leave out: ", "."),
@@ -70,7 +70,7 @@ final class ReplayWarnings {
         standIn = unnamed ? call.model().id() : standIn;
         count(Doubt.TOTALS, logged.isTotals());
         count(Doubt.UNNAMED, unnamed);
-        count(Doubt.AUDIO, call.priced() && charge != null && !charge.audio().hasRate(call.model()));
+        count(Doubt.AUDIO, call.priced() && charge != null && !charge.media().hasRate(call.model()));
         count(
                 Doubt.SIMULATED,
                 charge == null && !call.isUnbilled() && replay.billed().calls() > 0);

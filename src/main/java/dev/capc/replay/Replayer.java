@@ -4,8 +4,8 @@ import dev.capc.conversation.Api;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.LoggedPrompt;
-import dev.capc.pricing.AudioTokens;
 import dev.capc.pricing.Catalogue;
+import dev.capc.pricing.MediaTokens;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.replay.diagnose.BillCheck;
@@ -108,7 +108,7 @@ final class Replayer {
                 call.delay(),
                 model,
                 call.conversation(),
-                new Charge(step.usage(), List.of(), options, AudioTokens.NONE, null, new Charge.Totals(0, isLong)),
+                new Charge(step.usage(), List.of(), options, MediaTokens.NONE, null, new Charge.Totals(0, isLong)),
                 null,
                 call.status(),
                 Set.of());

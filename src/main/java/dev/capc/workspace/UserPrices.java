@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The models that the user has edited, added or imported, kept for every workspace and command. */
@@ -33,7 +34,10 @@ public final class UserPrices {
     /** The shipped catalogue with the user's changes, at today's prices. */
     public static List<Model> today() {
         LocalDate today = date();
-        return catalogue().models().stream().map(model -> model.on(today)).toList();
+        Catalogue catalogue = catalogue();
+        return Stream.concat(catalogue.models().stream(), catalogue.unlisted().stream())
+                .map(model -> model.on(today))
+                .toList();
     }
 
     public static Model current(String id) {

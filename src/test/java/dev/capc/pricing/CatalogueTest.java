@@ -3,13 +3,18 @@ package dev.capc.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.cost.Bill;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.UserFiles;
 import dev.capc.testing.SharedData;
+import dev.capc.workspace.store.StoredModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,9 +132,49 @@ class CatalogueTest {
                 .containsExactly(input, read);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "claude-opus-4-6,2026-03-12,300000,3.0375", "claude-opus-4-6,2026-03-13,300000,1.525",
+                "claude-sonnet-4-6,2026-02-01,200000,0.615",
+        "claude-opus-5-6,2026-12-23,100000,0.42", "claude-mythos-5-2,2026-12-23,100000,0.84",
+                "us.openai.gpt-6.2-sol,2026-12-23,100000,0.231",
+        "global.openai.gpt-6.2-sol,2026-12-23,100000,0.21", "x-ai/grok-4.7,2026-12-23,250000,1.012",
+                "qwen3-coder-plus,2026-12-23,30000,0.035",
+        "qwen3-coder-plus,2026-12-23,200000,0.615", "deepseek-v4-pro,2026-08-01,100000,0.04437",
+                "text-embedding-3-small,2026-12-23,100000,0.002"
+    })
+    void aCallPaysTheRatesOfItsDaySizeAndRegion(String id, LocalDate day, int input, double dollars) {
+        assertThat(Bill.dollars(CATALOGUE.asGiven(id, day), Usage.plain(input, 1000)))
+                .isCloseTo(dollars, within(1e-9));
+    }
+
+    @Test
+    void modelsThatTakeNoPromptArePricedButNotOffered() {
+        assertThat(CATALOGUE.find("gpt-image-1")).isPresent();
+        assertThat(CATALOGUE.models()).extracting(Model::id).doesNotContain("gpt-image-1");
+    }
+
+    @Test
+    void aStoredModelKeepsItsRatesAndAnOlderOneGetsTheShippedOnes() {
+        Model own = CATALOGUE
+                .require("gpt-5.5")
+                .edit(copy -> copy.rates = new Rates(
+                        Map.of("service_tier=flex", new Rates.Rate(0.3, 0.4)),
+                        Map.of(Rates.Medium.AUDIO, new Rates.MediumRate(8, 2, 6)),
+                        List.of(9)));
+        ObjectNode stored = Json.MAPPER.valueToTree(StoredModel.of(own));
+        assertThat(Json.bind("new", stored, StoredModel.class).toDomain()).isEqualTo(own);
+        stored.remove("rates");
+        assertThat(Json.bind("old", stored, StoredModel.class)
+                        .toDomain()
+                        .rates()
+                        .options())
+                .containsEntry("service_tier=priority", new Rates.Rate(2.5, 2.5));
+    }
+
     @Test
     void soundHasItsOwnRateOrIsSaidToHaveNone() {
-        AudioTokens sound = new AudioTokens(500, 0);
+        MediaTokens sound = new MediaTokens(Map.of(Rates.Medium.AUDIO, Usage.plain(500, 0)));
         assertThat(sound.blend(CATALOGUE.require("gemini-2.5-flash"), Usage.plain(1000, 0))
                         .prices()
                         .input())

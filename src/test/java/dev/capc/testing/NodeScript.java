@@ -1,14 +1,10 @@
 package dev.capc.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.junit.jupiter.api.Assumptions;
 
 /** Runs Node in a folder from which the providers' own SDKs can be imported. */
@@ -32,26 +28,9 @@ public final class NodeScript {
             if (!Files.exists(link)) {
                 Files.createSymbolicLink(link, modules());
             }
-            Path output = Files.createTempFile(folder, "node", ".out");
-            List<String> command =
-                    Stream.concat(Stream.of("node"), Stream.of(arguments)).toList();
-            ProcessBuilder builder = new ProcessBuilder(command)
-                    .directory(folder.toFile())
-                    .redirectErrorStream(true)
-                    .redirectOutput(output.toFile());
-            // Only the loopback servers of the test may be reached, and never with a real key.
-            builder.environment().keySet().retainAll(List.of("PATH", "SystemRoot"));
-            Process node = builder.start();
-            boolean ended = node.waitFor(5, TimeUnit.MINUTES);
-            node.destroyForcibly();
-            String printed = Files.readString(output);
-            assertThat(ended && node.exitValue() == 0).as(printed).isTrue();
-            return printed;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException(e);
         }
+        return Scripts.run(folder, "node", Map.of(), arguments);
     }
 }

@@ -2,7 +2,6 @@ package dev.capc.log.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.Charge;
-import dev.capc.pricing.AudioTokens;
 import dev.capc.pricing.Surcharges;
 import dev.capc.pricing.Usage;
 import dev.capc.pricing.UsageFields;
@@ -69,7 +68,7 @@ public record ReportedUsage(JsonNode response, JsonNode fields, Usage usage, boo
                 apart ? rounds.get(0) : usage,
                 steps,
                 Surcharges.options(requested, response, fields),
-                AudioTokens.in(fields),
+                UsageFields.media(fields),
                 stated(),
                 null);
     }

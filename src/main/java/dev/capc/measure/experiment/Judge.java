@@ -8,7 +8,6 @@ import dev.capc.measure.run.Quote;
 import dev.capc.measure.run.RunStopped;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.ModelTraits;
 import dev.capc.pricing.Usage;
 import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.RequestFormat;
@@ -86,7 +85,7 @@ record Judge(Model model, RequestFormat format, int callsPerMinute) {
                                 model,
                                 Usage.plain(
                                         fixed + 2.0 * likelyAnswer,
-                                        ModelTraits.of(model).reasons()
+                                        model.requests().reasons()
                                                 ? Experiment.LIKELY_REASONING_TOKENS
                                                 : LIKELY_OUTPUT_TOKENS)),
                         LiveRequest.worstDollars(model, lifetime(), fixed + 2.0 * longestAnswer, outputLimit()))
@@ -98,6 +97,6 @@ record Judge(Model model, RequestFormat format, int callsPerMinute) {
     }
 
     private int outputLimit() {
-        return OUTPUT_TOKENS + ModelTraits.of(model).roomToReason();
+        return OUTPUT_TOKENS + model.requests().roomToReason();
     }
 }

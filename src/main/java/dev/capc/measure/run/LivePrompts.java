@@ -10,7 +10,7 @@ import dev.capc.measure.api.Connection;
 import dev.capc.measure.api.Endpoint;
 import dev.capc.measure.api.LiveRequest;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.ModelTraits;
+import dev.capc.pricing.RequestRules;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.provider.dialect.RequestTemplate;
@@ -102,8 +102,8 @@ public final class LivePrompts {
         return Math.max(
                 budget,
                 asked
-                        ? ModelTraits.REASONING_TOKENS
-                        : ModelTraits.of(template.model()).roomToReason());
+                        ? RequestRules.REASONING_TOKENS
+                        : template.model().requests().roomToReason());
     }
 
     /** With words in the place that the export leaves for a tool catalogue's instructions. */

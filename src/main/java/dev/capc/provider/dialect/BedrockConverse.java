@@ -11,7 +11,6 @@ import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.ModelIds;
-import dev.capc.pricing.ModelTraits;
 import dev.capc.provider.RequestBody;
 import dev.capc.support.io.Json;
 import java.net.URLEncoder;
@@ -250,7 +249,7 @@ final class BedrockConverse implements Dialect {
     public List<String> check(JsonNode body, Model model, Lifetime lifetime) {
         List<String> faults = new ArrayList<>(ToolRules.check(ToolDefinition.listIn(body), api()));
         faults.addAll(ClaudeRules.check(parse(body), settings(body), model));
-        if (ModelTraits.of(model).bedrockId().isEmpty()
+        if (model.requests().bedrockId().isEmpty()
                 && body.path("modelId").asText().equals(ModelIds.globalProfile(model.id()))) {
             faults.add("Bedrock's id for " + model.id() + " is not known, so "
                     + body.path("modelId").asText() + " follows the usual pattern; check it in your AWS console.");

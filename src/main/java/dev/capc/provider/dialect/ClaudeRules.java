@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.ModelTraits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +14,7 @@ final class ClaudeRules {
 
     /** @param settings the body's settings, as the Messages API spells them */
     static List<String> check(Request request, JsonNode settings, Model model) {
-        Set<String> refused = ModelTraits.of(model).refuses();
+        Set<String> refused = model.requests().refuses();
         List<String> found = new ArrayList<>();
         for (String name : List.of("temperature", "top_p", "top_k")) {
             boolean usual = name.equals("temperature") && settings.path(name).asDouble() == 1;

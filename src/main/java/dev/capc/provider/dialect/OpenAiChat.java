@@ -7,8 +7,8 @@ import dev.capc.conversation.Api;
 import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.ModelTraits;
 import dev.capc.pricing.Provider;
+import dev.capc.pricing.RequestRules;
 import dev.capc.support.io.Json;
 import java.util.List;
 import java.util.Optional;
@@ -22,14 +22,14 @@ final class OpenAiChat extends OpenAiDialect {
 
     /** Why this request needs the Responses API; empty when it does not. */
     static Optional<String> obstacle(Model model, Lifetime lifetime, List<ToolDefinition> tools) {
-        ModelTraits.Chat chat = ModelTraits.of(model).chat();
+        RequestRules.Chat chat = model.chat();
         if (model.provider() != Provider.OPENAI) {
             return Optional.empty();
         }
-        if (chat == ModelTraits.Chat.NEVER) {
+        if (chat == RequestRules.Chat.NEVER) {
             return Optional.of(model.id() + " is served only by the Responses API");
         }
-        if (chat != ModelTraits.Chat.ALWAYS && !tools.isEmpty()) {
+        if (chat != RequestRules.Chat.ALWAYS && !tools.isEmpty()) {
             return Optional.of(model.id() + " takes tools only in the Responses API");
         }
         if (tools.stream()
@@ -44,7 +44,7 @@ final class OpenAiChat extends OpenAiDialect {
 
     /** The same, for a body that may have turned reasoning off. */
     static Optional<String> obstacle(JsonNode body, Model model, Lifetime lifetime) {
-        boolean toolsAllowed = ModelTraits.of(model).chat() == ModelTraits.Chat.TOOLS_WITHOUT_REASONING
+        boolean toolsAllowed = model.chat() == RequestRules.Chat.TOOLS_WITHOUT_REASONING
                 && body.path("reasoning_effort").asText().equals("none");
         return obstacle(model, lifetime, toolsAllowed ? List.of() : ToolDefinition.listIn(body));
     }
@@ -82,7 +82,7 @@ final class OpenAiChat extends OpenAiDialect {
                 .ifPresent(reason -> faults.add(reason + ", and this is a Chat Completions request."));
         if (body.has("max_tokens")
                 && model.provider() == Provider.OPENAI
-                && ModelTraits.of(model).reasons()) {
+                && model.requests().reasons()) {
             faults.add(model.id() + " refuses max_tokens; it takes max_completion_tokens.");
         }
         return faults;

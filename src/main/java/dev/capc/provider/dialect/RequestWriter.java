@@ -8,7 +8,6 @@ import dev.capc.conversation.Request;
 import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.pricing.ModelTraits;
 import dev.capc.provider.RequestBody;
 import dev.capc.support.io.Json;
 import java.util.ArrayList;
@@ -32,7 +31,7 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
     }
 
     static int outputLimit(Model model) {
-        return RequestBody.ANSWER_TOKENS + ModelTraits.of(model).roomToReason();
+        return RequestBody.ANSWER_TOKENS + model.requests().roomToReason();
     }
 
     /** A system prompt whose breakpoints the caller has chosen. */

@@ -1,6 +1,7 @@
 package dev.capc.workspace.store;
 
 import dev.capc.pricing.CacheRules;
+import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Prices;
@@ -26,6 +27,7 @@ public record StoredModel(
         StoredTokenizer tokenizer,
         StoredToolOverhead toolOverhead,
         StoredProvenance provenance,
+        @Nullable StoredRates rates,
         @Nullable String givenAs) {
     public static StoredModel of(Model model) {
         return new StoredModel(
@@ -34,7 +36,7 @@ public record StoredModel(
                 model.aliases(),
                 StoredPrices.of(model.prices()),
                 model.dated().stream().map(StoredDatedPrices::of).toList(),
-                model.longPrompt() == null ? null : StoredLongPrompt.of(model.longPrompt()),
+                StoredLongPrompt.of(model.longPrompt()),
                 StoredCacheRules.of(model.cache()),
                 model.minPrefix(),
                 model.tierThreshold(),
@@ -42,6 +44,7 @@ public record StoredModel(
                 StoredTokenizer.of(model.tokenizer()),
                 StoredToolOverhead.of(model.toolOverhead()),
                 StoredProvenance.of(model.provenance()),
+                StoredRates.of(model.rates()),
                 model.givenAs().isEmpty() ? null : model.givenAs());
     }
 
@@ -52,7 +55,7 @@ public record StoredModel(
                 aliases,
                 prices.toDomain(),
                 dated.stream().map(StoredDatedPrices::toDomain).toList(),
-                longPrompt == null ? null : longPrompt.toDomain(),
+                StoredLongPrompt.toDomain(longPrompt),
                 cache.toDomain(),
                 minPrefix,
                 tierThreshold,
@@ -60,6 +63,8 @@ public record StoredModel(
                 tokenizer.toDomain(),
                 toolOverhead.toDomain(),
                 provenance.toDomain(),
+                rates == null ? Catalogue.shippedRates(id, provider) : rates.toDomain(),
+                Catalogue.shippedRules(id, provider, cache.toDomain()),
                 Objects.requireNonNullElse(givenAs, ""));
     }
 
@@ -80,23 +85,39 @@ public record StoredModel(
         }
     }
 
-    record StoredDatedPrices(String from, String until, StoredPrices prices) {
+    record StoredDatedPrices(
+            String from,
+            String until,
+            StoredPrices prices,
+            @Nullable StoredLongPrompt longPrompt) {
         static StoredDatedPrices of(Model.DatedPrices prices) {
-            return new StoredDatedPrices(prices.from(), prices.until(), StoredPrices.of(prices.prices()));
+            return new StoredDatedPrices(
+                    prices.from(),
+                    prices.until(),
+                    StoredPrices.of(prices.prices()),
+                    StoredLongPrompt.of(prices.longPrompt()));
         }
 
         Model.DatedPrices toDomain() {
-            return new Model.DatedPrices(from, until, prices.toDomain());
+            return new Model.DatedPrices(from, until, prices.toDomain(), StoredLongPrompt.toDomain(longPrompt));
         }
     }
 
-    record StoredLongPrompt(int above, double inputFactor, double outputFactor) {
-        static StoredLongPrompt of(Model.LongPrompt prompt) {
-            return new StoredLongPrompt(prompt.above(), prompt.inputFactor(), prompt.outputFactor());
+    record StoredLongPrompt(
+            int above,
+            double inputFactor,
+            double outputFactor,
+            @Nullable StoredLongPrompt higher) {
+        static @Nullable StoredLongPrompt of(Model.@Nullable LongPrompt step) {
+            return step == null
+                    ? null
+                    : new StoredLongPrompt(step.above(), step.inputFactor(), step.outputFactor(), of(step.higher()));
         }
 
-        Model.LongPrompt toDomain() {
-            return new Model.LongPrompt(above, inputFactor, outputFactor);
+        static Model.@Nullable LongPrompt toDomain(@Nullable StoredLongPrompt step) {
+            return step == null
+                    ? null
+                    : new Model.LongPrompt(step.above, step.inputFactor, step.outputFactor, toDomain(step.higher));
         }
     }
 
