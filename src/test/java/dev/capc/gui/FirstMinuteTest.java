@@ -20,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.geometry.Dimension2D;
 import javafx.scene.Node;
@@ -34,12 +33,6 @@ import org.junit.jupiter.api.Test;
 /** What a new user meets, and figures that could mislead them. */
 class FirstMinuteTest extends WindowTest {
     private static final String RATIO = ".ratio-slider .number-field";
-
-    private boolean isShown(String query) {
-        return lookup(query).queryAll().stream()
-                .anyMatch(node ->
-                        Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible));
-    }
 
     private Traffic traffic() {
         return session.workspace().scenario().traffic();
@@ -62,7 +55,7 @@ class FirstMinuteTest extends WindowTest {
         assertThat(leastSizeAtOpening).isEqualTo(new Dimension2D(1440, 900));
         Stage stage = (Stage) lookup("#scenario-side").query().getScene().getWindow();
         waitUntil(() -> stage.getMinHeight() == 640);
-        assertThat(stage.getMinWidth()).isEqualTo(1100);
+        assertThat(stage.getMinWidth()).isEqualTo(1000);
     }
 
     @Test

@@ -71,6 +71,9 @@ class RecorderPanelTest extends WindowTest {
                 caller.post(ClaudeCalls.PATH, ClaudeCalls.withClock(3)).read();
                 waitUntil(() -> textOf("#recorder-bar").contains("3 calls so far"));
 
+                menu("Quit");
+                assertThat(words(".dialog-body")).contains("Quitting ends the recording");
+                press("Cancel");
                 press("#recorder-show");
                 press("#recorder-stop");
                 caller.awaitHangUp();

@@ -144,6 +144,23 @@ public abstract class WindowTest extends ApplicationTest {
         }
     }
 
+    /** To the size of a window with a title bar, which a headless one lacks. */
+    protected void resize(int width, int height) {
+        act(() -> {
+            Stage stage = (Stage) lookup(".pane-area").query().getScene().getWindow();
+            stage.setMinWidth(0);
+            stage.setMinHeight(0);
+            stage.setX(0);
+            stage.setY(0);
+            stage.setWidth(width);
+            stage.setHeight(height - 28);
+        });
+    }
+
+    protected boolean isShown(String query) {
+        return lookup(query).queryAll().stream().anyMatch(PaneSurvey::isShown);
+    }
+
     protected String textOf(String query) {
         return lookup(query).queryAs(Labeled.class).getText();
     }

@@ -20,7 +20,7 @@ import javafx.scene.input.DataFormat;
 import javax.imageio.ImageIO;
 
 /** A chart as PNG, as SVG or on the clipboard: always light and the same size, to sit well on a slide. */
-final class ChartExports {
+public final class ChartExports {
     private static final int WIDTH = 720;
     private static final int HEIGHT = 405;
     private static final double PIXELS_PER_POINT = 8 / 3.0;
@@ -49,7 +49,7 @@ final class ChartExports {
         return canvas.snapshot(null, null);
     }
 
-    private static byte[] png(Image image) {
+    public static byte[] png(Image image) {
         int width = (int) image.getWidth();
         int height = (int) image.getHeight();
         int[] pixels = new int[width * height];

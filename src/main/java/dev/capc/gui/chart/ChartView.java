@@ -81,6 +81,11 @@ public final class ChartView extends Region {
         return chart;
     }
 
+    /** As it was last laid out. */
+    public Drawing drawing() {
+        return drawing;
+    }
+
     /** Called for a click on a point, or Enter. */
     public ChartView onPick(Consumer<Point> listener) {
         onPick = listener;

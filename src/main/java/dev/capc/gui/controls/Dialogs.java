@@ -26,6 +26,7 @@ public final class Dialogs {
                 .reduce((first, last) -> last)
                 .ifPresent(dialog::initOwner);
         dialog.setTitle(title);
+        dialog.setResizable(true);
         // Some window managers put a dialog in the screen's corner, whatever it asked for before it was shown.
         dialog.addEventHandler(DialogEvent.DIALOG_SHOWN, event -> Platform.runLater(() -> centre(dialog)));
         dialog.getDialogPane().setContent(Ui.styled(new StackPane(content), "dialog-body"));
@@ -64,6 +65,20 @@ public final class Dialogs {
                 onRisky.run();
             }
         }));
+        dialog.show();
+    }
+
+    /** Asks before something that cannot be taken back. Enter does not confirm it. */
+    public static void confirm(Session session, String title, String question, String verb, Runnable confirmed) {
+        ButtonType go = new ButtonType(verb, ButtonBar.ButtonData.OTHER);
+        Dialog<ButtonType> dialog = create(session, title, Ui.wrapped(question, "form"), go, ButtonType.CANCEL);
+        dialog.setOnShown(
+                event -> Platform.runLater(dialog.getDialogPane().lookupButton(ButtonType.CANCEL)::requestFocus));
+        dialog.setOnHidden(event -> {
+            if (go.equals(dialog.getResult())) {
+                Platform.runLater(confirmed);
+            }
+        });
         dialog.show();
     }
 

@@ -3,6 +3,7 @@ package dev.capc.gui.controls;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.event.EventDispatcher;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
@@ -12,6 +13,7 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
@@ -105,6 +107,12 @@ public final class Ui {
         box.skinProperty()
                 .subscribe((before, skin) ->
                         box.lookupAll(".combo-box-search").forEach(field -> named(id("", field), "Search: " + name)));
+        // Its skin opens the list on any letter or digit, even that of a menu's shortcut.
+        EventDispatcher own = box.getEventDispatcher();
+        box.setEventDispatcher(
+                (event, tail) -> event instanceof KeyEvent key && key.isShortcutDown() && !box.isShowing()
+                        ? event
+                        : own.dispatchEvent(event, tail));
         return choice(box, name, label, chosen);
     }
 

@@ -2,7 +2,6 @@ package dev.capc.gui.cost;
 
 import dev.capc.document.DocumentSetup;
 import dev.capc.gui.controls.JobView;
-import dev.capc.gui.kit.PastQuestionsRow;
 import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
@@ -66,18 +65,6 @@ public final class CostPane implements WorkPane {
                             () -> session.edit(now -> now.editDocuments(open -> open.without(index))));
                 })
                 .toList();
-    }
-
-    @Override
-    public List<Opener> openers() {
-        return List.of(
-                new Opener("Documents…", actions::chooseFiles),
-                new Opener("Text from the clipboard", actions::paste),
-                new Opener("Just a token count…", actions::askForTokens),
-                new Opener("Questions for this document…", actions::chooseQuestions),
-                new Opener("Past questions to learn from…", () -> PastQuestionsRow.choose(session)),
-                new Opener("The sample document", actions::openSample),
-                new Opener("The sample tool catalogue", actions::openSampleTools));
     }
 
     @Override

@@ -51,7 +51,8 @@ public final class DocumentActions {
                 "Drop or paste text, Markdown, code, HTML, PDF or DOCX, a tool catalogue or a request body, to see the cheapest way to send it.",
                 Ui.primary("Open documents…", this::chooseFiles),
                 Ui.button("Enter a token count…", this::askForTokens),
-                Ui.button("Open the sample", this::openSample));
+                Ui.button("Open the sample", this::openSample),
+                Ui.button("Open sample tools", this::openSampleTools));
     }
 
     public void chooseFiles() {
@@ -62,7 +63,7 @@ public final class DocumentActions {
         session.tasks().run("Opening the sample", progress -> AppFolders.sampleDocument(), this::add);
     }
 
-    void openSampleTools() {
+    private void openSampleTools() {
         open(List.of(AppFolders.sample("support-tools.json")));
     }
 

@@ -51,11 +51,6 @@ public record GraphPane(Session session) implements WorkPane {
     }
 
     @Override
-    public List<Opener> openers() {
-        return List.of(new Opener("A graphify graph…", new GraphActions(session)::chooseGraph));
-    }
-
-    @Override
     public void open(List<Path> files) {
         new GraphActions(session).open(files);
     }

@@ -234,11 +234,6 @@ public final class MeasurePane implements WorkPane {
     }
 
     @Override
-    public List<Opener> openers() {
-        return List.of(new Opener("Outside results (CSV or τ-bench)…", this::chooseResults));
-    }
-
-    @Override
     public void open(List<Path> files) {
         if (!files.isEmpty()) {
             importResults(() -> files);

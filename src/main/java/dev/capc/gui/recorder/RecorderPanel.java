@@ -22,9 +22,16 @@ public final class RecorderPanel {
     private final Consumer<List<Path>> openLogs;
     private final BooleanProperty open = new SimpleBooleanProperty();
 
+    private Optional<String> recordingOn = Optional.empty();
+
     public RecorderPanel(Session session, Consumer<List<Path>> openLogs) {
         this.session = session;
         this.openLogs = openLogs;
+    }
+
+    /** The address of the recording that is under way, if there is one. */
+    public Optional<String> recordingOn() {
+        return recordingOn;
     }
 
     public void open() {
@@ -67,11 +74,10 @@ public final class RecorderPanel {
         VBox.setMargin(bar, new Insets(10, 10, 0, 10));
         Runnable arrange = () -> {
             Optional<RecorderModel.State> state = model.state().get();
+            recordingOn = state.filter(RecorderModel.State::running).map(RecorderModel.State::address);
             Ui.show(form, open.get() && state.isEmpty());
             Ui.show(live, open.get() && state.isPresent());
-            Ui.show(
-                    bar,
-                    !open.get() && state.filter(RecorderModel.State::running).isPresent());
+            Ui.show(bar, !open.get() && recordingOn.isPresent());
             state.ifPresent(now -> status.setText("Recording on " + now.address() + ": "
                     + NumberFormats.count(now.recording().calls(), "call") + " so far."));
         };

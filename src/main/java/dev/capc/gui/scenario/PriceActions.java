@@ -21,6 +21,7 @@ import javafx.scene.control.MenuButton;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Editing, adding, importing and listing prices. */
@@ -183,7 +184,7 @@ final class PriceActions {
         table.show(CostTables.models(session.workspace().catalogue().models().stream()
                 .map(model -> model.on(UserPrices.date()))
                 .toList()));
-        table.setPrefSize(1100, 520);
+        table.setPrefSize(Math.min(1100, Screen.getPrimary().getVisualBounds().getWidth() - 50), 520);
         Dialog<ButtonType> dialog = Dialogs.create(session, "Prices", table, ButtonType.CLOSE);
         dialog.getDialogPane().getStyleClass().add("wide");
         dialog.show();

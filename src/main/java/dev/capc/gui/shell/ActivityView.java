@@ -21,7 +21,8 @@ final class ActivityView extends VBox {
 
     ActivityView(Tasks tasks) {
         this.tasks = tasks;
-        getStyleClass().add("activity");
+        getStyleClass().addAll("card", "activity");
+        setMaxHeight(USE_PREF_SIZE);
         getChildren()
                 .addAll(
                         step,

@@ -8,7 +8,6 @@ import dev.capc.report.Glossary;
 import dev.capc.workspace.AppFolders;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckMenuItem;
@@ -23,13 +22,7 @@ import javafx.scene.layout.VBox;
 record MainMenu(
         Session session, List<WorkPane> panes, WorkspaceActions workspace, WindowLayout layout, Commands commands) {
     /** What the menus ask of the window itself. */
-    record Commands(
-            Consumer<List<Path>> open,
-            Runnable paste,
-            Runnable find,
-            Runnable report,
-            Runnable present,
-            Runnable quit) {}
+    record Commands(OpenActions open, Runnable find, Runnable report, Runnable present, Runnable quit) {}
 
     MenuBar create() {
         MenuBar bar = new MenuBar(
@@ -47,12 +40,7 @@ record MainMenu(
                 "_File",
                 null,
                 item("New workspace", "Shortcut+N", workspace::startNew),
-                item(
-                        "Open…",
-                        "Shortcut+O",
-                        () -> commands.open.accept(
-                                session.picker().openMany("Open a workspace, documents, a log or a graph"))),
-                new Menu("Open as", null, SourcesSidebar.openItems(panes).toArray(MenuItem[]::new)),
+                item("Open…", "Shortcut+O", commands.open::chooseFiles),
                 recent,
                 new SeparatorMenuItem(),
                 item("Save workspace", "Shortcut+S", () -> workspace.save(() -> {})),
@@ -60,10 +48,12 @@ record MainMenu(
                 item("Export report…", "Shortcut+E", commands.report),
                 new SeparatorMenuItem(),
                 item("Quit", "Shortcut+Q", commands.quit));
+        file.getItems().addAll(2, commands.open.others());
         file.setOnShowing(event -> {
             recent.getItems()
                     .setAll(layout.recent().stream()
-                            .map(path -> Ui.item(path, () -> commands.open.accept(List.of(Path.of(path)))))
+                            .map(path ->
+                                    Ui.item(path, () -> commands.open.router().open(List.of(Path.of(path)))))
                             .toList());
             recent.setDisable(recent.getItems().isEmpty());
         });
@@ -83,7 +73,7 @@ record MainMenu(
                 undo,
                 redo,
                 new SeparatorMenuItem(),
-                item("Paste as a document", "Shortcut+Shift+V", commands.paste),
+                item("Paste as a document", "Shortcut+Shift+V", commands.open.documents()::paste),
                 item("Find in the text", "Shortcut+F", commands.find));
     }
 

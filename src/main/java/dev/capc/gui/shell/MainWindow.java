@@ -1,5 +1,6 @@
 package dev.capc.gui.shell;
 
+import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
@@ -18,6 +19,7 @@ import dev.capc.gui.versions.VersionsPane;
 import dev.capc.gui.whatif.WhatIfPane;
 import dev.capc.pricing.Catalogue;
 import dev.capc.report.export.WorkspaceReport;
+import dev.capc.support.io.UserFiles;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.io.File;
@@ -25,6 +27,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import javafx.geometry.Pos;
+import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.MenuBar;
@@ -82,7 +86,17 @@ public final class MainWindow {
 
     /** Opens the files; with none, the work that a kill interrupted, or else the sample. */
     public void start(List<Path> files) {
-        workspace.start(files.isEmpty(), () -> open(files));
+        workspace.start(files.isEmpty(), () -> {
+            open(files);
+            if (files.isEmpty()) {
+                layout.lastWorkspace().ifPresent(this::offer);
+            }
+        });
+    }
+
+    private void offer(Path last) {
+        session.notices()
+                .offer("You last worked on " + UserFiles.name(last) + ".", "Open it", () -> open(List.of(last)));
     }
 
     public void open(List<Path> files) {
@@ -92,14 +106,14 @@ public final class MainWindow {
     public void show() {
         Theme.follow(session);
         PaneTabs tabs = new PaneTabs(session, panes);
+        OpenActions open = new OpenActions(session, router, documents);
         MenuBar menus = new MainMenu(
                         session,
                         panes,
                         workspace,
                         layout,
                         new MainMenu.Commands(
-                                this::open,
-                                documents::paste,
+                                open,
                                 () -> TextPane.find(session, root),
                                 this::exportReport,
                                 this::present,
@@ -116,12 +130,18 @@ public final class MainWindow {
                         "Switch between light and dark",
                         Feather.MOON,
                         () -> session.dark().set(!session.dark().get()))));
-        frame.setLeft(new SourcesSidebar(session, panes));
+        frame.setLeft(new SidePanel(
+                "sources",
+                Side.LEFT,
+                layout.showSources,
+                new SourcesSidebar(session, panes, open),
+                Ui.iconButton("Open…", Feather.PLUS, open::chooseFiles)));
         frame.setCenter(tabs.content());
         frame.setRight(scenarioSide());
-        layout.showSources.subscribe(shown -> Ui.show(frame.getLeft(), shown));
-
-        root.getChildren().addAll(frame, notices);
+        ActivityView activity = new ActivityView(session.tasks());
+        StackPane.setAlignment(activity, Pos.BOTTOM_LEFT);
+        activity.opacityProperty().bind(frame.visibleProperty().map(shown -> shown ? 1 : 0));
+        root.getChildren().addAll(frame, activity, notices);
         root.setOnDragOver(event -> event.acceptTransferModes(TransferMode.COPY));
         root.setOnDragDropped(this::dropped);
         root.setOnKeyPressed(this::pasteOutsideFields);
@@ -145,14 +165,14 @@ public final class MainWindow {
 
     private Node scenarioSide() {
         ScenarioPanel panel = new ScenarioPanel(session);
-        Node side = Ui.id("scenario-side", Ui.styled(Ui.scroll(panel), "side right"));
+        Node side = new SidePanel("scenario", Side.RIGHT, layout.showScenario, Ui.scroll(panel));
         Runnable update = () -> panes.stream()
                 .filter(pane -> pane.id().equals(session.pane().get()))
                 .forEach(front -> {
                     panel.showOnly(front.uses());
-                    Ui.show(side, layout.showScenario.get() && !front.uses().isEmpty());
+                    Ui.show(side, !front.uses().isEmpty());
                 });
-        layout.showScenario.subscribe((before, now) -> update.run());
+
         session.pane().subscribe(front -> update.run());
         return side;
     }
@@ -208,6 +228,15 @@ public final class MainWindow {
     }
 
     private void quit() {
+        panes.stream()
+                .flatMap(pane -> pane.beforeQuitting().stream())
+                .findFirst()
+                .ifPresentOrElse(
+                        question -> Dialogs.confirm(session, "Quit?", question, "Quit anyway", this::close),
+                        this::close);
+    }
+
+    private void close() {
         workspace.close(() -> {
             layout.remember();
             stage.hide();

@@ -10,17 +10,16 @@ import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.OverrunStyle;
-import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.SplitMenuButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Everything that is open, the way to open more, and the progress of long work. */
+/** Everything that is open, and the one way to open more. */
 final class SourcesSidebar extends VBox {
     private final Session session;
     private final List<WorkPane> panes;
@@ -31,35 +30,26 @@ final class SourcesSidebar extends VBox {
     /** What a source looks like; the list is rebuilt only when this changes. */
     private record Entry(String name, String detail, Ikon icon, boolean current) {}
 
-    SourcesSidebar(Session session, List<WorkPane> panes) {
+    SourcesSidebar(Session session, List<WorkPane> panes, OpenActions actions) {
         this.session = session;
         this.panes = panes;
-        MenuButton open = Ui.id(
-                "open-menu", Ui.menu("Open", Feather.PLUS, openItems(panes).toArray(MenuItem[]::new)));
+        SplitMenuButton open =
+                Ui.id("open-menu", new SplitMenuButton(actions.others().toArray(MenuItem[]::new)));
+        open.setText("Open…");
+        open.setGraphic(new FontIcon(Feather.PLUS));
+        open.setOnAction(event -> actions.chooseFiles());
         open.setMaxWidth(Double.MAX_VALUE);
-        getStyleClass().addAll("side", "left", "stack");
+        Ui.tip(open, "A document, questions, a log, a graph, results or a workspace. Its kind is detected.");
+        getStyleClass().addAll("sources", "stack");
         getChildren()
                 .addAll(
-                        Ui.label("SOURCES", "section"),
                         open,
                         Ui.grow(Ui.scroll(list)),
-                        new ActivityView(session.tasks()),
                         Ui.wrapped(
                                 "Drop files anywhere. Nothing leaves this computer unless you measure or record.",
                                 "muted small"));
         session.watch(workspace -> update());
         session.pane().subscribe((before, now) -> update());
-    }
-
-    static List<MenuItem> openItems(List<WorkPane> panes) {
-        List<MenuItem> items = new ArrayList<>();
-        for (WorkPane pane : panes) {
-            if (!items.isEmpty() && !pane.openers().isEmpty()) {
-                items.add(new SeparatorMenuItem());
-            }
-            pane.openers().forEach(opener -> items.add(Ui.item(opener.label(), opener.action())));
-        }
-        return items;
     }
 
     private void update() {

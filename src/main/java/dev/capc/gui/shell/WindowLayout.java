@@ -3,9 +3,12 @@ package dev.capc.gui.shell;
 import dev.capc.gui.state.Session;
 import dev.capc.support.InputException;
 import dev.capc.workspace.Preferences;
+import dev.capc.workspace.WorkspaceFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -19,7 +22,11 @@ import javafx.util.Duration;
 final class WindowLayout {
     private static final double WIDTH = 1440;
     private static final double HEIGHT = 900;
-    private static final double LEAST_WIDTH = 1100;
+    private static final double LEAST_WIDTH = 1000;
+
+    /** A narrower window has room for only one side panel. */
+    private static final double TWO_PANELS = 1180;
+
     private static final double LEAST_HEIGHT = 640;
     private static final Duration SETTLING = Duration.seconds(2);
     private static final int MOST_RECENT = 10;
@@ -32,12 +39,41 @@ final class WindowLayout {
     private final Preferences remembered = Preferences.read();
     private final List<String> recent = new ArrayList<>(remembered.recent());
 
+    /** Whether the sources are folded only for want of room, and come back when there is some. */
+    private boolean squeezed;
+
     WindowLayout(Stage stage, Session session) {
         this.stage = stage;
         this.session = session;
         session.dark().set(remembered.dark());
         showSources.set(!remembered.hideSources());
         showScenario.set(!remembered.hideScenario());
+        stage.widthProperty().subscribe(this::makeRoom);
+        showScenario.subscribe(this::makeRoom);
+        showSources.subscribe((before, shown) -> {
+            squeezed = false;
+            if (shown && stage.getWidth() < TWO_PANELS) {
+                showScenario.set(false);
+            }
+        });
+    }
+
+    private void makeRoom() {
+        boolean crowded = stage.getWidth() < TWO_PANELS && showScenario.get();
+        if (crowded && showSources.get()) {
+            showSources.set(false);
+            squeezed = true;
+        } else if (squeezed && stage.getWidth() >= TWO_PANELS) {
+            showSources.set(true);
+        }
+    }
+
+    Optional<Path> lastWorkspace() {
+        return recent.stream()
+                .map(Path::of)
+                .filter(WorkspaceFile::recognises)
+                .findFirst()
+                .filter(Files::isRegularFile);
     }
 
     /** Where the window last was, unless that screen has gone. */
@@ -106,7 +142,7 @@ final class WindowLayout {
                                     : new Preferences.Bounds(
                                             stage.getX(), stage.getY(), stage.getWidth(), stage.getHeight()),
                             stage.isMaximized(),
-                            !showSources.get(),
+                            !showSources.get() && !squeezed,
                             !showScenario.get(),
                             recent)
                     .write();

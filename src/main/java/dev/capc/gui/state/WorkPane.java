@@ -4,6 +4,7 @@ import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import javafx.scene.Node;
 import org.kordamp.ikonli.Ikon;
@@ -13,8 +14,11 @@ public interface WorkPane {
     /** A line of the Sources list. */
     record Source(String name, String detail, Ikon icon, boolean current, Runnable select, Runnable close) {}
 
-    /** An entry of the Open menu. */
     record Opener(String label, Runnable action) {}
+
+    default List<Opener> openers() {
+        return List.of();
+    }
 
     PaneId id();
 
@@ -28,8 +32,9 @@ public interface WorkPane {
         return EnumSet.allOf(ScenarioPart.class);
     }
 
-    default List<Opener> openers() {
-        return List.of();
+    /** What quitting would cut short, as a question; empty when nothing would. */
+    default Optional<String> beforeQuitting() {
+        return Optional.empty();
     }
 
     /** Opens files of a kind that this pane shows. A failure must leave the workspace as it was. */

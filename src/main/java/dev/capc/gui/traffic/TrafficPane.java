@@ -7,6 +7,7 @@ import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
+import dev.capc.log.read.LogReader;
 import dev.capc.support.io.FileReference;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.SourceKind;
@@ -91,8 +92,7 @@ public final class TrafficPane implements WorkPane {
         VBox view = new VBox(
                 missing,
                 early,
-                Ui.grow(new JobView(
-                        model.loaded, new TrafficView(session, model, this::addFiles, this::record), empty)));
+                Ui.grow(new JobView(model.loaded, new TrafficView(session, model, this::record), empty)));
 
         return recorder.around(view);
     }
@@ -115,18 +115,35 @@ public final class TrafficPane implements WorkPane {
     }
 
     @Override
-    public List<Opener> openers() {
-        return List.of(
-                new Opener("Traffic logs…", this::chooseFiles),
-                new Opener("A folder of traffic logs…", this::chooseFolder),
-                new Opener("Record calls…", this::record));
+    public Optional<String> beforeQuitting() {
+        return recorder.recordingOn()
+                .map(address -> "Calls are being recorded on " + address
+                        + ". Quitting ends the recording, and calls sent there will fail.");
     }
 
+    /** They join the logs that are open. The sample gives way, since its calls would be added to a real bill. */
     @Override
     public void open(List<Path> files) {
         if (!files.isEmpty()) {
             recorder.close();
-            model.open(files);
+            List<Path> before = session.workspace().traffic().logs().stream()
+                    .flatMap(log -> log.find().stream())
+                    .filter(log -> !log.equals(AppFolders.sample(SAMPLE)))
+                    .toList();
+            if (before.isEmpty()) {
+                model.open(files);
+                return;
+            }
+            // Read alone first: among others, a file with no calls would pass unnoticed.
+            session.tasks()
+                    .run(
+                            "Reading the log",
+                            progress -> {
+                                LogReader alone = new LogReader();
+                                return alone.readBill(files, progress).orElseGet(() -> alone.read(files, progress));
+                            },
+                            readable -> model.open(Stream.concat(before.stream(), files.stream())
+                                    .toList()));
         }
     }
 
@@ -141,16 +158,6 @@ public final class TrafficPane implements WorkPane {
 
     private void chooseFolder() {
         open(session.picker().folder("Open a folder of traffic logs").stream().toList());
-    }
-
-    private void addFiles() {
-        List<Path> more = session.picker().openMany("Add traffic logs");
-        if (!more.isEmpty()) {
-            open(Stream.concat(
-                            session.workspace().traffic().logs().stream().flatMap(log -> log.find().stream()),
-                            more.stream())
-                    .toList());
-        }
     }
 
     private Optional<FileReference> missingLog() {

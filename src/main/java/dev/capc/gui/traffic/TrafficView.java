@@ -48,7 +48,7 @@ final class TrafficView extends VBox {
     private final Button toScenario;
     private int pickedFinding;
 
-    TrafficView(Session session, TrafficModel model, Runnable addLogs, Runnable record) {
+    TrafficView(Session session, TrafficModel model, Runnable record) {
         this.session = session;
         this.model = model;
         warnings = new WarningRow(session);
@@ -92,7 +92,6 @@ final class TrafficView extends VBox {
                                 switcher,
                                 Ui.spacer(),
                                 follow,
-                                Ui.rigid(Ui.styled(Ui.button("Add logs…", Feather.PLUS, addLogs), "small")),
                                 Ui.id(
                                         "traffic-record-more",
                                         Ui.rigid(Ui.styled(Ui.button("Record", Feather.DISC, record), "small"))),
