@@ -9,6 +9,7 @@ import dev.capc.report.versions.VersionsSection;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.NaturalOrder;
 import dev.capc.versions.MatchMode;
 import dev.capc.versions.Thresholds;
 import dev.capc.versions.Version;
@@ -157,8 +158,7 @@ final class BoundaryCommand extends TerminalCommand {
             return VersionFiles.folder(files.get(0), Progress.NONE);
         }
         return VersionFiles.files(
-                !keepOrder && VersionFiles.areNumbered(files) ? VersionFiles.inNaturalOrder(files) : files,
-                Progress.NONE);
+                !keepOrder && VersionFiles.areNumbered(files) ? NaturalOrder.of(files) : files, Progress.NONE);
     }
 
     private static ObjectNode toJson(VersionsAnalysis analysis) {

@@ -12,7 +12,6 @@ import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
-import dev.capc.text.tidy.Tidy;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -97,9 +96,7 @@ final class CompressCommand extends TerminalCommand {
                 new PromptExport(prompt.tidied(scenario.model()), scenario, Strategy.CACHE_ONLY, 1, query);
         print(export, format, CompressJson.tidied(prompt, scenario.model(), export));
         terminal.note(TidySummary.of(prompt, scenario.model()));
-        list(
-                "Repeated lines and page numbers left out",
-                Tidy.furniture(prompt.compressor().indexed().document()));
+        list("Left out", prompt.tidiedAway());
         if (!method.drops.isEmpty()) {
             terminal.note("--drop changes nothing here, since --tidy keeps every passage.");
         }

@@ -91,7 +91,7 @@ final class CoverageOrder {
             cover(segment);
         }
         for (int i = 0; i < weights.length; i++) {
-            if (indexed.document().segments().get(i).kind().isContent() && !opens.get(i)) {
+            if (indexed.isContent(i) && !opens.get(i)) {
                 queue.add(new Candidate(i, gain(i)));
             }
         }

@@ -29,6 +29,7 @@ public final class DroppedText {
     boolean sends(int segment) {
         int passage = passages().passageOf(segment);
         return passage >= 0
+                && !indexed.isMarkup(segment)
                 && rules.mark(segment) != Marks.Mark.DROPPED
                 && (!prefix.keeps(segment) || passages().get(passage).isTitle());
     }

@@ -5,8 +5,10 @@ import dev.capc.text.search.PassageIndex;
 import dev.capc.text.search.TermIndex;
 import dev.capc.text.search.Titles;
 import dev.capc.text.segment.Document;
+import dev.capc.text.tidy.Markup;
 import dev.capc.text.token.Encoding;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
@@ -25,6 +27,7 @@ public final class IndexedDocument {
     private final int[] sizes;
     private final int tokens;
     private final Titles titles;
+    private final BitSet markup;
     private final @Nullable IntFunction<String> wording;
     private final Map<String, Integer> edgeTokens = new ConcurrentHashMap<>();
     private volatile @Nullable PassageIndex passages;
@@ -43,6 +46,7 @@ public final class IndexedDocument {
             Document document, Encoding encoding, Progress progress, @Nullable IntFunction<String> wording) {
         this.wording = wording;
         titles = new Titles(document);
+        markup = Markup.segments(document);
         this.document = document;
         this.encoding = encoding;
         progress.report("Indexing", -1);
@@ -118,6 +122,16 @@ public final class IndexedDocument {
     /** The segment's share of {@link #tokens()}. */
     public int size(int segment) {
         return Math.max(1, sizes[segment]);
+    }
+
+    /** Whether it is only an import, an image, a layout tag or the like, which answers no question. */
+    public boolean isMarkup(int segment) {
+        return markup.get(segment);
+    }
+
+    /** Whether it is ranked on its own merits. */
+    public boolean isContent(int segment) {
+        return document.kind(segment).isContent() && !isMarkup(segment);
     }
 
     Titles titles() {

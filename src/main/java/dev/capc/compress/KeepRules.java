@@ -36,9 +36,9 @@ public final class KeepRules {
             }
         }
         forced = Arrays.stream(inTextOrder)
-                .filter(i -> roleMap.isLocked(i)
-                        || mark(i) == Marks.Mark.PINNED
-                        || (roleMap.stays(i) && mark(i) == Marks.Mark.NONE))
+                .filter(i -> mark(i) == Marks.Mark.PINNED
+                        || ((roleMap.isLocked(i) || (roleMap.stays(i) && mark(i) == Marks.Mark.NONE))
+                                && !(indexed.isMarkup(i) && isReference(i))))
                 .toArray();
         instructions = Arrays.stream(inTextOrder)
                 .filter(i -> role(i) == Role.INSTRUCTIONS && document.kind(i).isContent())
@@ -54,6 +54,10 @@ public final class KeepRules {
 
     public Role role(int segment) {
         return roleMap.role(segment);
+    }
+
+    public boolean isReference(int segment) {
+        return role(segment) == Role.REFERENCE;
     }
 
     /** Segments with the same number are adjacent, and stay or go together. */

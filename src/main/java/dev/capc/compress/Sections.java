@@ -33,10 +33,10 @@ final class Sections {
         sizes = new int[segments.size() + 1];
         for (int i = 0; i < sectionOf.length; i++) {
             int heading = indexed.titles().headingOver(i);
-            // A table's header row opens no section.
+            // A table's header row opens no section, and nor does a layout tag.
             boolean row = segments.get(i).kind() == Segment.Kind.TABLE_ROW && heading != Titles.NONE;
-            sectionOf[i] = row ? sectionOf[heading] : heading;
-            if (segments.get(i).kind().isContent()) {
+            sectionOf[i] = row || (heading != Titles.NONE && indexed.isMarkup(heading)) ? sectionOf[heading] : heading;
+            if (indexed.isContent(i)) {
                 tokensBefore[i] = sizes[sectionOf[i] + 1];
                 // A line that only titles what follows says little, so it does not use the opening up.
                 sizes[sectionOf[i] + 1] += indexed.titles().isTitle(i) ? 0 : indexed.size(i);

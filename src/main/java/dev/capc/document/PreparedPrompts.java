@@ -39,7 +39,7 @@ public final class PreparedPrompts {
         }
         Compressor compressor = prompt.compressor();
         List<Question> questions = setup.questions().isEmpty()
-                ? StandInQuestions.of(compressor.indexed().document())
+                ? StandInQuestions.of(compressor.indexed().document(), compressor.indexed()::isContent)
                 : setup.questions();
         PreparedDocument prepared =
                 new PreparedDocument(setup, prompt, new QualityMeter(compressor, questions, progress));

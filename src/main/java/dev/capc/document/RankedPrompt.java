@@ -94,7 +94,7 @@ public final class RankedPrompt {
             Document document = compressor.indexed().document();
             SourceText source = document.source();
             known = structure == null
-                    ? new SourceText(source.name(), Tidy.of(document), source.syntax())
+                    ? source.withText(Tidy.of(document, compressor.rules()::isReference))
                     : new SourceText(source.name(), structure.tidied(), Syntax.JSON);
             tidied = known;
         }
@@ -104,6 +104,11 @@ public final class RankedPrompt {
     /** The tidied text as a prompt of its own, ready to be exported. */
     public RankedPrompt tidied(Model model) {
         return of(DocumentSetup.of(tidiedSource()).withMethod(Method.BEGINNING), model, Progress.NONE);
+    }
+
+    /** What tidying takes out, beside padding. */
+    public List<String> tidiedAway() {
+        return Tidy.leftOut(compressor.indexed().document(), compressor.rules()::isReference);
     }
 
     public String tidiedText() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,11 +34,9 @@ public final class StandInQuestions {
 
     private record Word(int start, int end) {}
 
-    private StandInQuestions(Document document) {
+    private StandInQuestions(Document document, IntPredicate content) {
         this.document = document;
-        passages = IntStream.range(0, document.size())
-                .filter(i -> document.segments().get(i).kind().isContent())
-                .toArray();
+        passages = IntStream.range(0, document.size()).filter(content).toArray();
         lengthUpTo = new double[passages.length];
         for (int i = 0; i < passages.length; i++) {
             Segment segment = document.segments().get(passages[i]);
@@ -46,8 +45,8 @@ public final class StandInQuestions {
     }
 
     /** The same on every run. Empty when the document has too few words. */
-    public static List<Question> of(Document document) {
-        StandInQuestions probes = new StandInQuestions(document);
+    public static List<Question> of(Document document, IntPredicate content) {
+        StandInQuestions probes = new StandInQuestions(document, content);
         List<Question> questions = new ArrayList<>();
         for (int i = 0; i < COUNT && probes.passages.length > 0; i++) {
             // One from each equal stretch of the text, which steadies the estimate.

@@ -18,7 +18,8 @@ public record LeftOut(int offset, Kind kind, String text) {
         PAGE_NUMBER("page number"),
         MARGIN("margin note"),
         MENU("menu"),
-        SIDEBAR("sidebar");
+        SIDEBAR("sidebar"),
+        FRONT_MATTER("front matter block");
 
         private final String noun;
 

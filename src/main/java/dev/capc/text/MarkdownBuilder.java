@@ -71,7 +71,7 @@ public final class MarkdownBuilder {
                         name,
                         leftOut.stream().map(LeftOut::text).collect(Collectors.joining("\n\n", "", "\n")),
                         Syntax.PROSE)
-                : new SourceText(name, text(), Syntax.PROSE, leftOut);
+                : new SourceText(name, text(), Syntax.PROSE, leftOut, 0);
     }
 
     public String text() {

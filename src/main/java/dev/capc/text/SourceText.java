@@ -10,8 +10,9 @@ import java.util.function.Predicate;
  * The text of a document, as a model would receive it.
  *
  * @param leftOut in the order of their offsets
+ * @param pages how many pages of a folder it joins; 0 for one file
  */
-public record SourceText(String name, String text, Syntax syntax, List<LeftOut> leftOut) {
+public record SourceText(String name, String text, Syntax syntax, List<LeftOut> leftOut, int pages) {
     public SourceText {
         Objects.requireNonNull(name);
         Objects.requireNonNull(syntax);
@@ -27,7 +28,12 @@ public record SourceText(String name, String text, Syntax syntax, List<LeftOut> 
     }
 
     public SourceText(String name, String text, Syntax syntax) {
-        this(name, text, syntax, List.of());
+        this(name, text, syntax, List.of(), 0);
+    }
+
+    /** Another form of the same document, with nothing to put back. */
+    public SourceText withText(String changed) {
+        return new SourceText(name, changed, syntax, List.of(), pages);
     }
 
     /** With the chosen pieces back where they stood. */
@@ -47,7 +53,7 @@ public record SourceText(String name, String text, Syntax syntax, List<LeftOut> 
                         piece.text()));
             }
         }
-        return new SourceText(name, whole.append(text, copied, text.length()).toString(), syntax, rest);
+        return new SourceText(name, whole.append(text, copied, text.length()).toString(), syntax, rest, pages);
     }
 
     /** Where a character of this text stands once those pieces are back. */

@@ -4,6 +4,7 @@ import dev.capc.graph.read.GraphFile;
 import dev.capc.graph.read.GraphQuestionFile;
 import dev.capc.log.read.LogSniffer;
 import dev.capc.measure.outside.ResultsFile;
+import dev.capc.text.extract.PageFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ public enum SourceKind {
     GRAPH(file -> GraphFile.recognises(file) || GraphFile.inRepository(file).isPresent()),
     GRAPH_QUESTIONS(GraphQuestionFile::recognises),
     LOG(LogSniffer::recognises),
-    VERSIONS(Files::isDirectory),
+    VERSIONS(file -> Files.isDirectory(file) && !PageFolder.recognises(file)),
     DOCUMENT(file -> true);
 
     @SuppressWarnings("ImmutableEnumChecker") // Every test is stateless.

@@ -70,6 +70,23 @@ class RolesTest {
     }
 
     @Test
+    void aManualIsReferenceThoughItIsAllCommands() {
+        String steps = "1. Open the ticket app.\n2. Select a crossing.\n3. Pay with a card.\n\n";
+        assertThat(Shortened.of(
+                                "booking.md",
+                                "# Booking\n\nThis guide shows how to book.\n\n" + steps
+                                        + "See [refunds](refunds.md).\n")
+                        .share(Role.REFERENCE))
+                .isEqualTo(1);
+        assertThat(Shortened.of(
+                                "booking.md",
+                                "# Booking\n\n" + steps
+                                        + "Never book for the user without asking. Link to [refunds](refunds.md) and [fares](fares.md).\n")
+                        .share(Role.INSTRUCTIONS))
+                .isEqualTo(1);
+    }
+
+    @Test
     void aTextIsNotCutToTheHeadingOfItsOneBlock() {
         String text = "# Report\n\n```\n" + "pier depth tide\n".repeat(400) + "```\n";
         assertThat(Shortened.of("report.md", text).at(2)).isEqualTo(text);

@@ -89,9 +89,9 @@ class QualityTest {
     @Test
     void probesAreSeededAndAnswerable() {
         Document document = Document.of(DocumentReader.read(Samples.HANDBOOK).source());
-        assertThat(StandInQuestions.of(document))
+        assertThat(StandInQuestions.of(document, i -> document.kind(i).isContent()))
                 .hasSizeGreaterThan(250)
-                .isEqualTo(StandInQuestions.of(document))
+                .isEqualTo(StandInQuestions.of(document, i -> document.kind(i).isContent()))
                 .allMatch(probe -> document.text().contains(probe.answers().get(0)));
     }
 

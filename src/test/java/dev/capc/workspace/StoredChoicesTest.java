@@ -23,7 +23,8 @@ class StoredChoicesTest {
                 "page.html",
                 "Boats leave hourly.\n",
                 Syntax.PROSE,
-                List.of(new LeftOut(20, LeftOut.Kind.FOOTER, "Harbour Ltd")));
+                List.of(new LeftOut(20, LeftOut.Kind.FOOTER, "Harbour Ltd")),
+                3);
         DocumentSetup setup = DocumentSetup.of(page)
                 .withMarks(
                         Marks.NONE.with(RoleChoice.forAll(Role.REFERENCE)).with(new RoleChoice(0, 5, Role.EXAMPLES)));

@@ -19,6 +19,12 @@ enum Cue {
             if|when the|a user asks|says|requests|wants, ^be brief|concise|polite|friendly|helpful,
             ^du bist, ^sie sind ein|eine, ^tu es, ^vous êtes un|une, ^eres un|una, ^você é, ^sei un|una, ^je bent, ^ты,
             ^antworte|réponds|répondez|responde|responda|rispondi|отвечай, 你是一, 你的任务, 请回答, あなたは, 回答してください"""),
+    /** Said to the reader of a manual, and hardly ever to a model. */
+    TO_A_READER("""
+you can|ll, lets|allows|helps|enables you, you may|might want, this guide|page|tutorial|article|section|document, learn more|how, for more information|details, see also, next steps,
+click|tap|troubleshooting|prerequisites|synopsis, we recommend, by default, for details"""),
+    /** Speaks of the one whom a model serves. */
+    OF_ITS_USER("the user|customer"),
     /** Opens a prompt, though elsewhere it may be said to anyone. */
     OPENING("^you are|re|help|answer|act|assist|work|write|serve|classify|translate|summarize|summarise"),
     /** A rule in its barest form. */

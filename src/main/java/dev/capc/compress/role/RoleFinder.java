@@ -1,5 +1,6 @@
 package dev.capc.compress.role;
 
+import dev.capc.text.SourceText;
 import dev.capc.text.segment.Part;
 import dev.capc.text.segment.Segment;
 import java.util.Arrays;
@@ -40,14 +41,17 @@ final class RoleFinder {
     private final PartText text;
     private final Role[] roles;
     private final boolean prompt;
+    private final boolean manual;
     private final int[] evidence;
 
-    RoleFinder(PartText text, String fileName) {
+    RoleFinder(PartText text, SourceText source) {
         this.text = text;
         roles = new Role[text.size()];
-        prompt = text.purpose() == Part.Purpose.PROMPT
-                || PROMPT_NAME.matcher(fileName).find()
-                || readsLikeAPrompt();
+        boolean declared = text.purpose() == Part.Purpose.PROMPT
+                || PROMPT_NAME.matcher(source.name()).find();
+        manual = !declared
+                && (source.pages() > 0 || (!isAddressedToAModel() && Manual.readsLikeOne(text, this::hasPromptMark)));
+        prompt = declared || (!manual && (isAddressedToAModel() || readsLikeAPrompt()));
         evidence = new int[text.size()];
         Arrays.setAll(evidence, this::evidence);
     }
@@ -55,6 +59,21 @@ final class RoleFinder {
     /** Whether the text as a whole is addressed to a model. */
     boolean isPrompt() {
         return prompt;
+    }
+
+    private boolean isAddressedToAModel() {
+        int sentences = 0;
+        for (int i = 0; i < text.size(); i++) {
+            Wording wording = text.wording(i);
+            if (text.kind(i).isContent() && text.kind(i) != Segment.Kind.CODE) {
+                if ((wording.has(Cue.TO_A_MODEL) && (sentences < EDGE || i >= text.size() - EDGE))
+                        || (wording.has(Cue.OPENING) && sentences < 2)) {
+                    return true;
+                }
+                sentences++;
+            }
+        }
+        return false;
     }
 
     private boolean readsLikeAPrompt() {
@@ -66,10 +85,6 @@ final class RoleFinder {
             Wording wording = text.wording(i);
             if (!text.kind(i).isContent() || text.kind(i) == Segment.Kind.CODE) {
                 continue;
-            }
-            if ((wording.has(Cue.TO_A_MODEL) && (sentences < EDGE || i >= text.size() - EDGE))
-                    || (wording.has(Cue.OPENING) && sentences < 2)) {
-                return true;
             }
             sentences++;
             marked += wording.directs() && hasPromptMark(i) ? 1 : 0;
@@ -124,6 +139,11 @@ final class RoleFinder {
 
     private void judge() {
         BitSet tagged = weighTags();
+        if (manual) {
+            Arrays.fill(roles, Role.REFERENCE);
+            rulesBesideAManual();
+            return;
+        }
         if (!prompt && directsNoOne()) {
             Arrays.fill(roles, Role.REFERENCE);
             return;
@@ -136,6 +156,23 @@ final class RoleFinder {
         tagged.stream().forEach(i -> roles[i] = Role.REFERENCE);
         if (prompt) {
             paragraphsOfRules();
+        }
+    }
+
+    /** A page that opens by addressing a model, a tag that names rules, and outright rules in a last paragraph. */
+    private void rulesBesideAManual() {
+        for (int i = 0; i + 1 < roles.length; i++) {
+            if ((Manual.isTitle(text, i) && text.wording(i + 1).has(Cue.TO_A_MODEL))
+                    || RULES_TAG.matcher(text.tag(i)).find()) {
+                Arrays.fill(roles, i, text.sectionEnd(i), Role.INSTRUCTIONS);
+            }
+        }
+        int last = roles.length - 1;
+        while (last > 0 && text.breaksAfter(last - 1) < 2 && text.kind(last - 1).isContent()) {
+            last--;
+        }
+        if (IntStream.range(last, roles.length).anyMatch(i -> text.wording(i).has(Cue.OUTRIGHT))) {
+            Arrays.fill(roles, last, roles.length, Role.INSTRUCTIONS);
         }
     }
 

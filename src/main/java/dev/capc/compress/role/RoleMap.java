@@ -83,7 +83,7 @@ public final class RoleMap {
         if (part.purpose() == Part.Purpose.DESCRIPTION) {
             Arrays.fill(found, Role.REFERENCE);
         } else {
-            RoleFinder finder = new RoleFinder(text, document.source().name());
+            RoleFinder finder = new RoleFinder(text, document.source());
             prompt = finder.isPrompt();
             System.arraycopy(finder.roles(), 0, found, 0, found.length);
             examples = Examples.in(text);

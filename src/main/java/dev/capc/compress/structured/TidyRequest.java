@@ -3,8 +3,14 @@ package dev.capc.compress.structured;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.capc.compress.role.Role;
+import dev.capc.compress.role.RoleMap;
 import dev.capc.support.io.LooseJson;
+import dev.capc.text.SourceText;
+import dev.capc.text.Syntax;
+import dev.capc.text.segment.Document;
 import dev.capc.text.tidy.Tidy;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -22,6 +28,15 @@ final class TidyRequest {
         JsonNode copy = root.deepCopy();
         tidy(copy, false);
         return copy;
+    }
+
+    private static String prose(String text) {
+        if (text.isBlank()) {
+            return text;
+        }
+        Document document = Document.of(new SourceText("text", text, Syntax.PROSE));
+        RoleMap roles = new RoleMap(document, List.of());
+        return Tidy.of(document, segment -> roles.role(segment) == Role.REFERENCE);
     }
 
     /** @param result whether this is a tool's result, which may be a file whose every space matters, so that only JSON is tidied */
@@ -43,7 +58,7 @@ final class TidyRequest {
             if (value.isTextual() && PROSE.contains(field.getKey())) {
                 String text = value.asText();
                 field.setValue(
-                        TextNode.valueOf(inResult ? LooseJson.compact(text).orElse(text) : Tidy.ofProse(text)));
+                        TextNode.valueOf(inResult ? LooseJson.compact(text).orElse(text) : prose(text)));
             } else if (!DATA.contains(field.getKey())) {
                 tidy(value, inResult);
             }

@@ -11,7 +11,6 @@ import dev.capc.pricing.Model;
 import dev.capc.report.chart.Ink;
 import dev.capc.support.NumberFormats;
 import dev.capc.text.segment.Document;
-import dev.capc.text.tidy.Tidy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,13 +41,13 @@ final class TidiedView extends VBox {
                 (request, progress) -> new Tidied(
                         new Passages(Document.of(request.prompt.tidiedSource()), Map.of()),
                         TidySummary.of(request.prompt, request.model),
-                        Tidy.furniture(request.prompt.compressor().indexed().document())));
+                        request.prompt.tidiedAway()));
         job.onResult(tidied -> {
             view.show(tidied.passages, segment -> PLAIN);
             removed.setText(
                     tidied.furniture.isEmpty()
                             ? "No line is left out. Tidying also takes out padding and the indentation of JSON, where there is any."
-                            : "Repeats left out: "
+                            : "Left out: "
                                     + tidied.furniture.stream()
                                             .limit(MOST_LINES)
                                             .map(line -> NumberFormats.excerpt(line, 140))

@@ -12,6 +12,7 @@ import dev.capc.support.InputException;
 import dev.capc.support.Limits;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
+import dev.capc.support.io.NaturalOrder;
 import dev.capc.support.io.UserFiles;
 import dev.capc.versions.VersionsSetup;
 import dev.capc.versions.history.History;
@@ -105,7 +106,7 @@ public record VersionsPane(Session session) implements WorkPane {
     private void chooseFiles() {
         List<Path> files = session.picker().openMany("Open versions of one prompt");
         if (!files.isEmpty()) {
-            load(progress -> VersionFiles.files(VersionFiles.inNaturalOrder(files), progress));
+            load(progress -> VersionFiles.files(NaturalOrder.of(files), progress));
         }
     }
 

@@ -10,6 +10,7 @@ import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.extract.pdf.PdfText;
 import dev.capc.text.format.Formats;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,9 @@ public final class DocumentReader {
     private DocumentReader() {}
 
     public static Read read(Path file) {
-        return read(file.toString(), UserFiles.name(file), UserFiles.bytes(file, Limits.DOCUMENT_BYTES));
+        return Files.isDirectory(file)
+                ? PageFolder.read(file)
+                : read(file.toString(), UserFiles.name(file), UserFiles.bytes(file, Limits.DOCUMENT_BYTES));
     }
 
     /** @param place names the origin in messages */

@@ -1,7 +1,7 @@
 package dev.capc.text.tidy;
 
+import dev.capc.support.NumberFormats;
 import dev.capc.support.io.LooseJson;
-import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Segment;
@@ -9,11 +9,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The saving that changes no meaning: padding, indentation in JSON, repeated boilerplate and page furniture. */
+/** The saving that changes no meaning: padding, indentation in JSON, repeated boilerplate, page furniture and a site's markup. */
 public final class Tidy {
     private static final Pattern FENCED_JSON =
             Pattern.compile("(?is)(\\s*+(?:`{3,}+|~{3,}+)(?:json\\w*+)?[ \\t]*+\\n)(.*)(\\n[ \\t]*+(?:`{3,}+|~{3,}+))");
@@ -34,18 +37,60 @@ public final class Tidy {
         this.document = document;
     }
 
-    /** Code, YAML, TOML and tables stay as they are. */
-    public static String of(Document document) {
+    /**
+     * Code, YAML, TOML and tables stay as they are.
+     *
+     * @param reference the segments that may lose their markup; among instructions, a tag may be the format that is asked for
+     */
+    public static String of(Document document, IntPredicate reference) {
         return switch (document.source().syntax()) {
-            case PROSE -> new Tidy(document).prose();
+            case PROSE -> new Tidy(without(markup(document, reference), document)).prose();
             case JSON, PROMPT_JSON ->
                 LooseJson.compact(document.text()).map(json -> json + "\n").orElse(document.text());
             case CODE, YAML, TOML, CSV -> document.text();
         };
     }
 
-    /** The lines that tidying leaves out, each wording once. */
-    public static List<String> furniture(Document document) {
+    private static List<Markup.Piece> markup(Document document, IntPredicate reference) {
+        return Markup.in(document).stream()
+                .filter(piece -> reference.test(document.segmentAt(piece.start())))
+                .toList();
+    }
+
+    private static Document without(List<Markup.Piece> markup, Document document) {
+        String text = document.text();
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        for (Markup.Piece piece : markup) {
+            out.append(text, copied, piece.start()).append(piece.left());
+            copied = piece.end();
+        }
+        String rest = out.append(text, copied, text.length()).toString();
+        return markup.isEmpty() || rest.isBlank()
+                ? document
+                : Document.of(document.source().withText(rest));
+    }
+
+    /** What tidying leaves out: each kind of markup with an example, and each wording of a repeated line. */
+    public static List<String> leftOut(Document document, IntPredicate reference) {
+        List<Markup.Piece> markup = markup(document, reference);
+        Stream<String> kinds = markup.stream()
+                .collect(Collectors.groupingBy(Markup.Piece::kind, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(alike ->
+                        NumberFormats.count(alike.size(), alike.get(0).kind().noun()) + ", such as "
+                                + NumberFormats.excerpt(
+                                        document.text()
+                                                .substring(
+                                                        alike.get(0).start(),
+                                                        alike.get(0).end()),
+                                        80));
+        return Stream.concat(kinds, furniture(without(markup, document)).stream())
+                .toList();
+    }
+
+    private static List<String> furniture(Document document) {
         if (document.source().syntax() != Syntax.PROSE) {
             return List.of();
         }
@@ -59,10 +104,6 @@ public final class Tidy {
                 .stream()
                 .map(alike -> alike.get(0) + (alike.size() > 1 ? " (" + alike.size() + " such lines)" : ""))
                 .toList();
-    }
-
-    public static String ofProse(String text) {
-        return text.isBlank() ? text : of(Document.of(new SourceText("text", text, Syntax.PROSE)));
     }
 
     private String prose() {

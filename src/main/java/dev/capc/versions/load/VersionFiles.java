@@ -3,6 +3,7 @@ package dev.capc.versions.load;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
+import dev.capc.support.io.NaturalOrder;
 import dev.capc.support.io.UserFiles;
 import dev.capc.text.extract.DocumentReader;
 import dev.capc.versions.Version;
@@ -12,10 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -36,7 +35,7 @@ public final class VersionFiles {
     public static Loaded folder(Path folder, Progress progress) {
         List<Path> all;
         try (Stream<Path> listed = Files.list(folder)) {
-            all = inNaturalOrder(listed.filter(Files::isRegularFile).toList());
+            all = NaturalOrder.of(listed.filter(Files::isRegularFile).toList());
         } catch (IOException e) {
             throw InputException.of(folder, e);
         }
@@ -76,20 +75,6 @@ public final class VersionFiles {
         }
         Path parent = files.get(0).toAbsolutePath().normalize().getParent();
         return new Loaded(parent == null ? "Versions" : UserFiles.name(parent), versions, notes);
-    }
-
-    /** v2 before v10, whatever the letter case. */
-    public static List<Path> inNaturalOrder(List<Path> files) {
-        Map<Path, String> keys = new HashMap<>();
-        files.forEach(file -> keys.put(
-                file,
-                DIGITS.matcher(file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.[a-z]+$", ""))
-                        .replaceAll(number ->
-                                "0".repeat(Math.max(0, 24 - number.group().length())) + number.group())));
-        return files.stream()
-                .sorted(Comparator.comparing((Path file) -> keys.getOrDefault(file, ""))
-                        .thenComparing(Path::toString))
-                .toList();
     }
 
     /** Whether the names differ only in their numbers, so that the numbers give the order. */

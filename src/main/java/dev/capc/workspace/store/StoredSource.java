@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A document's text. */
 record StoredSource(
-        String name, String text, Syntax syntax, @Nullable List<StoredLeftOut> leftOut) {
+        String name,
+        String text,
+        Syntax syntax,
+        @Nullable List<StoredLeftOut> leftOut,
+        @Nullable Integer pages) {
     record StoredLeftOut(int offset, LeftOut.Kind kind, String text) {}
 
     static StoredSource of(SourceText text) {
@@ -18,7 +22,8 @@ record StoredSource(
                 text.syntax(),
                 text.leftOut().stream()
                         .map(piece -> new StoredLeftOut(piece.offset(), piece.kind(), piece.text()))
-                        .toList());
+                        .toList(),
+                text.pages() == 0 ? null : text.pages());
     }
 
     SourceText toDomain() {
@@ -30,6 +35,7 @@ record StoredSource(
                         ? List.of()
                         : leftOut.stream()
                                 .map(stored -> new LeftOut(stored.offset, stored.kind, stored.text))
-                                .toList());
+                                .toList(),
+                pages == null ? 0 : pages);
     }
 }

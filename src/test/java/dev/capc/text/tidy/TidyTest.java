@@ -54,7 +54,7 @@ class TidyTest {
                 .collect(Collectors.joining());
         assertThat(tidied("rules.txt", text))
                 .isEqualTo("Harbour Rules\n\nPier 1 is open.\n\n© Harbour Ltd\n\nPier 2 is open.\n\nPier 3 is open.\n");
-        assertThat(Tidy.furniture(Samples.document(text, Syntax.PROSE)))
+        assertThat(Tidy.leftOut(Samples.document(text, Syntax.PROSE), segment -> true))
                 .containsExactlyInAnyOrder(
                         "Page 1 of 3 (3 such lines)", "Harbour Rules (2 such lines)", "© Harbour Ltd (2 such lines)");
     }
@@ -74,7 +74,9 @@ class TidyTest {
     void anyTextKeepsItsWords() {
         for (int seed = 0; seed < 200; seed++) {
             String text = Samples.awkwardText(seed, 150);
-            assertThat(Tidy.ofProse(text).replaceAll("[\\s-]", "")).isEqualTo(text.replaceAll("[\\s-]", ""));
+            assertThat(Tidy.of(Samples.document(text, Syntax.PROSE), segment -> false)
+                            .replaceAll("[\\s-]", ""))
+                    .isEqualTo(text.replaceAll("[\\s-]", ""));
         }
     }
 }
