@@ -1,7 +1,7 @@
 package dev.capc.quality;
 
 import dev.capc.support.InputException;
-import dev.capc.support.io.Json;
+import dev.capc.support.io.CsvTable;
 import dev.capc.support.io.PastedData;
 import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
@@ -9,13 +9,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads questions from JSON Lines, a JSON array, or a table. */
 public final class QuestionFile {
     private static final Pattern JSON_START = Pattern.compile("[\\s\\[]*\\{\\s*\"");
+
+    /** The names of a column of answers, the surest first: beside an expected one, a plain "answer" is a model's own. */
+    private static final List<String> ANSWERS = List.of(
+            "(expected|gold|golden|correct|reference|ideal|true)(answer|output|response)s?\\d*|groundtruths?(answers?)?\\d*",
+            "answers?\\d*",
+            "expected|gold|ideal|references?|targets?|antwort(en)?|r[eé]ponses?|respuestas?");
 
     private QuestionFile() {}
 
@@ -27,13 +32,30 @@ public final class QuestionFile {
                 Pattern.compile("[\\s\\[]*\\{[^{]*\"question\"\\s*:")
                         .matcher(start)
                         .lookingAt();
-            case "csv", "tsv" ->
+            case "csv", "tsv", "xlsx", "xlsm" ->
                 start.lines()
-                        .limit(10)
-                        .anyMatch(line ->
-                                line.contains("question") && (line.contains("answer") || line.contains("evidence")));
+                                .limit(10)
+                                .anyMatch(line -> line.contains("question")
+                                        && (line.contains("answer") || line.contains("evidence")))
+                        || namesAnswers(start);
+            // A document may hold such a table too, among its prose.
+            case "md", "markdown" ->
+                namesAnswers(start)
+                        && start.lines()
+                                        .filter(line -> !line.isBlank() && !line.contains("|"))
+                                        .count()
+                                <= 1;
             default -> false;
         };
+    }
+
+    private static boolean namesAnswers(String start) {
+        return QuestionRow.possibleHeaders(start)
+                .anyMatch(cells -> cells.stream().anyMatch(cell -> cell.matches(QuestionRow.QUESTION))
+                        && cells.stream()
+                                .map(CsvTable::key)
+                                .anyMatch(cell -> cell.equals("evidence")
+                                        || ANSWERS.stream().anyMatch(cell::matches)));
     }
 
     /** Every question must have an answer or evidence to look for. */
@@ -50,9 +72,8 @@ public final class QuestionFile {
     public static List<Question> readAsked(Path file) {
         String start = PastedData.bare(UserFiles.start(file));
         boolean structured = JSON_START.matcher(start).lookingAt()
-                || UserFiles.extension(UserFiles.name(file)).matches("json|jsonl|ndjson")
-                || QuestionRow.possibleHeaders(start)
-                        .anyMatch(cells -> cells.stream().anyMatch(cell -> cell.matches(QuestionRow.QUESTION)));
+                || UserFiles.extension(UserFiles.name(file)).matches("json|jsonl|ndjson|xls[xm]")
+                || QuestionRow.hasHeader(start);
         List<Question> questions = (structured
                         ? rows(file).stream().map(QuestionFile::question)
                         : PastedData.bare(UserFiles.text(file))
@@ -83,27 +104,17 @@ public final class QuestionFile {
     }
 
     private static List<QuestionRow> rows(Path file) {
-        return QuestionRow.read(file, note -> {}, "answers", "answer", "evidence");
+        return QuestionRow.read(file, note -> {}, "answers", "answer", "evidence", "expected answer", "ground truth");
     }
 
-    /** In a table, several values stand in several columns or in a JSON array, and answers also between bars. */
+    /** In a table, several values stand in several columns or in a list, and answers also between bars. */
     private static Question question(QuestionRow row) {
-        return new Question(
-                row.question(),
-                values(
-                        row,
-                        "answers?\\d*",
-                        cell -> Arrays.stream(cell.split("\\|")).map(String::strip)),
-                values(row, "evidence\\d*", Stream::of));
-    }
-
-    private static List<String> values(QuestionRow row, String names, Function<String, Stream<String>> splitCell) {
-        return row.values(names)
-                .flatMap(value -> !row.inTable()
-                        ? Stream.of(value)
-                        : value.startsWith("[\"")
-                                ? QuestionRow.strings(Json.parse(row.place(), value))
-                                : splitCell.apply(value))
-                .toList();
+        List<String> answers = ANSWERS.stream()
+                .map(names -> row.items(
+                        names, cell -> Arrays.stream(cell.split("\\|")).map(String::strip)))
+                .filter(found -> found.stream().anyMatch(answer -> !answer.isBlank()))
+                .findFirst()
+                .orElse(List.of());
+        return new Question(row.question(), answers, row.items("evidence\\d*", Stream::of));
     }
 }

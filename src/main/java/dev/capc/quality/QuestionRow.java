@@ -5,8 +5,9 @@ import dev.capc.support.InputException;
 import dev.capc.support.Limits;
 import dev.capc.support.io.CsvTable;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.ListCell;
 import dev.capc.support.io.PastedData;
-import dev.capc.support.io.TextDecoder;
+import dev.capc.support.io.TableFile;
 import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,11 +23,23 @@ import java.util.stream.Stream;
  * One record of a file of questions, whether that is JSON Lines, a JSON array or a table.
  *
  * @param place the file and the record, for messages
- * @param fields names in lower case; a list gives a field for each item
+ * @param fields names in lower case and without punctuation; a list gives a field for each item
  * @param inTable whether it is a row of cells, in which several values may share one
  */
 public record QuestionRow(String place, List<Map.Entry<String, String>> fields, boolean inTable) {
-    public static final String QUESTION = "questions?|query";
+    public static final String QUESTION = "questions?|query|user[_ ]?(?:question|query|input)|frage|pregunta";
+
+    private static final List<String> COLUMNS = List.of(
+            "question",
+            "questions",
+            "query",
+            "user question",
+            "user query",
+            "user input",
+            "frage",
+            "pregunta",
+            "prompt",
+            "input");
 
     /**
      * @param notes is told what had to be guessed
@@ -33,30 +47,64 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
      */
     public static List<QuestionRow> read(Path file, Consumer<String> notes, String... columns) {
         String source = file.toString();
-        TextDecoder.Decoded decoded = TextDecoder.decode(source, UserFiles.bytes(file, Limits.DOCUMENT_BYTES));
-        String text = PastedData.bare(decoded.text());
-        if (text.isBlank()) {
+        List<String> guesses = new ArrayList<>();
+        List<String> sheets =
+                TableFile.sheets(source, UserFiles.bytes(file, Limits.DOCUMENT_BYTES), guesses::add).stream()
+                        .map(PastedData::bare)
+                        .filter(sheet -> !sheet.isBlank())
+                        .toList();
+        if (sheets.isEmpty()) {
             throw new InputException(source, "is empty");
         }
-        List<QuestionRow> rows =
-                "{[".indexOf(text.strip().charAt(0)) >= 0 ? fromJson(source, text) : fromTable(source, text, columns);
+        // A workbook's other sheets may hold anything.
+        List<String> headed = sheets.stream().filter(QuestionRow::hasHeader).toList();
+        List<QuestionRow> rows = (headed.isEmpty() ? sheets.subList(0, 1) : headed)
+                .stream()
+                        .flatMap(text -> ("{[".indexOf(text.strip().charAt(0)) >= 0
+                                        ? fromJson(source, text)
+                                        : fromTable(source, text, columns))
+                                .stream())
+                        .toList();
         if (rows.isEmpty()) {
             throw new InputException(source, "has no questions");
         }
-        decoded.notes().forEach(notes);
+        guesses.forEach(notes);
         return rows;
+    }
+
+    /** Whether one of a text's first lines names a column of questions. */
+    public static boolean hasHeader(String start) {
+        return possibleHeaders(start).anyMatch(cells -> cells.stream().anyMatch(cell -> cell.matches(QUESTION)));
     }
 
     /** The cells of a text's first lines, in lower case, for finding a table's header. */
     public static Stream<List<String>> possibleHeaders(String start) {
         return start.lines()
                 .limit(10)
-                .map(line -> List.of(
-                        line.toLowerCase(Locale.ROOT).replace("\"", "").strip().split("\\s*[,;\\t|]\\s*")));
+                .map(line -> List.of(line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[\"*`]", "")
+                        .strip()
+                        .split("\\s*[,;\\t|]\\s*")));
     }
 
     public String question() {
-        return values(QUESTION).filter(value -> !value.isBlank()).findFirst().orElse("");
+        return Stream.concat(values(QUESTION), values("prompt|input"))
+                .filter(value -> !value.isBlank())
+                .findFirst()
+                .orElse("");
+    }
+
+    /**
+     * The values, with each list in a cell taken apart.
+     *
+     * @param splitCell parts a cell that is not written as a list
+     */
+    public List<String> items(String names, Function<String, Stream<String>> splitCell) {
+        return values(names)
+                .flatMap(value -> inTable
+                        ? ListCell.items(value).map(List::stream).orElseGet(() -> splitCell.apply(value))
+                        : Stream.of(value))
+                .toList();
     }
 
     /** @param names a regular expression */
@@ -72,8 +120,7 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
                     source + ", question " + (rows.size() + 1),
                     named.propertyStream()
                             .flatMap(field -> strings(field.getValue())
-                                    .map(value ->
-                                            Map.entry(field.getKey().strip().toLowerCase(Locale.ROOT), value)))
+                                    .map(value -> Map.entry(CsvTable.key(field.getKey()), value)))
                             .toList(),
                     false));
         }
@@ -81,7 +128,7 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
     }
 
     /** A value, a list of them, or SQuAD's objects with a {@code text}. */
-    static Stream<String> strings(JsonNode value) {
+    private static Stream<String> strings(JsonNode value) {
         if (value.isArray()) {
             return value.valueStream().flatMap(QuestionRow::strings);
         }
@@ -92,8 +139,7 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
     }
 
     private static List<QuestionRow> fromTable(String source, String text, String... columns) {
-        String[] known = Stream.concat(Stream.of("question", "questions", "query"), Stream.of(columns))
-                .toArray(String[]::new);
+        String[] known = Stream.concat(COLUMNS.stream(), Stream.of(columns)).toArray(String[]::new);
         return CsvTable.parse(source, text, known).rows().stream()
                 .map(row -> new QuestionRow(
                         row.place(),

@@ -16,9 +16,11 @@ import dev.capc.measure.run.RunLog;
 import dev.capc.measure.run.RunStopped;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Prices;
 import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.Places;
 import dev.capc.support.Progress;
+import dev.capc.workspace.UserPrices;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
@@ -65,7 +67,13 @@ class SurchargeCapTest {
     @Test
     void aRateThatIsNotKnownIsHeldAgainstTheCapAndSaid() {
         try (FakeProvider provider = provider("/service_tier", "priority")) {
-            Receipt receipt = spend(provider, Catalogue.builtIn().require("gpt-6.2-sol"), 1);
+            Receipt receipt = spend(
+                    provider,
+                    Catalogue.builtIn()
+                            .require("gpt-6.3-astra")
+                            .variant("gpt-next", 1024, null)
+                            .withPrices(new Prices(2, 0.1, 2.5, 5, 10, 0), UserPrices.edited()),
+                    1);
             assertThat(provider.requests.size() * 2.5 * (PROMPT * 2.5 + OUTPUT * 10) / 1e6)
                     .isBetween(0.5, 1.0);
             assertThat(receipt.describe()).contains("service_tier=priority", "whose rate is unknown");

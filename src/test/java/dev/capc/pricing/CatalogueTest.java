@@ -16,6 +16,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -210,6 +211,34 @@ class CatalogueTest {
                 .extracting(Model::minPrefix, Model::contextWindow)
                 .containsExactly(4096, 200_000);
         assertThat(imported.require("gpt-next").prices().write()).isEqualTo(1);
+    }
+
+    @Test
+    void anImportTakesEveryVendorWithItsRatesAndLeavesAliasesAlone(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("prices.json"), """
+        {"gpt-5.6": {"litellm_provider": "openai", "input_cost_per_token": 9e-6, "output_cost_per_token": 9e-5},
+         "us.anthropic.claude-sonnet-4-6": {"litellm_provider": "bedrock", "input_cost_per_token": 3.3e-6, "output_cost_per_token": 1.65e-5},
+         "groq/lark-9b": {"litellm_provider": "groq", "input_cost_per_token": 1e-7, "output_cost_per_token": 2e-7},
+         "dashscope/kimi-k3": {"litellm_provider": "dashscope", "input_cost_per_token": 7e-6, "output_cost_per_token": 9e-6},
+         "dashscope/qwen-next": {"litellm_provider": "dashscope", "tiered_pricing": [
+           {"range": [0, 32000], "input_cost_per_token": 1e-6, "output_cost_per_token": 2e-6},
+           {"range": [32000, 99000], "input_cost_per_token": 3e-6, "output_cost_per_token": 4e-6}]},
+         "gpt-voice": {"litellm_provider": "openai", "input_cost_per_token": 2e-6, "output_cost_per_token": 8e-6,
+           "input_cost_per_audio_token": 3e-5, "output_cost_per_audio_token": 6e-5, "input_cost_per_token_flex": 8e-7}}""");
+        Catalogue imported =
+                CATALOGUE.with(LiteLlmPrices.read(file, CATALOGUE, DAY).models());
+        assertThat(imported.require("gpt-5.6").id()).isEqualTo("gpt-5.6-sol");
+        assertThat(Stream.of("us.anthropic.claude-sonnet-4-6", "lark-9b", "kimi-k3", "dashscope/kimi-k3")
+                        .map(id -> imported.asGiven(id, DAY).prices().input()))
+                .containsExactly(3.3, 0.1, 3.0, 7.0);
+        assertThat(imported.require("qwen-next").longPrompt()).isEqualTo(new Model.LongPrompt(32_000, 3, 2));
+        Model voice = imported.require("gpt-voice");
+        Usage call = Usage.plain(1100, 600);
+        assertThat(Bill.dollars(
+                        new MediaTokens(Map.of(Rates.Medium.AUDIO, Usage.plain(1000, 500))).blend(voice, call), call))
+                .isCloseTo((100 * 2 + 1000 * 30 + 100 * 8 + 500 * 60) / 1e6, within(1e-9));
+        assertThat(Surcharges.apply(voice, Set.of("service_tier=flex")).prices().input())
+                .isEqualTo(0.8);
     }
 
     @Test

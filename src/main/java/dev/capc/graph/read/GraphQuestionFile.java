@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads questions and their expected source paths from JSON Lines, a JSON array, or a table. */
 public final class GraphQuestionFile {
@@ -22,7 +23,7 @@ public final class GraphQuestionFile {
     /** Questions that have answers are left to the document that they are about. */
     public static boolean recognises(Path file) {
         String start = PastedData.bare(UserFiles.start(file));
-        if (UserFiles.extension(UserFiles.name(file)).matches("[ct]sv")) {
+        if (UserFiles.extension(UserFiles.name(file)).matches("[ct]sv|xls[xm]")) {
             return QuestionRow.possibleHeaders(start)
                     .anyMatch(cells ->
                             has(cells, QuestionRow.QUESTION) && has(cells, PATHS) && !has(cells, "answers?|evidence"));
@@ -49,7 +50,7 @@ public final class GraphQuestionFile {
         try {
             return new GraphQuestion(
                     row.question(),
-                    row.values(PATHS)
+                    row.items(PATHS, Stream::of).stream()
                             .flatMap(paths -> Arrays.stream(paths.split("[|;\\n]")))
                             .toList());
         } catch (InputException e) {

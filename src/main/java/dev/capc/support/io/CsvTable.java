@@ -8,17 +8,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** A table as spreadsheets save it: any separator, any letter case, blank rows, a title above the header. */
+/** A table as spreadsheets or Markdown save it: any separator, any letter case, blank rows, a title above the header. */
 public record CsvTable(List<String> header, List<Row> rows) {
     private static final int TITLE_LINES = 30;
+    private static final Pattern RULE = Pattern.compile("[|: \\t]*+-[-|: \\t]*+");
+    private static final Pattern BAR = Pattern.compile("(?<!\\\\)\\|");
 
-    /** @param place the file and line, for messages */
-    public record Row(String place, List<String> header, List<String> cells) {
+    public record Row(String source, long line, List<String> header, List<String> cells) {
+        /** For messages. */
+        public String place() {
+            return source + ", line " + line;
+        }
         /** The first of the named columns that has a value here; empty when none has. */
         public String text(String... columns) {
             for (String column : columns) {
@@ -61,7 +68,47 @@ public record CsvTable(List<String> header, List<Row> rows) {
         if (best == null) {
             throw new InputException(source, "no header row with a column named \"" + knownColumns[0] + "\"");
         }
-        return read(source, text.substring(bestOffset), bestSeparator, bestLine);
+        String table = text.substring(bestOffset);
+        return bestSeparator == '|' && table.lines().skip(1).limit(1).anyMatch(RULE.asMatchPredicate())
+                ? markdown(source, table, bestLine)
+                : read(source, table, bestSeparator, bestLine);
+    }
+
+    /** Quotes mean nothing here, and the lines round the rows are prose. */
+    private static CsvTable markdown(String source, String text, int linesAbove) {
+        List<String> lines = text.lines().toList();
+        List<String> header = List.of();
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i).strip();
+            List<String> cells = Stream.of(BAR.split(line.replaceAll("^\\||(?<!\\\\)\\|$", ""), -1))
+                    .map(cell -> trim(cell.replace("\\|", "|").replaceAll("<br ?/?>", "\n")))
+                    .toList();
+            List<String> keys = cells.stream().map(CsvTable::key).toList();
+            if (i == 0) {
+                header = keys;
+            } else if (line.contains("|")
+                    && !keys.equals(header)
+                    && !RULE.matcher(line).matches()
+                    && cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+                Row row = new Row(source, linesAbove + i + 1L, header, cells);
+                if (cells.size() > header.size()) {
+                    throw new InputException(
+                            row.place(), "more cells than the header has; write a bar inside a cell as \\|");
+                }
+                rows.add(row);
+            }
+        }
+        return new CsvTable(header, List.copyOf(rows));
+    }
+
+    /** Whether a row has fewer cells than the rows before it, and so lost its end. Some writers leave out empty last cells. */
+    public boolean isCutOff(Row row) {
+        return row.cells.size() < header.size()
+                && rows.stream()
+                        .allMatch(other -> other.line == row.line
+                                || other.cells.size() < 2
+                                || other.cells.size() > row.cells.size());
     }
 
     /** As lenient as spreadsheets are. */
@@ -81,14 +128,15 @@ public record CsvTable(List<String> header, List<Row> rows) {
             for (CSVRecord record : parser) {
                 List<String> cells = record.stream().map(CsvTable::trim).toList();
                 List<String> keys = cells.stream().map(CsvTable::key).toList();
-                String place = source + ", line " + (linesAbove + parser.getCurrentLineNumber());
+                Row row = new Row(source, linesAbove + parser.getCurrentLineNumber(), header, cells);
                 if (header.isEmpty()) {
                     header = keys;
                 } else if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
                     throw new InputException(
-                            place, "more cells than the header has; put quotes round text that holds a separator");
+                            row.place(),
+                            "more cells than the header has; put quotes round text that holds a separator");
                 } else if (!keys.equals(header) && cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-                    rows.add(new Row(place, header, cells));
+                    rows.add(row);
                 }
             }
         } catch (IOException | UncheckedIOException e) {
@@ -105,7 +153,8 @@ public record CsvTable(List<String> header, List<Row> rows) {
         return cell.replace('\u00A0', ' ').strip();
     }
 
-    private static String key(String name) {
+    /** A column's name without its case, spaces and punctuation. */
+    public static String key(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 }

@@ -18,6 +18,8 @@ import java.util.Objects;
 
 /** Reads and writes whole files, turning every failure into an {@link InputException}. */
 public final class UserFiles {
+    private static final int START = 64 * 1024;
+
     private UserFiles() {}
 
     public static String name(Path file) {
@@ -57,7 +59,11 @@ public final class UserFiles {
             return "";
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(64 * 1024);
+            if (TableFile.isWorkbook(name(file))) {
+                String sheet = TableFile.largestSheet(file);
+                return sheet.substring(0, Math.min(sheet.length(), START));
+            }
+            byte[] bytes = in.readNBytes(START);
             return TextDecoder.clean(new String(bytes, TextDecoder.charsetOfStart(file.toString(), bytes)));
         } catch (IOException | InputException e) {
             return "";
