@@ -34,6 +34,12 @@ public final class ClassArchiveWarmup {
                 "--json");
         Cli.run(
                 Terminal.system(),
+                "replay",
+                AppFolders.sample("agent-traffic.jsonl").toString(),
+                "--bill",
+                "--json");
+        Cli.run(
+                Terminal.system(),
                 "graph",
                 "ingest",
                 AppFolders.sample("graph/graph.json").toString());

@@ -3,6 +3,7 @@ package dev.capc;
 import dev.capc.cli.Cli;
 import dev.capc.cli.Terminal;
 import dev.capc.gui.Launcher;
+import dev.capc.pricing.Catalogue;
 import dev.capc.text.token.Encoding;
 import dev.capc.workspace.AppFolders;
 import java.io.File;
@@ -18,6 +19,9 @@ public final class Main {
         // The vocabulary takes longer to load than anything else, so it starts at once unless it may not be needed.
         if (args.isEmpty() || !args.get(0).matches("replay|record|models|-.*")) {
             Encoding.O200K.preload();
+        } else if (args.get(0).equals("replay")) {
+            // The prices load while the arguments are parsed.
+            new Thread(Catalogue::builtIn, "prices").start();
         }
         System.setProperty("java.awt.headless", "true");
         if (Cli.isCommand(args)) {

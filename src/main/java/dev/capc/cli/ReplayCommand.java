@@ -39,6 +39,9 @@ final class ReplayCommand extends TerminalCommand {
             description = "Logs, traces, captures or usage exports: files or folders, gzipped or not.")
     List<Path> logs = List.of();
 
+    @Option(names = "--bill", description = "Print only the bill, by model and day. It is much quicker.")
+    boolean bill;
+
     @Option(names = "--each", description = "List every call.")
     boolean each;
 
@@ -100,7 +103,14 @@ final class ReplayCommand extends TerminalCommand {
         if (csv && json) {
             throw new InputException("Give --csv or --json, not both");
         }
+        if (bill && (each || !by.isEmpty())) {
+            throw new InputException("--bill prints only the bill; leave it out to use --each or --by");
+        }
         LogReader reader = new LogReader();
+        if (bill) {
+            return printBill(
+                    new Replay(reader.readUsage(logs, Progress.NONE), catalogue, unnamed, today, Progress.NONE));
+        }
         reader.readBill(logs, Progress.NONE)
                 .ifPresent(log -> terminal.note(
                         TrafficHeadlines.earlyBill(new Replay(log, catalogue, unnamed, today, Progress.NONE))
@@ -112,6 +122,24 @@ final class ReplayCommand extends TerminalCommand {
         } else {
             print(new WhatIfRunner(replay, catalogue, today), changes, dimensions);
         }
+        return gate(replay);
+    }
+
+    private int printBill(Replay replay) {
+        replay.warnings().forEach(terminal::note);
+        if (json) {
+            terminal.json(ReplayJson.bill(replay));
+        } else {
+            terminal.out()
+                    .print(
+                            csv
+                                    ? TrafficTables.days(replay).csv()
+                                    : TrafficSection.bill(replay).text());
+        }
+        return gate(replay);
+    }
+
+    private int gate(Replay replay) {
         double hitRate = replay.total().hitRate();
         if (hitRate < minHitRate) {
             terminal.note("the hit rate is " + NumberFormats.ratio(hitRate * 100) + "% of prompt tokens ("

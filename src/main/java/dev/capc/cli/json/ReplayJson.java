@@ -35,19 +35,13 @@ public final class ReplayJson {
         root.put("basis", replay.basis())
                 .put("hitRate", replay.total().hitRate())
                 .put("skippedLines", replay.log().skipped());
-        spend(root.putObject("billed"), replay.billed());
-        spend(root.putObject("total"), replay.total());
+        root.setAll(bill(replay));
         ArrayNode unpriced = root.putArray("unpricedModels");
         replay.byModel().forEach((model, spend) -> {
-            spend(root.withArrayProperty("byModel").addObject().put("model", model), spend);
             if (spend.unpriced() > 0) {
                 unpriced.add(model);
             }
         });
-        ArrayNode days = root.putArray("byDay");
-        replay.byDay()
-                .forEach((day, models) -> models.forEach((model, spend) ->
-                        spend(days.addObject().put("day", day.toString()).put("model", model), spend)));
         root.put("avoidableDollars", replay.avoidableDollars());
         root.putObject("agreement").put("checked", replay.checked()).put("agreed", replay.count(BillCheck.AGREES));
         root.putNull("stated");
@@ -68,6 +62,19 @@ public final class ReplayJson {
             root.putPOJO("calls", (Iterable<ObjectNode>)
                     () -> replay.calls().stream().map(ReplayJson::call).iterator());
         }
+        return root;
+    }
+
+    public static ObjectNode bill(Replay replay) {
+        ObjectNode root = Json.object();
+        spend(root.putObject("billed"), replay.billed());
+        spend(root.putObject("total"), replay.total());
+        ArrayNode byModel = root.putArray("byModel");
+        replay.byModel().forEach((model, spend) -> spend(byModel.addObject().put("model", model), spend));
+        ArrayNode days = root.putArray("byDay");
+        replay.byDay()
+                .forEach((day, models) -> models.forEach((model, spend) ->
+                        spend(days.addObject().put("day", day.toString()).put("model", model), spend)));
         return root;
     }
 

@@ -23,8 +23,8 @@ import java.util.Set;
 /** Streams a log of one JSON record a line, and remembers where it stopped so that a growing file is not read twice. */
 public final class JsonLines {
     /** Transcripts are mostly these, and none of them bears on a bill. */
-    private static final Set<String> BULK = Set.of(
-            "toolUseResult", "snapshot", "attachment", "uuid", "parentUuid", "cwd", "version", "gitBranch", "userType");
+    private static final Set<String> BULK =
+            Set.of("toolUseResult", "snapshot", "attachment", "uuid", "cwd", "version", "gitBranch", "userType");
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int STAMP = "0000-00-00T00:00:00.000Z ".length();
@@ -32,6 +32,8 @@ public final class JsonLines {
     private static final Set<String> ENVELOPES = Set.of("message", "payload");
     private static final Set<String> BULK_IN_ENVELOPE =
             Set.of("content", "output", "instructions", "base_instructions", "encrypted_content");
+
+    private static final Set<String> UNREAD_IN_ENVELOPE = Set.of("encrypted_content", "signature", "details");
 
     private final String file;
     private final RecordSink collector;
@@ -127,6 +129,9 @@ public final class JsonLines {
         if (buffer[start] != '{') {
             return false;
         }
+        if (TranscriptNoise.is(buffer, start, to, collector.wantsMessages())) {
+            return true;
+        }
         List<JsonNode> records = parse(buffer, start, to - start);
         if (records.isEmpty()) {
             records = parseRecoded(Arrays.copyOfRange(buffer, start, to));
@@ -168,7 +173,7 @@ public final class JsonLines {
         }
     }
 
-    private static ObjectNode object(JsonParser parser, Set<String> leftOut) throws IOException {
+    private ObjectNode object(JsonParser parser, Set<String> leftOut) throws IOException {
         ObjectNode object = Json.object();
         for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
             JsonToken token = parser.nextToken();
@@ -181,7 +186,7 @@ public final class JsonLines {
             } else if (token.isBoolean()) {
                 object.put(name, parser.getBooleanValue());
             } else if (token == JsonToken.START_OBJECT && (ENVELOPES.contains(name) || name.equals("usage"))) {
-                object.set(name, object(parser, BULK_IN_ENVELOPE));
+                object.set(name, object(parser, collector.wantsMessages() ? UNREAD_IN_ENVELOPE : BULK_IN_ENVELOPE));
             } else {
                 object.set(name, Json.MAPPER.readTree(parser));
             }

@@ -7,4 +7,9 @@ public interface RecordSink {
     void accept(JsonNode record, long number);
 
     void skip(long number, String why);
+
+    /** False when only the bill is asked for, so that a transcript's text can be passed over. */
+    default boolean wantsMessages() {
+        return true;
+    }
 }

@@ -42,6 +42,11 @@ final class CallCollector implements RecordSink {
     }
 
     @Override
+    public boolean wantsMessages() {
+        return withPrompts;
+    }
+
+    @Override
     public void skip(long number, String why) {
         if (skipped++ == 0) {
             firstProblem = new LoggedCall.Origin(file, number) + ", " + why;

@@ -1,6 +1,7 @@
 package dev.capc.log.read;
 
 import dev.capc.log.BlockPool;
+import dev.capc.log.Caveat;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.TrafficLog;
 import dev.capc.log.format.LogFormats;
@@ -34,8 +35,18 @@ public final class LogReader {
         return combine(paths, update(paths, true, notes, progress), notes);
     }
 
-    /**
-     * The calls of a large log without their prompts, which gives its bill long before {@link #read} ends. Empty when that
+    /** With the usage alone. Request bodies are read too if any call recorded none, since it must then be simulated. */
+    public synchronized TrafficLog readUsage(List<Path> paths, Progress progress) {
+        List<String> notes = new ArrayList<>();
+        TrafficLog log = combine(paths, update(paths, false, notes, progress), notes);
+        return log.calls().stream()
+                        .allMatch(call -> call.status() == LoggedCall.Status.FAILED
+                                || (call.charge() != null && !call.caveats().contains(Caveat.ESTIMATED)))
+                ? log
+                : read(paths, progress);
+    }
+
+    /** * The calls of a large log without their prompts, which gives its bill long before {@link #read} ends. Empty when that
      * would be no sooner: the log is small, holds no prompts, or has been read before.
      */
     public synchronized Optional<TrafficLog> readBill(List<Path> paths, Progress progress) {

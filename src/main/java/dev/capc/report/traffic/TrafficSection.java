@@ -69,6 +69,15 @@ public final class TrafficSection {
                 notes);
     }
 
+    public static Section bill(Replay replay) {
+        return new Section(
+                "Traffic: " + replay.log().name(),
+                TrafficHeadlines.bill(replay),
+                List.of(),
+                List.of(TrafficTables.models(replay), TrafficTables.days(replay)),
+                List.of());
+    }
+
     public static Section whatIf(ReplayWhatIf whatIf) {
         return new Section(
                 "Traffic: what if it were sent another way",

@@ -74,6 +74,17 @@ public final class TrafficTables {
                         .toList());
     }
 
+    public static Table days(Replay replay) {
+        return new Table(
+                "Spend by day (" + replay.basis() + ")",
+                spendColumns(List.of("Day (UTC)", "Model")),
+                replay.byDay().entrySet().stream()
+                        .flatMap(day -> day.getValue().entrySet().stream()
+                                .map(model -> spendRow(
+                                        model.getValue(), List.of(day.getKey().toString(), model.getKey()))))
+                        .toList());
+    }
+
     public static List<String> spendColumns(List<String> names) {
         return Stream.concat(
                         names.stream(), Stream.of("Calls", "Plain", "Read", "Written", "Output", "Hit rate", "Cost"))
