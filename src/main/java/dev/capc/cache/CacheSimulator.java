@@ -3,6 +3,7 @@ package dev.capc.cache;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
+import dev.capc.support.Hashes;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -54,7 +55,7 @@ public final class CacheSimulator {
         long key = 0;
         double tokens = 0;
         for (CacheBlock block : blocks) {
-            key = CacheBlock.chain(key, block.content());
+            key = Hashes.chain(key, block.content());
             tokens += block.tokens();
             Entry entry = entries.get(key);
             if (entry != null) {
@@ -74,7 +75,7 @@ public final class CacheSimulator {
         long[] keys = new long[blocks.size()];
         double[] ends = new double[blocks.size()];
         for (int i = 0; i < keys.length; i++) {
-            keys[i] = CacheBlock.chain(i == 0 ? 0 : keys[i - 1], blocks.get(i).content());
+            keys[i] = Hashes.chain(i == 0 ? 0 : keys[i - 1], blocks.get(i).content());
             ends[i] = (i == 0 ? 0 : ends[i - 1]) + blocks.get(i).tokens();
         }
         double total = keys.length == 0 ? 0 : ends[keys.length - 1];

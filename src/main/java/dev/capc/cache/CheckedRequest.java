@@ -1,12 +1,11 @@
 package dev.capc.cache;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.conversation.BlockText;
 import dev.capc.conversation.Request;
-import dev.capc.conversation.TextSize;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.pricing.Usage;
-import dev.capc.provider.TokenEstimator;
 import dev.capc.provider.dialect.RentedCache;
 import dev.capc.provider.dialect.RequestTemplate;
 import dev.capc.support.NumberFormats;
@@ -66,13 +65,14 @@ public record CheckedRequest(String json, List<String> warnings) {
             return Optional.empty();
         }
         CacheSimulator cache = new CacheSimulator(model);
-        Map<String, TextSize> sizes = new HashMap<>();
+        // The two requests share nearly all their text, which is counted once.
+        Map<BlockText, BlockText> texts = new HashMap<>();
         Usage second = Usage.NONE;
         double beforeQuestion = 0;
         for (int call = 0; call < QUESTIONS.size(); call++) {
             Request request = template.dialect().parse(template.ask(QUESTIONS.get(call)));
-            double[] tokens = TokenEstimator.perBlock(request, model, sizes);
-            RequestLayout layout = RequestLayout.of(request, tokens, model);
+            RequestLayout layout = new RequestLayout(
+                    request.map(block -> block.withBody(texts.computeIfAbsent(block.body(), text -> text))), model);
             if (layout.refused != null) {
                 return Optional.of("The provider would refuse this request: "
                         + (layout.refused == RequestLayout.Refusal.TOO_MANY_MARKERS
@@ -80,7 +80,7 @@ public record CheckedRequest(String json, List<String> warnings) {
                                 : "a marker with the long lifetime follows one with the short."));
             }
             second = layout.send(cache, call, call);
-            beforeQuestion = layout.tokensIn(tokens.length - 1);
+            beforeQuestion = layout.tokensIn(layout.pieces.size() - 1);
         }
         // Another API may bill the same tools as fewer tokens, which is no miss.
         double expected = Math.min(pricedTokens, beforeQuestion);

@@ -8,6 +8,7 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.provider.TokenEstimator;
+import dev.capc.support.Hashes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,14 +21,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A prompt as one model's cache takes it: blocks, breakpoints and lookups by that provider's rules. */
-public class RequestLayout {
+public final class RequestLayout {
     private static final int SHORTEST_SLICE = 128;
     /** Slices grow with the distance into a block, so a match ends within about 3% of the right place. */
     private static final int SLICES_PER_DOUBLING = 32;
 
     public final Model model;
     private final RequestSettings settings;
-    private final List<? extends Piece> pieces;
+    public final Request request;
+    public final List<Block> pieces;
     /** Estimated tokens up to the end of each piece. */
     public final double[] ends;
     /** A hash of the model, the settings and the pieces, up to the end of each. */
@@ -40,51 +42,31 @@ public class RequestLayout {
 
     private final NavigableMap<Integer, Lifetime> breakpoints = new TreeMap<>();
 
-    /** A block with its hash worked out. */
-    public interface Piece {
-        Block block();
-
-        /** A hash of all that a cache matches; see {@link #contentOf}. */
-        long content();
-
-        /** False when only the beginning of the text was kept. */
-        boolean whole();
-    }
-
-    private record WholePiece(Block block, long content, boolean whole) implements Piece {}
-
     public enum Refusal {
         TOO_MANY_MARKERS,
         MARKER_LIFETIMES
     }
 
-    /** @param tokens of each of the request's blocks */
-    public static RequestLayout of(Request request, double[] tokens, Model model) {
-        List<WholePiece> pieces = request.blocks().stream()
-                .map(block -> new WholePiece(block, contentOf(block), true))
-                .toList();
-        return new RequestLayout(pieces, tokens, request.settings(), model, null);
-    }
-
-    public static long contentOf(Block block) {
-        return CacheBlock.chain(frameOf(block), CacheBlock.hash(block.text()));
-    }
-
-    /** A hash of what is matched beside the text. */
-    public static long frameOf(Block block) {
-        return CacheBlock.hash(block.part() + " " + block.kind() + " " + block.role() + " " + block.identity());
+    public RequestLayout(Request request, Model model) {
+        this(request, model, null);
     }
 
     /** @param forced the lifetime to use in place of those that the request names */
-    protected RequestLayout(
-            List<? extends Piece> pieces,
-            double[] tokens,
-            RequestSettings settings,
-            Model model,
-            @Nullable Lifetime forced) {
+    public RequestLayout(Request request, Model model, @Nullable Lifetime forced) {
+        this(request, TokenEstimator.perBlock(request, model), model, forced);
+    }
+
+    /** @param tokens of each of the request's blocks */
+    public static RequestLayout of(Request request, double[] tokens, Model model) {
+        return new RequestLayout(request, tokens, model, null);
+    }
+
+    private RequestLayout(Request request, double[] tokens, Model model, @Nullable Lifetime forced) {
         this.model = model;
-        this.pieces = pieces;
-        this.settings = settings;
+        this.request = request;
+        pieces = request.blocks();
+        settings = request.settings();
+
         ends = tokens.clone();
         prefixes = new long[ends.length];
         long[] salts = new long[ends.length];
@@ -93,8 +75,8 @@ public class RequestLayout {
             salts[i] = i > 0 && part(i) == part(i - 1)
                     ? salts[i - 1]
                     : settingsAt(part(i)).hashCode();
-            prefixes[i] = CacheBlock.chain(
-                    i == 0 ? CacheBlock.hash(model.id()) : prefixes[i - 1],
+            prefixes[i] = Hashes.chain(
+                    i == 0 ? Hashes.of(model.id()) : prefixes[i - 1],
                     pieces.get(i).content() + salts[i]);
         }
         refused = placeBreakpoints(forced);
@@ -111,12 +93,12 @@ public class RequestLayout {
         }
     }
 
-    public final CacheRules.Placement placement() {
+    public CacheRules.Placement placement() {
         return model.cache().placement();
     }
 
-    public final Block.Part part(int piece) {
-        return pieces.get(piece).block().part();
+    public Block.Part part(int piece) {
+        return pieces.get(piece).part();
     }
 
     /** Tokens in the first so many pieces. */
@@ -129,30 +111,29 @@ public class RequestLayout {
         return breakpoints.isEmpty() ? 0 : breakpoints.lastKey() + 1;
     }
 
-    public final int breakpointCount() {
+    public int breakpointCount() {
         return breakpoints.size();
     }
 
-    public final boolean isMarked(int piece) {
+    public boolean isMarked(int piece) {
         return placement() != CacheRules.Placement.ANY_PREFIX && breakpoints.containsKey(piece);
     }
 
     /** Of the entry that holds this piece. */
-    public final Lifetime lifetimeAt(int piece) {
+    public Lifetime lifetimeAt(int piece) {
         Map.Entry<Integer, Lifetime> next = breakpoints.ceilingEntry(piece);
         return next == null ? model.cache().lifetimes().get(0) : next.getValue();
     }
 
     /** The path of the block in which this many tokens end. */
-    public final String placeAt(double tokens) {
+    public String placeAt(double tokens) {
         int found = Arrays.binarySearch(ends, tokens - 0.01);
         return pieces.get(Math.min(pieces.size() - 1, found < 0 ? -found - 1 : found))
-                .block()
                 .place();
     }
 
     /** The settings that are part of the cache key from this part of the prompt on. */
-    public final Map<String, String> settingsAt(Block.Part part) {
+    public Map<String, String> settingsAt(Block.Part part) {
         Map<String, String> keyed = new TreeMap<>();
         if (placement() == CacheRules.Placement.MARKERS && part != Block.Part.TOOLS) {
             keyed.putAll(settings.systemSettings());
@@ -179,7 +160,7 @@ public class RequestLayout {
             return null;
         }
         for (int i = 0; i < pieces.size(); i++) {
-            String marker = pieces.get(i).block().marker();
+            String marker = pieces.get(i).marker();
             if (marker != null) {
                 breakpoints.put(i, named.apply(marker));
             }
@@ -232,7 +213,7 @@ public class RequestLayout {
 
     private int last(Predicate<Block> wanted) {
         int i = pieces.size() - 1;
-        while (i >= 0 && !wanted.test(pieces.get(i).block())) {
+        while (i >= 0 && !wanted.test(pieces.get(i))) {
             i--;
         }
         return i;
@@ -247,25 +228,25 @@ public class RequestLayout {
     }
 
     private boolean isPosition(int i) {
-        Block block = pieces.get(i).block();
+        Block block = pieces.get(i);
         if (placement() == CacheRules.Placement.MESSAGE_ENDS) {
             return !settings.markersOnly() && endsCacheableMessage(block);
         }
         // A run of tool calls, or of their results, counts once.
         boolean inRun = block.kind() == Block.Kind.TOOL_CALL || block.kind() == Block.Kind.TOOL_RESULT;
-        return !inRun || i + 1 == pieces.size() || pieces.get(i + 1).block().kind() != block.kind();
+        return !inRun || i + 1 == pieces.size() || pieces.get(i + 1).kind() != block.kind();
     }
 
     /** Where any prefix is cached, a match may end inside a block. */
     private void slice(int piece, double tokens) {
-        Block block = pieces.get(piece).block();
+        Block block = pieces.get(piece);
         String text = block.text();
-        long frame = frameOf(block);
+        long frame = block.frame();
         int from = 0;
         do {
             int to = Math.min(text.length(), from + Math.max(SHORTEST_SLICE, from / SLICES_PER_DOUBLING));
             blocks.add(new CacheBlock(
-                    CacheBlock.chain(frame + from, CacheBlock.hash(text.substring(from, to))),
+                    Hashes.chain(frame + from, Hashes.of(text.substring(from, to))),
                     text.isEmpty() ? tokens : tokens * (to - from) / text.length(),
                     to == text.length() ? breakpoints.get(piece) : null,
                     true));

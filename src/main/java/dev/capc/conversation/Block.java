@@ -1,13 +1,15 @@
 package dev.capc.conversation;
 
+import dev.capc.support.Hashes;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One piece of a prompt that a provider's cache matches as a whole.
  *
- * @param place where it is in the body, such as {@code messages[2].content[0]}
+ * @param place where it is in the body, such as {@code messages[2].content[0]}; empty for one that is not in a body yet
  * @param role of its message; empty for tools and for a top-level system prompt
- * @param text what the model reads: prose, or minified JSON in the order sent for tools and tool calls
+ * @param body what the model reads: prose, or minified JSON in the order sent for tools and tool calls
  * @param identity what else is matched but not read as text: call ids, signatures, a digest of an image
  * @param endsMessage whether it is the last block of its message
  * @param marker the lifetime named by the cache marker on it, empty for the default one; null without a marker
@@ -17,7 +19,7 @@ public record Block(
         Kind kind,
         String place,
         String role,
-        String text,
+        BlockText body,
         String identity,
         boolean endsMessage,
         @Nullable String marker) {
@@ -47,19 +49,86 @@ public record Block(
         MEDIA
     }
 
+    /** A part of a system prompt. One with a breakpoint gets the lifetime of the request that it is written into. */
+    public static Block system(String text, boolean breakpoint) {
+        return new Block(Part.SYSTEM, Kind.TEXT, "", "", BlockText.of(text), "", false, breakpoint ? "" : null);
+    }
+
+    /** A message of the user's that is not in a body yet. */
+    public static Block user(BlockText text) {
+        return new Block(Part.MESSAGES, Kind.TEXT, "", "user", text, "", true, null);
+    }
+
+    /** Only its beginning, unless it is {@link #whole}. */
+    public String text() {
+        return body.kept();
+    }
+
+    public boolean whole() {
+        return body.whole();
+    }
+
+    public TextSize size() {
+        return body.size();
+    }
+
+    /** A hash of all that a cache matches. */
+    public long content() {
+        return Hashes.chain(frame(), body.hash());
+    }
+
+    /** A hash that stays the same when only the order of JSON keys or of lines differs. */
+    public long unordered() {
+        return Hashes.chain(frame(), body.unordered());
+    }
+
+    /** A hash of what is matched beside the text. */
+    public long frame() {
+        return Hashes.chain(
+                ((long) role.hashCode() << 32)
+                        + part.name().hashCode() * 31L
+                        + kind.name().hashCode(),
+                identity.hashCode());
+    }
+
+    public boolean marked() {
+        return marker != null;
+    }
+
+    public boolean fromModel() {
+        return role.equals("assistant");
+    }
+
+    public boolean isUserText() {
+        return kind == Kind.TEXT && role.equals("user");
+    }
+
     public boolean holdsMedia() {
-        return (kind == Kind.MEDIA && text.isEmpty()) || identity.contains(IMAGE);
+        return (kind == Kind.MEDIA && text().isEmpty()) || identity.contains(IMAGE);
     }
 
     public Block withText(String changed) {
+        return withBody(BlockText.of(changed));
+    }
+
+    public Block withBody(BlockText changed) {
         return new Block(part, kind, place, role, changed, identity, endsMessage, marker);
     }
 
     public Block withMarker(@Nullable String changed) {
-        return new Block(part, kind, place, role, text, identity, endsMessage, changed);
+        return Objects.equals(marker, changed)
+                ? this
+                : new Block(part, kind, place, role, body, identity, endsMessage, changed);
     }
 
-    public Block endingMessage() {
-        return new Block(part, kind, place, role, text, identity, true, marker);
+    public Block at(String newPlace, boolean ending) {
+        return new Block(part, kind, newPlace, role, body, identity, ending, marker);
+    }
+
+    /** This content where another block stood: in its place, and with its marker. */
+    public Block inPlaceOf(Block other) {
+        return content() == other.content()
+                ? other
+                : at(other.place, other.endsMessage).withMarker(other.marker);
     }
 }

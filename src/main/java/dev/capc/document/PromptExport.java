@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.cache.CheckedRequest;
 import dev.capc.compress.Compressor;
 import dev.capc.compress.Ranking;
+import dev.capc.conversation.Block;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.provider.dialect.RequestTemplate;
 import dev.capc.provider.dialect.RequestWriter;
@@ -137,7 +137,7 @@ public final class PromptExport {
         JsonNode json = json().orElse(null);
         if (json == null) {
             return new RequestWriter(format, scenario.model(), scenario.lifetime())
-                    .fromParts(List.of(new RequestBody.Part(text(), marked())));
+                    .fromParts(List.of(Block.system(text(), marked())));
         }
         Model model = modelChosen ? scenario.model() : OwnModel.of(json, format, scenario.model());
         try {

@@ -1,9 +1,8 @@
 package dev.capc.kit;
 
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedBlock;
+import dev.capc.conversation.Request;
 import dev.capc.log.LoggedCall;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.log.TrafficLog;
 import dev.capc.log.read.LogReader;
 import dev.capc.log.read.LogSniffer;
@@ -82,15 +81,14 @@ public final class PastQuestionFile {
     }
 
     /** A call that ends with a tool's result goes on with a question that an earlier call asked. */
-    private static Optional<String> asked(LoggedPrompt prompt) {
-        for (int i = prompt.pieces().size() - 1; i >= 0; i--) {
-            LoggedBlock piece = prompt.pieces().get(i);
-            Block block = piece.block();
+    private static Optional<String> asked(Request prompt) {
+        for (int i = prompt.blocks().size() - 1; i >= 0; i--) {
+            Block block = prompt.blocks().get(i);
             if (!block.role().equals("user") || block.kind() == Block.Kind.TOOL_RESULT) {
                 break;
             }
             if (block.kind() == Block.Kind.TEXT
-                    && piece.whole()
+                    && block.whole()
                     && !block.text().isBlank()) {
                 String text = block.text().strip();
                 int paragraph = text.length() > LONGEST_QUESTION ? text.lastIndexOf("\n\n") + 1 : 0;

@@ -1,26 +1,20 @@
 package dev.capc.log;
 
-import dev.capc.cache.CacheBlock;
-import dev.capc.cache.RequestLayout;
 import dev.capc.conversation.Block;
+import dev.capc.conversation.BlockText;
 import dev.capc.conversation.Request;
 import dev.capc.conversation.RequestSettings;
-import dev.capc.pricing.Catalogue;
-import dev.capc.text.token.Encoding;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/** Counts and keeps each distinct text once. Past a budget it keeps only hashes, sizes and beginnings. */
+/** Keeps each distinct text of a log once. Past a budget it keeps only hashes, sizes and beginnings. */
 public final class BlockPool {
     private static final long KEPT_CHARACTERS = 48_000_000;
     private static final int BEGINNING = 80;
-
-    private final Map<Long, LoggedBlock> byContent = new HashMap<>();
-    private final Map<Long, LoggedBlock> placed = new HashMap<>();
+    private final Map<Long, BlockText> texts = new HashMap<>();
+    private final Map<Block, Block> blocks = new HashMap<>();
     private final Map<RequestSettings, RequestSettings> settings = new HashMap<>();
     private final Map<String, String> names = new ConcurrentHashMap<>();
     private long characters;
@@ -34,49 +28,35 @@ public final class BlockPool {
         return names.computeIfAbsent(name, Function.identity());
     }
 
-    public synchronized LoggedPrompt prompt(Request request, String model) {
-        Encoding encoding = Catalogue.builtIn()
-                .find(model)
-                .map(known -> known.tokenizer().encoding())
-                .orElse(Encoding.O200K);
-        return new LoggedPrompt(
+    /** The same request without its body, and sharing its blocks with the calls before it. */
+    public synchronized Request keep(Request request) {
+        return new Request(
                 request.api(),
-                request.blocks().stream().map(block -> piece(block, encoding)).toList(),
-                settings.computeIfAbsent(request.settings(), Function.identity()));
+                name(request.model()),
+                request.blocks().stream().map(this::keep).toList(),
+                settings.computeIfAbsent(request.settings(), Function.identity()),
+                null);
     }
 
-    private LoggedBlock piece(Block block, Encoding encoding) {
-        long key = RequestLayout.contentOf(block) + encoding.name().hashCode();
-        LoggedBlock known = byContent.computeIfAbsent(key, absent -> keep(LoggedBlock.of(block, encoding)));
-        Block first = known.block();
-        if (first.place().equals(block.place())
-                && first.endsMessage() == block.endsMessage()
-                && Objects.equals(first.marker(), block.marker())) {
-            return known;
+    private Block keep(Block block) {
+        Block known = blocks.get(block);
+        if (known == null) {
+            known = new Block(
+                    block.part(),
+                    block.kind(),
+                    name(block.place()),
+                    name(block.role()),
+                    texts.computeIfAbsent(block.body().hash(), absent -> keep(block.body())),
+                    block.identity(),
+                    block.endsMessage(),
+                    block.marker());
+            blocks.put(known, known);
         }
-        return placed.computeIfAbsent(
-                CacheBlock.chain(key, CacheBlock.hash(block.place() + block.endsMessage() + block.marker())),
-                absent -> reworded(known, block, first.text(), known.dropped()));
+        return known;
     }
 
-    private LoggedBlock keep(LoggedBlock piece) {
-        String text = piece.block().text();
-        characters += text.length();
-        boolean whole = !isFull() || text.length() <= BEGINNING;
-        return reworded(
-                piece, piece.block(), whole ? text : text.substring(0, BEGINNING), whole ? null : piece.sketch());
-    }
-
-    private LoggedBlock reworded(LoggedBlock piece, Block block, String text, @Nullable TextSketch dropped) {
-        Block shared = new Block(
-                block.part(),
-                block.kind(),
-                name(block.place()),
-                name(block.role()),
-                text,
-                block.identity(),
-                block.endsMessage(),
-                block.marker());
-        return new LoggedBlock(shared, piece.content(), piece.unordered(), piece.size(), dropped);
+    private BlockText keep(BlockText text) {
+        characters += text.kept().length();
+        return isFull() ? text.beginning(BEGINNING) : text;
     }
 }

@@ -1,5 +1,6 @@
 package dev.capc.log;
 
+import dev.capc.conversation.Request;
 import dev.capc.pricing.Usage;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -32,7 +33,7 @@ public record LoggedCall(
         String model,
         String conversation,
         @Nullable Charge charge,
-        @Nullable LoggedPrompt prompt,
+        @Nullable Request prompt,
         Status status,
         Set<Caveat> caveats) {
 

@@ -7,10 +7,7 @@ import dev.capc.conversation.TextSize;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntFunction;
 
 /**
  * Estimates the input tokens that a provider bills for a request: its text, and the framing that the provider puts round
@@ -62,36 +59,15 @@ public final class TokenEstimator {
 
     /** In the order of the request's blocks. The provider's hidden instructions count with the block that brings them. */
     public static double[] perBlock(Request request, Model model) {
-        return perBlock(request, model, new HashMap<>());
-    }
-
-    /** @param counted the sizes of texts seen before, to which this request's are added */
-    public static double[] perBlock(Request request, Model model, Map<String, TextSize> counted) {
         List<Block> blocks = request.blocks();
-        return perBlock(
-                blocks,
-                i -> counted.computeIfAbsent(
-                        blocks.get(i).text(),
-                        text -> TextSize.of(text, model.tokenizer().encoding())),
-                request.settings(),
-                model);
-    }
-
-    /** The same, for texts that have been counted before. */
-    public static double[] perBlock(
-            List<Block> blocks, IntFunction<TextSize> sizes, RequestSettings settings, Model model) {
+        RequestSettings settings = request.settings();
         double[] tokens = new double[blocks.size()];
-        Arrays.setAll(tokens, i -> block(blocks.get(i), sizes.apply(i), model));
+        Arrays.setAll(tokens, i -> block(blocks.get(i), model));
         if (tokens.length > 0) {
             tokens[0] += blocks.get(0).kind() == Block.Kind.TOOL ? toolOverhead(settings, model) : 0;
             tokens[0] += settings.thinks() ? framing(model).thinking : 0;
         }
         return tokens;
-    }
-
-    /** One block alone, without the hidden instructions for tools. */
-    public static double block(Block block, Model model) {
-        return block(block, TextSize.of(block.text(), model.tokenizer().encoding()), model);
     }
 
     public static int toolOverhead(RequestSettings settings, Model model) {
@@ -100,7 +76,9 @@ public final class TokenEstimator {
                 : model.toolOverhead().auto();
     }
 
-    private static double block(Block block, TextSize size, Model model) {
+    /** One block alone, without the hidden instructions for tools. */
+    public static double block(Block block, Model model) {
+        TextSize size = block.body().size(model.tokenizer().encoding());
         Framing framing = framing(model);
         Rate rate = framing.rate(block.kind());
         double content = size.tokens() * model.tokenizer().factor() * rate.perToken + size.keys() * rate.perKey;

@@ -1,9 +1,9 @@
 package dev.capc.replay;
 
+import dev.capc.conversation.Request;
 import dev.capc.cost.Bill;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.pricing.Usage;
@@ -29,7 +29,7 @@ final class CallPrice {
 
     static Set<String> options(LoggedCall call) {
         Charge charge = call.charge();
-        LoggedPrompt prompt = call.prompt();
+        Request prompt = call.prompt();
         return charge != null
                 ? charge.options()
                 : prompt != null ? prompt.settings().billing() : Set.of();

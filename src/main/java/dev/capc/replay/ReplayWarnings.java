@@ -1,9 +1,9 @@
 package dev.capc.replay;
 
+import dev.capc.conversation.Request;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Surcharges;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.support.NumberFormats;
@@ -63,7 +63,7 @@ final class ReplayWarnings {
     private void add(ReplayedCall call) {
         LoggedCall logged = call.logged();
         Charge charge = logged.charge();
-        LoggedPrompt prompt = call.prompt();
+        Request prompt = call.prompt();
         boolean unnamed = call.priced() && logged.model().isEmpty();
         answered += call.isUnbilled() ? 0 : 1;
         uncounted |= call.count() == 0;

@@ -1,9 +1,9 @@
 package dev.capc.replay;
 
+import dev.capc.conversation.Request;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.diagnose.BillCheck;
@@ -57,7 +57,7 @@ public record ReplayedCall(
     }
 
     /** The prompt, if the log holds it as it was sent. */
-    public @Nullable LoggedPrompt prompt() {
+    public @Nullable Request prompt() {
         return check == BillCheck.PROMPT_SHORT ? null : logged.prompt();
     }
 
@@ -78,7 +78,7 @@ public record ReplayedCall(
 
     /** Billed tokens for each estimated one, by which simulated figures are brought to the size of the bill. */
     public double scale() {
-        LoggedPrompt prompt = prompt();
+        Request prompt = prompt();
         return predicted != null && prompt != null && prompt.isComplete() ? usage().prompt() / predicted.prompt() : 1;
     }
 

@@ -1,15 +1,15 @@
 package dev.capc.replay;
 
+import dev.capc.cache.RequestLayout;
 import dev.capc.conversation.Api;
+import dev.capc.conversation.Request;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.MediaTokens;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.replay.diagnose.BillCheck;
-import dev.capc.replay.diagnose.CacheLayout;
 import dev.capc.replay.diagnose.Conversations;
 import dev.capc.replay.diagnose.Diagnoser;
 import dev.capc.replay.diagnose.Miss;
@@ -51,8 +51,8 @@ final class Replayer {
     Optional<Diagnoser.Verdict> simulate(LoggedCall logged) {
         ReplayedCall call = priced(logged, logged.isTimed() ? logged.time() : idle);
         return Optional.ofNullable(logged.prompt())
-                .map(prompt -> diagnoser.send(
-                        new CacheLayout(prompt, call.model(), null), call.clock(), call.responseStart()));
+                .map(prompt ->
+                        diagnoser.send(new RequestLayout(prompt, call.model()), call.clock(), call.responseStart()));
     }
 
     /** @param early what {@link #simulate} gave for this call; null to simulate it now */
@@ -63,9 +63,9 @@ final class Replayer {
         if (logged.isTotals()) {
             return Optional.of(call);
         }
-        LoggedPrompt prompt = logged.prompt();
-        CacheLayout layout = prompt == null ? null : new CacheLayout(prompt, call.model(), null);
-        if (call.isUnbilled() && (layout == null || layout.refusal == null)) {
+        Request prompt = logged.prompt();
+        RequestLayout layout = prompt == null ? null : new RequestLayout(prompt, call.model());
+        if (call.isUnbilled() && (layout == null || layout.refused == null)) {
             return Optional.empty();
         }
         if (layout == null) {
@@ -119,7 +119,7 @@ final class Replayer {
             return new Resolved(unnamed, true);
         }
         LocalDate day = call.day().orElse(today);
-        LoggedPrompt prompt = call.prompt();
+        Request prompt = call.prompt();
         return models.computeIfAbsent(day, absent -> new HashMap<>())
                 .computeIfAbsent(
                         prompt == null ? call.model() : call.model() + " " + prompt.api(),
@@ -140,7 +140,7 @@ final class Replayer {
 
     /** Whose cache rules an unknown model is simulated with. */
     private static String standIn(LoggedCall call) {
-        LoggedPrompt prompt = call.prompt();
+        Request prompt = call.prompt();
         Api api = prompt != null
                 ? prompt.api()
                 : call.model().contains("claude") ? Api.ANTHROPIC_MESSAGES : Api.OPENAI_CHAT;

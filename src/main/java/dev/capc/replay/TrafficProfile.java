@@ -1,16 +1,17 @@
 package dev.capc.replay;
 
+import dev.capc.cache.RequestLayout;
+import dev.capc.conversation.Request;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.LoggedArrivals;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.log.read.LogReader;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.diagnose.CacheLayout;
+import dev.capc.provider.TokenEstimator;
 import dev.capc.replay.diagnose.Conversations;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.prompts.PromptGroup;
@@ -194,9 +195,9 @@ public final class TrafficProfile {
     /** That which most writes paid for; without billed writes, that which the latest request asked for. */
     private Lifetime lifetime() {
         Usage sum = calls.stream().map(ReplayedCall::usage).reduce(Usage.NONE, Usage::plus);
-        LoggedPrompt prompt = calls.get(calls.size() - 1).prompt();
+        Request prompt = calls.get(calls.size() - 1).prompt();
         if (sum.written() == 0 && prompt != null) {
-            return new CacheLayout(prompt, model(), null).lifetimeAt(0);
+            return new RequestLayout(prompt, model()).lifetimeAt(0);
         }
         return Conversations.lifetime(model(), sum.longWrite() > sum.write());
     }
@@ -211,11 +212,12 @@ public final class TrafficProfile {
     }
 
     private double fixedTokens(ReplayedCall call) {
-        LoggedPrompt prompt = Objects.requireNonNull(call.prompt());
+        Request prompt = Objects.requireNonNull(call.prompt());
 
-        return Arrays.stream(prompt.withPieces(
-                                        Objects.requireNonNull(groups.get(call)).fixed(prompt))
-                                .tokens(call.model()))
+        return Arrays.stream(TokenEstimator.perBlock(
+                                prompt.withBlocks(
+                                        Objects.requireNonNull(groups.get(call)).fixed(prompt)),
+                                call.model()))
                         .sum()
                 * call.scale();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.conversation.Block;
 import dev.capc.cost.Scenario;
 import dev.capc.measure.api.ApiKey;
 import dev.capc.measure.api.LiveRequest;
@@ -15,7 +16,6 @@ import dev.capc.measure.run.Receipt;
 import dev.capc.measure.run.RunLog;
 import dev.capc.measure.run.RunStopped;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CallerTest {
     private static final Model MODEL = Samples.SONNET;
     private static final LiveRequest REQUEST = LiveRequest.of(
-            MODEL, MODEL.cache().lifetime("5m"), List.of(new RequestBody.Part("word ".repeat(1600), true)), "Hi", 16);
+            MODEL, MODEL.cache().lifetime("5m"), List.of(Block.system("word ".repeat(1600), true)), "Hi", 16);
 
     private final FakeProvider provider = new FakeProvider();
     private final Pacer.Virtual clock = new Pacer.Virtual();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.capc.conversation.Block;
 import dev.capc.cost.Scenario;
 import dev.capc.measure.api.LiveRequest;
 import dev.capc.measure.api.Pacer;
@@ -17,7 +18,6 @@ import dev.capc.measure.run.RunStopped;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Prices;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.Places;
 import dev.capc.support.Progress;
 import dev.capc.workspace.UserPrices;
@@ -105,11 +105,7 @@ class SurchargeCapTest {
 
     private static Receipt spend(FakeProvider provider, Model model, double cap) {
         LiveRequest request = LiveRequest.of(
-                model,
-                model.cache().lifetimes().get(0),
-                List.of(new RequestBody.Part("x".repeat(PROMPT), true)),
-                "?",
-                OUTPUT);
+                model, model.cache().lifetimes().get(0), List.of(Block.system("x".repeat(PROMPT), true)), "?", OUTPUT);
         Caller caller = new Caller(
                 provider.transport(model, 30), RunLog.fresh(null, "plan"), cap, new Pacer.Virtual(), Progress.NONE);
         assertThatThrownBy(() ->

@@ -14,6 +14,7 @@ import com.openai.models.chat.completions.ChatCompletionCreateParams;
 import com.openai.models.completions.CompletionUsage;
 import com.openai.models.responses.ResponseCreateParams;
 import dev.capc.conversation.Api;
+import dev.capc.conversation.Block;
 import dev.capc.cost.Scenario;
 import dev.capc.document.DocumentSetup;
 import dev.capc.measure.api.Connection;
@@ -35,7 +36,6 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.provider.dialect.RequestWriter;
 import dev.capc.quality.Question;
@@ -71,7 +71,7 @@ class WireFormatTest {
     private static List<RecordedRequest> send(String id, String ttl) {
         Model model = Catalogue.builtIn().require(id);
         LiveRequest request = LiveRequest.of(
-                        model, model.cache().lifetime(ttl), List.of(new RequestBody.Part("Text", true)), "Why?", 16)
+                        model, model.cache().lifetime(ttl), List.of(Block.system("Text", true)), "Why?", 16)
                 .startingWith("42\n");
         try (FakeProvider provider = new FakeProvider()) {
             Caller caller = provider.caller(model, new Pacer.Virtual());

@@ -210,9 +210,8 @@ class LogFormatsTest {
                                 .get(1)
                                 .logged()
                                 .prompt()
-                                .pieces()
+                                .blocks()
                                 .get(0)
-                                .block()
                                 .text())
                         .isEqualTo("Grüße, café");
             }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.capc.conversation.Block;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.pricing.Catalogue;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.Progress;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
@@ -155,7 +155,7 @@ class VersionsAnalysisTest {
         assertThat(Samples.SONNET.tokenizer().count(clocked(0))).isBetween(11_000, 14_000);
         assertThat(analysis.share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
         assertThat(analysis.share(Layout.PLANNED, Layout.UNCACHED)).isCloseTo(1, within(1e-9));
-        assertThat(analysis.planned().parts()).noneMatch(RequestBody.Part::breakpoint);
+        assertThat(analysis.planned().parts()).noneMatch(Block::marked);
         assertThat(analysis.share(Layout.REORDERED, Layout.CACHE_ALL)).isLessThan(0.2);
         assertThat(analysis.changes().get(0).latest().text()).startsWith("The time is");
         assertThat(analysis.reordered().template())
@@ -169,9 +169,7 @@ class VersionsAnalysisTest {
                 "sample",
                 VersionFiles.folder(AppFolders.sample("assistant-prompt"), Progress.NONE)
                         .versions()));
-        String sent = analysis.reordered().parts().stream()
-                .map(RequestBody.Part::text)
-                .collect(Collectors.joining());
+        String sent = analysis.reordered().parts().stream().map(Block::text).collect(Collectors.joining());
         String restored = sent;
         for (MatchResult value : Pattern.compile("(?m)^(\\[\\w+]) = (.*)$")
                 .matcher(sent)
@@ -184,9 +182,7 @@ class VersionsAnalysisTest {
                 .contains(analysis.segments().stream()
                         .map(segment -> segment.text().strip())
                         .toList());
-        assertThat(analysis.planned().parts().stream()
-                        .map(RequestBody.Part::text)
-                        .collect(Collectors.joining()))
+        assertThat(analysis.planned().parts().stream().map(Block::text).collect(Collectors.joining()))
                 .isEqualTo(analysis.setup().versions().get(24).text());
     }
 
@@ -253,9 +249,7 @@ class VersionsAnalysisTest {
                     .allMatch(share -> share <= 1.03);
         }
         assertThat(ten.share(Layout.PLANNED, Layout.CACHE_ALL)).isLessThanOrEqualTo(0.92);
-        assertThat(ten.planned().parts())
-                .filteredOn(RequestBody.Part::breakpoint)
-                .hasSizeBetween(1, 4);
+        assertThat(ten.planned().parts()).filteredOn(Block::marked).hasSizeBetween(1, 4);
     }
 
     @Test
@@ -272,10 +266,10 @@ class VersionsAnalysisTest {
                                 .toString();
                     })
                     .withCallsPerVersion(1 + seed % 5);
-            List<RequestBody.Part> parts = analyse(setup).planned().parts();
-            assertThat(parts.stream().map(RequestBody.Part::text).collect(Collectors.joining()))
+            List<Block> parts = analyse(setup).planned().parts();
+            assertThat(parts.stream().map(Block::text).collect(Collectors.joining()))
                     .isEqualTo(text.toString());
-            assertThat(parts).filteredOn(RequestBody.Part::breakpoint).hasSizeLessThanOrEqualTo(4);
+            assertThat(parts).filteredOn(Block::marked).hasSizeLessThanOrEqualTo(4);
         }
     }
 }

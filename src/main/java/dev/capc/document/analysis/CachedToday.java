@@ -8,7 +8,6 @@ import dev.capc.document.PreparedPrompt;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.provider.TokenEstimator;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.support.io.Json;
 import java.util.Optional;
@@ -33,13 +32,9 @@ record CachedToday(double share, Lifetime lifetime) {
     private static Optional<CachedToday> of(Request request, Model model) {
         // An unmarked breakpoint after the user's question is written on every call and never read.
         Request sent = model.cache().placement() == CacheRules.Placement.MESSAGE_ENDS
-                ? new Request(
-                        request.api(),
-                        request.model(),
-                        request.blocks(),
-                        request.settings().withMarkersOnly())
+                ? request.withSettings(request.settings().withMarkersOnly())
                 : request;
-        RequestLayout layout = RequestLayout.of(sent, TokenEstimator.perBlock(sent, model), model);
+        RequestLayout layout = new RequestLayout(sent, model);
         int offered = layout.offered();
         return offered == 0 || layout.refused != null
                 ? Optional.empty()

@@ -1,10 +1,10 @@
 package dev.capc.graph.search;
 
 import dev.capc.cache.CheckedRequest;
+import dev.capc.conversation.Block;
 import dev.capc.cost.CallCost;
 import dev.capc.cost.Scenario;
 import dev.capc.graph.index.GraphPlan;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.provider.dialect.RequestTemplate;
 import dev.capc.provider.dialect.RequestWriter;
@@ -34,8 +34,7 @@ public record GraphAnswer(GraphPlan plan, String query, Matching matching, List<
     public CheckedRequest request(RequestFormat format) {
         Scenario scenario = plan.scenario();
         RequestTemplate template = new RequestWriter(format, scenario.model(), scenario.lifetime())
-                .fromParts(List.of(
-                        new RequestBody.Part(plan.text(), scenario.model().caches())));
+                .fromParts(List.of(Block.system(plan.text(), scenario.model().caches())));
         return CheckedRequest.of(template, userText(), plan.tokens());
     }
 }

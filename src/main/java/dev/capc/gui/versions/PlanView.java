@@ -1,6 +1,7 @@
 package dev.capc.gui.versions;
 
 import dev.capc.cache.CheckedRequest;
+import dev.capc.conversation.Block;
 import dev.capc.cost.Scenario;
 import dev.capc.document.PromptExport;
 import dev.capc.gui.chart.ChartView;
@@ -12,7 +13,6 @@ import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.passage.Passages;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.report.chart.Ink;
 import dev.capc.report.versions.VersionsSection;
@@ -136,10 +136,10 @@ final class PlanView extends VBox {
         Map<Integer, String> rules = new HashMap<>();
         StringBuilder text = new StringBuilder();
         int cached = 0;
-        for (RequestBody.Part part : plan.parts()) {
+        for (Block part : plan.parts()) {
             blocks.add(new Segment(
                     text.length(), text.append(part.text()).length(), Segment.Kind.SENTENCE, Segment.NO_PARENT));
-            if (part.breakpoint()) {
+            if (part.marked()) {
                 cached = blocks.size();
                 rules.put(cached, "Breakpoint " + (rules.size() + 1));
             }

@@ -3,7 +3,6 @@ package dev.capc.log.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.cache.CacheBlock;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.JsonFields;
@@ -11,6 +10,7 @@ import dev.capc.log.wire.LogEntry;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.pricing.Usage;
 import dev.capc.pricing.UsageFields;
+import dev.capc.support.Hashes;
 import dev.capc.support.io.Json;
 import java.util.HashMap;
 import java.util.List;
@@ -119,7 +119,7 @@ final class CodexLog implements LogFormat {
         totalsBefore = totals;
         String id = signature.isEmpty()
                 ? ""
-                : Long.toHexString(CacheBlock.hash(session.isEmpty() ? signature + line.path("timestamp") : signature));
+                : Long.toHexString(Hashes.of(session.isEmpty() ? signature + line.path("timestamp") : signature));
         return response(line, last, id, 1);
     }
 

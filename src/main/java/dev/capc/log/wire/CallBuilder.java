@@ -1,6 +1,5 @@
 package dev.capc.log.wire;
 
-import dev.capc.cache.CacheBlock;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.conversation.RequestSettings;
@@ -9,6 +8,7 @@ import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
 import dev.capc.provider.dialect.Dialects;
+import dev.capc.support.Hashes;
 import dev.capc.support.InputException;
 import java.util.List;
 import java.util.Objects;
@@ -47,7 +47,7 @@ public final class CallBuilder {
         LogEntry entry = new LogEntry(
                 call(exchange, number, withPrompts),
                 exchange.role,
-                exchange.requestId.isEmpty() ? 0 : CacheBlock.hash(exchange.requestId),
+                exchange.requestId.isEmpty() ? 0 : Hashes.of(exchange.requestId),
                 pool.name(exchange.node));
         unreadTimes += exchange.timeUnread ? 1 : 0;
         synthetic |= exchange.synthetic;
@@ -86,7 +86,7 @@ public final class CallBuilder {
                 pool.name(model),
                 pool.name(exchange.inConversation && exchange.conversation.isEmpty() ? file : exchange.conversation),
                 charge,
-                request == null || !withPrompts ? null : pool.prompt(request, model),
+                request == null || !withPrompts ? null : pool.keep(request),
                 exchange.status,
                 exchange.caveats.isEmpty() ? Set.of() : Set.copyOf(exchange.caveats));
     }

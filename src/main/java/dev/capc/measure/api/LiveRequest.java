@@ -10,7 +10,6 @@ import dev.capc.cost.Bill;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.Dialect;
 import dev.capc.provider.dialect.Places;
 import dev.capc.provider.dialect.RequestFormat;
@@ -51,8 +50,7 @@ public final class LiveRequest {
         return RequestFormat.of(model) == RequestFormat.BEDROCK ? RequestFormat.BEDROCK : RequestFormat.common(model);
     }
 
-    public static LiveRequest of(
-            Model model, Lifetime lifetime, List<RequestBody.Part> system, String user, int maxOutput) {
+    public static LiveRequest of(Model model, Lifetime lifetime, List<Block> system, String user, int maxOutput) {
         requireUnrented(model, lifetime);
         return of(new RequestWriter(formatFor(model), model, lifetime).fromParts(system), user, maxOutput);
     }

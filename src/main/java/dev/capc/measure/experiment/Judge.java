@@ -1,5 +1,6 @@
 package dev.capc.measure.experiment;
 
+import dev.capc.conversation.Block;
 import dev.capc.cost.Bill;
 import dev.capc.measure.api.LiveRequest;
 import dev.capc.measure.api.Reply;
@@ -9,7 +10,6 @@ import dev.capc.measure.run.RunStopped;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.provider.dialect.RequestWriter;
 import dev.capc.support.io.Json;
@@ -46,8 +46,7 @@ record Judge(Model model, RequestFormat format, int callsPerMinute) {
                 .put("candidate", candidate)
                 .toString();
         LiveRequest request = LiveRequest.of(
-                new RequestWriter(format, model, lifetime())
-                        .fromParts(List.of(new RequestBody.Part(INSTRUCTIONS, false))),
+                new RequestWriter(format, model, lifetime()).fromParts(List.of(Block.system(INSTRUCTIONS, false))),
                 material,
                 outputLimit());
         double[] votes = IntStream.rangeClosed(1, VOTES)

@@ -1,5 +1,6 @@
 package dev.capc.measure.probe;
 
+import dev.capc.conversation.Block;
 import dev.capc.cost.Scenario;
 import dev.capc.measure.api.DocumentedCache;
 import dev.capc.measure.api.LiveRequest;
@@ -8,7 +9,6 @@ import dev.capc.measure.run.PaidCall;
 import dev.capc.measure.run.Receipt;
 import dev.capc.measure.run.RunStopped;
 import dev.capc.pricing.Usage;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.NumberFormats;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -169,7 +169,7 @@ final class ProbeRun {
         return LiveRequest.of(
                 scenario.model(),
                 scenario.lifetime(),
-                List.of(new RequestBody.Part(prefix, true)),
+                List.of(Block.system(prefix, true)),
                 Probe.question(number),
                 Probe.OUTPUT_TOKENS);
     }

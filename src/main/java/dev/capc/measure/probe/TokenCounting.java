@@ -1,6 +1,5 @@
 package dev.capc.measure.probe;
 
-import dev.capc.cache.CacheBlock;
 import dev.capc.cost.Bill;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -18,6 +17,7 @@ import dev.capc.measure.run.RunStopped;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.provider.dialect.RequestTemplate;
+import dev.capc.support.Hashes;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
@@ -59,7 +59,7 @@ public final class TokenCounting implements Measurement<Calibration> {
 
     @Override
     public String identity() {
-        return "count " + CacheBlock.hash(source.text());
+        return "count " + Hashes.of(source.text());
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.capc.measure.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.cache.CacheBlock;
 import dev.capc.cost.Bill;
 import dev.capc.cost.Scenario;
 import dev.capc.measure.api.CallFailure;
@@ -13,6 +12,7 @@ import dev.capc.measure.api.SimulatedTransport;
 import dev.capc.measure.api.Transport;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
+import dev.capc.support.Hashes;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
@@ -83,7 +83,7 @@ public final class Caller {
 
     /** A line that no other run or series has. It is all digits and of one length, so its token count never varies. */
     public String nonce(String series) {
-        long digits = Math.floorMod(CacheBlock.hash(series), 1_000_000_000L) + 1_000_000_000L;
+        long digits = Math.floorMod(Hashes.of(series), 1_000_000_000L) + 1_000_000_000L;
         return log.run() + digits + "\n";
     }
 

@@ -1,8 +1,8 @@
 package dev.capc.measure.run;
 
-import dev.capc.cache.CacheBlock;
 import dev.capc.cost.Scenario;
 import dev.capc.measure.api.Transport;
+import dev.capc.support.Hashes;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,6 +41,6 @@ public interface Measurement<R> {
                 transport.host(),
                 transport.servedAs(),
                 identity());
-        return HexFormat.of().toHexDigits(CacheBlock.hash(all));
+        return HexFormat.of().toHexDigits(Hashes.of(all));
     }
 }

@@ -2,7 +2,6 @@ package dev.capc.provider.dialect;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
@@ -10,7 +9,6 @@ import dev.capc.conversation.Request;
 import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.io.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,25 +50,18 @@ final class AnthropicMessages implements Dialect {
     }
 
     @Override
-    public ObjectNode write(RequestBody content) {
-        ObjectNode body = Json.object().put("model", content.modelId()).put("max_tokens", content.maxOutput());
-        content.tools().forEach(tool -> body.withArrayProperty("tools").add(tool(tool)));
-        for (RequestBody.Part part : content.system()) {
+    public ObjectNode compose(RequestWriter writer, List<Block> system, List<List<Block>> turns) {
+        ObjectNode body = Json.object();
+        for (Block part : system) {
             ObjectNode block = textBlock(part.text());
             body.withArrayProperty("system")
-                    .add(part.breakpoint() ? block.set("cache_control", marker(content.lifetime())) : block);
+                    .add(part.marked() ? block.set("cache_control", marker(writer.lifetime())) : block);
         }
-        ArrayNode messages = body.putArray("messages");
-        for (RequestBody.Turn turn : content.turns()) {
-            ArrayNode blocks = messages.addObject()
-                    .put("role", turn.fromUser() ? "user" : "assistant")
-                    .putArray("content");
-            turn.texts().forEach(text -> blocks.add(textBlock(text)));
-        }
-        return body;
+        return Places.withTurns(body, "messages", "assistant", "content", turns, this);
     }
 
-    private static JsonNode tool(ToolDefinition tool) {
+    @Override
+    public JsonNode tool(ToolDefinition tool) {
         if (tool.builtIn() || tool.source().has("input_schema")) {
             ObjectNode own = tool.source().deepCopy();
             return tool.builtIn() ? own : own.set("input_schema", tool.schema());

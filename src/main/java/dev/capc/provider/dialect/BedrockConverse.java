@@ -11,7 +11,6 @@ import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.ModelIds;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.io.Json;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -80,7 +79,8 @@ final class BedrockConverse implements Dialect {
                 api(),
                 body.path("modelId").asText(""),
                 blocks.blocks(),
-                SettingsReader.of(settings(body), blocks.blocks()));
+                SettingsReader.of(settings(body), blocks.blocks()),
+                body);
     }
 
     private static void message(BlockList blocks, Block.Part part, String role, String place, JsonNode content) {
@@ -173,27 +173,24 @@ final class BedrockConverse implements Dialect {
     }
 
     @Override
-    public ObjectNode write(RequestBody content) {
-        ObjectNode body = Json.object().put("modelId", content.modelId());
-        body.putObject("inferenceConfig").put("maxTokens", content.maxOutput());
-        content.tools().forEach(tool -> body.withArray("/toolConfig/tools").add(tool(tool)));
-        for (RequestBody.Part part : content.system()) {
+    public ObjectNode compose(RequestWriter writer, List<Block> system, List<List<Block>> turns) {
+        ObjectNode body = Json.object();
+        for (Block part : system) {
             body.withArrayProperty("system").add(textBlock(part.text()));
-            if (part.breakpoint()) {
-                body.withArrayProperty("system").add(marker(content.lifetime()));
+            if (part.marked()) {
+                body.withArrayProperty("system").add(marker(writer.lifetime()));
             }
         }
-        ArrayNode messages = body.putArray("messages");
-        for (RequestBody.Turn turn : content.turns()) {
-            ArrayNode blocks = messages.addObject()
-                    .put("role", turn.fromUser() ? "user" : "assistant")
-                    .putArray("content");
-            turn.texts().forEach(text -> blocks.add(textBlock(text)));
-        }
-        return body;
+        return Places.withTurns(body, "messages", "assistant", "content", turns, this);
     }
 
-    private static JsonNode tool(ToolDefinition tool) {
+    @Override
+    public void setTools(ObjectNode body, List<JsonNode> tools) {
+        body.withObjectProperty("toolConfig").putArray("tools").addAll(tools);
+    }
+
+    @Override
+    public JsonNode tool(ToolDefinition tool) {
         if (tool.builtIn()) {
             return tool.source().deepCopy();
         }
@@ -214,6 +211,11 @@ final class BedrockConverse implements Dialect {
     @Override
     public void mark(ObjectNode body, Block block, Model model, Lifetime lifetime) {
         Places.insertAfter(body, Places.asBlock(body, block, this), marker(lifetime));
+    }
+
+    @Override
+    public void setResult(ObjectNode result, String text) {
+        result.withObjectProperty("toolResult").putArray("content").add(textBlock(text));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.capc.provider.dialect;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.conversation.Block;
+import dev.capc.conversation.BlockText;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,13 +34,14 @@ final class BlockList {
     /** @param marker for the message's last block, unless it has its own */
     void endMessage(@Nullable String marker) {
         if (blocks.size() > messageStart) {
-            Block last = blocks.get(blocks.size() - 1).endingMessage();
-            blocks.set(blocks.size() - 1, last.marker() == null ? last.withMarker(marker) : last);
+            Block last = blocks.get(blocks.size() - 1);
+            blocks.set(
+                    blocks.size() - 1, last.at(last.place(), true).withMarker(last.marked() ? last.marker() : marker));
         }
     }
 
     void add(Block.Kind kind, String place, String text, String identity, @Nullable String marker) {
-        blocks.add(new Block(part, kind, place, role, text, identity, false, marker));
+        blocks.add(new Block(part, kind, place, role, BlockText.of(text), identity, false, marker));
     }
 
     void markLast(String marker) {

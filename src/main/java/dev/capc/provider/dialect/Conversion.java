@@ -7,7 +7,6 @@ import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.conversation.ToolDefinition;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
 import java.util.ArrayList;
@@ -99,13 +98,11 @@ record Conversion(Dialect from, Dialect to, List<String> notes) {
         JsonPointer limit = from.outputLimit(source);
         // Only a limit that the user set is carried over.
         boolean limited = source.at(limit).isInt() && (from.api() != Api.ANTHROPIC_MESSAGES || given.has("max_tokens"));
-        ObjectNode body = to.write(writer.content(
+        ObjectNode body = writer.compose(
+                to,
                 tools(ToolDefinition.listIn(source), to, notes),
-                request.blocks(Block.Part.SYSTEM).stream()
-                        .map(block -> new RequestBody.Part(block.text(), false))
-                        .toList(),
-                turns(request),
-                limited ? source.at(limit).asInt() : RequestWriter.outputLimit(writer.model())));
+                request.map(block -> block.withMarker(null)).blocks(),
+                limited ? source.at(limit).asInt() : RequestWriter.outputLimit(writer.model()));
         source.withObject(limit.head()).remove(limit.last().getMatchingProperty());
         List<String> left = carrySettings(source, body);
         if (given.has("model") || given.has("modelId") || !left.isEmpty()) {
@@ -139,19 +136,6 @@ record Conversion(Dialect from, Dialect to, List<String> notes) {
             }
         });
         return left;
-    }
-
-    /** Neighbouring messages from one side become one, since some APIs want the sides to alternate. */
-    private static List<RequestBody.Turn> turns(Request request) {
-        List<RequestBody.Turn> turns = new ArrayList<>();
-        for (Block block : request.blocks(Block.Part.MESSAGES)) {
-            boolean fromUser = !block.role().equals("assistant");
-            if (turns.isEmpty() || turns.get(turns.size() - 1).fromUser() != fromUser) {
-                turns.add(new RequestBody.Turn(fromUser, new ArrayList<>()));
-            }
-            turns.get(turns.size() - 1).texts().add(block.text());
-        }
-        return turns;
     }
 
     /** The tools as another API can take them. Whatever has to change is noted. */

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
+import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import java.util.List;
 
 /** All that is particular to one API's request bodies. Methods that take an object node change it in place. */
@@ -22,8 +22,25 @@ public interface Dialect {
 
     Request parse(JsonNode body);
 
-    /** With the breakpoints that its parts ask for, and no question yet. */
-    ObjectNode write(RequestBody content);
+    /**
+     * The body that a request was read from, with whatever has been changed in the request since. All else stays as it was.
+     *
+     * @throws InputException when the change has no place in this API
+     */
+    default ObjectNode write(Request request, Model model) {
+        return new BodyEditor(this, request, model).write();
+    }
+
+    /** A new body of text blocks, with the breakpoints that the system prompt asks for, and no tools or question yet. */
+    ObjectNode compose(RequestWriter writer, List<Block> system, List<List<Block>> turns);
+
+    /** One definition, as this API spells it. */
+    JsonNode tool(ToolDefinition tool);
+
+    /** Replaces the body's tools by definitions that are already spelled for this API. */
+    default void setTools(ObjectNode body, List<JsonNode> tools) {
+        body.putArray("tools").addAll(tools);
+    }
 
     /** Readies a body that someone else wrote to take markers and a question. The model reads the same words. */
     default void prepare(ObjectNode body, Model model, Lifetime lifetime) {}
@@ -38,6 +55,14 @@ public interface Dialect {
 
     /** Puts a breakpoint after a block. It may move the blocks that follow. */
     void mark(ObjectNode body, Block block, Model model, Lifetime lifetime);
+
+    /** For APIs that take a lifetime for the whole request. It replaces the one that the body names. */
+    default void askLifetime(ObjectNode body, Model model, Lifetime lifetime) {}
+
+    /** Gives a tool's result another text. */
+    default void setResult(ObjectNode result, String text) {
+        result.put(result.has("output") ? "output" : "content", text);
+    }
 
     /** Takes every breakpoint out. */
     void unmark(ObjectNode body);

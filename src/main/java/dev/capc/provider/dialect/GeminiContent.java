@@ -11,7 +11,6 @@ import dev.capc.conversation.RequestSettings;
 import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.io.Json;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -97,7 +96,7 @@ final class GeminiContent implements Dialect {
                 tier.isEmpty() ? Set.of() : Set.of("service_tier=" + tier),
                 at(body, spelling(body, "cachedContent")).isTextual());
         return new Request(
-                api(), body.path("model").asText("").replaceFirst("^models/", ""), blocks.blocks(), settings);
+                api(), body.path("model").asText("").replaceFirst("^models/", ""), blocks.blocks(), settings, body);
     }
 
     /** Where a field is: the REST API takes two spellings, and the SDKs keep it under {@code config}. */
@@ -176,33 +175,28 @@ final class GeminiContent implements Dialect {
     }
 
     @Override
-    public ObjectNode write(RequestBody content) {
+    public ObjectNode compose(RequestWriter writer, List<Block> system, List<List<Block>> turns) {
         ObjectNode body = Json.object();
-        name(body, content.modelId());
-        body.putObject("generationConfig").put("maxOutputTokens", content.maxOutput());
-        ArrayNode functions = body.arrayNode();
-        content.tools().stream().filter(tool -> !tool.builtIn()).forEach(tool -> functions.add(function(tool)));
+        system.forEach(part -> body.withArray("/systemInstruction/parts").add(textBlock(part.text())));
+        return Places.withTurns(body, "contents", "model", "parts", turns, this);
+    }
+
+    @Override
+    public void setTools(ObjectNode body, List<JsonNode> tools) {
+        ArrayNode entries = body.arrayNode();
+        List<JsonNode> functions =
+                tools.stream().filter(tool -> tool.has("name")).toList();
         if (!functions.isEmpty()) {
-            body.putArray("tools").addObject().set("functionDeclarations", functions);
+            entries.addObject().putArray("functionDeclarations").addAll(functions);
         }
-        content.tools().stream()
-                .filter(ToolDefinition::builtIn)
-                .forEach(tool -> body.withArrayProperty("tools").add(tool.source()));
-        content.system()
-                .forEach(part -> body.withArray("/systemInstruction/parts").add(textBlock(part.text())));
-        ArrayNode contents = body.putArray("contents");
-        for (RequestBody.Turn turn : content.turns()) {
-            ArrayNode parts = contents.addObject()
-                    .put("role", turn.fromUser() ? "user" : "model")
-                    .putArray("parts");
-            turn.texts().forEach(text -> parts.add(textBlock(text)));
-        }
-        return body;
+        tools.stream().filter(tool -> !tool.has("name")).forEach(entries::add);
+        Places.set(body, Places.pointer(spelling(body, "tools")), entries);
     }
 
     /** The field {@code parameters} takes only a subset of JSON Schema, and refuses the rest. */
-    private static JsonNode function(ToolDefinition tool) {
-        return ToolRules.spelled(tool, "parametersJsonSchema", tool.schema());
+    @Override
+    public JsonNode tool(ToolDefinition tool) {
+        return tool.builtIn() ? tool.source() : ToolRules.spelled(tool, "parametersJsonSchema", tool.schema());
     }
 
     /** Turns the SDKs' shorthands into the one REST form. */
@@ -249,6 +243,11 @@ final class GeminiContent implements Dialect {
     @Override
     public void mark(ObjectNode body, Block block, Model model, Lifetime lifetime) {
         throw new IllegalArgumentException("Gemini takes no markers");
+    }
+
+    @Override
+    public void setResult(ObjectNode result, String text) {
+        ((ObjectNode) field(result, "functionResponse")).putObject("response").put("output", text);
     }
 
     @Override

@@ -60,7 +60,7 @@ final class OpenAiChat extends OpenAiDialect {
     }
 
     @Override
-    JsonNode tool(ToolDefinition tool) {
+    public JsonNode tool(ToolDefinition tool) {
         if (tool.builtIn()) {
             return tool.source().deepCopy();
         }

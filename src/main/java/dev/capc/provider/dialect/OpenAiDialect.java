@@ -3,7 +3,6 @@ package dev.capc.provider.dialect;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.conversation.Api;
@@ -15,7 +14,6 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Provider;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.io.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,8 +32,6 @@ abstract class OpenAiDialect implements Dialect {
         this.textType = textType;
     }
 
-    abstract JsonNode tool(ToolDefinition tool);
-
     static boolean takesMarkers(Model model) {
         return model.cache().placement() == CacheRules.Placement.MESSAGE_ENDS;
     }
@@ -51,32 +47,26 @@ abstract class OpenAiDialect implements Dialect {
     }
 
     @Override
-    public ObjectNode write(RequestBody content) {
-        ObjectNode body = Json.object().put("model", content.modelId());
-        Places.set(body, outputLimit(body), IntNode.valueOf(content.maxOutput()));
-        content.tools().forEach(tool -> body.withArrayProperty("tools").add(tool(tool)));
+    public ObjectNode compose(RequestWriter writer, List<Block> system, List<List<Block>> turns) {
+        ObjectNode body = Json.object();
         ArrayNode messages = body.putArray(messagesField);
-        askForCache(body, content.model(), content.lifetime());
-        if (takesMarkers(content.model()) && !content.system().isEmpty()) {
+        askForCache(body, writer.model(), writer.lifetime());
+        if (takesMarkers(writer.model()) && !system.isEmpty()) {
             ArrayNode blocks = messages.addObject().put("role", "developer").putArray("content");
-            content.system()
-                    .forEach(part ->
-                            blocks.add(part.breakpoint() ? marked(textBlock(part.text())) : textBlock(part.text())));
-        } else if (!content.system().isEmpty()) {
+            system.forEach(part -> blocks.add(part.marked() ? marked(textBlock(part.text())) : textBlock(part.text())));
+        } else if (!system.isEmpty()) {
             messages.addObject()
                     .put("role", "system")
-                    .put(
-                            "content",
-                            content.system().stream()
-                                    .map(RequestBody.Part::text)
-                                    .collect(Collectors.joining()));
+                    .put("content", system.stream().map(Block::text).collect(Collectors.joining()));
         }
-        for (RequestBody.Turn turn : content.turns()) {
-            if (turn.fromUser()) {
-                ArrayNode blocks = messages.addObject().put("role", "user").putArray("content");
-                turn.texts().forEach(text -> blocks.add(textBlock(text)));
+        for (List<Block> turn : turns) {
+            if (turn.get(0).fromModel()) {
+                messages.addObject()
+                        .put("role", "assistant")
+                        .put("content", turn.stream().map(Block::text).collect(Collectors.joining("\n\n")));
             } else {
-                messages.addObject().put("role", "assistant").put("content", String.join("\n\n", turn.texts()));
+                ArrayNode blocks = messages.addObject().put("role", "user").putArray("content");
+                turn.forEach(block -> blocks.add(textBlock(block.text())));
             }
         }
         return body;
@@ -85,6 +75,15 @@ abstract class OpenAiDialect implements Dialect {
     @Override
     public void prepare(ObjectNode body, Model model, Lifetime lifetime) {
         askForCache(body, model, lifetime);
+    }
+
+    @Override
+    public void askLifetime(ObjectNode body, Model model, Lifetime lifetime) {
+        if (!takesMarkers(model) && model.provider() == Provider.OPENAI) {
+            body.put(RETENTION, lifetime.extended() ? lifetime.name() : "in_memory");
+        } else if (takesMarkers(model) && (!lifetime.extended() || api() == Api.OPENAI_RESPONSES)) {
+            body.withObjectProperty(OPTIONS).put("ttl", lifetime.name());
+        }
     }
 
     /** What the body already asks for stays. */

@@ -4,11 +4,12 @@ import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Api;
+import dev.capc.conversation.Block;
 import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.io.Json;
+import java.util.List;
 
 /** OpenAI's Responses API. */
 final class OpenAiResponses extends OpenAiDialect {
@@ -28,7 +29,7 @@ final class OpenAiResponses extends OpenAiDialect {
     }
 
     @Override
-    JsonNode tool(ToolDefinition tool) {
+    public JsonNode tool(ToolDefinition tool) {
         if (tool.builtIn()) {
             return tool.source().deepCopy();
         }
@@ -41,11 +42,7 @@ final class OpenAiResponses extends OpenAiDialect {
 
     @Override
     public void prepare(ObjectNode body, Model model, Lifetime lifetime) {
-        JsonNode input = body.path("input");
-        if (input.isTextual()) {
-            body.putArray("input");
-            ask(body, input.asText());
-        }
+        listInput(body);
         // Instructions take no breakpoint, and the newest models put them after the input, where they are never cached.
         if (takesMarkers(model) && !body.path("instructions").asText("").isBlank()) {
             body.withArrayProperty("input")
@@ -77,12 +74,13 @@ final class OpenAiResponses extends OpenAiDialect {
     }
 
     @Override
-    public ObjectNode write(RequestBody content) {
-        return typed(super.write(content));
+    public ObjectNode compose(RequestWriter writer, List<Block> system, List<List<Block>> turns) {
+        return typed(super.compose(writer, system, turns));
     }
 
     @Override
     public JsonPointer ask(ObjectNode body, String text) {
+        listInput(body);
         JsonPointer at = super.ask(body, text);
         typed(body);
         return at;
@@ -93,6 +91,13 @@ final class OpenAiResponses extends OpenAiDialect {
         boolean added = super.carryToolMarker(body, model, instructions);
         typed(body);
         return added;
+    }
+
+    private static void listInput(ObjectNode body) {
+        JsonNode input = body.path("input");
+        if (input.isTextual()) {
+            body.putArray("input").addObject().put("role", "user").set("content", input);
+        }
     }
 
     /** The API can do without a message's type, but the Java SDK cannot read one that lacks it. */

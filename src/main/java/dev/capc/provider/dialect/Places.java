@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Block;
+import java.util.List;
 
 /** Finds and changes what stands at a block's place in a body. */
 public final class Places {
@@ -45,6 +46,24 @@ public final class Places {
     /** @param at an item of a list */
     static void insertAfter(ObjectNode body, JsonPointer at, JsonNode item) {
         ((ArrayNode) body.at(at.head())).insert(at.last().getMatchingIndex() + 1, item);
+    }
+
+    /** Gives a new body its messages, for APIs in which each is a role and a list of blocks. */
+    static ObjectNode withTurns(
+            ObjectNode body,
+            String messagesField,
+            String modelRole,
+            String blocksField,
+            List<List<Block>> turns,
+            Dialect dialect) {
+        ArrayNode messages = body.putArray(messagesField);
+        for (List<Block> turn : turns) {
+            ArrayNode blocks = messages.addObject()
+                    .put("role", turn.get(0).fromModel() ? modelRole : "user")
+                    .putArray(blocksField);
+            turn.forEach(block -> blocks.add(dialect.textBlock(block.text())));
+        }
+        return body;
     }
 
     /** For APIs whose roles must alternate: the block joins the last message, if that is the user's. */

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.conversation.Block;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,7 +35,7 @@ public final class RequestTemplate {
         this.complete = complete;
         this.notes = List.copyOf(notes);
         ObjectNode body = stable.deepCopy();
-        form = dialect.finish(new Form(body, dialect.ask(body, RequestBody.QUESTION_PLACEHOLDER)), model, lifetime);
+        form = dialect.finish(new Form(body, dialect.ask(body, RequestWriter.QUESTION_PLACEHOLDER)), model, lifetime);
     }
 
     public Dialect dialect() {

@@ -1,6 +1,7 @@
 package dev.capc.provider.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
@@ -8,7 +9,6 @@ import dev.capc.conversation.Request;
 import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import dev.capc.support.io.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +19,8 @@ import java.util.List;
  * @param model one that the format serves
  */
 public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime) {
+    public static final String QUESTION_PLACEHOLDER = "{{question}}";
+    public static final int ANSWER_TOKENS = 1024;
     /** OpenAI takes a marker only on a message, so a request of tools alone gets a place for instructions. */
     public static final String INSTRUCTIONS_PLACEHOLDER = "{{instructions}}";
 
@@ -31,14 +33,14 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
     }
 
     static int outputLimit(Model model) {
-        return RequestBody.ANSWER_TOKENS + model.requests().roomToReason();
+        return ANSWER_TOKENS + model.requests().roomToReason();
     }
 
     /** A system prompt whose breakpoints the caller has chosen. */
-    public RequestTemplate fromParts(List<RequestBody.Part> system) {
-        boolean marked = system.stream().anyMatch(RequestBody.Part::breakpoint);
+    public RequestTemplate fromParts(List<Block> system) {
+        boolean marked = system.stream().anyMatch(Block::marked);
         Dialect dialect = format.dialect(model, lifetime, List.of());
-        ObjectNode body = dialect.write(content(List.of(), system, List.of(), outputLimit(model)));
+        ObjectNode body = compose(dialect, List.of(), system, outputLimit(model));
         return new RequestTemplate(dialect, model, used(marked), body, false, List.of());
     }
 
@@ -58,16 +60,15 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
         Dialect dialect = own != null && keeps(own, json) ? own : format.dialect(model, lifetime, tools);
         ObjectNode body;
         if (own == null) {
-            List<RequestBody.Part> system = OpenAiDialect.takesMarkers(model)
-                    ? List.of(new RequestBody.Part(INSTRUCTIONS_PLACEHOLDER, false))
+            List<Block> system = OpenAiDialect.takesMarkers(model)
+                    ? List.of(Block.system(INSTRUCTIONS_PLACEHOLDER, false))
                     : List.of();
             if (!system.isEmpty()) {
                 notes.add(
                         "Tools take no cache marker in this API, so a developer message follows them: put your instructions in place of "
                                 + INSTRUCTIONS_PLACEHOLDER + ".");
             }
-            body = dialect.write(
-                    content(Conversion.tools(tools, dialect, notes), system, List.of(), outputLimit(model)));
+            body = compose(dialect, Conversion.tools(tools, dialect, notes), system, outputLimit(model));
         } else if (dialect.equals(own)) {
             body = json.deepCopy();
             dialect.prepare(body, model, lifetime);
@@ -78,9 +79,9 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
             body = new Conversion(own, dialect, notes).convert(json, this);
         }
         boolean slotted = StablePrefix.takeOutSlot(body, dialect);
-        if (body.toString().contains(RequestBody.QUESTION_PLACEHOLDER)) {
+        if (body.toString().contains(RequestWriter.QUESTION_PLACEHOLDER)) {
             notes.add(
-                    RequestBody.QUESTION_PLACEHOLDER
+                    RequestWriter.QUESTION_PLACEHOLDER
                             + " is filled in only where it ends the last message. Elsewhere it stays as it is, and whatever you put there is not cached, nor is what follows.");
         }
         if (marked) {
@@ -129,8 +130,26 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
         return !marked && model.rents(lifetime) ? model.cache().lifetimes().get(0) : lifetime;
     }
 
-    RequestBody content(
-            List<ToolDefinition> tools, List<RequestBody.Part> system, List<RequestBody.Turn> turns, int maxOutput) {
-        return new RequestBody(model, format.modelId(model), lifetime, tools, system, turns, maxOutput);
+    ObjectNode compose(Dialect dialect, List<ToolDefinition> tools, List<Block> blocks, int maxOutput) {
+        ObjectNode body = Json.object();
+        dialect.name(body, format.modelId(model));
+        Places.set(body, dialect.outputLimit(body), IntNode.valueOf(maxOutput));
+        if (!tools.isEmpty()) {
+            dialect.setTools(body, tools.stream().map(dialect::tool).toList());
+        }
+        // Neighbouring messages from one side become one, since some APIs want the sides to alternate.
+        List<List<Block>> turns = new ArrayList<>();
+        blocks.stream().filter(block -> block.part() == Block.Part.MESSAGES).forEach(block -> {
+            if (turns.isEmpty() || turns.get(turns.size() - 1).get(0).fromModel() != block.fromModel()) {
+                turns.add(new ArrayList<>());
+            }
+            turns.get(turns.size() - 1).add(block);
+        });
+        // Providers refuse a blank block.
+        List<Block> system = blocks.stream()
+                .filter(block ->
+                        block.part() == Block.Part.SYSTEM && !block.text().isBlank())
+                .toList();
+        return body.setAll(dialect.compose(this, system, turns));
     }
 }

@@ -9,7 +9,6 @@ import dev.capc.conversation.Request;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.TokenEstimator;
 import java.util.Arrays;
 import java.util.List;
@@ -33,11 +32,11 @@ final class StablePrefix {
         List<Block> messages = dialect.parse(body).blocks(Block.Part.MESSAGES);
         Block last = messages.isEmpty() ? null : messages.get(messages.size() - 1);
         if (last == null
-                || !isUserText(last)
-                || !last.text().stripTrailing().endsWith(RequestBody.QUESTION_PLACEHOLDER)) {
+                || !last.isUserText()
+                || !last.text().stripTrailing().endsWith(RequestWriter.QUESTION_PLACEHOLDER)) {
             return false;
         }
-        String before = last.text().substring(0, last.text().lastIndexOf(RequestBody.QUESTION_PLACEHOLDER));
+        String before = last.text().substring(0, last.text().lastIndexOf(RequestWriter.QUESTION_PLACEHOLDER));
         if (!before.isBlank()) {
             Places.set(body, Places.textOf(body, last), TextNode.valueOf(before));
             return true;
@@ -112,13 +111,9 @@ final class StablePrefix {
         return i;
     }
 
-    private static boolean isUserText(Block block) {
-        return block.kind() == Block.Kind.TEXT && block.role().equals("user");
-    }
-
     private static boolean endsWithQuestion(List<Block> blocks) {
         return !blocks.isEmpty()
-                && isUserText(blocks.get(blocks.size() - 1))
+                && blocks.get(blocks.size() - 1).isUserText()
                 && blocks.get(blocks.size() - 1).text().length() <= QUESTION_CHARACTERS;
     }
 
@@ -127,7 +122,7 @@ final class StablePrefix {
         List<Block> blocks = dialect.parse(body).blocks();
         Block last = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
         if (last == null
-                || !isUserText(last)
+                || !last.isUserText()
                 || last.marker() != null
                 || endsWithQuestion(blocks)
                 || !dialect.takesMarker(last)

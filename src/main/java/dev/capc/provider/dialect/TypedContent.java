@@ -42,7 +42,7 @@ final class TypedContent {
         reader.system("instructions", body.path("instructions"));
         reader.messages(messages, body.path(messages));
         List<Block> blocks = reader.blocks.blocks();
-        return new Request(api, body.path("model").asText(""), blocks, SettingsReader.of(body, blocks));
+        return new Request(api, body.path("model").asText(""), blocks, SettingsReader.of(body, blocks), body);
     }
 
     /** Only where markers can stand, so a parameter or an argument of the same name is left alone. */
@@ -104,7 +104,9 @@ final class TypedContent {
 
     private void messages(String field, JsonNode messages) {
         if (messages.isTextual()) {
-            message(field, Json.object().put("role", "user").put("content", messages.asText()));
+            blocks.beginMessage(Block.Part.MESSAGES, "user");
+            content(field, messages);
+            blocks.endMessage(null);
         }
         for (int i = 0; messages.isArray() && i < messages.size(); i++) {
             message(field + "[" + i + "]", messages.get(i));

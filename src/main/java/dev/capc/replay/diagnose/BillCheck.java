@@ -1,6 +1,7 @@
 package dev.capc.replay.diagnose;
 
-import dev.capc.log.LoggedPrompt;
+import dev.capc.cache.RequestLayout;
+import dev.capc.conversation.Request;
 import dev.capc.pricing.Usage;
 import dev.capc.support.NumberFormats;
 import java.util.List;
@@ -28,11 +29,11 @@ public enum BillCheck {
 
     public record Result(BillCheck check, @Nullable Miss miss) {}
 
-    public static Result of(Diagnoser.Verdict verdict, Usage billed, CacheLayout layout) {
+    public static Result of(Diagnoser.Verdict verdict, Usage billed, RequestLayout layout) {
         Usage predicted = verdict.predicted();
         Miss miss = verdict.miss();
-        boolean complete = layout.prompt.isComplete();
-        if (complete && isShort(layout.prompt, predicted.prompt(), billed.prompt())) {
+        boolean complete = layout.request.isComplete();
+        if (complete && isShort(layout.request, predicted.prompt(), billed.prompt())) {
             return new Result(PROMPT_SHORT, null);
         }
         double surplus = billed.read() / billed.prompt() - predicted.read() / predicted.prompt();
@@ -62,13 +63,12 @@ public enum BillCheck {
     }
 
     /** Estimates are close for English and for code, and can be far too low for other scripts. */
-    private static boolean isShort(LoggedPrompt prompt, double estimated, double billed) {
+    private static boolean isShort(Request prompt, double estimated, double billed) {
         double excess = (billed - UNSEEN_TOKENS) / estimated;
         if (excess < 1.2 || excess > 4) {
             return excess > 4;
         }
-        List<String> texts =
-                prompt.pieces().stream().map(piece -> piece.block().text()).toList();
+        List<String> texts = prompt.blocks().stream().map(piece -> piece.text()).toList();
         double latin = texts.stream()
                 .flatMapToInt(String::chars)
                 .map(c -> c < 0x80 ? 1 : 0)

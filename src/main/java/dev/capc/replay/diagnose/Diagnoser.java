@@ -1,6 +1,7 @@
 package dev.capc.replay.diagnose;
 
 import dev.capc.cache.CacheSimulator;
+import dev.capc.cache.RequestLayout;
 import dev.capc.conversation.Block;
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Model;
@@ -23,7 +24,7 @@ public final class Diagnoser {
     private final Map<String, CacheSimulator> caches = new HashMap<>();
     private final SentPrompts sent = new SentPrompts();
 
-    public Verdict send(CacheLayout layout, double start, double responseStart) {
+    public Verdict send(RequestLayout layout, double start, double responseStart) {
         CacheSimulator cache = caches.computeIfAbsent(layout.model.id(), id -> new CacheSimulator(layout.model));
         Optional<CacheSimulator.Stored> stored = cache.furthest(layout.blocks, start);
         Usage predicted = layout.send(cache, start, responseStart);
@@ -37,7 +38,7 @@ public final class Diagnoser {
     }
 
     private @Nullable Miss diagnose(
-            CacheLayout layout, int shared, double read, Optional<CacheSimulator.Stored> stored, double now) {
+            RequestLayout layout, int shared, double read, Optional<CacheSimulator.Stored> stored, double now) {
         Model model = layout.model;
         // What a well-placed breakpoint would have kept alive.
         boolean fresh = sent.latestWith(layout, shared)
@@ -51,10 +52,12 @@ public final class Diagnoser {
         Miss.Place last = Miss.Place.at(
                 layout.offered() == 0
                         ? ""
-                        : layout.pieces.get(layout.offered() - 1).block().place());
-        if (layout.refusal != null) {
+                        : layout.pieces.get(layout.offered() - 1).place());
+        if (layout.refused != null) {
             return new Miss(
-                    layout.refusal,
+                    layout.refused == RequestLayout.Refusal.TOO_MANY_MARKERS
+                            ? Fault.TOO_MANY_MARKERS
+                            : Fault.MARKER_LIFETIMES,
                     cacheable,
                     last,
                     "The request has " + NumberFormats.count(layout.breakpointCount(), "breakpoint") + "; at most "
@@ -70,7 +73,7 @@ public final class Diagnoser {
         int minimum = Math.max(model.minPrefix(), model.cache().granularity());
         if (offered < minimum) {
             boolean asked = layout.isMarked(layout.offered() - 1)
-                    && layout.pieces.get(layout.offered() - 1).block().marker() != null;
+                    && layout.pieces.get(layout.offered() - 1).marker() != null;
             // A later breakpoint would have covered all that was repeated.
             double lost = Math.max(cacheable, Math.min(repeated, offered));
             return new Miss(
@@ -97,7 +100,7 @@ public final class Diagnoser {
     }
 
     /** The cache held more of this very prompt than was read. */
-    private static @Nullable Miss unread(CacheLayout layout, CacheSimulator.Stored entry, double read) {
+    private static @Nullable Miss unread(RequestLayout layout, CacheSimulator.Stored entry, double read) {
         int step = layout.model.cache().granularity();
         double held = step == 1 ? entry.tokens() : Math.floor(entry.tokens() / step) * step;
         double lost = held - read;
@@ -124,7 +127,7 @@ public final class Diagnoser {
     }
 
     /** The prompt is an altered copy of an earlier one, and the alteration cost more than {@code unread} explains. */
-    private @Nullable Miss changed(CacheLayout layout, int shared, double read, @Nullable Miss unread, double now) {
+    private @Nullable Miss changed(RequestLayout layout, int shared, double read, @Nullable Miss unread, double now) {
         boolean onlyGrew = sent.latestWith(layout, shared)
                 .filter(earlier -> earlier.offered() > 0
                         && earlier.offered() <= shared

@@ -1,7 +1,7 @@
 package dev.capc.replay.diagnose;
 
+import dev.capc.cache.RequestLayout;
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedBlock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,18 +24,18 @@ final class PromptDivergence {
     /** The tokens before the first character that differs. */
     final double unchanged;
 
-    private final CacheLayout layout;
-    private final List<LoggedBlock> old;
+    private final RequestLayout layout;
+    private final List<Block> old;
     /** The first piece that differs. */
     private final int at;
 
     private final @Nullable TextChange change;
     private final int recurring;
 
-    PromptDivergence(CacheLayout layout, SentPrompts.Sent earlier) {
+    PromptDivergence(RequestLayout layout, SentPrompts.Sent earlier) {
         this.layout = layout;
         this.earlier = earlier;
-        old = earlier.prompt().pieces();
+        old = earlier.prompt().blocks();
         int most = Math.min(layout.offered(), earlier.offered());
         int first = 0;
         while (first < most
@@ -44,9 +44,7 @@ final class PromptDivergence {
         }
         at = first;
         change = at < most
-                ? TextChange.of(
-                        old.get(at).block().text(),
-                        layout.pieces.get(at).block().text())
+                ? TextChange.of(old.get(at).text(), layout.pieces.get(at).text())
                 : null;
         Map<Long, Integer> cached = counts(old.subList(at, earlier.offered()).stream());
         double tokens = layout.tokensIn(at);
@@ -80,7 +78,7 @@ final class PromptDivergence {
             return false;
         }
         boolean answered = layout.pieces.subList(at, layout.pieces.size()).stream()
-                .anyMatch(piece -> piece.block().role().equals("assistant"));
+                .anyMatch(piece -> piece.role().equals("assistant"));
         boolean opening = at == 0 || layout.part(at - 1) != Block.Part.MESSAGES;
         return answered && (!opening || recurring >= 2);
     }
@@ -96,9 +94,8 @@ final class PromptDivergence {
                     new Miss.Place("model", 0, earlier.model().id(), layout.model.id()),
                     "");
         }
-        if (at > 0 && !earlier.prompt().settings().equals(layout.prompt.settings())) {
-            Map<String, String> was =
-                    new CacheLayout(earlier.prompt(), layout.model, null).settingsAt(layout.part(at - 1));
+        if (at > 0 && !earlier.prompt().settings().equals(layout.request.settings())) {
+            Map<String, String> was = new RequestLayout(earlier.prompt(), layout.model).settingsAt(layout.part(at - 1));
             Map<String, String> is = layout.settingsAt(layout.part(at - 1));
             Optional<String> name = Stream.concat(was.keySet().stream(), is.keySet().stream())
                     .filter(key -> !Objects.equals(was.get(key), is.get(key)))
@@ -115,7 +112,7 @@ final class PromptDivergence {
         if (change == null) {
             return null;
         }
-        LoggedBlock piece = layout.pieces.get(at);
+        Block piece = layout.pieces.get(at);
         boolean shown = piece.whole() && old.get(at).whole();
         String identity = shown && change.before().equals(change.after())
                 ? "The text is the same; its role, id or attachment is not."
@@ -123,15 +120,13 @@ final class PromptDivergence {
         return new Miss(
                 fault(change, read),
                 lost,
-                shown
-                        ? change.place(piece.block().place())
-                        : Miss.Place.at(piece.block().place()),
+                shown ? change.place(piece.place()) : Miss.Place.at(piece.place()),
                 identity);
     }
 
     private Fault fault(TextChange text, double read) {
-        LoggedBlock piece = layout.pieces.get(at);
-        Block.Part part = old.get(at).block().part() == Block.Part.TOOLS ? Block.Part.TOOLS : layout.part(at);
+        Block piece = layout.pieces.get(at);
+        Block.Part part = old.get(at).part() == Block.Part.TOOLS ? Block.Part.TOOLS : layout.part(at);
         if (piece.unordered() == old.get(at).unordered()) {
             return Fault.KEY_ORDER;
         }
@@ -162,18 +157,18 @@ final class PromptDivergence {
 
     /** Whether the earlier prompt's pieces of this part are all here, in its first places. */
     private boolean isPermutation(Block.Part part) {
-        List<LoggedBlock> was = old.subList(0, earlier.offered()).stream()
-                .filter(piece -> piece.block().part() == part)
+        List<Block> was = old.subList(0, earlier.offered()).stream()
+                .filter(piece -> piece.part() == part)
                 .toList();
         // With nothing of the part displaced, a block was added after it.
-        return old.get(at).block().part() == layout.part(at)
+        return old.get(at).part() == layout.part(at)
                 && counts(was.stream())
                         .equals(counts(layout.pieces.stream()
-                                .filter(piece -> piece.block().part() == part)
+                                .filter(piece -> piece.part() == part)
                                 .limit(part == Block.Part.TOOLS ? Long.MAX_VALUE : was.size())));
     }
 
-    private static Map<Long, Integer> counts(Stream<LoggedBlock> pieces) {
-        return pieces.collect(Collectors.toMap(LoggedBlock::unordered, piece -> 1, Integer::sum, HashMap::new));
+    private static Map<Long, Integer> counts(Stream<Block> pieces) {
+        return pieces.collect(Collectors.toMap(Block::unordered, piece -> 1, Integer::sum, HashMap::new));
     }
 }

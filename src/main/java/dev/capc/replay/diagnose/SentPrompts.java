@@ -1,10 +1,11 @@
 package dev.capc.replay.diagnose;
 
-import dev.capc.cache.CacheBlock;
-import dev.capc.log.LoggedBlock;
-import dev.capc.log.LoggedPrompt;
+import dev.capc.cache.RequestLayout;
+import dev.capc.conversation.Block;
+import dev.capc.conversation.Request;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
+import dev.capc.support.Hashes;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -22,7 +23,7 @@ final class SentPrompts {
     private static final int RECENT = 3;
 
     /** @param offered how many of its pieces were offered to the cache */
-    record Sent(int number, Model model, LoggedPrompt prompt, int offered, double time, Lifetime lifetime) {}
+    record Sent(int number, Model model, Request prompt, int offered, double time, Lifetime lifetime) {}
 
     private final Map<Long, Sent> byPrefix = new HashMap<>();
     private final Map<Long, Sent> byContent = new HashMap<>();
@@ -30,7 +31,7 @@ final class SentPrompts {
     private int count;
 
     /** How many leading pieces an earlier call to the same model, with the same settings, also sent. */
-    int shared(CacheLayout layout) {
+    int shared(RequestLayout layout) {
         int shared = 0;
         while (shared < layout.prefixes.length && byPrefix.containsKey(layout.prefixes[shared])) {
             shared++;
@@ -39,12 +40,12 @@ final class SentPrompts {
     }
 
     /** The latest call that began with this many of the prompt's pieces. */
-    Optional<Sent> latestWith(CacheLayout layout, int shared) {
+    Optional<Sent> latestWith(RequestLayout layout, int shared) {
         return shared == 0 ? Optional.empty() : Optional.ofNullable(byPrefix.get(layout.prefixes[shared - 1]));
     }
 
     /** A few calls that the prompt may be an altered copy of. */
-    List<Sent> resembling(CacheLayout layout, int shared) {
+    List<Sent> resembling(RequestLayout layout, int shared) {
         Map<Integer, Sent> found = new TreeMap<>(Comparator.reverseOrder());
         Consumer<@Nullable Sent> offer = sent -> {
             if (sent != null) {
@@ -70,11 +71,11 @@ final class SentPrompts {
         return List.copyOf(found.values());
     }
 
-    void add(CacheLayout layout, int shared, double time) {
+    void add(RequestLayout layout, int shared, double time) {
         Sent sent = new Sent(
                 count++,
                 layout.model,
-                layout.prompt,
+                layout.request,
                 layout.offered(),
                 time,
                 layout.lifetimeAt(Math.min(shared, layout.offered() - 1)));
@@ -92,12 +93,10 @@ final class SentPrompts {
     }
 
     /** A long block that changed somewhere usually keeps its beginning or its end. */
-    private static List<Long> edges(LoggedBlock piece) {
-        String text = piece.block().text();
+    private static List<Long> edges(Block piece) {
+        String text = piece.text();
         return text.length() < 4 * EDGE
                 ? List.of()
-                : List.of(
-                        CacheBlock.hash(text.substring(0, EDGE)),
-                        CacheBlock.hash(text.substring(text.length() - EDGE)));
+                : List.of(Hashes.of(text.substring(0, EDGE)), Hashes.of(text.substring(text.length() - EDGE)));
     }
 }

@@ -1,11 +1,12 @@
 package dev.capc.replay.mend;
 
-import dev.capc.cache.CacheBlock;
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedPrompt;
+import dev.capc.conversation.Request;
 import dev.capc.pricing.Model;
+import dev.capc.provider.TokenEstimator;
 import dev.capc.replay.whatif.Draft;
 import dev.capc.replay.whatif.Markers;
+import dev.capc.support.Hashes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,17 +39,21 @@ final class BreakpointMend {
         Set<Long> sent = new HashSet<>();
         List<Draft> mended = new ArrayList<>();
         for (Draft draft : drafts) {
-            LoggedPrompt prompt = draft.requirePrompt();
+            Request prompt = draft.requirePrompt();
             long[] prefixes = prefixes(prompt);
-            int head = prefixes.length - prompt.pieces(Block.Part.MESSAGES).size();
+            int head = prefixes.length - prompt.blocks(Block.Part.MESSAGES).size();
             // That a question will be asked again cannot be known when it is sent.
             int most = converses || prefixes.length == 1 ? prefixes.length : prefixes.length - 1;
             int shared = leading(prefixes, most, prefix -> uses.getOrDefault(prefix, 0) > 1);
-            boolean enough = Arrays.stream(prompt.tokens(model), 0, shared).sum() >= model.minPrefix();
+            boolean enough = Arrays.stream(TokenEstimator.perBlock(prompt, model), 0, shared)
+                            .sum()
+                    >= model.minPrefix();
             int universal = leading(prefixes, most, prefix -> uses.getOrDefault(prefix, 0) == drafts.size());
             BitSet marked = new BitSet();
             IntStream.of(
-                            Arrays.stream(prompt.tokens(model), 0, universal).sum() >= model.minPrefix()
+                            Arrays.stream(TokenEstimator.perBlock(prompt, model), 0, universal)
+                                                    .sum()
+                                            >= model.minPrefix()
                                     ? universal
                                     : 0,
                             enough ? Math.min(head, shared) : head,
@@ -62,11 +67,11 @@ final class BreakpointMend {
         return mended;
     }
 
-    private static long[] prefixes(LoggedPrompt prompt) {
-        long[] prefixes = new long[prompt.pieces().size()];
+    private static long[] prefixes(Request prompt) {
+        long[] prefixes = new long[prompt.blocks().size()];
         for (int i = 0; i < prefixes.length; i++) {
-            prefixes[i] = CacheBlock.chain(
-                    i == 0 ? 0 : prefixes[i - 1], prompt.pieces().get(i).content());
+            prefixes[i] = Hashes.chain(
+                    i == 0 ? 0 : prefixes[i - 1], prompt.blocks().get(i).content());
         }
         return prefixes;
     }

@@ -1,10 +1,9 @@
 package dev.capc.replay.mend;
 
-import dev.capc.cache.CacheBlock;
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedBlock;
-import dev.capc.log.LoggedPrompt;
+import dev.capc.conversation.Request;
 import dev.capc.replay.whatif.Draft;
+import dev.capc.support.Hashes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,31 +16,31 @@ final class HistoryMend {
 
     static List<Draft> apply(List<Draft> drafts) {
         // An answer is rarely rewritten, so it shows which call a later one goes on from.
-        Map<Long, List<LoggedBlock>> byLastTurns = new HashMap<>();
+        Map<Long, List<Block>> byLastTurns = new HashMap<>();
         List<Draft> mended = new ArrayList<>();
         for (Draft draft : drafts) {
-            LoggedPrompt prompt = draft.requirePrompt();
-            List<LoggedBlock> turns = prompt.pieces(Block.Part.MESSAGES);
+            Request prompt = draft.requirePrompt();
+            List<Block> turns = prompt.blocks(Block.Part.MESSAGES);
             int latest = answerBefore(turns, turns.size());
-            List<LoggedBlock> earlier = latest <= 0
+            List<Block> earlier = latest <= 0
                     ? null
                     : keys(turns, latest).stream()
                             .map(byLastTurns::get)
                             .filter(Objects::nonNull)
                             .findFirst()
                             .orElse(null);
-            List<LoggedBlock> kept = earlier == null ? turns : joined(earlier, turns, latest);
+            List<Block> kept = earlier == null ? turns : joined(earlier, turns, latest);
             keys(turns, turns.size()).forEach(key -> byLastTurns.put(key, kept));
-            List<LoggedBlock> pieces =
-                    new ArrayList<>(prompt.pieces().subList(0, prompt.pieces().size() - turns.size()));
+            List<Block> pieces =
+                    new ArrayList<>(prompt.blocks().subList(0, prompt.blocks().size() - turns.size()));
             pieces.addAll(kept);
-            mended.add(draft.edit(old -> old.withPieces(pieces)));
+            mended.add(draft.edit(old -> old.withBlocks(pieces)));
         }
         return mended;
     }
 
     /** Of the turns up to {@code end}, from the surest to the loosest. */
-    private static List<Long> keys(List<LoggedBlock> turns, int end) {
+    private static List<Long> keys(List<Block> turns, int end) {
         if (end == 0) {
             return List.of();
         }
@@ -52,14 +51,14 @@ final class HistoryMend {
         }
         long answered = turns.get(answer).content();
         return List.of(
-                CacheBlock.chain(answered, last),
-                CacheBlock.chain(answered, turns.get(0).content()),
+                Hashes.chain(answered, last),
+                Hashes.chain(answered, turns.get(0).content()),
                 answered,
                 last);
     }
 
     /** Where the last of the assistant's turns before {@code end} begins; -1 without one. */
-    private static int answerBefore(List<LoggedBlock> turns, int end) {
+    private static int answerBefore(List<Block> turns, int end) {
         int at = end - 1;
         while (at >= 0 && !isAnswer(turns.get(at))) {
             at--;
@@ -70,17 +69,17 @@ final class HistoryMend {
         return at;
     }
 
-    private static boolean isAnswer(LoggedBlock piece) {
-        return piece.block().role().equals("assistant");
+    private static boolean isAnswer(Block piece) {
+        return piece.role().equals("assistant");
     }
 
-    private static List<LoggedBlock> joined(List<LoggedBlock> earlier, List<LoggedBlock> turns, int latest) {
+    private static List<Block> joined(List<Block> earlier, List<Block> turns, int latest) {
         String marker = turns.subList(0, latest).stream()
-                .map(piece -> piece.block().marker())
+                .map(piece -> piece.marker())
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
-        List<LoggedBlock> all = new ArrayList<>();
+        List<Block> all = new ArrayList<>();
         earlier.forEach(piece -> all.add(piece.withMarker(all.size() == earlier.size() - 1 ? marker : null)));
         all.addAll(turns.subList(latest, turns.size()));
         return all;

@@ -1,7 +1,6 @@
 package dev.capc.replay.mend;
 
 import dev.capc.conversation.RequestSettings;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Model;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.whatif.Draft;
@@ -51,7 +50,7 @@ final class Mends {
         RequestSettings usual =
                 Collections.max(uses.entrySet(), Map.Entry.comparingByValue()).getKey();
         return drafts.stream()
-                .map(draft -> draft.edit(prompt -> new LoggedPrompt(prompt.api(), prompt.pieces(), usual)))
+                .map(draft -> draft.edit(prompt -> prompt.withSettings(usual)))
                 .toList();
     }
 }

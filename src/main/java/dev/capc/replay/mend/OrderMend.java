@@ -1,7 +1,6 @@
 package dev.capc.replay.mend;
 
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedBlock;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.whatif.Draft;
 import java.util.ArrayDeque;
@@ -31,17 +30,17 @@ final class OrderMend {
     private OrderMend() {}
 
     static List<Draft> sorted(List<Draft> drafts, Fault fault, Set<String> places) {
-        Map<Long, LoggedBlock> firstForms = new HashMap<>();
+        Map<Long, Block> firstForms = new HashMap<>();
         Map<Long, Integer> ranks = new HashMap<>();
         Map<Long, Integer> uses = new HashMap<>();
         Set<Block.Part> parts = EnumSet.noneOf(Block.Part.class);
         for (Draft draft : drafts) {
-            for (LoggedBlock piece : draft.requirePrompt().pieces()) {
+            for (Block piece : draft.requirePrompt().blocks()) {
                 firstForms.putIfAbsent(piece.unordered(), piece);
                 ranks.putIfAbsent(piece.unordered(), ranks.size());
                 uses.merge(piece.unordered(), 1, Integer::sum);
-                if (fault == Fault.BLOCK_ORDER && places.contains(piece.block().place())) {
-                    parts.add(piece.block().part());
+                if (fault == Fault.BLOCK_ORDER && places.contains(piece.place())) {
+                    parts.add(piece.part());
                 }
             }
         }
@@ -54,21 +53,20 @@ final class OrderMend {
                                     .inPlaceOf(piece))
                             .toList());
         }
-        Predicate<LoggedBlock> movable = piece -> fault == Fault.TOOL_ORDER
-                ? piece.block().kind() == Block.Kind.TOOL
-                : parts.contains(piece.block().part()) && uses.getOrDefault(piece.unordered(), 0) > 1;
+        Predicate<Block> movable = piece -> fault == Fault.TOOL_ORDER
+                ? piece.kind() == Block.Kind.TOOL
+                : parts.contains(piece.part()) && uses.getOrDefault(piece.unordered(), 0) > 1;
         return edit(drafts, pieces -> {
             // A turn that a conversation repeats, such as "yes", keeps its places.
             Map<Long, Long> own =
-                    pieces.stream().collect(Collectors.groupingBy(LoggedBlock::unordered, Collectors.counting()));
-            Predicate<LoggedBlock> moves = movable.and(piece -> own.getOrDefault(piece.unordered(), 0L) == 1);
-            Deque<LoggedBlock> inOrder = pieces.stream()
+                    pieces.stream().collect(Collectors.groupingBy(Block::unordered, Collectors.counting()));
+            Predicate<Block> moves = movable.and(piece -> own.getOrDefault(piece.unordered(), 0L) == 1);
+            Deque<Block> inOrder = pieces.stream()
                     .filter(moves)
-                    .sorted(Comparator.comparing(
-                                    (LoggedBlock piece) -> piece.block().part())
+                    .sorted(Comparator.comparing((Block piece) -> piece.part())
                             .thenComparingInt(piece -> ranks.getOrDefault(piece.unordered(), 0)))
                     .collect(Collectors.toCollection(ArrayDeque::new));
-            List<LoggedBlock> sorted = new ArrayList<>();
+            List<Block> sorted = new ArrayList<>();
             pieces.forEach(
                     piece -> sorted.add(moves.test(piece) ? inOrder.remove().inPlaceOf(piece) : piece));
             return sorted;
@@ -78,28 +76,28 @@ final class OrderMend {
     /** Every call offers every tool that any of them did. */
     static List<Draft> withAllTools(List<Draft> drafts) {
         Map<Long, String> names = new HashMap<>();
-        Function<LoggedBlock, String> nameOf = tool -> names.computeIfAbsent(tool.content(), key -> {
-            Matcher name = NAME.matcher(tool.block().text());
-            return name.find() ? name.group(1) : tool.block().text();
+        Function<Block, String> nameOf = tool -> names.computeIfAbsent(tool.content(), key -> {
+            Matcher name = NAME.matcher(tool.text());
+            return name.find() ? name.group(1) : tool.text();
         });
-        Map<String, Map<Long, LoggedBlock>> forms = new LinkedHashMap<>();
+        Map<String, Map<Long, Block>> forms = new LinkedHashMap<>();
         drafts.forEach(draft -> draft.requirePrompt()
-                .pieces(Block.Part.TOOLS)
+                .blocks(Block.Part.TOOLS)
                 .forEach(tool -> forms.computeIfAbsent(nameOf.apply(tool), name -> new LinkedHashMap<>())
                         .putIfAbsent(tool.content(), tool.withMarker(null))));
         return edit(drafts, pieces -> {
-            List<LoggedBlock> own = pieces.stream()
-                    .filter(piece -> piece.block().part() == Block.Part.TOOLS)
+            List<Block> own = pieces.stream()
+                    .filter(piece -> piece.part() == Block.Part.TOOLS)
                     .toList();
             Map<String, Long> sent =
-                    own.stream().collect(Collectors.toMap(nameOf, LoggedBlock::content, (first, second) -> first));
-            List<LoggedBlock> all = new ArrayList<>();
+                    own.stream().collect(Collectors.toMap(nameOf, Block::content, (first, second) -> first));
+            List<Block> all = new ArrayList<>();
             forms.forEach((name, known) -> {
-                LoggedBlock first = known.values().iterator().next();
+                Block first = known.values().iterator().next();
                 all.add(known.size() > RELEASES ? first : known.getOrDefault(sent.get(name), first));
             });
             own.stream()
-                    .map(tool -> tool.block().marker())
+                    .map(tool -> tool.marker())
                     .filter(Objects::nonNull)
                     .findFirst()
                     .ifPresent(marker ->
@@ -109,9 +107,9 @@ final class OrderMend {
         });
     }
 
-    private static List<Draft> edit(List<Draft> drafts, UnaryOperator<List<LoggedBlock>> change) {
+    private static List<Draft> edit(List<Draft> drafts, UnaryOperator<List<Block>> change) {
         return drafts.stream()
-                .map(draft -> draft.edit(prompt -> prompt.withPieces(change.apply(prompt.pieces()))))
+                .map(draft -> draft.edit(prompt -> prompt.withBlocks(change.apply(prompt.blocks()))))
                 .toList();
     }
 }

@@ -1,7 +1,7 @@
 package dev.capc.replay.prompts;
 
-import dev.capc.log.LoggedBlock;
-import dev.capc.log.TextSketch;
+import dev.capc.conversation.Block;
+import dev.capc.conversation.TextSketch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,11 +18,12 @@ public final class LikeTexts {
     private final Map<Long, Integer> known = new HashMap<>();
 
     /** The blocks count as one text, in any order. There must be some. */
-    public int numberOf(List<LoggedBlock> blocks) {
+    public int numberOf(List<Block> blocks) {
         return known.computeIfAbsent(
-                blocks.stream().mapToLong(LoggedBlock::content).sum(),
+                blocks.stream().mapToLong(Block::content).sum(),
                 key -> numberOf(blocks.stream()
-                        .map(block -> sketches.computeIfAbsent(block.content(), content -> block.sketch()))
+                        .map(block -> sketches.computeIfAbsent(
+                                block.content(), content -> block.body().sketch()))
                         .reduce(TextSketch::plus)
                         .orElseThrow()));
     }

@@ -5,9 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedBlock;
+import dev.capc.conversation.Request;
 import dev.capc.log.LoggedCall;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.log.wire.JsonFields;
 import dev.capc.quality.Question;
 import dev.capc.replay.ReplayedCall;
@@ -43,16 +42,16 @@ public final class PromptGroup {
         this.places = List.copyOf(places);
         this.number = number;
         this.calls = calls;
-        LoggedPrompt first = promptOf(calls.get(0));
-        List<LoggedBlock> opens = PromptGroups.documentIn(first);
-        List<LoggedBlock> closes = PromptGroups.documentIn(promptOf(calls.get(calls.size() - 1)));
+        Request first = promptOf(calls.get(0));
+        List<Block> opens = PromptGroups.documentIn(first);
+        List<Block> closes = PromptGroups.documentIn(promptOf(calls.get(calls.size() - 1)));
         LikeTexts texts = new LikeTexts();
         sharesDocument = !opens.isEmpty() && !closes.isEmpty() && texts.numberOf(opens) == texts.numberOf(closes);
-        int tools = first.pieces(Block.Part.TOOLS).size();
-        String opening = Stream.concat(first.pieces(Block.Part.SYSTEM).stream(), sharedDocument(first).stream())
+        int tools = first.blocks(Block.Part.TOOLS).size();
+        String opening = Stream.concat(first.blocks(Block.Part.SYSTEM).stream(), sharedDocument(first).stream())
                 .max(Comparator.comparingInt(piece -> piece.size().tokens()))
                 .map(piece -> NumberFormats.excerpt(
-                        piece.block().text().strip().replaceAll("[\\s#*]+", " ").strip(), NAME_LENGTH))
+                        piece.text().strip().replaceAll("[\\s#*]+", " ").strip(), NAME_LENGTH))
                 .orElse(tools > 0 ? NumberFormats.count(tools, "tool") : "No fixed text");
         name = number + ". " + opening;
     }
@@ -84,9 +83,9 @@ public final class PromptGroup {
         Set<List<Long>> seen = new HashSet<>();
         for (int i = 0; i < calls.size() && names.size() < Limits.VERSIONS; i++) {
             LoggedCall call = calls.get(i).logged();
-            List<LoggedBlock> prose = prose(promptOf(calls.get(i)));
-            if (seen.add(prose.stream().map(LoggedBlock::content).toList())
-                    && prose.stream().allMatch(LoggedBlock::whole)
+            List<Block> prose = prose(promptOf(calls.get(i)));
+            if (seen.add(prose.stream().map(Block::content).toList())
+                    && prose.stream().allMatch(Block::whole)
                     && !joined(prose).isBlank()) {
                 names.putIfAbsent(
                         joined(prose), "Call " + (places.get(i) + 1) + (call.isTimed() ? ", " + call.timeText() : ""));
@@ -96,15 +95,15 @@ public final class PromptGroup {
     }
 
     /** What its calls send before their own words: tools, system prompt, and a document that they share. */
-    public List<LoggedBlock> fixed(LoggedPrompt prompt) {
-        return Stream.concat(prompt.pieces(Block.Part.TOOLS).stream(), prose(prompt).stream())
+    public List<Block> fixed(Request prompt) {
+        return Stream.concat(prompt.blocks(Block.Part.TOOLS).stream(), prose(prompt).stream())
                 .toList();
     }
 
     /** The beginning of its latest form, after a count of its tools. */
     public String preview(int length) {
-        LoggedPrompt latest = promptOf(calls.get(calls.size() - 1));
-        int tools = latest.pieces(Block.Part.TOOLS).size();
+        Request latest = promptOf(calls.get(calls.size() - 1));
+        int tools = latest.blocks(Block.Part.TOOLS).size();
         String text = joined(prose(latest));
         return (tools == 0 ? "" : "(" + NumberFormats.count(tools, "tool") + ")\n\n")
                 + (text.length() > length ? text.substring(0, length) + "…" : text);
@@ -113,19 +112,19 @@ public final class PromptGroup {
     /** The latest form of the prompt whose text is all held: prose, or with tools a request body. Empty when it has none. */
     public Optional<SourceText> document(String logName) {
         for (int i = calls.size() - 1; i >= 0; i--) {
-            LoggedPrompt prompt = promptOf(calls.get(i));
-            if (fixed(prompt).stream().allMatch(LoggedBlock::whole)) {
+            Request prompt = promptOf(calls.get(i));
+            if (fixed(prompt).stream().allMatch(Block::whole)) {
                 return document(title(logName), prompt);
             }
         }
         return Optional.empty();
     }
 
-    private Optional<SourceText> document(String title, LoggedPrompt prompt) {
+    private Optional<SourceText> document(String title, Request prompt) {
         String text = joined(prose(prompt));
-        List<JsonNode> tools = prompt.pieces().stream()
-                .filter(piece -> piece.block().kind() == Block.Kind.TOOL)
-                .map(piece -> JsonFields.parsed(piece.block().text()))
+        List<JsonNode> tools = prompt.blocks().stream()
+                .filter(piece -> piece.kind() == Block.Kind.TOOL)
+                .map(piece -> JsonFields.parsed(piece.text()))
                 .filter(JsonNode::isObject)
                 .toList();
         if (tools.isEmpty()) {
@@ -145,14 +144,14 @@ public final class PromptGroup {
     /** What users asked in each call's last turn, each once, in the order of first use. */
     public List<Question> questions() {
         return calls.stream()
-                .map(call -> promptOf(call).pieces())
+                .map(call -> promptOf(call).blocks())
                 .filter(pieces -> !pieces.isEmpty())
                 .map(pieces -> pieces.get(pieces.size() - 1))
                 .filter(last -> last.whole()
-                        && last.block().kind() == Block.Kind.TEXT
-                        && last.block().role().equals("user")
+                        && last.kind() == Block.Kind.TEXT
+                        && last.role().equals("user")
                         && last.size().tokens() < PromptGroups.DOCUMENT_TOKENS)
-                .map(last -> last.block().text().strip())
+                .map(last -> last.text().strip())
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .limit(MOST_QUESTIONS)
@@ -160,21 +159,21 @@ public final class PromptGroup {
                 .toList();
     }
 
-    private List<LoggedBlock> prose(LoggedPrompt prompt) {
-        return Stream.concat(prompt.pieces(Block.Part.SYSTEM).stream(), sharedDocument(prompt).stream())
+    private List<Block> prose(Request prompt) {
+        return Stream.concat(prompt.blocks(Block.Part.SYSTEM).stream(), sharedDocument(prompt).stream())
                 .toList();
     }
 
     /** A long first turn is part of the prompt if the group's first and last calls both have it. */
-    private List<LoggedBlock> sharedDocument(LoggedPrompt prompt) {
+    private List<Block> sharedDocument(Request prompt) {
         return sharesDocument ? PromptGroups.documentIn(prompt) : List.of();
     }
 
-    private static String joined(List<LoggedBlock> pieces) {
-        return pieces.stream().map(piece -> piece.block().text()).collect(Collectors.joining("\n\n"));
+    private static String joined(List<Block> pieces) {
+        return pieces.stream().map(piece -> piece.text()).collect(Collectors.joining("\n\n"));
     }
 
-    private static LoggedPrompt promptOf(ReplayedCall call) {
+    private static Request promptOf(ReplayedCall call) {
         return Objects.requireNonNull(call.prompt());
     }
 }

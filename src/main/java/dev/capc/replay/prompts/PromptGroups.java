@@ -1,8 +1,7 @@
 package dev.capc.replay.prompts;
 
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedBlock;
-import dev.capc.log.LoggedPrompt;
+import dev.capc.conversation.Request;
 import dev.capc.replay.ReplayedCall;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,12 +29,12 @@ public final class PromptGroups {
         int[] byDocument = new int[calls.size()];
         Map<Integer, Integer> uses = new HashMap<>();
         for (int i = 0; i < calls.size(); i++) {
-            LoggedPrompt prompt = calls.get(i).prompt();
-            List<LoggedBlock> system = prompt == null ? List.of() : prompt.pieces(Block.Part.SYSTEM);
-            List<LoggedBlock> head = prompt == null || !system.isEmpty() ? system : prompt.pieces(Block.Part.TOOLS);
+            Request prompt = calls.get(i).prompt();
+            List<Block> system = prompt == null ? List.of() : prompt.blocks(Block.Part.SYSTEM);
+            List<Block> head = prompt == null || !system.isEmpty() ? system : prompt.blocks(Block.Part.TOOLS);
             boolean telling =
                     system.stream().mapToInt(piece -> piece.size().tokens()).sum() >= TELLING_TOKENS;
-            List<LoggedBlock> document = prompt == null || telling ? List.of() : documentIn(prompt);
+            List<Block> document = prompt == null || telling ? List.of() : documentIn(prompt);
             byHead[i] = head.isEmpty() ? -1 : texts.numberOf(head);
             byDocument[i] = document.isEmpty() ? -1 : texts.numberOf(document);
             uses.merge(byDocument[i], 1, Integer::sum);
@@ -62,9 +61,9 @@ public final class PromptGroups {
     }
 
     /** Long texts in the user's first turn. */
-    static List<LoggedBlock> documentIn(LoggedPrompt prompt) {
-        return prompt.pieces(Block.Part.MESSAGES).stream()
-                .takeWhile(piece -> !piece.block().role().equals("assistant"))
+    static List<Block> documentIn(Request prompt) {
+        return prompt.blocks(Block.Part.MESSAGES).stream()
+                .takeWhile(piece -> !piece.role().equals("assistant"))
                 .filter(piece -> piece.size().tokens() >= DOCUMENT_TOKENS)
                 .toList();
     }

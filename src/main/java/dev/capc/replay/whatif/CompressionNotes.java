@@ -1,9 +1,10 @@
 package dev.capc.replay.whatif;
 
-import dev.capc.log.LoggedPrompt;
+import dev.capc.cache.RequestLayout;
+import dev.capc.conversation.Request;
 import dev.capc.pricing.Model;
+import dev.capc.provider.TokenEstimator;
 import dev.capc.replay.Replay;
-import dev.capc.replay.diagnose.CacheLayout;
 import dev.capc.support.NumberFormats;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -27,16 +28,18 @@ final class CompressionNotes {
         }
     }
 
-    void add(LoggedPrompt whole, LoggedPrompt shortened, Model model) {
-        for (int i = 0; i < whole.pieces().size(); i++) {
-            if (PromptShortener.isFixed(whole.pieces().get(i))) {
-                fixedBefore += whole.pieces().get(i).size().tokens();
-                fixedAfter += shortened.pieces().get(i).size().tokens();
+    void add(Request whole, Request shortened, Model model) {
+        for (int i = 0; i < whole.blocks().size(); i++) {
+            if (PromptShortener.isFixed(whole.blocks().get(i))) {
+                fixedBefore += whole.blocks().get(i).size().tokens();
+                fixedAfter += shortened.blocks().get(i).size().tokens();
             }
         }
-        int offered = new CacheLayout(whole, model, null).offered();
-        double before = Arrays.stream(whole.tokens(model), 0, offered).sum();
-        double after = Arrays.stream(shortened.tokens(model), 0, offered).sum();
+        int offered = new RequestLayout(whole, model).offered();
+        double before =
+                Arrays.stream(TokenEstimator.perBlock(whole, model), 0, offered).sum();
+        double after = Arrays.stream(TokenEstimator.perBlock(shortened, model), 0, offered)
+                .sum();
         if (after < model.minPrefix() && before >= model.minPrefix()) {
             sentences.add("Compression takes some prefixes under the " + NumberFormats.count(model.minPrefix())
                     + " tokens that " + model.id() + " needs to cache.");

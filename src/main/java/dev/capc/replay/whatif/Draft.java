@@ -1,6 +1,6 @@
 package dev.capc.replay.whatif;
 
-import dev.capc.log.LoggedPrompt;
+import dev.capc.conversation.Request;
 import dev.capc.replay.ReplayedCall;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param movedTokens taken out of the prompt's blocks, and sent plain after its last breakpoint
  * @param waits whether the call waits for the answer of one that is writing its entry
  */
-public record Draft(@Nullable LoggedPrompt prompt, double movedTokens, boolean waits) {
+public record Draft(@Nullable Request prompt, double movedTokens, boolean waits) {
     private static final Draft WITHOUT_PROMPT = new Draft(null, 0, false);
 
     public static List<Draft> asLogged(List<ReplayedCall> calls) {
@@ -23,11 +23,11 @@ public record Draft(@Nullable LoggedPrompt prompt, double movedTokens, boolean w
                 .toList();
     }
 
-    public Draft edit(UnaryOperator<LoggedPrompt> change) {
+    public Draft edit(UnaryOperator<Request> change) {
         return prompt == null ? this : new Draft(change.apply(prompt), movedTokens, waits);
     }
 
-    public LoggedPrompt requirePrompt() {
+    public Request requirePrompt() {
         return Objects.requireNonNull(prompt);
     }
 }

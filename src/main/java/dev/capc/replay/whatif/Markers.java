@@ -1,8 +1,7 @@
 package dev.capc.replay.whatif;
 
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedBlock;
-import dev.capc.log.LoggedPrompt;
+import dev.capc.conversation.Request;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -12,16 +11,16 @@ import java.util.stream.IntStream;
 public final class Markers {
     private Markers() {}
 
-    public static LoggedPrompt place(LoggedPrompt prompt, WhatIfChanges.Breakpoints where) {
+    public static Request place(Request prompt, WhatIfChanges.Breakpoints where) {
         if (where == WhatIfChanges.Breakpoints.LOGGED) {
             return prompt;
         }
-        List<LoggedBlock> pieces = prompt.pieces();
+        List<Block> pieces = prompt.blocks();
         BitSet marked = new BitSet();
         int turns = where == WhatIfChanges.Breakpoints.ADVANCING ? 2 : 0;
         for (int i = pieces.size() - 1; i >= 0; i--) {
-            Block block = pieces.get(i).block();
-            Block next = i + 1 < pieces.size() ? pieces.get(i + 1).block() : null;
+            Block block = pieces.get(i);
+            Block next = i + 1 < pieces.size() ? pieces.get(i + 1) : null;
             if (block.part() != Block.Part.MESSAGES) {
                 marked.set(i, next == null || next.part() != block.part());
             } else if (turns > 0
@@ -36,24 +35,22 @@ public final class Markers {
     }
 
     /** With markers on these pieces alone. */
-    public static LoggedPrompt at(LoggedPrompt prompt, BitSet marked) {
-        List<LoggedBlock> pieces = prompt.pieces();
+    public static Request at(Request prompt, BitSet marked) {
+        List<Block> pieces = prompt.blocks();
         String lifetime = lifetimeOf(prompt);
-        return new LoggedPrompt(
-                prompt.api(),
-                IntStream.range(0, pieces.size())
+        return prompt.withBlocks(IntStream.range(0, pieces.size())
                         .mapToObj(i -> pieces.get(i).withMarker(marked.get(i) ? lifetime : null))
-                        .toList(),
-                prompt.settings().withMarkersOnly());
+                        .toList())
+                .withSettings(prompt.settings().withMarkersOnly());
     }
 
     /** That of the request's last marker, which carries over to new ones. */
-    public static String lifetimeOf(LoggedPrompt prompt) {
+    public static String lifetimeOf(Request prompt) {
         String automatic = prompt.settings().automaticMarker();
         return automatic != null
                 ? automatic
-                : prompt.pieces().stream()
-                        .map(piece -> piece.block().marker())
+                : prompt.blocks().stream()
+                        .map(piece -> piece.marker())
                         .filter(Objects::nonNull)
                         .reduce("", (earlier, later) -> later);
     }

@@ -1,14 +1,13 @@
 package dev.capc.replay.whatif;
 
-import dev.capc.cache.CacheBlock;
 import dev.capc.compress.Compressor;
 import dev.capc.compress.IndexedDocument;
 import dev.capc.compress.Marks;
 import dev.capc.compress.Method;
 import dev.capc.compress.structured.StructuredPrompt;
 import dev.capc.conversation.Block;
-import dev.capc.log.LoggedBlock;
-import dev.capc.log.LoggedPrompt;
+import dev.capc.conversation.Request;
+import dev.capc.support.Hashes;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.text.SourceText;
@@ -35,8 +34,8 @@ final class PromptShortener {
     private final Map<Long, Optional<Compressor>> compressors = new HashMap<>();
     private long ranked;
 
-    static boolean isFixed(LoggedBlock piece) {
-        Block block = piece.block();
+    static boolean isFixed(Block piece) {
+        Block block = piece;
         return switch (block.part()) {
             case TOOLS -> block.kind() == Block.Kind.TOOL;
             case SYSTEM -> piece.size().tokens() >= SHORTEST_SYSTEM;
@@ -48,39 +47,40 @@ final class PromptShortener {
     }
 
     /** Shortens prompts at one ratio; equal texts give equal results, so what was cacheable still is. */
-    UnaryOperator<LoggedPrompt> at(double ratio, Progress progress) {
-        Map<Long, LoggedBlock> done = new HashMap<>();
+    UnaryOperator<Request> at(double ratio, Progress progress) {
+        Map<Long, Block> done = new HashMap<>();
         return prompt -> {
             if (ratio <= 1) {
                 return prompt;
             }
-            List<LoggedBlock> tools = prompt.pieces().stream()
-                    .filter(piece -> piece.block().kind() == Block.Kind.TOOL)
+            List<Block> tools = prompt.blocks().stream()
+                    .filter(piece -> piece.kind() == Block.Kind.TOOL)
                     .toList();
             if (!tools.stream().allMatch(tool -> done.containsKey(tool.content()))) {
-                List<LoggedBlock> shortened = tools(tools, ratio, progress);
+                List<Block> shortened = tools(tools, ratio, progress);
                 // A tool keeps its first short form, so that adding another does not rewrite it.
                 IntStream.range(0, tools.size())
                         .forEach(i -> done.putIfAbsent(tools.get(i).content(), shortened.get(i)));
             }
-            return prompt.withPieces(prompt.pieces().stream()
+            return prompt.withBlocks(prompt.blocks().stream()
                     .map(piece -> {
                         if (!isFixed(piece)) {
                             return piece;
                         }
-                        Optional<LoggedBlock> shortened = Optional.ofNullable(
+                        Optional<Block> shortened = Optional.ofNullable(
                                 done.computeIfAbsent(piece.content(), key -> prose(piece, ratio, progress)));
                         return shortened
                                 .map(found -> found.inPlaceOf(piece))
-                                .orElseGet(() -> piece.withSize(piece.size().times(1 / ratio)));
+                                .orElseGet(() -> piece.withBody(
+                                        piece.body().sized(piece.size().times(1 / ratio))));
                     })
                     .toList());
         };
     }
 
     /** Null when the text is not ranked. */
-    private @Nullable LoggedBlock prose(LoggedBlock piece, double ratio, Progress progress) {
-        Block block = piece.block();
+    private @Nullable Block prose(Block piece, double ratio, Progress progress) {
+        Block block = piece;
         if (!piece.whole() || block.text().isBlank()) {
             return null;
         }
@@ -88,27 +88,26 @@ final class PromptShortener {
                         piece.content(),
                         () -> Optional.of(Document.of(new SourceText(block.place(), block.text(), Syntax.PROSE))),
                         progress)
-                .map(compressor -> LoggedBlock.of(block.withText(cut(compressor, ratio)), Encoding.O200K))
+                .map(compressor -> block.withText(cut(compressor, ratio)))
                 .orElse(null);
     }
 
     /** The tools are cut as one catalogue, so that the budget goes to the descriptions that say most. */
-    private List<LoggedBlock> tools(List<LoggedBlock> tools, double ratio, Progress progress) {
-        if (!tools.stream().allMatch(LoggedBlock::whole)) {
+    private List<Block> tools(List<Block> tools, double ratio, Progress progress) {
+        if (!tools.stream().allMatch(Block::whole)) {
             return tools;
         }
-        long key = tools.stream().mapToLong(LoggedBlock::content).reduce(0, CacheBlock::chain);
+        long key = tools.stream().mapToLong(Block::content).reduce(0, Hashes::chain);
         Supplier<Optional<Document>> catalogue = () -> StructuredPrompt.of(new SourceText(
                         "tools",
-                        tools.stream().map(tool -> tool.block().text()).collect(Collectors.joining(",", "[", "]")),
+                        tools.stream().map(tool -> tool.text()).collect(Collectors.joining(",", "[", "]")),
                         Syntax.JSON))
                 .map(StructuredPrompt::document);
         return compressor(key, catalogue, progress)
                 .map(compressor -> Json.parse("tools", cut(compressor, ratio)))
                 .filter(cut -> cut.size() == tools.size())
                 .map(cut -> IntStream.range(0, tools.size())
-                        .mapToObj(i -> LoggedBlock.of(
-                                tools.get(i).block().withText(cut.get(i).toString()), Encoding.O200K))
+                        .mapToObj(i -> tools.get(i).withText(cut.get(i).toString()))
                         .toList())
                 .orElse(tools);
     }

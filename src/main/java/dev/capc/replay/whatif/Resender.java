@@ -1,13 +1,13 @@
 package dev.capc.replay.whatif;
 
 import dev.capc.cache.CacheSimulator;
+import dev.capc.cache.RequestLayout;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.provider.TokenEstimator;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Usages;
-import dev.capc.replay.diagnose.CacheLayout;
 import dev.capc.replay.diagnose.Diagnoser;
 import dev.capc.support.Progress;
 import java.util.ArrayList;
@@ -56,7 +56,8 @@ public final class Resender {
                 place -> Usages.uncached(calls.get(place).usage()),
                 (place, call, draft, model) -> BilledDifference.uncached(
                         call,
-                        Arrays.stream(draft.requirePrompt().tokens(model)).sum()
+                        Arrays.stream(TokenEstimator.perBlock(draft.requirePrompt(), model))
+                                        .sum()
                                 + TokenEstimator.CLOSING_TOKENS
                                 + draft.movedTokens()));
     }
@@ -71,7 +72,7 @@ public final class Resender {
                 progress,
                 place -> estimated(place, lifetimes),
                 (place, call, draft, model) -> {
-                    Usage sent = new CacheLayout(draft.requirePrompt(), model, lifetimes.of(model))
+                    Usage sent = new RequestLayout(draft.requirePrompt(), model, lifetimes.of(model))
                             .send(
                                     caches.computeIfAbsent(model.id(), id -> new CacheSimulator(model)),
                                     call.clock(),
@@ -92,7 +93,7 @@ public final class Resender {
                 place -> estimated(place, lifetimes),
                 (place, call, draft, model) -> {
                     Diagnoser.Verdict verdict = diagnoser.send(
-                            new CacheLayout(draft.requirePrompt(), model, lifetimes.of(model)),
+                            new RequestLayout(draft.requirePrompt(), model, lifetimes.of(model)),
                             call.clock(),
                             readableAt(call, draft));
                     diagnosed.set(place, call.with(call.predicted(), verdict.miss(), call.check()));

@@ -1,7 +1,7 @@
 package dev.capc.replay.whatif;
 
+import dev.capc.conversation.Request;
 import dev.capc.cost.Strategy;
-import dev.capc.log.LoggedPrompt;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
@@ -126,7 +126,7 @@ public final class WhatIfRunner {
     }
 
     private List<Draft> shortened(List<Draft> drafts, double ratio, Progress progress) {
-        UnaryOperator<LoggedPrompt> shorten =
+        UnaryOperator<Request> shorten =
                 shortener.at(ratio, (step, fraction) -> progress.report("Compressing prompts", -1));
         return drafts.stream().map(draft -> draft.edit(shorten)).toList();
     }

@@ -1,6 +1,6 @@
 package dev.capc.versions.history;
 
-import dev.capc.cache.CacheBlock;
+import dev.capc.support.Hashes;
 import dev.capc.text.token.Encoding;
 
 /**
@@ -14,7 +14,6 @@ public record SegmentText(String text, String body, String normalised, int token
         String body = text.stripTrailing();
         // A trailing space belongs to the next word's token, so counting it would add one for every sentence.
         String counted = text.indexOf('\n', body.length()) < 0 ? body : text;
-        return new SegmentText(
-                text, body, VariableValues.normalise(body), encoding.count(counted), CacheBlock.hash(text));
+        return new SegmentText(text, body, VariableValues.normalise(body), encoding.count(counted), Hashes.of(text));
     }
 }

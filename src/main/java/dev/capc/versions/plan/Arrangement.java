@@ -1,6 +1,6 @@
 package dev.capc.versions.plan;
 
-import dev.capc.cache.CacheBlock;
+import dev.capc.support.Hashes;
 import dev.capc.versions.Stability;
 import dev.capc.versions.VersionsSetup;
 import dev.capc.versions.history.FilledParts;
@@ -108,7 +108,7 @@ final class Arrangement {
 
     /** Lists a move, and returns whether the user lets it be made. */
     private boolean propose(String identity, String text, String inPlace, VersionsSetup setup) {
-        String id = Long.toHexString(CacheBlock.hash(identity));
+        String id = Long.toHexString(Hashes.of(identity));
         Move move = new Move(id, text, inPlace, !setup.refusedMoves().contains(id));
         moves.add(move);
         return move.accepted();

@@ -2,6 +2,7 @@ package dev.capc.versions.plan;
 
 import dev.capc.cache.CacheBlock;
 import dev.capc.pricing.Lifetime;
+import dev.capc.support.Hashes;
 import dev.capc.text.token.Tokenizer;
 import dev.capc.versions.history.History;
 import dev.capc.versions.history.SegmentText;
@@ -87,7 +88,7 @@ final class HashedPrompt {
     private CacheBlock block(int from, int to, @Nullable Lifetime breakpoint, long call) {
         long hash = repeats(to) ? 0 : call;
         for (int i = from; i < to; i++) {
-            hash = hashes[i] == 0 ? hash : CacheBlock.chain(hash, hashes[i]);
+            hash = hashes[i] == 0 ? hash : Hashes.chain(hash, hashes[i]);
         }
         return new CacheBlock(hash, ends[to] - ends[from], breakpoint, true);
     }

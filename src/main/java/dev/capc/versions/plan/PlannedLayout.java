@@ -1,8 +1,8 @@
 package dev.capc.versions.plan;
 
 import dev.capc.cache.CheckedRequest;
+import dev.capc.conversation.Block;
 import dev.capc.cost.Scenario;
-import dev.capc.provider.RequestBody;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.provider.dialect.RequestWriter;
 import dev.capc.versions.history.Snapshot;
@@ -31,16 +31,16 @@ public final class PlannedLayout {
     }
 
     /** The blocks, which joined give the whole prompt. */
-    public List<RequestBody.Part> parts() {
+    public List<Block> parts() {
         return parts(false);
     }
 
     public CheckedRequest request(RequestFormat format, Scenario scenario) {
         double cached = 0;
         double tokens = 0;
-        for (RequestBody.Part part : parts()) {
+        for (Block part : parts()) {
             tokens += scenario.model().tokenizer().count(part.text());
-            cached = part.breakpoint() ? tokens : cached;
+            cached = part.marked() ? tokens : cached;
         }
         CheckedRequest request = CheckedRequest.of(
                 new RequestWriter(format, scenario.model(), scenario.lifetime()).fromParts(parts()), null, cached);
@@ -54,20 +54,18 @@ public final class PlannedLayout {
     public String template() {
         return parts(true).stream()
                 .map(part -> part.text()
-                        + (!part.breakpoint()
-                                ? ""
-                                : part.text().endsWith("\n") ? BREAKPOINT_LINE : "\n" + BREAKPOINT_LINE))
+                        + (!part.marked() ? "" : part.text().endsWith("\n") ? BREAKPOINT_LINE : "\n" + BREAKPOINT_LINE))
                 .collect(Collectors.joining());
     }
 
-    private List<RequestBody.Part> parts(boolean slots) {
+    private List<Block> parts(boolean slots) {
         Arrangement.Rendering rendering = arrangement.render(latest, stable::keeps, slots);
-        List<RequestBody.Part> parts = new ArrayList<>();
+        List<Block> parts = new ArrayList<>();
         StringBuilder block = new StringBuilder();
         for (int cut = 1; cut <= latest.size() + 1; cut++) {
             block.append(cut <= latest.size() ? rendering.body().get(cut - 1) : rendering.tail());
             if ((cuts.contains(cut) || cut > latest.size()) && !block.isEmpty()) {
-                parts.add(new RequestBody.Part(block.toString(), cuts.contains(cut)));
+                parts.add(Block.system(block.toString(), cuts.contains(cut)));
                 block.setLength(0);
             }
         }

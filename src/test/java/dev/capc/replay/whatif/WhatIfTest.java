@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.log.LoggedPrompt;
+import dev.capc.conversation.Request;
 import dev.capc.replay.Bodies;
 import dev.capc.replay.Replay;
 import dev.capc.replay.TrafficProfile;
@@ -88,10 +88,10 @@ class WhatIfTest {
                 .put("description", rules(300))
                 .set("input_schema", json("{'type':'object','required':['id']}"));
         Replay replay = Bodies.replay(Bodies.write(folder.resolve("tools.jsonl"), List.of(request, request)));
-        LoggedPrompt shortened = new PromptShortener()
+        Request shortened = new PromptShortener()
                 .at(3, Progress.NONE)
                 .apply(replay.calls().get(0).logged().prompt());
-        assertThat(Json.parse("tool", shortened.pieces().get(0).block().text()).path("input_schema"))
+        assertThat(Json.parse("tool", shortened.blocks().get(0).text()).path("input_schema"))
                 .isEqualTo(request.at("/tools/0/input_schema"));
         ReplayWhatIf whatIf = Bodies.whatIf(replay, WhatIfChanges.DEFAULT.withRatio(3));
         assertThat(whatIf.reachedRatio()).isCloseTo(3, withinPercentage(3));

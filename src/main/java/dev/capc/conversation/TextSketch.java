@@ -1,6 +1,6 @@
-package dev.capc.log;
+package dev.capc.conversation;
 
-import dev.capc.cache.CacheBlock;
+import dev.capc.support.Hashes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -12,6 +12,8 @@ public final class TextSketch {
 
     private static final int RUN = Long.SIZE / BITS_PER_WORD;
     private static final int EMPTY = Integer.MAX_VALUE;
+
+    static final TextSketch NONE = of("");
 
     private final int[] least;
 
@@ -34,7 +36,7 @@ public final class TextSketch {
                 numbered |= Character.isDigit(c);
             } else if (word != 0 || Character.isIdeographic(c)) {
                 run = (run << BITS_PER_WORD)
-                        ^ CacheBlock.chain(1, numbered ? 1 : word + (Character.isIdeographic(c) ? c : 0));
+                        ^ Hashes.chain(1, numbered ? 1 : word + (Character.isIdeographic(c) ? c : 0));
                 if (++words >= RUN) {
                     offer(least, run);
                 }
@@ -47,7 +49,7 @@ public final class TextSketch {
     }
 
     private static void offer(int[] least, long run) {
-        long hash = CacheBlock.chain(2, CacheBlock.chain(3, run));
+        long hash = Hashes.chain(2, Hashes.chain(3, run));
         int bucket = (int) (hash & (BUCKETS - 1));
         least[bucket] = Math.min(least[bucket], (int) (hash >>> 34));
     }
