@@ -24,6 +24,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -91,6 +92,10 @@ class CallerTest {
         assertThat(line.at("/response/usage/cache_creation_input_tokens").asInt())
                 .isEqualTo(2000);
         assertThat(line.has("simulated")).isFalse();
+        if (log().getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(log())))
+                    .isEqualTo("rw-------");
+        }
         assertThat(call(caller, "b").dollars()).isCloseTo((2000 * 0.3 + 8 * 3 + 4 * 15) / 1e6, within(1e-12));
     }
 

@@ -3,6 +3,7 @@ package dev.capc.measure.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.log.write.LogWriter;
 import dev.capc.measure.api.LiveRequest;
 import dev.capc.measure.api.Reply;
 import dev.capc.measure.api.ReportedUsage;
@@ -12,16 +13,12 @@ import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.TextDecoder;
 import java.io.BufferedReader;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -126,15 +123,8 @@ public final class RunLog {
         if (file == null) {
             return;
         }
-        try (FileChannel channel =
-                FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            ByteBuffer edge = ByteBuffer.allocate(1);
-            if (channel.read(edge, 0) > 0 && edge.get(0) != '{') {
-                throw new InputException(file.toString(), "is not a log of calls, so nothing will be added to it");
-            }
-            if (channel.size() > 0 && channel.read(edge.clear(), channel.size() - 1) > 0 && edge.get(0) != '\n') {
-                channel.write(ByteBuffer.wrap(new byte[] {'\n'}), channel.size());
-            }
+        try {
+            new LogWriter(file).open();
         } catch (IOException e) {
             throw InputException.of(file, e);
         }
@@ -192,11 +182,8 @@ public final class RunLog {
         if (file == null) {
             return;
         }
-        try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
-            out.write((line + "\n").getBytes(StandardCharsets.UTF_8));
-            if (!transport.simulated()) {
-                out.getFD().sync();
-            }
+        try {
+            new LogWriter(file).append(LogWriter.line(line), !transport.simulated());
         } catch (IOException e) {
             throw new RunStopped(
                     "The log could not be written: "

@@ -6,6 +6,7 @@ import dev.capc.conversation.Request;
 import dev.capc.log.wire.HttpCalls;
 import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.ReportedUsage;
+import dev.capc.log.write.LogWriter;
 import dev.capc.pricing.Catalogue;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.recorder.relay.CallTap.Ending;
@@ -14,12 +15,10 @@ import dev.capc.support.Limits;
 import dev.capc.support.io.Json;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
@@ -31,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the line of a native log for one call. Safe for many threads. */
 public final class CallLine {
-    /** How every line begins. */
-    static final String OPENING = "{\"timestamp\":";
 
     /** To the microsecond, or a call that follows at once on an answer could seem to have come before it. */
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
@@ -143,7 +140,7 @@ public final class CallLine {
     private byte[] withPrompt(ObjectNode brief, JsonNode request) {
         if (keepsPrompt()) {
             if (request.isObject()) {
-                byte[] full = bytes(brief.deepCopy().set("request", secrets.mask(request)));
+                byte[] full = LogWriter.line(brief.deepCopy().set("request", secrets.mask(request)));
                 if (full.length <= Limits.LOG_LINE_BYTES) {
                     return full;
                 }
@@ -154,7 +151,7 @@ public final class CallLine {
                                 "a request body that is not JSON, or is too large or too deeply nested to keep, is logged by its usage alone");
             }
         }
-        return bytes(brief);
+        return LogWriter.line(brief);
     }
 
     private boolean keepsPrompt() {
@@ -222,17 +219,5 @@ public final class CallLine {
 
     private double secondsSoFar() {
         return Math.max(0, Duration.between(started, Instant.now()).toNanos() / 1000) / 1e6;
-    }
-
-    /** With its line end, so that it is written in one step. */
-    private static byte[] bytes(JsonNode line) {
-        try {
-            byte[] json = Json.MAPPER.writeValueAsBytes(line);
-            byte[] ended = Arrays.copyOf(json, json.length + 1);
-            ended[json.length] = '\n';
-            return ended;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -1,30 +1,19 @@
 package dev.capc.recorder.log;
 
+import dev.capc.log.write.LogWriter;
 import dev.capc.support.InputException;
 import dev.capc.support.Limits;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
-/**
- * Appends lines to a native log. The file is opened for each, so a line is safe from a kill at once, and the log may be
- * moved away meanwhile. Lines that cannot be written wait, within a limit, until they can.
- */
+/** The recorder's log. Lines that cannot be written wait, within a limit, until they can. */
 public final class CallLog {
     private static final long MOST_WAITING_BYTES = 16 * Limits.MEGABYTE;
-    private static final int SNIFFED = 64 * 1024;
-    private static final Pattern NATIVE_LINE = Pattern.compile("\\{(?!\\s*\"log\")[^\\n]*\"(request|response)\"\\s*:");
-
     private final Path file;
+    private final LogWriter writer;
     private final Consumer<String> notices;
     private final Deque<byte[]> waiting = new ArrayDeque<>();
     private long waitingBytes;
@@ -34,21 +23,14 @@ public final class CallLog {
 
     public CallLog(Path file, Consumer<String> notices) {
         this.file = file;
+        writer = new LogWriter(file);
         this.notices = notices;
     }
 
     /** Refuses a file that appending would spoil. One that merely cannot be written is only reported. */
     public synchronized void open() {
-        if (Files.isDirectory(file)) {
-            throw new InputException(file.toString(), "is a folder, not a file");
-        }
         try {
-            if (Files.isRegularFile(file) && !isNativeLog()) {
-                throw new InputException(
-                        file.toString(),
-                        "is not a native log in UTF-8, so calls cannot be added to it; name another file");
-            }
-            write(new byte[0]);
+            writer.open();
         } catch (IOException e) {
             failed(e);
         }
@@ -63,7 +45,7 @@ public final class CallLog {
     public synchronized void flush() {
         try {
             while (!waiting.isEmpty()) {
-                write(waiting.element());
+                writer.append(waiting.element(), false);
                 waitingBytes -= waiting.remove().length;
                 if (!problem.isEmpty()) {
                     problem = "";
@@ -95,47 +77,6 @@ public final class CallLog {
             String cause = InputException.of(file, failure).getMessage().replace(file + ": " + file, file.toString());
             problem = "the log cannot be written, but calls still pass: " + cause;
             notices.accept(problem);
-        }
-    }
-
-    private boolean isNativeLog() throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            String start = new String(in.readNBytes(SNIFFED), StandardCharsets.UTF_8)
-                    .replace("\uFEFF", "")
-                    .strip();
-            return CallLine.OPENING.startsWith(start)
-                    || start.startsWith(CallLine.OPENING)
-                    || NATIVE_LINE.matcher(start).lookingAt();
-        }
-    }
-
-    private void write(byte[] line) throws IOException {
-        if (!Files.exists(file)) {
-            Path folder = file.toAbsolutePath().getParent();
-            if (folder != null && !Files.exists(folder)) {
-                Files.createDirectories(folder);
-            }
-            OwnerOnly.create(file);
-        }
-        boolean regular = Files.isRegularFile(file);
-        if (regular) {
-            OwnerOnly.restrict(file);
-        }
-        // Not a channel, which an interrupt would close half-way through a line.
-        try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
-            if (regular && endsMidLine()) {
-                out.write('\n');
-            }
-            out.write(line);
-        }
-    }
-
-    /** A kill or a full disk can leave half a line, which must not take the next one with it. */
-    private boolean endsMidLine() throws IOException {
-        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-            in.seek(Math.max(0, in.length() - 1));
-            int last = in.read();
-            return last >= 0 && last != '\n';
         }
     }
 }

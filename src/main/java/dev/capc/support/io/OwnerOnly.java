@@ -1,4 +1,4 @@
-package dev.capc.recorder.log;
+package dev.capc.support.io;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,12 +14,12 @@ import java.util.List;
 import java.util.Set;
 
 /** Keeps a file from everyone but its owner. */
-final class OwnerOnly {
+public final class OwnerOnly {
     private static final Set<PosixFilePermission> OWNER = PosixFilePermissions.fromString("rw-------");
 
     private OwnerOnly() {}
 
-    static void create(Path file) throws IOException {
+    public static void create(Path file) throws IOException {
         Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         if (isPosix(file)) {
             Files.newByteChannel(file, options, PosixFilePermissions.asFileAttribute(OWNER))
@@ -29,7 +29,7 @@ final class OwnerOnly {
         }
     }
 
-    static void restrict(Path file) throws IOException {
+    public static void restrict(Path file) throws IOException {
         if (isPosix(file)) {
             Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(file);
             if (permissions.retainAll(OWNER)) {
