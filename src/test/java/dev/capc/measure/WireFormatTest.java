@@ -22,7 +22,6 @@ import dev.capc.measure.api.Endpoint;
 import dev.capc.measure.api.LiveRequest;
 import dev.capc.measure.api.Pacer;
 import dev.capc.measure.api.Reply;
-import dev.capc.measure.api.ReportedUsage;
 import dev.capc.measure.experiment.Answer;
 import dev.capc.measure.experiment.Experiment;
 import dev.capc.measure.experiment.ExperimentPlan;
@@ -38,6 +37,7 @@ import dev.capc.pricing.Provider;
 import dev.capc.pricing.Usage;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.provider.dialect.RequestWriter;
+import dev.capc.provider.usage.ReportedUsage;
 import dev.capc.quality.Question;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
@@ -247,7 +247,7 @@ class WireFormatTest {
             for (JsonNode line : Json.records(file.toString(), Files.readString(file))) {
                 JsonNode usage = line.at("/response/usage");
                 if (line.path("request").has("messages")) {
-                    Usage own = ReportedUsage.read(usage, false).orElseThrow().usage();
+                    Usage own = ReportedUsage.complete(usage).orElseThrow().usage();
                     assertThat(List.of((long) own.prompt(), (long) own.read(), (long) own.output()))
                             .as(usage.toString())
                             .isEqualTo(bySdk(usage));
@@ -283,7 +283,7 @@ class WireFormatTest {
                     && body.path("messages").size() == 1
                     && !body.has("output_config")
                     && !body.has("output_format")) {
-                Usage billed = ReportedUsage.read(line.at("/response/usage"), false)
+                Usage billed = ReportedUsage.complete(line.at("/response/usage"))
                         .orElseThrow()
                         .usage();
                 assertThat(LiveRequest.of(

@@ -3,8 +3,8 @@ package dev.capc.log.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.wire.Exchange;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogFormat;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 
 /** The results of an Anthropic or OpenAI batch, which are billed at the batch price. */

@@ -1,6 +1,6 @@
 package dev.capc.log.format;
 
-import static dev.capc.log.wire.TokenCounts.count;
+import static dev.capc.provider.usage.TokenCounts.count;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.Charge;
@@ -8,7 +8,7 @@ import dev.capc.log.LoggedCall;
 import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.LogEntry;
 import dev.capc.log.wire.LogFormat;
-import dev.capc.log.wire.TokenCounts;
+import dev.capc.provider.usage.TokenCounts;
 import dev.capc.support.io.Json;
 import java.util.List;
 import java.util.Map;

@@ -3,9 +3,9 @@ package dev.capc.log.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.wire.Exchange;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 
 /** LangChain's answers, dumped as they are or in its serialised forms. */

@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.Caveat;
 import dev.capc.log.wire.Exchange;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.Caveat;
 import dev.capc.log.wire.Exchange;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.log.wire.ReplySummary;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 
 /** Our own log, a bare request body, or a bare response as a provider or the Vercel AI SDK gives it. */

@@ -3,10 +3,10 @@ package dev.capc.log.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
 import dev.capc.log.wire.HttpCalls;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.log.wire.PackedBodies;
 import dev.capc.log.wire.ReplySummary;
+import dev.capc.support.io.JsonFields;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 

@@ -8,8 +8,10 @@ import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
 import dev.capc.provider.dialect.Dialects;
+import dev.capc.provider.usage.ReportedUsage;
 import dev.capc.support.Hashes;
 import dev.capc.support.InputException;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -97,11 +99,10 @@ public final class CallBuilder {
             return null;
         }
         exchange.caveat(Caveat.INPUT_AMBIGUOUS, reported.ambiguous());
-        Charge charge =
-                reported.charge(request == null ? Set.of() : request.settings().billing());
-        if (request != null && !reported.splitsWrites() && asksOnlyLongLifetimes(request)) {
-            charge = charge.withUsage(charge.usage().withLongWrites());
-        }
+        Charge charge = Charges.of(
+                exchange.response,
+                reported.withLongWrites(request != null && asksOnlyLongLifetimes(request)),
+                request == null ? Set.of() : request.settings().billing());
         return (exchange.stated == null ? charge : charge.withStated(exchange.stated)).withTotals(exchange.totals);
     }
 

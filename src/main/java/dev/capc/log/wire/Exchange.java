@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
+import dev.capc.support.io.JsonFields;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

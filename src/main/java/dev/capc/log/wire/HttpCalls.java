@@ -2,6 +2,7 @@ package dev.capc.log.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.Caveat;
+import dev.capc.support.io.JsonFields;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -3,6 +3,7 @@ package dev.capc.log.wire;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.JsonFields;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Usage;
 import dev.capc.provider.dialect.Dialect;
 import dev.capc.provider.dialect.ModelAnswer;
+import dev.capc.provider.usage.ReportedUsage;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,8 +19,9 @@ public record Reply(String text, List<String> tools, boolean cutOff, ReportedUsa
     /** Empty when it has no usable token counts. */
     public static Optional<Reply> read(JsonNode body, Dialect dialect, Lifetime lifetime) {
         ModelAnswer answer = dialect.answer(body);
-        return ReportedUsage.read(ReportedUsage.in(body), lifetime.extended())
-                .map(usage -> new Reply(answer.text(), answer.tools(), answer.cutOff(), usage));
+        return ReportedUsage.complete(ReportedUsage.in(body))
+                .map(usage -> new Reply(
+                        answer.text(), answer.tools(), answer.cutOff(), usage.withLongWrites(lifetime.extended())));
     }
 
     public Usage usage() {

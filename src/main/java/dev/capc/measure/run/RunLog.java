@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.write.LogWriter;
 import dev.capc.measure.api.LiveRequest;
 import dev.capc.measure.api.Reply;
-import dev.capc.measure.api.ReportedUsage;
 import dev.capc.measure.api.Transport;
 import dev.capc.pricing.Surcharges;
+import dev.capc.provider.usage.ReportedUsage;
 import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.TextDecoder;
@@ -94,8 +94,8 @@ public final class RunLog {
         JsonNode own = line.path("capc");
         Instant started = Instant.ofEpochMilli(own.path("startedMillis").asLong());
         double cost = Math.max(0, own.path("dollars").asDouble());
-        Optional<ReportedUsage> usage = ReportedUsage.read(
-                line.at("/response/usage"), own.path("longLived").asBoolean());
+        Optional<ReportedUsage> usage = ReportedUsage.complete(line.at("/response/usage"))
+                .map(counts -> counts.withLongWrites(own.path("longLived").asBoolean()));
         latest = started;
         if (usage.isEmpty()) {
             unconfirmed += cost;

@@ -1,10 +1,10 @@
 package dev.capc.recorder.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.ReplySummary;
 import dev.capc.support.Limits;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.JsonFields;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

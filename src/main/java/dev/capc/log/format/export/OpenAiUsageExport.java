@@ -1,14 +1,14 @@
 package dev.capc.log.format.export;
 
-import static dev.capc.log.wire.TokenCounts.count;
+import static dev.capc.provider.usage.TokenCounts.count;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.Charge;
 import dev.capc.log.wire.Exchange;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogFormat;
-import dev.capc.log.wire.TokenCounts;
+import dev.capc.provider.usage.TokenCounts;
 import dev.capc.support.InputException;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 
 /** OpenAI's usage of completions, from its API or its dashboard: totals for a period and a model. */

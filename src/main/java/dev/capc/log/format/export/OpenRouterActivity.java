@@ -1,12 +1,12 @@
 package dev.capc.log.format.export;
 
-import static dev.capc.log.wire.TokenCounts.count;
+import static dev.capc.provider.usage.TokenCounts.count;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.wire.Exchange;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogFormat;
-import dev.capc.log.wire.TokenCounts;
+import dev.capc.provider.usage.TokenCounts;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 
 /** OpenRouter's activity table and its records of generations: one call each, with what it charged. */

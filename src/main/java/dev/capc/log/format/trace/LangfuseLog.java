@@ -1,14 +1,14 @@
 package dev.capc.log.format.trace;
 
-import static dev.capc.log.wire.TokenCounts.count;
+import static dev.capc.provider.usage.TokenCounts.count;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.wire.Exchange;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogEntry;
 import dev.capc.log.wire.LogFormat;
-import dev.capc.log.wire.TokenCounts;
+import dev.capc.provider.usage.TokenCounts;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;

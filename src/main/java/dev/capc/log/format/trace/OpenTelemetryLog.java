@@ -1,6 +1,6 @@
 package dev.capc.log.format.trace;
 
-import static dev.capc.log.wire.TokenCounts.count;
+import static dev.capc.provider.usage.TokenCounts.count;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,11 +8,11 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.wire.Exchange;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.log.wire.LogEntry;
 import dev.capc.log.wire.LogFormat;
-import dev.capc.log.wire.TokenCounts;
+import dev.capc.provider.usage.TokenCounts;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.JsonFields;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

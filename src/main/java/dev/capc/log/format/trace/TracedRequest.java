@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.log.wire.JsonFields;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.JsonFields;
 import java.util.stream.Stream;
 
 /** The request that a tracer kept, whole or as messages and tools apart. */

@@ -1,8 +1,9 @@
-package dev.capc.log.wire;
+package dev.capc.provider.usage;
 
-import static dev.capc.log.wire.TokenCounts.count;
+import static dev.capc.provider.usage.TokenCounts.count;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.support.io.JsonFields;
 import org.jspecify.annotations.Nullable;
 
 /** Usage as the Vercel AI SDK, LangChain and Google's Python SDK rename it. */

@@ -1,9 +1,10 @@
-package dev.capc.log.wire;
+package dev.capc.provider.usage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.JsonFields;
 import java.util.Locale;
 import java.util.stream.Stream;
 

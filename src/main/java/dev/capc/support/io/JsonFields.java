@@ -1,10 +1,9 @@
-package dev.capc.log.wire;
+package dev.capc.support.io;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.support.io.Json;
 import java.util.Map;
 
 /** Reads records whose writers spell and wrap the same field in several ways. */

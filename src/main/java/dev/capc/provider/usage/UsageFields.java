@@ -1,6 +1,9 @@
-package dev.capc.pricing;
+package dev.capc.provider.usage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.pricing.MediaTokens;
+import dev.capc.pricing.Rates;
+import dev.capc.pricing.Usage;
 import dev.capc.support.InputException;
 import java.util.EnumMap;
 import java.util.Map;
@@ -79,7 +82,7 @@ public final class UsageFields {
     }
 
     /** The sound and pictures in Gemini's or OpenAI's usage. */
-    public static MediaTokens media(JsonNode usage) {
+    static MediaTokens media(JsonNode usage) {
         JsonNode sent =
                 usage.path(usage.has("prompt_tokens_details") ? "prompt_tokens_details" : "input_tokens_details");
         JsonNode made = usage.path(
@@ -122,7 +125,7 @@ public final class UsageFields {
     }
 
     /** Whether the usage says which of its writes had the long lifetime. */
-    public static boolean splitsWrites(JsonNode usage) {
+    static boolean splitsWrites(JsonNode usage) {
         return Stream.of("cache_creation", "cache_creation_token_details", "cache_write_tokens_details", "cacheDetails")
                 .anyMatch(field -> usage.findPath(field).isContainerNode());
     }
