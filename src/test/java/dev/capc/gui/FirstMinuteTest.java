@@ -43,6 +43,7 @@ class FirstMinuteTest extends WindowTest {
         act(() -> window.start(List.of()));
         waitUntil(() -> isShown("#sample-mark"));
         assertThat(isShown("Open your own…")).isTrue();
+        press("#ladder");
         assertThat(chart("#ladder-chart").y().categories())
                 .containsExactly("As sent today", "Lossless", "Tidied", "Compressed", "With the advice");
         assertThat(textOf("#selection")).startsWith("Showing the advice");
@@ -62,7 +63,6 @@ class FirstMinuteTest extends WindowTest {
     void theAdviceIsTakenAwayAsItWasPriced() throws IOException {
         open(Samples.HANDBOOK);
         enter("#calls-per-day", "200");
-        enter(RATIO, "3");
         willPick(folder.resolve("request.json"));
 
         choose("#take-advice", "Save Anthropic request…");
@@ -71,7 +71,7 @@ class FirstMinuteTest extends WindowTest {
                 Json.MAPPER.readTree(folder.resolve("request.json").toFile()).at("/system/0");
         assertThat(system.at("/cache_control/ttl").asText()).isEqualTo("1h");
         assertThat(system.path("text").asText())
-                .as("the advice is lossless, wherever the slider is")
+                .as("the advice is lossless")
                 .isEqualTo(Files.readString(Samples.HANDBOOK));
     }
 
@@ -124,8 +124,9 @@ class FirstMinuteTest extends WindowTest {
     void theSafeZoneEndsAtTheBound() {
         openTokens(13_900);
         Node safe = lookup(".zone.safe").query();
-        assertThat(safe.getBoundsInParent().getMaxX())
-                .isCloseTo(lookup(".bound-mark").query().getBoundsInParent().getCenterX(), within(1.0));
+        Node bound = lookup(".bound-mark").query();
+        assertThat(safe.localToScene(safe.getLayoutBounds()).getMaxX())
+                .isCloseTo(bound.localToScene(bound.getLayoutBounds()).getCenterX(), within(1.0));
     }
 
     @Test
@@ -178,9 +179,8 @@ class FirstMinuteTest extends WindowTest {
     @Test
     void theHitRateIsDrawnAgainstCallsADayForEachLifetime() {
         openTokens(16_468);
-        press("Cache");
+        press("#ladder");
         assertThat(chart("#volume-chart").series()).map(Series::name).containsExactly("Lifetime 5m", "Lifetime 1h");
-        assertThat(chart("#hit-rate-chart").title()).isEqualTo("Hit rate against calls");
     }
 
     @Test

@@ -92,12 +92,12 @@ class MeetingTest extends WindowTest {
             willPick(folder.resolve("chart." + format));
             act(() -> session.notices().shown().clear());
             moveTo("#cost-chart");
-            press("#cost-chart .icon-button");
+            press("#cost-chart .export");
             press("Save as " + format + "…");
         }
         assertThat(ImageIO.read(folder.resolve("chart.PNG").toFile()).getWidth())
                 .isEqualTo(1920);
-        assertThat(Files.readString(folder.resolve("chart.SVG"))).contains("Cost against compression");
+        assertThat(Files.readString(folder.resolve("chart.SVG"))).contains("Cost against r");
         willPick(folder.resolve("report.html"));
         press("Report");
         assertThat(Files.readString(folder.resolve("report.html")))
@@ -121,7 +121,7 @@ class MeetingTest extends WindowTest {
         assertThat(chart("#slide-chart"))
                 .isNotEqualTo(before)
                 .extracting(Chart::title)
-                .isEqualTo("Cost against compression");
+                .isEqualTo("Cost against r");
         type(KeyCode.ESCAPE);
         assertThat(lookup(".presentation").query().isVisible()).isFalse();
     }
@@ -175,7 +175,7 @@ class MeetingTest extends WindowTest {
     @Test
     void aToolCatalogueShowsItsParts() {
         open(AppFolders.sample("support-tools.json"));
-        press("Agent");
+        press("Parts");
         assertThat(lookup("#parts-table").queryAs(TableCard.class).table().rows())
                 .extracting(row -> row.get(0).text())
                 .contains("All tools", "create_label");

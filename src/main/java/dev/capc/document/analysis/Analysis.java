@@ -70,6 +70,15 @@ public record Analysis(
         return recommendation.compression().map(Choice::strategy).orElse(Strategy.CAPC);
     }
 
+    public boolean advises(Outcome outcome) {
+        return recommendation.advises(outcome);
+    }
+
+    /** A point of the sweep as a way to send the prompt. At the advised point that is the advice itself, which may also tidy. */
+    public Choice choiceOf(Outcome outcome) {
+        return advises(outcome) ? recommendation.advised() : new Choice(outcome, scenario, false, null);
+    }
+
     public RatioPoint at(double ratio) {
         return RatioPoint.of(subject, scenario, ratio);
     }
@@ -80,6 +89,18 @@ public record Analysis(
 
     public double maxRatio() {
         return sweep.get(sweep.size() - 1).ratio();
+    }
+
+    /** False when nearly all of the text must stay, or when it is one passage that cannot be cut. */
+    public boolean canShorten() {
+        return sweep.size() > 2 && sweep.get(1).sizes().compressed() > 0;
+    }
+
+    /** Whether it is known to keep less than the floor's share of the full text's answers. */
+    public boolean isUnderFloor(Outcome outcome) {
+        Double full = vanilla().quality();
+        Double kept = outcome.quality();
+        return full != null && kept != null && kept < scenario.qualityFloor() * full - 1e-12;
     }
 
     public int maxSafeRatio() {

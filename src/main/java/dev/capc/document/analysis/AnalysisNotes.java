@@ -38,16 +38,19 @@ public final class AnalysisNotes {
                                                     .tokenizer(scenario.model())
                                                     .margin()))
                     != Zone.SAFE;
-            return (close ? "Close: " : point.ratio() > analysis.maxSafeRatio() ? "Past the bound: " : "Safe: ") + size
+            return (close
+                            ? "Close: "
+                            : point.ratio() > analysis.maxSafeRatio() ? "Past the bound: " : "Caches reliably: ")
+                    + size
                     + " stay above the "
                     + NumberFormats.count(scenario.safeTokens())
                     + " that reliable caching needs"
                     + (close ? ", but by less than the token estimate may be off." : ".");
         }
         String where = point.zone() == Zone.HOT
-                ? "Hot tier: " + size + " is under " + NumberFormats.count(scenario.safeTokens()) + ", so only "
+                ? "Often misses: " + size + " is under " + NumberFormats.count(scenario.safeTokens()) + ", so only "
                         + NumberFormats.percent(point.get(Strategy.CAPC).hitRate()) + " of calls hit."
-                : "Uncached: " + size + " is under the "
+                : "Never cached: " + size + " is under the "
                         + NumberFormats.count(scenario.model().minPrefix())
                         + " minimum, so every call pays full price.";
         if (!analysis.at(analysis.zones().snapRatio()).get(Strategy.CAPC).fits()) {
@@ -65,17 +68,7 @@ public final class AnalysisNotes {
         return where + " CAPC costs " + NumberFormats.dollars(Math.abs(extra)) + " a month "
                 + (extra >= 0 ? "more" : "less")
                 + " than at r = " + NumberFormats.ratio(bound)
-                + (extra >= 0 ? ", and keeps less." : ", by keeping far less.");
-    }
-
-    /** How the point that is being looked at stands to the advice, which the headline describes. */
-    public static String onSelection(Analysis analysis, Outcome selected) {
-        Recommendation advice = analysis.recommendation();
-        if (!advice.advises(selected)) {
-            return "Exploring " + selected.label() + ", which is not the advice";
-        }
-        return "Showing the advice: " + advice.advised().describe()
-                + (advice.advised().tidied() ? ", before tidying" : "");
+                + ".";
     }
 
     /** Reasons to doubt or qualify the figures. */

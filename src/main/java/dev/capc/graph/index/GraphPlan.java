@@ -81,12 +81,13 @@ public record GraphPlan(FolderProfile profile, GraphIndex index, Scenario scenar
                 close
                         ? "Close: the index's " + size + " clear the " + needed
                                 + " that reliable caching needs by less than the estimate may be off."
-                        : "Safe: the index's " + size + " stay above the " + needed + " that reliable caching needs.";
+                        : "Caches reliably: the index's " + size + " stay above the " + needed
+                                + " that reliable caching needs.";
             case HOT ->
-                "Hot tier: the index's " + size + " are under " + needed + ", so only "
+                "Often misses: the index's " + size + " are under " + needed + ", so only "
                         + NumberFormats.percent(cost(0).hitRate()) + " of calls hit." + tooSmall;
             case UNCACHED ->
-                "Uncached: the index's " + size + " are under the "
+                "Never cached: the index's " + size + " are under the "
                         + NumberFormats.count(scenario.model().minPrefix()) + " minimum, so every call pays full price."
                         + tooSmall;
         };

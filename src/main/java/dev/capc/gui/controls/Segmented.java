@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import javafx.scene.Node;
 import javafx.scene.control.ToggleButton;
 import org.controlsfx.control.SegmentedButton;
@@ -37,7 +38,18 @@ public final class Segmented<T> extends SegmentedButton {
         Consumer<String> reveal = name ->
                 views.forEach(view -> Ui.show(view.getValue(), view.getKey().equals(name)));
         reveal.accept(views.get(0).getKey());
-        return new Segmented<>(views.stream().map(Map.Entry::getKey).toList(), name -> name, reveal);
+        return new Segmented<>(views.stream().map(Map.Entry::getKey).toList(), name -> name, reveal).switchingViews();
+    }
+
+    /** Marks it as choosing between views, and not a setting. */
+    public Segmented<T> switchingViews() {
+        return Ui.styled(this, "views");
+    }
+
+    /** Hides the options that have nothing to show, and the whole control when none has. */
+    public void offer(Predicate<T> hasContent) {
+        buttons.forEach((option, button) -> Ui.show(button, hasContent.test(option)));
+        setVisible(buttons.keySet().stream().anyMatch(hasContent));
     }
 
     /** Sets the option without reporting it as chosen. */

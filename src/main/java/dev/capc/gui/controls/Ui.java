@@ -64,6 +64,11 @@ public final class Ui {
         return button;
     }
 
+    /** A quiet button that reads as part of a sentence. */
+    public static Button link(String text, Runnable action) {
+        return styled(button(text, action), "flat link");
+    }
+
     public static Button primary(String text, Runnable action) {
         return styled(button(text, action), "accent");
     }

@@ -1,22 +1,20 @@
 package dev.capc.gui.cost;
 
 import dev.capc.document.DocumentSetup;
-import dev.capc.document.analysis.AdvisedPrompt;
 import dev.capc.document.analysis.Analysis;
+import dev.capc.gui.controls.TakeButton;
 import dev.capc.gui.controls.Ui;
-import dev.capc.gui.state.Session;
 import dev.capc.report.cost.CostSection;
+import dev.capc.report.cost.LadderCharts;
 import dev.capc.workspace.AppFolders;
 import java.util.Objects;
-import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.MenuButton;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.feather.Feather;
 
-/** What the prompt costs, what it could cost and what to do, in plain words. */
+/** What the prompt costs, what it could cost and what to do, in plain words, over the ladder in one line. */
 final class AdviceCard extends VBox {
     private final Label subject = Ui.label("", "muted small");
     private final Label recommendation = Ui.id("recommendation", Ui.wrapped("", "headline"));
@@ -24,22 +22,21 @@ final class AdviceCard extends VBox {
     private final Node sample = Ui.id("sample-mark", Ui.rigid(Ui.label("Sample", "badge")));
     private final Node openOwn;
     private final Node addQuestions;
-    private final MenuButton take = Ui.id("take-advice", Ui.menu("Take the prompt", Feather.SHARE));
-    private final Session session;
-    private final CostModel model;
+    private final LadderStrip ladder;
     private @Nullable Analysis shown;
 
-    AdviceCard(Session session, CostModel model, DocumentActions actions, Runnable addQuestions) {
-        this.session = session;
-        this.model = model;
-        openOwn = Ui.primary("Open your own…", actions::chooseFiles);
-        this.addQuestions = Ui.button("Add questions…", addQuestions);
-        getStyleClass().addAll("card", "banner");
+    AdviceCard(LadderStrip ladder, TakeButton take, Runnable openOwn, Runnable addQuestions) {
+        this.ladder = ladder;
+        this.openOwn = Ui.link("Open your own…", openOwn);
+        this.addQuestions = Ui.link("Add questions…", addQuestions);
+        subject.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        getStyleClass().addAll("card", "banner", "advice-card");
         getChildren()
-                .add(Ui.row(
-                        "",
-                        Ui.grow(new VBox(2, Ui.row("", sample, subject), recommendation, candidate)),
-                        Ui.rigid(Ui.column("actions", openOwn, take, this.addQuestions))));
+                .addAll(
+                        Ui.row("", sample, Ui.grow(subject), this.openOwn, this.addQuestions),
+                        recommendation,
+                        candidate,
+                        Ui.row("", ladder, Ui.spacer(), take));
     }
 
     void show(Analysis analysis) {
@@ -49,19 +46,11 @@ final class AdviceCard extends VBox {
         shown = analysis;
         DocumentSetup setup = analysis.subject().setup();
         boolean isSample = AppFolders.isSample(setup);
-        Optional<AdvisedPrompt> advised = AdvisedPrompt.of(analysis);
-        advised.ifPresent(prompt ->
-                AdviceMenu.fill(take, session, prompt, () -> advised.filter(still -> model.isCurrent(analysis))));
-        Ui.show(take, advised.isPresent());
-        take.getStyleClass().remove("accent");
-        if (!isSample) {
-            take.getStyleClass().add("accent");
-        }
         String unsettled = analysis.recommendation().candidateReason();
-        subject.setText("Estimate for " + CostSection.describe(analysis) + ", "
-                + analysis.scenario().traffic().describeVolume());
+        subject.setText("Estimate for " + CostSection.describe(analysis).replace("the sample, ", ""));
         recommendation.setText(CostSection.headline(analysis));
         candidate.setText(unsettled);
+        ladder.show(LadderCharts.strip(analysis.recommendation().ladder()));
         Ui.show(candidate, !unsettled.isEmpty());
         Ui.show(addQuestions, !unsettled.isEmpty() && setup.source() != null && !isSample);
         Ui.show(sample, isSample);

@@ -1,5 +1,6 @@
 package dev.capc.gui.cost;
 
+import dev.capc.gui.chart.ChartStage;
 import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.TableCard;
@@ -30,6 +31,8 @@ final class AgentView extends StackPane {
         VBox.setVgrow(table, Priority.SOMETIMES);
         getChildren()
                 .add(new JobView(
-                        job, Ui.column("", Ui.grow(Ui.grid(2, List.of(parts, rewritten))), table), new Pane()));
+                        job,
+                        new ChartStage(Ui.column("", Ui.grow(Ui.grid(2, List.of(parts, rewritten))), table)),
+                        new Pane()));
     }
 }

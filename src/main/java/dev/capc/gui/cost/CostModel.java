@@ -15,6 +15,7 @@ import dev.capc.gui.state.Session;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Series;
 import dev.capc.report.cost.CostCharts;
+import dev.capc.report.cost.TrackLane;
 import dev.capc.report.measure.MeasureSection;
 import dev.capc.workspace.Documents;
 import dev.capc.workspace.Workspace;
@@ -35,17 +36,25 @@ public final class CostModel {
 
     private record Position(CostCharts swept, double ratio, Strategy strategy, List<Series> measured) {}
 
-    /** Everything that follows the slider. */
+    /**
+     * Everything that follows the slider.
+     *
+     * @param charts those of {@link CostCharts#live}
+     */
     public record Shown(
             CostCharts swept,
             RatioPoint point,
             Strategy strategy,
-            Chart cost,
-            Chart quality,
+            List<Chart> charts,
+            TrackLane answers,
             String remark,
             List<String> warnings) {
         public Analysis analysis() {
             return swept.analysis();
+        }
+
+        public Outcome selected() {
+            return point.get(strategy);
         }
     }
 
@@ -91,8 +100,8 @@ public final class CostModel {
                 position.swept,
                 point,
                 position.strategy,
-                position.swept.costByRatio(point),
-                position.swept.costAgainstQuality(point.get(position.strategy), position.measured),
+                position.swept.live(point, position.strategy, position.measured),
+                position.swept.answers(position.strategy),
                 AnalysisNotes.onZone(analysis, point),
                 AnalysisNotes.warnings(analysis, point));
     }
@@ -165,5 +174,7 @@ public final class CostModel {
                 session.workspace().documents().ratioIn(result.analysis()),
                 result.point.zone(),
                 result.remark);
+        slider.showAnswers(
+                result.answers, result.analysis().recommendation().choice().ratio());
     }
 }

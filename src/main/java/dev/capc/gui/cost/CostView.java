@@ -1,102 +1,137 @@
 package dev.capc.gui.cost;
 
 import dev.capc.document.analysis.Analysis;
-import dev.capc.document.analysis.AnalysisNotes;
-import dev.capc.document.analysis.Outcome;
-import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.controls.WarningRow;
 import dev.capc.gui.state.Session;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import dev.capc.report.cost.AgentCharts;
+import dev.capc.report.cost.SliderWords;
+import dev.capc.report.cost.StrategyTile;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
-/** The advice and its ladder, then the slider, the five strategies, and the charts or tables that follow them. */
+/** The advice, the slider and the strategies, which stay where they are, over one view of the figures that follow them. */
 final class CostView extends VBox {
-    private static final double LADDER_HEIGHT = 122;
+    private enum View {
+        CHARTS("Charts"),
+        TABLES("Tables"),
+        PARTS("Parts"),
+        STEPS("Steps");
 
+        private final String label;
+
+        View(String label) {
+            this.label = label;
+        }
+    }
+
+    private final Session session;
     private final CostModel model;
-    private final AdviceCard advice;
-    private final ChartView ladder;
+    private final LadderStrip ladder = new LadderStrip();
     private final Label selection = Ui.id("selection", Ui.label("", "strong"));
+    private final Label noSlider = Ui.id("no-slider", Ui.wrapped("", "no-slider"));
+    private final Segmented<View> switcher = new Segmented<>(
+                    List.of(View.CHARTS, View.TABLES, View.PARTS), view -> view.label, this::open)
+            .switchingViews();
+    private final StackPane below = Ui.grow(new StackPane());
+    private final Map<View, Node> views = new EnumMap<>(View.class);
+    private final AdviceCard advice;
+    private final SelectionTake take;
     private final Button back;
     private final WarningRow warnings;
     private final RatioSlider slider;
     private final StrategyStrip strip;
-    private final ChartView cost;
-    private final ChartView quality;
+    private final LiveCharts charts;
+
+    /** What the user asked for. Another view stands in while the source gives it nothing to show. */
+    private View wanted = View.CHARTS;
 
     CostView(Session session, CostModel model, DocumentActions actions, Runnable addQuestions) {
+        this.session = session;
         this.model = model;
-        advice = new AdviceCard(session, model, actions, addQuestions);
-        ladder = Ui.id("ladder-chart", new ChartView(session));
-        ladder.setMinHeight(LADDER_HEIGHT);
-        ladder.prefHeightProperty().bind(heightProperty().multiply(0.19));
-        back = Ui.styled(Ui.button("Back to the advice", model::followAdvice), "small");
+        take = new SelectionTake(session, model);
+        advice = new AdviceCard(ladder, take.button(), actions::chooseFiles, addQuestions);
+        back = Ui.link("Back to the advice", model::followAdvice);
         warnings = new WarningRow(session);
         slider = new RatioSlider(model::slide);
         strip = new StrategyStrip(model::choose);
-        cost = Ui.id("cost-chart", new ChartView(session).withoutLegend())
-                .onPick(point -> model.slide(Math.round(point.x() * 100) / 100.0));
-        quality = Ui.id("quality-chart", new ChartView(session).withoutLegend()).onPick(point -> {
-            if (point.key() instanceof Outcome outcome) {
-                model.choose(outcome);
-            }
-        });
-        StackPane below = Ui.grow(new StackPane());
+        charts = new LiveCharts(session, model::slide, model::choose);
+        ladder.setOnAction(event -> open(ladder.isSelected() ? View.STEPS : View.CHARTS));
         below.setPrefHeight(0);
-        Map<String, Supplier<Node>> makers = new LinkedHashMap<>();
-        makers.put("Cost", () -> Ui.grid(2, List.of(cost, quality)));
-        makers.put("Cache", () -> new CacheView(session, model));
-        makers.put("Tables", () -> new TablesView(session, model));
-        makers.put("Agent", () -> new AgentView(session, model));
-        Map<String, Node> made = new HashMap<>();
-        Segmented<String> views =
-                new Segmented<>(List.copyOf(makers.keySet()), name -> name.equals("Cost") ? "Charts" : name, name -> {
-                    made.computeIfAbsent(name, absent -> {
-                        Node view = Objects.requireNonNull(makers.get(name)).get();
-                        below.getChildren().add(view);
-                        return view;
-                    });
-                    made.forEach((other, view) -> Ui.show(view, other.equals(name)));
-                    // The other views need the ladder's room.
-                    Ui.show(ladder, name.equals("Cost"));
-                });
-        views.choose("Cost");
+        below.setMinHeight(0);
         getStyleClass().addAll("stack", "pane", "cost-view");
+        // Warnings come and go with the ratio, so they stand where they cannot move the slider.
         getChildren()
                 .addAll(
                         advice,
-                        warnings,
-                        ladder,
                         slider,
+                        noSlider,
                         strip,
-                        Ui.row("", selection, back, Ui.spacer(), views),
-                        below);
+                        Ui.row("", selection, back, Ui.spacer(), switcher),
+                        below,
+                        warnings);
         model.onShown(CostPane.ID, this::show);
+    }
+
+    private void open(View view) {
+        wanted = view;
+        model.shown().result().ifPresent(this::show);
     }
 
     private void show(CostModel.Shown shown) {
         Analysis analysis = shown.analysis();
-        Outcome selected = shown.point().get(shown.strategy());
         advice.show(analysis);
-        ladder.show(shown.swept().ladder());
-        selection.setText(AnalysisNotes.onSelection(analysis, selected));
-        Ui.show(back, !analysis.recommendation().advises(selected));
+        take.show(shown);
+        selection.setText(SliderWords.onSelection(analysis, shown.selected()));
+        Ui.show(back, !analysis.advises(shown.selected()));
         warnings.show(shown.warnings());
         model.showOn(slider, shown);
-        strip.show(shown.point(), shown.strategy(), analysis.subject().qualityBasis());
-        cost.show(shown.cost());
-        quality.show(shown.quality());
+        noSlider.setText(SliderWords.whyNoSlider(analysis));
+        Ui.show(slider, analysis.canShorten());
+        Ui.show(noSlider, !analysis.canShorten());
+        strip.show(StrategyTile.of(analysis, shown.point()), shown.strategy());
+        charts.show(shown.charts());
+        arrange(analysis);
+    }
+
+    private void arrange(Analysis analysis) {
+        Predicate<View> hasContent = view -> switch (view) {
+            case CHARTS -> analysis.canShorten();
+            case TABLES ->
+                analysis.canShorten() || session.workspace().documents().open().size() > 1;
+            case PARTS -> AgentCharts.hasParts(analysis);
+            case STEPS -> true;
+        };
+        View front = Stream.of(wanted, View.CHARTS, View.STEPS)
+                .filter(hasContent)
+                .findFirst()
+                .orElseThrow();
+        switcher.offer(hasContent);
+        switcher.show(front);
+        ladder.setSelected(front == View.STEPS);
+        if (!views.containsKey(front)) {
+            views.put(front, create(front));
+            below.getChildren().add(views.get(front));
+        }
+        views.forEach((view, node) -> Ui.show(node, view == front));
+    }
+
+    private Node create(View view) {
+        return switch (view) {
+            case CHARTS -> charts;
+            case TABLES -> new TablesView(session, model);
+            case PARTS -> new AgentView(session, model);
+            case STEPS -> new StepsView(session, model);
+        };
     }
 }

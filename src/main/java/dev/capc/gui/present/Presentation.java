@@ -150,7 +150,8 @@ public final class Presentation extends VBox {
         Slide slide = slides.get(step);
         Optional<CostModel.Shown> live = model.shown().result().filter(shown -> slide.followsSlider());
         live.ifPresent(shown -> model.showOn(slider, shown));
-        view.show(live.map(shown -> DocumentStory.costCurve(shown.analysis(), shown.point(), shown.cost()))
+        view.show(live.map(shown -> DocumentStory.costCurve(
+                        shown.analysis(), shown.point(), shown.charts().get(0)))
                 .orElse(slide));
         place.setText((step + 1) + " of " + slides.size() + (waitingToChoose ? ", preparing the others…" : ""));
         Ui.show(sliderBox, live.isPresent());

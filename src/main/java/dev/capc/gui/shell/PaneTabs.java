@@ -1,5 +1,6 @@
 package dev.capc.gui.shell;
 
+import dev.capc.gui.chart.ChartStage;
 import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.PaneId;
@@ -25,7 +26,7 @@ final class PaneTabs {
             bar.show(front);
             for (WorkPane pane : panes) {
                 if (pane.id().equals(front) && !views.containsKey(front)) {
-                    Node view = pane.createView();
+                    Node view = new ChartStage(pane.createView());
                     views.put(front, view);
                     content.getChildren().add(view);
                 }

@@ -14,12 +14,6 @@ public interface WorkPane {
     /** A line of the Sources list. */
     record Source(String name, String detail, Ikon icon, boolean current, Runnable select, Runnable close) {}
 
-    record Opener(String label, Runnable action) {}
-
-    default List<Opener> openers() {
-        return List.of();
-    }
-
     PaneId id();
 
     Node createView();

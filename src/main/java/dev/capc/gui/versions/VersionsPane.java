@@ -85,14 +85,6 @@ public record VersionsPane(Session session) implements WorkPane {
                         () -> session.edit(now -> now.editVersions(old -> VersionsSetup.NONE))));
     }
 
-    @Override
-    public List<Opener> openers() {
-        return List.of(
-                new Opener("Versions: a folder…", this::chooseFolder),
-                new Opener("Versions: several files…", this::chooseFiles),
-                new Opener("Versions: a file's git history…", this::chooseGitFile));
-    }
-
     /** Any folder that no more particular pane wants. */
     @Override
     public void open(List<Path> folders) {

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Places a chart's title, legend, axes and guides, and leaves the data to {@link SeriesLayout}. */
 final class ChartLayout {
@@ -14,11 +16,15 @@ final class ChartLayout {
     private static final double TITLE = 12.5;
     private static final double ROW = 15;
 
+    /** A lower chart puts its heading on one line, and its legend beside the name of the x axis, where they fit. */
+    private static final double LOW = 250;
+
     private final Chart chart;
     private final double width;
     private final double height;
     private final boolean withLegend;
     private final Pen pen = new Pen();
+    private boolean legendBeside;
 
     ChartLayout(Chart chart, double width, double height, boolean withLegend) {
         this.withLegend = withLegend;
@@ -31,7 +37,7 @@ final class ChartLayout {
         double top = heading();
         if (chart.series().isEmpty()) {
             explanation();
-            return new Drawing(chart, width, height, pen.strokes(), List.of());
+            return new Drawing(chart, width, height, null, pen.strokes(), List.of());
         }
         double legendTop = withLegend ? legend() : height - 5;
         // Spans carry their own figures, and need no scale.
@@ -46,7 +52,7 @@ final class ChartLayout {
         chart.guides().forEach(guide -> band(plot, guide));
         chart.guides().forEach(guide -> rule(plot, guide));
         List<Drawing.Spot> spots = new SeriesLayout(pen, plot).draw(chart.series());
-        return new Drawing(chart, width, height, pen.strokes(), spots);
+        return new Drawing(chart, width, height, plot, pen.strokes(), spots);
     }
 
     /** Returns where the plot may start. The basis is never shortened: it goes on whichever line has room. */
@@ -58,6 +64,12 @@ final class ChartLayout {
         }
         String label = chart.y().label();
         double room = width - 2 * MARGIN - Pen.width(chart.basis()) - 10;
+        double afterTitle = Pen.width(title, TITLE) * 1.03 + 6;
+        if (height < LOW && afterTitle + Pen.width(label) <= room + 6) {
+            pen.words(label, MARGIN + afterTitle, 20, Anchor.START, Ink.MUTED);
+            pen.words(chart.basis(), width - MARGIN, 20, Anchor.END, Ink.MUTED);
+            return 33;
+        }
         double basisLine = Pen.width(title, TITLE) * 1.05 <= room ? 20 : 35;
         double labelLine = basisLine == 35 && Pen.width(label) > room ? 50 : 35;
         pen.words(chart.basis(), width - MARGIN, basisLine, Anchor.END, Ink.MUTED);
@@ -98,7 +110,11 @@ final class ChartLayout {
             rows.get(rows.size() - 1).add(entry);
             used += entryWidth(entry);
         }
-        double top = height - 5 - ROW * rows.size();
+        legendBeside = height < LOW
+                && rows.size() == 1
+                && !chart.x().label().isEmpty()
+                && used + Pen.width(chart.x().label()) <= width - MARGIN;
+        double top = height - 5 - ROW * rows.size() + (legendBeside ? 1 : 0);
         for (int i = 0; i < rows.size(); i++) {
             double x = MARGIN;
             for (Series entry : rows.get(i)) {
@@ -107,7 +123,7 @@ final class ChartLayout {
                 x += entryWidth(entry);
             }
         }
-        return top;
+        return legendBeside ? height - 5 : top;
     }
 
     private static double entryWidth(Series entry) {
@@ -142,7 +158,8 @@ final class ChartLayout {
                 .orElse(0);
         double valueLabels = sideways && !stacks.isEmpty() ? Pen.width(chart.x().format(xs.getMax())) : 0;
         return new Plot(
-                MARGIN + Math.min(labels, width * 0.4) + 6,
+                // The least width lines up charts that stand over one another.
+                MARGIN + Math.min(Math.max(labels, 33), width * 0.4) + 6,
                 top,
                 width - MARGIN - 6 - valueLabels,
                 Math.max(top + 10, bottom),
@@ -172,6 +189,7 @@ final class ChartLayout {
     private void acrossAxis(Plot plot) {
         double pitch = 10
                 + chart.x().categories().stream().mapToDouble(Pen::width).max().orElse(36);
+        Optional<Chart.AtX> named = onAxis(plot);
         double taken = 0;
         for (double tick : plot.across().ticks(Math.max(2, (int) ((plot.right() - plot.left()) / pitch)))) {
             String label = Pen.fit(plot.across().label(tick), (plot.right() - plot.left()) / 2, Pen.TEXT);
@@ -179,7 +197,9 @@ final class ChartLayout {
             double half = Pen.width(label) / 2;
             double centre = Math.min(plot.x(tick), width - 3 - half);
             // Logarithmic ticks crowd together; one with no room keeps its mark and loses its label.
-            if (centre - half > taken) {
+            if (centre - half > taken
+                    && named.filter(at -> Math.abs(axisPlace(plot, at) - centre) < half + Pen.width(at.label()) / 2 + 5)
+                            .isEmpty()) {
                 pen.words(label, centre, plot.bottom() + 15, Anchor.MIDDLE, Ink.MUTED);
                 taken = centre + half + 4;
             }
@@ -187,19 +207,39 @@ final class ChartLayout {
         pen.add(new Stroke.Box(plot.left(), Math.round(plot.bottom()), plot.right() - plot.left(), 1, Ink.MUTED, 0.6));
         pen.words(
                 Pen.fit(chart.x().label(), width - 2 * MARGIN, Pen.TEXT),
-                (plot.left() + plot.right()) / 2,
+                legendBeside ? width - MARGIN : (plot.left() + plot.right()) / 2,
                 plot.bottom() + 28,
-                Anchor.MIDDLE,
+                legendBeside ? Anchor.END : Anchor.MIDDLE,
                 Ink.MUTED);
+    }
+
+    /** An upright line with a short name is named among the ticks, where it covers no data. */
+    private Optional<Chart.AtX> onAxis(Plot plot) {
+        return chart.guides().stream()
+                .filter(Chart.AtX.class::isInstance)
+                .map(Chart.AtX.class::cast)
+                .filter(at -> plot.across().holds(at.x()) && at.label().length() <= 10)
+                .findFirst();
+    }
+
+    private double axisPlace(Plot plot, Chart.AtX at) {
+        return Math.min(plot.x(at.x()), width - 4 - Pen.width(at.label()) / 2);
     }
 
     private void band(Plot plot, Chart.Guide guide) {
         if (guide instanceof Chart.Band band && band.toX() > band.fromX()) {
             double left = Math.max(plot.left(), plot.x(band.fromX()));
             double span = Math.min(plot.right(), plot.x(band.toX())) - left;
+            if (span <= 0) {
+                return;
+            }
             pen.add(new Stroke.Box(left, plot.top(), span, plot.bottom() - plot.top(), band.ink(), 0.11));
+            String brief = band.label().replaceFirst(" \\(.*", "");
             pen.words(
-                    Pen.width(band.label()) + 6 < span ? band.label() : "",
+                    Stream.of(band.label(), brief)
+                            .filter(name -> Pen.width(name) + 6 < span)
+                            .findFirst()
+                            .orElse(""),
                     left + 4,
                     plot.bottom() - 4,
                     Anchor.START,
@@ -216,7 +256,10 @@ final class ChartLayout {
             boolean above = x - half > MARGIN + Pen.width(chart.y().label()) + 4
                     && !chart.y().label().isEmpty()
                     && Pen.width(chart.title(), TITLE) * 1.05 + Pen.width(chart.basis()) + 10 <= width - 2 * MARGIN;
-            if (above) {
+            if (onAxis(plot).equals(Optional.of(at))) {
+                pen.add(new Stroke.Words(
+                        at.label(), axisPlace(plot, at), plot.bottom() + 15, Pen.TEXT, true, Anchor.MIDDLE, Ink.TEXT));
+            } else if (above && plot.top() > 40) {
                 pen.words(at.label(), Math.min(x, width - 4 - half), plot.top() - 4, Anchor.MIDDLE, Ink.TEXT);
             } else {
                 boolean fits = x + 4 + 2 * half < plot.right();

@@ -10,8 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A chart laid out at one size: what to paint, and what lies under the pointer. */
-public record Drawing(Chart chart, double width, double height, List<Stroke> strokes, List<Spot> spots) {
+/**
+ * A chart laid out at one size: what to paint, and what lies under the pointer.
+ *
+ * @param plot null when there is nothing to draw
+ */
+public record Drawing(
+        Chart chart, double width, double height, @Nullable Plot plot, List<Stroke> strokes, List<Spot> spots) {
     /** A drawn point; a bar or a cell also has an extent. */
     public record Spot(Series series, Point point, double x, double y, double halfWidth, double halfHeight) {
         double distance(double pointerX, double pointerY) {
@@ -38,6 +43,60 @@ public record Drawing(Chart chart, double width, double height, List<Stroke> str
         if (near.isPresent()) {
             return List.of(near.get());
         }
+        return onLinesAt(x);
+    }
+
+    /** The nearest point of each line to a value of x, as another chart on the same axis asks for. */
+    public List<Spot> spotsAtValue(double value) {
+        return plot == null || !plot.across().holds(value) ? List.of() : onLinesAt(plot.x(value));
+    }
+
+    /** What a dragged rectangle asks to see. A side that is hardly dragged, or along which bars are measured, stays as it is. */
+    public Optional<Zoom> zoomTo(double x1, double y1, double x2, double y2) {
+        if (plot == null) {
+            return Optional.empty();
+        }
+        boolean bars =
+                chart.series().stream().anyMatch(series -> series.isSpans() || series.style() == Series.Style.BARS);
+        boolean across = Math.abs(x2 - x1) > 2 * REACH
+                && plot.across().canNarrow()
+                && (!bars || chart.x().isCategorical())
+                && plot.xAt(x1) != plot.xAt(x2);
+        boolean up = Math.abs(y2 - y1) > 2 * REACH
+                && plot.up().canNarrow()
+                && (!bars || chart.y().isCategorical())
+                && plot.yAt(y1) != plot.yAt(y2);
+        return Optional.of(new Zoom(
+                        across ? plot.xAt(Math.min(x1, x2)) : Double.NaN,
+                                across ? plot.xAt(Math.max(x1, x2)) : Double.NaN,
+                        up ? Math.min(plot.yAt(y1), plot.yAt(y2)) : Double.NaN,
+                                up ? Math.max(plot.yAt(y1), plot.yAt(y2)) : Double.NaN))
+                .filter(zoom -> across || up);
+    }
+
+    /** Twice as close along x, round the spot that is picked, else the chart's ring or upright line, else its middle. */
+    public Optional<Zoom> zoomIn(List<Spot> picked) {
+        if (plot == null) {
+            return Optional.empty();
+        }
+        Plot area = plot;
+        double centre = Stream.of(
+                        picked.stream().map(Spot::x),
+                        spots.stream()
+                                .filter(spot -> spot.series.style() == Series.Style.RINGS)
+                                .map(Spot::x),
+                        chart.guides().stream()
+                                .filter(Chart.AtX.class::isInstance)
+                                .map(guide -> area.x(((Chart.AtX) guide).x())))
+                .flatMap(xs -> xs)
+                .findFirst()
+                .orElse((area.left() + area.right()) / 2);
+        double half = (area.right() - area.left()) / 2;
+        double from = Math.max(area.left(), Math.min(area.right() - half, centre - half / 2));
+        return zoomTo(from, 0, from + half, 0);
+    }
+
+    private List<Spot> onLinesAt(double x) {
         List<Spot> onLines = onLines();
         return onLines.stream()
                 .min(Comparator.comparingDouble(spot -> Math.abs(spot.x - x)))
@@ -70,6 +129,9 @@ public record Drawing(Chart chart, double width, double height, List<Stroke> str
         }
         Spot first = picked.get(0);
         List<Row> rows = rows(picked);
+        if (plot != null && first.series.isLine()) {
+            pen.line(first.x, plot.top(), first.x, plot.bottom(), Ink.MUTED, 1, false);
+        }
         picked.stream()
                 .filter(spot -> spot.halfWidth == 0)
                 .forEach(spot -> pen.add(new Stroke.Circle(spot.x, spot.y, 5.5, spot.series.ink(), 1, 1.5)));

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Maps an axis's values to shares of its length, and chooses its ticks. */
-record Scale(Axis axis, boolean log, double min, double max) {
+public record Scale(Axis axis, boolean log, double min, double max) {
     private static final double[][] LOG_STEPS = {{1, 1.5, 2, 3, 4, 6, 8}, {1, 2, 3, 5}, {1, 2, 5}, {1, 3}, {1}};
 
     static Scale fit(Axis axis, DoubleSummaryStatistics data) {
@@ -29,6 +29,20 @@ record Scale(Axis axis, boolean log, double min, double max) {
 
     double share(double value) {
         return log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+    }
+
+    /** The inverse of {@link #share}, kept to the axis. Of categories it gives the nearest. */
+    double valueAt(double share) {
+        double within = Math.max(0, Math.min(1, share));
+        double value = log ? min * Math.pow(max / min, within) : min + within * (max - min);
+        return axis.isCategorical() ? Math.max(0, Math.min(axis.categories().size() - 1, Math.round(value))) : value;
+    }
+
+    /** Whether a closer look could still tell its values apart. */
+    boolean canNarrow() {
+        return axis.isCategorical()
+                ? axis.categories().size() > 2
+                : max - min > (axis.unit() == Unit.COUNT ? 3 : Math.abs(max) * 0.02);
     }
 
     boolean holds(double value) {

@@ -77,10 +77,10 @@ final class SeriesLayout {
     }
 
     private void line(Series series, int index) {
-        List<Point> points = series.points().stream()
-                .filter(point -> plot.across().holds(point.x()))
-                .toList();
-        spread(series, points);
+        List<Point> points = series.points();
+        spread(
+                series,
+                points.stream().filter(point -> plot.across().holds(point.x())).toList());
         List<Double> path = new ArrayList<>();
         // Staggered, so that the markers of lines that coincide all show.
         double nextMarker = plot.left() + 12 + index * 13 % MARKER_SPACING;
@@ -89,11 +89,9 @@ final class SeriesLayout {
             double x = plot.x(point.x());
             double y = plot.clampedY(point.y());
             boolean inside = plot.holds(point);
-            if (i > 0 && inside != plot.holds(points.get(i - 1))) {
+            if (i > 0 && !(inside && plot.holds(points.get(i - 1)))) {
                 Point before = points.get(i - 1);
-                double edge = inside ? plot.clampedY(before.y()) : y;
-                double share = (edge - plot.y(before.y())) / (plot.y(point.y()) - plot.y(before.y()));
-                path.addAll(List.of(plot.x(before.x()) + share * (x - plot.x(before.x())), edge));
+                path.addAll(plot.clip(plot.x(before.x()), plot.y(before.y()), x, plot.y(point.y())));
             }
             if (inside) {
                 path.addAll(List.of(x, y));
@@ -104,7 +102,9 @@ final class SeriesLayout {
             } else {
                 stroke(series, path);
             }
-            spots.add(new Drawing.Spot(series, point, x, y, 0, 0));
+            if (plot.across().holds(point.x())) {
+                spots.add(new Drawing.Spot(series, point, x, y, 0, 0));
+            }
         }
         stroke(series, path);
     }

@@ -41,6 +41,12 @@ public record AgentCharts(Chart parts, Chart rewritten, Table table) {
 
     private record Part(String name, double full, double kept) {}
 
+    /** Only a tool catalogue or a request body has. */
+    public static boolean hasParts(Analysis analysis) {
+        return analysis.subject() instanceof PreparedDocument document
+                && document.prompt().structure().isPresent();
+    }
+
     public static AgentCharts of(Analysis analysis, RatioPoint point) {
         List<Part> parts = analysis.subject() instanceof PreparedDocument document
                 ? document.prompt()

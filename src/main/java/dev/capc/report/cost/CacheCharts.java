@@ -20,8 +20,12 @@ import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The charts of how often the cache hits, and from when it pays. */
 public final class CacheCharts {
@@ -41,16 +45,61 @@ public final class CacheCharts {
     /** Break-evens later than this are named in the caption but do not stretch the chart. */
     private static final int LATEST_DRAWN_BREAK_EVEN = 200;
 
+    private static final String FULL = "Full";
+    private static final String SHORTENED = "Shortened";
+
+    /** A little over 100%, so that a line at the top is clear of the frame. */
+    private static final Axis HIT_RATE =
+            Axis.linear("Calls that hit", Unit.PERCENT).between(0, 1.04);
+
     private final Scenario scenario;
+    private final boolean shortens;
     private final Forecast forecast;
 
     public CacheCharts(Analysis analysis) {
         scenario = analysis.scenario();
         forecast = analysis.forecast();
+        shortens = analysis.canShorten();
     }
 
-    public List<Chart> all(RatioPoint point, Strategy selected) {
-        return List.of(hitRateByVolume(point.sizes().prefix(selected)), hitRateByCalls(point), totalByCalls(point));
+    /** Why the advice caches, and for how long. */
+    public List<Chart> onCaching(RatioPoint point, Strategy selected) {
+        return List.of(hitRateByVolume(point.sizes().prefix(selected)), totalByCalls(point));
+    }
+
+    /** Under the scenario's own traffic. The crossover rises with r, since Query-aware gets cheaper. */
+    List<Series> hitRatesByRatio(Map<Double, PromptSizes> sizes) {
+        Function<ToDoubleFunction<Map.Entry<Double, PromptSizes>>, List<Point>> curve =
+                rate -> sizes.entrySet().stream()
+                        .map(at -> Point.of(at.getKey(), rate.applyAsDouble(at)))
+                        .toList();
+        return List.of(
+                new Series(
+                        FULL,
+                        Ink.of(Strategy.CACHE_ONLY),
+                        Style.LINE,
+                        curve.apply(at -> forecast.hitRate(at.getValue().full()))),
+                new Series(
+                        SHORTENED,
+                        Ink.of(Strategy.CAPC),
+                        Style.LINE,
+                        curve.apply(at -> forecast.hitRate(at.getValue().compressed()))),
+                new Series(
+                        "Crossover",
+                        Ink.MUTED,
+                        Style.DASHED,
+                        curve.apply(at -> forecast.crossoverHitRate(at.getKey()).orElse(Double.NaN))));
+    }
+
+    static Chart hitRateByRatio(Axis ratios, List<Series> curves, List<Chart.Guide> guides) {
+        return new Chart(
+                "Hit rate ρ against r",
+                "estimated",
+                "A prompt that is shortened too far misses the cache, and then is not cached at all. While the full text's line is above the dashed crossover, caching all of it is cheaper than shortening it for each question.",
+                ratios,
+                HIT_RATE,
+                curves,
+                guides);
     }
 
     private Chart hitRateByVolume(double tokens) {
@@ -73,16 +122,16 @@ public final class CacheCharts {
                             .toList()));
         }
         return new Chart(
-                "Hit rate against calls a day",
-                "estimated, for a shared service",
+                "ρ against calls a day",
+                "estimated, shared service",
                 "The busier a prompt is, the more often a call finds it still cached. A longer lifetime helps most when calls are few.",
                 Axis.log("Calls a day", Unit.COUNT).between(1, most),
-                Axis.linear("Share of calls that hit, ρ", Unit.PERCENT).between(0, 1),
+                HIT_RATE,
                 series,
                 List.of(new Chart.AtX(steady.callsPerDay(), "Yours")));
     }
 
-    private Chart hitRateByCalls(RatioPoint point) {
+    public Chart hitRateByCalls(RatioPoint point) {
         int most = Math.max(MOST_POINTS, scenario.traffic().calls());
         List<Integer> calls = IntStream.concat(
                         IntStream.rangeClosed(0, MOST_POINTS).map(i ->
@@ -93,11 +142,11 @@ public final class CacheCharts {
                 .boxed()
                 .toList();
         List<Series> series = new ArrayList<>(
-                hitRates("Full text", Strategy.CACHE_ONLY, point.sizes().full(), calls));
-        series.addAll(hitRates("Compressed", Strategy.CAPC, point.sizes().compressed(), calls));
+                hitRates(FULL, Strategy.CACHE_ONLY, point.sizes().full(), calls));
+        series.addAll(hitRates(SHORTENED, Strategy.CAPC, point.sizes().compressed(), calls));
         // The paper leaves out the first call, which always writes; this axis counts it, as the bill does.
         series.add(new Series(
-                "Measured in the paper",
+                "The paper's",
                 Ink.TEXT,
                 Style.DOTS,
                 Arrays.stream(PAPER_HIT_RATES)
@@ -109,14 +158,14 @@ public final class CacheCharts {
         forecast.crossoverHitRate(point.ratio())
                 .ifPresent(cross -> guides.add(
                         cross > 1
-                                ? new Chart.AtY(0, "Cache only never beats Query-aware at this r")
-                                : new Chart.AtY(cross, "Crossover, ρ = " + NumberFormats.percent(cross), cross > 0.8)));
+                                ? new Chart.AtY(0, "No crossover: Query-aware beats Cache only")
+                                : new Chart.AtY(cross, "Crossover " + NumberFormats.percent(cross), cross > 0.75)));
         return new Chart(
-                "Hit rate against calls",
+                "Hit rate ρ against calls",
                 "estimated",
                 "A hit is a call that finds the prompt already cached and pays the low price. The first call never hits. Above the dashed line, caching the whole text is cheaper than shortening it for each question.",
-                Axis.log("Calls in a run, N", Unit.COUNT).between(1, most),
-                Axis.linear("Share of calls that hit, ρ", Unit.PERCENT).between(0, 1),
+                Axis.log("Calls from cold", Unit.COUNT).between(1, most),
+                HIT_RATE,
                 series,
                 guides);
     }
@@ -152,7 +201,7 @@ public final class CacheCharts {
                 List.of(Strategy.CAPC, Strategy.QUERY_AWARE),
                 List.of(Strategy.CACHE_ONLY, Strategy.QUERY_AWARE))) {
             forecast.breakEven(pair.get(0), pair.get(1), sizes).stream()
-                    .filter(n -> n > 1)
+                    .filter(n -> n > 1 && (shortens || !pair.get(1).compresses()))
                     .forEach(n -> breakEvens.add(total(pair.get(0), sizes, n)
                             .noted(pair.get(0).label() + " beats " + pair.get(1).label() + " from "
                                     + NumberFormats.count(n, "call"))));
@@ -169,7 +218,9 @@ public final class CacheCharts {
                 .toList();
         List<Series> series = new ArrayList<>();
         double tallest = 0;
-        for (Strategy strategy : Strategy.values()) {
+        for (Strategy strategy : Stream.of(Strategy.values())
+                .filter(one -> shortens || !one.compresses())
+                .toList()) {
             series.add(CostCharts.series(strategy, Style.LINE, calls.stream().map(n -> total(strategy, sizes, n))));
             // Vanilla may leave by the top, so that the crossings of the others can be seen.
             tallest = Math.max(
@@ -186,7 +237,7 @@ public final class CacheCharts {
                         + (breakEvens.isEmpty()
                                 ? "; here there is no such point."
                                 : ": " + breakEvens.stream().map(Point::note).collect(Collectors.joining("; ")) + "."),
-                Axis.linear("Calls in a run, N (rings: break-even)", Unit.COUNT).between(1, most),
+                Axis.linear("Calls from cold (rings: break-even)", Unit.COUNT).between(1, most),
                 Axis.linear("$ for the run", Unit.DOLLARS).between(0, tallest * 1.15),
                 series,
                 List.of());

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,6 +38,10 @@ public final class CostCharts {
     private final Forecast forecast;
     private final ZoneMap zones;
     private final Chart ladder;
+    private final CacheCharts cache;
+    private final Axis ratios;
+    private final List<Series> hitRates;
+    private final Map<Strategy, TrackLane> lanes = new ConcurrentHashMap<>();
     private final List<Series> costCurves = new ArrayList<>();
     private final List<Series> tradeOffs = new ArrayList<>();
 
@@ -51,6 +56,9 @@ public final class CostCharts {
         Map<Double, PromptSizes> sizes = new TreeMap<>();
         analysis.curveRatios()
                 .forEach(ratio -> sizes.put(ratio, analysis.subject().sizes(scenario, ratio)));
+        cache = new CacheCharts(analysis);
+        ratios = ratioAxis(analysis.maxRatio());
+        hitRates = cache.hitRatesByRatio(sizes);
         for (Strategy strategy : Strategy.values()) {
             costCurves.add(series(
                     strategy,
@@ -85,14 +93,29 @@ public final class CostCharts {
         }
     }
 
+    public static Axis ratioAxis(double most) {
+        return Axis.log("r, times shorter", Unit.RATIO).between(1, most);
+    }
+
     public static List<Chart.Guide> zoneBands(ZoneMap zones) {
         return List.of(
-                new Chart.Band(zones.safeUpTo(), zones.cachedUpTo(), Zone.HOT.label(), Ink.AMBER),
-                new Chart.Band(zones.cachedUpTo(), zones.maxRatio(), Zone.UNCACHED.label(), Ink.GREY));
+                new Chart.Band(zones.safeUpTo(), zones.cachedUpTo(), ZoneWords.full(Zone.HOT), Ink.AMBER),
+                new Chart.Band(zones.cachedUpTo(), zones.maxRatio(), ZoneWords.full(Zone.UNCACHED), Ink.GREY));
     }
 
     public Chart ladder() {
         return ladder;
+    }
+
+    /** Where a strategy keeps the floor. For one that does not compress, where the one that the slider would move does. */
+    public TrackLane answers(Strategy selected) {
+        return lanes.computeIfAbsent(
+                selected.compresses() ? selected : analysis.compressingStrategy(),
+                strategy -> TrackLane.ofAnswers(analysis, strategy));
+    }
+
+    public CacheCharts cache() {
+        return cache;
     }
 
     public ZoneMap zones() {
@@ -103,12 +126,29 @@ public final class CostCharts {
         return analysis;
     }
 
-    /** @param measured points from a live experiment, which join the chart of cost against quality */
+    /**
+     * The four that follow the slider: cost against r, the frontier, and the two hit rates.
+     *
+     * @param measured points from a live experiment, which join the frontier's chart
+     */
+    public List<Chart> live(RatioPoint point, Strategy selected, List<Series> measured) {
+        List<Chart.Guide> guides = guides(point).stream()
+                .map(guide -> guide instanceof Chart.Band band
+                        ? new Chart.Band(band.fromX(), band.toX(), "", band.ink())
+                        : guide)
+                .toList();
+        return List.of(
+                costByRatio(point),
+                costAgainstQuality(point.get(selected), measured),
+                CacheCharts.hitRateByRatio(ratios, hitRates, guides),
+                cache.hitRateByCalls(point));
+    }
+
     public List<Chart> all(RatioPoint point, Strategy selected, List<Series> measured) {
-        List<Chart> charts =
-                new ArrayList<>(List.of(costByRatio(point), costAgainstQuality(point.get(selected), measured)));
-        charts.addAll(new CacheCharts(analysis).all(point, selected));
-        return charts;
+        return Stream.concat(
+                        analysis.canShorten() ? live(point, selected, measured).stream() : Stream.empty(),
+                        cache.onCaching(point, selected).stream())
+                .toList();
     }
 
     public static Chart fiveWays(RatioPoint point, QualityBasis basis) {
@@ -139,21 +179,25 @@ public final class CostCharts {
                 List.of());
     }
 
-    public Chart costByRatio(RatioPoint point) {
+    private List<Chart.Guide> guides(RatioPoint point) {
         List<Chart.Guide> guides = new ArrayList<>(zoneBands(zones));
         guides.add(new Chart.AtX(point.ratio(), "r = " + NumberFormats.ratio(point.ratio())));
+        return guides;
+    }
+
+    public Chart costByRatio(RatioPoint point) {
         return new Chart(
-                "Cost against compression",
+                "Cost against r",
                 "estimated",
                 "A shorter prompt costs less, until it is too small for the provider to cache reliably. Where a line jumps up, shortening starts to cost money.",
-                Axis.log(RATIO_LABEL + " (times shorter)", Unit.RATIO).between(1, analysis.maxRatio()),
+                ratios,
                 Axis.log("$ a month", Unit.DOLLARS),
                 costCurves,
-                guides);
+                guides(point));
     }
 
     public Chart costAgainstQuality(Outcome selected, List<Series> measured) {
-        String title = "Cost against quality";
+        String title = "Pareto frontier";
         QualityBasis basis = analysis.subject().qualityBasis();
         Double full = analysis.vanilla().quality();
         if (full == null) {
@@ -165,13 +209,10 @@ public final class CostCharts {
         return new Chart(
                 title,
                 basis.label(),
-                "Each mark is one way to send the prompt: higher keeps more answers, and further left is cheaper. The dashed line joins the best deals; faded marks are beaten on both counts.",
-                Axis.log("$ a month (dashed: best trade-offs)", Unit.DOLLARS),
-                Axis.linear(
-                                "Answers still in the prompt"
-                                        + (measured.isEmpty() ? "" : " (hollow: a model's score)"),
-                                Unit.PERCENT)
-                        .between(0, 1),
+                "Each mark is one way to send the prompt: higher keeps more answers, and further left is cheaper. The dashed line, the Pareto frontier, joins the best deals; faded marks are beaten on both counts.",
+                Axis.log("$ a month (dashed: the best deals)", Unit.DOLLARS),
+                Axis.linear("Answers kept" + (measured.isEmpty() ? "" : " (hollow: a model's score)"), Unit.PERCENT)
+                        .between(0, 1.04),
                 series,
                 List.of(new Chart.AtY(scenario.qualityFloor() * full, "Your floor")));
     }

@@ -26,7 +26,21 @@ public final class LadderCharts {
             Ladder.Rung.COMPRESSED,
             Ink.PURPLE);
 
+    /** One step of the ladder's strip. One that is only a candidate is not {@code advised}. */
+    public record Stop(String name, String cost, boolean advised) {}
+
     private LadderCharts() {}
+
+    /** The ladder in one line: today, and each step that changes the cost. */
+    public static List<Stop> strip(Ladder ladder) {
+        return ladder.steps().stream()
+                .filter(step -> step.rung() == Ladder.Rung.TODAY || step.advised() || ladder.shownSaving(step) > 0)
+                .map(step -> new Stop(
+                        step.rung() == Ladder.Rung.TODAY ? "Today" : step.rung().label(),
+                        Double.isNaN(step.costPerMonth()) ? "too long" : NumberFormats.dollars(step.costPerMonth()),
+                        step.rung() == Ladder.Rung.TODAY || step.advised()))
+                .toList();
+    }
 
     /** @param basis what the figures are, such as "estimated" */
     public static Chart waterfall(Ladder ladder, String basis) {

@@ -127,11 +127,10 @@ public final class GraphCharts {
         List<Chart.Guide> guides = new ArrayList<>(CostCharts.zoneBands(zones));
         guides.add(new Chart.AtX(plan.ratio(), "r = " + NumberFormats.ratio(plan.ratio())));
         return new Chart(
-                "Cost against compression",
+                "Cost against r",
                 "estimated",
                 "The monthly cost of five ways to tell a model about the code. CAPC gets cheaper as its index is shortened, until the index is too small to cache reliably; the others have no index to shorten.",
-                Axis.log(CostCharts.RATIO_LABEL + " (times shorter)", Unit.RATIO)
-                        .between(1, zones.maxRatio()),
+                CostCharts.ratioAxis(zones.maxRatio()),
                 Axis.log("$ a month", Unit.DOLLARS),
                 series,
                 guides);
@@ -139,7 +138,7 @@ public final class GraphCharts {
 
     /** CAPC's points are keyed by their ratio. */
     public static Chart costAgainstRecall(GraphComparison comparison) {
-        String title = "Cost against quality";
+        String title = "Pareto frontier";
         List<GraphComparison.Row> frontier = comparison.frontier();
         if (frontier.isEmpty()) {
             return Chart.empty(
@@ -168,7 +167,7 @@ public final class GraphCharts {
                 title,
                 "recall measured, cost estimated",
                 "Higher finds the right file for more questions, and further left is cheaper. The dashed line joins the best deals. Cache all scores by naming every file, without picking one or sending any source.",
-                Axis.log("$ a month (dashed: best trade-offs)", Unit.DOLLARS),
+                Axis.log("$ a month (dashed: the best deals)", Unit.DOLLARS),
                 Axis.linear("Right file in the first ten (Recall@10)", Unit.PERCENT)
                         .between(0, 1),
                 series,

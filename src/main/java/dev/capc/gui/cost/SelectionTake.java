@@ -1,0 +1,109 @@
+package dev.capc.gui.cost;
+
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.analysis.AdvisedPrompt;
+import dev.capc.document.analysis.Choice;
+import dev.capc.gui.controls.TakeAwayMenu;
+import dev.capc.gui.controls.TakeButton;
+import dev.capc.gui.controls.Ui;
+import dev.capc.gui.kit.KitAction;
+import dev.capc.gui.state.Session;
+import dev.capc.report.cost.SliderWords;
+import dev.capc.support.NumberFormats;
+import java.util.List;
+import java.util.Optional;
+
+/** Fills the Cost pane's Take button with the forms in which the selected point can be shipped. */
+final class SelectionTake {
+    private final TakeButton button = new TakeButton("take-advice", "");
+    private final Session session;
+    private final CostModel model;
+
+    /** What the menu's items depend on. They are made anew only when it changes. */
+    private List<Object> filledFor = List.of();
+
+    SelectionTake(Session session, CostModel model) {
+        this.session = session;
+        this.model = model;
+    }
+
+    TakeButton button() {
+        return button;
+    }
+
+    void show(CostModel.Shown shown) {
+        Optional<AdvisedPrompt> prompt = promptOf(shown);
+        button.gives(SliderWords.taken(shown.analysis(), shown.selected()));
+        button.setDisable(prompt.isEmpty());
+        Ui.show(button, shown.analysis().subject() instanceof PreparedDocument);
+        prompt.ifPresent(this::fill);
+    }
+
+    private static Optional<AdvisedPrompt> promptOf(CostModel.Shown shown) {
+        Choice choice = shown.analysis().choiceOf(shown.selected());
+        return shown.analysis().subject() instanceof PreparedDocument document
+                        && choice.outcome().fits()
+                ? Optional.of(new AdvisedPrompt(document, choice))
+                : Optional.empty();
+    }
+
+    /** Empty while the figures are being worked out anew. */
+    private Optional<AdvisedPrompt> current() {
+        Optional<AdvisedPrompt> prompt = model.shown()
+                .result()
+                .filter(shown -> model.isCurrent(shown.analysis()))
+                .flatMap(SelectionTake::promptOf);
+        if (prompt.isEmpty()) {
+            session.notices().info("The figures are still being worked out. Take it when they are done.");
+        }
+        return prompt;
+    }
+
+    private void fill(AdvisedPrompt shown) {
+        List<Object> kind = List.of(shown.needsKit(), shown.formats());
+        if (kind.equals(filledFor)) {
+            return;
+        }
+        filledFor = kind;
+        button.getItems().clear();
+        if (shown.needsKit()) {
+            button.getItems()
+                    .add(Ui.item(
+                            "Save the kit, for Python and JavaScript…",
+                            () -> current().ifPresent(this::saveKit)));
+        } else {
+            TakeAwayMenu.fill(
+                    button,
+                    session,
+                    this::current,
+                    TakeAwayMenu.requests(
+                            session,
+                            shown.formats(),
+                            SelectionTake::fileName,
+                            (prompt, format) -> prompt.export().request(format, true)),
+                    List.of(new TakeAwayMenu.Form<>(
+                            "text",
+                            prompt -> fileName(prompt, "txt"),
+                            prompt -> prompt.export().text())));
+        }
+    }
+
+    private void saveKit(AdvisedPrompt prompt) {
+        Choice choice = prompt.choice();
+        KitAction.take(
+                session,
+                prompt.document(),
+                choice.scenario(),
+                choice.strategy(),
+                choice.outcome().ratio());
+    }
+
+    private static String fileName(AdvisedPrompt prompt, String ending) {
+        Choice choice = prompt.choice();
+        return prompt.document().setup().name().replaceFirst("\\.\\w+$", "")
+                + (choice.strategy().compresses()
+                        ? "-r" + NumberFormats.ratio(choice.outcome().ratio())
+                        : choice.tidied() ? "-tidied" : "-whole")
+                + "." + ending;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.capc.report.cost;
+
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.Choice;
+import dev.capc.document.analysis.Outcome;
+import dev.capc.support.NumberFormats;
+import java.util.Objects;
+
+/** What the Cost pane says about the point that the slider and the tiles select. */
+public final class SliderWords {
+    private SliderWords() {}
+
+    /** How it stands to the advice, which the headline describes, and to the floor. */
+    public static String onSelection(Analysis analysis, Outcome selected) {
+        if (analysis.advises(selected)) {
+            Choice advised = analysis.choiceOf(selected);
+            return "Showing the advice: " + advised.describe() + (advised.tidied() ? ", tidied" : "");
+        }
+        return "Exploring " + selected.label()
+                + (analysis.isUnderFloor(selected)
+                        ? ", which keeps only " + NumberFormats.percent(Objects.requireNonNull(selected.quality()))
+                                + " of answers"
+                        : ", which is not the advice");
+    }
+
+    /** Follows the word "Take". */
+    public static String taken(Analysis analysis, Outcome selected) {
+        String ratio = selected.strategy().compresses() ? ", r = " + NumberFormats.ratio(selected.ratio()) : "";
+        return analysis.advises(selected)
+                ? "the advice" + (ratio.isEmpty() ? ", " + selected.strategy().label() : ratio)
+                : selected.strategy().label() + ratio;
+    }
+
+    /** Stands in the slider's place. */
+    public static String whyNoSlider(Analysis analysis) {
+        String why = analysis.sweep().get(1).sizes().compressed() == 0
+                ? "this prompt is one passage, and a passage is never cut"
+                : "nearly all of this prompt must stay, as rules, pinned passages and a tool's names always do";
+        return "There is nothing to slide: " + why + ". "
+                + (analysis.scenario().model().caches()
+                        ? "You can still choose whether to cache it, and for how long."
+                        : "You can still choose another model.");
+    }
+}
