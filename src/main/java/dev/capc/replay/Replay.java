@@ -5,8 +5,6 @@ import dev.capc.log.TrafficLog;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.diagnose.BillCheck;
-import dev.capc.replay.diagnose.Finding;
-import dev.capc.replay.prompts.PromptGroups;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import java.time.LocalDate;

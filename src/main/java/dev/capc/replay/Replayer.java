@@ -10,7 +10,6 @@ import dev.capc.pricing.MediaTokens;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.replay.diagnose.BillCheck;
-import dev.capc.replay.diagnose.Conversations;
 import dev.capc.replay.diagnose.Diagnoser;
 import dev.capc.replay.diagnose.Miss;
 import java.time.LocalDate;
@@ -31,7 +30,7 @@ final class Replayer {
     private final LocalDate today;
     private final Map<LocalDate, Map<String, Resolved>> models = new HashMap<>();
     private final Diagnoser diagnoser = new Diagnoser();
-    private final Conversations conversations = new Conversations();
+    private final UsageDiagnoser conversations = new UsageDiagnoser();
     private double idle;
 
     /** @param start the clock for calls without a time that come before any with one */

@@ -2,11 +2,11 @@ package dev.capc.traffic;
 
 import dev.capc.log.LoggedCall;
 import dev.capc.pricing.Usage;
+import dev.capc.replay.PromptGroup;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.prompts.PromptGroup;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import dev.capc.graph.GraphSetup;
 import dev.capc.measure.MeasureSetup;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.replay.TrafficSetup;
+import dev.capc.traffic.TrafficSetup;
 import dev.capc.versions.VersionsSetup;
 import java.nio.file.Path;
 import java.time.LocalDate;

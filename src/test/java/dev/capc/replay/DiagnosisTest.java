@@ -14,7 +14,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
 import java.nio.file.Path;
 import java.util.List;

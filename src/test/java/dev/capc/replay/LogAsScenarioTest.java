@@ -10,6 +10,7 @@ import dev.capc.cost.Scenario;
 import dev.capc.pricing.Catalogue;
 import dev.capc.support.io.UserFiles;
 import dev.capc.testing.Run;
+import dev.capc.traffic.TrafficProfile;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;

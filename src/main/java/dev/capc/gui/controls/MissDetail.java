@@ -1,7 +1,7 @@
 package dev.capc.gui.controls;
 
+import dev.capc.replay.Finding;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.diagnose.TextChange;
 import dev.capc.replay.mend.Mending;

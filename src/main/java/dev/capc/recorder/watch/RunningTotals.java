@@ -1,9 +1,9 @@
 package dev.capc.recorder.watch;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.replay.Finding;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
-import dev.capc.replay.diagnose.Finding;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

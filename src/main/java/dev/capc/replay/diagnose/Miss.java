@@ -22,7 +22,7 @@ public record Miss(Fault fault, double tokens, Place place, String detail) {
     public record Place(String block, int offset, String before, String after) {
         public static final Place NOWHERE = at("");
 
-        static Place at(String block) {
+        public static Place at(String block) {
             return new Place(block, 0, "", "");
         }
 
@@ -31,7 +31,7 @@ public record Miss(Fault fault, double tokens, Place place, String detail) {
         }
     }
 
-    static final Miss COLD = new Miss(Fault.FIRST_USE, 0, Place.NOWHERE, "");
+    public static final Miss COLD = new Miss(Fault.FIRST_USE, 0, Place.NOWHERE, "");
 
     Miss withTokens(double changed) {
         return new Miss(fault, changed, place, detail);
@@ -45,7 +45,7 @@ public record Miss(Fault fault, double tokens, Place place, String detail) {
                         : NumberFormats.count(seconds / 3600) + " h";
     }
 
-    static Miss expired(Model model, double tokens, Place place, double idle, Lifetime lifetime) {
+    public static Miss expired(Model model, double tokens, Place place, double idle, Lifetime lifetime) {
         List<Lifetime> offered = model.cache().lifetimes();
         return new Miss(
                 idle > offered.get(offered.size() - 1).seconds() ? Fault.LONG_PAUSE : Fault.PAUSE,

@@ -2,12 +2,12 @@ package dev.capc.replay.mend;
 
 import dev.capc.conversation.Block;
 import dev.capc.conversation.BlockText;
+import dev.capc.conversation.LikeTexts;
 import dev.capc.conversation.Request;
 import dev.capc.conversation.TextSize;
 import dev.capc.pricing.Model;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.diagnose.TextChange;
-import dev.capc.replay.prompts.LikeTexts;
 import dev.capc.replay.whatif.Draft;
 import dev.capc.replay.whatif.Markers;
 import java.util.ArrayList;

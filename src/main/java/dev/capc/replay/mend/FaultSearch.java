@@ -1,14 +1,14 @@
 package dev.capc.replay.mend;
 
 import dev.capc.pricing.CacheRules;
+import dev.capc.replay.Finding;
+import dev.capc.replay.PromptGroup;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Cause;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.prompts.PromptGroup;
 import dev.capc.replay.whatif.Draft;
 import dev.capc.replay.whatif.Markers;
 import dev.capc.replay.whatif.Resender;

@@ -2,10 +2,10 @@ package dev.capc.replay.mend;
 
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
+import dev.capc.replay.Finding;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.whatif.Draft;
 import dev.capc.replay.whatif.Resender;
 import dev.capc.replay.whatif.Tally;

@@ -4,7 +4,7 @@ import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.diagnose.Conversations;
+import dev.capc.replay.UsageDiagnoser;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +24,7 @@ final class PauseEstimate {
      * @param idle seconds since any call to the model
      * @param common what the conversation read on its first call: a prefix that others share, and keep alive
      */
-    private record Timing(Conversations.@Nullable Step step, double idle, double common) {}
+    private record Timing(UsageDiagnoser.@Nullable Step step, double idle, double common) {}
 
     /** A pause that an entry outlived. Its length is a share of the lifetime. */
     private record Outlived(double length, double reusable, double read) {}
@@ -39,12 +39,12 @@ final class PauseEstimate {
         this.calls = calls;
         timings = new Timing[calls.size()];
         PriorityQueue<Outlived> longest = new PriorityQueue<>(Comparator.comparingDouble(Outlived::length));
-        Conversations conversations = new Conversations();
+        UsageDiagnoser conversations = new UsageDiagnoser();
         Map<String, Double> lastUse = new HashMap<>();
         for (int i = 0; i < timings.length; i++) {
             ReplayedCall call = calls.get(i);
             if (call.prompt() == null && !call.logged().isTotals() && !call.isUnbilled()) {
-                Conversations.Step step = conversations.next(call).orElse(null);
+                UsageDiagnoser.Step step = conversations.next(call).orElse(null);
                 double before =
                         Objects.requireNonNullElse(lastUse.put(call.model().id(), call.clock()), call.clock());
                 timings[i] = new Timing(
@@ -60,7 +60,7 @@ final class PauseEstimate {
                         / longest.stream().mapToDouble(Outlived::reusable).sum();
     }
 
-    private static void offer(PriorityQueue<Outlived> longest, Conversations.Step step, double read) {
+    private static void offer(PriorityQueue<Outlived> longest, UsageDiagnoser.Step step, double read) {
         double length = step.gap() / step.lifetime().seconds();
         if (step.reusable() > 0
                 && length <= 1
@@ -81,14 +81,14 @@ final class PauseEstimate {
 
     private double read(ReplayedCall call, Timing timing, Lifetime lifetime) {
         Usage usage = call.usage();
-        Conversations.Step step = timing.step;
+        UsageDiagnoser.Step step = timing.step;
         if (step != null && step.gap() <= lifetime.seconds()) {
             return step.expired() ? Math.max(usage.read(), step.reusable() * reused) : usage.read();
         }
         // A lifetime no shorter than the one in use cannot lose a read.
         Lifetime inUse = step != null
                 ? step.lifetime()
-                : Conversations.lifetime(call.model(), usage.longWrite() > usage.write());
+                : UsageDiagnoser.lifetime(call.model(), usage.longWrite() > usage.write());
         return lifetime.seconds() >= inUse.seconds()
                 ? usage.read()
                 : timing.idle <= lifetime.seconds() ? Math.min(usage.read(), timing.common) : 0;
@@ -100,7 +100,7 @@ final class PauseEstimate {
         double written = billsWrites ? Math.max(0, usage.read() + usage.written() - read) : 0;
         // A rented cache is held for up to its lifetime after each call; only what is newly stored adds to that.
         double stored = lifetime.extended()
-                ? (Conversations.cached(call) - read) * lifetime.seconds() / 3600.0
+                ? (UsageDiagnoser.cached(call) - read) * lifetime.seconds() / 3600.0
                 : usage.storedTokenHours();
         return new Usage(
                 usage.prompt() - read - written,

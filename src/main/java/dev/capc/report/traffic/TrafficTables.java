@@ -1,10 +1,10 @@
 package dev.capc.report.traffic;
 
 import dev.capc.pricing.Usage;
+import dev.capc.replay.Finding;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
-import dev.capc.replay.diagnose.Finding;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.mend.Mending;
 import dev.capc.replay.whatif.LogAdvice;

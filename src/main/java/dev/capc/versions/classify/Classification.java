@@ -1,5 +1,6 @@
 package dev.capc.versions.classify;
 
+import dev.capc.text.template.VariableValues;
 import dev.capc.text.token.Tokenizer;
 import dev.capc.versions.MatchMode;
 import dev.capc.versions.Stability;
@@ -9,7 +10,6 @@ import dev.capc.versions.history.History;
 import dev.capc.versions.history.PaperCounts;
 import dev.capc.versions.history.SegmentText;
 import dev.capc.versions.history.Snapshot;
-import dev.capc.versions.history.VariableValues;
 import dev.capc.versions.history.WordDiff;
 import java.util.Comparator;
 import java.util.HashMap;

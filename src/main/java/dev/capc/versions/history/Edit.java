@@ -1,5 +1,6 @@
 package dev.capc.versions.history;
 
+import dev.capc.text.template.VariableValues;
 import java.util.Set;
 
 /**

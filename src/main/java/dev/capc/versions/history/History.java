@@ -6,6 +6,7 @@ import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.segment.Document;
+import dev.capc.text.template.VariableValues;
 import dev.capc.text.token.Encoding;
 import dev.capc.versions.Version;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package dev.capc.versions.history;
 
 import dev.capc.support.Hashes;
+import dev.capc.text.template.VariableValues;
 import dev.capc.text.token.Encoding;
 
 /**

@@ -3,6 +3,7 @@ package dev.capc.versions.history;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.DeltaType;
+import dev.capc.text.template.VariableValues;
 import java.util.ArrayList;
 import java.util.List;
 

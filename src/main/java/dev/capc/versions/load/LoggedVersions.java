@@ -1,6 +1,6 @@
 package dev.capc.versions.load;
 
-import dev.capc.replay.prompts.PromptGroup;
+import dev.capc.replay.PromptGroup;
 import dev.capc.support.Limits;
 import dev.capc.versions.Version;
 import dev.capc.versions.VersionsSetup;

@@ -1,6 +1,7 @@
 package dev.capc.versions.plan;
 
 import dev.capc.support.Hashes;
+import dev.capc.text.template.VariableValues;
 import dev.capc.versions.Stability;
 import dev.capc.versions.VersionsSetup;
 import dev.capc.versions.history.FilledParts;
@@ -8,7 +9,6 @@ import dev.capc.versions.history.History;
 import dev.capc.versions.history.SegmentText;
 import dev.capc.versions.history.Snapshot;
 import dev.capc.versions.history.TextBlock;
-import dev.capc.versions.history.VariableValues;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;

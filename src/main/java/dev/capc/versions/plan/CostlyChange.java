@@ -2,11 +2,11 @@ package dev.capc.versions.plan;
 
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
+import dev.capc.text.template.VariableValues;
 import dev.capc.versions.classify.Classification;
 import dev.capc.versions.history.Edit;
 import dev.capc.versions.history.History;
 import dev.capc.versions.history.Snapshot;
-import dev.capc.versions.history.VariableValues;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

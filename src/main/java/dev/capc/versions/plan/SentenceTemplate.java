@@ -1,7 +1,7 @@
 package dev.capc.versions.plan;
 
 import dev.capc.text.search.Terms;
-import dev.capc.versions.history.VariableValues;
+import dev.capc.text.template.VariableValues;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,10 +1,11 @@
-package dev.capc.replay.diagnose;
+package dev.capc.replay;
 
 import dev.capc.pricing.CacheRules;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.ReplayedCall;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.diagnose.Miss;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Follows conversations by their recorded usage alone, for logs that hold no prompts. */
-public final class Conversations {
+public final class UsageDiagnoser {
     /** Reading less than this share of what the conversation had cached is a miss. */
     private static final double MOST = 0.8;
 

@@ -1,8 +1,8 @@
-package dev.capc.replay.prompts;
+package dev.capc.replay;
 
 import dev.capc.conversation.Block;
+import dev.capc.conversation.LikeTexts;
 import dev.capc.conversation.Request;
-import dev.capc.replay.ReplayedCall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,7 +1,8 @@
-package dev.capc.replay.diagnose;
+package dev.capc.replay;
 
 import dev.capc.log.LoggedCall;
-import dev.capc.replay.ReplayedCall;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.diagnose.Miss;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

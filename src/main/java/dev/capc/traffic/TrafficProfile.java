@@ -1,4 +1,4 @@
-package dev.capc.replay;
+package dev.capc.traffic;
 
 import dev.capc.cache.RequestLayout;
 import dev.capc.conversation.Request;
@@ -12,9 +12,12 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.provider.TokenEstimator;
-import dev.capc.replay.diagnose.Conversations;
+import dev.capc.replay.PromptGroup;
+import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayedCall;
+import dev.capc.replay.Spend;
+import dev.capc.replay.UsageDiagnoser;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.prompts.PromptGroup;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import java.nio.file.Path;
@@ -199,7 +202,7 @@ public final class TrafficProfile {
         if (sum.written() == 0 && prompt != null) {
             return new RequestLayout(prompt, model()).lifetimeAt(0);
         }
-        return Conversations.lifetime(model(), sum.longWrite() > sum.write());
+        return UsageDiagnoser.lifetime(model(), sum.longWrite() > sum.write());
     }
 
     /** What follows the fixed text and was not read from the cache. */

@@ -1,7 +1,5 @@
-package dev.capc.replay.prompts;
+package dev.capc.conversation;
 
-import dev.capc.conversation.Block;
-import dev.capc.conversation.TextSketch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

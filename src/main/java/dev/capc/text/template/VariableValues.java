@@ -1,4 +1,4 @@
-package dev.capc.versions.history;
+package dev.capc.text.template;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +68,7 @@ public final class VariableValues {
     }
 
     /** The paper's normaliser. It hides changes on which a provider's cache does miss. */
-    static String normalise(String text) {
+    public static String normalise(String text) {
         return PAPER.matcher(text.strip())
                 .replaceAll(match -> match.start(1) >= 0
                         ? "[DATE]"
@@ -76,7 +76,7 @@ public final class VariableValues {
     }
 
     /** The kinds of value in which two texts differ; empty if their wording differs too. */
-    static Set<Kind> onlyDifferences(String before, String after) {
+    public static Set<Kind> onlyDifferences(String before, String after) {
         List<Atom> old = atoms(before).stream()
                 .filter(atom -> atom.kind != Kind.WHITESPACE)
                 .toList();

@@ -1,15 +1,14 @@
-package dev.capc.replay.prompts;
+package dev.capc.replay;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
+import dev.capc.conversation.LikeTexts;
 import dev.capc.conversation.Request;
 import dev.capc.log.LoggedCall;
 import dev.capc.quality.Question;
-import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.Spend;
 import dev.capc.support.Limits;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.Json;

@@ -1,4 +1,4 @@
-package dev.capc.replay;
+package dev.capc.traffic;
 
 import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.support.io.FileReference;
