@@ -114,7 +114,7 @@ final class MeasureCommand extends TerminalCommand {
         }
         if (file != null && questions != null) {
             return experiment(learn.applyTo(method.setup(read(file)), terminal)
-                    .withQuestions(UserFiles.name(questions), QuestionFile.readAllowingNoGold(questions)));
+                    .withQuestions(UserFiles.name(questions), QuestionFile.read(questions)));
         }
         if (paper) {
             PaperResults published = PaperResults.bundled();

@@ -4,6 +4,7 @@ import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.support.Progress;
 import dev.capc.text.token.TokenScale;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +77,12 @@ public final class Compressor {
     }
 
     public QueryMatch match(String query) {
-        return new QueryMatch(this, query);
+        return match(List.of(query));
+    }
+
+    /** @param userTurns of a chat, ending with the question */
+    public QueryMatch match(List<String> userTurns) {
+        return new QueryMatch(this, userTurns);
     }
 
     public DroppedText dropped(Ranking.Selection prefix) {

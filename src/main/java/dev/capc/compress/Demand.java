@@ -41,7 +41,7 @@ final class Demand {
             site.segments().forEach(segment -> weights.put(segment, (double) indexed.size(segment)));
             return new Demand(weights, false);
         }
-        int[] scores = passages.scores(question.question());
+        int[] scores = passages.scores(question.userTurns());
         // A short answer may stand in many places; the one meant is where the question's words are.
         Optional<Integer> answer = site.segments().stream()
                 .filter(segment -> passages.passageOf(segment) >= 0)

@@ -1,6 +1,7 @@
 package dev.capc.compress;
 
 import dev.capc.text.search.PassageIndex;
+import java.util.stream.IntStream;
 
 /** What one prefix leaves out of each passage: the text that a lookup can add, and its size. */
 public final class DroppedText {
@@ -9,6 +10,8 @@ public final class DroppedText {
     private final Ranking.Selection prefix;
     /** One more than each passage's size, or 0 until it is asked for. Threads that race write the same value. */
     private final int[] sizes;
+
+    private int allTokens = -1;
 
     DroppedText(IndexedDocument indexed, KeepRules rules, Ranking.Selection prefix) {
         this.indexed = indexed;
@@ -49,6 +52,20 @@ public final class DroppedText {
             sizes[passage] = size[0];
         }
         return sizes[passage] - 1;
+    }
+
+    /** Of every passage together, each with its titles. */
+    synchronized int allTokens() {
+        if (allTokens < 0) {
+            allTokens = Lookup.filling(
+                            this,
+                            IntStream.range(0, sizes.length)
+                                    .filter(i -> !passages().get(i).isTitle())
+                                    .toArray(),
+                            Integer.MAX_VALUE)
+                    .tokens();
+        }
+        return allTokens;
     }
 
     private interface RunSink {

@@ -3,6 +3,7 @@ package dev.capc.compress;
 import dev.capc.text.search.PassageIndex;
 import dev.capc.text.search.Titles;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -20,27 +21,34 @@ public final class FillingSteps {
     FillingSteps(DroppedText dropped, int[] order, Set<Integer> watched) {
         PassageIndex passages = dropped.passages();
         int always = dropped.prefix().tokens();
-        Lookup lookup = new Lookup(dropped);
+        BitSet awaited = new BitSet();
+        watched.stream().filter(dropped::sends).forEach(segment -> awaited.set(passages.passageOf(segment)));
         int[] sizeWith = new int[passages.size()];
         sizes = new int[Math.min(order.length, EXACT_STEPS) + 1];
         sizes[0] = always;
-        for (int step = 0; step < order.length; step++) {
-            lookup.addWithin(order[step], Integer.MAX_VALUE);
-            int part = dropped.tokens(order[step]) == 0 ? Titles.NONE : order[step];
-            for (;
+        int total = always;
+        for (int step = 0; step < order.length && (step < EXACT_STEPS || !awaited.isEmpty()); step++) {
+            int first = dropped.tokens(order[step]) == 0 ? Titles.NONE : order[step];
+            for (int part = first;
                     part != Titles.NONE && sizeWith[part] == 0;
                     part = passages.get(part).title()) {
-                sizeWith[part] = always + lookup.tokens();
+                total += dropped.tokens(part);
+            }
+            for (int part = first;
+                    part != Titles.NONE && sizeWith[part] == 0;
+                    part = passages.get(part).title()) {
+                sizeWith[part] = total;
+                awaited.clear(part);
             }
             if (step + 1 < sizes.length) {
-                sizes[step + 1] = always + lookup.tokens();
+                sizes[step + 1] = total;
             }
         }
-        mostTokens = always + lookup.tokens();
+        mostTokens = always + dropped.allTokens();
         for (int segment : watched) {
             if (dropped.prefix().keeps(segment)) {
                 budgets.put(segment, 0);
-            } else if (lookup.sends(segment)) {
+            } else if (dropped.sends(segment) && sizeWith[passages.passageOf(segment)] > 0) {
                 budgets.put(segment, sizeWith[passages.passageOf(segment)]);
             }
         }

@@ -12,7 +12,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
-/** Deals questions into folds for cross-validation. Repeats of a question share a fold, whatever their case or marks. */
+/** Deals questions into folds for cross-validation. Repeats of a question share a fold, whatever their case or marks, and so do the turns of a chat. */
 final class Folds {
     static final int COUNT = 5;
     /** A shorter question may stand inside another by chance. */
@@ -23,7 +23,7 @@ final class Folds {
 
     Folds(List<Question> questions) {
         questions.stream()
-                .map(Folds::key)
+                .map(question -> key(question.opening()))
                 .distinct()
                 .sorted(Comparator.comparingInt((String key) -> key.strip().hashCode())
                         .thenComparing(Comparator.naturalOrder()))
@@ -32,13 +32,18 @@ final class Folds {
 
     /** @param question one that was dealt */
     int of(Question question) {
-        return holding(question).iterator().next();
+        return holding(question.opening()).iterator().next();
     }
 
     /** The fold of this question, or else the folds of those that quote it, as a log does that wraps it in a template. */
     Set<Integer> holding(Question question) {
-        return holders.computeIfAbsent(question.question(), text -> {
-            String key = key(question);
+        Set<Integer> ofItsChat = holding(question.opening());
+        return ofItsChat.isEmpty() ? holding(question.question()) : ofItsChat;
+    }
+
+    private Set<Integer> holding(String asked) {
+        return holders.computeIfAbsent(asked, text -> {
+            String key = key(text);
             Integer own = folds.get(key);
             if (own != null) {
                 return Set.of(own);
@@ -52,8 +57,8 @@ final class Folds {
         });
     }
 
-    private static String key(Question question) {
-        String text = FoldedText.fold(question.question());
+    private static String key(String asked) {
+        String text = FoldedText.fold(asked);
         StringJoiner words = new StringJoiner(" ", " ", " ");
         Terms.words(text, (start, end) -> words.add(text.substring(start, end)));
         return words.toString();

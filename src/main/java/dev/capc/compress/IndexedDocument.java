@@ -1,5 +1,6 @@
 package dev.capc.compress;
 
+import dev.capc.quality.ReplyPlacer;
 import dev.capc.support.Progress;
 import dev.capc.text.search.PassageIndex;
 import dev.capc.text.search.TermIndex;
@@ -31,6 +32,7 @@ public final class IndexedDocument {
     private final @Nullable IntFunction<String> wording;
     private final Map<String, Integer> edgeTokens = new ConcurrentHashMap<>();
     private volatile @Nullable PassageIndex passages;
+    private volatile @Nullable ReplyPlacer replyPlacer;
 
     public IndexedDocument(Document document, Encoding encoding, Progress progress) {
         this(document, encoding, progress, null);
@@ -144,6 +146,16 @@ public final class IndexedDocument {
         if (known == null) {
             known = new PassageIndex(document, titles, this::size, wording);
             passages = known;
+        }
+        return known;
+    }
+
+    /** Indexed when first asked for. */
+    public ReplyPlacer replyPlacer() {
+        ReplyPlacer known = replyPlacer;
+        if (known == null) {
+            known = new ReplyPlacer(document, this::isContent);
+            replyPlacer = known;
         }
         return known;
     }

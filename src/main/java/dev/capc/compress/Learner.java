@@ -79,7 +79,7 @@ final class Learner {
         }
         double total = Arrays.stream(prior).sum();
         Arrays.setAll(prior, segment -> prior[segment] / total);
-        FoldedText text = new FoldedText(indexed.document());
+        FoldedText text = new FoldedText(indexed.document(), past.size());
         Folds folds = new Folds(past);
         for (int i = 0; i < past.size(); i++) {
             progress.report("Learning from past questions", (double) i / past.size());

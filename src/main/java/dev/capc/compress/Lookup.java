@@ -13,17 +13,42 @@ public final class Lookup {
 
     public static final int MOST_MISFITS = 3;
 
+    /** A chat whose passages would pass this many tokens lets the earlier ones go, and starts anew. */
+    public static final int MOST_CARRIED = 50_000;
+
+    private static final BitSet NOTHING = new BitSet();
     private final DroppedText dropped;
+    /** What the earlier turns of its chat sent, and still hold. */
+    private final BitSet carried;
+
+    private final int carriedTokens;
     private final BitSet chosen = new BitSet();
     private int tokens;
 
-    Lookup(DroppedText dropped) {
+    private Lookup(DroppedText dropped, BitSet carried, int carriedTokens) {
         this.dropped = dropped;
+        this.carried = carried;
+        this.carriedTokens = carriedTokens;
+    }
+
+    /** What stands before a chat's first turn. */
+    public static Lookup none(DroppedText dropped) {
+        return new Lookup(dropped, NOTHING, 0);
     }
 
     /** The best matches that fit a budget of encoding tokens. */
     public static Lookup ofMatches(DroppedText dropped, int[] matches, int budget) {
-        Lookup lookup = new Lookup(dropped);
+        return none(dropped).next(matches, budget);
+    }
+
+    /** For the next turn of a chat: the best matches that it does not hold yet. Titles are sent again above them. */
+    public Lookup next(int[] matches, int budget) {
+        Lookup lookup = none(dropped);
+        if (carriedTokens + tokens > 0 && carriedTokens + tokens <= MOST_CARRIED - budget) {
+            BitSet held = (BitSet) carried.clone();
+            held.or(chosen);
+            lookup = new Lookup(dropped, held, carriedTokens + tokens);
+        }
         int misfits = 0;
         for (int i = 0; i < Math.min(matches.length, MOST_MATCHES) && misfits < MOST_MISFITS; i++) {
             misfits += lookup.addWithin(matches[i], budget) ? 0 : 1;
@@ -33,7 +58,7 @@ public final class Lookup {
 
     /** Passages in this order, up to the first that does not fit. */
     static Lookup filling(DroppedText dropped, int[] order, int budget) {
-        Lookup lookup = new Lookup(dropped);
+        Lookup lookup = none(dropped);
         int next = 0;
         while (next < order.length && lookup.addWithin(order[next], budget)) {
             next++;
@@ -42,8 +67,8 @@ public final class Lookup {
     }
 
     /** Returns whether it fitted. */
-    boolean addWithin(int passage, int budget) {
-        if (dropped.tokens(passage) == 0) {
+    private boolean addWithin(int passage, int budget) {
+        if (dropped.tokens(passage) == 0 || carried.get(passage)) {
             return true;
         }
         int total = tokens;
@@ -73,8 +98,15 @@ public final class Lookup {
         return tokens;
     }
 
+    /** Of the earlier turns' passages; 0 when the chat starts anew. */
+    public int carriedTokens() {
+        return carriedTokens;
+    }
+
+    /** In this turn or an earlier one. */
     public boolean sends(int segment) {
-        return dropped.sends(segment) && chosen.get(dropped.passages().passageOf(segment));
+        int passage = dropped.passages().passageOf(segment);
+        return dropped.sends(segment) && (chosen.get(passage) || carried.get(passage));
     }
 
     /** The segments that it adds to the prefix. */

@@ -4,6 +4,7 @@ import dev.capc.text.search.PassageIndex;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -13,10 +14,10 @@ public final class QueryMatch {
     private final String query;
     private final int[] matches;
 
-    QueryMatch(Compressor compressor, String query) {
+    QueryMatch(Compressor compressor, List<String> userTurns) {
         this.compressor = compressor;
-        this.query = query;
-        matches = PassageIndex.bestFirst(compressor.indexed().passages().scores(query));
+        query = userTurns.get(userTurns.size() - 1);
+        matches = PassageIndex.bestFirst(compressor.indexed().passages().scores(userTurns));
     }
 
     /** The best passages, as many as any lookup considers. */

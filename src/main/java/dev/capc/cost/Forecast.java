@@ -48,17 +48,34 @@ public final class Forecast {
     public CallCost cost(Strategy strategy, PromptSizes sizes) {
         double prefix = sizes.prefix(strategy);
         double plain = strategy.looksUp() ? sizes.lookup() : 0;
-        if (!scenario.fits(prefix + plain)) {
+        ChatSizes chat = sizes.chat();
+        double earlier = chat == null ? 0 : chat.earlier() + (strategy.looksUp() ? chat.passages() : 0);
+        double lastReply = chat == null ? 0 : chat.lastReply();
+        if (!scenario.fits(prefix + plain + earlier + lastReply)) {
             return new CallCost(Usage.NONE, Double.NaN, 0);
         }
         if (strategy.caches()) {
-            return cached(prefix, plain);
+            return chat == null ? cached(prefix, plain) : chatTurn(prefix, earlier, lastReply + plain);
         }
         if (marks(strategy, prefix)) {
-            return ofTask().cached(prefix, 0);
+            return ofTask().cached(prefix, earlier + lastReply);
         }
         double implicit = scenario.implicitToolCache() && !strategy.compresses() ? sizes.tools() : 0;
-        return cached(implicit, prefix - implicit);
+        return cached(implicit, prefix - implicit + earlier + lastReply);
+    }
+
+    /** The breakpoint follows the question, so what is new is written, and the earlier turns are read whenever the prefix is. */
+    private CallCost chatTurn(double prefixTokens, double earlier, double added) {
+        if (Zone.of(scenario, prefixTokens) == Zone.UNCACHED || scenario.model().rents(scenario.lifetime())) {
+            return cached(prefixTokens, earlier + added);
+        }
+        double hitRate = hitRate(prefixTokens);
+        double read = (prefixTokens + earlier) * hitRate;
+        double all = prefixTokens + earlier + added + scenario.traffic().tailTokens();
+        return priced(
+                written(all - read)
+                        .plus(new Usage(0, read, 0, 0, scenario.traffic().outputTokens(), 0)),
+                hitRate);
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.capc.cost;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The sizes, in the model's tokens, that the five strategies send at one ratio.
  *
@@ -7,8 +9,23 @@ package dev.capc.cost;
  * @param perQuery the size of the text that is compressed for each query
  * @param lookup dropped text sent after the breakpoint
  * @param tools how much of {@code full} is tool definitions
+ * @param chat null when each call is one question
  */
-public record PromptSizes(double full, double compressed, double perQuery, double lookup, double tools) {
+public record PromptSizes(
+        double full,
+        double compressed,
+        double perQuery,
+        double lookup,
+        double tools,
+        @Nullable ChatSizes chat) {
+    public PromptSizes(double full, double compressed, double perQuery, double lookup, double tools) {
+        this(full, compressed, perQuery, lookup, tools, null);
+    }
+
+    /** The same calls, with another text sent whole. */
+    public PromptSizes withWhole(double tokens) {
+        return new PromptSizes(tokens, 0, 0, 0, 0, chat);
+    }
     /** For a bare token count, where compression is taken to reach the ratio exactly. */
     public static PromptSizes ideal(double tokens, double ratio, int lookupTokens) {
         double kept = tokens / ratio;

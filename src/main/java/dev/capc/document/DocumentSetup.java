@@ -52,7 +52,10 @@ public record DocumentSetup(
     }
 
     Compressor compressor(IndexedDocument indexed, Progress progress) {
-        return new Compressor(indexed, method, marks).learningFrom(past, progress);
+        List<Question> labelled = LabelledQuestion.of(past.questions(), indexed, progress).stream()
+                .map(LabelledQuestion::labelled)
+                .toList();
+        return new Compressor(indexed, method, marks).learningFrom(new PastQuestions(past.name(), labelled), progress);
     }
 
     public DocumentSetup withMethod(Method changed) {

@@ -43,13 +43,22 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
         // Without the user's questions, each call is taken to fill its budget from what has not been dropped.
         double perQuery = Math.min(most, Math.max(full / ratio, compressed));
         double lookup = Math.max(0, Math.min(scenario.lookupTokens(), most - compressed));
-        if (qualityBasis() == QualityBasis.QUESTIONS) {
+        double carried = 0;
+        if (!setup.questions().isEmpty()) {
             perQuery = mean(reading(Strategy.QUERY_AWARE, scenario, ratio).tokens(), tokenizer);
-            lookup = mean(
-                    reading(Strategy.CAPC_LOOKUP, scenario, ratio).tokens(),
-                    scenario.model().tokenizer());
+            QualityMeter.Reading lookedUp = reading(Strategy.CAPC_LOOKUP, scenario, ratio);
+            lookup = mean(lookedUp.tokens(), scenario.model().tokenizer());
+            carried = meter.hasFollowUps()
+                    ? mean(lookedUp.carried(), scenario.model().tokenizer())
+                    : 0;
         }
-        return new PromptSizes(full, compressed, perQuery, lookup, prompt.toolTokens(scenario.model()));
+        return new PromptSizes(
+                full,
+                compressed,
+                perQuery,
+                lookup,
+                prompt.toolTokens(scenario.model()),
+                meter.turns().sizes(scenario.model().tokenizer(), carried));
     }
 
     private static double mean(int[] tokens, TokenScale scale) {
@@ -69,7 +78,8 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
     public List<String> learningNotes() {
         return compressor()
                 .learning()
-                .map(learning -> learning.notes(setup.questions()))
+                .map(learning -> learning.notes(
+                        meter.scored().stream().map(LabelledQuestion::given).toList()))
                 .orElse(List.of());
     }
 
@@ -77,9 +87,9 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
     public List<LostQuestion> lost(Strategy strategy, Scenario scenario, double ratio) {
         double[] full = scores(Strategy.VANILLA, scenario, ratio);
         double[] scores = scores(strategy, scenario, ratio);
-        return IntStream.range(0, setup.questions().size())
+        return IntStream.range(0, meter.scored().size())
                 .filter(i -> scores[i] < full[i])
-                .mapToObj(i -> new LostQuestion(setup.questions().get(i), scores[i], meter.firstSegment(i)))
+                .mapToObj(i -> new LostQuestion(meter.scored().get(i).labelled(), scores[i], meter.firstSegment(i)))
                 .toList();
     }
 
@@ -97,9 +107,10 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
 
     @Override
     public QualityBasis qualityBasis() {
-        return !setup.questions().isEmpty()
-                ? QualityBasis.QUESTIONS
-                : meter.size() > 0 ? QualityBasis.PROBES : QualityBasis.NONE;
+        if (meter.scored().isEmpty()) {
+            return meter.size() > 0 ? QualityBasis.PROBES : QualityBasis.NONE;
+        }
+        return meter.replies().placed() > 0 ? QualityBasis.REPLIES : QualityBasis.QUESTIONS;
     }
 
     @Override

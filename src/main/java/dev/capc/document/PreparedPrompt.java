@@ -27,18 +27,19 @@ public sealed interface PreparedPrompt permits PreparedPrompt.TokenCount, Prepar
 
     /** How many of the user's own questions the full text answers; 0 when they are about something else. */
     default int answeredQuestions() {
-        return this instanceof PreparedDocument document
-                        && qualityBasis() == QualityBasis.QUESTIONS
-                        && !questionsMismatch()
+        return this instanceof PreparedDocument document && qualityBasis().isUsersOwn() && !questionsMismatch()
                 ? document.meter().size() - (int) document.meter().unanswerable()
                 : 0;
     }
 
-    /** Whether the full text answers no more than half of the user's questions. */
+    /** Whether the full text answers no more than half of the user's questions, or most of their replies rest on none of it. */
     default boolean questionsMismatch() {
         return this instanceof PreparedDocument document
-                && qualityBasis() == QualityBasis.QUESTIONS
-                && 2 * document.meter().unanswerable() >= document.meter().size();
+                && ((qualityBasis().isUsersOwn()
+                                && 2 * document.meter().unanswerable()
+                                        >= document.meter().size())
+                        || document.meter().replies().unplaced()
+                                > document.meter().scored().size());
     }
 
     default double tidiedTokens(Model model) {

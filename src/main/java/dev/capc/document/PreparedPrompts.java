@@ -1,9 +1,6 @@
 package dev.capc.document;
 
-import dev.capc.compress.Compressor;
 import dev.capc.pricing.Model;
-import dev.capc.quality.Question;
-import dev.capc.quality.StandInQuestions;
 import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.token.Encoding;
@@ -37,12 +34,8 @@ public final class PreparedPrompts {
         } else {
             prompt = old.prompt().reranked(setup);
         }
-        Compressor compressor = prompt.compressor();
-        List<Question> questions = setup.questions().isEmpty()
-                ? StandInQuestions.of(compressor.indexed().document(), compressor.indexed()::isContent)
-                : setup.questions();
         PreparedDocument prepared =
-                new PreparedDocument(setup, prompt, new QualityMeter(compressor, questions, progress));
+                new PreparedDocument(setup, prompt, new QualityMeter(prompt.compressor(), setup.questions(), progress));
         latest.put(key, prepared);
         return prepared;
     }

@@ -6,6 +6,10 @@ public enum QualityBasis {
             "questions",
             "checked on your questions",
             "Whether each answer is still in the prompt. No model was asked."),
+    REPLIES(
+            "replies",
+            "found from replies",
+            "Whether the passages that past replies rest on are still in the prompt. They were found from replies, by the words that they share. No model was asked."),
     PROBES(
             "probes",
             "estimated from probes",
@@ -20,6 +24,11 @@ public enum QualityBasis {
         this.key = key;
         this.label = label;
         this.explanation = explanation;
+    }
+
+    /** Whether it rests on what the user's own users asked, as advice must. */
+    public boolean isUsersOwn() {
+        return this == QUESTIONS || this == REPLIES;
     }
 
     public String key() {

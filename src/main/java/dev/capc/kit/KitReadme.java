@@ -4,7 +4,6 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.document.PreparedDocument;
-import dev.capc.document.QualityBasis;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.provider.dialect.RentedCache;
 import dev.capc.provider.dialect.RequestTemplate;
@@ -47,7 +46,7 @@ record KitReadme(Kit kit, PreparedDocument document, Scenario scenario, RequestT
                         NumberFormats.count(cacheOnly.prefixTokens())),
                 row(
                         "Tokens looked up, "
-                                + (document.qualityBasis() == QualityBasis.QUESTIONS ? "on average" : "at most") + " ("
+                                + (document.setup().questions().isEmpty() ? "at most" : "on average") + " ("
                                 + basis + ")",
                         NumberFormats.count(kit.lookupTokens()),
                         "0"),

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -44,11 +45,15 @@ public sealed interface AnswerSite {
             Set<Span> found = new LinkedHashSet<>();
             for (String folded :
                     question.answers().stream().map(FoldedText::fold).distinct().toList()) {
-                for (int at = text.text().indexOf(folded);
-                        at >= 0 && !folded.isEmpty() && found.size() < MOST_OCCURRENCES; ) {
-                    Span span = new Span(text.segmentAt(at), text.segmentAt(at + folded.length() - 1));
-                    found.add(span);
-                    at = text.text().indexOf(folded, text.start(span.first + 1));
+                int next = 0;
+                for (PrimitiveIterator.OfInt places = text.find(folded).iterator();
+                        found.size() < MOST_OCCURRENCES && places.hasNext(); ) {
+                    int at = places.nextInt();
+                    if (at >= next) {
+                        Span span = new Span(text.segmentAt(at), text.segmentAt(at + folded.length() - 1));
+                        found.add(span);
+                        next = text.start(span.first + 1);
+                    }
                 }
             }
             return new Answers(List.copyOf(found));
@@ -83,11 +88,11 @@ public sealed interface AnswerSite {
             Map<Integer, Double> weights = new TreeMap<>();
             double missing = 0;
             // A short passage may stand in many places; the one meant is nearest to the rest of the evidence.
-            int near = text.text().indexOf(Collections.max(passages, Comparator.comparingInt(String::length)));
+            int near = text.find(Collections.max(passages, Comparator.comparingInt(String::length)))
+                    .findFirst()
+                    .orElse(-1);
             for (String passage : passages) {
-                int after = text.text().indexOf(passage, near);
-                int before = text.text().lastIndexOf(passage, near);
-                int start = before < 0 || (after >= 0 && after - near <= near - before) ? after : before;
+                int start = nearest(text.find(passage).iterator(), near);
                 if (start < 0) {
                     missing += passage.length() / CHARACTERS_PER_TOKEN;
                     continue;
@@ -100,6 +105,19 @@ public sealed interface AnswerSite {
                 }
             }
             return new Evidence(weights, missing + weights.values().stream().reduce(0.0, Double::sum));
+        }
+
+        /** Negative when there is no place. */
+        private static int nearest(PrimitiveIterator.OfInt places, int near) {
+            int before = -1;
+            while (places.hasNext()) {
+                int at = places.nextInt();
+                if (at >= near) {
+                    return before < 0 || at - near <= near - before ? at : before;
+                }
+                before = at;
+            }
+            return before;
         }
 
         @Override

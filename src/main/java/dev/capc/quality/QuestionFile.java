@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads questions from JSON Lines, a JSON array, or a table. */
@@ -21,6 +22,8 @@ public final class QuestionFile {
             "(expected|gold|golden|correct|reference|ideal|true)(answer|output|response)s?\\d*|groundtruths?(answers?)?\\d*",
             "answers?\\d*",
             "expected|gold|ideal|references?|targets?|antwort(en)?|r[eé]ponses?|respuestas?");
+
+    private static final String REPLY = "reply|response|(bot|agent|model|assistant)(reply|response|answer)";
 
     private QuestionFile() {}
 
@@ -55,17 +58,8 @@ public final class QuestionFile {
                         && cells.stream()
                                 .map(CsvTable::key)
                                 .anyMatch(cell -> cell.equals("evidence")
+                                        || cell.matches(REPLY)
                                         || ANSWERS.stream().anyMatch(cell::matches)));
-    }
-
-    /** Every question must have an answer or evidence to look for. */
-    public static List<Question> read(Path file) {
-        return read(file, true);
-    }
-
-    /** For runs in which a model judges the questions that have no gold answer. */
-    public static List<Question> readAllowingNoGold(Path file) {
-        return read(file, false);
     }
 
     /** Past questions: with answers or without, or plain text with one on each line. Blank ones are passed over. */
@@ -88,23 +82,23 @@ public final class QuestionFile {
         return questions;
     }
 
-    private static List<Question> read(Path file, boolean needsGold) {
+    /** Every row must hold a question. */
+    public static List<Question> read(Path file) {
         List<Question> questions = new ArrayList<>();
         for (QuestionRow row : rows(file)) {
             Question question = question(row);
             if (question.question().isBlank()) {
                 throw new InputException(row.place(), "has no \"question\"");
             }
-            if (needsGold && !question.hasGold()) {
-                throw new InputException(row.place(), "has neither \"answers\" nor \"evidence\"");
-            }
+
             questions.add(question);
         }
         return List.copyOf(questions);
     }
 
     private static List<QuestionRow> rows(Path file) {
-        return QuestionRow.read(file, note -> {}, "answers", "answer", "evidence", "expected answer", "ground truth");
+        return QuestionRow.read(
+                file, note -> {}, "answers", "answer", "evidence", "expected answer", "ground truth", "reply");
     }
 
     /** In a table, several values stand in several columns or in a list, and answers also between bars. */
@@ -115,6 +109,11 @@ public final class QuestionFile {
                 .filter(found -> found.stream().anyMatch(answer -> !answer.isBlank()))
                 .findFirst()
                 .orElse(List.of());
-        return new Question(row.question(), answers, row.items("evidence\\d*", Stream::of));
+        return new Question(
+                row.question(),
+                answers,
+                row.items("evidence\\d*", Stream::of),
+                HistoryField.of(row),
+                row.values(REPLY).collect(Collectors.joining("\n\n")));
     }
 }

@@ -29,6 +29,9 @@ import java.util.stream.Stream;
 public record QuestionRow(String place, List<Map.Entry<String, String>> fields, boolean inTable) {
     public static final String QUESTION = "questions?|query|user[_ ]?(?:question|query|input)|frage|pregunta";
 
+    /** Its value stays JSON, since the roles matter. */
+    static final String HISTORY = "(chat)?history";
+
     private static final List<String> COLUMNS = List.of(
             "question",
             "questions",
@@ -119,7 +122,10 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
             rows.add(new QuestionRow(
                     source + ", question " + (rows.size() + 1),
                     named.propertyStream()
-                            .flatMap(field -> strings(field.getValue())
+                            .flatMap(field -> (CsvTable.key(field.getKey()).matches(HISTORY)
+                                                    && field.getValue().isContainerNode()
+                                            ? Stream.of(field.getValue().toString())
+                                            : strings(field.getValue()))
                                     .map(value -> Map.entry(CsvTable.key(field.getKey()), value)))
                             .toList(),
                     false));
@@ -128,7 +134,7 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
     }
 
     /** A value, a list of them, or SQuAD's objects with a {@code text}. */
-    private static Stream<String> strings(JsonNode value) {
+    static Stream<String> strings(JsonNode value) {
         if (value.isArray()) {
             return value.valueStream().flatMap(QuestionRow::strings);
         }

@@ -41,6 +41,14 @@ public final class ScoringBenchmark {
                 .flatMap(document -> document.setup().questions().stream())
                 .toList();
         row("The same, SQuAD's " + many.size() + " questions", large.withQuestions("squad", many));
+        List<Question> turns = QaSet.unmarked(QaSet.turns("va")).questions();
+        row(
+                "The same, 5,000 turns with replies",
+                large.withQuestions(
+                        "turns",
+                        IntStream.range(0, 5000)
+                                .mapToObj(i -> turns.get(i % turns.size()))
+                                .toList()));
     }
 
     private static void row(String label, DocumentSetup setup) {

@@ -107,9 +107,31 @@ class QualityTest {
     }
 
     @Test
+    void aQuestionMayHaveAHistoryAndAReply() throws IOException {
+        Question expected = new Question(
+                "And a child?",
+                List.of(),
+                List.of(),
+                List.of(ChatTurn.user("Fee?"), ChatTurn.assistant("Four euros.")),
+                "Two euros.");
+        String history =
+                "[{\"role\":\"system\",\"content\":\"Be brief.\"},{\"role\":\"user\",\"content\":\"Fee?\"},{\"role\":\"assistant\",\"content\":[{\"type\":\"text\",\"text\":\"Four euros.\"}]}]";
+        assertThat(read(
+                        "a.jsonl",
+                        "{\"question\":\"And a child?\",\"reply\":\"Two euros.\",\"history\":" + history + "}"))
+                .containsExactly(expected);
+        assertThat(read(
+                        "a.csv",
+                        "Question,Reply,History\nAnd a child?,Two euros.,\"" + history.replace("\"", "\"\"") + "\"\n"))
+                .containsExactly(expected);
+    }
+
+    @Test
     void aBadQuestionIsNamed() {
-        assertThatThrownBy(() -> read("a.csv", "question,answer\nFee?,\n"))
-                .hasMessageContainingAll("a.csv", "line 2", "answers");
+        assertThatThrownBy(() -> read("a.csv", "question,answer\n,Four euros\n"))
+                .hasMessageContainingAll("a.csv", "line 2", "question");
+        assertThatThrownBy(() -> read("a.jsonl", "{\"question\":\"a\",\"history\":[\"b\"]}"))
+                .hasMessageContainingAll("a.jsonl", "question 1", "history");
         assertThatThrownBy(() -> read("a.jsonl", "{\"question\":\"a\",\"answers\":[\"b\"]}\n{oops"))
                 .hasMessageContainingAll("a.jsonl", "line 2");
     }

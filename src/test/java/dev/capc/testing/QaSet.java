@@ -12,7 +12,9 @@ import dev.capc.quality.FoldedText;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
+import dev.capc.support.io.UserFiles;
 import dev.capc.text.extract.DocumentReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -51,6 +53,36 @@ public record QaSet(String name, List<PreparedDocument> documents) {
                                 .source())
                         .withQuestions(
                                 name, QuestionFile.read(SharedData.path("helpdesk/" + name + ".questions.jsonl"))))));
+    }
+
+    /** Every answered turn of a help centre's dialogues, with its history, its reply and people's marks. */
+    public static DocumentSetup turns(String name) {
+        return DocumentSetup.of(DocumentReader.read(SharedData.path("helpdesk/" + name + ".md"))
+                        .source())
+                .withQuestions(name, QuestionFile.read(SharedData.path("helpdesk/" + name + ".turns.jsonl")));
+    }
+
+    /** Some of those turns, with a model's long reply in place of the agent's. */
+    public static DocumentSetup modelWritten(String name) {
+        DocumentSetup turns = turns(name);
+        return turns.withQuestions(
+                name,
+                new String(UserFiles.resource(QaSet.class, "/replies/model-written.tsv"), StandardCharsets.UTF_8)
+                        .lines()
+                        .map(line -> line.split("\t"))
+                        .filter(cells -> cells[0].equals(name))
+                        .map(cells -> turns.questions()
+                                .get(Integer.parseInt(cells[1]))
+                                .withReply(cells[2].replace("\\n", "\n")))
+                        .toList());
+    }
+
+    public static DocumentSetup unmarked(DocumentSetup setup) {
+        return setup.withQuestions(
+                setup.questionsName(),
+                setup.questions().stream()
+                        .map(question -> question.withEvidence(List.of()))
+                        .toList());
     }
 
     /** A document's questions, parted at random. */

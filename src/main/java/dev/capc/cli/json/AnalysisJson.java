@@ -7,7 +7,6 @@ import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.document.PreparedDocument;
-import dev.capc.document.QualityBasis;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.AnalysisNotes;
 import dev.capc.document.analysis.Choice;
@@ -43,10 +42,13 @@ public final class AnalysisJson {
         json.set("candidate", candidate == null ? null : choice(candidate, advice.candidateReason()));
         json.set("steps", steps(advice.ladder()));
         json.put("questionsMismatch", analysis.subject().questionsMismatch());
+        if (analysis.subject() instanceof PreparedDocument document) {
+            document.meter().replies().placedShare().ifPresent(share -> json.put("repliesPlaced", share));
+        }
         json.set("scenario", scenario(scenario));
         AnalysisNotes.warnings(analysis, point).forEach(json.putArray("warnings")::add);
         if (analysis.subject() instanceof PreparedDocument document
-                && document.qualityBasis() == QualityBasis.QUESTIONS) {
+                && document.qualityBasis().isUsersOwn()) {
             ObjectNode lost = json.putObject("lostQuestions");
             for (Strategy strategy : Strategy.values()) {
                 ArrayNode list = lost.putArray(strategy.key());

@@ -34,7 +34,7 @@ public final class Adviser {
         Choice today = today();
         Choice best = lossless(whole, false);
         Choice lossless = today.strategy().caches() && !saves(best, today) ? today : best;
-        Choice tidy = lossless(new PromptSizes(subject.tidiedTokens(scenario.model()), 0, 0, 0, 0), true);
+        Choice tidy = lossless(whole.withWhole(subject.tidiedTokens(scenario.model())), true);
         Choice tidied = saves(tidy, lossless) ? tidy : lossless;
         CompressionSearch search = new CompressionSearch(subject, scenario, ratios, tidied.costPerMonth());
         Optional<Choice> supported = search.supported();

@@ -2,6 +2,7 @@ package dev.capc.document.review;
 
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.LabelledQuestion;
 import dev.capc.document.PreparedDocument;
 import dev.capc.quality.AnswerSite;
 import dev.capc.quality.FoldedText;
@@ -21,7 +22,9 @@ public record QuestionFate(Question question, Kind kind, double score) {
 
     /** The lost ones first. */
     public static List<QuestionFate> of(PreparedDocument document, Strategy strategy, Scenario scenario, double ratio) {
-        List<Question> questions = document.setup().questions();
+        List<Question> questions = document.meter().scored().stream()
+                .map(LabelledQuestion::labelled)
+                .toList();
         double[] full = document.scores(Strategy.VANILLA, scenario, ratio);
         double[] scores = document.scores(strategy, scenario, ratio);
         return IntStream.range(0, questions.size())

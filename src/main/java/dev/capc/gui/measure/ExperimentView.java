@@ -206,9 +206,7 @@ final class ExperimentView extends VBox implements LiveRuns.Watcher<ExperimentRe
                                 .run(
                                         "Reading questions",
                                         progress -> new MeasureSetup.OwnQuestions(
-                                                document.name(),
-                                                UserFiles.name(file),
-                                                QuestionFile.readAllowingNoGold(file)),
+                                                document.name(), UserFiles.name(file), QuestionFile.read(file)),
                                         own -> session.edit(workspace ->
                                                 workspace.editMeasure(setup -> setup.withQuestions(own))))));
     }

@@ -3,6 +3,7 @@ package dev.capc.report.export;
 import dev.capc.cost.Ladder;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
+import dev.capc.document.LabelledQuestion;
 import dev.capc.document.PreparedDocument;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
@@ -10,7 +11,6 @@ import dev.capc.document.analysis.Evidence;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.document.analysis.Recommendation;
-import dev.capc.quality.Question;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.report.cost.CostSection;
@@ -101,10 +101,10 @@ public final class DocumentStory {
         if (lost.size() > MOST_QUESTIONS) {
             lines.add("… and " + NumberFormats.count(lost.size() - MOST_QUESTIONS) + " more.");
         }
-        List<String> asked = document.setup().questions().stream()
+        List<String> asked = document.meter().scored().stream()
+                .map(LabelledQuestion::labelled)
                 .filter(question ->
                         lost.stream().noneMatch(one -> one.question().equals(question)))
-                .filter(Question::hasGold)
                 .limit(MOST_QUESTIONS)
                 .map(question -> "“" + NumberFormats.excerpt(question.question(), 150) + "”")
                 .toList();

@@ -6,7 +6,6 @@ import dev.capc.text.segment.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +25,10 @@ public final class PassageIndex {
     /** A passage's score counts this many times, beside once for the better of its neighbours. */
     public static final int OWN_WEIGHT = 6;
 
+    /** A follow-up is searched together with so many of the user's earlier turns, and its own words count this many times. */
+    public static final int EARLIER_TURNS = 5;
+
+    public static final int QUESTION_WEIGHT = 3;
     private static final int TARGET_TOKENS = 70;
     /** Words of asking are rare in documents, so BM25 alone would take them for the point of a question. */
     private static final Set<String> FUNCTION_WORDS = Set.copyOf(new Alphabet("").terms("""
@@ -40,6 +43,7 @@ public final class PassageIndex {
 
     private final List<Passage> passages = new ArrayList<>();
     private final int[] passageOf;
+    private final boolean[] areTitles;
     private final Alphabet alphabet;
     private final TermIndex index;
     private final Map<String, int[]> postings = new ConcurrentHashMap<>();
@@ -70,6 +74,10 @@ public final class PassageIndex {
                 add(new Passage(first, last, title == Titles.NONE ? title : passageOf[title], titles.isTitle(first)));
                 first = last;
             }
+        }
+        areTitles = new boolean[size()];
+        for (int i = 0; i < areTitles.length; i++) {
+            areTitles[i] = get(i).isTitle;
         }
         IntFunction<String> text = passage -> wording != null
                 ? wording.apply(get(passage).first)
@@ -158,30 +166,58 @@ public final class PassageIndex {
 
     /** How well each passage matches; 0 for a title. The answer often sits beside the matching words. */
     public int[] scores(String question) {
+        return scores(List.of(question));
+    }
+
+    /** @param userTurns of a chat. The last is the question; the others say what it is about, and count for less */
+    public int[] scores(List<String> userTurns) {
+        Map<String, Integer> factors = new HashMap<>();
+        for (int turn = Math.max(0, userTurns.size() - 1 - EARLIER_TURNS); turn < userTurns.size(); turn++) {
+            for (String term : alphabet.terms(userTurns.get(turn))) {
+                factors.put(term, turn > 0 && turn == userTurns.size() - 1 ? QUESTION_WEIGHT : 1);
+            }
+        }
         int[] own = new int[size() + 2];
-        for (String term : new HashSet<>(alphabet.terms(question))) {
-            int[] pairs = postings(term);
+        for (Map.Entry<String, Integer> term : factors.entrySet()) {
+            int[] pairs = postings(term.getKey());
+            int factor = term.getValue();
             for (int i = 0; i < pairs.length; i += 2) {
-                own[pairs[i] + 1] += pairs[i + 1];
+                own[pairs[i] + 1] += factor * pairs[i + 1];
             }
         }
         int[] scores = new int[size()];
-        Arrays.setAll(scores, i -> get(i).isTitle ? 0 : OWN_WEIGHT * own[i + 1] + Math.max(own[i], own[i + 2]));
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] = areTitles[i] ? 0 : OWN_WEIGHT * own[i + 1] + Math.max(own[i], own[i + 2]);
+        }
         return scores;
     }
 
     /** The places of the positive scores, highest first, and the earlier of two equals. */
     public static int[] bestFirst(int[] scores) {
-        long[] keys = new long[scores.length];
+        int[] order = new int[scores.length];
         int count = 0;
+        int highest = 0;
         for (int i = 0; i < scores.length; i++) {
             if (scores[i] > 0) {
-                keys[count++] = (long) (Integer.MAX_VALUE - scores[i]) << 32 | i;
+                order[count++] = i;
+                highest = Math.max(highest, scores[i]);
             }
         }
-        Arrays.sort(keys, 0, count);
-        int[] matches = new int[count];
-        Arrays.setAll(matches, i -> (int) keys[i]);
-        return matches;
+        // A radix sort, since every question ranks every passage.
+        int[] sorted = new int[count];
+        for (int shift = 0; shift < Integer.SIZE && highest >> shift > 0; shift += Byte.SIZE) {
+            int[] starts = new int[257];
+            for (int i = 0; i < count; i++) {
+                starts[((~scores[order[i]] >> shift) & 0xFF) + 1]++;
+            }
+            for (int digit = 1; digit < starts.length; digit++) {
+                starts[digit] += starts[digit - 1];
+            }
+            for (int i = 0; i < count; i++) {
+                sorted[starts[(~scores[order[i]] >> shift) & 0xFF]++] = order[i];
+            }
+            System.arraycopy(sorted, 0, order, 0, count);
+        }
+        return sorted;
     }
 }

@@ -15,7 +15,7 @@ record MarkupTag(
         String name, int start, int end, boolean closing, boolean selfClosing, Map<String, String> attributes) {
     private static final Pattern NAME = Pattern.compile("<(/?)([A-Za-z][\\w.-]{0,40}+)(?=[\\s/>])");
     private static final Pattern ATTRIBUTE = Pattern.compile("\\s++([\\w:@.-]++)(\\s*+=\\s*+)?");
-    private static final Pattern END = Pattern.compile("\\s*+(/?)>");
+    private static final Pattern END = Pattern.compile("\\s*+(/?) ?>");
     /** An image may hold its data. */
     private static final int LONGEST_VALUE = 2_000_000;
 
