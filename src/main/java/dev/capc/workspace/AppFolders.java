@@ -16,6 +16,8 @@ public final class AppFolders {
     public static final String SAMPLE_DOCUMENT = "help-centre.md";
     public static final String SAMPLE_QUESTIONS = "help-centre.questions.jsonl";
 
+    public static final String SAMPLE_VERSIONS = "assistant-prompt";
+
     private AppFolders() {}
 
     /** The {@code capc.config} property or {@code CAPC_CONFIG} variable, else the system's usual place. */

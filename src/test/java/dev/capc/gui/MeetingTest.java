@@ -8,6 +8,7 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Series;
+import dev.capc.testing.PaneSurvey;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
 import dev.capc.workspace.AppFolders;
@@ -79,10 +80,29 @@ class MeetingTest extends WindowTest {
                         .rows()
                         .get(1))
                 .extracting(Table.Cell::text)
-                .containsSubsequence("Today", "$3 in, $0.30 cached, $15 out", "$699", "+$82.29", "+$987");
+                .containsSubsequence("Today", "real prices; $3 in, $0.30 cached, $15 out", "$699", "+$82.29", "+$987");
         assertThat(lookup("#models-table").queryAs(TableCard.class).table().rows())
                 .hasSameSizeAs(Catalogue.builtIn().models());
         assertThat(chart("#calls-map").series()).extracting(Series::name).contains("CAPC", "Query-aware");
+    }
+
+    @Test
+    void pinnedScenariosSayWhenOnlyTheRatioOrTheModelDiffers() {
+        openTokens(12_191);
+        enter(".ratio-slider .number-field", "2");
+        press("What-if");
+        press("Pin this scenario…");
+        press("Pin");
+        act(() -> session.edit(workspace -> workspace.editDocuments(documents -> documents.choose(null, 3.0))));
+        TableCard table = lookup("#pinned-table").query();
+        assertThat(table.table().rows()).map(row -> row.get(1).text()).containsExactly("r = 3", "r = 2");
+        act(() -> session.edit(workspace -> workspace.editScenario(
+                scenario -> scenario.withModel(Catalogue.builtIn().require("claude-haiku-4-5")))));
+        resize(1024, 700);
+        assertThat(table.table().rows().get(1).get(1).text())
+                .startsWith("claude-sonnet-4-6")
+                .doesNotContain("$");
+        assertThat(new PaneSurvey(table).faults()).isEmpty();
     }
 
     @Test

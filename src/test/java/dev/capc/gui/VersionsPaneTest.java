@@ -9,6 +9,7 @@ import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javafx.scene.text.Text;
 import org.junit.jupiter.api.Test;
 
@@ -46,8 +47,54 @@ class VersionsPaneTest extends WindowTest {
                         .orElseThrow()));
         settle();
         assertThat(textOf("#version-name")).startsWith("Version 7 of 25");
-        assertThat(textOf("#segment-detail .stat-value")).isEqualTo("DYNAMIC, μ = 0.96");
+        assertThat(textOf("#verdict")).isEqualTo("DYNAMIC, μ = 0.96");
         assertThat(lookup(".word.added").queryText().getText()).startsWith("2026-");
+    }
+
+    @Test
+    void theFirstStartShowsTheSamplesDearestChangeOneClickAway() {
+        act(() -> window.start(List.of()));
+        press("Versions");
+        assertThat(textOf("#change-place")).startsWith("Dearest change");
+        assertThat(textOf("#reason")).isEqualTo("It changed in 24 of 25 versions. That share, μ, is over 30%.");
+        assertThat(isShown("#epsilon-quasi")).isFalse();
+        assertThat(textOf("#versions-pace")).contains("edited daily");
+        assertThat(lookup("#edits-per-day").queryTextInputControl().getText()).isEmpty();
+        press("#next-change");
+        assertThat(textOf("#change-place")).startsWith("Change 2 of");
+        press("#previous-change");
+        assertThat(textOf("#change-place")).startsWith("Dearest change");
+    }
+
+    @Test
+    void aNewSentenceIsTooNewToJudgeAndPaperModeSaysWhyItDiffers() throws IOException {
+        Path versions = Files.createDirectory(folder.resolve("notes"));
+        String body = "Ships leave at dawn.\n\nCranes lift the boxes.\n\nTrucks wait at the gate.\n";
+        for (int i = 1; i <= 3; i++) {
+            Files.writeString(
+                    versions.resolve("v" + i + ".md"), (i == 3 ? "Wear a helmet on the quay.\n\n" : "") + body);
+        }
+        open(versions);
+        assertThat(textOf("#verdict")).isEqualTo("DYNAMIC: too new to judge");
+        press("Paper");
+        assertThat(textOf("#paper-note"))
+                .startsWith("Paper mode calls 100% of this version DYNAMIC")
+                .contains("by their position");
+    }
+
+    @Test
+    void variantsMarkOnlyWhereTheyDiffer() throws IOException {
+        Path versions = Files.createDirectory(folder.resolve("notes"));
+        List<String> ports = List.of("Leith", "Hull", "Dover");
+        for (String port : ports) {
+            Files.writeString(
+                    versions.resolve(ports.indexOf(port) + ".md"),
+                    "Ships leave at dawn.\n\nThe ferry that we run today sails from " + port + " as usual.\n");
+        }
+        open(versions);
+        assertThat(lookup(".variant .added").queryAllAs(Text.class))
+                .map(Text::getText)
+                .containsExactlyInAnyOrder("Leith", "Hull");
     }
 
     @Test

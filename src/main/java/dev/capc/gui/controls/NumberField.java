@@ -26,6 +26,7 @@ public final class NumberField extends TextField {
     /** What was in force before this entry began. NaN until the program has shown a value. */
     private double settled = Double.NaN;
 
+    private boolean emptyAtZero;
     private boolean typing;
     private boolean showing;
 
@@ -59,6 +60,13 @@ public final class NumberField extends TextField {
             }
             changed.accept((int) value);
         });
+    }
+
+    /** For a field whose 0 means that it is not set. It then shows the words, and not a figure that nothing uses. */
+    public NumberField emptyAtZero(String words) {
+        emptyAtZero = true;
+        setPromptText(words);
+        return this;
     }
 
     /** Shows a value from the program, unless it is the echo of what is being typed. */
@@ -99,7 +107,7 @@ public final class NumberField extends TextField {
     private void rewrite() {
         settled = shown;
         showing = true;
-        setText(NumberFormats.plain(shown));
+        setText(emptyAtZero && shown == 0 ? "" : NumberFormats.plain(shown));
         showing = false;
         error.set("");
     }
@@ -107,7 +115,8 @@ public final class NumberField extends TextField {
     private void typed(String text, DoubleConsumer changed) {
         typing = true;
         try {
-            double value = TypedNumber.parse(text).orElseThrow(() -> new InputException("Enter a number"));
+            double value = TypedNumber.parse(emptyAtZero && text.isBlank() ? "0" : text)
+                    .orElseThrow(() -> new InputException("Enter a number"));
             changed.accept(value);
             shown = value;
             error.set("");

@@ -50,6 +50,9 @@ public final class Segmented<T> extends SegmentedButton {
     public void offer(Predicate<T> hasContent) {
         buttons.forEach((option, button) -> Ui.show(button, hasContent.test(option)));
         setVisible(buttons.keySet().stream().anyMatch(hasContent));
+        if (buttons.values().stream().anyMatch(button -> button.isSelected() && !button.isVisible())) {
+            buttons.values().stream().filter(Node::isVisible).findFirst().ifPresent(ToggleButton::fire);
+        }
     }
 
     /** Sets the option without reporting it as chosen. */

@@ -12,6 +12,7 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
@@ -25,13 +26,14 @@ import org.kordamp.ikonli.feather.Feather;
 /** A sortable table on a card, which exports itself as CSV. */
 public final class TableCard extends VBox {
     private static final double CHARACTER_WIDTH = 7;
-    private static final int ROWS_MEASURED = 200;
+    private static final double SCROLL_BAR = 12;
 
     private final Label title = Ui.label("", "card-title");
     private final Label hint = Ui.label("Right-click a heading to filter", "muted small");
     private final TableView<Integer> view = Ui.styled(new TableView<>(), "dense");
     private Table table = new Table("", List.of(), List.of());
     private IntConsumer onPick = row -> {};
+    private ColumnWidths widths = ColumnWidths.of(table);
     private boolean showing;
     private boolean filterable;
 
@@ -47,7 +49,7 @@ public final class TableCard extends VBox {
         view.setPrefSize(200, 120);
         // Otherwise the placeholder, wrapped before the table has a width, can set a tall minimum.
         view.setMinHeight(0);
-        view.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+        view.widthProperty().subscribe(this::fit);
         view.getSelectionModel().selectedItemProperty().addListener((property, before, row) -> {
             if (row != null && !showing) {
                 onPick.accept(row);
@@ -112,6 +114,7 @@ public final class TableCard extends VBox {
         Table before = table;
         table = next;
         title.setText(table.title());
+        title.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         view.setAccessibleText(table.title());
         if (filterable || before.rows().size() != table.rows().size()) {
             List<Integer> rows = IntStream.range(0, table.rows().size()).boxed().toList();
@@ -130,7 +133,8 @@ public final class TableCard extends VBox {
                             .mapToObj(this::column)
                             .toList());
         }
-        IntStream.range(0, table.columns().size()).forEach(this::fit);
+        widths = ColumnWidths.of(table);
+        fit();
         if (filterable) {
             TableFilter.forTableView(view).lazy(true).apply();
         }
@@ -152,23 +156,10 @@ public final class TableCard extends VBox {
         return column;
     }
 
-    /** Numbers are never cut; long text gives way first. */
-    private void fit(int index) {
-        TableColumn<Integer, ?> column = view.getColumns().get(index);
-        int longest = table.rows().stream()
-                .limit(ROWS_MEASURED)
-                .mapToInt(row -> row.get(index).text().length())
-                .max()
-                .orElse(0);
-        double least = 16
-                + CHARACTER_WIDTH
-                        * Math.max(
-                                column.getText().length() * 0.95,
-                                table.isNumeric(index) ? longest : Math.min(longest, 13));
-        if (least > column.getMinWidth()) {
-            column.setMinWidth(least);
-            column.setPrefWidth(Math.max(least, 16 + CHARACTER_WIDTH * Math.min(longest, 70)));
-        }
+    private void fit() {
+        double[] shares = widths.within(view.getWidth() - SCROLL_BAR);
+        IntStream.range(0, Math.min(shares.length, view.getColumns().size()))
+                .forEach(i -> view.getColumns().get(i).setPrefWidth(shares[i]));
     }
 
     /** A row that is on its way out may still be asked for. */

@@ -12,6 +12,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.ColumnConstraints;
@@ -25,6 +26,7 @@ import javafx.util.StringConverter;
 import org.controlsfx.control.SearchableComboBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Small builders for the controls that every pane uses. Their looks are in {@code workbench.css}. */
@@ -88,6 +90,23 @@ public final class Ui {
                 control.setTooltip(new Tooltip(text));
             }
         });
+    }
+
+    /** A button that shows or hides what is seldom needed. */
+    public static ToggleButton fold(String text, Node content) {
+        ToggleButton button = rigid(styled(new ToggleButton(text), "flat fold"));
+        button.selectedProperty().subscribe(open -> {
+            button.setGraphic(new FontIcon(open ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT));
+            show(content, open);
+        });
+        return button;
+    }
+
+    /** A pane's finding, with what can be done about it at its right. */
+    public static HBox banner(Region words, Node... actions) {
+        HBox banner = row("card banner", grow(words));
+        banner.getChildren().addAll(actions);
+        return banner;
     }
 
     public static MenuItem item(String text, Runnable action) {

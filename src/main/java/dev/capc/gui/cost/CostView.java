@@ -116,8 +116,8 @@ final class CostView extends VBox {
                 .filter(hasContent)
                 .findFirst()
                 .orElseThrow();
-        switcher.offer(hasContent);
         switcher.show(front);
+        switcher.offer(hasContent);
         ladder.setSelected(front == View.STEPS);
         if (!views.containsKey(front)) {
             views.put(front, create(front));

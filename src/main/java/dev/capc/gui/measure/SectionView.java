@@ -80,7 +80,7 @@ final class SectionView extends VBox {
         IntStream.range(0, charts.size())
                 .forEach(i -> charts.get(i).show(section.charts().get(i)));
         IntStream.range(0, tables.size())
-                .forEach(i -> show(tables.get(i), section.tables().get(i)));
+                .forEach(i -> tables.get(i).show(section.tables().get(i)));
         if (!section.notes().equals(shownNotes)) {
             shownNotes = section.notes();
             notes.getChildren()
@@ -89,14 +89,6 @@ final class SectionView extends VBox {
                             .map(note -> Ui.wrapped(note, ""))
                             .toList());
         }
-    }
-
-    /** A card sizes its columns to the first rows that it gets, so it is emptied when more arrive. */
-    private static void show(TableCard card, Table table) {
-        if (card.table().rows().size() != table.rows().size()) {
-            card.show(new Table(table.title(), table.columns(), List.of()));
-        }
-        card.show(table);
     }
 
     private void layOutTables(List<String> titles) {

@@ -86,7 +86,7 @@ final class ArrivalFields extends VBox {
                                     s.traffic().steady().activeHours(),
                                     n,
                                     s.traffic().steady().editsPerDay()))),
-            fields.number(
+            fields.optional(
                     "edits-per-day",
                     fields.label("Prompt edits a day", ""),
                     s -> s.traffic().steady().editsPerDay(),

@@ -44,11 +44,17 @@ final class ScenarioFields {
 
     Node number(
             String id, Label label, ToDoubleFunction<Scenario> value, BiFunction<Scenario, Double, Scenario> change) {
-        return bound(
-                id,
-                label,
-                new NumberField(label.getText(), n -> session.adjust(id, w -> w.editScenario(s -> change.apply(s, n)))),
-                value);
+        return bound(id, label, field(id, label, change), value);
+    }
+
+    /** Shows "not set" in place of 0, since a pane may then assume a value of its own. */
+    Node optional(
+            String id, Label label, ToDoubleFunction<Scenario> value, BiFunction<Scenario, Double, Scenario> change) {
+        return bound(id, label, field(id, label, change).emptyAtZero("not set"), value);
+    }
+
+    private NumberField field(String id, Label label, BiFunction<Scenario, Double, Scenario> change) {
+        return new NumberField(label.getText(), n -> session.adjust(id, w -> w.editScenario(s -> change.apply(s, n))));
     }
 
     Node whole(

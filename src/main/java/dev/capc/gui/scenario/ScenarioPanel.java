@@ -22,8 +22,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.feather.Feather;
-import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The controls for the model, its cache and the traffic: those that the pane in front uses, the expert ones folded. */
 public final class ScenarioPanel extends VBox {
@@ -49,14 +47,14 @@ public final class ScenarioPanel extends VBox {
         fields = new ScenarioFields(session);
         model.setVisibleRowCount(18);
         Stream.of(model, ttl).forEach(box -> box.setMaxWidth(Double.MAX_VALUE));
-        ToggleButton more = Ui.id("more-settings", Ui.styled(new ToggleButton("More settings"), "flat fold"));
+        ToggleButton more = Ui.id("more-settings", Ui.styled(Ui.fold("More settings", expert), "spaced"));
         more.selectedProperty().subscribe(open -> {
-            more.setGraphic(new FontIcon(open ? Feather.CHEVRON_DOWN : Feather.CHEVRON_RIGHT));
+
             // Built when first asked for, which keeps them out of the launch.
             if (open && expert.getChildren().isEmpty()) {
                 addExpertFields();
             }
-            Ui.show(expert, open);
+
             Ui.show(hitModel, !open);
         });
         getStyleClass().add("scenario");

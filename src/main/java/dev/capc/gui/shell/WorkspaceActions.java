@@ -7,8 +7,11 @@ import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.state.Session;
 import dev.capc.pricing.Catalogue;
 import dev.capc.support.InputException;
+import dev.capc.support.Progress;
 import dev.capc.support.io.OverwriteGuard;
 import dev.capc.support.io.UserFiles;
+import dev.capc.versions.load.VersionFiles;
+import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.Autosave;
 import dev.capc.workspace.SavedFile;
 import dev.capc.workspace.UserPrices;
@@ -91,7 +94,10 @@ final class WorkspaceActions {
     private Workspace withSample(Workspace empty) {
         PreparedDocument sample = OpeningSample.get();
         subjects.remember(sample);
-        return empty.editDocuments(documents -> documents.with(sample.setup()));
+        VersionFiles.Loaded versions =
+                VersionFiles.folder(AppFolders.sample(AppFolders.SAMPLE_VERSIONS), Progress.NONE);
+        return empty.editDocuments(documents -> documents.with(sample.setup()))
+                .editVersions(setup -> setup.opening(versions.name(), versions.versions()));
     }
 
     private static <T> T orElse(Supplier<T> read, T otherwise, List<String> problems) {

@@ -5,8 +5,10 @@ import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.passage.Passages;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
+import dev.capc.report.versions.SegmentStory;
 import dev.capc.report.versions.VersionsSection;
 import dev.capc.support.NumberFormats;
+import dev.capc.versions.MatchMode;
 import dev.capc.versions.Stability;
 import dev.capc.versions.Version;
 import dev.capc.versions.classify.Classification;
@@ -19,8 +21,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.Slider;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -38,17 +42,20 @@ final class ClassView extends VBox {
     private final Label versionName = Ui.id("version-name", Ui.label("", "strong"));
     private final PassageView text;
     private final Map<Stability, Label> keys = new EnumMap<>(Stability.class);
-    private final SegmentDetail detail = new SegmentDetail();
+    private final ChangeStepper stepper = new ChangeStepper(this::goTo);
+    private final Label paperNote = Ui.id("paper-note", Ui.wrapped("", "warning-text"));
     private final Job<Request, Coloured> job;
-    private final Job<Selected, Classification.Detail> detailJob;
+    private final Job<Selected, SegmentStory> detailJob;
     private @Nullable History history;
     private @Nullable Edit wanted;
 
     private record Request(VersionsAnalysis analysis, int version) {}
 
-    private record Coloured(Request request, List<Classification.Classified> segments, Passages passages) {}
+    /** @param paperNote empty in Aligned mode */
+    private record Coloured(
+            Request request, List<Classification.Classified> segments, Passages passages, String paperNote) {}
 
-    private record Selected(Classification classes, int version, int index) {}
+    private record Selected(VersionsAnalysis analysis, int version, int index) {}
 
     ClassView(Session session, VersionsModel model) {
         this.model = model;
@@ -57,7 +64,12 @@ final class ClassView extends VBox {
         detailJob = new Job<>(
                 session.tasks(),
                 "Comparing",
-                (selected, progress) -> selected.classes.detail(selected.version, selected.index));
+                (selected, progress) -> SegmentStory.of(
+                        selected.analysis.classes().detail(selected.version, selected.index),
+                        selected.analysis.setup()));
+        SegmentDetail detail = new SegmentDetail(stepper);
+        versionName.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        Ui.show(paperNote, false);
         scrubber.setBlockIncrement(1);
         scrubber.getStyleClass().add("small");
         scrubber.valueProperty().subscribe((before, now) -> request());
@@ -70,13 +82,16 @@ final class ClassView extends VBox {
         getChildren()
                 .addAll(
                         Ui.row("", Ui.width(250, versionName), Ui.grow(scrubber)),
+                        paperNote,
                         Ui.grow(Ui.row("fill", Ui.grow(text), Ui.width(270, detail))),
                         legend);
         model.job().onResult(analysis -> {
+            stepper.show(analysis.changes());
             if (!analysis.history().equals(history)) {
                 history = analysis.history();
                 scrubber.setMax(history.size());
                 scrubber.setValue(history.size());
+                stepper.go(0);
             }
             request();
         });
@@ -89,7 +104,10 @@ final class ClassView extends VBox {
     void goTo(Edit edit) {
         wanted = edit;
         scrubber.setValue(edit.version() + 1);
-        job.result().filter(shown -> shown.request.version == edit.version()).ifPresent(this::show);
+        job.result()
+                .filter(shown -> shown.request.version == edit.version()
+                        && shown.request.analysis.history().equals(history))
+                .ifPresent(this::show);
     }
 
     private static String style(Stability stability) {
@@ -114,7 +132,10 @@ final class ClassView extends VBox {
                 segments,
                 new Passages(
                         request.analysis.history().document(request.version),
-                        Map.of(prefix, prefix == segments.size() ? "Cache boundary: nothing is DYNAMIC" : rule)));
+                        Map.of(prefix, prefix == segments.size() ? "Cache boundary: nothing is DYNAMIC" : rule)),
+                request.analysis.setup().mode() == MatchMode.PAPER
+                        ? SegmentStory.onPaperMode(request.analysis, request.version)
+                        : "");
     }
 
     private void show(Coloured shown) {
@@ -125,9 +146,14 @@ final class ClassView extends VBox {
                 shown.passages,
                 segment -> Objects.requireNonNull(
                         LOOKS.get(shown.segments.get(segment).stability())));
-        keys.forEach((stability, key) -> key.setText(stability + " "
-                + NumberFormats.percent(Classification.tokenShare(shown.segments, stability)) + " of tokens"));
-        if (wanted != null && wanted.version() == shown.request.version) {
+        keys.forEach((stability, key) -> key.setText(
+                stability + " " + NumberFormats.percent(Classification.tokenShare(shown.segments, stability)) + ": "
+                        + SegmentStory.meaning(stability)));
+        paperNote.setText(shown.paperNote);
+        Ui.show(paperNote, !shown.paperNote.isEmpty());
+        if (wanted != null
+                && wanted.version() == shown.request.version
+                && shown.request.analysis.history().equals(history)) {
             reveal(shown, wanted.index());
             wanted = null;
         }
@@ -144,9 +170,12 @@ final class ClassView extends VBox {
 
     private void describe() {
         int index = text.selected().get();
-        detailJob.request(job.result()
-                .filter(shown -> index >= 0 && index < shown.segments.size())
-                .map(shown -> new Selected(shown.request.analysis.classes(), shown.request.version, index))
+        Optional<Coloured> holding = job.result().filter(shown -> index >= 0 && index < shown.segments.size());
+        holding.ifPresentOrElse(
+                shown -> stepper.selected(
+                        shown.request.version, index, shown.segments.get(index).line()),
+                () -> stepper.selected(-1, -1, -1));
+        detailJob.request(holding.map(shown -> new Selected(shown.request.analysis, shown.request.version, index))
                 .orElse(null));
     }
 }

@@ -8,6 +8,7 @@ import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.TakeAwayMenu;
+import dev.capc.gui.controls.TakeButton;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.passage.Passages;
@@ -30,16 +31,15 @@ import dev.capc.versions.plan.VersionsAnalysis;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import javafx.scene.control.MenuButton;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.kordamp.ikonli.feather.Feather;
 
 /** The five costs, the moves to accept or refuse, and the prompt as it would be sent. */
 final class PlanView extends VBox {
@@ -53,6 +53,7 @@ final class PlanView extends VBox {
     private final ListView<Move> moves =
             Ui.id("moves", Ui.styled(Ui.named(new ListView<>(), "Moves. Space accepts or refuses one"), "questions"));
     private final Label breakpoints = Ui.id("breakpoints", Ui.label("", "muted"));
+    private final TakeButton take = new TakeButton("export-plan", "the layout");
     private final Segmented<Layout> choice;
     private final PassageView preview;
     private final Job<PlannedLayout, Preview> previewJob;
@@ -96,17 +97,20 @@ final class PlanView extends VBox {
                         slider,
                         Ui.grow(Ui.row(
                                 "fill",
-                                Ui.width(360, Ui.column("", costs, Ui.grow(moveCard))),
-                                Ui.grow(Ui.column(
-                                        "",
-                                        Ui.row("", choice, Ui.grow(breakpoints), exportMenu()),
-                                        Ui.grow(preview))))));
+                                Ui.width(340, Ui.column("", costs, Ui.grow(moveCard))),
+                                Ui.grow(Ui.column("", Ui.row("", choice, Ui.grow(breakpoints)), Ui.grow(preview))))));
+        fillTake();
         model.job().onResult(this::show);
         previewJob.onResult(shown -> {
             preview.show(shown.passages, part -> part < shown.cachedParts ? CACHED : PLAIN);
             breakpoints.setText(
                     shown.breakpoints == 0 ? "No breakpoint" : NumberFormats.count(shown.breakpoints, "breakpoint"));
         });
+    }
+
+    /** It gives the layout that this view shows, and stands beside the pane's headline. */
+    TakeButton take() {
+        return take;
     }
 
     private Layout layout(VersionsAnalysis analysis) {
@@ -127,6 +131,10 @@ final class PlanView extends VBox {
             moves.getSelectionModel().select(selected);
         }
         choice.show(layout(analysis));
+        take.gives(
+                stable.ratio() > 1
+                        ? layout(analysis).label() + ", r = " + NumberFormats.ratio(stable.ratio())
+                        : "the " + layout(analysis).label().toLowerCase(Locale.ROOT) + " layout");
         previewJob.follow(analysis.plan(layout(analysis)));
     }
 
@@ -148,10 +156,9 @@ final class PlanView extends VBox {
         return new Preview(new Passages(new Document(source, blocks), rules), cached, rules.size());
     }
 
-    private MenuButton exportMenu() {
-        MenuButton menu = Ui.id("export-plan", Ui.styled(Ui.menu("Take the plan", Feather.SHARE), "accent"));
+    private void fillTake() {
         TakeAwayMenu.fill(
-                menu,
+                take,
                 session,
                 () -> model.job().result().map(analysis -> Map.entry(analysis, layout(analysis))),
                 List.of(new TakeAwayMenu.Form<>(
@@ -162,7 +169,6 @@ final class PlanView extends VBox {
                         session,
                         (shown, ending) -> "plan." + ending,
                         (shown, format) -> request(shown.getKey(), shown.getValue(), format)));
-        return menu;
     }
 
     /** Another provider has other prices and minimums, so its request is planned anew. */

@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -68,7 +69,22 @@ public record VersionsPane(Session session) implements WorkPane {
             Stream.of(tooFew, list)
                     .forEach(node -> Ui.show(node, !setup.versions().isEmpty()));
         });
-        return new JobView(model.job(), new VersionsView(session, model), empty);
+        return new JobView(
+                model.job(),
+                new VersionsView(
+                        session,
+                        model,
+                        Ui.id(
+                                "versions-menu",
+                                Ui.menu(
+                                        "Versions",
+                                        Feather.LIST,
+                                        Ui.item("Choose and order them…", () -> VersionListDialog.show(session)),
+                                        new SeparatorMenuItem(),
+                                        Ui.item("Open another folder…", this::chooseFolder),
+                                        Ui.item("Open other files…", this::chooseFiles),
+                                        Ui.item("Open a file's git history…", this::chooseGitFile)))),
+                empty);
     }
 
     @Override
@@ -78,7 +94,8 @@ public record VersionsPane(Session session) implements WorkPane {
                 ? List.of()
                 : List.of(new Source(
                         setup.name(),
-                        NumberFormats.count(setup.included().size(), "version"),
+                        (setup.name().equals(AppFolders.SAMPLE_VERSIONS) ? "Sample, " : "")
+                                + NumberFormats.count(setup.included().size(), "version"),
                         Feather.GIT_COMMIT,
                         true,
                         () -> session.pane().set(ID),
@@ -123,7 +140,7 @@ public record VersionsPane(Session session) implements WorkPane {
     }
 
     private void openSample() {
-        load(progress -> VersionFiles.folder(AppFolders.sample("assistant-prompt"), progress));
+        load(progress -> VersionFiles.folder(AppFolders.sample(AppFolders.SAMPLE_VERSIONS), progress));
     }
 
     private void load(Function<Progress, VersionFiles.Loaded> loader) {

@@ -48,7 +48,7 @@ final class WhatIfView extends VBox {
     WhatIfView(Session session, Job<?, WhatIf> job) {
         this.session = session;
         this.job = job;
-        Label subject = Ui.label("", "muted small");
+        Label subject = Ui.wrapped("", "muted small");
         Label headline = Ui.id("what-if-headline", Ui.wrapped("", "headline"));
         TableCard pinned = Ui.id("pinned-table", new TableCard(session, "")).onPick(this::select);
         TableCard models = Ui.id("models-table", new TableCard(session, "").filterable())
@@ -61,23 +61,19 @@ final class WhatIfView extends VBox {
             charts.put(view, content);
             return view;
         };
-        Node scenarios = Ui.grid(
-                1,
-                List.of(
-                        Ui.grid(
-                                2,
-                                List.of(
-                                        chart.apply(WhatIfSection::casesChart),
-                                        chart.apply(WhatIfSection::pinnedChart))),
-                        Ui.column(
-                                "",
-                                Ui.grow(pinned),
-                                Ui.row(
-                                        "",
-                                        Ui.primary("Pin this scenario…", this::pin),
-                                        use,
-                                        remove,
-                                        Ui.label("Pin one, change anything, and compare.", "muted")))));
+        ChartView cases = chart.apply(WhatIfSection::casesChart);
+        ChartView pins = chart.apply(WhatIfSection::pinnedChart);
+        Stream.of(cases, pins).forEach(Ui::grow);
+        Node scenarios = Ui.column(
+                "",
+                Ui.grow(Ui.row("", cases, pins)),
+                Ui.grow(pinned),
+                Ui.row(
+                        "",
+                        Ui.primary("Pin this scenario…", this::pin),
+                        use,
+                        remove,
+                        Ui.label("Pin one, change anything, and compare.", "muted")));
         Node byModel = Ui.grid(
                 1,
                 List.of(
@@ -96,12 +92,14 @@ final class WhatIfView extends VBox {
         getStyleClass().addAll("stack", "pane");
         getChildren()
                 .addAll(
-                        Ui.row("card banner", Ui.grow(new VBox(subject, headline)), views),
+                        Ui.banner(new VBox(subject, headline), views),
                         cases(),
                         Ui.grow(new StackPane(scenarios, byModel, maps)));
         job.onResult(whatIf -> {
             subject.setText("Estimate for " + CostSection.describe(whatIf.analysis()));
             headline.setText(WhatIfSection.headline(whatIf));
+            Stream.of(pins, pinned, use, remove)
+                    .forEach(node -> Ui.show(node, whatIf.pinned().size() > 1));
             pinned.show(WhatIfSection.pinned(whatIf));
             models.show(WhatIfSection.models(whatIf));
             charts.forEach((view, content) -> view.show(content.apply(whatIf)));

@@ -200,9 +200,7 @@ public final class WhatIfSection {
                 "Scenario",
                 "Differs in",
                 whatIf.pinned(),
-                one -> ScenarioDifferences.of(
-                        one.scenario(),
-                        whatIf.pinned().stream().map(WhatIf.Compared::scenario).toList()),
+                one -> ScenarioDifferences.of(one, whatIf.pinned()),
                 whatIf);
     }
 
