@@ -91,6 +91,25 @@ public record Block(
                 identity.hashCode());
     }
 
+    public Gist gist() {
+        return body.gist(kind);
+    }
+
+    /** The id that a tool call and its result share. */
+    public String callId() {
+        return identity.split("[ <]", 2)[0];
+    }
+
+    /** With only the hash, a rough size, the gist and so many characters of its text. */
+    public Block condensed(int length) {
+        return new Block(part, kind, "", role.intern(), body.condensed(kind, length), identity, endsMessage, null);
+    }
+
+    /** For instructions that come after the conversation has begun. */
+    public Block amongMessages() {
+        return new Block(Part.MESSAGES, kind, place, role, body, identity, endsMessage, marker);
+    }
+
     public boolean marked() {
         return marker != null;
     }

@@ -16,6 +16,7 @@ public final class BlockText {
     private volatile long hash;
     private volatile long unordered;
     private volatile @Nullable Counted counted;
+    private volatile @Nullable Gist gist;
 
     /** @param encoding null for a size that was given, and holds in any */
     private record Counted(TextSize size, @Nullable Encoding encoding) {}
@@ -39,9 +40,34 @@ public final class BlockText {
 
     /** The same to a cache, with only its first characters kept. */
     public BlockText beginning(int length) {
-        return kept.length() <= length
-                ? this
-                : new BlockText(kept.substring(0, length), sketch(), hash(), unordered(), size());
+        if (kept.length() <= length) {
+            return this;
+        }
+        BlockText cut = new BlockText(kept.substring(0, length), sketch(), hash(), unordered(), size());
+        cut.gist = gist;
+        return cut;
+    }
+
+    /** Like {@link #beginning}, but much quicker: its size is rough, and its wording cannot be compared with another's. */
+    BlockText condensed(Block.Kind kind, int length) {
+        boolean fits = kept.length() <= length;
+        BlockText cut = new BlockText(
+                fits ? kept : kept.substring(0, length),
+                fits ? null : TextSketch.NONE,
+                hash(),
+                hash(),
+                TextSize.rough(kept));
+        cut.gist = gist(kind);
+        return cut;
+    }
+
+    Gist gist(Block.Kind kind) {
+        Gist known = gist;
+        if (known == null) {
+            known = Gist.of(kind, kept);
+            gist = known;
+        }
+        return known;
     }
 
     /** With a size that is known from elsewhere, which spares counting it. */

@@ -17,6 +17,28 @@ public record TextSize(int tokens, int keys) {
         return new TextSize(encoding.count(text), keys);
     }
 
+    /** From runs of letters, digits, marks and spaces, without a vocabulary. It serves to share out a billed count. */
+    static TextSize rough(String text) {
+        int tokens = 0;
+        int run = 0;
+        int before = -1;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            int longest = c >= 0x2E80
+                    ? 1
+                    : c >= 0x80 ? 4 : Character.isLetter(c) ? 9 : Character.isDigit(c) ? 3 : c <= ' ' ? 16 : 2;
+            boolean capital = c >= 'A' && c <= 'Z' && i > 0 && text.charAt(i - 1) >= 'a';
+            // One space or mark goes into the token of the word after it.
+            boolean joins = run == 1
+                    && (before == 16 ? text.charAt(i - 1) == ' ' && longest != 3 : before == 2 && longest == 9);
+            boolean begins = longest != before || run >= longest || capital;
+            tokens += begins && !joins ? 1 : 0;
+            run = begins ? 1 : run + 1;
+            before = longest;
+        }
+        return new TextSize(tokens, 0);
+    }
+
     /** What is left of a text without one part of it. */
     public TextSize minus(TextSize part) {
         return new TextSize(Math.max(0, tokens - part.tokens), Math.max(0, keys - part.keys));

@@ -13,6 +13,9 @@ public enum Caveat {
             ". The real output, and the bill, are higher."),
     OUTPUT_SHARED("With output that is known only for the whole session: ", ". It is shared evenly among them."),
     ESTIMATED("With usage that the logger estimated, so not in the bill: ", "."),
+    BREAKPOINTS_ASSUMED(
+            "From a run that records neither usage nor breakpoints: ",
+            ". One is assumed after the system prompt and one at the end of each call, and the output is counted from the replies."),
     INCOMPLETE("Broken off before the answer ended: ", ". The provider may have billed more.");
 
     private final String before;

@@ -1,11 +1,13 @@
 package dev.capc.log;
 
+import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.pricing.Usage;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param conversation empty when the log does not tell conversations apart
  * @param charge null when the log holds no usage
  * @param prompt null when the log holds no request body
+ * @param turn null when the log holds neither the messages before it nor its reply
  */
 public record LoggedCall(
         Origin origin,
@@ -34,6 +37,7 @@ public record LoggedCall(
         String conversation,
         @Nullable Charge charge,
         @Nullable Request prompt,
+        @Nullable Turn turn,
         Status status,
         Set<Caveat> caveats) {
 
@@ -57,6 +61,11 @@ public record LoggedCall(
 
     public boolean isTimed() {
         return !Double.isNaN(time);
+    }
+
+    /** Empty when the log does not hold it. */
+    public List<Block> reply() {
+        return turn == null ? List.of() : turn.reply();
     }
 
     /** In UTC; empty without a time. */
@@ -92,6 +101,7 @@ public record LoggedCall(
                 first.conversation,
                 fuller.charge,
                 prompt == null ? other.prompt : prompt,
+                Turn.fuller(turn, other.turn),
                 status,
                 fuller.caveats);
     }
@@ -123,13 +133,23 @@ public record LoggedCall(
         return charge == null
                 ? this
                 : new LoggedCall(
-                        origin, id, time, delay, model, conversation, change.apply(charge), prompt, status, caveats);
+                        origin,
+                        id,
+                        time,
+                        delay,
+                        model,
+                        conversation,
+                        change.apply(charge),
+                        prompt,
+                        turn,
+                        status,
+                        caveats);
     }
 
     public LoggedCall withCaveat(Caveat caveat, boolean applies) {
         Set<Caveat> changed = Stream.of(Caveat.values())
                 .filter(each -> each == caveat ? applies : caveats.contains(each))
                 .collect(Collectors.toUnmodifiableSet());
-        return new LoggedCall(origin, id, time, delay, model, conversation, charge, prompt, status, changed);
+        return new LoggedCall(origin, id, time, delay, model, conversation, charge, prompt, turn, status, changed);
     }
 }

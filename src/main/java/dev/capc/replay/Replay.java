@@ -1,5 +1,6 @@
 package dev.capc.replay;
 
+import dev.capc.conversation.Conversation;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.TrafficLog;
 import dev.capc.pricing.Catalogue;
@@ -31,6 +32,7 @@ public final class Replay {
     private final Optional<LogSpan> span;
     private final Optional<StatedCost> stated;
     private @Nullable PromptGroups prompts;
+    private @Nullable List<Conversation> conversations;
     private final Map<String, Spend> byModel = new TreeMap<>();
     private final SortedMap<LocalDate, Map<String, Spend>> byDay = new TreeMap<>();
 
@@ -134,6 +136,14 @@ public final class Replay {
             prompts = new PromptGroups(calls);
         }
         return prompts;
+    }
+
+    /** In the order that they began. Worked out when first asked for. */
+    public synchronized List<Conversation> conversations() {
+        if (conversations == null) {
+            conversations = ConversationFinder.in(calls);
+        }
+        return conversations;
     }
 
     /** Empty when no call has a time. */

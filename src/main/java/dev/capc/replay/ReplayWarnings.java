@@ -123,6 +123,13 @@ final class ReplayWarnings {
                 + (doubt == Doubt.UNNAMED ? standIn + "." : "")
                 + (doubt == Doubt.TOTALS && uncounted ? " They do not say how many calls there were." : "")));
         caveats.forEach((caveat, count) -> notes.add(caveat.note(count)));
+        OutputShortfall.of(replay.calls())
+                .ifPresent(stubs -> notes.add("The output count is far too small for the reply in "
+                        + NumberFormats.count(stubs.calls(), "call") + ": the log has "
+                        + NumberFormats.count(stubs.logged()) + " tokens, and the replies hold about "
+                        + NumberFormats.count(stubs.estimated())
+                        + ". It is probably a stream's opening count, so the real bill is about "
+                        + NumberFormats.dollars(stubs.dollars()) + " higher."));
         return notes;
     }
 }

@@ -1,5 +1,6 @@
 package dev.capc.replay;
 
+import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
@@ -9,7 +10,6 @@ import dev.capc.pricing.Usage;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Miss;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +38,20 @@ public record ReplayedCall(
     public Usage usage() {
         Charge charge = logged.charge();
         if (charge == null) {
-            return Objects.requireNonNullElse(predicted, Usage.NONE);
+            return predicted == null ? Usage.NONE : predicted.plus(Usage.plain(0, replyTokens()));
         }
         return isBilled() || predicted == null
                 ? charge.usage()
                 : predicted.plus(Usage.plain(0, charge.usage().output()));
+    }
+
+    /** Estimated from its text; 0 when the log does not hold the reply. */
+    public double replyTokens() {
+        double tokens = 0;
+        for (Block block : logged.reply()) {
+            tokens += model.tokenizer().scale(block.size().tokens());
+        }
+        return tokens;
     }
 
     /** Whether its usage is the provider's own account. */

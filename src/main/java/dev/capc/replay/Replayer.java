@@ -109,6 +109,7 @@ final class Replayer {
                 call.conversation(),
                 new Charge(step.usage(), List.of(), options, MediaTokens.NONE, null, new Charge.Totals(0, isLong)),
                 null,
+                null,
                 call.status(),
                 Set.of());
     }

@@ -185,7 +185,9 @@ public final class JsonLines {
                 object.put(name, parser.getIntValue());
             } else if (token.isBoolean()) {
                 object.put(name, parser.getBooleanValue());
-            } else if (token == JsonToken.START_OBJECT && (ENVELOPES.contains(name) || name.equals("usage"))) {
+            } else if (token == JsonToken.START_OBJECT && name.equals("usage")) {
+                object.set(name, object(parser, Set.of()));
+            } else if (token == JsonToken.START_OBJECT && ENVELOPES.contains(name)) {
                 object.set(name, object(parser, collector.wantsMessages() ? UNREAD_IN_ENVELOPE : BULK_IN_ENVELOPE));
             } else {
                 object.set(name, Json.MAPPER.readTree(parser));

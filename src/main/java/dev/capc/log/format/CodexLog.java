@@ -3,10 +3,16 @@ package dev.capc.log.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.conversation.Agent;
+import dev.capc.conversation.Api;
+import dev.capc.conversation.Block;
 import dev.capc.log.LoggedCall;
+import dev.capc.log.Turn;
 import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.LogEntry;
 import dev.capc.log.wire.LogFormat;
+import dev.capc.log.wire.Messages;
+import dev.capc.log.wire.Transcript;
 import dev.capc.pricing.Usage;
 import dev.capc.provider.usage.UsageFields;
 import dev.capc.support.Hashes;
@@ -19,6 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one Codex transcript, whose lines each tell a part: the session, the model, a response's usage. */
 final class CodexLog implements LogFormat {
+    private final Transcript transcript = new Transcript(Agent.CODEX);
+
+    /** The reply whose usage has yet to be reported. */
+    private @Nullable Turn unreported;
+
+    private int replies;
     private String session = "";
     private String ancestor = "";
     private String model = "";
@@ -45,13 +57,58 @@ final class CodexLog implements LogFormat {
 
     @Override
     public void read(JsonNode line, Sink sink) {
+        follow(line, sink);
         Exchange exchange = exchange(line);
         if (!ancestor.isEmpty()) {
             sink.link(session, ancestor);
         }
         if (exchange != null) {
-            sink.add(exchange);
+            sink.add(exchange.turn(unreported == null ? transcript.reply("", List::of, sink) : unreported));
+            unreported = null;
+            replies++;
         }
+    }
+
+    /** A response's items come before its usage, and its tools' results may too. */
+    private void follow(JsonNode line, Sink sink) {
+        JsonNode payload = line.path("payload");
+        String type = line.path("type").asText();
+        String item = payload.path("type").asText();
+        if (type.equals("session_meta") && transcript.history().size() == 0) {
+            transcript.add(
+                    () -> Messages.text(
+                            "system", payload.at("/base_instructions/text").asText("")),
+                    sink);
+        } else if (type.equals("compacted")) {
+            transcript.compact();
+            transcript.add(
+                    () -> payload.path("replacement_history").isArray()
+                            ? payload.path("replacement_history")
+                                    .valueStream()
+                                    .flatMap(kept -> blocks(kept).stream())
+                                    .filter(block -> block.part() == Block.Part.MESSAGES)
+                                    .toList()
+                            : Messages.text("user", payload.path("message").asText()),
+                    sink);
+        } else if (item.equals("thread_rolled_back")) {
+            transcript.dropTurns(payload.path("num_turns").asInt());
+        } else if (type.equals("response_item")
+                && (item.endsWith("_call")
+                        || item.equals("reasoning")
+                        || payload.path("role").asText().equals("assistant"))) {
+            unreported = transcript.reply("reply " + replies, () -> blocks(payload), sink);
+        } else if (type.equals("response_item") && (item.endsWith("_output") || payload.has("role"))) {
+            transcript.add(() -> blocks(payload), sink);
+            if (payload.has("role")) {
+                // A reply that the user interrupted is never reported.
+                unreported = null;
+                replies++;
+            }
+        }
+    }
+
+    private static List<Block> blocks(JsonNode item) {
+        return Messages.blocks(Api.OPENAI_RESPONSES, item);
     }
 
     /** Running totals identify a response only within one family of forks. */

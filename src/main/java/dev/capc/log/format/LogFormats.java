@@ -1,5 +1,8 @@
 package dev.capc.log.format;
 
+import dev.capc.log.format.agent.MiniSweAgentLog;
+import dev.capc.log.format.agent.PiLog;
+import dev.capc.log.format.agent.TauBenchLog;
 import dev.capc.log.format.claude.ClaudeCodeLog;
 import dev.capc.log.format.export.AnthropicUsageExport;
 import dev.capc.log.format.export.OpenAiUsageExport;
@@ -22,6 +25,8 @@ public final class LogFormats {
                 new LangfuseLog(),
                 new BedrockInvocations(),
                 new GeminiCliLog(),
+                new MiniSweAgentLog(),
+                new TauBenchLog(),
                 new AnthropicUsageExport(),
                 new OpenAiUsageExport(),
                 new OpenRouterActivity(),
@@ -30,6 +35,7 @@ public final class LogFormats {
                 new LangChainMessages(),
                 new NativeLog(),
                 new CodexLog(),
+                new PiLog(),
                 new ClaudeCodeLog());
     }
 

@@ -1,6 +1,7 @@
 package dev.capc.log.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.conversation.Block;
 import dev.capc.log.BlockPool;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.file.JsonDocument;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Turns the records of one file into entries, and counts those that give none. */
 final class CallCollector implements RecordSink {
@@ -106,6 +108,11 @@ final class CallCollector implements RecordSink {
                     skip(number, e.getMessage());
                 }
             }
+        }
+
+        @Override
+        public List<Block> condensed(Supplier<List<Block>> blocks) {
+            return calls.condensed(blocks, withPrompts);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.capc.log.read;
 
+import dev.capc.conversation.Block;
 import dev.capc.log.BlockPool;
 import dev.capc.log.Caveat;
 import dev.capc.log.LoggedCall;
@@ -13,6 +14,7 @@ import dev.capc.support.Progress;
 import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +63,29 @@ public final class LogReader {
         return read.stream().anyMatch(file -> file.collected().calls.promptsLeftOut())
                 ? Optional.of(combine(paths, read, new ArrayList<>()))
                 : Optional.empty();
+    }
+
+    /** The whole text of a block, read again from the file that a call came from. Empty when it is no longer there. */
+    public static Optional<String> textOf(Block block, LoggedCall.Origin origin, List<Path> paths) {
+        if (block.whole()) {
+            return Optional.of(block.text());
+        }
+        BlockPool seeking = new BlockPool(hash -> hash == block.body().hash());
+        // A sub-agent's messages may be in another file than its bill.
+        List<LogFiles.Stamp> likeliestFirst = LogFiles.of(paths).stream()
+                .sorted(Comparator.comparing(
+                        stamp -> !UserFiles.name(stamp.file()).equals(origin.file())))
+                .toList();
+        for (int i = 0; i < likeliestFirst.size() && seeking.found().isEmpty(); i++) {
+            update(
+                    new LogFile(likeliestFirst.get(i).file(), seeking),
+                    likeliestFirst.get(i),
+                    true,
+                    new AtomicLong(),
+                    1,
+                    Progress.NONE);
+        }
+        return seeking.found();
     }
 
     private List<LogFile> update(List<Path> paths, boolean withPrompts, List<String> notes, Progress progress) {

@@ -1,12 +1,15 @@
 package dev.capc.log.wire;
 
+import dev.capc.conversation.Agent;
 import dev.capc.conversation.Block;
+import dev.capc.conversation.BlockChain;
 import dev.capc.conversation.Request;
 import dev.capc.conversation.RequestSettings;
 import dev.capc.log.BlockPool;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
+import dev.capc.log.Turn;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.provider.usage.ReportedUsage;
 import dev.capc.support.Hashes;
@@ -15,6 +18,7 @@ import dev.capc.support.io.JsonFields;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,8 +93,23 @@ public final class CallBuilder {
                 pool.name(exchange.inConversation && exchange.conversation.isEmpty() ? file : exchange.conversation),
                 charge,
                 request == null || !withPrompts ? null : pool.keep(request),
+                withPrompts ? turn(exchange) : null,
                 exchange.status,
                 exchange.caveats.isEmpty() ? Set.of() : Set.copyOf(exchange.caveats));
+    }
+
+    private @Nullable Turn turn(Exchange exchange) {
+        List<Block> reply = exchange.turn == null ? Messages.replyIn(exchange.response) : List.of();
+        return reply.isEmpty()
+                ? exchange.turn
+                : new Turn(Agent.OWN_CODE, BlockChain.EMPTY, false)
+                        .replying(reply.stream().map(pool::keep).toList());
+    }
+
+    /** A transcript's blocks as they are kept. When only the bill is wanted they are not even made. */
+    public List<Block> condensed(Supplier<List<Block>> blocks, boolean withPrompts) {
+        promptsLeftOut |= !withPrompts;
+        return withPrompts ? blocks.get().stream().map(pool::condensed).toList() : List.of();
     }
 
     private static @Nullable Charge charge(Exchange exchange, @Nullable Request request, String model) {

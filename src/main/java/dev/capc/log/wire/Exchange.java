@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
+import dev.capc.log.Turn;
 import dev.capc.support.io.JsonFields;
 import java.util.EnumSet;
 import java.util.Set;
@@ -27,6 +28,9 @@ public final class Exchange {
     LoggedCall.Status status = LoggedCall.Status.ANSWERED;
     LogEntry.Role role = LogEntry.Role.CALL;
     final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
+
+    @Nullable
+    Turn turn;
 
     @Nullable
     Double stated;
@@ -97,6 +101,11 @@ public final class Exchange {
     public Exchange session(String value) {
         inConversation = true;
         return conversation(value);
+    }
+
+    public Exchange turn(Turn value) {
+        turn = value;
+        return this;
     }
 
     public Exchange failed(boolean failed) {

@@ -1,10 +1,12 @@
 package dev.capc.log.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.conversation.Block;
 import dev.capc.log.LoggedCall;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * A kind of log. To add one, implement this and add a line to {@link LogFormats}. Each file gets instances of its own,
@@ -17,6 +19,9 @@ public interface LogFormat {
 
         /** Reads the items of a record one by one, so that a damaged one is skipped and the others are not. */
         void each(Iterable<JsonNode> items, Consumer<JsonNode> read);
+
+        /** The blocks of a transcript's message as they are kept: none when only the bill is wanted. */
+        List<Block> condensed(Supplier<List<Block>> blocks);
 
         /** Says that a span lies inside another, or that a session was forked from another. */
         void link(String node, String parent);

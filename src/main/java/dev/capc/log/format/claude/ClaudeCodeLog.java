@@ -1,15 +1,21 @@
 package dev.capc.log.format.claude;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.conversation.Agent;
+import dev.capc.conversation.Api;
+import dev.capc.conversation.BlockChain;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.LogEntry;
 import dev.capc.log.wire.LogFormat;
+import dev.capc.log.wire.Messages;
+import dev.capc.log.wire.Transcript;
 import dev.capc.provider.usage.TokenCounts;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.JsonFields;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -17,6 +23,9 @@ import java.util.stream.Collectors;
 
 /** Claude Code's transcripts, and what it prints with {@code --output-format stream-json} or {@code json}. */
 public final class ClaudeCodeLog implements LogFormat {
+    /** The main conversation and each sub-agent's, by name. */
+    private final Map<String, Transcript> transcripts = new HashMap<>();
+
     private String model = "";
     private String streamSession = "";
 
@@ -61,7 +70,13 @@ public final class ClaudeCodeLog implements LogFormat {
 
     private void answer(JsonNode line, String session, String agent, boolean sidechain, Sink sink) {
         JsonNode message = line.path("message");
-        if (!message.has("usage") || message.path("model").asText().equals("<synthetic>")) {
+        String conversation = agent.isEmpty() ? session : session + "/" + agent;
+        if (!message.isObject() || message.path("model").asText().equals("<synthetic>")) {
+            return;
+        }
+        Transcript transcript = transcripts.computeIfAbsent(conversation, name -> new Transcript(Agent.CLAUDE_CODE));
+        if (!message.has("usage")) {
+            say(line, transcript, sink);
             return;
         }
         boolean partial = message.path("stop_reason").isNull();
@@ -72,12 +87,41 @@ public final class ClaudeCodeLog implements LogFormat {
                 .requestId(requestId)
                 .at(line.path("timestamp"))
                 .node(session)
-                .session(agent.isEmpty() ? session : session + "/" + agent)
+                .session(conversation)
+                .turn(transcript.reply(
+                        message.path("id").asText(requestId) + " " + requestId + " "
+                                + message.at("/usage/cache_read_input_tokens").asInt(),
+                        () -> Messages.replyIn(message),
+                        sink))
                 .sidechain(sidechain)
                 .role(partial ? LogEntry.Role.PARTIAL : LogEntry.Role.CALL)
                 .caveat(Caveat.OUTPUT_PLACEHOLDER, partial && line.has("session_id"))
                 .synthetic(line.path("synthetic").asBoolean())
                 .stated(line.path("costUSD")));
+    }
+
+    private static void say(JsonNode line, Transcript transcript, Sink sink) {
+        JsonNode message = line.path("message");
+        if (line.path("isCompactSummary").asBoolean()) {
+            transcript.compact();
+        } else if (line.path("isSidechain").asBoolean()
+                && line.path("parentUuid").isNull()) {
+            transcript.rewind(BlockChain.EMPTY);
+        } else if (line.hasNonNull("parentUuid")
+                && !message.path("content").path(0).has("tool_use_id")) {
+            // A prompt that is edited and sent again has the same parent as the first.
+            transcript.markOrRewind(line.path("parentUuid").asText());
+        }
+        transcript.add(
+                () -> Messages.blocks(
+                        Api.ANTHROPIC_MESSAGES,
+                        Json.object()
+                                .put(
+                                        "role",
+                                        message.path("role")
+                                                .asText(line.path("type").asText()))
+                                .set("content", message.path("content"))),
+                sink);
     }
 
     /** A result's usage is that of its turn's main loop; its models' usage and its cost are running totals. */
