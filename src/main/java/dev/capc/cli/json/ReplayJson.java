@@ -14,9 +14,11 @@ import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.mend.Mending;
 import dev.capc.replay.whatif.LogAdvice;
 import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.traffic.CallTable;
 import dev.capc.traffic.Dimension;
+import dev.capc.traffic.spend.SpendProfile;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +53,7 @@ public final class ReplayJson {
                         .put("cost", stated.stated())
                         .put("ourCost", stated.ours())
                         .put("explanation", stated.describe()));
+        SpendJson.addTo(root, new SpendProfile(replay, Progress.NONE));
         advice(root, advice);
         if (!by.isEmpty()) {
             groups(root.putArray("groups"), replay, by);
