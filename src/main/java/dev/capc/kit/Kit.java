@@ -21,12 +21,15 @@ import dev.capc.provider.dialect.Dialect;
 import dev.capc.provider.dialect.Places;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.provider.dialect.RequestTemplate;
+import dev.capc.quality.ChatTurn;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.UserFiles;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +54,7 @@ public final class Kit {
     private final RequestTemplate template;
     private final boolean cachesPassages;
     private final RequestTemplate.Form form;
+    private final ChatForm chatForm;
     private final DroppedText dropped;
     private final int budget;
 
@@ -85,6 +89,7 @@ public final class Kit {
         cachesPassages =
                 fills() && new Forecast(scenario).marks(strategy, point.sizes().perQuery());
         form = cachesPassages ? markedAtSlot() : new RequestTemplate.Form(template.body(), template.slot());
+        chatForm = new ChatForm(template, form, cached());
     }
 
     /** A task's first message is sent again with each of its rounds. */
@@ -102,7 +107,7 @@ public final class Kit {
         return blocks.get(blocks.size() - 1);
     }
 
-    private boolean fills() {
+    boolean fills() {
         return strategy == Strategy.QUERY_AWARE;
     }
 
@@ -116,10 +121,30 @@ public final class Kit {
         return body;
     }
 
+    /** The body that they give for the last turn of a chat, which is the user's. */
+    public ObjectNode chat(List<ChatTurn> turns) {
+        List<String> asked =
+                turns.stream().filter(ChatTurn::byUser).map(ChatTurn::text).toList();
+        List<String> sent = new ArrayList<>(asked);
+        Lookup lookup = Lookup.none(dropped);
+        for (int turn = fills() ? asked.size() - 1 : 0; turn < asked.size(); turn++) {
+            QueryMatch match = document.compressor().match(asked.subList(0, turn + 1));
+            lookup = fills() ? match.filling(budget + dropped.prefix().tokens()) : lookup.next(match.best(), budget);
+            if (lookup.carriedTokens() == 0) {
+                Collections.copy(sent, asked);
+            }
+            sent.set(turn, lookup.before(asked.get(turn)));
+        }
+        Iterator<String> next = sent.iterator();
+        return chatForm.write(turns.stream()
+                .map(turn -> turn.byUser() ? ChatTurn.user(next.next()) : turn)
+                .toList());
+    }
+
     /** Each file's text, by its name. */
     Map<String, String> files() {
         Map<String, String> files = new LinkedHashMap<>();
-        files.put(PASSAGES, SearchData.write(dropped, budget, fills(), form));
+        files.put(PASSAGES, SearchData.write(dropped, budget, fills(), form, chatForm));
         files.put(REQUEST, Json.pretty(form.body()) + "\n");
         if (!prefix.text().isEmpty()) {
             files.put(PREFIX, prefix.text());

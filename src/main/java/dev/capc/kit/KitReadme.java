@@ -1,5 +1,6 @@
 package dev.capc.kit;
 
+import dev.capc.compress.Lookup;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
@@ -27,9 +28,21 @@ record KitReadme(Kit kit, PreparedDocument document, Scenario scenario, RequestT
                         figures(),
                         notes(),
                         Kit.resource("send/" + api + ".md").strip(),
+                        chats(),
                         kit.prefixTokens() == 0
                                 ? ""
                                 : "| `prefix.txt` | What every request starts with, to read. `request.json` holds the copy that is sent |\n");
+    }
+
+    private String chats() {
+        String passages = kit.fills()
+                ? "Only the latest turn gets passages, and the history is sent as it is."
+                : "Each earlier turn keeps its passages, and a new turn adds only those that the chat does not hold yet. The kit keeps no state: the same history always gives the same earlier turns, so a cache can read them. "
+                        + "In a very long chat, once the passages would pass "
+                        + NumberFormats.count(Lookup.MOST_CARRIED)
+                        + " tokens, the earlier ones are let go and the history is written to the cache once more.";
+        return passages
+                + " The conversation itself is never shortened: trim it before it outgrows the model's context window.";
     }
 
     private String figures() {

@@ -27,9 +27,10 @@ final class SearchData {
      * @param budget in the encoding's tokens, as the passages' sizes are
      * @param fill whether every passage is a candidate, and the first that does not fit ends the search
      */
-    static String write(DroppedText dropped, int budget, boolean fill, RequestTemplate.Form form) {
+    static String write(DroppedText dropped, int budget, boolean fill, RequestTemplate.Form form, ChatForm chat) {
         ObjectNode settings = Json.object().put("format", FORMAT).put("version", 1);
         settings.set("slot", steps(form.body(), form.slot()));
+        settings.set("chat", chat.json());
         settings.put("budget", budget)
                 .put("fill", fill)
                 .put("mostMatches", Lookup.MOST_MATCHES)
@@ -58,7 +59,7 @@ final class SearchData {
                 .toString();
     }
 
-    private static ArrayNode steps(JsonNode body, JsonPointer slot) {
+    static ArrayNode steps(JsonNode body, JsonPointer slot) {
         ArrayNode steps = Json.MAPPER.createArrayNode();
         JsonNode holder = body;
         for (JsonPointer rest = slot; !rest.matches(); rest = rest.tail()) {

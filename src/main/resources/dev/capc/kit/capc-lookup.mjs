@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 // Turns a question into a request body. Written by CAPC Workbench.
 //
-// Import it and call new Kit().request(question), or run it with one question a line on
-// standard input to get one request body a line.
+// Import it and call new Kit().request(question), or new Kit().chat(turns) for a conversation.
+// Run as a program, it reads one question a line on standard input, or with --chat one JSON
+// array of turns, and prints one request body a line.
 
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -17,8 +18,24 @@ import { fileURLToPath } from "node:url";
  */
 
 /**
+ * @typedef {object} Chat
+ * @property {Steps} messages
+ * @property {string} blocks
+ * @property {number} lead Blocks of the template's last message that are prefix.
+ * @property {boolean} userFirst
+ * @property {number} markedTurns
+ * @property {number} mostCarried
+ * @property {number} earlierTurns
+ * @property {number} questionWeight
+ * @property {Form} user
+ * @property {Form} marked
+ * @property {Form} assistant
+ */
+
+/**
  * @typedef {object} Search
- * @property {(string | number)[]} slot
+ * @property {Steps} slot
+ * @property {Chat} chat
  * @property {number} budget
  * @property {boolean} fill
  * @property {number} mostMatches
@@ -34,6 +51,9 @@ import { fileURLToPath } from "node:url";
  */
 
 /** @typedef {Record<string, unknown>} Body */
+/** @typedef {(string | number)[]} Steps */
+/** @typedef {{message: Body, slot: Steps}} Form */
+/** @typedef {{role: string, content: string}} Turn */
 
 const NO_TITLE = -1;
 const THIS_FILE = fileURLToPath(import.meta.url);
@@ -48,6 +68,40 @@ function copy(value) {
     return value;
   }
   return Array.isArray(value) ? value.map(copy) : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+}
+
+/**
+ * @param {unknown} holder
+ * @param {Steps} path
+ */
+function follow(holder, path) {
+  return path.reduce((inner, step) => /** @type {Body} */ (inner)[step], holder);
+}
+
+/**
+ * @param {Body} template
+ * @param {Steps} slot
+ * @param {string} text
+ */
+function filled(template, slot, text) {
+  const body = /** @type {Body} */ (copy(template));
+  /** @type {Body} */ (follow(body, slot.slice(0, -1)))[slot[slot.length - 1]] = text;
+  return body;
+}
+
+/**
+ * The turns that are not blank.
+ * @param {Turn[]} turns
+ */
+function spoken(turns) {
+  if (!Array.isArray(turns) || !turns.every((turn) => ["user", "assistant"].includes(turn?.role) && typeof turn.content === "string")) {
+    throw new TypeError("each turn needs the role user or assistant, and text as content");
+  }
+  const said = turns.filter((turn) => /[^ \t\r\n]/.test(turn.content));
+  if (said.at(-1)?.role !== "user") {
+    throw new TypeError("a chat must end with the user's words");
+  }
+  return said;
 }
 
 /** Load it once. */
@@ -74,13 +128,40 @@ export class Kit {
    */
   request(question) {
     const found = this.lookup(question);
-    const { slot } = this.#search;
+    return filled(this.#template, this.#search.slot, found ? `${found}\n\n${question}` : question);
+  }
+
+  /**
+   * The request body for the last of these turns. Give each as it was said, without passages.
+   * The same earlier turns always get the same passages, so they stay cached.
+   * @param {Turn[]} turns
+   * @returns {Body}
+   */
+  chat(turns) {
+    const { chat } = this.#search;
+    const said = spoken(turns);
+    const found = this.#lookups(said.filter((turn) => turn.role === "user").map((turn) => turn.content));
     const body = /** @type {Body} */ (copy(this.#template));
-    let holder = body;
-    for (const step of slot.slice(0, -1)) {
-      holder = /** @type {Body} */ (holder[step]);
+    const messages = /** @type {Body[]} */ (follow(body, chat.messages));
+    const last = /** @type {Body} */ (messages.pop());
+    if (chat.lead) {
+      messages.push({ ...last, [chat.blocks]: /** @type {unknown[]} */ (last[chat.blocks]).slice(0, chat.lead) });
     }
-    holder[slot[slot.length - 1]] = found ? `${found}\n\n${question}` : question;
+    for (const { role, content } of said) {
+      if (role !== "user" && chat.userFirst && !messages.length) {
+        continue;
+      }
+      const form = role !== "user" ? chat.assistant : found.length <= chat.markedTurns ? chat.marked : chat.user;
+      const passages = role === "user" ? found.shift() : "";
+      const message = filled(form.message, form.slot, passages ? `${passages}\n\n${content}` : content);
+      const before = messages.at(-1) ?? {};
+      const [earlier, added] = [before[chat.blocks], message[chat.blocks]];
+      if (before.role === message.role && Array.isArray(earlier) && Array.isArray(added)) {
+        earlier.push(...added);
+      } else {
+        messages.push(message);
+      }
+    }
     return body;
   }
 
@@ -90,12 +171,51 @@ export class Kit {
    * @returns {string}
    */
   lookup(question) {
+    return this.#text(this.#choose([question], new Set()));
+  }
+
+  /**
+   * The passages for each of the user's turns.
+   * @param {string[]} asked
+   */
+  #lookups(asked) {
+    const { passages, budget, fill, chat } = this.#search;
+    const found = asked.map(() => "");
+    /** @type {Set<number>} */
+    const held = new Set();
+    let tokens = 0;
+    for (let turn = fill ? asked.length - 1 : 0; turn < asked.length; turn++) {
+      if (tokens > chat.mostCarried - budget) {
+        found.fill("");
+        held.clear();
+        tokens = 0;
+      }
+      const chosen = this.#choose(asked.slice(Math.max(0, turn - chat.earlierTurns), turn + 1), held);
+      found[turn] = this.#text(chosen);
+      for (const index of chosen) {
+        held.add(index);
+        tokens += passages[index].tokens;
+      }
+    }
+    return found;
+  }
+
+  /** @param {Set<number>} chosen */
+  #text(chosen) {
+    return [...chosen].sort((a, b) => a - b).map((i) => this.#search.passages[i].text).join("").slice(0, -1);
+  }
+
+  /**
+   * @param {string[]} asked
+   * @param {Set<number>} held
+   */
+  #choose(asked, held) {
     const { passages, budget, mostMisfits } = this.#search;
     /** @type {Set<number>} */
     const chosen = new Set();
     let room = budget;
     let misfits = 0;
-    for (const index of this.#ranked(question).filter((i) => passages[i].tokens > 0)) {
+    for (const index of this.#ranked(asked).filter((i) => passages[i].tokens > 0 && !held.has(i))) {
       const parts = [];
       for (let part = index; part !== NO_TITLE && !chosen.has(part); part = passages[part].title) {
         parts.push(part);
@@ -108,17 +228,18 @@ export class Kit {
         break;
       }
     }
-    return [...chosen].sort((a, b) => a - b).map((i) => passages[i].text).join("").slice(0, -1);
+    return chosen;
   }
 
-  /** @param {string} question */
-  #ranked(question) {
-    const { passages, ownWeight, fill, mostMatches } = this.#search;
+  /** @param {string[]} asked */
+  #ranked(asked) {
+    const { passages, ownWeight, fill, mostMatches, chat } = this.#search;
+    const factors = new Map(asked.flatMap((text, turn) => Array.from(this.#terms(text), (term) => [term, turn === asked.length - 1 ? chat.questionWeight : 1])));
     const own = new Int32Array(passages.length + 2);
-    for (const term of this.#terms(question)) {
+    for (const [term, factor] of factors) {
       const pairs = this.#postings.get(term) ?? [];
       for (let i = 0; i < pairs.length; i += 2) {
-        own[pairs[i] + 1] += pairs[i + 1];
+        own[pairs[i] + 1] += factor * pairs[i + 1];
       }
     }
     const scores = passages.map((_, i) => ownWeight * own[i + 1] + Math.max(own[i], own[i + 2]));
@@ -152,12 +273,15 @@ export class Kit {
 
 async function main() {
   const kit = new Kit();
+  const chats = process.argv.includes("--chat", 2);
+  let number = 0;
   /** @param {string} line */
   const answer = (line) => {
-    const question = line.replace(/^\uFEFF|\r+$/g, "");
-    if (/[^ \t]/.test(question)) {
+    const text = line.replace(/^\uFEFF|\r+$/g, "");
+    number++;
+    if (/[^ \t]/.test(text)) {
       // Only ASCII is printed, so that no reader can take a character for the end of a line.
-      const body = JSON.stringify(kit.request(question)).replace(
+      const body = JSON.stringify(chats ? kit.chat(JSON.parse(text)) : kit.request(text)).replace(
         /[\u007f-\uffff]/g,
         (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
       );
@@ -166,12 +290,17 @@ async function main() {
   };
   process.stdout.on("error", (/** @type {NodeJS.ErrnoException} */ error) => process.exit(error.code === "EPIPE" ? 0 : 1));
   let rest = "";
-  for await (const chunk of process.stdin.setEncoding("utf8")) {
-    const lines = (rest + chunk).split("\n");
-    rest = lines.pop() ?? "";
-    lines.forEach(answer);
+  try {
+    for await (const chunk of process.stdin.setEncoding("utf8")) {
+      const lines = (rest + chunk).split("\n");
+      rest = lines.pop() ?? "";
+      lines.forEach(answer);
+    }
+    answer(rest);
+  } catch (error) {
+    process.stderr.write(`line ${number}: ${error instanceof Error ? error.message : error}\n`);
+    process.exitCode = 2;
   }
-  answer(rest);
 }
 
 const program = process.argv[1];

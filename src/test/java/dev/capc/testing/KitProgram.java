@@ -26,21 +26,22 @@ public enum KitProgram {
     }
 
     /** It starts in another folder than the kit's, and in the C locale. */
-    public ProcessBuilder reading(Path kit, Path input) {
+    public ProcessBuilder reading(Path kit, Path input, String... options) {
         ProcessBuilder builder = new ProcessBuilder(
                         interpreter, kit.resolve(file).toString())
                 .redirectInput(input.toFile())
                 .redirectErrorStream(true);
+        builder.command().addAll(List.of(options));
         builder.environment().put("LC_ALL", "C");
         return builder;
     }
 
     /** The lines that it prints. Skips the test unless -Dcapc.node is set. */
-    public List<String> run(Path kit, String input) {
+    public List<String> run(Path kit, String input, String... options) {
         NodeScript.modules();
         try {
             Path in = Files.writeString(Files.createTempFile("questions", ".txt"), input);
-            Process process = reading(kit, in).start();
+            Process process = reading(kit, in, options).start();
             String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.US_ASCII);
             Files.delete(in);
             assertThat(process.onExit().join().exitValue()).as(printed).isZero();

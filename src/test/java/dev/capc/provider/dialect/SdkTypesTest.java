@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.cost.Strategy;
+import dev.capc.document.PreparedDocument;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.kit.Kit;
+import dev.capc.quality.ChatTurn;
 import dev.capc.testing.NodeScript;
+import dev.capc.testing.Samples;
 import dev.capc.text.SourceText;
 import dev.capc.text.extract.DocumentReader;
 import dev.capc.workspace.AppFolders;
@@ -12,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -75,6 +82,18 @@ console.log(exports.length + ' sent');
                         .map(target -> Exports.body(target.request(prompt, "Why?"))));
     }
 
+    private static JsonNode chat(Exports.Target target) {
+        PreparedDocument document = (PreparedDocument)
+                PreparedPrompt.of(Samples.handbook(), target.scenario().model());
+        return new Kit(document, target.scenario(), Strategy.CAPC_LOOKUP, 2, target.format())
+                .chat(List.of(
+                        ChatTurn.user("Refunds?"),
+                        ChatTurn.assistant("Yes."),
+                        ChatTurn.user("When?"),
+                        ChatTurn.assistant("Soon."),
+                        ChatTurn.user("Lockers?")));
+    }
+
     private static Stream<SourceText> everyPlace() {
         return Stream.of(LongText.values()).map(LongText::source);
     }
@@ -88,15 +107,18 @@ console.log(exports.length + ' sent');
                 DocumentReader.read(AppFolders.sample("support-tools.json")).source(),
                 RequestRulesTest.STRICT_TOOLS,
                 RequestRulesTest.DEFERRED_TOOLS);
-        bodies(Stream.concat(everyPlace(), tools), target -> true).forEach(body -> {
-            // This SDK lists only the short lifetime.
-            if (body.path("prompt_cache_options") instanceof ObjectNode options
-                    && options.path("ttl").asText().equals("12h")) {
-                options.put("ttl", "30m");
-            }
-            checked.add(typeOf(body));
-            script.append("export const body" + script.length() + ": " + typeOf(body) + " = " + body + ";\n");
-        });
+        Stream.concat(
+                        bodies(Stream.concat(everyPlace(), tools), target -> true),
+                        Exports.TARGETS.stream().map(SdkTypesTest::chat))
+                .forEach(body -> {
+                    // This SDK lists only the short lifetime.
+                    if (body.path("prompt_cache_options") instanceof ObjectNode options
+                            && options.path("ttl").asText().equals("12h")) {
+                        options.put("ttl", "30m");
+                    }
+                    checked.add(typeOf(body));
+                    script.append("export const body" + script.length() + ": " + typeOf(body) + " = " + body + ";\n");
+                });
         Files.writeString(folder.resolve("bodies.mts"), script);
 
         assertThat(NodeScript.run(
