@@ -1,11 +1,9 @@
 package dev.capc.kit;
 
-import dev.capc.conversation.Block;
-import dev.capc.conversation.Request;
-import dev.capc.log.LoggedCall;
 import dev.capc.log.TrafficLog;
 import dev.capc.log.read.LogReader;
 import dev.capc.log.read.LogSniffer;
+import dev.capc.quality.LoggedQuestions;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
 import dev.capc.quality.QuestionFile;
@@ -17,17 +15,11 @@ import dev.capc.support.io.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads past questions from a questions file, a traffic log, or plain text with a question a line. */
 public final class PastQuestionFile {
-    /** More would slow every ranking and swell the workspace, for no gain. */
-    public static final int MOST_QUESTIONS = 5000;
-    /** A longer message has text pasted above its question, as a lookup's requests do. */
-    private static final int LONGEST_QUESTION = 600;
-
     private PastQuestionFile() {}
 
     /** @param notes is told of whatever was left out */
@@ -36,13 +28,11 @@ public final class PastQuestionFile {
                 Files.isDirectory(file) || (!QuestionFile.recognises(file) && LogSniffer.recognises(file))
                         ? fromLog(file, progress, notes)
                         : fromList(file);
-        if (questions.size() > MOST_QUESTIONS) {
-            notes.accept(UserFiles.name(file) + ": only the last " + NumberFormats.count(MOST_QUESTIONS) + " of "
+        if (questions.size() > PastQuestions.MOST) {
+            notes.accept(UserFiles.name(file) + ": only the last " + NumberFormats.count(PastQuestions.MOST) + " of "
                     + NumberFormats.count(questions.size(), "question") + " are learned from.");
         }
-        return new PastQuestions(
-                UserFiles.name(file),
-                questions.subList(Math.max(0, questions.size() - MOST_QUESTIONS), questions.size()));
+        return PastQuestions.latest(UserFiles.name(file), questions);
     }
 
     private static List<Question> fromList(Path file) {
@@ -67,35 +57,12 @@ public final class PastQuestionFile {
     private static List<Question> fromLog(Path file, Progress progress, Consumer<String> notes) {
         TrafficLog log = new LogReader().read(List.of(file), progress);
         log.notes().forEach(notes);
-        List<Question> questions = log.calls().stream()
-                .filter(call -> call.status() != LoggedCall.Status.FAILED)
-                .flatMap(call -> Optional.ofNullable(call.prompt()).flatMap(PastQuestionFile::asked).stream())
-                .map(Question::unanswered)
-                .toList();
+        List<Question> questions = LoggedQuestions.in(log.calls());
         if (questions.isEmpty()) {
             throw new InputException(
                     file.toString(),
                     "holds no request that ends with a user's words, so there are no questions to learn from");
         }
         return questions;
-    }
-
-    /** A call that ends with a tool's result goes on with a question that an earlier call asked. */
-    private static Optional<String> asked(Request prompt) {
-        for (int i = prompt.blocks().size() - 1; i >= 0; i--) {
-            Block block = prompt.blocks().get(i);
-            if (!block.role().equals("user") || block.kind() == Block.Kind.TOOL_RESULT) {
-                break;
-            }
-            if (block.kind() == Block.Kind.TEXT
-                    && block.whole()
-                    && !block.text().isBlank()) {
-                String text = block.text().strip();
-                int paragraph = text.length() > LONGEST_QUESTION ? text.lastIndexOf("\n\n") + 1 : 0;
-                return Optional.of(text.substring(Math.max(paragraph, text.length() - LONGEST_QUESTION))
-                        .strip());
-            }
-        }
-        return Optional.empty();
     }
 }

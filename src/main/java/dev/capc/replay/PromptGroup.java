@@ -8,7 +8,6 @@ import dev.capc.conversation.Block;
 import dev.capc.conversation.LikeTexts;
 import dev.capc.conversation.Request;
 import dev.capc.log.LoggedCall;
-import dev.capc.quality.Question;
 import dev.capc.support.Limits;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.Json;
@@ -29,7 +28,6 @@ import java.util.stream.Stream;
 /** The calls that share one prompt. */
 public final class PromptGroup {
     private static final int NAME_LENGTH = 60;
-    private static final int MOST_QUESTIONS = 5000;
 
     private final int number;
     private final String name;
@@ -140,22 +138,8 @@ public final class PromptGroup {
         return Optional.of(new SourceText(title, Json.pretty(body), Syntax.JSON));
     }
 
-    /** What users asked in each call's last turn, each once, in the order of first use. */
-    public List<Question> questions() {
-        return calls.stream()
-                .map(call -> promptOf(call).blocks())
-                .filter(pieces -> !pieces.isEmpty())
-                .map(pieces -> pieces.get(pieces.size() - 1))
-                .filter(last -> last.whole()
-                        && last.kind() == Block.Kind.TEXT
-                        && last.role().equals("user")
-                        && last.size().tokens() < PromptGroups.DOCUMENT_TOKENS)
-                .map(last -> last.text().strip())
-                .filter(text -> !text.isEmpty())
-                .distinct()
-                .limit(MOST_QUESTIONS)
-                .map(text -> new Question(text, List.of(), List.of()))
-                .toList();
+    public List<LoggedCall> logged() {
+        return calls.stream().map(ReplayedCall::logged).toList();
     }
 
     private List<Block> prose(Request prompt) {

@@ -197,7 +197,7 @@ class KitChatTest {
     void aVeryLongChatLetsItsEarlierPassagesGo() {
         String text = IntStream.range(0, 9000)
                 .mapToObj(i -> "Boat " + i + " leaves pier " + i % 97 + " at dawn with a cargo of "
-                        + List.of("timber", "wool", "salt").get(i % 3) + ".\n\n")
+                        + List.of("timber", "wool", "salt").get(i / 100 % 3) + ".\n\n")
                 .collect(Collectors.joining());
         Kit kit = kit(
                 DocumentSetup.of(new SourceText("boats.md", text, Syntax.PROSE)),

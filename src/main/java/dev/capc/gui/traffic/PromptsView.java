@@ -8,6 +8,7 @@ import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.versions.VersionsPane;
+import dev.capc.quality.LoggedQuestions;
 import dev.capc.quality.PastQuestions;
 import dev.capc.replay.PromptGroup;
 import dev.capc.replay.Replay;
@@ -102,7 +103,8 @@ final class PromptsView extends VBox {
                                             () -> new InputException(log, "these calls share no fixed text to open"));
                             TrafficProfile profile = new TrafficProfile(replay, group.calls());
                             return new Opened(
-                                    DocumentSetup.of(source).withPast(new PastQuestions(log, group.questions())),
+                                    DocumentSetup.of(source)
+                                            .withPast(PastQuestions.latest(log, LoggedQuestions.in(group.logged()))),
                                     profile.applyTo(workspace.scenario(), workspace.catalogue(), UserPrices.date()),
                                     profile.isTimed());
                         },
