@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         description =
-                "Passes an application's calls on to its provider, logs them, and says why each missed the cache. Not for Bedrock, which signs its host.",
+                "Passes an application's calls on to its provider, logs them, and says why each missed the cache.  Bedrock needs an API key.",
         sortOptions = false)
 final class RecordCommand extends TerminalCommand {
     private static final int SECONDS_TO_FINISH = 90;

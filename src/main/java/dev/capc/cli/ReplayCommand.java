@@ -108,14 +108,15 @@ final class ReplayCommand extends TerminalCommand {
         }
         LogReader reader = new LogReader();
         if (bill) {
-            return printBill(
-                    new Replay(reader.readUsage(logs, Progress.NONE), catalogue, unnamed, today, Progress.NONE));
+            return printBill(new Replay(
+                    reader.readUsage(logs, Progress.NONE).assuming(model), catalogue, unnamed, today, Progress.NONE));
         }
         reader.readBill(logs, Progress.NONE)
                 .ifPresent(log -> terminal.note(
                         TrafficHeadlines.earlyBill(new Replay(log, catalogue, unnamed, today, Progress.NONE))
                                 + " The diagnosis goes on."));
-        Replay replay = new Replay(reader.read(logs, Progress.NONE), catalogue, unnamed, today, Progress.NONE);
+        Replay replay =
+                new Replay(reader.read(logs, Progress.NONE).assuming(model), catalogue, unnamed, today, Progress.NONE);
         replay.warnings().forEach(terminal::note);
         if (csv) {
             terminal.out().print((dimensions.isEmpty() ? calls(replay) : groups(replay, dimensions)).csv());

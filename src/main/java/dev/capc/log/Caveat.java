@@ -16,6 +16,8 @@ public enum Caveat {
     BREAKPOINTS_ASSUMED(
             "From a run that records neither usage nor breakpoints: ",
             ". One is assumed after the system prompt and one at the end of each call, and the output is counted from the replies."),
+    DECLINED("Refused or blocked before any output, which is not billed: ", "."),
+    TOOL_FEES("With web searches by the provider: ", ". Their fees are not in the bill."),
     INCOMPLETE("Broken off before the answer ended: ", ". The provider may have billed more.");
 
     private final String before;

@@ -21,7 +21,8 @@ public record Charge(
         Set<String> options,
         MediaTokens media,
         @Nullable Double stated,
-        @Nullable Totals totals) {
+        @Nullable Totals totals,
+        CacheReport cache) {
     /** @param model empty for the call's own */
     public record Step(String model, Usage usage) {}
 
@@ -40,6 +41,16 @@ public record Charge(
         options = Set.copyOf(options);
     }
 
+    public Charge(
+            Usage usage,
+            List<Step> steps,
+            Set<String> options,
+            MediaTokens media,
+            @Nullable Double stated,
+            @Nullable Totals totals) {
+        this(usage, steps, options, media, stated, totals, CacheReport.NONE);
+    }
+
     public Usage total() {
         Usage total = usage;
         for (Step step : steps) {
@@ -49,14 +60,14 @@ public record Charge(
     }
 
     public Charge withUsage(Usage changed) {
-        return new Charge(changed, steps, options, media, stated, totals);
+        return new Charge(changed, steps, options, media, stated, totals, cache);
     }
 
     public Charge withStated(@Nullable Double changed) {
-        return new Charge(usage, steps, options, media, changed, totals);
+        return new Charge(usage, steps, options, media, changed, totals, cache);
     }
 
     public Charge withTotals(@Nullable Totals changed) {
-        return new Charge(usage, steps, options, media, stated, changed);
+        return new Charge(usage, steps, options, media, stated, changed, cache);
     }
 }

@@ -97,7 +97,7 @@ public record LoggedCall(
                 id,
                 first.time,
                 first.delay,
-                model,
+                fuller.model.isEmpty() ? model : fuller.model,
                 first.conversation,
                 fuller.charge,
                 prompt == null ? other.prompt : prompt,
@@ -144,6 +144,10 @@ public record LoggedCall(
                         turn,
                         status,
                         caveats);
+    }
+
+    public LoggedCall withModel(String changed) {
+        return new LoggedCall(origin, id, time, delay, changed, conversation, charge, prompt, turn, status, caveats);
     }
 
     public LoggedCall withCaveat(Caveat caveat, boolean applies) {

@@ -16,6 +16,9 @@ public final class Surcharges {
     /** A request and its response spell these alike. */
     public static final List<String> FIELDS = List.of("service_tier", "speed", "inference_geo");
 
+    /** No provider says this in a reply. We add it to one that came from the address of a single region. */
+    public static final String ENDPOINT = "endpoint";
+
     private static final String TIER = "service_tier";
     private static final String REGIONAL = "bedrock=regional";
     private static final Set<String> STANDARD = Set.of(
@@ -70,6 +73,9 @@ public final class Surcharges {
                                 .replace("on_demand_", "")
                                 .replace("traffic_type_", ""));
             }
+        }
+        if (response.path(ENDPOINT).asText().equals("regional")) {
+            stated.put(ENDPOINT, "regional");
         }
         for (String name : FIELDS) {
             JsonNode used = usage.hasNonNull(name) ? usage.path(name) : response.path(name);

@@ -20,7 +20,17 @@ public enum Client {
             "GOOGLE_GEMINI_BASE_URL",
             "new GoogleGenAI({ httpOptions: { baseUrl: \"%s\" } })",
             "genai.Client(http_options={\"base_url\": \"%s\"})"),
+    /** Only with an API key, since a signed call holds the host name that it was made for. */
+    BEDROCK(
+            "Bedrock",
+            "bedrock-runtime.us-east-1.amazonaws.com",
+            "AWS_ENDPOINT_URL_BEDROCK_RUNTIME",
+            "new BedrockRuntimeClient({ endpoint: \"%s\", requestHandler: new NodeHttpHandler() })",
+            "boto3.client(\"bedrock-runtime\", endpoint_url=\"%s\")"),
     CLAUDE_CODE("Claude Code", "api.anthropic.com", "ANTHROPIC_BASE_URL", "", "");
+
+    /** Behind any other base URL, Claude Code otherwise sends every MCP tool whole, which raises the bill. */
+    private static final String TOOL_SEARCH = "ENABLE_TOOL_SEARCH";
 
     public record Line(String where, String text) {}
 
@@ -52,6 +62,9 @@ public enum Client {
         if (target.path().endsWith("/openai") && target.base().host().equals(GEMINI.host)) {
             return List.of(OPENAI);
         }
+        if (target.base().host().startsWith("bedrock-runtime")) {
+            return List.of(BEDROCK);
+        }
         List<Client> own = Stream.of(values())
                 .filter(client -> client.host.equals(target.base().host()))
                 .toList();
@@ -62,13 +75,20 @@ public enum Client {
     public List<Line> lines(Target target, String recorder) {
         String url = this == OPENAI && target.path().isEmpty() ? recorder + "/v1" : recorder;
         Line shell = new Line(
-                "Shell", this == CLAUDE_CODE ? variable + "=" + url + " claude" : "export " + variable + "=" + url);
+                "Shell",
+                this == CLAUDE_CODE
+                        ? variable + "=" + url + " " + TOOL_SEARCH + "=true claude"
+                        : "export " + variable + "=" + url);
         Line powerShell = new Line(
-                "PowerShell", "$env:" + variable + " = \"" + url + "\"" + (this == CLAUDE_CODE ? "; claude" : ""));
+                "PowerShell",
+                "$env:" + variable + " = \"" + url + "\""
+                        + (this == CLAUDE_CODE ? "; $env:" + TOOL_SEARCH + " = \"true\"; claude" : ""));
         List<Line> lines =
                 new ArrayList<>(List.of(System.getProperty("os.name").startsWith("Windows") ? powerShell : shell));
         if (this == CLAUDE_CODE) {
-            lines.add(new Line("Settings", "\"env\": { \"" + variable + "\": \"" + url + "\" }"));
+            lines.add(new Line(
+                    "Settings",
+                    "\"env\": { \"" + variable + "\": \"" + url + "\", \"" + TOOL_SEARCH + "\": \"true\" }"));
         } else {
             lines.add(new Line("Node", node.formatted(url)));
             lines.add(new Line("Python", python.formatted(url)));

@@ -1,6 +1,7 @@
 package dev.capc.recorder;
 
 import dev.capc.pricing.Catalogue;
+import dev.capc.recorder.log.BackgroundCalls;
 import dev.capc.recorder.log.CallLine;
 import dev.capc.recorder.log.CallLog;
 import dev.capc.recorder.relay.Relay;
@@ -38,7 +39,10 @@ public final class Recorder implements AutoCloseable {
         relay = new Relay(
                 setup.target(),
                 environment,
-                new RecordingTaps(new CallLine.Rules(setup.usageOnly(), catalogue, watcher::noticeOnce), log, watcher));
+                new RecordingTaps(
+                        new CallLine.Rules(setup.usageOnly(), catalogue, watcher::noticeOnce, new BackgroundCalls()),
+                        log,
+                        watcher));
         // The port comes first, so that a start that fails leaves no file behind.
         port = relay.bind(setup.port());
         try {

@@ -1,11 +1,13 @@
 package dev.capc.recorder;
 
+import dev.capc.log.wire.HttpCalls;
 import dev.capc.recorder.log.CallLine;
 import dev.capc.recorder.log.CallLog;
 import dev.capc.recorder.relay.CallTap;
 import dev.capc.recorder.relay.Taps;
 import dev.capc.recorder.watch.Watcher;
 import java.time.Instant;
+import java.util.Optional;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 
@@ -13,7 +15,7 @@ import okhttp3.HttpUrl;
 record RecordingTaps(CallLine.Rules rules, CallLog log, Watcher watcher) implements Taps {
     @Override
     public boolean wants(String method, String path) {
-        return CallLine.isBilled(method, path);
+        return HttpCalls.purpose(method, path) != HttpCalls.Purpose.NOT_BILLED;
     }
 
     @Override
@@ -22,8 +24,8 @@ record RecordingTaps(CallLine.Rules rules, CallLog log, Watcher watcher) impleme
     }
 
     @Override
-    public CallTap open(Instant started, HttpUrl url, Headers headers, byte[] body) {
-        return new Tap(new CallLine(rules, started, url, headers, body));
+    public CallTap open(Instant started, String method, HttpUrl url, Headers headers, byte[] body) {
+        return new Tap(new CallLine(rules, started, method, url, headers, body));
     }
 
     private final class Tap implements CallTap {
@@ -58,9 +60,10 @@ record RecordingTaps(CallLine.Rules rules, CallLog log, Watcher watcher) impleme
             if (!logged) {
                 logged = true;
                 harmlessly(() -> {
-                    CallLine.Finished finished = line.finish(ending);
-                    log.append(finished.bytes());
-                    watcher.ended(ticket, finished);
+                    Optional<CallLine.Finished> finished = line.finish(ending);
+                    finished.ifPresent(whole -> log.append(whole.bytes()));
+                    finished.filter(CallLine.Finished::priced)
+                            .ifPresentOrElse(whole -> watcher.ended(ticket, whole), () -> watcher.forget(ticket));
                 });
             }
         }

@@ -5,6 +5,7 @@ import dev.capc.cost.Bill;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Rates;
 import dev.capc.pricing.Surcharges;
 import dev.capc.pricing.Usage;
 import java.util.Set;
@@ -17,6 +18,11 @@ final class CallPrice {
         Charge charge = call.charge();
         Set<String> options = options(call);
         Model tiered = options.isEmpty() ? listed : Surcharges.apply(listed, options);
+        if (!listed.rates().peakHours().isEmpty()
+                && !call.isTotals()
+                && call.instant().filter(listed.rates()::isOffPeak).isPresent()) {
+            tiered = Surcharges.apply(tiered, Set.of(Rates.OFF_PEAK));
+        }
         Model model = charge == null ? tiered : charge.media().blend(tiered, usage);
         Model.LongPrompt tier = model.longPrompt();
         if (charge == null || charge.totals() == null || tier == null || usage.prompt() == 0) {

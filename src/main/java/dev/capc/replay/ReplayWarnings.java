@@ -113,7 +113,13 @@ final class ReplayWarnings {
 
     private List<String> aboutCalls() {
         List<String> notes = new ArrayList<>();
-        long failed = replay.log().calls().size() - answered;
+        long declined = replay.log().calls().stream()
+                .filter(call -> call.caveats().contains(Caveat.DECLINED))
+                .count();
+        if (declined > 0) {
+            caveats.put(Caveat.DECLINED, declined);
+        }
+        long failed = replay.log().calls().size() - answered - declined;
         if (failed > 0) {
             notes.add("Left out of the spend as failed: " + NumberFormats.count(failed, "call") + ".");
         }

@@ -1,10 +1,8 @@
 package dev.capc.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.capc.recorder.relay.Target;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.LoopbackProvider;
 import dev.capc.testing.RecorderProcess;
@@ -156,8 +154,6 @@ class RecordCommandTest {
             }
         }
         assertThat(log()).doesNotExist();
-        assertThatThrownBy(() -> Target.of("https://bedrock-runtime.us-east-1.amazonaws.com"))
-                .hasMessageContaining("Bedrock signs its host");
     }
 
     private static Run record(String to, int port, Path log) {

@@ -48,7 +48,7 @@ class ResavedLogsTest {
     void aDateThatCouldBeInEitherMonthIsNotGuessed() {
         Replay replay = read(HEADER + "02/12/2026;a;gpt-4o;100;1\n");
         assertThat(replay.span()).isEmpty();
-        assertThat(replay.warnings()).anyMatch(note -> note.contains("timestamp of 1 call could not be read"));
+        assertThat(replay.warnings()).anyMatch(note -> note.contains("ambiguous"));
     }
 
     @ParameterizedTest

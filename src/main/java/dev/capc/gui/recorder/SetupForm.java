@@ -86,7 +86,7 @@ final class SetupForm extends StackPane {
                 captioned("", usageOnly),
                 problem,
                 Ui.wrapped(
-                        "Only programs on this computer can connect. Keys are passed on and never kept, and only you can read the log. Bedrock signs its host name, so it cannot be recorded.",
+                        "Only programs on this computer can connect. Keys are passed on and never kept, and only you can read the log. Bedrock can be recorded with an API key, but not with signed calls.",
                         "muted small"),
                 Ui.row("", Ui.spacer(), Ui.id("recorder-cancel", Ui.button("Cancel", back)), start));
         form.setMaxHeight(USE_PREF_SIZE);

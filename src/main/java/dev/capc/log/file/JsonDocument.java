@@ -99,7 +99,9 @@ public final class JsonDocument {
             }
         }
 
-        if (!container) {
+        if (container) {
+            collector.wrapper(record);
+        } else {
             collector.accept(record, ++records);
         }
     }

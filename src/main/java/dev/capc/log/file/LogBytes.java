@@ -1,8 +1,6 @@
 package dev.capc.log.file;
 
-import dev.capc.log.wire.PackedBodies;
-import dev.capc.support.InputException;
-import dev.capc.support.io.TextDecoder;
+import com.github.luben.zstd.ZstdIOException;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,66 +9,27 @@ import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A file as a stream of UTF-8, unpacked if it is gzipped, which reports how far it has been read. */
+/** A file's content as a stream of UTF-8, which ends quietly where packed data breaks off. */
 public final class LogBytes extends InputStream {
     private static final int CHUNK = 1 << 16;
 
     private final InputStream in;
     private final @Nullable BufferedReader decoded;
-    private final Runnable onRead;
+
     private ByteBuffer pending = ByteBuffer.allocate(0);
 
     private boolean brokeOff;
 
     /** The stream stays its caller's to close. */
-    public LogBytes(InputStream in, Charset charset, Runnable onRead) {
+    public LogBytes(InputStream in, Charset charset) {
         this.in = in;
         decoded =
                 charset.equals(StandardCharsets.UTF_8) ? null : new BufferedReader(new InputStreamReader(in, charset));
-        this.onRead = onRead;
-    }
-
-    public static boolean isPacked(FileChannel channel) throws IOException {
-        ByteBuffer mark = ByteBuffer.allocate(2);
-        channel.read(mark, 0);
-        return PackedBodies.isGzip(mark.array());
-    }
-
-    /** From the file's beginning. */
-    public static InputStream unpacked(FileChannel channel) throws IOException {
-        InputStream raw = Channels.newInputStream(channel.position(0));
-        return isPacked(channel) ? new GZIPInputStream(raw, CHUNK) : raw;
-    }
-
-    /** The first unpacked bytes, or as many as can be read. */
-    public static byte[] start(FileChannel channel, int length) throws IOException {
-        byte[] start = new byte[length];
-        int count = new LogBytes(unpacked(channel), StandardCharsets.UTF_8, () -> {}).readNBytes(start, 0, length);
-        return Arrays.copyOf(start, count);
-    }
-
-    /** The beginning as text, for telling what kind of file it is. Empty when it cannot be read as text. */
-    public static String startOf(Path file) {
-        if (!Files.isRegularFile(file)) {
-            return "";
-        }
-        try (FileChannel channel = FileChannel.open(file)) {
-            byte[] start = start(channel, CHUNK);
-            return TextDecoder.clean(new String(start, TextDecoder.charsetOfStart(file.toString(), start)));
-        } catch (IOException | InputException e) {
-            return "";
-        }
     }
 
     /** As text without a byte-order mark, in which a stray byte spoils one character and no more. */
@@ -96,7 +55,7 @@ public final class LogBytes extends InputStream {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-        onRead.run();
+
         try {
             return brokeOff
                     ? -1
@@ -104,7 +63,7 @@ public final class LogBytes extends InputStream {
                             ? in.read(into, offset, Math.min(length, CHUNK * 4))
                             : recode(decoded, into, offset, length);
 
-        } catch (EOFException | ZipException e) {
+        } catch (EOFException | ZipException | ZstdIOException e) {
             brokeOff = true;
             return -1;
         }

@@ -8,6 +8,12 @@ public interface RecordSink {
 
     void skip(long number, String why);
 
+    /** Something that the user should know about the file. */
+    void note(String sentence);
+
+    /** What stands round a list of records, without the list. */
+    void wrapper(JsonNode fields);
+
     /** False when only the bill is asked for, so that a transcript's text can be passed over. */
     default boolean wantsMessages() {
         return true;

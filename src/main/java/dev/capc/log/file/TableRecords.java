@@ -1,15 +1,15 @@
 package dev.capc.log.file;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.support.InputException;
 import dev.capc.support.Limits;
 import dev.capc.support.io.CsvTable;
 import dev.capc.support.io.Json;
-import dev.capc.support.io.TextDecoder;
+import dev.capc.support.io.TableFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -27,6 +27,9 @@ public final class TableRecords {
     private static final Pattern TIME_COLUMN = Pattern.compile("(?i).*(date|time|created).*");
     private static final Pattern SUM = Pattern.compile("(?i)((grand|sub) ?)?(totals?|sum|summe|gesamt):?");
 
+    private static final Pattern DASH = Pattern.compile("\\$? *[-‐‑‒–—−]{1,2}");
+    private static final Pattern NUMBER_COLUMN = Pattern.compile(".*(token|requests|cost|spend).*");
+
     private TableRecords() {}
 
     /** @param tables the columns of each format, the telling one first */
@@ -38,9 +41,15 @@ public final class TableRecords {
         if (start.stripLeading().startsWith("{") || start.stripLeading().startsWith("[")) {
             return List.of();
         }
+        // A document may show such a table among its prose.
+        boolean onlyTable = start.lines()
+                        .limit(TITLE_LINES)
+                        .filter(line -> !line.isBlank() && !line.startsWith("|"))
+                        .count()
+                <= 1;
         List<Set<String>> headers = start.lines()
                 .limit(TITLE_LINES)
-                .filter(line -> !line.startsWith("|"))
+                .filter(line -> !line.startsWith("|") || onlyTable)
                 .map(line -> Stream.of(line.split("[,;\t|]", -1))
                         .map(TableRecords::key)
                         .collect(Collectors.toSet()))
@@ -52,7 +61,7 @@ public final class TableRecords {
                                                 .map(TableRecords::key)
                                                 .filter(header::contains)
                                                 .count()
-                                        > 2))
+                                        > (columns.size() == 2 && start.contains("{\"") ? 1 : 2)))
                 .findFirst()
                 .orElse(List.of());
     }
@@ -61,8 +70,16 @@ public final class TableRecords {
             throws IOException {
         byte[] bytes = in.readNBytes((int) Limits.DOCUMENT_BYTES + 1);
         Limits.requireSize(file, bytes.length, Limits.DOCUMENT_BYTES);
-        String text = TextDecoder.decode(file, bytes).text();
-        List<String> columns = columnsOf(text, tables);
+        List<String> sheets = TableFile.sheets(file, bytes, note -> {}).stream()
+                .filter(sheet -> begins(sheet, tables))
+                .toList();
+        if (sheets.isEmpty()) {
+            throw new InputException(file, "has no sheet with the columns of a usage export");
+        }
+        sheets.forEach(sheet -> read(file, sheet, columnsOf(sheet, tables), sink));
+    }
+
+    private static void read(String file, String text, List<String> columns, RecordSink sink) {
         CsvTable table = CsvTable.parse(file, text, columns.toArray(String[]::new));
         List<String> present = columns.stream().filter(table::has).toList();
         Map<String, SheetDates> dates = present.stream()
@@ -73,9 +90,13 @@ public final class TableRecords {
                                 .map(row -> row.text(column))
                                 .toList())));
         for (CsvTable.Row row : table.rows()) {
-            long line = Long.parseLong(row.place().substring(row.place().lastIndexOf(' ') + 1));
+            long line = row.line();
             if (isRemark(row, dates.keySet())) {
                 sink.skip(line, "taken for a note, or for a sum of the other rows");
+                continue;
+            }
+            if (table.isCutOff(row)) {
+                sink.skip(line, "a row that is cut short");
                 continue;
             }
             ObjectNode record = Json.object();
@@ -86,6 +107,14 @@ public final class TableRecords {
                             : value(column, row.text(column))));
             sink.accept(record, line);
         }
+        dates.values().stream()
+                .map(SheetDates::doubtful)
+                .filter(date -> !date.isEmpty())
+                .findFirst()
+                .ifPresent(
+                        date -> sink.note(
+                                "Dates such as " + date
+                                        + " are ambiguous, since day, month and year could be in another order, so they were not read; save them like 2026-12-20."));
     }
 
     private static boolean isRemark(CsvTable.Row row, Set<String> timeColumns) {
@@ -107,7 +136,10 @@ public final class TableRecords {
     /** Counts are whole, so a separator before three digits groups thousands. In money it may be a decimal mark. */
     private static String value(String column, String typed) {
         String cell = WIDE_NUMBER.matcher(typed).matches() ? Normalizer.normalize(typed, Normalizer.Form.NFKC) : typed;
-        if (!key(column).contains("cost") && GROUPED.matcher(cell).matches()) {
+        if (DASH.matcher(cell).matches()) {
+            return NUMBER_COLUMN.matcher(key(column)).matches() ? "0" : "";
+        }
+        if (!key(column).matches(".*(cost|spend).*") && GROUPED.matcher(cell).matches()) {
             return cell.replaceFirst("[.,]0{1,2}$", "").replaceAll("\\D", "");
         }
         String bare = cell.startsWith("$") ? cell.substring(1) : cell;
@@ -115,6 +147,6 @@ public final class TableRecords {
     }
 
     private static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return CsvTable.key(name);
     }
 }

@@ -56,6 +56,11 @@ final class CodexLog implements LogFormat {
     }
 
     @Override
+    public boolean continuesEarlierFile(JsonNode first) {
+        return !first.path("type").asText().equals("session_meta");
+    }
+
+    @Override
     public void read(JsonNode line, Sink sink) {
         follow(line, sink);
         Exchange exchange = exchange(line);
@@ -167,6 +172,11 @@ final class CodexLog implements LogFormat {
         }
         JsonNode last = info.path("last_token_usage");
         if (!last.isObject()) {
+            // Totals that fell are those of another session, whose opening lines are missing.
+            totalsBefore = totals.path("input_tokens").asLong()
+                            < totalsBefore.path("input_tokens").asLong()
+                    ? MissingNode.getInstance()
+                    : totalsBefore;
             ObjectNode added = Json.object();
             totals.forEachEntry((field, total) -> added.put(
                     field, Math.max(0, total.asLong() - totalsBefore.path(field).asLong())));

@@ -4,10 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.Caveat;
+import dev.capc.log.Charge;
 import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.JsonFields;
+import dev.capc.support.io.YesOrNo;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,6 +25,23 @@ final class LiteLlmLog implements LogFormat {
         return List.of(List.of("startTime", "model"));
     }
 
+    /** Its table of spend, saved from the database. */
+    @Override
+    public List<String> columns() {
+        return List.of(
+                "spend",
+                "startTime",
+                "model",
+                "request_id",
+                "prompt_tokens",
+                "completion_tokens",
+                "completionStartTime",
+                "cache_hit",
+                "status",
+                "metadata",
+                "call_type");
+    }
+
     @Override
     public boolean accepts(JsonNode record) {
         return record.has("startTime") && record.has("model");
@@ -31,7 +50,13 @@ final class LiteLlmLog implements LogFormat {
     @Override
     public void read(JsonNode row, Sink sink) {
         // The gateway answered from its own store of responses, so no provider was called.
-        if (row.path("cache_hit").asText().equalsIgnoreCase("true")) {
+        if (YesOrNo.isYes("cache_hit", row.path("cache_hit").asText(""))) {
+            return;
+        }
+        String kind = row.path("call_type").asText("");
+        if (kind.matches(".*(image|speech|transcription|video).*")
+                && row.path("prompt_tokens").asDouble() == 0) {
+            sink.uncounted(row.path("model").asText(kind), 1);
             return;
         }
         JsonNode metadata = JsonFields.embedded(row.path("metadata"));
@@ -44,6 +69,11 @@ final class LiteLlmLog implements LogFormat {
         }
         Stream.of(metadata.path("additional_usage_values"), answer.path("usage"), metadata.path("usage_object"))
                 .forEach(finer -> JsonFields.overlay(usage, finer));
+        // One row stands for all the calls of a batch.
+        boolean batch = kind.contains("batch");
+        if (batch) {
+            usage.put("service_tier", "batch");
+        }
         ObjectNode response = Json.object()
                 .put("model", row.path("model").asText(""))
                 .put(
@@ -53,8 +83,9 @@ final class LiteLlmLog implements LogFormat {
                                         .path("service_tier")
                                         .asText("")))
                 .set("usage", usage);
-        sink.add(new Exchange(response)
-                .request(request(row))
+        Exchange exchange = new Exchange(response);
+        sink.add((batch ? exchange.totals(Charge.Totals.UNCOUNTED) : exchange)
+                .request(kind.contains("embedding") ? MissingNode.getInstance() : request(row))
                 .id(JsonFields.text(row, "request_id", "id"))
                 .at(row.path("startTime"))
                 .answeredAt(row.path("completionStartTime"))

@@ -4,15 +4,35 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.Caveat;
 import dev.capc.log.wire.Exchange;
+import dev.capc.log.wire.HttpCalls;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.log.wire.ReplySummary;
 import dev.capc.provider.dialect.Dialects;
+import dev.capc.provider.usage.ReportedUsage;
+import dev.capc.provider.usage.UsageSigns;
+import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.JsonFields;
 import java.util.List;
 
 /** Our own log, a bare request body, or a bare response as a provider or the Vercel AI SDK gives it. */
 final class NativeLog implements LogFormat {
+    /** A saved chat or an agent's run lists messages too, but sets none of these. */
+    private static final List<String> REQUEST_FIELDS = List.of(
+            "model",
+            "modelId",
+            "max_tokens",
+            "system",
+            "tools",
+            "instructions",
+            "temperature",
+            "stream",
+            "anthropic_version",
+            "generationConfig",
+            "systemInstruction",
+            "inferenceConfig",
+            "timestamp");
+
     @Override
     public String label() {
         return "native log";
@@ -47,7 +67,16 @@ final class NativeLog implements LogFormat {
     public void read(JsonNode line, Sink sink) {
         JsonNode response = response(line);
         JsonNode request = line.has("request") ? JsonFields.embedded(line.path("request")) : line;
-        JsonNode time = JsonFields.first(line, "timestamp", "created", "created_at", "createTime", "create_time");
+        if (ReportedUsage.in(response).isEmpty()) {
+            if (HttpCalls.purpose("POST", line.path("path").asText()) == HttpCalls.Purpose.MEDIA
+                    && !line.has("error")) {
+                sink.uncounted(HttpCalls.endpoint(line.path("path").asText()), 1);
+                return;
+            }
+            requireNoWrapper(line);
+        }
+        JsonNode time =
+                JsonFields.first(line, "timestamp", "created", "created_at", "createTime", "create_time", "time");
         // A measurement records when its answer was complete, and may send the next call at once.
         double answered = (line.path("capc").path("millis").asDouble(Double.NaN) - 1) / 1000;
         Exchange exchange = new Exchange(response)
@@ -68,6 +97,19 @@ final class NativeLog implements LogFormat {
                         || line.path("status").asInt() >= 400
                         || line.path("capc").path("unconfirmed").asBoolean());
         sink.add(line.hasNonNull("callId") ? exchange.id(line.path("callId").asText()) : exchange);
+    }
+
+    /** Such a record would otherwise pass for one request without usage, and be simulated. */
+    private static void requireNoWrapper(JsonNode line) {
+        if (UsageSigns.in(line)) {
+            throw new InputException(UNKNOWN_USAGE);
+        }
+        if (!line.has("request")
+                && !line.has("response")
+                && line.size() > 1
+                && REQUEST_FIELDS.stream().noneMatch(line::has)) {
+            throw new InputException("a list of messages, but no request body");
+        }
     }
 
     private static JsonNode response(JsonNode line) {

@@ -33,24 +33,23 @@ final class VcrCassette implements LogFormat {
         JsonNode request = interaction.path("request");
         JsonNode response = interaction.path("response");
         String url = JsonFields.text(request, "uri", "url");
-        if (!HttpCalls.isToModel(request.path("method").asText("POST"), url)) {
-            return;
-        }
+
         // The date is the only header that is looked at.
         JsonNode date = JsonFields.first(response.path("headers"), "Date", "date");
         JsonNode status = JsonFields.first(response, "status", "status_code", "code");
-        sink.add(HttpCalls.exchange(
-                        url,
-                        request.has("parsed_body") ? request.path("parsed_body") : HttpCalls.requestBody(body(request)),
-                        response.has("parsed_body")
-                                ? ReplySummary.of(response.path("parsed_body"))
-                                : ReplySummary.of(body(response)),
-                        status.path("code")
-                                .asInt(status.asInt(response.path("code").asInt())))
-                .at(
+        HttpCalls.read(
+                request.path("method").asText("POST"),
+                url,
+                status.path("code").asInt(status.asInt(response.path("code").asInt())),
+                () -> request.has("parsed_body") ? request.path("parsed_body") : HttpCalls.requestBody(body(request)),
+                () -> response.has("parsed_body")
+                        ? ReplySummary.of(response.path("parsed_body"))
+                        : ReplySummary.of(body(response)),
+                exchange -> exchange.at(
                         interaction.has("recorded_at")
                                 ? interaction.path("recorded_at")
-                                : date.isArray() ? date.path(0) : date));
+                                : date.isArray() ? date.path(0) : date),
+                sink);
     }
 
     private static byte[] body(JsonNode message) {

@@ -11,13 +11,18 @@ import dev.capc.log.wire.CallBuilder;
 import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.LogEntry;
 import dev.capc.log.wire.LogFormat;
+import dev.capc.provider.usage.UsageSigns;
 import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -34,10 +39,28 @@ final class CallCollector implements RecordSink {
     boolean withPrompts;
     long lastRecord;
 
-    private final List<LogFormat> formats = LogFormats.create();
+    final Set<String> notes = new LinkedHashSet<>();
+
+    /** By their kind, the calls that were billed by something other than tokens. */
+    final Map<String, Long> uncounted = new TreeMap<>();
+
+    /** Whether a skipped record held usage. */
+    boolean skippedUsage;
+
+    /** For each page of an export, whether it says that more follow. */
+    final List<Boolean> pages = new ArrayList<>();
+
+    final SplitTranscripts.Edges edges = new SplitTranscripts.Edges();
+
+    private final List<LogFormat> formats;
     private final String file;
 
     CallCollector(String file, BlockPool pool, boolean withPrompts) {
+        this(file, pool, withPrompts, LogFormats.create());
+    }
+
+    CallCollector(String file, BlockPool pool, boolean withPrompts, List<LogFormat> formats) {
+        this.formats = formats;
         this.file = file;
         calls = new CallBuilder(file, pool);
         this.withPrompts = withPrompts;
@@ -56,13 +79,29 @@ final class CallCollector implements RecordSink {
     }
 
     @Override
+    public void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    @Override
+    public void wrapper(JsonNode fields) {
+        JsonNode meta = fields.path("meta");
+        if (fields.has("has_more") || meta.has("totalPages")) {
+            pages.add(fields.path("has_more").asBoolean()
+                    || meta.path("page").asInt() < meta.path("totalPages").asInt());
+        }
+    }
+
+    @Override
     public void accept(JsonNode record, long number) {
         lastRecord = number;
         for (LogFormat format : formats) {
             if (format.accepts(record)) {
+                edges.saw(format, record);
                 try {
                     format.read(record, new Found(format, number));
                 } catch (InputException e) {
+                    skippedUsage |= UsageSigns.in(record);
                     skip(number, e.getMessage());
                 }
                 return;
@@ -70,9 +109,12 @@ final class CallCollector implements RecordSink {
         }
         Optional<JsonNode> list = JsonDocument.listIn(record);
         if (list.isPresent()) {
+            wrapper(record);
             list.get().forEach(item -> accept(item, number));
         } else {
-            skip(number, "not a record of a known log");
+            boolean used = UsageSigns.in(record);
+            skippedUsage |= used;
+            skip(number, used ? LogFormat.UNKNOWN_USAGE : "not a record of a known log");
         }
     }
 
@@ -113,6 +155,18 @@ final class CallCollector implements RecordSink {
         @Override
         public List<Block> condensed(Supplier<List<Block>> blocks) {
             return calls.condensed(blocks, withPrompts);
+        }
+
+        @Override
+        public void unwrapped(JsonNode record) {
+            accept(record, number);
+        }
+
+        @Override
+        public void uncounted(String kind, long count) {
+            if (count > 0) {
+                uncounted.merge(NumberFormats.excerpt(kind, 40), count, Long::sum);
+            }
         }
 
         @Override

@@ -15,13 +15,14 @@ import java.util.stream.IntStream;
 final class DistinctCalls {
     private DistinctCalls() {}
 
-    static List<LoggedCall> of(List<CallCollector> files) {
+    static List<LoggedCall> of(List<CallCollector> files, RepeatedRecords repeated) {
         Map<String, String> parents = new HashMap<>();
         files.forEach(file -> parents.putAll(file.parents));
         List<LoggedCall> calls = new ArrayList<>();
         for (LogFormat format : LogFormats.create()) {
             List<LogEntry> entries = new ArrayList<>();
-            files.forEach(file -> entries.addAll(file.entries.getOrDefault(format.label(), List.of())));
+            files.forEach(
+                    file -> entries.addAll(repeated.unseen(file.entries.getOrDefault(format.label(), List.of()))));
             if (!entries.isEmpty()) {
                 addUnseen(calls, format.settle(entries, parents));
             }

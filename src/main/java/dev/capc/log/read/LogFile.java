@@ -4,22 +4,25 @@ import dev.capc.log.BlockPool;
 import dev.capc.log.file.JsonDocument;
 import dev.capc.log.file.JsonLines;
 import dev.capc.log.file.LogBytes;
+import dev.capc.log.file.LogSource;
 import dev.capc.log.file.TableRecords;
 import dev.capc.log.file.YamlRecords;
 import dev.capc.log.format.LogFormats;
+import dev.capc.log.wire.LogFormat;
 import dev.capc.support.InputException;
+import dev.capc.support.io.TableFile;
 import dev.capc.support.io.TextDecoder;
-import dev.capc.support.io.UserFiles;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.zip.ZipException;
@@ -30,7 +33,7 @@ final class LogFile {
     private static final int START_BYTES = 8 * 1024;
     private static final int SEAM_BYTES = 512;
 
-    private final Path path;
+    private final LogSource source;
     private final BlockPool pool;
     private CallCollector collector;
     private JsonLines lines;
@@ -41,11 +44,15 @@ final class LogFile {
 
     private Charset charset = StandardCharsets.UTF_8;
 
-    LogFile(Path path, BlockPool pool) {
-        this.path = path;
+    LogFile(LogSource source, BlockPool pool) {
+        this.source = source;
         this.pool = pool;
-        collector = new CallCollector(UserFiles.name(path), pool, true);
-        lines = new JsonLines(path.toString(), collector);
+        collector = new CallCollector(source.name(), pool, true);
+        lines = new JsonLines(source.toString(), collector);
+    }
+
+    LogSource source() {
+        return source;
     }
 
     CallCollector collected() {
@@ -59,7 +66,7 @@ final class LogFile {
     String firstProblem() {
         return collector.skipped > 0
                 ? collector.firstProblem
-                : UserFiles.name(path) + ":" + lines.unfinishedLine() + ", which breaks off";
+                : source.name() + ":" + lines.unfinishedLine() + ", which breaks off";
     }
 
     Charset charset() {
@@ -79,45 +86,66 @@ final class LogFile {
         boolean grown = resumable && !lacking && stamp != null && now.size() > stamp.size();
         // Until the read ends well, what has been collected is not to be trusted.
         stamp = null;
-        try (FileChannel channel = FileChannel.open(path)) {
-            Runnable onRead = () -> position.accept(positionOf(channel));
-            if (grown && Arrays.equals(seam, seamOf(channel))) {
-                lines.read(new LogBytes(Channels.newInputStream(channel.position(lines.consumed())), charset, onRead));
-            } else {
-                readAfresh(channel, withPrompts, onRead);
+        reading(() -> {
+            try (FileChannel channel = FileChannel.open(source.file())) {
+                if (grown && Arrays.equals(seam, seamOf(channel))) {
+                    lines.read(new LogBytes(Channels.newInputStream(channel.position(lines.consumed())), charset));
+                } else {
+                    readAfresh(new CallCollector(source.name(), pool, withPrompts), position);
+                }
+                seam = resumable ? seamOf(channel) : seam;
             }
-            seam = resumable ? seamOf(channel) : seam;
-            stamp = now;
+        });
+        stamp = now;
+    }
+
+    /** Reads it again, as one of several files that these formats read in turn. */
+    synchronized void readAsPart(List<LogFormat> formats, boolean withPrompts) {
+        stamp = null;
+        reading(() -> readAfresh(new CallCollector(source.name(), pool, withPrompts, formats), position -> {}));
+    }
+
+    private interface Reading {
+        void run() throws IOException;
+    }
+
+    private void reading(Reading work) {
+        try {
+            work.run();
         } catch (EOFException | ZipException e) {
-            throw new InputException(path.toString(), "is not a sound gzip file");
+            throw new InputException(
+                    source.toString(), "is not a sound " + (source.entry().isEmpty() ? "gzip" : "zipped") + " file");
         } catch (IOException e) {
-            throw InputException.of(path, e);
+            throw InputException.of(source.file(), e);
         } catch (UncheckedIOException e) {
-            throw InputException.of(path, Objects.requireNonNull(e.getCause()));
+            throw InputException.of(source.file(), Objects.requireNonNull(e.getCause()));
         }
     }
 
-    private void readAfresh(FileChannel channel, boolean withPrompts, Runnable onRead) throws IOException {
-        String name = path.toString();
-        collector = new CallCollector(UserFiles.name(path), pool, withPrompts);
+    private void readAfresh(CallCollector fresh, LongConsumer position) throws IOException {
+        String name = source.toString();
+        collector = fresh;
         lines = new JsonLines(name, collector);
-        byte[] bytes = LogBytes.start(channel, START_BYTES);
-        charset = TextDecoder.charsetOfStart(name, bytes);
-        String start = TextDecoder.clean(new String(bytes, charset));
-        LogBytes in = new LogBytes(LogBytes.unpacked(channel), charset, onRead);
         resumable = false;
-        if (JsonDocument.begins(start)) {
-            new JsonDocument(name, collector).read(in.text());
-        } else if (YamlRecords.begins(start)) {
-            new YamlRecords(name, in.text(), collector).read();
-        } else if (TableRecords.begins(start, LogFormats.tables())) {
-            TableRecords.read(name, in, LogFormats.tables(), collector);
-        } else {
-            resumable = charset.equals(StandardCharsets.UTF_8) && !LogBytes.isPacked(channel);
-            lines.read(in);
-        }
-        if (in.brokeOff() && skipped() == 0) {
-            collector.skip(collector.lastRecord + 1, "where the packed file breaks off");
+        byte[] bytes = source.start(START_BYTES);
+        boolean workbook = TableFile.isArchive(bytes);
+        charset = workbook ? StandardCharsets.UTF_8 : TextDecoder.charsetOfStart(name, bytes);
+        String start = workbook ? "" : TextDecoder.clean(new String(bytes, charset));
+        try (InputStream unpacked = source.unpacked(position)) {
+            LogBytes in = new LogBytes(unpacked, charset);
+            if (JsonDocument.begins(start)) {
+                new JsonDocument(name, collector).read(in.text());
+            } else if (YamlRecords.begins(start)) {
+                new YamlRecords(name, in.text(), collector).read();
+            } else if (workbook || TableRecords.begins(start, LogFormats.tables())) {
+                TableRecords.read(name, in, LogFormats.tables(), collector);
+            } else {
+                resumable = charset.equals(StandardCharsets.UTF_8) && source.isPlain();
+                lines.read(in);
+            }
+            if (in.brokeOff() && skipped() == 0) {
+                collector.skip(collector.lastRecord + 1, "where the packed file breaks off");
+            }
         }
     }
 
@@ -133,13 +161,5 @@ final class LogFile {
             count = channel.read(buffer, from + buffer.position());
         }
         return Arrays.copyOf(buffer.array(), buffer.position());
-    }
-
-    private static long positionOf(FileChannel channel) {
-        try {
-            return channel.position();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.capc.log.read;
 
+import dev.capc.log.file.LogSource;
 import dev.capc.support.InputException;
 import dev.capc.support.io.UserFiles;
 import java.io.IOException;
@@ -17,32 +18,44 @@ import java.util.stream.Stream;
 /** Finds the files of a log, and tells whether they have changed. */
 public final class LogFiles {
     private static final Set<String> ENDINGS = Set.of("jsonl", "ndjson", "json", "har", "log");
-    /** These are usually something else, so a folder's are taken only when they begin like a log. */
-    private static final Set<String> SHARED_ENDINGS = Set.of("csv", "tsv", "yaml", "yml", "gz");
 
-    private static final Pattern PACKING = Pattern.compile("(?i)(?<=\\.[a-z]{3,6})(\\.\\d+)?(\\.gz)?$");
+    /** These are usually something else, so a folder's are taken only when they begin like a log. */
+    private static final Set<String> SHARED_ENDINGS =
+            Set.of("csv", "tsv", "xlsx", "yaml", "yml", "txt", "out", "gz", "zst");
+
+    private static final Pattern PACKING =
+            Pattern.compile("(?i)(?<=\\.[a-z]{3,6})([.-][\\d_-]+|\\.part\\d+|\\.[a-z]{2})?(\\.(gz|zst))?$");
+
+    /** What may be a log, in a form that is not read. A zip archive is here only if it is damaged, or inside another. */
+    private static final Pattern UNREAD =
+            Pattern.compile("(?i).*\\.(bz2|xz|lz4|br|zip|7z|rar|tar|tgz|tar\\.\\w+|parquet|avro|xls|ods)");
 
     private LogFiles() {}
 
-    /** In lower case, without what packing and rotation add: "jsonl" for calls.jsonl.2.gz. */
-    static String ending(Path file) {
-        String plain = UserFiles.extension(UserFiles.name(file));
+    /** In lower case, without what packing, splitting and rotation add: "jsonl" for calls.jsonl.2.gz. */
+    static String ending(String name) {
+        String plain = UserFiles.extension(name);
         return ENDINGS.contains(plain)
                 ? plain
-                : UserFiles.extension(PACKING.matcher(UserFiles.name(file)).replaceFirst(""));
+                : UserFiles.extension(PACKING.matcher(name).replaceFirst(""));
     }
 
-    static boolean hasLogEnding(Path file) {
-        return ENDINGS.contains(ending(file))
-                || (SHARED_ENDINGS.contains(ending(file)) && Files.isRegularFile(file) && LogSniffer.recognises(file));
+    static boolean isUnread(LogSource source) {
+        return UNREAD.matcher(source.name()).matches();
     }
 
-    /** @param named whether the user chose this very file, as against a folder that holds it */
-    public record Stamp(Path file, long size, long modified, boolean named) {}
+    static boolean hasLogEnding(LogSource source) {
+        String ending = ending(source.name());
+        return !isUnread(source)
+                && (ENDINGS.contains(ending) || (SHARED_ENDINGS.contains(ending) && LogSniffer.recognises(source)));
+    }
 
-    /** Each file once, however often it is named. */
+    /** @param named whether the user chose this very file, as against a folder or an archive that holds it */
+    public record Stamp(LogSource source, long size, long modified, boolean named) {}
+
+    /** Each file once, however often it is named. Those that are {@link #isUnread} are among them, so that they can be named. */
     public static List<Stamp> of(List<Path> paths) {
-        Map<Path, Stamp> found = new LinkedHashMap<>();
+        Map<LogSource, Stamp> found = new LinkedHashMap<>();
         for (Path path : paths) {
             try {
                 boolean folder = Files.isDirectory(path);
@@ -50,13 +63,19 @@ public final class LogFiles {
                     throw new InputException(path.toString(), "is a pipe or a device; save the log to a file first");
                 }
                 for (Path file : folder ? inside(path) : List.of(path)) {
-                    found.putIfAbsent(
-                            file.toRealPath(),
-                            new Stamp(
-                                    file,
-                                    Files.size(file),
-                                    Files.getLastModifiedTime(file).toMillis(),
-                                    !folder));
+                    List<LogSource> sources = folder ? leniently(file) : LogSource.in(file);
+                    for (LogSource source : sources) {
+                        boolean named = !folder && source.entry().isEmpty();
+                        if (named || isUnread(source) || hasLogEnding(source) || (!folder && sources.size() == 1)) {
+                            found.putIfAbsent(
+                                    new LogSource(file.toRealPath(), source.entry()),
+                                    new Stamp(
+                                            source,
+                                            Files.size(file) / sources.size(),
+                                            Files.getLastModifiedTime(file).toMillis(),
+                                            named));
+                        }
+                    }
                 }
             } catch (IOException e) {
                 throw InputException.of(path, e);
@@ -67,11 +86,18 @@ public final class LogFiles {
         return List.copyOf(found.values());
     }
 
+    /** An archive that cannot be opened stands for itself, so that one bad file does not stop a folder from being read. */
+    static List<LogSource> leniently(Path file) {
+        try {
+            return LogSource.in(file);
+        } catch (IOException | InputException e) {
+            return List.of(new LogSource(file, ""));
+        }
+    }
+
     private static List<Path> inside(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder.toRealPath())) {
-            return files.filter(file -> hasLogEnding(file) && Files.isRegularFile(file))
-                    .sorted()
-                    .toList();
+            return files.filter(Files::isRegularFile).sorted().toList();
         }
     }
 }

@@ -5,6 +5,7 @@ import dev.capc.log.BlockPool;
 import dev.capc.log.Caveat;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.TrafficLog;
+import dev.capc.log.file.LogSource;
 import dev.capc.log.format.LogFormats;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.support.InputException;
@@ -27,8 +28,9 @@ import java.util.stream.IntStream;
 public final class LogReader {
     private static final long LARGE_BYTES = 16 * Limits.MEGABYTE;
     private static final int USUAL_PACKING = 10;
+    private static final int FILES_NAMED = 5;
 
-    private final Map<Path, LogFile> files = new HashMap<>();
+    private final Map<LogSource, LogFile> files = new HashMap<>();
     private BlockPool pool = new BlockPool();
     private List<Path> chosen = List.of();
 
@@ -54,7 +56,10 @@ public final class LogReader {
     public synchronized Optional<TrafficLog> readBill(List<Path> paths, Progress progress) {
         long bytes = LogFiles.of(paths).stream()
                 .mapToLong(stamp -> stamp.size()
-                        * (UserFiles.extension(UserFiles.name(stamp.file())).equals("gz") ? USUAL_PACKING : 1))
+                        * (UserFiles.extension(UserFiles.name(stamp.source().file()))
+                                        .matches("gz|zst|zip")
+                                ? USUAL_PACKING
+                                : 1))
                 .sum();
         if (bytes < LARGE_BYTES || paths.equals(chosen)) {
             return Optional.empty();
@@ -73,12 +78,11 @@ public final class LogReader {
         BlockPool seeking = new BlockPool(hash -> hash == block.body().hash());
         // A sub-agent's messages may be in another file than its bill.
         List<LogFiles.Stamp> likeliestFirst = LogFiles.of(paths).stream()
-                .sorted(Comparator.comparing(
-                        stamp -> !UserFiles.name(stamp.file()).equals(origin.file())))
+                .sorted(Comparator.comparing(stamp -> !stamp.source().name().equals(origin.file())))
                 .toList();
         for (int i = 0; i < likeliestFirst.size() && seeking.found().isEmpty(); i++) {
             update(
-                    new LogFile(likeliestFirst.get(i).file(), seeking),
+                    new LogFile(likeliestFirst.get(i).source(), seeking),
                     likeliestFirst.get(i),
                     true,
                     new AtomicLong(),
@@ -99,30 +103,51 @@ public final class LogReader {
                 Math.max(1, stamps.stream().mapToLong(LogFiles.Stamp::size).sum());
         AtomicLong done = new AtomicLong();
         List<LogFile> all = stamps.stream()
-                .map(stamp -> files.computeIfAbsent(stamp.file(), path -> new LogFile(path, pool)))
+                .map(stamp -> files.computeIfAbsent(stamp.source(), source -> new LogFile(source, pool)))
                 .toList();
         List<Optional<InputException>> failures = IntStream.range(0, all.size())
                 .parallel()
                 .mapToObj(i -> update(all.get(i), stamps.get(i), withPrompts, done, total, progress))
                 .toList();
+        SplitTranscripts.join(
+                IntStream.range(0, all.size())
+                        .filter(i -> failures.get(i).isEmpty())
+                        .mapToObj(all::get)
+                        .toList(),
+                withPrompts);
         List<LogFile> read = new ArrayList<>();
+        List<String> leftOut = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             Optional<InputException> failure = failures.get(i);
             if (failure.isPresent() && stamps.get(i).named()) {
                 throw failure.get();
             }
-            failure.ifPresent(problem -> notes.add("Left out " + problem.getMessage() + "."));
+            failure.ifPresent(problem -> leftOut.add(problem.getMessage()));
             // A folder may hold other JSON, whose lines are not faults of the log.
-            if (failure.isEmpty()
-                    && (stamps.get(i).named() || !all.get(i).collected().entries.isEmpty())) {
+            if (failure.isEmpty() && (stamps.get(i).named() || isOfTheLog(all.get(i)))) {
                 read.add(all.get(i));
             }
+        }
+        leftOut.stream().limit(FILES_NAMED).forEach(problem -> notes.add("Left out " + problem + "."));
+        if (leftOut.size() > FILES_NAMED) {
+            notes.add("Left out " + NumberFormats.count(leftOut.size() - FILES_NAMED, "more file")
+                    + " that could not be read.");
         }
         return read;
     }
 
+    private static boolean isOfTheLog(LogFile file) {
+        CallCollector found = file.collected();
+        return !found.entries.isEmpty() || found.skippedUsage || !found.uncounted.isEmpty() || !found.pages.isEmpty();
+    }
+
     private static Optional<InputException> update(
             LogFile file, LogFiles.Stamp stamp, boolean withPrompts, AtomicLong done, double total, Progress progress) {
+        if (LogFiles.isUnread(stamp.source()) && !stamp.named()) {
+            return Optional.of(new InputException(
+                    stamp.source().toString(),
+                    "is in a form that is not read; unpack it, or save it as JSON Lines or CSV"));
+        }
         AtomicLong reached = new AtomicLong();
         try {
             file.update(
@@ -141,13 +166,11 @@ public final class LogReader {
 
     private TrafficLog combine(List<Path> paths, List<LogFile> read, List<String> notes) {
         long skipped = read.stream().mapToLong(LogFile::skipped).sum();
-        String problem = read.stream()
-                .filter(file -> file.skipped() > 0)
-                .findFirst()
-                .map(file -> NumberFormats.count(skipped, "line") + " skipped; the first is " + file.firstProblem())
-                .orElse("");
+        String problem = ReadingNotes.skippedLines(read);
+        notes.addAll(ReadingNotes.of(read));
+        RepeatedRecords repeated = new RepeatedRecords();
         List<CallCollector> collected = read.stream().map(LogFile::collected).toList();
-        List<LoggedCall> calls = DistinctCalls.of(collected);
+        List<LoggedCall> calls = DistinctCalls.of(collected, repeated);
         if (calls.isEmpty()) {
             throw new InputException(
                     paths.stream().map(Path::toString).collect(Collectors.joining(", ")),
@@ -159,17 +182,7 @@ public final class LogReader {
         if (skipped > 0) {
             notes.add(problem + ".");
         }
-        long unreadTimes =
-                collected.stream().mapToLong(file -> file.calls.unreadTimes()).sum();
-        if (unreadTimes > 0) {
-            notes.add("The timestamp of " + NumberFormats.count(unreadTimes, "call")
-                    + " could not be read; write it like 2026-12-20T09:30:00Z.");
-        }
-        read.stream()
-                .map(file -> file.charset().name())
-                .filter(name -> !name.startsWith("UTF"))
-                .findFirst()
-                .ifPresent(name -> notes.add("The log is not Unicode, so it was read as " + name + "."));
+        notes.addAll(repeated.notes());
         if (pool.isFull()) {
             notes.add(
                     "The log holds more distinct text than is kept in memory. Later blocks are matched whole, and their changes are not shown.");

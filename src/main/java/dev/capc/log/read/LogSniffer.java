@@ -1,6 +1,6 @@
 package dev.capc.log.read;
 
-import dev.capc.log.file.LogBytes;
+import dev.capc.log.file.LogSource;
 import dev.capc.log.file.TableRecords;
 import dev.capc.log.file.YamlRecords;
 import dev.capc.log.format.LogFormats;
@@ -22,15 +22,21 @@ public final class LogSniffer {
         if (Files.isDirectory(path)) {
             try (Stream<Path> files = Files.walk(path, 6)) {
                 return files.limit(5000)
-                        .filter(file -> Files.isRegularFile(file) && LogFiles.hasLogEnding(file))
+                        .filter(Files::isRegularFile)
+                        .flatMap(file -> LogFiles.leniently(file).stream())
+                        .filter(LogFiles::hasLogEnding)
                         .limit(FILES_SNIFFED)
                         .anyMatch(LogSniffer::recognises);
             } catch (IOException | UncheckedIOException e) {
                 return false;
             }
         }
-        String start = LogBytes.startOf(path).stripLeading();
-        String ending = LogFiles.ending(path);
+        return LogFiles.leniently(path).stream().limit(FILES_SNIFFED).anyMatch(LogSniffer::recognises);
+    }
+
+    static boolean recognises(LogSource source) {
+        String start = source.startText().stripLeading();
+        String ending = LogFiles.ending(source.name());
         if (YamlRecords.begins(start) || TableRecords.begins(start, LogFormats.tables())) {
             return true;
         }

@@ -11,6 +11,7 @@ import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.Turn;
 import dev.capc.provider.dialect.Dialects;
+import dev.capc.provider.usage.CallEnding;
 import dev.capc.provider.usage.ReportedUsage;
 import dev.capc.support.Hashes;
 import dev.capc.support.InputException;
@@ -52,7 +53,7 @@ public final class CallBuilder {
     public LogEntry entry(Exchange exchange, long number, boolean withPrompts) {
         LogEntry entry = new LogEntry(
                 call(exchange, number, withPrompts),
-                exchange.role,
+                CallEnding.isInBackground(exchange.response) ? LogEntry.Role.POLLED : exchange.role,
                 exchange.requestId.isEmpty() ? 0 : Hashes.of(exchange.requestId),
                 pool.name(exchange.node));
         unreadTimes += exchange.timeUnread ? 1 : 0;
@@ -72,7 +73,14 @@ public final class CallBuilder {
                     ? exchange.request.path("model").asText(exchange.model)
                     : request.model();
         }
-        Charge charge = charge(exchange, request, model);
+        ReportedUsage reported = ReportedUsage.of(exchange.response, model);
+        Charge charge = reported == null ? null : charge(exchange, request, reported);
+        if (reported != null && !Charges.fallbackModel(reported).isEmpty()) {
+            model = Charges.fallbackModel(reported);
+        }
+        if (charge == null && CallEnding.isDeclined(exchange.response, reported == null ? null : reported.usage())) {
+            exchange.failed(true).caveat(Caveat.DECLINED, true);
+        }
         if (request != null && Redactions.touch(request)) {
             exchange.caveats.add(Caveat.PROMPT_CUT);
             request = null;
@@ -112,17 +120,22 @@ public final class CallBuilder {
         return withPrompts ? blocks.get().stream().map(pool::condensed).toList() : List.of();
     }
 
-    private static @Nullable Charge charge(Exchange exchange, @Nullable Request request, String model) {
-        ReportedUsage reported = ReportedUsage.of(exchange.response, model);
-        if (reported == null) {
-            return null;
-        }
-        exchange.caveat(Caveat.INPUT_AMBIGUOUS, reported.ambiguous());
+    private static @Nullable Charge charge(Exchange exchange, @Nullable Request request, ReportedUsage reported) {
+        exchange.caveat(Caveat.INPUT_AMBIGUOUS, reported.ambiguous())
+                .caveat(
+                        Caveat.TOOL_FEES,
+                        reported.fields()
+                                        .path("server_tool_use")
+                                        .path("web_search_requests")
+                                        .asInt()
+                                > 0);
         Charge charge = Charges.of(
                 exchange.response,
                 reported.withLongWrites(request != null && asksOnlyLongLifetimes(request)),
                 request == null ? Set.of() : request.settings().billing());
-        return (exchange.stated == null ? charge : charge.withStated(exchange.stated)).withTotals(exchange.totals);
+        return charge == null
+                ? null
+                : (exchange.stated == null ? charge : charge.withStated(exchange.stated)).withTotals(exchange.totals);
     }
 
     /** Streams and gateways can lose the split of writes by lifetime; the request then tells it. */

@@ -19,6 +19,8 @@ public record LogEntry(LoggedCall call, Role role, long request, String node) {
         CALL,
         /** Written while the response streamed, so its output count may be a placeholder. */
         PARTIAL,
+        /** A response as one of several requests for it saw it, at any time. */
+        POLLED,
         /** Usage that other records may hold too, such as an agent's span or a turn's result. */
         SUMMARY,
         /** One model's usage since a session's process began. */

@@ -18,14 +18,19 @@ public final class LogTimes {
     private static final Pattern ISO = Pattern.compile(
             "(\\d{4})-(\\d\\d)-(\\d\\d)(?:[Tt ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,6})\\d*)?)?)? ?(?:[Zz]|UTC|([+-]\\d\\d(?::?\\d\\d)?))?");
 
+    /** As a count of seconds or their parts, 20261201 or 20261201093000 would be far from any time that a model was called. */
+    private static final Pattern COMPACT = Pattern.compile(
+            "(20\\d\\d)([01]\\d)([0-3]\\d)(?:(?:[T _-]|(?=\\d{4}(?:\\d\\d)?Z?$))(\\d\\d):?(\\d\\d)(?::?(\\d\\d)(?:[.,](\\d{1,6})\\d*)?)?)?(?:Z|([+-]\\d\\d(?::?\\d\\d)?))?");
+
     private LogTimes() {}
 
     /** Seconds since 1970, or NaN when there is no time that can be read. A time without a zone is UTC. */
     public static double seconds(JsonNode value) {
         try {
-            double seconds = value.isNumber()
-                    ? epoch(value.asDouble())
-                    : parse(value.asText("").strip());
+            double seconds =
+                    value.isNumber() && !COMPACT.matcher(value.asText()).matches()
+                            ? epoch(value.asDouble())
+                            : parse(value.asText("").strip());
             return seconds >= 0 && seconds < LATEST ? seconds : Double.NaN;
         } catch (DateTimeException e) {
             return Double.NaN;
@@ -50,7 +55,7 @@ public final class LogTimes {
                     + digits(text, 20, 23) / 1000.0;
         }
         Matcher iso = ISO.matcher(text);
-        if (iso.matches()) {
+        if (iso.matches() || iso.usePattern(COMPACT).matches()) {
             LocalDateTime local = LocalDateTime.of(
                     field(iso, 1), field(iso, 2), field(iso, 3), field(iso, 4), field(iso, 5), field(iso, 6));
             return local.toEpochSecond(iso.group(8) == null ? ZoneOffset.UTC : ZoneOffset.of(iso.group(8)))

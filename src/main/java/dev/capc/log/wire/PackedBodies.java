@@ -1,5 +1,6 @@
 package dev.capc.log.wire;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.capc.support.InputException;
 import dev.capc.support.Limits;
 import dev.capc.support.io.TextDecoder;
@@ -32,7 +33,19 @@ public final class PackedBodies {
         return TextDecoder.startsWith(bytes, 0x1F, 0x8B);
     }
 
-    /** Gzip, deflate and Brotli are unpacked; anything else comes back as it is. */
+    public static boolean isZstd(byte[] bytes) {
+        return TextDecoder.startsWith(bytes, 0x28, 0xB5, 0x2F, 0xFD);
+    }
+
+    public static InputStream zstd(InputStream packed) throws IOException {
+        try {
+            return new ZstdInputStreamNoFinalizer(packed);
+        } catch (LinkageError noNativeLibrary) {
+            throw new IOException("zstd cannot be unpacked on this system", noNativeLibrary);
+        }
+    }
+
+    /** Gzip, deflate, Brotli and zstd are unpacked; anything else comes back as it is. */
     public static byte[] unpack(byte[] body) {
         if (body.length == 0
                 || body[0] == 0
@@ -40,20 +53,19 @@ public final class PackedBodies {
                         .lookingAt()) {
             return body;
         }
-        if (TextDecoder.startsWith(body, 0x28, 0xB5, 0x2F, 0xFD)) {
-            throw new InputException(
-                    "a body is packed with zstd, which is not read; export the capture with decoded bodies");
-        }
+
         boolean deflated = body.length > 1 && body[0] == 0x78 && (0x7800 + (body[1] & 0xFF)) % 31 == 0;
         InputStream packed = new ByteArrayInputStream(body);
         try (InputStream in = isGzip(body)
                 ? new GZIPInputStream(packed)
-                : deflated ? new InflaterInputStream(packed) : new BrotliInputStream(packed)) {
+                : isZstd(body)
+                        ? zstd(packed)
+                        : deflated ? new InflaterInputStream(packed) : new BrotliInputStream(packed)) {
             byte[] bytes = in.readNBytes((int) Limits.LOG_LINE_BYTES + 1);
             Limits.requireSize("an unpacked body", bytes.length, Limits.LOG_LINE_BYTES);
             return bytes;
         } catch (IOException e) {
-            if (isGzip(body)) {
+            if (isGzip(body) || isZstd(body)) {
                 throw new InputException("a packed body is damaged");
             }
             return body;

@@ -2,17 +2,33 @@ package dev.capc.log.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.provider.usage.CallEnding;
+import dev.capc.provider.usage.TokenCounts;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.JsonFields;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The model, id and usage of a reply, gathered from its body or from the events of its stream, in any API. */
 public final class ReplySummary {
     private static final List<String> USAGE = List.of("usage", "usageMetadata");
-    private static final List<String> FACTS =
-            List.of("id", "responseId", "model", "modelVersion", "service_tier", "serviceTier", "error");
+    private static final List<String> FACTS = Stream.concat(
+                    Stream.of(
+                            "id",
+                            "responseId",
+                            "model",
+                            "modelVersion",
+                            "service_tier",
+                            "serviceTier",
+                            "error",
+                            "diagnostics",
+                            "prompt_cache_diagnostics",
+                            "context_management"),
+                    CallEnding.FIELDS.stream())
+            .toList();
     /** An AWS event has its length, its headers' length and a checksum before it, and a checksum after. */
     private static final int PRELUDE = 12;
 
@@ -24,10 +40,19 @@ public final class ReplySummary {
     /** Reads a whole body: JSON, an array of chunks, server-sent events or AWS events, packed or not. */
     public static ReplySummary of(byte[] body) {
         byte[] bytes = PackedBodies.unpack(body);
-        if (bytes.length < PRELUDE || bytes[0] != 0) {
+        if (!isAwsEvents(bytes)) {
             return of(new String(bytes, StandardCharsets.UTF_8));
         }
         ReplySummary summary = new ReplySummary();
+        eachAwsEvent(bytes, summary::accept);
+        return summary;
+    }
+
+    public static boolean isAwsEvents(byte[] bytes) {
+        return bytes.length >= PRELUDE && bytes[0] == 0;
+    }
+
+    public static void eachAwsEvent(byte[] bytes, Consumer<JsonNode> read) {
         ByteBuffer frames = ByteBuffer.wrap(bytes);
         int at = 0;
         while (at + PRELUDE <= bytes.length) {
@@ -38,14 +63,13 @@ public final class ReplySummary {
             }
             JsonNode event = JsonFields.parsed(new String(
                     bytes, at + PRELUDE + headers, length - PRELUDE - headers - CHECKSUM, StandardCharsets.UTF_8));
-            summary.accept(
+            read.accept(
                     event.has("bytes")
                             ? JsonFields.parsed(new String(
                                     PackedBodies.base64(event.path("bytes").asText()), StandardCharsets.UTF_8))
                             : event);
             at += length;
         }
-        return summary;
     }
 
     public static ReplySummary of(String body) {
@@ -65,7 +89,11 @@ public final class ReplySummary {
 
     /** One line of a stream of server-sent events. Those that can add nothing are not parsed. */
     public void acceptLine(String line) {
-        if (line.startsWith("data:") && (merged.isEmpty() || line.contains("\"usage") || line.contains("\"error\""))) {
+        if (line.startsWith("data:")
+                && (merged.isEmpty()
+                        || line.contains("\"usage")
+                        || line.contains("\"error\"")
+                        || line.contains("guardrail"))) {
             accept(JsonFields.parsed(line.substring("data:".length())));
         }
     }
@@ -89,6 +117,14 @@ public final class ReplySummary {
             if (part.hasNonNull(field)) {
                 merged.set(field, part.get(field));
             }
+        }
+        if (event.path("delta").hasNonNull("stop_reason")) {
+            merged.set("stop_reason", event.path("delta").path("stop_reason"));
+        }
+        // Bedrock adds its own counts to the last event of any model's stream.
+        JsonNode metrics = event.path("amazon-bedrock-invocationMetrics");
+        if (metrics.has("inputTokenCount") && !hasUsage()) {
+            merged.set("usage", TokenCounts.ofBedrock(metrics, metrics).fields());
         }
     }
 

@@ -36,6 +36,17 @@ public record TokenCounts(double input, double read, double written, double long
         return count;
     }
 
+    /** The counts that Bedrock keeps beside a model's own reply. */
+    public static TokenCounts ofBedrock(JsonNode input, JsonNode output) {
+        return new TokenCounts(
+                count(input, "inputTokenCount"),
+                count(input, "cacheReadInputTokenCount"),
+                count(input, "cacheWriteInputTokenCount"),
+                0,
+                count(output, "outputTokenCount"),
+                Input.WITHOUT_CACHED);
+    }
+
     /** Settles a doubtful kind where the record's own total shows that cached tokens were counted apart. */
     public TokenCounts checkedAgainst(double total) {
         boolean apart = read + written > 0 && total == input + read + written + output;

@@ -64,7 +64,8 @@ public final class UsageFields {
         double extended = Math.max(
                 count(
                         split.isObject() ? split : details.path("cache_creation_token_details"),
-                        "ephemeral_1h_input_tokens"),
+                        "ephemeral_1h_input_tokens",
+                        "ephemeral_12h_input_tokens"),
                 count(details.path("cache_write_tokens_details"), "ttl_12h_tokens"));
         double written = Math.max(
                 Math.max(

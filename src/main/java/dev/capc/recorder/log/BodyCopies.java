@@ -1,13 +1,17 @@
 package dev.capc.recorder.log;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.capc.log.wire.HttpCalls;
+import dev.capc.log.wire.PackedBodies;
 import dev.capc.support.Limits;
 import dev.capc.support.io.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
@@ -21,6 +25,8 @@ final class BodyCopies {
     /** Parsed, a body takes several times its size, and no call may fail because another was being logged. */
     static final int MOST_BYTES =
             (int) Math.min(Limits.LOG_LINE_BYTES, Runtime.getRuntime().maxMemory() / 16);
+
+    private static final int FORM_EDGE = 64 * 1024;
 
     private BodyCopies() {}
 
@@ -41,18 +47,32 @@ final class BodyCopies {
                 // Some servers leave out zlib's header, whose first byte ends in 8.
                 case "deflate" -> new InflaterInputStream(in, new Inflater(body.length > 0 && (body[0] & 0x0F) != 8));
                 case "br" -> new BrotliInputStream(in);
-                case "zstd" -> zstd(in);
+                case "zstd" -> PackedBodies.zstd(in);
                 default -> throw new IOException("unknown encoding");
             };
         }
         return in;
     }
 
-    private static InputStream zstd(InputStream packed) throws IOException {
-        try {
-            return new ZstdInputStreamNoFinalizer(packed).setContinuous(true);
-        } catch (LinkageError noNativeLibrary) {
-            throw new IOException(noNativeLibrary);
+    /** The model that a body names, found without holding any more of it. Empty when it names none. */
+    static String modelIn(byte[] body, @Nullable String encodings) {
+        try (JsonParser parser = Json.MAPPER.createParser(unpacked(body, encodings))) {
+            if (parser.nextToken() == JsonToken.START_OBJECT) {
+                for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                    if (parser.nextToken() == JsonToken.VALUE_STRING && name.equals("model")) {
+                        return parser.getText();
+                    }
+                    parser.skipChildren();
+                }
+            }
+            return "";
+        } catch (IOException notJson) {
+            // A form's fields may stand before its files or after them.
+            int edge = Math.min(body.length, FORM_EDGE);
+            return HttpCalls.requestBody(new String(body, 0, edge, StandardCharsets.ISO_8859_1)
+                            + new String(body, body.length - edge, edge, StandardCharsets.ISO_8859_1))
+                    .path("model")
+                    .asText("");
         }
     }
 

@@ -7,7 +7,9 @@ import dev.capc.log.wire.HttpCalls;
 import dev.capc.log.write.LogWriter;
 import dev.capc.pricing.Catalogue;
 import dev.capc.provider.dialect.Dialects;
+import dev.capc.provider.usage.CallEnding;
 import dev.capc.provider.usage.ReportedUsage;
+import dev.capc.recorder.relay.BodyMemory;
 import dev.capc.recorder.relay.CallTap.Ending;
 import dev.capc.support.InputException;
 import dev.capc.support.Limits;
@@ -21,6 +23,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -35,9 +38,13 @@ public final class CallLine {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
-    /** These report usage too, but their bodies are no prompts that a cache could hold. */
-    private static final Pattern BILLED_ONLY =
-            Pattern.compile("(?<!/chat)/completions/?$|/(embeddings|responses/compact)/?$");
+    /** Parsed, masked and written out again, a body takes up to so many times its size. */
+    private static final int COPIES = 8;
+
+    private static final int USUAL_PACKING = 10;
+
+    /** A larger request is logged whole, but diagnosed live by its usage alone. */
+    public static final long MOST_WATCHED_BYTES = Runtime.getRuntime().maxMemory() / 64;
 
     private static final Pattern ERROR_NAME = Pattern.compile("[A-Za-z][\\w.]{0,60}");
 
@@ -46,13 +53,19 @@ public final class CallLine {
      *
      * @param notices hears what the user should know about a line
      */
-    public record Rules(boolean usageOnly, Catalogue catalogue, Consumer<String> notices) {}
+    public record Rules(boolean usageOnly, Catalogue catalogue, Consumer<String> notices, BackgroundCalls background) {}
 
-    /** @param brief the line without its request */
+    /**
+     * @param brief the line without its request
+     * @param priced false when its usage is still to come, or is not in tokens
+     */
     @SuppressWarnings("ArrayRecordComponent") // A line may be many megabytes, and is never compared or changed.
-    public record Finished(byte[] bytes, ObjectNode brief) {}
+    public record Finished(byte[] bytes, ObjectNode brief, boolean priced) {}
 
     private final Rules rules;
+    private final HttpCalls.Purpose purpose;
+    private final String address;
+    private final long length;
     private final Instant started;
     private final String path;
     private final Secrets secrets;
@@ -61,7 +74,13 @@ public final class CallLine {
     private final ObjectNode facts = Json.object();
     private ReplyReader reply = new ReplyReader(Headers.of());
 
-    public CallLine(Rules rules, Instant started, HttpUrl url, Headers headers, byte[] body) {
+    public CallLine(Rules rules, Instant started, String method, HttpUrl url, Headers headers, byte[] body) {
+        purpose = HttpCalls.purpose(method, url.encodedPath());
+        address = url.newBuilder().query(null).toString();
+        length = Optional.ofNullable(headers.get("Content-Length"))
+                .filter(size -> size.matches("\\d{1,12}"))
+                .map(Long::parseLong)
+                .orElse((long) body.length);
         this.rules = rules;
         this.started = started;
         this.body = body;
@@ -74,13 +93,10 @@ public final class CallLine {
                         "provider",
                         path.matches("(?i).*(/messages|rawPredict)/?")
                                 ? "anthropic"
-                                : path.matches("(?i).*(generateContent|/interactions)/?") ? "gemini" : "openai")
+                                : path.matches("(?i).*(generateContent|/interactions)/?")
+                                        ? "gemini"
+                                        : path.matches(".*/(converse|invoke)[\\w-]*/?") ? "bedrock" : "openai")
                 .put("path", secrets.mask(path));
-    }
-
-    public static boolean isBilled(String method, String path) {
-        return HttpCalls.isToModel(method, path)
-                || (method.equals("POST") && BILLED_ONLY.matcher(path).find());
     }
 
     public synchronized void replyBegan(int status, Headers headers) {
@@ -96,16 +112,46 @@ public final class CallLine {
 
     /** The line of a call that is still being answered: all that a cache has seen of it. */
     public synchronized JsonNode soFar() {
-        JsonNode request = request();
-        ObjectNode line = facts.deepCopy().put("model", model(request));
+        JsonNode request = unpackedSize() <= MOST_WATCHED_BYTES ? request() : Json.MAPPER.missingNode();
+        ObjectNode line = facts.deepCopy().put("model", model());
         return keepsPrompt() && request.isObject() ? line.set("request", secrets.mask(request)) : line;
     }
 
-    public synchronized Finished finish(Ending ending) {
+    /** Empty for a request after a response, unless it brings usage that is not in the log yet. */
+    public synchronized Optional<Finished> finish(Ending ending) {
         reply.finish();
-        JsonNode request = request();
-        ObjectNode response = reply.summary().response().deepCopy();
-        ObjectNode line = facts.deepCopy().put("seconds", secondsSoFar()).put("model", model(request));
+        ObjectNode response = HttpCalls.locate(reply.summary().response().deepCopy(), address);
+        long memory = COPIES * unpackedSize();
+        boolean room = purpose != HttpCalls.Purpose.MEDIA && BodyMemory.take(memory);
+        try {
+            JsonNode request = room ? request() : Json.MAPPER.missingNode();
+            boolean news = rules.background()
+                    .bringsUsage(response, request.path("background").asBoolean(), reportsUsage(response));
+            return purpose == HttpCalls.Purpose.POLL && !news
+                    ? Optional.empty()
+                    : Optional.of(line(ending, request, response));
+        } catch (OutOfMemoryError e) {
+            return Optional.of(line(ending, Json.MAPPER.missingNode(), response));
+        } finally {
+            BodyMemory.giveBack(room ? memory : 0);
+        }
+    }
+
+    private long unpackedSize() {
+        return BodyCopies.isPacked(encoding)
+                ? Math.min(BodyCopies.MOST_BYTES, (long) body.length * USUAL_PACKING)
+                : body.length;
+    }
+
+    private Finished line(Ending ending, JsonNode request, ObjectNode given) {
+        ObjectNode response = given.deepCopy();
+        ObjectNode line = facts.deepCopy().put("seconds", secondsSoFar()).put("model", model());
+        boolean later = CallEnding.isInBackground(response);
+        if (later) {
+            // The response's own id then ties its lines together.
+            line.remove("callId");
+        }
+        boolean priced = true;
         int status = facts.path("status").asInt();
         boolean whole =
                 ending == Ending.WHOLE ? !(reply.isStream() && reply.summary().awaitsOutput()) : reply.sawLastEvent();
@@ -119,22 +165,29 @@ public final class CallLine {
             line.put("error", secrets.mask(errorName(error, status)));
         } else if (status == 0 && (ending == Ending.UNREACHABLE || ending == Ending.PROVIDER_LEFT)) {
             line.put("error", ending.words());
-        } else if (!reportsUsage(response)) {
+        } else if (!reportsUsage(response) && (later || purpose == HttpCalls.Purpose.MEDIA)) {
+            priced = false;
+            if (!later) {
+                rules.notices()
+                        .accept("calls to " + HttpCalls.endpoint(path)
+                                + " report no tokens, so they are logged but not priced");
+            }
+        } else if (!reportsUsage(response) && !CallEnding.isDeclined(response, null)) {
             response.remove("usageMetadata");
             response.set(
                     "usage",
                     UsageEstimate.of(
                             prompt(request),
-                            body.length,
+                            length,
                             reply.answer(),
-                            rules.catalogue().find(model(request))));
+                            rules.catalogue().find(model())));
             line.put("estimated", true);
             if (whole) {
                 rules.notices().accept(whyEstimated(request));
             }
         }
         line.set("response", secrets.mask(response));
-        return new Finished(withPrompt(line, request), line);
+        return new Finished(withPrompt(line, request), line, priced);
     }
 
     private byte[] withPrompt(ObjectNode brief, JsonNode request) {
@@ -148,14 +201,14 @@ public final class CallLine {
             if (!brief.has("error")) {
                 rules.notices()
                         .accept(
-                                "a request body that is not JSON, or is too large or too deeply nested to keep, is logged by its usage alone");
+                                "a request body that is not JSON, is too large or too deeply nested to keep, or comes when memory is short, is logged by its usage alone");
             }
         }
         return LogWriter.line(brief);
     }
 
     private boolean keepsPrompt() {
-        return !rules.usageOnly() && !BILLED_ONLY.matcher(path).find();
+        return !rules.usageOnly() && purpose == HttpCalls.Purpose.PROMPT;
     }
 
     /** Missing when it cannot be read, or could not be read back from inside a line. */
@@ -188,9 +241,10 @@ public final class CallLine {
         }
     }
 
-    private String model(JsonNode request) {
+    private String model() {
         String answered = JsonFields.text(reply.summary().response(), "model", "modelVersion");
-        return secrets.mask(answered.isEmpty() ? request.path("model").asText(HttpCalls.modelIn(path)) : answered);
+        String named = answered.isEmpty() ? BodyCopies.modelIn(body, encoding) : answered;
+        return secrets.mask(named.isEmpty() ? HttpCalls.modelIn(path) : named);
     }
 
     private static boolean reportsUsage(JsonNode response) {

@@ -1,6 +1,7 @@
 package dev.capc.recorder.log;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.wire.ReplySummary;
 import dev.capc.support.Limits;
 import dev.capc.support.io.Json;
@@ -12,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import okhttp3.Headers;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ final class ReplyReader {
     private final ByteArrayOutputStream held = new ByteArrayOutputStream();
     private final StringBuilder splitEvent = new StringBuilder();
     private final StringBuilder answer = new StringBuilder();
+    private final ObjectNode countsInHeaders = Json.object();
     private boolean afterReturn;
     private boolean sawLastEvent;
     private boolean unreadable;
@@ -49,6 +52,10 @@ final class ReplyReader {
         events = String.valueOf(headers.get("Content-Type"))
                 .toLowerCase(Locale.ROOT)
                 .startsWith("text/event-stream");
+        Map.of("inputTokenCount", "input", "outputTokenCount", "output")
+                .forEach((field, side) -> Optional.ofNullable(headers.get("x-amzn-bedrock-" + side + "-token-count"))
+                        .filter(count -> count.matches("\\d{1,9}"))
+                        .ifPresent(count -> countsInHeaders.put(field, count)));
     }
 
     void take(byte[] bytes, int length) {
@@ -75,14 +82,19 @@ final class ReplyReader {
             }
         }
         byte[] rest = release();
-        JsonNode whole = BodyCopies.parsed(rest);
-        if (whole.isContainerNode()) {
+        JsonNode whole = ReplySummary.isAwsEvents(rest) ? Json.MAPPER.missingNode() : BodyCopies.parsed(rest);
+        if (ReplySummary.isAwsEvents(rest)) {
+            ReplySummary.eachAwsEvent(rest, this::accept);
+        } else if (whole.isContainerNode()) {
             (whole.isArray() ? whole : List.of(whole)).forEach(this::accept);
         } else {
             // The last line of a stream, or all of one that was sent under another content type.
             new String(rest, StandardCharsets.UTF_8).lines().forEach(this::acceptLine);
         }
         acceptLine("");
+        if (!summary.hasUsage()) {
+            summary.accept(Json.object().set("amazon-bedrock-invocationMetrics", countsInHeaders));
+        }
     }
 
     ReplySummary summary() {

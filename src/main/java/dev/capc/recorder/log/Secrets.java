@@ -19,8 +19,14 @@ final class Secrets {
     /** Shorter keys are the dummies that local servers take, and masking "x" would wreck a prompt. */
     private static final int SHORTEST = 8;
 
-    private static final Pattern CARRIER =
-            Pattern.compile("(?i).*(auth|key|token|secret|cookie|password|credential|signature|^sig$).*");
+    private static final String SECRET_WORD =
+            "(auth|authorization|(?<!port)key|token|secret|cookie|password|credentials?|signature|(?<![a-z])sig|jwt)";
+
+    /** A name that ends in such a word carries a secret. One that only holds it, as x-auth-provider does, may not. */
+    private static final Pattern CARRIER = Pattern.compile("(?i).*" + SECRET_WORD + "s?([_-]?(\\d+|id|value))?");
+
+    private static final Pattern POSSIBLE_CARRIER = Pattern.compile("(?i).*" + SECRET_WORD + ".*");
+    private static final Pattern RANDOM = Pattern.compile(".*(?=[A-Za-z]*\\d)[A-Za-z\\d]{12}.*");
     private static final Pattern FIELD =
             Pattern.compile("(?i)authorization(_token)?|(x[_-](goog[_-])?)?api[_-]?key|access_token|cookie");
     private static final Pattern KEY = Pattern.compile("(?<![\\w+/-])(sk-[\\w-]{32,}|AIza[\\w-]{35})");
@@ -39,7 +45,9 @@ final class Secrets {
     }
 
     private void add(String name, String value) {
-        if (CARRIER.matcher(name).matches()) {
+        if (CARRIER.matcher(name).matches()
+                || (POSSIBLE_CARRIER.matcher(name).matches()
+                        && RANDOM.matcher(value).matches())) {
             boolean cookies = name.equalsIgnoreCase("cookie");
             for (String part : cookies ? value.split(";", -1) : new String[] {value}) {
                 // After a cookie's name, or a scheme such as Bearer.

@@ -16,7 +16,7 @@ final class UsageEstimate {
     private UsageEstimate() {}
 
     /** @param request null when the body could not be read, and only its size is known */
-    static ObjectNode of(@Nullable Request request, int requestBytes, String answer, Optional<Model> known) {
+    static ObjectNode of(@Nullable Request request, long requestBytes, String answer, Optional<Model> known) {
         Model model = known.orElseGet(() -> Catalogue.builtIn().require("gpt-4o"));
         return Json.object()
                 .put(

@@ -2,9 +2,11 @@ package dev.capc.recorder.relay;
 
 import dev.capc.support.Limits;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.util.Set;
 import okhttp3.MediaType;
@@ -22,6 +24,7 @@ final class CallerBody extends RequestBody {
     private final Request request;
     private InputStream source;
     private long length;
+    private long reserved;
     private volatile boolean read;
 
     CallerBody(Request request) {
@@ -35,18 +38,61 @@ final class CallerBody extends RequestBody {
         return read;
     }
 
-    /** Reads it whole. Otherwise it is streamed through, at any size. */
+    /** Reads it whole, or not at all when memory is short. What is not held is streamed through. */
     byte[] hold() throws IOException {
         requireWithinLimit(length);
-        byte[] body = length < 0 ? source.readNBytes((int) Limits.LOG_LINE_BYTES + 1) : new byte[(int) length];
-        requireWithinLimit(body.length);
-        if (length >= 0 && (source.readNBytes(body, 0, body.length) < length || source.read() >= 0)) {
+        if (length < 0) {
+            return holdChunks();
+        }
+        if (!reserve(length)) {
+            return new byte[0];
+        }
+        byte[] body = new byte[(int) length];
+        if (source.readNBytes(body, 0, body.length) < length || source.read() >= 0) {
             throw new EOFException();
         }
+        return held(body);
+    }
+
+    private byte[] holdChunks() throws IOException {
+        ByteArrayOutputStream soFar = new ByteArrayOutputStream();
+        // A growing buffer and its copy take up to three times what they hold.
+        while (reserve(3L * PIECE)) {
+            byte[] piece = source.readNBytes(PIECE);
+            soFar.writeBytes(piece);
+            requireWithinLimit(soFar.size());
+            if (piece.length < PIECE) {
+                byte[] body = held(soFar.toByteArray());
+                release(reserved - body.length);
+                return body;
+            }
+        }
+        source = new SequenceInputStream(new ByteArrayInputStream(soFar.toByteArray()), source);
+        return new byte[0];
+    }
+
+    private byte[] held(byte[] body) {
         source = new ByteArrayInputStream(body);
         length = body.length;
         read = true;
         return body;
+    }
+
+    private boolean reserve(long bytes) {
+        boolean taken = BodyMemory.take(bytes);
+        reserved += taken ? bytes : 0;
+        return taken;
+    }
+
+    private void release(long bytes) {
+        BodyMemory.giveBack(bytes);
+        reserved -= bytes;
+    }
+
+    /** Once the call has ended. */
+    void release() {
+        source = InputStream.nullInputStream();
+        release(reserved);
     }
 
     /** Null when the request has no body. */

@@ -77,6 +77,8 @@ final class RelayedCall {
             // Closed without the mark that ends a reply, so that the caller sees the break as well.
             caller.close();
             return false;
+        } finally {
+            body.release();
         }
     }
 
@@ -92,10 +94,11 @@ final class RelayedCall {
         HttpUrl url = target.resolve(path, request.getHttpURI().getQuery());
         Headers headers = PassedHeaders.toProvider(request.getHeaders());
         if (String.valueOf(headers.get("Authorization")).startsWith("AWS4-")) {
-            taps.notice(Target.BEDROCK);
+            taps.notice(
+                    "a call is signed for the recorder's host name, so AWS will refuse it; use a Bedrock API key, or open the invocation log instead");
         }
         if (taps.wants(method, url.encodedPath())) {
-            tap = taps.open(started, url, headers, body.hold());
+            tap = taps.open(started, method, url, headers, body.hold());
         }
         try {
             return sending.send(method, url, headers, body.toSend());

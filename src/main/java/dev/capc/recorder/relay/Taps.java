@@ -9,7 +9,8 @@ public interface Taps {
     /** The body of such a request is held whole, within a limit. Any other is streamed through unseen. */
     boolean wants(String method, String path);
 
-    CallTap open(Instant started, HttpUrl url, Headers headers, byte[] body);
+    /** @param body empty when memory was too short to hold it */
+    CallTap open(Instant started, String method, HttpUrl url, Headers headers, byte[] body);
 
     /** A clause for the user, which holds nothing from a request. */
     void notice(String message);

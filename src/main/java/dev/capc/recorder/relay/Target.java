@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The one address that calls are passed on to. No message quotes what was typed, since it may hold a key. */
 public record Target(HttpUrl base) {
-    public static final String BEDROCK =
-            "Bedrock signs its host name into each call, so it cannot be recorded; open its invocation log instead";
 
     public static Target of(String address) {
         HttpUrl url = HttpUrl.parse(address.strip());
@@ -18,9 +16,7 @@ public record Target(HttpUrl base) {
             throw new InputException(
                     "the provider's address must have no user name, password or query; the application sends its own key");
         }
-        if (url.host().matches("(.*\\.)?bedrock[\\w-]*\\..*(amazonaws\\.com(\\.cn)?|api\\.aws)")) {
-            throw new InputException(BEDROCK);
-        }
+
         return new Target(url);
     }
 

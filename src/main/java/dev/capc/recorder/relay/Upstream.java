@@ -29,6 +29,7 @@ final class Upstream {
     private final OkHttpClient client;
 
     Upstream(Target target, Map<String, String> environment) {
+        KeptConnections kept = new KeptConnections();
         OkHttpClient plain = new OkHttpClient.Builder()
                 .retryOnConnectionFailure(false)
                 .socketFactory(new ChannelSockets())
@@ -38,7 +39,8 @@ final class Upstream {
                 // With no time limit on replies, only a ping shows that a shared connection has died.
                 .pingInterval(Duration.ofMinutes(1))
                 .connectionPool(new ConnectionPool(IDLE_CONNECTIONS, 1, TimeUnit.MINUTES))
-                .addNetworkInterceptor(new KeptConnections())
+                .eventListener(kept)
+                .addNetworkInterceptor(kept)
                 .addNetworkInterceptor(
                         chain -> Objects.requireNonNull(chain.request().tag(Sending.class))
                                 .onWire(chain))
@@ -109,7 +111,14 @@ final class Upstream {
             started = true;
             Response response = chain.proceed(request.build());
             real = response;
-            return response.newBuilder().code(200).headers(Headers.of()).build();
+            return response.newBuilder()
+                    .code(200)
+                    .headers(new Headers.Builder()
+                            .addUnsafeNonAscii(
+                                    KeptConnections.KEEP_ALIVE,
+                                    String.join(",", response.headers(KeptConnections.KEEP_ALIVE)))
+                            .build())
+                    .build();
         }
     }
 }

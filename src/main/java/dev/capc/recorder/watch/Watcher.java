@@ -82,12 +82,18 @@ public final class Watcher {
         later(() -> unsimulated.add(ticket));
     }
 
+    /** For a call that has nothing to show. */
+    public void forget(Ticket ticket) {
+        later(() -> unsimulated.remove(ticket));
+    }
+
     public void ended(Ticket ticket, CallLine.Finished finished) {
-        boolean behind = waitingBytes.get() > MOST_WAITING_BYTES;
+        boolean behind =
+                waitingBytes.get() > MOST_WAITING_BYTES || finished.bytes().length > CallLine.MOST_WATCHED_BYTES;
         byte[] line = behind ? finished.brief().toString().getBytes(StandardCharsets.UTF_8) : finished.bytes();
         if (behind) {
             noticeOnce(
-                    "calls came faster than they could be diagnosed, so some are shown by their usage alone; the log holds them whole");
+                    "calls came faster or larger than could be diagnosed, so some are shown by their usage alone; the log holds them whole");
         }
         waitingBytes.addAndGet(line.length);
         ticket.line = () -> parse(line);

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -50,10 +51,7 @@ final class Spreadsheet {
     /** The library holds all of a workbook's strings, and a small file can unpack to a vast one. */
     private static void requireWithinLimit(String source, byte[] bytes) throws IOException {
         long size = 0;
-        try (org.apache.commons.compress.archivers.zip.ZipFile zip =
-                org.apache.commons.compress.archivers.zip.ZipFile.builder()
-                        .setByteArray(bytes)
-                        .get()) {
+        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
             for (var entry : Collections.list(zip.getEntries())) {
                 try (InputStream in = zip.getInputStream(entry)) {
                     size += in.skip(UNPACKED_BYTES + 1 - size);

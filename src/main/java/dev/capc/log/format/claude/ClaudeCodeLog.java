@@ -13,6 +13,8 @@ import dev.capc.log.wire.LogFormat;
 import dev.capc.log.wire.Messages;
 import dev.capc.log.wire.Transcript;
 import dev.capc.provider.usage.TokenCounts;
+import dev.capc.provider.usage.UsageSigns;
+import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.JsonFields;
 import java.util.HashMap;
@@ -61,6 +63,8 @@ public final class ClaudeCodeLog implements LogFormat {
                     line.path("data").path("agentId").asText("subagent"),
                     true,
                     sink);
+        } else if (session.isEmpty() && !line.path("message").has("usage") && UsageSigns.in(line)) {
+            throw new InputException(UNKNOWN_USAGE);
         } else {
             boolean sidechain = line.path("isSidechain").asBoolean();
             String agent = JsonFields.text(line, "agentId", "parent_tool_use_id");

@@ -3,12 +3,14 @@ package dev.capc.log.format.export;
 import static dev.capc.provider.usage.TokenCounts.count;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.Charge;
 import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.provider.usage.TokenCounts;
 import dev.capc.support.InputException;
 import dev.capc.support.io.JsonFields;
+import dev.capc.support.io.YesOrNo;
 import java.util.List;
 
 /** OpenAI's usage of completions, from its API or its dashboard: totals for a period and a model. */
@@ -37,7 +39,10 @@ public final class OpenAiUsageExport implements LogFormat {
                 "input_tokens",
                 "input_cached_tokens",
                 "input_cache_write_tokens",
+                "input_cache_write_12h_tokens",
                 "input_audio_tokens",
+                "input_cached_audio_tokens",
+                "output_audio_tokens",
                 "output_tokens");
     }
 
@@ -52,20 +57,30 @@ public final class OpenAiUsageExport implements LogFormat {
             if (row.has("amount")) {
                 throw new InputException("no token counts; export usage, not cost");
             }
-            // The dashboard writes an empty row for a period without calls.
-            if (!JsonFields.first(row, "input_tokens").isMissingNode()) {
+            if (JsonFields.first(row, "input_tokens").isMissingNode()) {
+                // Pictures and speech are counted in other units. The dashboard also writes an empty row for a period
+                // without calls.
+                sink.uncounted(JsonFields.first(row, "model").asText("a model"), (long) count(row, CALLS));
+            } else {
                 TokenCounts counts = new TokenCounts(
                         count(row, "input_tokens"),
                         count(row, "input_cached_tokens"),
                         count(row, "input_cache_write_tokens"),
-                        0,
+                        count(row, "input_cache_write_12h_tokens"),
                         count(row, "output_tokens"),
                         TokenCounts.Input.WITH_CACHED);
-                String tier = row.path("batch").asText().equalsIgnoreCase("true")
+                String tier = YesOrNo.isYes("batch", row.path("batch").asText(""))
                         ? "batch"
                         : JsonFields.text(row, "service_tier").replaceFirst("-tier$", "");
-                sink.add(new Exchange(
-                                counts.response(JsonFields.text(row, "model")).put("service_tier", tier))
+                ObjectNode response =
+                        counts.response(JsonFields.text(row, "model")).put("service_tier", tier);
+                ObjectNode usage = response.withObjectProperty("usage");
+                usage.putObject("prompt_tokens_details")
+                        .put("audio_tokens", count(row, "input_audio_tokens") + count(row, "input_cached_audio_tokens"))
+                        .putObject("cached_tokens_details")
+                        .put("audio_tokens", count(row, "input_cached_audio_tokens"));
+                usage.putObject("completion_tokens_details").put("audio_tokens", count(row, "output_audio_tokens"));
+                sink.add(new Exchange(response)
                         .at(JsonFields.first(record, "start_time_iso", "start_time"))
                         .totals(new Charge.Totals((long) count(row, CALLS), false)));
             }

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 public final class LangfuseLog implements LogFormat {
     private static final Pattern READ = Pattern.compile("(?i).*(cache_?read|cached).*");
     private static final Pattern WRITTEN = Pattern.compile("(?i).*cache_?(creation|write).*");
-    private static final Pattern LONG = Pattern.compile(".*_1h.*");
-    private static final Pattern BY_LIFETIME = Pattern.compile(".*_(1h|5m).*");
+    private static final Pattern LONG = Pattern.compile(".*_12?h.*");
+    private static final Pattern BY_LIFETIME = Pattern.compile(".*_(12?h|5m|30m).*");
 
     /** The AI SDK's span round a call's steps is stored as a generation too. */
     private static final Pattern ROUND_CALLS = Pattern.compile("(.*:)?ai\\.(generate|stream)(Text|Object)");
@@ -94,7 +94,7 @@ public final class LangfuseLog implements LogFormat {
         String model = JsonFields.text(seen, "model", "providedModelName", "provided_model_name");
         JsonNode details = JsonFields.embedded(JsonFields.first(seen, "usageDetails", "usage_details"));
         TokenCounts counts = counts(details.isEmpty() ? seen.path("usage") : details);
-        if (counts.input() + counts.read() + counts.written() == 0 || type.equalsIgnoreCase("EMBEDDING")) {
+        if (counts.input() + counts.read() + counts.written() == 0) {
             return;
         }
         JsonNode settings = JsonFields.embedded(JsonFields.first(seen, "modelParameters", "model_parameters"));
@@ -112,7 +112,7 @@ public final class LangfuseLog implements LogFormat {
                 .answeredAt(JsonFields.first(seen, "completionStartTime", "completion_start_time"))
                 .conversation(session)
                 .role(
-                        type.equalsIgnoreCase("GENERATION")
+                        type.matches("(?i)GENERATION|EMBEDDING")
                                         && !ROUND_CALLS
                                                 .matcher(seen.path("name").asText())
                                                 .matches()
@@ -153,6 +153,11 @@ public final class LangfuseLog implements LogFormat {
         double total = count(details, "total", "total_tokens");
         if (total > 0 && total == input + output) {
             return new TokenCounts(input, read, written, longWritten, output, TokenCounts.Input.WITH_CACHED);
+        }
+        if (written > 0 && input >= written && total == input + read + output) {
+            // LiteLLM takes only the reads out of its input.
+            return new TokenCounts(
+                    input - written, read, written, longWritten, output, TokenCounts.Input.WITHOUT_CACHED);
         }
         TokenCounts.Input kind = passedOn || details.has("prompt_tokens")
                 ? TokenCounts.Input.PROBABLY_WITH_CACHED

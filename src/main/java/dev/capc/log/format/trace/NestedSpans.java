@@ -53,7 +53,7 @@ final class NestedSpans {
     /** Layers differ in whether input includes cached tokens, so output is what is compared. */
     private static boolean repeats(LogEntry span, List<Usage> children) {
         double output = span.call().total().output();
-        boolean billed = children.stream().anyMatch(child -> child.prompt() > 0);
+        boolean billed = children.stream().anyMatch(child -> child.prompt() > 0 && (child.output() > 0 || output == 0));
         return billed
                 && (span.role() == LogEntry.Role.SUMMARY
                         || span.call().charge() == null

@@ -14,7 +14,6 @@ import dev.capc.provider.usage.TokenCounts;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.JsonFields;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -61,6 +60,8 @@ public final class OpenTelemetryLog implements LogFormat {
     private static final String[] OTHER_WRITTEN = {
         "gen_ai.usage.cache_creation_input_tokens",
         "gen_ai.usage.cache_write_input_tokens",
+        "gen_ai.usage.cache_write_tokens",
+        "gen_ai.usage.cache_creation_tokens",
         "gen_ai.usage.input_tokens.cache_write",
         "gen_ai.usage.details.cache_write_tokens",
         "gen_ai.usage.details.cache_creation_input_tokens"
@@ -148,9 +149,7 @@ public final class OpenTelemetryLog implements LogFormat {
         JsonNode values = attributes(span.path("attributes"));
         String kind = JsonFields.text(values, "openinference.span.kind", "gen_ai.operation.name", "ai.operationId");
         JsonNode start = JsonFields.first(span, "startTimeUnixNano", "start_time_unix_nano", "start_time", "startTime");
-        if (claudeCode(values, start, sink)
-                || JsonFields.first(values, INPUT).isMissingNode()
-                || kind.toLowerCase(Locale.ROOT).contains("embed")) {
+        if (claudeCode(values, start, sink) || JsonFields.first(values, INPUT).isMissingNode()) {
             return;
         }
         String model = JsonFields.text(
@@ -159,7 +158,8 @@ public final class OpenTelemetryLog implements LogFormat {
                 "llm.model_name",
                 "gen_ai.request.model",
                 "ai.response.model",
-                "ai.model.id");
+                "ai.model.id",
+                "embedding.model_name");
         JsonNode answer = JsonFields.embedded(values.path("output.value"));
         String id = JsonFields.first(values, "gen_ai.response.id", "ai.response.id")
                 .asText(answer.path("id").asText(""));
@@ -200,11 +200,21 @@ public final class OpenTelemetryLog implements LogFormat {
                         Math.max(
                                 Math.max(count(values, WRITTEN), count(values, OTHER_WRITTEN)),
                                 count(metadata, "cacheCreationInputTokens")),
-                        0,
+                        longWritten(values),
                         count(values, OUTPUT),
                         kind)
                 .checkedAgainst(
                         count(values, "gen_ai.usage.total_tokens", "llm.token_count.total", "llm.usage.total_tokens"));
+    }
+
+    /** No convention names these, so each emitter puts the provider's own name after a prefix of its own. */
+    private static double longWritten(JsonNode values) {
+        return values.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(name -> name.endsWith("ephemeral_1h_input_tokens") || name.endsWith("ttl_12h_tokens"))
+                .mapToDouble(name -> count(values, name))
+                .max()
+                .orElse(0);
     }
 
     private static JsonNode request(JsonNode values, String model) {
