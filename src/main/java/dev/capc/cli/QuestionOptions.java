@@ -1,9 +1,11 @@
 package dev.capc.cli;
 
 import dev.capc.document.DocumentSetup;
-import dev.capc.quality.QuestionFile;
-import dev.capc.support.io.UserFiles;
+import dev.capc.kit.PastQuestionFile;
+import dev.capc.quality.PastQuestions;
+import dev.capc.support.Progress;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,7 +15,7 @@ final class QuestionOptions {
     @Option(
             names = "--questions",
             paramLabel = "FILE",
-            description = "Questions with answers to score on, as JSON Lines or CSV.")
+            description = "Questions to score on, with answers, evidence or past replies; or a log.")
     @Nullable
     Path questions;
 
@@ -25,10 +27,11 @@ final class QuestionOptions {
     }
 
     DocumentSetup applyTo(DocumentSetup setup, Terminal terminal) {
-        return learn.applyTo(
-                questions == null
-                        ? setup
-                        : setup.withQuestions(UserFiles.name(questions), QuestionFile.read(questions)),
-                terminal);
+        if (questions == null) {
+            return learn.applyTo(setup, terminal);
+        }
+        PastQuestions asked = PastQuestionFile.about(
+                Objects.requireNonNull(setup.source()), questions, Progress.NONE, terminal::note);
+        return learn.applyTo(setup.withQuestions(asked.name(), asked.questions()), terminal);
     }
 }

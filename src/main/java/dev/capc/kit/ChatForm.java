@@ -19,7 +19,7 @@ import dev.capc.text.search.PassageIndex;
 import java.util.List;
 
 /** How the turns of a chat are written into one kit's request. The kit's programs get it as data, and do as {@link #write} does. */
-final class ChatForm {
+public final class ChatForm {
     private final RequestTemplate.Form template;
     private final JsonPointer messages;
     /** The field of a message that holds its blocks. */
@@ -32,6 +32,11 @@ final class ChatForm {
     private final RequestTemplate.Form user;
     private final RequestTemplate.Form marked;
     private final RequestTemplate.Form assistant;
+
+    /** For chats that are each asked once, so that only the template's own prefix is cached. */
+    public ChatForm(RequestTemplate written) {
+        this(written, new RequestTemplate.Form(written.body(), written.slot()), false);
+    }
 
     /** @param cached whether the latest turn takes a breakpoint, where the model has them */
     ChatForm(RequestTemplate written, RequestTemplate.Form template, boolean cached) {
@@ -94,7 +99,7 @@ final class ChatForm {
     }
 
     /** @param turns the user's with their passages already before them */
-    ObjectNode write(List<ChatTurn> turns) {
+    public ObjectNode write(List<ChatTurn> turns) {
         ObjectNode body = template.body().deepCopy();
         ArrayNode list = body.withArray(messages);
         JsonNode last = list.remove(list.size() - 1);

@@ -1,5 +1,6 @@
 package dev.capc.kit;
 
+import dev.capc.log.LoggedCall;
 import dev.capc.log.TrafficLog;
 import dev.capc.log.read.LogReader;
 import dev.capc.log.read.LogSniffer;
@@ -12,11 +13,13 @@ import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
 import dev.capc.support.io.UserFiles;
+import dev.capc.text.SourceText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads past questions from a questions file, a traffic log, or plain text with a question a line. */
 public final class PastQuestionFile {
@@ -24,13 +27,33 @@ public final class PastQuestionFile {
 
     /** @param notes is told of whatever was left out */
     public static PastQuestions read(Path file, Progress progress, Consumer<String> notes) {
-        List<Question> questions =
-                Files.isDirectory(file) || (!QuestionFile.recognises(file) && LogSniffer.recognises(file))
-                        ? fromLog(file, progress, notes)
-                        : fromList(file);
+        return latest(
+                file,
+                isLog(file) ? fromLog(file, progress, notes, LoggedQuestions::in) : fromList(file),
+                "learned from",
+                notes);
+    }
+
+    /** Questions to score a document on. Of a log, only the calls that sent that document count. */
+    public static PastQuestions about(SourceText document, Path file, Progress progress, Consumer<String> notes) {
+        String name = UserFiles.name(file);
+        return isLog(file)
+                ? latest(
+                        file,
+                        fromLog(file, progress, notes, calls -> LoggedQuestions.about(document, name, calls, notes)),
+                        "used",
+                        notes)
+                : new PastQuestions(name, QuestionFile.recognises(file) ? QuestionFile.read(file) : fromList(file));
+    }
+
+    private static boolean isLog(Path file) {
+        return Files.isDirectory(file) || (!QuestionFile.recognises(file) && LogSniffer.recognises(file));
+    }
+
+    private static PastQuestions latest(Path file, List<Question> questions, String use, Consumer<String> notes) {
         if (questions.size() > PastQuestions.MOST) {
             notes.accept(UserFiles.name(file) + ": only the last " + NumberFormats.count(PastQuestions.MOST) + " of "
-                    + NumberFormats.count(questions.size(), "question") + " are learned from.");
+                    + NumberFormats.count(questions.size(), "question") + " are " + use + ".");
         }
         return PastQuestions.latest(UserFiles.name(file), questions);
     }
@@ -54,14 +77,14 @@ public final class PastQuestionFile {
                 && Set.copyOf(widths).size() == 1;
     }
 
-    private static List<Question> fromLog(Path file, Progress progress, Consumer<String> notes) {
+    private static List<Question> fromLog(
+            Path file, Progress progress, Consumer<String> notes, Function<List<LoggedCall>, List<Question>> extract) {
         TrafficLog log = new LogReader().read(List.of(file), progress);
         log.notes().forEach(notes);
-        List<Question> questions = LoggedQuestions.in(log.calls());
+        List<Question> questions = extract.apply(log.calls());
         if (questions.isEmpty()) {
             throw new InputException(
-                    file.toString(),
-                    "holds no request that ends with a user's words, so there are no questions to learn from");
+                    file.toString(), "holds no request that ends with a user's words, so it gives no questions");
         }
         return questions;
     }

@@ -35,6 +35,11 @@ public record Question(
         return !hasGold() && !reply.isEmpty();
     }
 
+    /** Whether nothing tells what answers it. */
+    public boolean isBare() {
+        return !hasGold() && reply.isEmpty();
+    }
+
     public boolean isFollowUp() {
         return history.stream().anyMatch(ChatTurn::byUser);
     }
@@ -43,6 +48,12 @@ public record Question(
         return Stream.concat(history.stream().filter(ChatTurn::byUser).map(ChatTurn::text), Stream.of(question))
                 .toList();
     }
+    /** The history, and then the question itself. */
+    public List<ChatTurn> turns() {
+        return Stream.concat(history.stream(), Stream.of(ChatTurn.user(question)))
+                .toList();
+    }
+
     /** The user's first words, which every turn of one chat shares. */
     public String opening() {
         return userTurns().get(0);

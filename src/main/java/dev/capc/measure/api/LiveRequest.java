@@ -57,7 +57,11 @@ public final class LiveRequest {
 
     /** @param maxOutput replaces the body's own limit, and so must leave room for reasoning */
     public static LiveRequest of(RequestTemplate template, String user, int maxOutput) {
-        ObjectNode body = template.ask(user);
+        return of(template, template.ask(user), maxOutput);
+    }
+
+    /** @param body made from the template; it is changed */
+    public static LiveRequest of(RequestTemplate template, ObjectNode body, int maxOutput) {
         // The reply is read in one piece.
         body.remove(List.of("stream", "stream_options", "background"));
         Places.set(body, template.dialect().outputLimit(body), IntNode.valueOf(maxOutput));

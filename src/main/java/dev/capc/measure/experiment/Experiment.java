@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Asks the user's questions under all five strategies, with the very requests that the workbench would export. */
 public final class Experiment implements Measurement<ExperimentResult> {
@@ -57,6 +58,9 @@ public final class Experiment implements Measurement<ExperimentResult> {
 
     private final Quote quote;
 
+    /** What names a question in a run's log. Its fields stay as they are, or older runs would not resume. */
+    private record Asked(String question, List<String> answers, List<String> evidence) {}
+
     /** An arm before it is run. */
     record Way(Strategy strategy, double ratio) {}
 
@@ -78,7 +82,15 @@ public final class Experiment implements Measurement<ExperimentResult> {
         this.scenario = scenario;
         this.plan = plan;
         this.document = document;
-        questions = plan.pick(document.questions());
+        List<Question> openings = document.questions().stream()
+                .filter(question -> !question.isFollowUp())
+                .toList();
+        if (openings.isEmpty()) {
+            throw new InputException(
+                    document.questionsName(),
+                    "holds only follow-ups, and an experiment asks each question without a history");
+        }
+        questions = plan.pick(openings);
         prompt = RankedPrompt.of(document, scenario.model(), progress);
         format = LivePrompts.format(document.source(), scenario.model(), connection);
         RequestTemplate whole =
@@ -181,7 +193,9 @@ public final class Experiment implements Measurement<ExperimentResult> {
     public String identity() {
         return Json.pretty(List.of(
                 ExperimentResult.keyOf(document),
-                questions,
+                questions.stream()
+                        .map(asked -> new Asked(asked.question(), asked.answers(), asked.evidence()))
+                        .toList(),
                 plan.ratios(),
                 plan.maxOutput(),
                 judge.model().id(),
@@ -190,7 +204,10 @@ public final class Experiment implements Measurement<ExperimentResult> {
 
     @Override
     public List<String> warnings() {
-        return warnings;
+        return document.questions().stream().noneMatch(Question::isFollowUp)
+                ? warnings
+                : Stream.concat(warnings.stream(), Stream.of("Only the opening questions of the chats are asked."))
+                        .toList();
     }
 
     int outputLimit() {
