@@ -35,8 +35,13 @@ public final class ClassArchiveWarmup {
         Cli.run(
                 Terminal.system(),
                 "replay",
-                AppFolders.sample("agent-traffic.jsonl").toString(),
+                AppFolders.sample("coding-agent.jsonl.gz").toString(),
                 "--bill",
+                "--json");
+        Cli.run(
+                Terminal.system(),
+                "replay",
+                AppFolders.sample("coding-agent.jsonl.gz").toString(),
                 "--json");
         Cli.run(
                 Terminal.system(),

@@ -122,6 +122,13 @@ public final class Replay {
         return Collections.unmodifiableSortedMap(byDay);
     }
 
+    /** Whether it is a transcript that shows what its calls sent, though not their whole requests. */
+    public boolean hasMessages() {
+        return calls.stream()
+                .map(call -> call.logged().turn())
+                .anyMatch(turn -> turn != null && turn.history().size() > 0);
+    }
+
     public boolean hasPrompts() {
         return hasPrompts;
     }

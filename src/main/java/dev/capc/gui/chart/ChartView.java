@@ -225,6 +225,7 @@ public final class ChartView extends Region {
         back.setVisible(!zooms.isEmpty());
         scale = Math.max(1, Math.min(mostScale, Math.min(getWidth() / NATURAL_WIDTH, getHeight() / NATURAL_HEIGHT)));
         drawing = Drawing.of(zoomed(), getWidth() / scale, getHeight() / scale, withLegend);
+        Ui.show(tools.getChildren().get(0), drawing.plot() != null);
         CanvasPainter.paint(canvas, drawing.strokes(), scale, session.dark().get());
         picked = List.of();
         overlay.setVisible(false);

@@ -23,6 +23,7 @@ import dev.capc.support.Progress;
 import dev.capc.support.io.FileReference;
 import dev.capc.traffic.TrafficProfile;
 import dev.capc.traffic.TrafficSetup;
+import dev.capc.traffic.spend.SpendProfile;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.nio.file.Path;
@@ -52,6 +53,7 @@ final class TrafficModel {
     record Loaded(
             WhatIfRunner runner,
             TrafficProfile profile,
+            SpendProfile spend,
             List<LogFiles.Stamp> stamps,
             List<String> warnings,
             String checks,
@@ -72,6 +74,9 @@ final class TrafficModel {
     final StringProperty earlyBill = new SimpleStringProperty("");
 
     final ObjectProperty<List<FileReference>> logs = new SimpleObjectProperty<>(List.of());
+    /** The id of the conversation that the user picked; empty for none. */
+    final StringProperty conversation = new SimpleStringProperty("");
+
     final Job<Asked, LogAdvice> advice;
     final Job<Drawn, List<Chart>> charts;
     final Job<Tried, ReplayWhatIf> whatIf;
@@ -215,6 +220,7 @@ final class TrafficModel {
         return new Loaded(
                 new WhatIfRunner(replay, catalogue, UserPrices.date()),
                 new TrafficProfile(replay),
+                new SpendProfile(replay, progress),
                 stamps,
                 replay.warnings(),
                 String.join(" ", TrafficSection.checks(replay)),

@@ -7,6 +7,7 @@ import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.ScenarioPart;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
+import dev.capc.log.read.AgentFolders;
 import dev.capc.log.read.LogReader;
 import dev.capc.support.io.FileReference;
 import dev.capc.workspace.AppFolders;
@@ -28,7 +29,8 @@ import org.kordamp.ikonli.feather.Feather;
 /** The Traffic tab. Logs are its sources. */
 public final class TrafficPane implements WorkPane {
     public static final PaneId ID = new PaneId("Traffic", SourceKind.LOG);
-    private static final String SAMPLE = "agent-traffic.jsonl";
+    private static final String REQUESTS_SAMPLE = "agent-traffic.jsonl";
+    private static final String AGENT_SAMPLE = "coding-agent.jsonl.gz";
 
     private final Session session;
     private final TrafficModel model;
@@ -53,22 +55,20 @@ public final class TrafficPane implements WorkPane {
 
     @Override
     public Node createView() {
-        Node empty = Ui.emptyState(
+        VBox empty = Ui.emptyState(
                 Feather.ACTIVITY,
-                "See what your real traffic costs",
-                "Open a log of calls to see the bill, why each call missed the cache, and what another way of sending them would save. It reads the logs of coding agents and gateways, traces, HTTP captures and providers' usage exports.",
+                "See where your money goes",
+                "Open a log of calls to see the bill, what it was spent on, and what another way of sending them would save. It reads the logs of coding agents and gateways, traces, HTTP captures and providers' usage exports.",
                 Ui.primary("Open a log…", this::chooseFiles),
                 Ui.button("Open a folder…", this::chooseFolder),
-                Ui.id("traffic-record", Ui.button("Record calls…", this::record)),
-                Ui.id(
-                        "traffic-sample",
-                        Ui.button(
-                                "Open the sample",
-                                () -> session.tasks()
-                                        .run(
-                                                "Opening the sample",
-                                                progress -> List.of(AppFolders.sample(SAMPLE)),
-                                                model::open))));
+                Ui.id("traffic-agents", Ui.button("Open my agents' sessions", this::openAgents)),
+                Ui.id("traffic-record", Ui.button("Record calls…", this::record)));
+        empty.getChildren()
+                .add(Ui.row(
+                        "centred",
+                        Ui.label("Or try a made-up sample:", "muted"),
+                        Ui.id("traffic-agent-sample", Ui.link("a coding agent", () -> openSample(AGENT_SAMPLE))),
+                        Ui.id("traffic-sample", Ui.link("a support assistant", () -> openSample(REQUESTS_SAMPLE)))));
         Label lost = Ui.wrapped("", "");
         HBox missing = Ui.row(
                 "card banner",
@@ -128,7 +128,7 @@ public final class TrafficPane implements WorkPane {
             recorder.close();
             List<Path> before = session.workspace().traffic().logs().stream()
                     .flatMap(log -> log.find().stream())
-                    .filter(log -> !log.equals(AppFolders.sample(SAMPLE)))
+                    .filter(log -> !log.startsWith(AppFolders.samples()))
                     .toList();
             if (before.isEmpty()) {
                 model.open(files);
@@ -145,6 +145,25 @@ public final class TrafficPane implements WorkPane {
                             readable -> model.open(Stream.concat(before.stream(), files.stream())
                                     .toList()));
         }
+    }
+
+    private void openSample(String name) {
+        session.tasks().run("Opening the sample", progress -> List.of(AppFolders.sample(name)), model::open);
+    }
+
+    private void openAgents() {
+        session.tasks()
+                .run(
+                        "Looking for transcripts",
+                        progress -> AgentFolders.find(Path.of(System.getProperty("user.home")), System.getenv()),
+                        folders -> {
+                            if (folders.isEmpty()) {
+                                session.notices()
+                                        .info(
+                                                "No sessions of Claude Code, Codex or Gemini CLI were found on this computer.");
+                            }
+                            open(folders);
+                        });
     }
 
     private void record() {

@@ -1,25 +1,18 @@
 package dev.capc.gui.traffic;
 
-import dev.capc.gui.chart.ChartView;
-import dev.capc.gui.controls.JobView;
-import dev.capc.gui.controls.MissDetail;
 import dev.capc.gui.controls.Segmented;
-import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.controls.WarningRow;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.state.Session;
-import dev.capc.replay.mend.Mending;
-import dev.capc.report.traffic.TrafficCharts;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
-import dev.capc.report.traffic.TrafficTables;
 import dev.capc.support.NumberFormats;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -32,7 +25,8 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The headline of a log, what can be done with it, and one of six views of it. */
 final class TrafficView extends VBox {
-    private static final String MISSES = "Misses";
+    private static final String CONVERSATIONS = "Conversations";
+    private static final String PROMPTS = "Prompts";
     private static final String CALLS = "Calls";
 
     private final Session session;
@@ -42,37 +36,24 @@ final class TrafficView extends VBox {
     private final Label saving = Ui.id("traffic-saving", Ui.wrapped("", ""));
     private final Label checks = Ui.id("traffic-checks", Ui.wrapped("", "muted small"));
     private final WarningRow warnings;
-    private final TableCard findings;
-    private final MissDetail finding = Ui.id("finding-detail", new MissDetail());
+
     private final Segmented<String> switcher;
     private final Button toScenario;
-    private int pickedFinding;
 
     TrafficView(Session session, TrafficModel model, Runnable record) {
         this.session = session;
         this.model = model;
         warnings = new WarningRow(session);
-        findings = Ui.id(
-                        "findings-table",
-                        new TableCard(session, "No miss was found that could have been avoided.").filterable())
-                .onPick(this::showFinding);
-        ExploreModel explore = new ExploreModel(session, model);
-        FilterBar filters = new FilterBar(explore);
         Node whatIf = new ChangesView(session, model);
-        Node pivot = new ExploreView(session, explore, () -> choose(CALLS));
-        Node calls = calls(explore);
         List<Map.Entry<String, ? extends Node>> views = List.of(
-                Map.entry("Overview", overview()),
-                Map.entry(MISSES, new JobView(model.advice, Ui.column("", Ui.grow(findings), finding), new Pane())),
+                Map.entry("Spend", new SpendView(session, model)),
+                Map.entry(CONVERSATIONS, new ConversationsView(session, model)),
+                Map.entry("Savings", new SavingsView(session, model)),
                 Map.entry("Alternatives", whatIf),
-                Map.entry("Explore", pivot),
-                Map.entry(CALLS, calls),
-                Map.entry("Prompts", new PromptsView(session, model)));
-
+                Map.entry("Explore", explore()),
+                Map.entry(PROMPTS, new PromptsView(session, model)));
         switcher = Ui.id("traffic-views", Segmented.ofViews(views));
         whatIf.visibleProperty().subscribe(model::showWhatIf);
-        explore.shown.bind(pivot.visibleProperty().or(calls.visibleProperty()));
-        explore.shown.subscribe(shown -> Ui.show(filters, shown));
 
         CheckBox follow = Ui.id("traffic-follow", Ui.rigid(new CheckBox("Follow")));
         follow.setTooltip(new Tooltip("Read new calls as they are written"));
@@ -96,7 +77,6 @@ final class TrafficView extends VBox {
                                         "traffic-record-more",
                                         Ui.rigid(Ui.styled(Ui.button("Record", Feather.DISC, record), "small"))),
                                 toScenario),
-                        filters,
                         Ui.grow(new StackPane(
                                 views.stream().map(Map.Entry::getValue).toArray(Node[]::new))));
         model.loaded.onResult(this::show);
@@ -104,54 +84,28 @@ final class TrafficView extends VBox {
         model.advice.problem().subscribe(problem -> showAdvice());
     }
 
-    private void choose(String view) {
-        switcher.choose(view);
-    }
-
-    private Node overview() {
-        List<ChartView> charts = Stream.of("ladder", "fixes", "timeline", "observed")
-                .map(name -> Ui.id("traffic-" + name + "-chart", new ChartView(session)))
-                .toList();
-        charts.get(1)
-                .onPick(point -> model.advice.result().ifPresent(advice -> {
-                    showFinding(
-                            point.key() instanceof Mending.Fix fix
-                                    ? advice.mending().fixes().indexOf(fix)
-                                    : 0);
-                    choose(MISSES);
-                }));
-        model.advice.onResult(advice -> {
-            charts.get(0).show(TrafficCharts.ladder(advice));
-            charts.get(1).show(TrafficCharts.fixes(advice));
-        });
-        model.charts.onResult(drawn -> {
-            charts.get(2).show(drawn.get(0));
-            charts.get(3).show(drawn.get(1));
-        });
-        return Ui.grid(
-                2,
-                List.of(
-                        new JobView(model.advice, charts.get(0), new Pane()),
-                        new JobView(model.advice, charts.get(1), new Pane()),
-                        charts.get(2),
-                        charts.get(3)));
-    }
-
-    private Node calls(ExploreModel explore) {
-        MissDetail detail = Ui.id("call-detail", new MissDetail());
-        TableCard table = Ui.id("calls-table", new TableCard(session, "No call passes the filters.").filterable())
-                .onPick(row -> explore.answer
-                        .result()
-                        .ifPresent(answer -> detail.show(
-                                answer.replay().calls().get(answer.listed().get(row)))));
-        explore.answer.onResult(answer -> {
-            table.show(answer.calls());
-            Ui.show(detail, false);
-        });
-        return new JobView(explore.answer, Ui.column("", Ui.grow(table), detail), new Pane());
+    /** The pivot and the calls share their filters, and a cell of the one leads to the other. */
+    private Node explore() {
+        ExploreModel explore = new ExploreModel(session, model);
+        StackPane both = new StackPane(new Pane(), new CallsView(session, model, explore));
+        Segmented<String> form = new Segmented<>(
+                List.of("Groups", CALLS),
+                name -> name,
+                name -> IntStream.of(0, 1)
+                        .forEach(i -> Ui.show(both.getChildren().get(i), name.equals(CALLS) == (i == 1))));
+        both.getChildren().set(0, new ExploreView(session, explore, () -> form.choose(CALLS)));
+        form.choose("Groups");
+        VBox view = Ui.column("", Ui.row("", form, Ui.grow(new FilterBar(explore))), Ui.grow(both));
+        explore.shown.bind(view.visibleProperty());
+        return view;
     }
 
     private void show(TrafficModel.Loaded loaded) {
+        switcher.offer(view -> switch (view) {
+            case CONVERSATIONS -> loaded.spend().hasConversations();
+            case PROMPTS -> loaded.replay().hasPrompts();
+            default -> true;
+        });
         subject.setText(TrafficSection.describe(loaded.replay()));
         headline.setText(TrafficHeadlines.bill(loaded.replay()));
         checks.setText(loaded.checks());
@@ -166,19 +120,6 @@ final class TrafficView extends VBox {
                 .result()
                 .map(TrafficHeadlines::saving)
                 .orElse(problem.isEmpty() ? "Working out what can be saved…" : problem));
-        model.advice.result().ifPresent(advice -> findings.show(TrafficTables.findings(advice)));
-        showFinding(pickedFinding);
-    }
-
-    private void showFinding(int row) {
-        List<Mending.Fix> all =
-                model.advice.result().map(advice -> advice.mending().fixes()).orElse(List.of());
-        pickedFinding = row >= 0 && row < all.size() ? row : 0;
-        if (all.isEmpty()) {
-            Ui.show(finding, false);
-        } else {
-            finding.show(all.get(pickedFinding), model.advice.result().orElseThrow());
-        }
     }
 
     private void sendScenario() {

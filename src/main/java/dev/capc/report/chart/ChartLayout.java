@@ -39,6 +39,11 @@ final class ChartLayout {
             explanation();
             return new Drawing(chart, width, height, null, pen.strokes(), List.of());
         }
+        if (chart.series().get(0).style() == Series.Style.TILES) {
+            List<Drawing.Spot> tiles =
+                    new IcicleLayout(pen, MARGIN, top, width - 2 * MARGIN, height - top - MARGIN).draw(chart.series());
+            return new Drawing(chart, width, height, null, pen.strokes(), tiles);
+        }
         double legendTop = withLegend ? legend() : height - 5;
         // Spans carry their own figures, and need no scale.
         boolean scaled = !chart.series().get(0).isSpans();
@@ -137,7 +142,7 @@ final class ChartLayout {
         Map<Double, Double> stacks = new HashMap<>();
         for (Series series : chart.series()) {
             for (Point point : series.points()) {
-                if (series.style() == Series.Style.BARS) {
+                if (series.style() == Series.Style.BARS || series.style() == Series.Style.AREA) {
                     double stacked = stacks.merge(
                             sideways ? point.y() : point.x(), sideways ? point.x() : point.y(), Double::sum);
                     (sideways ? xs : ys).accept(stacked);

@@ -172,6 +172,9 @@ public record Drawing(
         Axis along = sideways ? chart.y() : chart.x();
         Axis value = sideways ? chart.x() : chart.y();
         Point first = picked.get(0).point;
+        if (picked.get(0).series.style() == Series.Style.TILES) {
+            return first.note().lines().map(line -> new Row(line, null)).toList();
+        }
         Set<Row> rows = new LinkedHashSet<>();
         // An axis label's aside in brackets would make the readout cover the chart.
         rows.add(new Row(
@@ -188,7 +191,10 @@ public record Drawing(
                 rows.add(new Row(labelled(value.label(), shown), null));
             }
             rows.add(new Row(
-                    cell ? spot.series.name() : labelled(spot.series.name(), shown) + interval, spot.series.ink()));
+                    cell || spot.series.style() == Series.Style.MARKS
+                            ? spot.series.name()
+                            : labelled(spot.series.name(), shown) + interval,
+                    spot.series.ink()));
             point.note().lines().forEach(line -> rows.add(new Row(line, null)));
         }
         return List.copyOf(rows);

@@ -24,7 +24,13 @@ public record Series(String name, Ink ink, Style style, List<Point> points) {
         /** Spans that are only possible. */
         FAINT_SPANS,
         /** A filled cell where two categories meet. */
-        CELLS
+        CELLS,
+        /** Filled, and stacked on the areas before it. */
+        AREA,
+        /** Dots that say when something happened. Their height means nothing. */
+        MARKS,
+        /** The boxes of an icicle chart, which has no axes. */
+        TILES
     }
 
     public Series {
@@ -39,6 +45,6 @@ public record Series(String name, Ink ink, Style style, List<Point> points) {
     }
 
     boolean isLine() {
-        return style == Style.LINE || style == Style.DASHED;
+        return style == Style.LINE || style == Style.DASHED || style == Style.AREA;
     }
 }

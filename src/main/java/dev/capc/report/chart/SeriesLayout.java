@@ -25,9 +25,11 @@ final class SeriesLayout {
     }
 
     List<Drawing.Spot> draw(List<Series> all) {
+        AreaLayout areas = new AreaLayout(pen, plot);
         for (int i = 0; i < all.size(); i++) {
             Series series = all.get(i);
             switch (series.style()) {
+                case AREA -> spots.addAll(areas.draw(series));
                 case LINE, DASHED -> line(series, i);
                 case BARS -> series.points().forEach(point -> bar(series, point));
                 case SPANS, FAINT_SPANS -> series.points().forEach(point -> span(series, point));
@@ -52,6 +54,7 @@ final class SeriesLayout {
         switch (series.style()) {
             case DASHED -> pen.line(x - 5, y, x + 6, y, ink, 1.5, true);
             case FAINT_DOTS -> pen.marker(ink.marker(), x, y, MARKER * 0.85, ink, 0.3);
+            case AREA -> pen.marker(Ink.Marker.SQUARE, x, y, MARKER * 1.3, ink, 0.72);
             case RINGS -> pen.add(new Stroke.Circle(x, y, 5.5, ink, 1, 1.4));
             case HOLLOW_DOTS -> {
                 Ink.Marker shape = ink.marker() == Ink.Marker.CROSS ? Ink.Marker.CIRCLE : ink.marker();

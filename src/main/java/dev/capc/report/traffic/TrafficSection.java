@@ -92,7 +92,9 @@ public final class TrafficSection {
         return log.name() + " (" + String.join(", ", log.formats())
                 + (log.synthetic()
                         ? "; synthetic, not a real bill"
-                        : replay.hasPrompts() ? "" : replay.total().listed() == 0 ? "; totals only" : "; usage only")
+                        : replay.hasPrompts() || replay.hasMessages()
+                                ? ""
+                                : replay.total().listed() == 0 ? "; totals only" : "; usage only")
                 + ")";
     }
 

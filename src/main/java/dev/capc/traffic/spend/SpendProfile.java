@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A log's bill, divided among its blocks. Each pays its share of every call that carried it, at the rate billed there. */
@@ -73,9 +74,27 @@ public final class SpendProfile {
         return blocks;
     }
 
+    /** Of those that are in the log, in one conversation or, for null, in all. */
+    public List<BlockCost> dearestBlocks(@Nullable Conversation conversation, int most) {
+        return blocks.stream()
+                .filter(cost -> cost.block().isPresent()
+                        && (conversation == null
+                                || cost.conversation()
+                                        .filter(own -> own.id().equals(conversation.id()))
+                                        .isPresent()))
+                .limit(most)
+                .toList();
+    }
+
     /** Dearest first. A sub-agent is a conversation of its own. */
     public List<ConversationCost> conversations() {
         return conversations;
+    }
+
+    public Optional<ConversationCost> conversation(String id) {
+        return conversations.stream()
+                .filter(cost -> cost.conversation().id().equals(id))
+                .findFirst();
     }
 
     public KindCosts byKind() {
@@ -102,6 +121,12 @@ public final class SpendProfile {
                 .filter(cost -> cost.part() == part)
                 .mapToDouble(BlockCost::dollars)
                 .sum();
+    }
+
+    /** Whether any call goes on from an earlier one. */
+    public boolean hasConversations() {
+        return conversations.stream()
+                .anyMatch(cost -> cost.conversation().calls().size() > 1);
     }
 
     /** Whether the log holds any messages to divide the bill among. */
