@@ -37,9 +37,10 @@ class SpendViewsTest extends WindowTest {
         return chart("#spend-icicle").series().stream().flatMap(series -> series.points().stream());
     }
 
-    private void pickTile(String name) {
+    private void pickDearTile(String name) {
         ChartView view = lookup("#spend-icicle").queryAs(ChartView.class);
-        Point2D at = view.locate(point -> point.note().startsWith(name)).orElseThrow();
+        Point2D at = view.locate(point -> point.note().startsWith(name) && point.y() > 0.1)
+                .orElseThrow();
         act(() -> view.fireEvent(new MouseEvent(
                 MouseEvent.MOUSE_RELEASED,
                 view.localToScene(at).getX(),
@@ -68,7 +69,7 @@ class SpendViewsTest extends WindowTest {
         assertThat(tiles().filter(tile -> tile.x() == 0).mapToDouble(Point::y).sum())
                 .isCloseTo((51_350 * 3.75 + 4100 * 0.3 + 150 * 15) / 1e6, within(1e-9));
         assertThat(tiles().map(Point::note)).anyMatch(note -> note.startsWith("depots server"));
-        pickTile("fares.py");
+        pickDearTile("fares.py");
         assertThat(lookup("#spend-block .text-area").queryAs(TextArea.class).getText())
                 .startsWith("the fare table")
                 .hasSizeGreaterThan(10_000);
