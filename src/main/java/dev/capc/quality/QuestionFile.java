@@ -1,7 +1,9 @@
 package dev.capc.quality;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.support.InputException;
 import dev.capc.support.io.CsvTable;
+import dev.capc.support.io.Json;
 import dev.capc.support.io.PastedData;
 import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
@@ -13,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads questions from JSON Lines, a JSON array, or a table. */
+/** Reads questions from JSON Lines, a JSON array, or a table, and writes them as JSON Lines. */
 public final class QuestionFile {
     private static final Pattern JSON_START = Pattern.compile("[\\s\\[]*\\{\\s*\"");
 
@@ -80,6 +82,24 @@ public final class QuestionFile {
             throw new InputException(file.toString(), "has no questions");
         }
         return questions;
+    }
+
+    public static String jsonLines(List<Question> questions) {
+        return questions.stream()
+                .map(question -> {
+                    ObjectNode line = Json.MAPPER.createObjectNode().put("question", question.question());
+                    question.answers()
+                            .forEach(answer -> line.withArray("answers").add(answer));
+                    question.evidence()
+                            .forEach(passage -> line.withArray("evidence").add(passage));
+                    question.history()
+                            .forEach(turn -> line.withArray("history")
+                                    .addObject()
+                                    .put("role", turn.byUser() ? "user" : "assistant")
+                                    .put("content", turn.text()));
+                    return (question.reply().isEmpty() ? line : line.put("reply", question.reply())) + "\n";
+                })
+                .collect(Collectors.joining());
     }
 
     /** Every row must hold a question. */

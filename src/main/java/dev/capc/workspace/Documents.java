@@ -13,13 +13,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The open documents, and where the slider stands for each. */
+/** The open documents, and where the work on each stands. */
 public record Documents(List<DocumentSetup> open, int selected, List<Position> positions) {
     public static final Documents NONE = new Documents(List.of(), 0, List.of());
 
-    /** @param ratio null to follow the advice; so too {@code strategy} */
-    public record Position(@Nullable Double ratio, @Nullable Strategy strategy) {
-        public static final Position ADVISED = new Position(null, null);
+    /**
+     * @param ratio null to follow the advice; so too {@code strategy}
+     * @param typed questions that were typed, and still wait for their answers
+     */
+    public record Position(@Nullable Double ratio, @Nullable Strategy strategy, String typed) {
+        public static final Position ADVISED = new Position(null, null, "");
 
         public Position {
             if (ratio != null) {
@@ -78,9 +81,20 @@ public record Documents(List<DocumentSetup> open, int selected, List<Position> p
         return new Documents(changed, selected, positions);
     }
 
+    public String typed() {
+        return open.isEmpty() ? "" : positions.get(selected).typed;
+    }
+
+    public Documents withTyped(String typed) {
+        return at(new Position(ratio(), strategy(), typed));
+    }
+
     public Documents choose(@Nullable Strategy strategy, @Nullable Double ratio) {
+        return at(new Position(ratio, strategy, typed()));
+    }
+
+    private Documents at(Position position) {
         List<Position> changed = new ArrayList<>(positions);
-        Position position = new Position(ratio, strategy);
         current().ifPresent(setup -> changed.set(selected, position));
         return new Documents(open, selected, changed);
     }

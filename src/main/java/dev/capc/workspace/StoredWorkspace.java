@@ -10,6 +10,7 @@ import dev.capc.workspace.store.StoredModel;
 import dev.capc.workspace.store.StoredScenario;
 import dev.capc.workspace.store.StoredVersions;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A whole workspace, as its file and its autosave hold it. */
@@ -60,7 +61,8 @@ public record StoredWorkspace(
                     documents.ratio(),
                     documents.strategy(),
                     documents.positions().stream()
-                            .map(position -> new StoredPosition(position.ratio(), position.strategy()))
+                            .map(position ->
+                                    new StoredPosition(position.ratio(), position.strategy(), position.typed()))
                             .toList());
         }
 
@@ -71,13 +73,19 @@ public record StoredWorkspace(
                             positions == null
                                     ? List.of()
                                     : positions.stream()
-                                            .map(position -> new Documents.Position(position.ratio, position.strategy))
+                                            .map(position -> new Documents.Position(
+                                                    position.ratio,
+                                                    position.strategy,
+                                                    Objects.requireNonNullElse(position.typed, "")))
                                             .toList())
                     .choose(strategy, ratio);
         }
     }
 
-    record StoredPosition(@Nullable Double ratio, @Nullable Strategy strategy) {}
+    record StoredPosition(
+            @Nullable Double ratio,
+            @Nullable Strategy strategy,
+            @Nullable String typed) {}
 
     record StoredNamedScenario(String name, StoredScenario scenario, Strategy strategy, double ratio) {
         static StoredNamedScenario of(NamedScenario scenario) {

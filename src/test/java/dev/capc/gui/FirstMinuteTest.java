@@ -82,7 +82,7 @@ class FirstMinuteTest extends WindowTest {
         press("Add questions…");
 
         assertThat(session.pane().get()).isEqualTo(TextPane.ID);
-        assertThat(isShown("Open a file…")).isTrue();
+        assertThat(isShown("#typed-questions")).isTrue();
     }
 
     @Test

@@ -40,6 +40,9 @@ class GraphPaneTest extends WindowTest {
     void theSampleFollowsEachChoiceAndIsStoredWhole() {
         act(() -> session.pane().set(GraphPane.ID));
         press("#graph-sample");
+        assertThat(textOf("#graph-headline")).contains("$", "a month");
+        assertThat(isShown("#graph-cost-chart")).isTrue();
+        press("Profile");
         enter("#graph-budget", "7500");
         assertThat(textOf("#graph-bound")).isEqualTo("2");
         assertThat(chart("#graph-composition").series())

@@ -41,7 +41,7 @@ class KitWindowTest extends WindowTest {
         press("Text");
         willPick(Files.writeString(
                 folder.resolve("asked.txt"), "How long does a locker hold a parcel?\nWhen is a refund paid?\n"));
-        press("#learn-from");
+        choose("#question-files", "Learn from past questions…");
         assertThat(textOf("#lesson")).contains("2 past questions in asked.txt");
 
         press("#forget-past");

@@ -3,6 +3,7 @@ package dev.capc.gui;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.cost.Strategy;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.measure.MeasurePane;
 import dev.capc.measure.FakeProvider;
@@ -138,11 +139,27 @@ class MeasurePaneTest extends WindowTest {
     }
 
     @Test
+    void anExperimentAlsoTriesTheAdvisedRatio() {
+        open(Samples.HANDBOOK, Samples.QUESTIONS);
+        act(() -> session.pane().set(MeasurePane.ID));
+        enter("#experiment-ratios", "9.5");
+        enter("#experiment-questions", "1");
+        double advised = Double.parseDouble(textOf("#with-advised").replace("and the advised ", ""));
+        fire("#run-experiment");
+        fire("#spend");
+        assertThat(session.workspace().measure().experiments().get(0).arms())
+                .filteredOn(arm -> arm.strategy() == Strategy.CAPC)
+                .map(arm -> arm.ratio())
+                .containsExactly(advised, 9.5);
+    }
+
+    @Test
     void anExperimentGivesChartPointsAndACountCalibrates() {
         open(Samples.HANDBOOK, Samples.QUESTIONS);
         act(() -> session.pane().set(MeasurePane.ID));
         enter("#experiment-ratios", "3");
         enter("#experiment-questions", "2");
+        fire("#with-advised");
         fire("#run-experiment");
         fire("#spend");
         assertThat(problems()).isEmpty();

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.document.DocumentSetup;
 import dev.capc.pricing.Catalogue;
+import dev.capc.quality.Question;
+import dev.capc.quality.QuestionFile;
 import dev.capc.support.io.Json;
+import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
 import dev.capc.versions.Version;
 import dev.capc.workspace.AppFolders;
@@ -23,6 +26,25 @@ import org.junit.jupiter.api.Test;
 
 /** Ways in which saving, exporting or recovering could lose work. */
 class SavingTest extends WindowTest {
+    @Test
+    void typedQuestionsAreSavedWhetherAnsweredOrNot() {
+        open(Samples.HANDBOOK);
+        press("Text");
+        press("#type-questions");
+        enter("#typed-questions", "How long may a driver work?\tten and a half hours\nWho pays customs?");
+        press("#add-question");
+        willPick(folder.resolve("questions.jsonl"));
+        choose("#question-files", "Save the questions…");
+        assertThat(QuestionFile.read(folder.resolve("questions.jsonl")))
+                .containsExactly(
+                        new Question("How long may a driver work?", List.of("ten and a half hours"), List.of()));
+        willPick(folder.resolve("typed.capc"));
+        menu("Save workspace");
+        menu("New workspace");
+        open(folder.resolve("typed.capc"));
+        assertThat(lookup("#typed-questions").queryTextInputControl().getText()).isEqualTo("Who pays customs?");
+    }
+
     private Workspace withTokens(int tokens) {
         return Workspace.empty(Catalogue.builtIn(), UserPrices.date())
                 .editDocuments(documents -> documents.with(DocumentSetup.ofTokens(tokens)));

@@ -151,7 +151,7 @@ class TextPaneTest extends WindowTest {
                 .containsExactly(setup().source().text().indexOf("The Skua"));
         press("Put all back");
         assertThat(saved("Save text…")).endsWith("Harbour Ltd\n");
-        assertThat(isSeen(lookup("#open-questions").query())).isTrue();
+        assertThat(isSeen(lookup("#question-files").query())).isTrue();
     }
 
     @Test
@@ -225,11 +225,12 @@ class TextPaneTest extends WindowTest {
                                 .toString()));
         shorten(20);
         willPick(folder.resolve("lost.csv"));
-        press("#export-lost");
+        choose("#question-files", "Save the lost ones as CSV…");
         assertThat(Files.readString(folder.resolve("lost.csv"))).contains(question, evidence);
         pick("#questions", 0);
         assertThat(text().selected().get())
                 .isEqualTo(Document.of(setup().source()).segmentAt(PROMPT.indexOf("A museum")));
+        act(() -> session.notices().shown().clear());
         press("Pin its passage");
         assertThat(textOf("#lost-heading")).isEqualTo("0 of 1 question lost");
         assertThat(saved("Save text…")).contains(evidence).doesNotContain("granite");

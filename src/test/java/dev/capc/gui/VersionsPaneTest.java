@@ -18,6 +18,8 @@ class VersionsPaneTest extends WindowTest {
     void loadColourChangeAThresholdAndExport() throws IOException {
         press("Versions");
         press("Open the sample");
+        assertThat(problems()).isEmpty();
+        assertThat(session.workspace().versions().versions()).isNotEmpty();
         assertThat(textOf("#versions-advice")).startsWith("Move 5 changing parts");
         assertThat(lookup(".passage.dynamic").queryAllAs(Text.class))
                 .anyMatch(text -> text.getText().startsWith("The current time is"));

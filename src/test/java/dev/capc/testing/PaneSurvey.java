@@ -80,7 +80,10 @@ public record PaneSurvey(Parent area) {
     }
 
     private static Stream<Node> leaves(Node node) {
-        if (!node.isVisible() || node instanceof ScrollBar) {
+        // The progress of long work floats over the window, and only for as long as the work lasts.
+        if (!node.isVisible()
+                || node instanceof ScrollBar
+                || node.getStyleClass().contains("activity")) {
             return Stream.empty();
         }
         if (node instanceof ChartView

@@ -20,12 +20,14 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import javafx.event.Event;
 import javafx.geometry.Dimension2D;
+import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextInputControl;
 import javafx.stage.Stage;
+import javafx.stage.Window;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,7 +100,7 @@ public abstract class WindowTest extends ApplicationTest {
     }
 
     protected void press(String query) {
-        clickOn(query);
+        clickOn(lookup(query).match(PaneSurvey::isShown).<Node>query());
         settle();
     }
 
@@ -189,5 +191,13 @@ public abstract class WindowTest extends ApplicationTest {
             throw new AssertionError("Background work never ended", e);
         }
         WaitForAsyncUtils.waitForFxEvents();
+        // The next click aims at where a control is, which a pulse that is still to come would change.
+        interact(() -> Window.getWindows().stream()
+                .map(open -> open.getScene().getRoot())
+                .toList()
+                .forEach(root -> {
+                    root.applyCss();
+                    root.layout();
+                }));
     }
 }

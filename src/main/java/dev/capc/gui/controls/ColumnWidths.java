@@ -36,7 +36,7 @@ record ColumnWidths(List<Need> needs) {
                     double content =
                             PADDING + Math.min(MOST_TEXT, cell.getLayoutBounds().getWidth() * 1.06);
                     double least = Math.max(
-                            PADDING + heading.getLayoutBounds().getWidth(),
+                            PADDING - 2 + heading.getLayoutBounds().getWidth(),
                             numeric ? content : Math.min(content, LEAST_TEXT));
                     return new Need(least, Math.max(least, content));
                 })

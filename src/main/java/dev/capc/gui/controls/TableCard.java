@@ -26,7 +26,7 @@ import org.kordamp.ikonli.feather.Feather;
 /** A sortable table on a card, which exports itself as CSV. */
 public final class TableCard extends VBox {
     private static final double CHARACTER_WIDTH = 7;
-    private static final double SCROLL_BAR = 12;
+    private static final double SCROLL_BAR = 14;
 
     private final Label title = Ui.label("", "card-title");
     private final Label hint = Ui.label("Right-click a heading to filter", "muted small");

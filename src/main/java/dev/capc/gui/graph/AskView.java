@@ -4,7 +4,6 @@ import dev.capc.graph.search.GraphAnswer;
 import dev.capc.graph.search.GraphHit;
 import dev.capc.gui.controls.JobView;
 import dev.capc.gui.controls.Segmented;
-import dev.capc.gui.controls.TakeAwayMenu;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
@@ -16,7 +15,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import javafx.scene.control.MenuButton;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
@@ -41,13 +39,7 @@ final class AskView extends VBox {
         question.textProperty().subscribe((before, text) -> actions.adjust("query", setup -> setup.withQuery(text)));
         source = Ui.id("graph-excerpt", new LinesCard(session, "source.txt"));
         request = Ui.id("graph-request", new LinesCard(session, "request.txt"));
-        MenuButton take = Ui.id("graph-take", Ui.styled(Ui.menu("Take the request", Feather.SHARE), "accent"));
-        TakeAwayMenu.fill(
-                take,
-                session,
-                jobs::exportable,
-                TakeAwayMenu.<GraphJobs.Exportable>requests(
-                        session, (found, ending) -> "request." + ending, GraphJobs.Exportable::request));
+
         hits.setCellFactory(list -> new HitCell());
         hits.setPlaceholder(Ui.wrapped("No node matches.", "empty-text"));
         hits.getSelectionModel().selectedItemProperty().subscribe(this::showSource);
@@ -73,7 +65,7 @@ final class AskView extends VBox {
                                 job,
                                 Ui.column(
                                         "",
-                                        Ui.row("", Ui.grow(summary), resume, take),
+                                        Ui.row("", Ui.grow(summary), resume),
                                         Ui.grow(new StackPane(found, request))),
                                 empty)));
         session.watch(workspace -> {

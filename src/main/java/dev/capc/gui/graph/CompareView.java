@@ -33,6 +33,8 @@ final class CompareView extends VBox {
         getStyleClass().add("stack");
         getChildren().addAll(Ui.grow(new StackPane(charts, approaches, missed)), Ui.row("", basis, views));
         job.onResult(comparison -> {
+            views.offer(view -> !view.equals("Misses")
+                    || !GraphTables.missed(comparison.trial()).rows().isEmpty());
             cost.show(GraphCharts.cost(comparison));
             quality.show(GraphCharts.costAgainstRecall(comparison));
             approaches.show(GraphTables.approaches(comparison));

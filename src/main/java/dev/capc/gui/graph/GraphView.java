@@ -29,7 +29,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The finding and the r slider, over one of four views: the profile, the index, a question or the comparison. */
+/** The cost and the r slider, over one of four views: the comparison, a question, the index or its profile. */
 final class GraphView extends StackPane {
 
     private static final String NO_SOURCE = "Choose the source folder…";
@@ -38,13 +38,14 @@ final class GraphView extends StackPane {
     private final Session session;
 
     private final GraphJobs jobs;
-    private final Label subject = Ui.label("", "muted small");
+    private final Label subject = Ui.wrapped("", "muted small");
     private final Label headline = Ui.id("graph-headline", Ui.wrapped("", "headline"));
     private final WarningRow warnings;
     private final Button source;
     private final Button locate;
     private final MenuButton questions;
     private final RatioSlider slider;
+    private final GraphTake take;
     private final Node ask;
     private final Node compare;
 
@@ -52,6 +53,7 @@ final class GraphView extends StackPane {
         this.session = session;
 
         jobs = new GraphJobs(session);
+        take = new GraphTake(session, jobs);
         warnings = new WarningRow(session);
         slider = new RatioSlider(actions::slide);
         source = Ui.id("graph-source", Ui.styled(Ui.button(NO_SOURCE, Feather.FOLDER, actions::chooseSource), "small"));
@@ -71,17 +73,17 @@ final class GraphView extends StackPane {
         ask = new AskView(session, actions, jobs);
         compare = new JobView(jobs.comparison(), new CompareView(session, actions, jobs.comparison()), new Pane());
         List<Map.Entry<String, ? extends Node>> views = List.of(
-                Map.entry("Profile", new ProfileView(session, actions, jobs.plan())),
-                Map.entry("Index", new IndexView(session, actions, jobs.plan())),
+                Map.entry("Compare", compare),
                 Map.entry("Ask", ask),
-                Map.entry("Compare", compare));
+                Map.entry("Index", new IndexView(session, actions, jobs.plan())),
+                Map.entry("Profile", new ProfileView(session, actions, jobs.plan())));
         StackPane stage =
                 Ui.grow(new StackPane(views.stream().map(Map.Entry::getValue).toArray(Node[]::new)));
         stage.setMinHeight(0);
         VBox content = Ui.column(
                 "pane",
-                Ui.styled(new VBox(subject, headline), "card banner"),
-                warnings,
+                Ui.banner(Ui.styled(new VBox(subject, headline), "graph-finding"), take.button()),
+                slider,
                 Ui.row(
                         "",
                         Ui.id("graph-views", Segmented.ofViews(views)),
@@ -89,8 +91,8 @@ final class GraphView extends StackPane {
                         source,
                         questions,
                         Ui.iconButton("Read the graph and its source again", Feather.REFRESH_CW, this::reload)),
-                slider,
-                stage);
+                stage,
+                warnings);
         Node empty = Ui.emptyState(
                 Feather.SHARE_2,
                 "Open a code graph",
@@ -122,6 +124,7 @@ final class GraphView extends StackPane {
         jobs.plan().result().ifPresent(planned -> {
             GraphPlan plan = planned.plan();
             GraphSetup setup = session.workspace().graph();
+            take.show(plan);
             subject.setText(GraphSection.describe(plan));
             headline.setText(jobs.comparison()
                     .result()

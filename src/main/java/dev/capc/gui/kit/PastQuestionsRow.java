@@ -11,35 +11,30 @@ import dev.capc.text.SourceText;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.control.Tooltip;
-import javafx.scene.layout.VBox;
+import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Opens or removes the past questions that the current document's ranking learns from, and says what came of it. */
-public final class PastQuestionsRow extends VBox {
+/** Says what the current document's ranking learned from past questions, and lets them be forgotten. */
+public final class PastQuestionsRow extends HBox {
     private final Label lesson = Ui.id("lesson", Ui.wrapped("", "muted small"));
-    private final Button forget;
 
     public PastQuestionsRow(Session session) {
-        Button learn = Ui.id("learn-from", Ui.button("Learn from past questions…", () -> choose(session)));
-        learn.setTooltip(
-                new Tooltip(
-                        "Puts what people ask about into the prefix. Takes a questions file, a question a line, or a traffic log."));
-        forget = Ui.id(
-                "forget-past",
-                Ui.iconButton("Forget the past questions", Feather.TRASH_2, () -> attach(session, PastQuestions.NONE)));
-        getStyleClass().addAll("stack", "tight");
-        getChildren().addAll(Ui.row("tight", learn, Ui.spacer(), forget), lesson);
-        Ui.show(forget, false);
-        Ui.show(lesson, false);
+        getStyleClass().addAll("row", "tight");
+        getChildren()
+                .addAll(
+                        Ui.grow(lesson),
+                        Ui.id(
+                                "forget-past",
+                                Ui.iconButton(
+                                        "Forget the past questions",
+                                        Feather.TRASH_2,
+                                        () -> attach(session, PastQuestions.NONE))));
     }
 
     public void show(PreparedDocument document) {
         lesson.setText(String.join(" ", document.learningNotes()));
-        Ui.show(lesson, !lesson.getText().isEmpty());
-        Ui.show(forget, !document.setup().past().isEmpty());
+        Ui.show(getChildren().get(1), !document.setup().past().isEmpty());
     }
 
     /** Asks for a file, and ranks the current document by it. */

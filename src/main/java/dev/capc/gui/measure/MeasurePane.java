@@ -35,6 +35,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -83,25 +84,32 @@ public final class MeasurePane implements WorkPane {
     public Node createView() {
         LiveRuns runs = new LiveRuns(session);
         PlanFields fields = new PlanFields(session);
-        Node cap = fields.inline("cap", "Cap for a run, $", MeasureSetup::cap, MeasureSetup::withCap);
+        Node cap = fields.inline("cap", "Spend up to $", MeasureSetup::cap, MeasureSetup::withCap);
         Map<Part, Node> views = new EnumMap<>(Part.class);
         views.put(Part.PROBE, new ProbeView(session, runs, fields.invalid()));
-        views.put(Part.EXPERIMENT, new ExperimentView(session, cost, runs, fields.invalid()));
+        views.put(
+                Part.EXPERIMENT,
+                new ExperimentView(
+                        session,
+                        new ExperimentModel(session, cost, runs),
+                        runs.busy().or(fields.invalid())));
         views.put(
                 Part.OUTSIDE,
                 new OutsideView(
                         session,
                         this::chooseResults,
                         () -> importResults(() -> List.of(AppFolders.sample(SAMPLE_RESULTS)))));
-        Segmented<Part> parts = new Segmented<>(List.of(Part.values()), option -> option.label, part::set);
+        Segmented<Part> parts =
+                new Segmented<>(List.of(Part.values()), option -> option.label, part::set).switchingViews();
         part.subscribe(shown -> {
             parts.show(shown);
             views.forEach((option, view) -> Ui.show(view, option == shown));
         });
-        Button connection = Ui.id(
-                "connection", Ui.named(Ui.button("", Feather.KEY, runs::editConnection), "Connection and API key"));
+        Button connection =
+                Ui.id("connection", Ui.named(Ui.button("", runs::editConnection), "Connection and API key"));
         connection.textProperty().bind(runs.status());
         connection.setMinWidth(60);
+        connection.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
         connection.setTooltip(new Tooltip("Where calls go, and the API key"));
         Button count = Ui.id("count-tokens", Ui.button("Count tokens…", () -> count(runs)));
         count.setTooltip(new Tooltip("Have the provider count the current document, and correct the estimates by it"));

@@ -22,7 +22,6 @@ import javafx.beans.binding.BooleanExpression;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
@@ -47,17 +46,18 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
         SectionView results = new SectionView(session, "probe", use, save);
         drawing.onResult(results::show);
         PlanFields fields = new PlanFields(session);
-        CheckBox checks = new CheckBox("Test edits");
-        checks.setTooltip(new Tooltip("Also test which edits to the prefix invalidate the cache"));
+        CheckBox checks = new CheckBox("Also test which edits break the cache");
+
         checks.setOnAction(event -> session.edit(workspace ->
                 workspace.editMeasure(setup -> setup.editProbePlan(plan -> plan.withChecks(checks.isSelected())))));
         Button rehearse = Ui.id("rehearse", Ui.button("Rehearse", this::rehearse));
         Button run = Ui.id("run-probe", Ui.primary("Probe…", this::run));
         rehearse.disableProperty().bind(runs.busy().or(fields.invalid()));
         run.disableProperty().bind(runs.busy().or(fields.invalid()).or(capInvalid));
-        HBox settings = Ui.row("measure-settings");
-        settings.getChildren().addAll(numbers(fields));
-        settings.getChildren().addAll(Ui.rigid(checks), Ui.spacer(), rehearse, run);
+        List<Node> numbers = numbers(fields);
+        HBox more = Ui.row("measure-settings", numbers.get(2), numbers.get(3), numbers.get(4), Ui.rigid(checks));
+        HBox settings = Ui.row(
+                "measure-settings", numbers.get(0), numbers.get(1), Ui.fold("More", more), Ui.spacer(), rehearse, run);
         Node empty = Ui.emptyState(
                 Feather.ACTIVITY,
                 "Is your provider's cache reliable?",
@@ -65,7 +65,7 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
                         + "You see the cost first, and it never passes your cap.",
                 Ui.button("Rehearse on the simulator", this::rehearse));
         getStyleClass().add("stack");
-        getChildren().addAll(settings, fields.error(), Ui.grow(new JobView(drawing, results, empty)));
+        getChildren().addAll(settings, more, fields.error(), Ui.grow(new JobView(drawing, results, empty)));
         session.watchWhileShown(MeasurePane.ID, workspace -> {
             checks.setSelected(workspace.measure().probePlan().checks());
             show();
@@ -76,29 +76,29 @@ final class ProbeView extends VBox implements LiveRuns.Watcher<ProbeResult> {
         return List.of(
                 fields.text(
                         "probe-sizes",
-                        "Prefix sizes, tokens",
-                        140,
+                        "Prompt sizes to try, in tokens",
+                        160,
                         setup -> setup.probePlan().sizesText(),
                         (setup, text) -> setup.editProbePlan(plan -> plan.withSizes(ProbePlan.parseSizes(text)))),
                 fields.whole(
                         "probe-calls",
-                        "Calls",
+                        "Calls at each size",
                         setup -> setup.probePlan().calls(),
                         (setup, n) ->
                                 setup.editProbePlan(plan -> plan.withCounts(n, plan.trials(), plan.narrowings()))),
                 fields.whole(
                         "probe-trials",
-                        "Trials",
+                        "Times to repeat",
                         setup -> setup.probePlan().trials(),
                         (setup, n) -> setup.editProbePlan(plan -> plan.withCounts(plan.calls(), n, plan.narrowings()))),
                 fields.whole(
                         "probe-narrowings",
-                        "Search steps",
+                        "Extra sizes, to find where misses end",
                         setup -> setup.probePlan().narrowings(),
                         (setup, n) -> setup.editProbePlan(plan -> plan.withCounts(plan.calls(), plan.trials(), n))),
                 fields.decimal(
                         "probe-gap",
-                        "Gap, s",
+                        "Seconds between calls",
                         setup -> setup.probePlan().gapSeconds(),
                         (setup, seconds) -> setup.editProbePlan(plan -> plan.withGap(seconds))));
     }

@@ -45,6 +45,8 @@ final class MarkBar extends HBox {
         getChildren().addAll(role, pin, drop);
         setMinWidth(USE_PREF_SIZE);
         setDisable(true);
+        visibleProperty().bind(disabledProperty().not());
+        managedProperty().bind(visibleProperty());
     }
 
     private ToggleButton button(String name, Ikon icon, String help, Marks.Mark mark) {

@@ -7,6 +7,7 @@ import dev.capc.document.PreparedDocument;
 import dev.capc.document.PromptExport;
 import dev.capc.document.RankedPrompt;
 import dev.capc.gui.controls.TakeAwayMenu;
+import dev.capc.gui.controls.TakeButton;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.kit.KitAction;
 import dev.capc.gui.state.Session;
@@ -19,9 +20,7 @@ import dev.capc.text.Syntax;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import javafx.scene.control.MenuButton;
 import javafx.scene.control.SeparatorMenuItem;
-import org.kordamp.ikonli.feather.Feather;
 
 /** The menu with which a prompt is taken away: copied or saved, as text or as a request. */
 final class PromptMenu {
@@ -77,8 +76,8 @@ final class PromptMenu {
 
     private PromptMenu() {}
 
-    static MenuButton create(Session session, Supplier<Optional<Choice>> current) {
-        MenuButton menu = Ui.id("export-prompt", Ui.styled(Ui.menu("Take the prompt", Feather.SHARE), "accent"));
+    static TakeButton create(Session session, Supplier<Optional<Choice>> current) {
+        TakeButton menu = new TakeButton("export-prompt", "the prompt");
         TakeAwayMenu.fill(
                 menu,
                 session,

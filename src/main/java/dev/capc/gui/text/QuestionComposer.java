@@ -35,7 +35,19 @@ final class QuestionComposer extends VBox {
                 event.consume();
             }
         });
-        typed.textProperty().subscribe(now -> showStep());
+        // What is typed belongs to the document, and is saved with it.
+        text.session().watch(workspace -> {
+            if (!workspace.documents().typed().equals(typed.getText())) {
+                typed.setText(workspace.documents().typed());
+            }
+        });
+        typed.textProperty().subscribe(now -> {
+            text.session()
+                    .adjust(
+                            "typed questions",
+                            workspace -> workspace.editDocuments(documents -> documents.withTyped(now)));
+            showStep();
+        });
         text.onSelection(this::showStep);
         text.view().addEventHandler(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.A && !event.isShortcutDown() && isVisible()) {
@@ -74,10 +86,9 @@ final class QuestionComposer extends VBox {
         List<Question> added = questions.answered().isEmpty()
                 ? List.of(text.selection().orElseThrow().answering(waiting.remove(0)))
                 : questions.answered();
-        text.edit(setup -> {
-            typed.setText(String.join("\n", waiting));
-            return TypedQuestions.adding(setup, added);
-        });
+        text.edit(
+                setup -> TypedQuestions.adding(setup, added),
+                documents -> documents.withTyped(String.join("\n", waiting)));
         // Or a second press would give the next question the same answer.
         text.view().selected().set(-1);
     }

@@ -11,6 +11,7 @@ import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
 import dev.capc.gui.kit.PastQuestionsRow;
 import dev.capc.gui.state.Job;
+import dev.capc.quality.QuestionFile;
 import dev.capc.report.cost.CostTables;
 import dev.capc.support.NumberFormats;
 import java.util.Comparator;
@@ -18,6 +19,9 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleButton;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -34,7 +38,7 @@ final class QuestionsTab extends SideTab {
     private final Button pin = Ui.button("Pin its passage", Feather.ANCHOR, this::pin);
     private final ToggleButton type =
             Ui.id("type-questions", Ui.rigid(new ToggleButton("Type questions", new FontIcon(Feather.EDIT_3))));
-    private final Node headingRow;
+    private final List<MenuItem> onQuestions;
     private final Node chosenRow;
     private final QuestionComposer composer;
     private final PastQuestionsRow past;
@@ -49,16 +53,19 @@ final class QuestionsTab extends SideTab {
         passages = new Job<>(
                 text.session().tasks(), "Finding the answer", (asked, progress) -> asked.fate.passages(asked.document));
         passages.onResult(this::reveal);
-        headingRow = Ui.row(
-                "tight",
-                Ui.grow(heading),
-                Ui.id(
-                        "export-lost",
-                        Ui.iconButton("Export the lost questions as CSV", Feather.DOWNLOAD, this::exportLost)),
-                Ui.iconButton(
-                        "Remove all the questions",
-                        Feather.TRASH_2,
-                        () -> text.edit(setup -> setup.withQuestions("", List.of()))));
+        onQuestions = List.of(
+                new SeparatorMenuItem(),
+                Ui.item("Save the questions…", this::saveQuestions),
+                Ui.item("Save the lost ones as CSV…", this::exportLost),
+                Ui.item("Remove all the questions", () -> text.edit(setup -> setup.withQuestions("", List.of()))));
+        MenuButton files = Ui.id(
+                "question-files",
+                Ui.menu(
+                        "Files",
+                        Feather.FOLDER,
+                        Ui.item("Open questions…", actions::chooseQuestions),
+                        Ui.item("Learn from past questions…", () -> PastQuestionsRow.choose(text.session()))));
+        files.getItems().addAll(onQuestions);
         chosenRow = Ui.row(
                 "tight",
                 pin,
@@ -89,15 +96,19 @@ final class QuestionsTab extends SideTab {
                         kept,
                         condition,
                         basis,
-                        headingRow,
+                        heading,
                         Ui.grow(list),
                         chosenRow,
                         composer,
-                        Ui.row(
-                                "tight",
-                                type,
-                                Ui.id("open-questions", Ui.button("Open a file…", actions::chooseQuestions))),
+                        Ui.row("tight", type, Ui.spacer(), files),
                         past);
+    }
+
+    private void saveQuestions() {
+        text.marked()
+                .map(marked -> marked.document().setup().questions())
+                .ifPresent(
+                        questions -> text.session().export("Questions.jsonl", () -> QuestionFile.jsonLines(questions)));
     }
 
     void startTyping() {
@@ -172,9 +183,16 @@ final class QuestionsTab extends SideTab {
         past.show(marked.document());
         Ui.show(condition, !typing && shown.strategy().searches() && alone != null && !alone.equals(quality));
         Ui.show(basis, asked == 0);
-        Ui.show(headingRow, asked > 0);
-        Ui.show(composer, typing);
-        Ui.show(past, !typing);
+        Ui.show(heading, asked > 0);
+        onQuestions.forEach(item -> item.setVisible(asked > 0));
+        Ui.show(
+                composer,
+                typing || !text.session().workspace().documents().typed().isBlank());
+        Ui.show(
+                past,
+                !typing
+                        && !(marked.document().setup().past().isEmpty()
+                                && marked.document().learningNotes().isEmpty()));
         list.show(marked.questions());
     }
 }

@@ -1,5 +1,6 @@
 package dev.capc.gui.text;
 
+import dev.capc.compress.Method;
 import dev.capc.compress.role.RoleChoice;
 import dev.capc.document.review.RoleSection;
 import dev.capc.gui.controls.Ui;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ final class RolesTab extends SideTab {
     private final Label shares = Ui.id("role-shares", Ui.wrapped("", "card-title"));
     private final SideList<RoleSection> list;
     private final Button reset;
+    private final ComboBox<Method> method;
     private @Nullable MarkedText shown;
 
     RolesTab(TextModel text) {
@@ -43,6 +46,8 @@ final class RolesTab extends SideTab {
         reset = Ui.button(
                 "As detected",
                 () -> text.edit(setup -> setup.withMarks(setup.marks().withoutRoles())));
+        method = Ui.grow(
+                Ui.choice("Ranking method", Method::label, chosen -> text.edit(setup -> setup.withMethod(chosen))));
         getChildren()
                 .addAll(
                         shares,
@@ -50,7 +55,8 @@ final class RolesTab extends SideTab {
                                 "Instructions keep their rules. Examples stay or go whole. Reference is ranked passage by passage.",
                                 "muted small"),
                         Ui.grow(list),
-                        Ui.row("tight", all, reset));
+                        Ui.row("tight", all, reset),
+                        Ui.row("", Ui.rigid(Ui.label("Ranking", "")), method));
     }
 
     private Node menuFor(RoleSection section) {
@@ -71,6 +77,7 @@ final class RolesTab extends SideTab {
 
     @Override
     void show(MarkedText marked) {
+        Ui.offer(method, List.of(Method.values()), marked.document().setup().method());
         if (shown != null && shown.outline().rules().equals(marked.outline().rules())) {
             return;
         }

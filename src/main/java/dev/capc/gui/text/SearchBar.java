@@ -55,12 +55,13 @@ final class SearchBar extends HBox {
             }
         });
         getStyleClass().addAll("row", "tight");
-        getChildren()
-                .addAll(
-                        Ui.grow(field),
-                        count,
-                        Ui.iconButton("Previous match", Feather.CHEVRON_UP, () -> step(-1)),
-                        Ui.iconButton("Next match", Feather.CHEVRON_DOWN, () -> step(1)));
+        HBox steps = Ui.row(
+                "tight",
+                count,
+                Ui.iconButton("Previous match", Feather.CHEVRON_UP, () -> step(-1)),
+                Ui.iconButton("Next match", Feather.CHEVRON_DOWN, () -> step(1)));
+        field.textProperty().subscribe(words -> Ui.show(steps, !words.isEmpty()));
+        getChildren().addAll(Ui.grow(field), Ui.rigid(steps));
     }
 
     void searchIn(PassageView newView, String newText) {

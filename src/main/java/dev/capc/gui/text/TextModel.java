@@ -9,6 +9,7 @@ import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.passage.PassageView;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
+import dev.capc.workspace.Documents;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -92,14 +93,19 @@ final class TextModel {
 
     /** Offsets hold only for the text on show, so nothing is changed while another is on its way. */
     void edit(UnaryOperator<DocumentSetup> change) {
+        edit(change, UnaryOperator.identity());
+    }
+
+    /** @param also a further change, in the same step of undo */
+    void edit(UnaryOperator<DocumentSetup> change, UnaryOperator<Documents> also) {
         marked().map(marked -> marked.document().setup().source())
                 .filter(shown -> session.workspace()
                         .documents()
                         .current()
                         .map(DocumentSetup::source)
                         .equals(Optional.of(shown)))
-                .ifPresent(shown ->
-                        session.edit(workspace -> workspace.editDocuments(documents -> documents.editCurrent(change))));
+                .ifPresent(shown -> session.edit(
+                        workspace -> workspace.editDocuments(documents -> also.apply(documents.editCurrent(change)))));
     }
 
     void pin(List<Integer> segments) {

@@ -26,8 +26,8 @@ final class TextSidebar extends VBox {
 
     private final TextModel text;
     private final Map<Page, SideTab> pages = new EnumMap<>(Page.class);
-    private final Segmented<Page> tabs =
-            Ui.id("side-tabs", new Segmented<>(List.of(Page.values()), page -> page.label, this::open));
+    private final Segmented<Page> tabs = Ui.id(
+            "side-tabs", new Segmented<>(List.of(Page.values()), page -> page.label, this::open).switchingViews());
     private final QuestionsTab questions;
     private Page front = Page.QUESTIONS;
 
@@ -63,12 +63,13 @@ final class TextSidebar extends VBox {
     }
 
     private void show(MarkedText marked) {
-        boolean leftOut = !marked.outline().leftOut().isEmpty();
-        Ui.show(tabs.getButtons().get(List.of(Page.values()).indexOf(Page.LEFT_OUT)), leftOut);
-        if (front == Page.LEFT_OUT && !leftOut) {
-            open(Page.QUESTIONS);
-        } else {
-            Objects.requireNonNull(pages.get(front)).show(marked);
-        }
+        tabs.offer(page -> switch (page) {
+            case LEFT_OUT -> !marked.outline().leftOut().isEmpty();
+            case INSTRUCTIONS ->
+                marked.outline().instructs()
+                        || !marked.preview().droppedInstructions().isEmpty();
+            case QUESTIONS, ROLES -> true;
+        });
+        Objects.requireNonNull(pages.get(front)).show(marked);
     }
 }

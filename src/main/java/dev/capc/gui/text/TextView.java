@@ -1,20 +1,20 @@
 package dev.capc.gui.text;
 
-import dev.capc.compress.Method;
 import dev.capc.cost.Strategy;
 import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.controls.TakeButton;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
 import dev.capc.gui.state.Session;
+import dev.capc.report.cost.SliderWords;
 import dev.capc.support.NumberFormats;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
-import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
@@ -35,8 +35,9 @@ final class TextView extends VBox {
     private final Hyperlink dropped = Ui.id("dropped-link", Ui.styled(new Hyperlink(), "small"));
     private final TextField query = Ui.named(new TextField(), "A question to try");
     private final ToggleButton tidy = Ui.id("tidied", Ui.rigid(new ToggleButton("Tidied", new FontIcon(Feather.WIND))));
-    private final ComboBox<Method> method;
+
     private final ComboBox<Strategy> strategy;
+    private final TakeButton export;
 
     /** The document and advice that the Tidied button was last set for. */
     private List<Object> advised = List.of();
@@ -47,9 +48,7 @@ final class TextView extends VBox {
         slider = new RatioSlider(model::slide);
         search = new SearchBar(session, text.view());
         tidiedView = new TidiedView(session);
-        method = Ui.styled(
-                Ui.choice("Ranking method", Method::label, chosen -> text.edit(setup -> setup.withMethod(chosen))),
-                "small");
+
         strategy = Ui.choice("Strategy", Strategy::label, this::choose);
         markedView = Ui.column("", Ui.grow(text.view()), legend());
         TextSidebar sidebar = new TextSidebar(text, actions);
@@ -63,19 +62,13 @@ final class TextView extends VBox {
                 .map(marked -> marked.shown().strategy())
                 .filter(Strategy::compresses)
                 .ifPresent(compressing -> choose(Strategy.CACHE_ONLY)));
-        MenuButton export =
-                PromptMenu.create(session, () -> text.marked().map(marked -> marked.choice(showsTidied(marked))));
+        export = PromptMenu.create(session, () -> text.marked().map(marked -> marked.choice(showsTidied(marked))));
 
         Theme.addStyles(this, TextView.class, "text.css");
         getStyleClass().addAll("stack", "pane");
         getChildren()
                 .addAll(
-                        Ui.row(
-                                "card banner",
-                                Ui.grow(Ui.column("summary", summary, dropped)),
-                                Ui.rigid(strategy),
-                                tidy,
-                                export),
+                        Ui.banner(Ui.column("summary", summary, dropped), Ui.rigid(strategy), tidy, export),
                         slider,
                         Ui.grow(Ui.row(
                                 "fill",
@@ -105,7 +98,7 @@ final class TextView extends VBox {
                 Ui.rigid(Ui.label("Dropped by you", "key dropped excluded")),
                 Ui.rigid(Ui.label("Looked up", "key looked-up")),
                 Ui.spacer(),
-                method);
+                Ui.label("Click to pin or drop", "muted small"));
     }
 
     private void choose(Strategy chosen) {
@@ -114,6 +107,7 @@ final class TextView extends VBox {
 
     private void request(CostModel.Shown shown) {
         model.showOn(slider, shown);
+        Ui.show(slider, shown.analysis().canShorten());
         Ui.show(query, shown.strategy().searches());
         text.follow(shown, shown.strategy().searches() ? query.getText().strip() : "");
     }
@@ -137,7 +131,8 @@ final class TextView extends VBox {
     private void show(MarkedText marked) {
         boolean tidied = showsTidied(marked);
         int instructions = marked.preview().droppedInstructions().size();
-        Ui.offer(method, List.of(Method.values()), marked.document().setup().method());
+        export.gives(
+                tidied ? "the tidied text" : SliderWords.named(marked.shown().selected()));
         Ui.offer(strategy, List.of(Strategy.values()), marked.shown().strategy());
         dropped.setText("It drops " + NumberFormats.count(instructions, "instruction") + ". Read "
                 + (instructions == 1 ? "it" : "them") + " first");

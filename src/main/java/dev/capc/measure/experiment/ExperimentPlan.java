@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * @param mostQuestions a longer list is thinned evenly to this many
@@ -18,9 +19,11 @@ public record ExperimentPlan(
         List<Double> ratios, int mostQuestions, int maxOutput, String judge, int judgementsPerMinute) {
     public static final ExperimentPlan DEFAULT = new ExperimentPlan(List.of(2.0, 3.0, 6.0), 20, 512, "", 45);
 
+    private static final int MOST_RATIOS = 12;
+
     public ExperimentPlan {
         ratios = ratios.stream().distinct().sorted().toList();
-        InputException.requireRange("The number of ratios", ratios.size(), 1, 12);
+        InputException.requireRange("The number of ratios", ratios.size(), 1, MOST_RATIOS);
         ratios.forEach(ratio -> InputException.requireRange("A ratio", ratio, 1.01, 1000));
         InputException.requireRange("The number of questions", mostQuestions, 1, 10_000);
         InputException.requireRange("The longest answer", maxOutput, 16, 64_000);
@@ -54,6 +57,13 @@ public record ExperimentPlan(
 
     public ExperimentPlan withRatios(List<Double> changed) {
         return new ExperimentPlan(changed, mostQuestions, maxOutput, judge, judgementsPerMinute);
+    }
+
+    /** With one more ratio, if there is room for it. */
+    public ExperimentPlan including(double ratio) {
+        return ratios.size() == MOST_RATIOS
+                ? this
+                : withRatios(Stream.concat(ratios.stream(), Stream.of(ratio)).toList());
     }
 
     public ExperimentPlan withLimits(int questions, int output) {

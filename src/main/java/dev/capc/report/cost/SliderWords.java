@@ -25,10 +25,18 @@ public final class SliderWords {
 
     /** Follows the word "Take". */
     public static String taken(Analysis analysis, Outcome selected) {
-        String ratio = selected.strategy().compresses() ? ", r = " + NumberFormats.ratio(selected.ratio()) : "";
-        return analysis.advises(selected)
-                ? "the advice" + (ratio.isEmpty() ? ", " + selected.strategy().label() : ratio)
-                : selected.strategy().label() + ratio;
+        if (!analysis.advises(selected)) {
+            return named(selected);
+        }
+        return "the advice, "
+                + (selected.strategy().compresses()
+                        ? "r = " + NumberFormats.ratio(selected.ratio())
+                        : selected.strategy().label());
+    }
+
+    public static String named(Outcome selected) {
+        return selected.strategy().label()
+                + (selected.strategy().compresses() ? ", r = " + NumberFormats.ratio(selected.ratio()) : "");
     }
 
     /** Stands in the slider's place. */

@@ -32,7 +32,7 @@ public record StrategyTile(Outcome outcome, String cost, String kept, boolean un
                                 : NumberFormats.percent(quality)
                                         + (under
                                                 ? (estimate.isEmpty() ? " kept" : " est.") + ", under floor"
-                                                : " of answers" + estimate);
+                                                : estimate.isEmpty() ? " of answers" : " kept (est.)");
         return new StrategyTile(outcome, NumberFormats.dollars(choice.costPerMonth()), kept, under);
     }
 }

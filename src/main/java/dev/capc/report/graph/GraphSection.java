@@ -91,7 +91,12 @@ public final class GraphSection {
 
     public static String headline(GraphPlan plan) {
         FolderProfile profile = plan.profile();
-        return "An index of " + NumberFormats.count(plan.tokens()) + " tokens ("
+        double dollars = plan.scenario().traffic().monthly(plan.cost(0).dollars());
+        return (Double.isNaN(dollars)
+                        ? ""
+                        : "It costs an estimated " + NumberFormats.dollars(dollars)
+                                + " a month, before any source is added. ")
+                + "An index of " + NumberFormats.count(plan.tokens()) + " tokens ("
                 + plan.scenario().model().tokenizer().basis() + ") sums up "
                 + NumberFormats.count(profile.nodes(FolderUse.KEEP), "node") + " from "
                 + NumberFormats.count(profile.paths(FolderUse.KEEP).size(), "folder") + ", and drops "
