@@ -3,6 +3,7 @@ package dev.capc.cli;
 import dev.capc.recorder.Client;
 import dev.capc.recorder.Recorder;
 import dev.capc.recorder.RecorderSetup;
+import dev.capc.recorder.log.Kept;
 import dev.capc.recorder.relay.Target;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
@@ -38,6 +39,11 @@ final class RecordCommand extends TerminalCommand {
     @Option(names = "--usage-only", description = "Keep no prompt text. Changes in a prompt then cannot be seen.")
     boolean usageOnly;
 
+    @Option(
+            names = "--with-replies",
+            description = "Keep the text of each answer too, so that analyze can find what it rested on.")
+    boolean withReplies;
+
     RecordCommand(Terminal terminal) {
         super(terminal);
     }
@@ -45,7 +51,7 @@ final class RecordCommand extends TerminalCommand {
     /** Runs until the program is asked to end, or its thread is interrupted. */
     @Override
     public Integer call() {
-        RecorderSetup setup = new RecorderSetup(Target.of(to), port, log, usageOnly);
+        RecorderSetup setup = new RecorderSetup(Target.of(to), port, log, Kept.of(usageOnly, withReplies));
         Recorder recorder =
                 new Recorder(setup, terminal.environment(), UserPrices.catalogue(), UserPrices.date(), new Printer());
         CountDownLatch stop = new CountDownLatch(1);
@@ -80,6 +86,9 @@ final class RecordCommand extends TerminalCommand {
         Target target = recorder.setup().target();
         terminal.note("recording on " + recorder.address() + ", passing calls to " + target + " and adding "
                 + (usageOnly ? "their usage" : "them") + " to " + log + ". Ctrl+C stops.");
+        if (withReplies) {
+            terminal.note(Kept.WHAT_REPLIES_STORE);
+        }
         for (Client client : Client.suiting(target)) {
             terminal.err()
                     .printf(

@@ -40,7 +40,7 @@ public final class Recorder implements AutoCloseable {
                 setup.target(),
                 environment,
                 new RecordingTaps(
-                        new CallLine.Rules(setup.usageOnly(), catalogue, watcher::noticeOnce, new BackgroundCalls()),
+                        new CallLine.Rules(setup.kept(), catalogue, watcher::noticeOnce, new BackgroundCalls()),
                         log,
                         watcher));
         // The port comes first, so that a start that fails leaves no file behind.

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.pricing.Catalogue;
+import dev.capc.recorder.log.Kept;
 import dev.capc.recorder.relay.Target;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.recorder.watch.Watcher;
@@ -44,7 +45,7 @@ abstract class RecorderFixture implements Watcher.Listener {
     final List<String> notices = new CopyOnWriteArrayList<>();
     final List<HttpMessage> received = new CopyOnWriteArrayList<>();
     Path log = Path.of("");
-    boolean usageOnly;
+    Kept kept = Kept.PROMPTS;
 
     private final BlockingQueue<WatchedCall> calls = new LinkedBlockingQueue<>();
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
@@ -89,7 +90,7 @@ abstract class RecorderFixture implements Watcher.Listener {
 
     void record(String to, Map<String, String> environment) {
         recorder = new Recorder(
-                new RecorderSetup(Target.of(to), 0, log, usageOnly),
+                new RecorderSetup(Target.of(to), 0, log, kept),
                 environment,
                 Catalogue.builtIn(),
                 LocalDate.of(2026, 3, 1),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.capc.recorder.log.Kept;
 import dev.capc.report.recorder.RecordingSection;
 import dev.capc.support.Limits;
 import dev.capc.testing.ClaudeCalls;
@@ -173,7 +174,7 @@ class SafetyTest extends RecorderFixture {
 
     @Test
     void usageOnlyKeepsTheBillAndNoText() throws Exception {
-        usageOnly = true;
+        kept = Kept.USAGE_ONLY;
         record((request, wire) -> wire.json(
                 received.size() == 1 ? 200 : 400,
                 received.size() == 1 ? REPLY : "{\"error\":{\"message\":\"No parcel\"}}"));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.recorder.log.Kept;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.replay.diagnose.Miss;
@@ -97,7 +98,7 @@ class WatchingTest extends RecorderFixture {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aStreamWithoutUsageIsEstimatedAndTheOptionIsNamed(boolean withoutPrompts) throws Exception {
-        usageOnly = withoutPrompts;
+        kept = Kept.of(withoutPrompts, false);
         String word =
                 "data: {\"id\":\"c\",\"model\":\"gpt-4o\",\"choices\":[{\"delta\":{\"content\":\" hello\"}}]}\n\n";
         record((request, wire) -> wire.beginStream()

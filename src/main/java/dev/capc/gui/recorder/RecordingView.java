@@ -121,7 +121,12 @@ final class RecordingView extends VBox {
         diagnose.setDisable(recording.total().calls() == 0);
         route.setText((running ? "Recording " : "Stopped: ") + state.address() + " → "
                 + state.setup().target() + ", into "
-                + UserFiles.name(state.setup().log()) + (state.setup().usageOnly() ? " (usage only)" : ""));
+                + UserFiles.name(state.setup().log())
+                + switch (state.setup().kept()) {
+                    case USAGE_ONLY -> " (usage only)";
+                    case PROMPTS -> "";
+                    case PROMPTS_AND_REPLIES -> " (with replies)";
+                });
         headline.setText(
                 running && recording.calls() == 0
                         ? "Waiting for the first call."

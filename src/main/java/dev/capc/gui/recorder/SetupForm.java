@@ -6,6 +6,7 @@ import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.recorder.Client;
 import dev.capc.recorder.RecorderSetup;
+import dev.capc.recorder.log.Kept;
 import dev.capc.recorder.relay.Target;
 import dev.capc.report.recorder.RecordingSection;
 import dev.capc.support.InputException;
@@ -43,6 +44,8 @@ final class SetupForm extends StackPane {
                     .toString());
     private final CheckBox usageOnly =
             Ui.id("recorder-usage-only", new CheckBox("Keep usage only, and no prompt text"));
+    private final CheckBox withReplies =
+            Ui.id("recorder-with-replies", new CheckBox("Keep replies too, as evidence for a shorter prompt"));
     private final Label problem = Ui.id("recorder-problem", Ui.wrapped("", "field-error"));
     private final Button start = Ui.id("recorder-start", Ui.primary("Start recording", this::start));
     private int chosenPort = RecorderSetup.USUAL_PORT;
@@ -73,6 +76,10 @@ final class SetupForm extends StackPane {
                                 .ifPresent(file -> log.setText(file.toString()))));
         Stream.of(address, log).forEach(field -> field.setOnAction(event -> start.fire()));
         Ui.show(problem, false);
+        Label stored = Ui.wrapped(Kept.WHAT_REPLIES_STORE, "small");
+        withReplies.selectedProperty().subscribe(on -> Ui.show(stored, on));
+        withReplies.setOnAction(event -> usageOnly.setSelected(false));
+        usageOnly.setOnAction(event -> withReplies.setSelected(false));
         VBox form = Ui.column(
                 "card recorder-form",
                 Ui.label("Record your application's calls", "empty-title"),
@@ -84,6 +91,8 @@ final class SetupForm extends StackPane {
                 captioned("Port", port),
                 captioned("Add to log", Ui.grow(log), choose),
                 captioned("", usageOnly),
+                captioned("", withReplies),
+                stored,
                 problem,
                 Ui.wrapped(
                         "Only programs on this computer can connect. Keys are passed on and never kept, and only you can read the log. Bedrock can be recorded with an API key, but not with signed calls.",
@@ -133,7 +142,7 @@ final class SetupForm extends StackPane {
                     Target.of(address.getText()),
                     chosenPort,
                     Path.of(log.getText().strip()).toAbsolutePath(),
-                    usageOnly.isSelected());
+                    Kept.of(usageOnly.isSelected(), withReplies.isSelected()));
             start.setDisable(true);
             model.start(setup, this::finished);
         } catch (InputException e) {

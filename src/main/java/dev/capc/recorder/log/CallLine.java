@@ -53,7 +53,7 @@ public final class CallLine {
      *
      * @param notices hears what the user should know about a line
      */
-    public record Rules(boolean usageOnly, Catalogue catalogue, Consumer<String> notices, BackgroundCalls background) {}
+    public record Rules(Kept kept, Catalogue catalogue, Consumer<String> notices, BackgroundCalls background) {}
 
     /**
      * @param brief the line without its request
@@ -72,7 +72,7 @@ public final class CallLine {
     private final byte[] body;
     private final @Nullable String encoding;
     private final ObjectNode facts = Json.object();
-    private ReplyReader reply = new ReplyReader(Headers.of());
+    private ReplyReader reply = new ReplyReader(Headers.of(), false);
 
     public CallLine(Rules rules, Instant started, String method, HttpUrl url, Headers headers, byte[] body) {
         purpose = HttpCalls.purpose(method, url.encodedPath());
@@ -101,7 +101,7 @@ public final class CallLine {
 
     public synchronized void replyBegan(int status, Headers headers) {
         facts.put("status", status).put("firstByteSeconds", secondsSoFar());
-        reply = new ReplyReader(headers);
+        reply = new ReplyReader(headers, keepsPrompt() && rules.kept() == Kept.PROMPTS_AND_REPLIES);
     }
 
     /** Returns whether the answer is now whole. */
@@ -186,6 +186,9 @@ public final class CallLine {
                 rules.notices().accept(whyEstimated(request));
             }
         }
+        if (whole && !line.has("error") && !reply.words().isBlank()) {
+            response.putArray("content").addObject().put("type", "text").put("text", reply.words());
+        }
         line.set("response", secrets.mask(response));
         return new Finished(withPrompt(line, request), line, priced);
     }
@@ -208,7 +211,7 @@ public final class CallLine {
     }
 
     private boolean keepsPrompt() {
-        return !rules.usageOnly() && purpose == HttpCalls.Purpose.PROMPT;
+        return rules.kept() != Kept.USAGE_ONLY && purpose == HttpCalls.Purpose.PROMPT;
     }
 
     /** Missing when it cannot be read, or could not be read back from inside a line. */

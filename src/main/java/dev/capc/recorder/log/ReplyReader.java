@@ -41,11 +41,13 @@ final class ReplyReader {
     private final StringBuilder splitEvent = new StringBuilder();
     private final StringBuilder answer = new StringBuilder();
     private final ObjectNode countsInHeaders = Json.object();
+    private final @Nullable ReplyText words;
     private boolean afterReturn;
     private boolean sawLastEvent;
     private boolean unreadable;
 
-    ReplyReader(Headers headers) {
+    ReplyReader(Headers headers, boolean keepsWords) {
+        words = keepsWords ? new ReplyText() : null;
         encoding = BodyCopies.isPacked(headers.get("Content-Encoding"))
                 ? String.join(",", headers.values("Content-Encoding"))
                 : null;
@@ -104,6 +106,11 @@ final class ReplyReader {
     /** The answer's text, for an estimate. It is gathered only until usage is seen. */
     String answer() {
         return answer.toString();
+    }
+
+    /** What the model said to its user; empty unless that is kept. */
+    String words() {
+        return words == null || unreadable ? "" : words.text();
     }
 
     /** A client may hang up on seeing it, without waiting for the connection's own end. */
@@ -166,6 +173,9 @@ final class ReplyReader {
 
     private void accept(JsonNode event) {
         summary.accept(event);
+        if (words != null) {
+            words.accept(event);
+        }
         String type = event.path("type").asText();
         sawLastEvent |= LAST_EVENTS.contains(type);
         // The Responses API repeats in other events what its deltas have said.
