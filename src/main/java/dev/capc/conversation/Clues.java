@@ -1,5 +1,7 @@
 package dev.capc.conversation;
 
+import java.util.Arrays;
+
 /** Finds the lines and names in a text that a later tool call may have to repeat exactly. */
 final class Clues {
     private static final int SHORTEST_LINE = 20;
@@ -7,57 +9,64 @@ final class Clues {
     /** Longer runs are encoded data. */
     private static final int LONGEST_NAME = 120;
 
+    private static final byte LOWER = 1;
+    private static final byte UPPER = 2;
+    private static final byte DIGIT = 3;
+    private static final byte JOINER = 4;
+    /** Of each ASCII character; 0 for one that no name has. Every character of a transcript passes through here. */
+    private static final byte[] KINDS = new byte[128];
+
+    static {
+        Arrays.fill(KINDS, 'a', 'z' + 1, LOWER);
+        Arrays.fill(KINDS, 'A', 'Z' + 1, UPPER);
+        Arrays.fill(KINDS, '0', '9' + 1, DIGIT);
+        "_.-".chars().forEach(mark -> KINDS[mark] = JOINER);
+    }
+
     interface Found {
-        void at(String text, int from, int to);
+        void at(char[] text, int from, int to);
     }
 
     private Clues() {}
 
     /** In the order of the text. A dotted name also gives its parts. */
     static void all(String text, Found found) {
-        for (int from = 0; from < text.length(); ) {
-            int to = lineEnd(text, from);
-            line(text, from, to, found);
-            names(text, from, to, true, found);
+        char[] chars = text.toCharArray();
+        for (int from = 0; from < chars.length; ) {
+            int to = namesInLine(chars, from, true, found);
+            line(chars, from, to, found);
             from = to + 1;
         }
     }
 
     static void lines(String text, Found found) {
-        for (int from = 0; from < text.length(); from = lineEnd(text, from) + 1) {
-            line(text, from, lineEnd(text, from), found);
-        }
+        text.lines().forEach(line -> line(line.toCharArray(), 0, line.length(), found));
     }
 
     static void names(String text, Found found) {
-        names(text, 0, text.length(), false, found);
+        text.lines().forEach(line -> namesInLine(line.toCharArray(), 0, false, found));
     }
 
-    static int hash(String text, int from, int to) {
+    static int hash(char[] text, int from, int to) {
         int hash = 0x811c9dc5;
         for (int i = from; i < to; i++) {
-            hash = (hash ^ text.charAt(i)) * 0x01000193;
+            hash = (hash ^ text[i]) * 0x01000193;
         }
         return hash;
     }
 
-    private static int lineEnd(String text, int from) {
-        int end = text.indexOf('\n', from);
-        return end < 0 ? text.length() : end;
-    }
-
     /** Without its indentation, or the line number that a file viewer put before it. */
-    private static void line(String text, int from, int to, Found found) {
+    private static void line(char[] text, int from, int to, Found found) {
         int start = afterSpace(text, from, to);
         int number = start;
-        while (number < to && isDigit(text.charAt(number))) {
+        while (number < to && kind(text[number]) == DIGIT) {
             number++;
         }
-        if (number > start && number < to && "→\t:|".indexOf(text.charAt(number)) >= 0) {
+        if (number > start && number < to && "→\t:|".indexOf(text[number]) >= 0) {
             start = afterSpace(text, number + 1, to);
         }
         int end = to;
-        while (end > start && text.charAt(end - 1) <= ' ') {
+        while (end > start && text[end - 1] <= ' ') {
             end--;
         }
         if (end - start >= SHORTEST_LINE) {
@@ -65,34 +74,38 @@ final class Clues {
         }
     }
 
-    private static int afterSpace(String text, int from, int to) {
+    private static int afterSpace(char[] text, int from, int to) {
         int at = from;
-        while (at < to && text.charAt(at) <= ' ') {
+        while (at < to && text[at] <= ' ') {
             at++;
         }
         return at;
     }
 
-    private static void names(String text, int from, int to, boolean withParts, Found found) {
-        int start = from;
-        for (int i = from; i <= to; i++) {
-            char c = i < to ? text.charAt(i) : ' ';
-            if (!isLower(c) && !isUpper(c) && !isDigit(c) && !isJoiner(c)) {
-                if (i - start >= SHORTEST_NAME
-                        && i - start <= LONGEST_NAME
-                        && name(text, start, i, found)
-                        && withParts) {
-                    parts(text, start, i, found);
-                }
-                start = i + 1;
+    /** Returns where the line ends. */
+    private static int namesInLine(char[] text, int from, boolean withParts, Found found) {
+        int at = from;
+        while (at < text.length && text[at] != '\n') {
+            int start = at;
+            while (at < text.length && kind(text[at]) != 0) {
+                at++;
+            }
+            if (at == start) {
+                at++;
+            } else if (at - start >= SHORTEST_NAME
+                    && at - start <= LONGEST_NAME
+                    && name(text, start, at, found)
+                    && withParts) {
+                parts(text, start, at, found);
             }
         }
+        return at;
     }
 
-    private static void parts(String text, int from, int to, Found found) {
+    private static void parts(char[] text, int from, int to, Found found) {
         int start = from;
         for (int i = from; i <= to; i++) {
-            if (i == to ? start > from : text.charAt(i) == '.') {
+            if (i == to ? start > from : text[i] == '.') {
                 name(text, start, i, found);
                 start = i + 1;
             }
@@ -100,19 +113,18 @@ final class Clues {
     }
 
     /** An ordinary word could be guessed, so a name has camelCase, an inner mark, a digit or only capitals. */
-    private static boolean name(String text, int from, int to, Found found) {
+    private static boolean name(char[] text, int from, int to, Found found) {
         int start = from;
         int end = to;
-        while (start < end && isJoiner(text.charAt(start))) {
+        while (start < end && kind(text[start]) == JOINER) {
             start++;
         }
-        while (end > start && isJoiner(text.charAt(end - 1))) {
+        while (end > start && kind(text[end - 1]) == JOINER) {
             end--;
         }
-        boolean telling = false;
-        for (int i = start; i < end && !telling; i++) {
-            char c = text.charAt(i);
-            telling = !isLower(c) && (i > start || isDigit(c));
+        boolean telling = start < end && kind(text[start]) == DIGIT;
+        for (int i = start + 1; i < end && !telling; i++) {
+            telling = kind(text[i]) != LOWER;
         }
         if (telling && end - start >= SHORTEST_NAME) {
             found.at(text, start, end);
@@ -120,19 +132,7 @@ final class Clues {
         return telling;
     }
 
-    private static boolean isLower(char c) {
-        return c >= 'a' && c <= 'z';
-    }
-
-    private static boolean isUpper(char c) {
-        return c >= 'A' && c <= 'Z';
-    }
-
-    private static boolean isDigit(char c) {
-        return c >= '0' && c <= '9';
-    }
-
-    private static boolean isJoiner(char c) {
-        return c == '_' || c == '.' || c == '-';
+    private static byte kind(char c) {
+        return c < KINDS.length ? KINDS[c] : 0;
     }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -39,8 +38,8 @@ public final class Gist {
 
     private static final Set<String> MATCHED =
             Set.of("old_string", "oldString", "old_str", "oldText", "old_text", "search");
-    private static final List<String> NAMING =
-            List.of("path", "paths", "file", "files", "filename", "dir", "directory", "command", "cmd", "id", "ids");
+    private static final Pattern NAMING =
+            Pattern.compile("(?i)(paths?|files?|filename|dir|directory|command|cmd|ids?)$");
     private static final String PATCH = "*** Begin Patch";
     private static final Pattern PATCHED_FILE = Pattern.compile("(?m)^\\*\\*\\* \\w+ File: (.*)");
 
@@ -121,7 +120,7 @@ public final class Gist {
             patch(value);
         } else if (MATCHED.contains(key)) {
             Clues.lines(value, this::need);
-        } else if (NAMING.stream().anyMatch(key.toLowerCase(Locale.ROOT)::endsWith)) {
+        } else if (NAMING.matcher(key).find()) {
             Clues.names(value, this::need);
         }
     }
@@ -144,9 +143,9 @@ public final class Gist {
         });
     }
 
-    private void need(String text, int from, int to) {
+    private void need(char[] text, int from, int to) {
         if (needs.size() < MOST_NEEDS) {
-            needs.add(new Need(Clues.hash(text, from, to), text.substring(from, Math.min(to, from + NEED_LENGTH))));
+            needs.add(new Need(Clues.hash(text, from, to), new String(text, from, Math.min(to - from, NEED_LENGTH))));
         }
     }
 }

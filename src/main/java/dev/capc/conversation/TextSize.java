@@ -9,6 +9,9 @@ import dev.capc.text.token.Encoding;
  * @param keys JSON keys: providers lay schemas out again before the model reads them
  */
 public record TextSize(int tokens, int keys) {
+    private static final int STRETCH = 250;
+    private static final int STRETCHES = 6;
+
     public static TextSize of(String text, Encoding encoding) {
         int keys = 0;
         for (int i = 1; i < text.length(); i++) {
@@ -19,10 +22,23 @@ public record TextSize(int tokens, int keys) {
 
     /** From runs of letters, digits, marks and spaces, without a vocabulary. It serves to share out a billed count. */
     static TextSize rough(String text) {
+        // A long text is judged by stretches spread over it.
+        int stride = Math.max(STRETCH, text.length() / STRETCHES);
+        int tokens = 0;
+        int read = 0;
+        for (int from = 0; from < text.length(); from += stride) {
+            int to = Math.min(text.length(), from + STRETCH);
+            tokens += roughCount(text, from, to);
+            read += to - from;
+        }
+        return new TextSize(read == 0 ? 0 : (int) ((long) tokens * text.length() / read), 0);
+    }
+
+    private static int roughCount(String text, int from, int to) {
         int tokens = 0;
         int run = 0;
         int before = -1;
-        for (int i = 0; i < text.length(); i++) {
+        for (int i = from; i < to; i++) {
             char c = text.charAt(i);
             int longest = c >= 0x2E80
                     ? 1
@@ -36,7 +52,7 @@ public record TextSize(int tokens, int keys) {
             run = begins ? 1 : run + 1;
             before = longest;
         }
-        return new TextSize(tokens, 0);
+        return tokens;
     }
 
     /** What is left of a text without one part of it. */

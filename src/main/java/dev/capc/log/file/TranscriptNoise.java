@@ -23,8 +23,7 @@ final class TranscriptNoise {
     static boolean is(byte[] bytes, int from, int to, boolean messagesWanted) {
         return bytes[to - 1] == '}'
                 && (begins(bytes, from, to, LINE) || begins(bytes, from, to, SNAPSHOT))
-                && !hasKey(bytes, from, to, 'u')
-                && !(messagesWanted && hasKey(bytes, from, to, 's'));
+                && !hasKey(bytes, from, to, messagesWanted);
     }
 
     private static boolean begins(byte[] bytes, int from, int to, byte[] start) {
@@ -32,20 +31,24 @@ final class TranscriptNoise {
     }
 
     /**
-     * Whether a key may end in this letter and then "sage", as "usage", "modelUsage" and "message" do. It tries eight
+     * Whether a key may end in "usage", as "modelUsage" does too, or be "message". It tries eight
      * places at a time. A key quoted inside a text has a backslash before its quote, and so is passed over.
      */
-    private static boolean hasKey(byte[] bytes, int from, int to, char letter) {
-        int last = to - KEY - Long.BYTES + 1;
-        for (int at = from; at < last + Long.BYTES; at += Long.BYTES) {
-            int place = Math.min(at, last);
-            long differs = (((long) WORDS.get(bytes, place) | LOWER_CASE) ^ (EACH_BYTE * letter))
-                    | ((long) WORDS.get(bytes, place + 3) ^ (EACH_BYTE * 'g'))
-                    | ((long) WORDS.get(bytes, place + 5) ^ (EACH_BYTE * '"'));
-            if (((differs - EACH_BYTE) & ~differs & (EACH_BYTE << 7)) != 0) {
+    private static boolean hasKey(byte[] bytes, int from, int to, boolean orMessage) {
+        // From the end, where a response has its usage.
+        for (int at = to - KEY - Long.BYTES + 1; at > from; at -= Long.BYTES) {
+            long differs = ((long) WORDS.get(bytes, at + 3) ^ (EACH_BYTE * 'g'))
+                    | ((long) WORDS.get(bytes, at + 5) ^ (EACH_BYTE * '"'));
+            if (hasZero(differs)
+                    && (hasZero(differs | (((long) WORDS.get(bytes, at) | LOWER_CASE) ^ (EACH_BYTE * 'u')))
+                            || (orMessage && hasZero(differs | ((long) WORDS.get(bytes, at) ^ (EACH_BYTE * 's')))))) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean hasZero(long word) {
+        return ((word - EACH_BYTE) & ~word & (EACH_BYTE << 7)) != 0;
     }
 }
