@@ -15,6 +15,8 @@ import javafx.scene.control.ButtonBase;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.robot.Robot;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 
 /** Pictures of the real window with the samples open. {@code .ci/screenshots} runs it. */
@@ -51,6 +53,8 @@ public final class Screenshots {
         String[] size = words[1].split("x", -1);
         onFx(() -> {
             stage.setMaximized(false);
+            // A new display has the pointer in its middle, where a chart would answer it.
+            new Robot().mouseMove(0, Screen.getPrimary().getBounds().getMaxY() - 1);
             stage.setWidth(Integer.parseInt(size[0]));
             stage.setHeight(Integer.parseInt(size[1]));
             window.session().dark().set(words[2].equals("dark"));

@@ -125,6 +125,28 @@ class MeetingTest extends WindowTest {
     }
 
     @Test
+    void theReportIsAboutTheSelectedSourceAndAsksBeforeItIncludesOthers() throws IOException {
+        openTokens(12_191);
+        open(AppFolders.sample("agent-traffic.jsonl"));
+        press("Cost");
+        willPick(folder.resolve("document.html"));
+        press("Report");
+        press("Export…");
+        assertThat(Files.readString(folder.resolve("document.html")))
+                .contains("report: 12,191 tokens")
+                .doesNotContain("agent-traffic");
+
+        press("Traffic");
+        willPick(folder.resolve("both.html"));
+        press("Report");
+        press(".dialog-body .check-box");
+        press("Export…");
+        assertThat(Files.readString(folder.resolve("both.html")))
+                .containsSubsequence(
+                        "report: agent-traffic.jsonl", "Today this traffic costs", "Estimate for 12,191 tokens");
+    }
+
+    @Test
     void thePresentationStepsWithItsSliderLive() {
         openTokens(12_191);
         press("Present");

@@ -18,12 +18,10 @@ import dev.capc.gui.traffic.TrafficPane;
 import dev.capc.gui.versions.VersionsPane;
 import dev.capc.gui.whatif.WhatIfPane;
 import dev.capc.pricing.Catalogue;
-import dev.capc.report.export.WorkspaceReport;
 import dev.capc.support.io.UserFiles;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.io.File;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -197,12 +195,7 @@ public final class MainWindow {
     }
 
     private void exportReport() {
-        Workspace current = session.workspace();
-        session.exportBytes(
-                "Report.html",
-                progress -> new WorkspaceReport(current, cost.subjects(), progress)
-                        .html()
-                        .getBytes(StandardCharsets.UTF_8));
+        new ReportAction(session, cost.subjects()).export();
     }
 
     private void present() {

@@ -43,10 +43,8 @@ public record Deck(List<Slide> slides, int storyLength, boolean whole) {
 
     /** @param wanted what the user was looking at; the story of something else leads only if these have none */
     public static Deck of(Workspace workspace, Set<SourceKind> wanted, PreparedPrompts subjects, Progress progress) {
-        WorkspaceReport report = new WorkspaceReport(workspace, subjects, progress);
-        List<Story> stories = report.stories().stream()
-                .sorted(Comparator.comparing(story -> !wanted.contains(story.subject())))
-                .toList();
+        WorkspaceReport report = new WorkspaceReport(workspace, ReportPart.of(workspace, wanted), subjects, progress);
+        List<Story> stories = report.stories();
         List<Slide> slides = new ArrayList<>(
                 stories.stream().flatMap(story -> story.slides().stream()).toList());
         Set<String> told = slides.stream()

@@ -17,14 +17,6 @@ import java.util.function.Supplier;
 public record Story(SourceKind subject, List<Slide> slides) {
     static final List<SourceKind> SUBJECTS = List.of(SourceKind.DOCUMENT, SourceKind.VERSIONS, SourceKind.LOG);
 
-    /** One for each of a document, a history and a log that the workspace has, in that order. */
-    static List<Story> all(
-            Workspace workspace, PreparedPrompts subjects, Optional<ReplayedLogs> logs, Progress progress) {
-        return SUBJECTS.stream()
-                .flatMap(subject -> of(subject, workspace, subjects, () -> logs, progress).stream())
-                .toList();
-    }
-
     /** @param logs asked only for a log's story, since reading them is slow */
     static Optional<Story> of(
             SourceKind subject,

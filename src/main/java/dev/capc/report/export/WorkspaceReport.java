@@ -1,12 +1,10 @@
 package dev.capc.report.export;
 
 import dev.capc.cost.Strategy;
-import dev.capc.document.DocumentSetup;
 import dev.capc.document.PreparedPrompt;
 import dev.capc.document.PreparedPrompts;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.RatioPoint;
-import dev.capc.pricing.Model;
 import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostCharts;
@@ -20,48 +18,76 @@ import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.versions.VersionsSection;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Works out what every pane has to say about a workspace. */
+/** Works out what the panes have to say about some parts of a workspace. */
 public final class WorkspaceReport {
     private final Workspace workspace;
+    private final List<ReportPart> parts;
     private final PreparedPrompts subjects;
     private final Progress progress;
     private final List<Section> sections = new ArrayList<>();
+    private @Nullable Analysis analysis;
     private Optional<ReplayedLogs> logs = Optional.empty();
 
+    /** About everything in it. */
     public WorkspaceReport(Workspace workspace, PreparedPrompts subjects, Progress progress) {
-        this.workspace = workspace;
-        this.subjects = subjects;
-        this.progress = progress;
-        workspace.documents().current().ifPresent(this::addDocuments);
-        sections.addAll(guarded("Versions", () -> VersionsSection.of(workspace, progress)));
-        sections.addAll(guarded("Traffic", this::traffic));
-        sections.addAll(guarded("Graph", () -> GraphSection.of(workspace, progress)));
-        sections.addAll(guarded("Measurements", () -> MeasureSection.of(workspace, progress)));
+        this(workspace, ReportPart.of(workspace, Set.of()), subjects, progress);
     }
 
-    private void addDocuments(DocumentSetup current) {
-        Model model = workspace.scenario().model();
-        Analysis analysis = Analysis.advised(subjects.prepare(current, model, progress), workspace.scenario());
-        sections.add(cost(workspace, analysis));
-        sections.add(WhatIfSection.of(WhatIfSection.compute(workspace, analysis, subjects, progress)));
-        if (workspace.documents().open().size() > 1) {
-            List<PreparedPrompt> all = workspace.documents().open().stream()
-                    .map(setup -> subjects.prepare(setup, model, progress))
-                    .toList();
-            sections.add(new Section(
-                    "All documents",
-                    "Every open document at the usual ratios, under the same scenario.",
-                    List.of(),
-                    List.of(CostTables.grid(all, analysis.scenario())),
-                    List.of()));
+    /** @param parts the first gives the report its title and its opening */
+    public WorkspaceReport(Workspace workspace, List<ReportPart> parts, PreparedPrompts subjects, Progress progress) {
+        this.workspace = workspace;
+        this.parts = parts;
+        this.subjects = subjects;
+        this.progress = progress;
+        parts.forEach(part -> sections.addAll(
+                switch (part) {
+                    case DOCUMENT -> document();
+                    case OTHER_DOCUMENTS -> allDocuments();
+                    case VERSIONS -> guarded("Versions", () -> VersionsSection.of(workspace, progress));
+                    case LOG -> guarded("Traffic", this::traffic);
+                    case GRAPH -> guarded("Graph", () -> GraphSection.of(workspace, progress));
+                    case MEASUREMENTS -> guarded("Measurements", () -> MeasureSection.of(workspace, progress));
+                }));
+    }
+
+    private Analysis analysis() {
+        if (analysis == null) {
+            analysis = Analysis.advised(
+                    subjects.prepare(
+                            workspace.documents().current().orElseThrow(),
+                            workspace.scenario().model(),
+                            progress),
+                    workspace.scenario());
         }
+        return analysis;
+    }
+
+    private List<Section> document() {
+        return List.of(
+                cost(workspace, analysis()),
+                WhatIfSection.of(WhatIfSection.compute(workspace, analysis(), subjects, progress)));
+    }
+
+    private List<Section> allDocuments() {
+        List<PreparedPrompt> all = workspace.documents().open().stream()
+                .map(setup -> subjects.prepare(setup, workspace.scenario().model(), progress))
+                .toList();
+        return List.of(new Section(
+                "All documents",
+                "Every open document at the usual ratios, under the same scenario.",
+                List.of(),
+                List.of(CostTables.grid(all, analysis().scenario())),
+                List.of()));
     }
 
     private List<Section> traffic() {
@@ -74,22 +100,30 @@ public final class WorkspaceReport {
     }
 
     List<Story> stories() {
-        return Story.all(workspace, subjects, logs, progress);
+        return parts.stream()
+                .map(ReportPart::kind)
+                .distinct()
+                .flatMap(kind -> story(kind).stream())
+                .toList();
     }
 
-    /** The whole report. It opens with the story of the first thing that has one. */
+    private Optional<Story> story(SourceKind kind) {
+        return Story.of(kind, workspace, subjects, () -> logs, progress);
+    }
+
+    /** It opens with the story of its first part, if that has one. */
     public String html() {
-        List<Slide> opening = stories().stream().findFirst().map(Story::slides).orElse(List.of());
-        return HtmlReport.of(title(workspace), UserPrices.date(), opening, sections);
-    }
-
-    private static String title(Workspace workspace) {
-        return "Prompt cost report"
-                + workspace
-                        .documents()
-                        .current()
-                        .map(setup -> ": " + setup.name())
+        Optional<ReportPart> first = parts.stream().findFirst();
+        long others = parts.size() - 1L;
+        String title = "Prompt cost report"
+                + first.flatMap(part -> part.nameIn(workspace))
+                        .map(name -> ": " + name + (others > 0 ? ", with other sources" : ""))
                         .orElse("");
+        return HtmlReport.of(
+                title,
+                UserPrices.date(),
+                first.flatMap(part -> story(part.kind())).map(Story::slides).orElse(List.of()),
+                sections);
     }
 
     private static Section cost(Workspace workspace, Analysis analysis) {
