@@ -7,36 +7,36 @@ import dev.capc.replay.Bodies;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.UserFiles;
+import dev.capc.testing.SharedData;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
-import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
 /**
- * Times {@code capc replay} on a generated Claude Code log of 100,000 calls, beside ccusage and beside a log a tenth the
- * size. CAPC_CCUSAGE names ccusage's executable; without it that comparison is left out. Peak memory needs Linux.
+ * Times {@code capc replay} on 250 MB of Claude Code transcripts, in turn with ccusage and with a log a tenth the size.
+ * CAPC_CCUSAGE names ccusage's executable; without it that comparison is left out. Peak memory needs Linux.
  */
 public final class ReplayBenchmark {
-    private static final int CALLS = 100_000;
-    private static final int CALLS_PER_SESSION = 200;
-    private static final int RUNS = 3;
+    private static final int FILES = 80;
+    private static final int RUNS = 5;
     private static final long BODY_BYTES = 300_000_000;
     private static final Path WORK = Path.of("target", "replay-benchmark").toAbsolutePath();
-    private static final List<String> MODELS =
-            List.of("claude-sonnet-4-5-20250929", "claude-haiku-4-5-20251001", "claude-opus-4-5-20251101");
+
     /** Our names for the totals, and ccusage's. */
     private static final List<List<String>> TOTALS = List.of(
             List.of("inputTokens", "inputTokens"),
@@ -45,40 +45,96 @@ public final class ReplayBenchmark {
             List.of("outputTokens", "outputTokens"),
             List.of("cost", "totalCost"));
 
-    private record Timing(double seconds, long peakMegabytes, JsonNode output) {}
+    private record Timed(double seconds, long peakMegabytes, JsonNode output) {}
 
     private ReplayBenchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        Path small = generate(CALLS / 10);
-        Path large = generate(CALLS);
-
-        Timing tenth = median(capc(small), small);
-        Timing ours = median(capc(large), large);
-        System.out.println("| Run | Seconds | Peak MB |\n|---|---|---|");
-        print("capc replay, 10,000 calls", tenth);
-        print(
-                "capc replay, 100,000 calls, "
-                        + LogFiles.of(List.of(large)).stream()
-                                        .mapToLong(LogFiles.Stamp::size)
-                                        .sum()
-                                / 1_000_000 + " MB",
-                ours);
-        System.out.println("| Ten times the log | " + NumberFormats.ratio(ours.seconds / tenth.seconds) + "× | "
-                + NumberFormats.ratio((double) ours.peakMegabytes / Math.max(1, tenth.peakMegabytes)) + "× |");
-        withBodies();
-        String ccusage = System.getenv("CAPC_CCUSAGE");
-        if (ccusage != null) {
-            Timing theirs = median(List.of(ccusage, "monthly", "--offline", "--json"), large);
-            print("ccusage, 100,000 calls", theirs);
-            System.out.println("| ccusage ÷ capc | " + NumberFormats.ratio(theirs.seconds / ours.seconds)
-                    + "× | |\n\n| Total | capc | ccusage |\n|---|---|---|");
-            TOTALS.forEach(names -> System.out.println("| " + names.get(0) + " | "
-                    + NumberFormats.plain(
-                            ours.output.path("billed").path(names.get(0)).asDouble()) + " | "
-                    + NumberFormats.plain(
-                            theirs.output.path("totals").path(names.get(1)).asDouble()) + " |"));
+        Path large = copies(FILES);
+        Map<String, List<String>> commands = new LinkedHashMap<>();
+        commands.put("bill", capc(large, "--bill"));
+        commands.put("all", capc(large));
+        commands.put("tenth", capc(copies(FILES / 10)));
+        Optional.ofNullable(System.getenv("CAPC_CCUSAGE"))
+                .ifPresent(
+                        ccusage -> commands.put("ccusage", List.of(ccusage, "claude", "daily", "--offline", "--json")));
+        Map<String, List<Timed>> runs = new LinkedHashMap<>();
+        // In turn, so that a busy moment slows them all.
+        for (int run = 0; run < RUNS; run++) {
+            for (Map.Entry<String, List<String>> command : commands.entrySet()) {
+                runs.computeIfAbsent(command.getKey(), name -> new ArrayList<>())
+                        .add(time(command.getValue(), large));
+            }
         }
+        Map<String, Timed> medians = new LinkedHashMap<>();
+        runs.forEach((name, times) -> medians.put(
+                name,
+                times.stream()
+                        .sorted(Comparator.comparingDouble(Timed::seconds))
+                        .toList()
+                        .get(RUNS / 2)));
+        System.out.println("| Run, on "
+                + LogFiles.of(List.of(large)).stream()
+                                .mapToLong(LogFiles.Stamp::size)
+                                .sum()
+                        / 1_000_000 + " MB | Seconds | Peak MB |\n|---|---|---|");
+        medians.forEach((name, timed) -> Timing.row("%s | %.2f | %d", name, timed.seconds, timed.peakMegabytes));
+        Timing.row("Ten times the log | %.1f× |", medians.get("all").seconds / medians.get("tenth").seconds);
+        Timed theirs = medians.get("ccusage");
+        if (theirs != null) {
+            Stream.of("bill", "all")
+                    .forEach(name ->
+                            Timing.row("%s ÷ ccusage | %.1f× |", name, medians.get(name).seconds / theirs.seconds));
+            TOTALS.forEach(names -> Timing.row(
+                    "%s, ours and ccusage's | %.2f | %.2f",
+                    names.get(0),
+                    medians.get("bill").output.path("billed").path(names.get(0)).asDouble(),
+                    theirs.output.path("totals").path(names.get(1)).asDouble()));
+        }
+        withBodies();
+    }
+
+    /** The real transcripts again and again, each round with its own ids and in a month of its own. */
+    private static Path copies(int files) throws IOException {
+        List<Path> real = SharedData.files("agents/claude-code", ".gz");
+        Path root = WORK.resolve(files + "-transcripts");
+        for (int file = 0; file < files; file++) {
+            int round = file / real.size();
+            String session =
+                    real.get(file % real.size()).getFileName().toString().replace(".jsonl.gz", "");
+            String renamed = "%08x".formatted(round) + session.substring(8);
+            try (InputStream in = new GZIPInputStream(Files.newInputStream(real.get(file % real.size())))) {
+                Files.writeString(
+                        Files.createDirectories(root.resolve("projects/round-" + round))
+                                .resolve(renamed + ".jsonl"),
+                        new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                                .replace(session, renamed)
+                                .replaceAll("(msg|req|toolu)_01", "$1_" + "%02x".formatted(round))
+                                .replace("\"2026-02-", "\"%d-%02d-".formatted(2026 + round / 12, 1 + round % 12)));
+            }
+        }
+        return root;
+    }
+
+    private static List<String> capc(Path log, String... more) {
+        return Stream.concat(Stream.of("./capc", "replay", log.toString(), "--json"), Stream.of(more))
+                .toList();
+    }
+
+    private static Timed time(List<String> command, Path log) throws IOException, InterruptedException {
+        Path output = WORK.resolve("output.json");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectOutput(output.toFile())
+                .redirectError(WORK.resolve("errors.txt").toFile());
+        builder.environment().put("CLAUDE_CONFIG_DIR", log.toString());
+        builder.environment().put("JAVA_TOOL_OPTIONS", "-Xmx512m");
+        long start = System.nanoTime();
+        Process process = builder.start();
+        long peak = 0;
+        while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+            peak = Math.max(peak, peakMegabytes(process));
+        }
+        return new Timed((System.nanoTime() - start) / 1e9, peak, Json.parse(command.get(0), UserFiles.text(output)));
     }
 
     /** The bill of a large log is the first line on stderr. */
@@ -138,37 +194,6 @@ public final class ReplayBenchmark {
         return log;
     }
 
-    private static void print(String name, Timing timing) {
-        System.out.println(
-                "| " + name + " | " + NumberFormats.ratio(timing.seconds) + " | " + timing.peakMegabytes + " |");
-    }
-
-    private static List<String> capc(Path log) {
-        return List.of("./capc", "replay", log.toString(), "--json");
-    }
-
-    private static Timing median(List<String> command, Path log) throws IOException, InterruptedException {
-        List<Timing> timings = new ArrayList<>();
-        for (int run = 0; run < RUNS; run++) {
-            Path output = WORK.resolve("output.json");
-            ProcessBuilder builder = new ProcessBuilder(command)
-                    .redirectOutput(output.toFile())
-                    .redirectError(WORK.resolve("errors.txt").toFile());
-            builder.environment().put("CLAUDE_CONFIG_DIR", log.toString());
-            builder.environment().put("JAVA_TOOL_OPTIONS", "-Xmx512m");
-            long start = System.nanoTime();
-            Process process = builder.start();
-            long peak = 0;
-            while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
-                peak = Math.max(peak, peakMegabytes(process));
-            }
-            timings.add(new Timing(
-                    (System.nanoTime() - start) / 1e9, peak, Json.parse(command.get(0), UserFiles.text(output))));
-        }
-        timings.sort(Comparator.comparingDouble(Timing::seconds));
-        return timings.get(RUNS / 2);
-    }
-
     private static long peakMegabytes(Process process) {
         try {
             return Files.readAllLines(Path.of("/proc", String.valueOf(process.pid()), "status")).stream()
@@ -178,66 +203,5 @@ public final class ReplayBenchmark {
         } catch (IOException e) {
             return 0;
         }
-    }
-
-    /** Each call is a tool result and an answer; every third answer spans two lines. */
-    private static Path generate(int calls) throws IOException {
-        Path root = WORK.resolve(calls + "-calls");
-        Random random = new Random(calls);
-        Instant now = Instant.parse("2026-09-01T08:00:00Z");
-        for (int session = 0; session < calls / CALLS_PER_SESSION; session++) {
-            String id = new UUID(random.nextLong(), random.nextLong()).toString();
-            try (Writer out =
-                    Files.newBufferedWriter(Files.createDirectories(root.resolve("projects/project-" + session % 10))
-                            .resolve(id + ".jsonl"))) {
-                int cached = 0;
-                for (int turn = 0; turn < CALLS_PER_SESSION; turn++) {
-                    boolean paused = random.nextInt(40) == 0;
-                    now = now.plusMillis(paused ? 600_000 : 5000 + random.nextInt(40_000));
-                    ObjectNode asked = line("user", id, now, random);
-                    asked.putObject("message")
-                            .put("role", "user")
-                            .putArray("content")
-                            .addObject()
-                            .put("type", "tool_result")
-                            .put("content", Bodies.words(220, random.nextInt()));
-                    int added = turn == 0 ? 15_000 : 100 + random.nextInt(900);
-                    ObjectNode answer =
-                            line("assistant", id, now, random).put("requestId", "req_" + session + "_" + turn);
-                    ObjectNode message = answer.putObject("message")
-                            .put("id", "msg_" + session + "_" + turn)
-                            .put("model", MODELS.get(session % MODELS.size()))
-                            .put("role", "assistant");
-                    message.putArray("content")
-                            .addObject()
-                            .put("type", "text")
-                            .put("text", Bodies.words(80, random.nextInt()));
-                    message.putObject("usage")
-                            .put("input_tokens", 1 + random.nextInt(9))
-                            .put("cache_creation_input_tokens", paused ? cached + added : added)
-                            .put("cache_read_input_tokens", paused ? 0 : cached)
-                            .put("output_tokens", 20 + random.nextInt(600))
-                            .put("service_tier", "standard");
-                    cached += added;
-                    out.write(asked + "\n" + (answer + "\n").repeat(turn % 3 == 0 ? 2 : 1));
-                }
-            }
-        }
-        return root;
-    }
-
-    private static ObjectNode line(String type, String session, Instant time, Random random) {
-        return Json.object()
-                .put("type", type)
-                .put("isSidechain", false)
-                .put("cwd", "/project")
-                .put("sessionId", session)
-                .put("version", "2.1.0")
-                .put("uuid", new UUID(random.nextLong(), random.nextLong()).toString())
-                .put(
-                        "timestamp",
-                        DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
-                                .withZone(ZoneOffset.UTC)
-                                .format(time));
     }
 }
