@@ -4,13 +4,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.cli.json.MeasureJson;
 import dev.capc.cost.Scenario;
 import dev.capc.document.DocumentSetup;
+import dev.capc.kit.PastQuestionFile;
 import dev.capc.measure.experiment.Experiment;
 import dev.capc.measure.experiment.ExperimentPlan;
+import dev.capc.measure.experiment.ReplyCollection;
 import dev.capc.measure.outside.OutsideResults;
 import dev.capc.measure.outside.PaperResults;
 import dev.capc.measure.outside.ResultsFile;
 import dev.capc.measure.run.LivePrompts;
 import dev.capc.pricing.Model;
+import dev.capc.quality.PastQuestions;
 import dev.capc.quality.QuestionFile;
 import dev.capc.report.Section;
 import dev.capc.report.measure.ExperimentSection;
@@ -18,8 +21,12 @@ import dev.capc.report.measure.OutsideSection;
 import dev.capc.report.measure.PaperGridSection;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
+import dev.capc.support.io.OwnerOnly;
 import dev.capc.support.io.UserFiles;
+import dev.capc.text.SourceText;
 import dev.capc.workspace.UserPrices;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,8 +58,12 @@ final class MeasureCommand extends TerminalCommand {
     @Option(names = "--ratios", paramLabel = "LIST", description = "Compression ratios (2,3,6).")
     String ratios = ExperimentPlan.DEFAULT.ratiosText();
 
-    @Option(names = "--max-questions", paramLabel = "N", description = "A longer list is thinned evenly (20).")
-    int mostQuestions = ExperimentPlan.DEFAULT.mostQuestions();
+    @Option(
+            names = "--max-questions",
+            paramLabel = "N",
+            description = "A longer list is thinned evenly (20; for replies, 200).")
+    @Nullable
+    Integer mostQuestions;
 
     @Option(
             names = "--max-output",
@@ -76,6 +87,14 @@ final class MeasureCommand extends TerminalCommand {
 
     @Option(names = "--judge-rate", paramLabel = "N", description = "Judge calls a minute (45).")
     int judgeRate = ExperimentPlan.DEFAULT.judgementsPerMinute();
+
+    @Option(
+            names = "--save-replies",
+            paramLabel = "FILE",
+            description =
+                    "Instead, ask each question that has no answer once, under the whole text, and save the replies for analyze --questions.")
+    @Nullable
+    Path saveReplies;
 
     @Option(
             names = "--results",
@@ -113,8 +132,17 @@ final class MeasureCommand extends TerminalCommand {
             throw new InputException("measure needs one of: FILE with --questions FILE, --results FILE, or --paper");
         }
         if (file != null && questions != null) {
-            return experiment(learn.applyTo(method.setup(read(file)), terminal)
-                    .withQuestions(UserFiles.name(questions), QuestionFile.read(questions)));
+            SourceText source = read(file);
+            PastQuestions asked = PastQuestionFile.about(source, questions, Progress.NONE, terminal::note);
+            DocumentSetup document =
+                    learn.applyTo(method.setup(source), terminal).withQuestions(asked.name(), asked.questions());
+            if (live.model == null) {
+                live.model = LivePrompts.modelNamedIn(source).orElse(null);
+            }
+            return saveReplies == null ? experiment(document) : collectReplies(document, saveReplies);
+        }
+        if (saveReplies != null) {
+            throw new InputException("--save-replies needs FILE with --questions FILE");
         }
         if (paper) {
             PaperResults published = PaperResults.bundled();
@@ -130,16 +158,51 @@ final class MeasureCommand extends TerminalCommand {
         return Cli.OK;
     }
 
-    private int experiment(DocumentSetup document) {
-        if (live.model == null) {
-            live.model = LivePrompts.modelNamedIn(Objects.requireNonNull(document.source()))
-                    .orElse(null);
+    private int collectReplies(DocumentSetup document, Path out) {
+        // Before anything is paid for.
+        if (Files.exists(out)
+                ? !QuestionFile.recognises(out)
+                : !Files.isDirectory(out.toAbsolutePath().resolveSibling("."))) {
+            throw new InputException(
+                    out.toString(), "holds something other than questions, or lies in a folder that does not exist");
         }
+        ExperimentPlan plan = ExperimentPlan.DEFAULT.withLimits(
+                Objects.requireNonNullElse(mostQuestions, ReplyCollection.USUAL_QUESTIONS), maxOutput);
+        return live.run(
+                        terminal,
+                        "replies",
+                        new ReplyCollection(live.scenario(), plan, document, live.connection(), Progress.NONE))
+                .map(result -> {
+                    if (!result.replies().isEmpty()) {
+                        try {
+                            OwnerOnly.create(out);
+                        } catch (IOException e) {
+                            throw InputException.of(out, e);
+                        }
+                        UserFiles.write(out, QuestionFile.jsonLines(result.addedTo(document.questions())));
+                        terminal.note("Give " + out + " to analyze --questions.");
+                    }
+                    if (json) {
+                        terminal.json(MeasureJson.of(result.receipt())
+                                .put("replies", result.replies().size()));
+                    } else {
+                        terminal.out().println(result.describe());
+                    }
+                    return LiveOptions.exitCode(terminal, result.receipt());
+                })
+                .orElse(Cli.GATE_FAILED);
+    }
+
+    private int experiment(DocumentSetup document) {
         Scenario base = live.scenario();
         Scenario scenario = base.withLookupTokens(Objects.requireNonNullElse(lookupTokens, base.lookupTokens()))
                 .withQualityFloor(Objects.requireNonNullElse(qualityFloor, base.qualityFloor()));
-        ExperimentPlan plan =
-                new ExperimentPlan(ExperimentPlan.parseRatios(ratios), mostQuestions, maxOutput, judge, judgeRate);
+        ExperimentPlan plan = new ExperimentPlan(
+                ExperimentPlan.parseRatios(ratios),
+                Objects.requireNonNullElse(mostQuestions, ExperimentPlan.DEFAULT.mostQuestions()),
+                maxOutput,
+                judge,
+                judgeRate);
         Model judgeModel = judge.isEmpty() ? scenario.model() : UserPrices.current(judge);
         return live.run(
                         terminal,

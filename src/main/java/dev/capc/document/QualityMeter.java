@@ -119,6 +119,11 @@ public final class QualityMeter {
         return turns.hasFollowUps();
     }
 
+    /** How many of the user's questions have no answer, evidence or reply. */
+    public int bare() {
+        return asked.size() - scored.size() - replies.unplaced();
+    }
+
     public ReplyCount replies() {
         return replies;
     }

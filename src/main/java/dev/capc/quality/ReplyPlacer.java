@@ -26,8 +26,8 @@ public final class ReplyPlacer {
     private static final double NEARNESS_WEIGHT = 2;
     /** What a neighbouring segment must add to be counted too. */
     private static final double NEIGHBOUR_SHARE = 0.2;
-    /** About three rare words. Less, as in "Yes, you can", could stand anywhere. */
-    private static final double LEAST_WEIGHT = 16;
+    /** In words that the document has only once. Less, as in "Yes, you can", could stand anywhere. */
+    private static final double LEAST_WORDS = 2;
 
     private static final double LEAST_SURENESS = 0.15;
     private static final double PAIR_WEIGHT = 0.5;
@@ -41,6 +41,7 @@ public final class ReplyPlacer {
     private final long[] postings;
 
     private final int sentences;
+    private final double leastWeight;
     /** A term that more segments than this hold tells nothing. */
     private final int commonest;
 
@@ -58,6 +59,7 @@ public final class ReplyPlacer {
         this.document = document;
         int[] segments = IntStream.range(0, document.size()).filter(content).toArray();
         sentences = segments.length;
+        leastWeight = LEAST_WORDS * Math.log(sentences + 2.0);
         commonest = Math.max(200, sentences / 50);
         postings = Arrays.stream(segments)
                 .parallel()
@@ -91,14 +93,14 @@ public final class ReplyPlacer {
             if (!best.isEmpty()
                     && (around[best.get(0)] >= NEAR
                             ? matched >= NEAR_SHARE * weight(part)
-                            : matched >= FAR_SHARE * weight(part) && matched >= LEAST_WEIGHT)) {
+                            : matched >= FAR_SHARE * weight(part) && matched >= leastWeight)) {
                 found.addAll(best);
                 shared += matched;
             }
         }
         double sureness =
                 shared / parts.stream().mapToDouble(ReplyPlacer::weight).sum();
-        return shared >= LEAST_WEIGHT && sureness >= LEAST_SURENESS
+        return shared >= leastWeight && sureness >= LEAST_SURENESS
                 ? new Placement(List.copyOf(found), sureness)
                 : new Placement(List.of(), 0);
     }

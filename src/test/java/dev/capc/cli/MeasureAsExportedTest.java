@@ -15,6 +15,7 @@ import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.QuestionFile;
 import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
 import dev.capc.text.extract.DocumentReader;
@@ -105,6 +106,39 @@ class MeasureAsExportedTest {
         assertThat(cut.err()).contains("2 of 2 replies were cut off", "--max-output");
         assertThat(Json.parse("out", cut.out()).findValues("score")).hasSize(2).allMatch(JsonNode::isNull);
         assertThat(provider.requests).as("no more is paid for").hasSize(2);
+    }
+
+    @Test
+    void repliesUnderTheWholeTextBecomeEvidence() throws IOException {
+        String sentence = UserFiles.text(Samples.HANDBOOK)
+                .lines()
+                .filter(line -> line.length() > 200)
+                .findFirst()
+                .orElseThrow();
+        provider.answer = prompt -> sentence;
+        Path questions = write(
+                "asked.jsonl",
+                "{\"question\":\"Why?\"}\n{\"question\":\"And then?\",\"history\":[{\"role\":\"user\",\"content\":\"Why?\"},{\"role\":\"assistant\",\"content\":\"So.\"}]}\n");
+        assertThat(Run.capc("analyze", Samples.HANDBOOK, "--questions", questions, "--json")
+                        .json()
+                        .path("qualityBasis")
+                        .asText())
+                .isEqualTo("probes");
+        measure(Samples.HANDBOOK, questions, "", "--save-replies", note())
+                .assertRefused("note.md", "other than questions");
+        assertThat(measure(Samples.HANDBOOK, questions, "", "--save-replies", folder.resolve("replies.jsonl"))
+                        .json()
+                        .path("replies")
+                        .asInt())
+                .isEqualTo(2);
+        assertThat(provider.requests).hasSize(2);
+        assertThat(sent(1).at("/system/0/text").asText()).isEqualTo(UserFiles.text(Samples.HANDBOOK));
+        assertThat(sent(1).path("messages").findValuesAsText("content")).containsExactly("Why?", "So.", "And then?");
+        JsonNode analysis = Run.capc(
+                        "analyze", Samples.HANDBOOK, "--questions", folder.resolve("replies.jsonl"), "--json")
+                .json();
+        assertThat(analysis.path("qualityBasis").asText()).isEqualTo("replies");
+        assertThat(analysis.path("repliesPlaced").asDouble()).isEqualTo(1);
     }
 
     @Test

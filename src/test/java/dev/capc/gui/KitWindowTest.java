@@ -57,7 +57,7 @@ class KitWindowTest extends WindowTest {
                 Files.writeString(folder.resolve("asked.jsonl"), "{\"question\": \"When is a refund paid?\"}\n"));
 
         assertThat(problems()).isEmpty();
-        assertThat(current().questions()).isEmpty();
+        assertThat(current().questions()).hasSize(1).noneMatch(Question::hasGold);
         assertThat(current().past().questions()).containsExactly(Question.unanswered("When is a refund paid?"));
     }
 }

@@ -6,8 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.cost.Strategy;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.measure.MeasurePane;
+import dev.capc.gui.text.TextPane;
 import dev.capc.measure.FakeProvider;
 import dev.capc.measure.MeasureSetup;
+import dev.capc.quality.Question;
 import dev.capc.report.chart.Series;
 import dev.capc.report.measure.MeasureSection;
 import dev.capc.support.Progress;
@@ -18,6 +20,8 @@ import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.WorkspaceFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -136,6 +140,21 @@ class MeasurePaneTest extends WindowTest {
 
     private static boolean isShown(Node node) {
         return node.isVisible() && (node.getParent() == null || isShown(node.getParent()));
+    }
+
+    @Test
+    void questionsAloneLeadToRepliesWhichThenServe() throws IOException {
+        provider.answer = prompt -> "Parcels wait in a locker.";
+        open(
+                Samples.HANDBOOK,
+                Files.writeString(folder.resolve("asked.jsonl"), "{\"question\":\"Where do parcels wait?\"}\n"));
+        act(() -> session.pane().set(TextPane.ID));
+        press("#to-replies");
+        fire("#get-replies");
+        fire("#spend");
+        assertThat(session.workspace().documents().current().orElseThrow().questions())
+                .extracting(Question::reply)
+                .containsExactly("Parcels wait in a locker.");
     }
 
     @Test

@@ -174,6 +174,31 @@ class TextPaneTest extends WindowTest {
     }
 
     @Test
+    void repliesAreConfirmedOrCorrectedWithAKeyTheLeastSureFirst() throws IOException {
+        String pier = "The oldest pier was rebuilt in granite after a storm.";
+        show(file("guide.md", PROMPT));
+        open(
+                file(
+                        "replies.jsonl",
+                        "{\"question\":\"Pier?\",\"reply\":\"" + pier
+                                + "\"}\n{\"question\":\"Stone?\",\"reply\":\"Gladly: the oldest pier was rebuilt in granite, they say.\"}\n"));
+        press("Replies");
+        assertThat(textOf("#replies-heading")).isEqualTo("2 of 2 replies placed");
+        select("A museum");
+        act(text()::requestFocus);
+        push(KeyCode.A);
+        settle();
+        push(KeyCode.C);
+        settle();
+        assertThat(setup().questions().get(0).evidence()).containsExactly(pier);
+        assertThat(setup().questions().get(1).evidence())
+                .singleElement()
+                .asString()
+                .startsWith("A museum");
+        assertThat(isShown("#replies-heading")).isFalse();
+    }
+
+    @Test
     void questionsArePastedAndAnsweredBySelectingPassages() throws IOException {
         show(file("guide.md", PROMPT));
         press("#type-questions");

@@ -21,7 +21,7 @@ import java.util.Locale;
 public final class MeasureJson {
     private MeasureJson() {}
 
-    private static ObjectNode of(Receipt receipt) {
+    public static ObjectNode of(Receipt receipt) {
         ObjectNode json = Json.object().put("basis", receipt.basis()).put("complete", receipt.complete());
         return json.setAll(Json.MAPPER.<ObjectNode>valueToTree(receipt));
     }

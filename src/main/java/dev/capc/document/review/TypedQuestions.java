@@ -52,7 +52,8 @@ public record TypedQuestions(List<Question> questions) {
 
     public static DocumentSetup removing(DocumentSetup setup, Question removed) {
         List<Question> rest = setup.questions().stream()
-                .filter(question -> !question.equals(removed))
+                .filter(question -> !question.equals(removed)
+                        && !(question.hasOnlyAReply() && question.equals(removed.withEvidence(List.of()))))
                 .toList();
         return setup.withQuestions(rest.isEmpty() ? "" : setup.questionsName(), rest);
     }

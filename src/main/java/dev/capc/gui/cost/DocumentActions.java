@@ -13,6 +13,7 @@ import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
 import dev.capc.support.io.UserFiles;
+import dev.capc.text.SourceText;
 import dev.capc.text.extract.DocumentReader;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.SourceKind;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import javafx.scene.input.Clipboard;
@@ -85,7 +87,7 @@ public final class DocumentActions {
                     DocumentReader.Read read = DocumentReader.read(file);
                     opened.documents.add(DocumentSetup.of(read.source()));
                     opened.problems.addAll(read.notes());
-                } else if (QuestionFile.readAsked(file).stream().anyMatch(Question::hasGold)) {
+                } else if (QuestionFile.readAsked(file).stream().anyMatch(question -> !question.isBare())) {
                     opened.questions.put(UserFiles.name(file), QuestionFile.read(file));
                 } else {
                     opened.past.add(PastQuestionFile.read(file, progress, opened.problems::add));
@@ -131,13 +133,26 @@ public final class DocumentActions {
     }
 
     public void chooseQuestions() {
-        session.picker()
-                .open("Open questions (JSON Lines or CSV)")
-                .ifPresent(file -> session.tasks()
-                        .run(
-                                "Reading questions",
-                                progress -> QuestionFile.read(file),
-                                questions -> attach(UserFiles.name(file), questions)));
+        session.picker().open("Open questions, or a log").ifPresent(file -> {
+            SourceText source = session.workspace()
+                    .documents()
+                    .current()
+                    .map(DocumentSetup::source)
+                    .orElse(null);
+            if (source == null) {
+                attach(UserFiles.name(file), List.of());
+                return;
+            }
+            List<String> notes = new CopyOnWriteArrayList<>();
+            session.tasks()
+                    .run(
+                            "Reading questions",
+                            progress -> PastQuestionFile.about(source, file, progress, notes::add),
+                            read -> {
+                                attach(read.name(), read.questions());
+                                notes.forEach(session.notices()::problem);
+                            });
+        });
     }
 
     void select(int index) {
@@ -150,9 +165,14 @@ public final class DocumentActions {
     }
 
     private void learn(PastQuestions past) {
-        if (editText(past.name(), setup -> setup.withPast(past))) {
+        if (editText(
+                past.name(),
+                setup -> (setup.questions().isEmpty() ? setup.withQuestions(past.name(), past.questions()) : setup)
+                        .withPast(past))) {
             session.notices()
-                    .info(past.name() + " has no answers, so the ranking learns from it, but nothing is scored on it.");
+                    .info(
+                            past.name()
+                                    + " has no answers or replies, so the ranking learns from it, but nothing is scored on it.");
         }
     }
 

@@ -122,6 +122,7 @@ public final class MeasurePane implements WorkPane {
                 "pane",
                 Ui.row("", parts, Ui.spacer(), cap, connection, count, stop),
                 fields.error(),
+                new RepliesOffer(session, runs, runs.busy().or(fields.invalid())),
                 Ui.grow(new StackPane(views.values().toArray(Node[]::new))));
         Theme.addStyles(view, MeasurePane.class, "measure.css");
         return view;

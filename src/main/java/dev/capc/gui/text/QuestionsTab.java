@@ -10,6 +10,7 @@ import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
 import dev.capc.gui.kit.PastQuestionsRow;
+import dev.capc.gui.measure.MeasurePane;
 import dev.capc.gui.state.Job;
 import dev.capc.quality.QuestionFile;
 import dev.capc.report.cost.CostTables;
@@ -39,6 +40,7 @@ final class QuestionsTab extends SideTab {
     private final ToggleButton type =
             Ui.id("type-questions", Ui.rigid(new ToggleButton("Type questions", new FontIcon(Feather.EDIT_3))));
     private final List<MenuItem> onQuestions;
+    private final Button getReplies;
     private final Node chosenRow;
     private final QuestionComposer composer;
     private final PastQuestionsRow past;
@@ -50,6 +52,9 @@ final class QuestionsTab extends SideTab {
         this.text = text;
         composer = new QuestionComposer(text);
         past = new PastQuestionsRow(text.session());
+        getReplies = Ui.id(
+                "to-replies",
+                Ui.primary("Get replies in Measure", () -> text.session().pane().set(MeasurePane.ID)));
         passages = new Job<>(
                 text.session().tasks(), "Finding the answer", (asked, progress) -> asked.fate.passages(asked.document));
         passages.onResult(this::reveal);
@@ -63,7 +68,7 @@ final class QuestionsTab extends SideTab {
                 Ui.menu(
                         "Files",
                         Feather.FOLDER,
-                        Ui.item("Open questions…", actions::chooseQuestions),
+                        Ui.item("Open questions, or a log…", actions::chooseQuestions),
                         Ui.item("Learn from past questions…", () -> PastQuestionsRow.choose(text.session()))));
         files.getItems().addAll(onQuestions);
         chosenRow = Ui.row(
@@ -96,6 +101,7 @@ final class QuestionsTab extends SideTab {
                         kept,
                         condition,
                         basis,
+                        getReplies,
                         heading,
                         Ui.grow(list),
                         chosenRow,
@@ -169,9 +175,15 @@ final class QuestionsTab extends SideTab {
         boolean typing = type.isSelected();
         kept.show(
                 quality == null ? "Not known" : NumberFormats.percent(quality),
-                qualityBasis == QualityBasis.PROBES ? "of answers kept, estimated" : "of answers kept");
+                qualityBasis == QualityBasis.PROBES
+                        ? "of answers kept, estimated"
+                        : qualityBasis == QualityBasis.REPLIES ? "kept, " + qualityBasis.label() : "of answers kept");
+        boolean onlyQuestions = asked == 0 && marked.document().meter().bare() > 0;
         basis.setText(qualityBasis.explanation()
-                + " Add your users' questions for a firmer figure, and to see which are lost.");
+                + (onlyQuestions
+                        ? " Your questions have no answers or replies. Your model's replies under the whole text would settle it."
+                        : " Add your users' questions for a firmer figure, and to see which are lost."));
+        Ui.show(getReplies, onlyQuestions);
         condition.setText(
                 alone == null
                         ? ""

@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import javafx.scene.layout.VBox;
 
-/** Beside the text: the questions, the dropped instructions, the roles, and what the reader left out. */
+/** Beside the text: the questions, their replies, the dropped instructions, the roles, and what the reader left out. */
 final class TextSidebar extends VBox {
     enum Page {
         QUESTIONS("Questions"),
+        REPLIES("Replies"),
         INSTRUCTIONS("Dropped"),
         ROLES("Roles"),
         LEFT_OUT("Left out");
@@ -35,6 +36,7 @@ final class TextSidebar extends VBox {
         this.text = text;
         questions = new QuestionsTab(text, actions);
         pages.put(Page.QUESTIONS, questions);
+        pages.put(Page.REPLIES, new RepliesTab(text));
         pages.put(Page.INSTRUCTIONS, new InstructionsTab(text));
         pages.put(Page.ROLES, new RolesTab(text));
         pages.put(Page.LEFT_OUT, new LeftOutTab(text));
@@ -64,6 +66,7 @@ final class TextSidebar extends VBox {
 
     private void show(MarkedText marked) {
         tabs.offer(page -> switch (page) {
+            case REPLIES -> marked.document().meter().replies().replies() > 0;
             case LEFT_OUT -> !marked.outline().leftOut().isEmpty();
             case INSTRUCTIONS ->
                 marked.outline().instructs()

@@ -48,6 +48,10 @@ public final class ReplyCollection implements Measurement<ReplyCollection.Result
 
     /** @param replies by question; one that was cut off is missing, since its end may have rested on more */
     public record Result(Receipt receipt, Map<Question, String> replies) {
+        public String describe() {
+            return "Got the reply to " + NumberFormats.count(replies.size(), "question") + ". " + receipt.describe();
+        }
+
         /** The same questions, of which those that were asked now have their reply. */
         public List<Question> addedTo(List<Question> questions) {
             return questions.stream()
