@@ -83,15 +83,7 @@ final class ChartLayout {
     }
 
     private void explanation() {
-        List<String> lines = new ArrayList<>(List.of(""));
-        for (String word : chart.caption().split(" ", -1)) {
-            String longer = (lines.get(lines.size() - 1) + " " + word).strip();
-            if (Pen.width(longer) > width * 0.75) {
-                lines.add(word);
-            } else {
-                lines.set(lines.size() - 1, longer);
-            }
-        }
+        List<String> lines = Pen.wrap(chart.caption(), width * 0.75, Integer.MAX_VALUE);
         for (int i = 0; i < lines.size(); i++) {
             pen.words(
                     lines.get(i), width / 2, height / 2 + ROW * (i + 1 - lines.size() / 2.0), Anchor.MIDDLE, Ink.MUTED);

@@ -64,6 +64,21 @@ final class Pen {
         return width(text, TEXT);
     }
 
+    /** Broken between words into lines of a width. What is over the last line is cut. */
+    static List<String> wrap(String text, double room, int mostLines) {
+        List<String> lines = new ArrayList<>(List.of(""));
+        for (String word : text.split(" ", -1)) {
+            String line = lines.get(lines.size() - 1);
+            String longer = (line + " " + word).strip();
+            if (width(longer) > room && !line.isEmpty() && lines.size() < mostLines) {
+                lines.add(word);
+            } else {
+                lines.set(lines.size() - 1, longer);
+            }
+        }
+        return lines.stream().map(line -> fit(line, room, TEXT)).toList();
+    }
+
     static String fit(String text, double room, double size) {
         String fitted = NumberFormats.excerpt(text, 400);
         for (int length = fitted.length() - 1; length > 1 && width(fitted, size) > room; length--) {

@@ -166,18 +166,22 @@ final class SeriesLayout {
         double after = plot.right() - right;
         double before = left - plot.left();
         double room = after >= Pen.width(point.note()) + 8 ? after : Math.max(Math.max(after, before), right - left);
-        String note = Pen.fit(point.note(), room - 8, Pen.TEXT);
-        if (room == after) {
-            pen.words(note, right + 7, y + 4, Stroke.Anchor.START, Ink.TEXT);
-        } else if (room == before) {
-            pen.words(note, left - 7, y + 4, Stroke.Anchor.END, Ink.TEXT);
-        } else {
-            pen.words(
-                    note,
-                    left + 7,
-                    y + 4,
-                    Stroke.Anchor.START,
-                    faint || series.ink() == Ink.SKY ? Ink.TEXT : Ink.SURFACE);
+        List<String> lines =
+                Pen.wrap(point.note(), room - 8, Math.max(1, (int) (Math.abs(plot.y(1) - plot.y(0)) / (Pen.TEXT + 2))));
+        for (int i = 0; i < lines.size(); i++) {
+            double line = y + 4 + (Pen.TEXT + 1) * (i - (lines.size() - 1) / 2.0);
+            if (room == after) {
+                pen.words(lines.get(i), right + 7, line, Stroke.Anchor.START, Ink.TEXT);
+            } else if (room == before) {
+                pen.words(lines.get(i), left - 7, line, Stroke.Anchor.END, Ink.TEXT);
+            } else {
+                pen.words(
+                        lines.get(i),
+                        left + 7,
+                        line,
+                        Stroke.Anchor.START,
+                        faint || series.ink() == Ink.SKY ? Ink.TEXT : Ink.SURFACE);
+            }
         }
         spots.add(new Drawing.Spot(
                 series, point.between(Double.NaN, Double.NaN), (left + right) / 2, y, (right - left) / 2, half));
