@@ -1,5 +1,6 @@
 package dev.capc.report.cost;
 
+import dev.capc.cost.Zone;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
 import dev.capc.document.analysis.Outcome;
@@ -45,8 +46,8 @@ public final class SliderWords {
                 ? "this prompt is one passage, and a passage is never cut"
                 : "nearly all of this prompt must stay, as rules, pinned passages and a tool's names always do";
         return "There is nothing to slide: " + why + ". "
-                + (analysis.scenario().model().caches()
-                        ? "You can still choose whether to cache it, and for how long."
-                        : "You can still choose another model.");
+                + (analysis.sweep().get(0).zone() == Zone.UNCACHED
+                        ? "This model cannot cache it either. You can still choose another model, which What-if compares."
+                        : "You can still choose whether to cache it, and for how long.");
     }
 }

@@ -27,12 +27,14 @@ public record StrategyTile(Outcome outcome, String cost, String kept, boolean un
                 ? "too long to send"
                 : choice.tidied()
                         ? "tidied; nothing lost"
-                        : quality == null
-                                ? "quality not known"
-                                : NumberFormats.percent(quality)
-                                        + (under
-                                                ? (estimate.isEmpty() ? " kept" : " est.") + ", under floor"
-                                                : estimate.isEmpty() ? " of answers" : " kept (est.)");
+                        : !outcome.strategy().compresses() && (quality == null || !estimate.isEmpty())
+                                ? "nothing dropped"
+                                : quality == null
+                                        ? "quality not known"
+                                        : NumberFormats.percent(quality)
+                                                + (under
+                                                        ? (estimate.isEmpty() ? " kept" : " est.") + ", under floor"
+                                                        : estimate.isEmpty() ? " of answers" : " kept (est.)");
         return new StrategyTile(outcome, NumberFormats.dollars(choice.costPerMonth()), kept, under);
     }
 }

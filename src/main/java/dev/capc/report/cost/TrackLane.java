@@ -57,13 +57,13 @@ public record TrackLane(List<Stretch> stretches) {
         for (RatioPoint point : analysis.sweep()) {
             if (analysis.isUnderFloor(point.get(strategy)) != under) {
                 double crossing = crossing(analysis, strategy, before, point.ratio(), under);
-                stretches.add(answers(analysis, start, crossing, under));
+                stretches.add(answers(analysis, strategy, start, crossing, under));
                 start = crossing;
                 under = !under;
             }
             before = point.ratio();
         }
-        stretches.add(answers(analysis, start, analysis.maxRatio(), under));
+        stretches.add(answers(analysis, strategy, start, analysis.maxRatio(), under));
         return new TrackLane(List.copyOf(stretches));
     }
 
@@ -81,7 +81,7 @@ public record TrackLane(List<Stretch> stretches) {
         return (low + high) / 2;
     }
 
-    private static Stretch answers(Analysis analysis, double from, double to, boolean under) {
+    private static Stretch answers(Analysis analysis, Strategy strategy, double from, double to, boolean under) {
         String floor = NumberFormats.percent(analysis.scenario().qualityFloor());
         String guess = analysis.subject().qualityBasis() == QualityBasis.PROBES ? ", estimated" : "";
         return under
@@ -90,13 +90,18 @@ public record TrackLane(List<Stretch> stretches) {
                         to,
                         Kind.TOO_FEW,
                         List.of(
-                                "Loses too many answers (under your " + floor + " floor" + guess + ")",
+                                strategy.label() + " loses too many answers (under your " + floor + " floor" + guess
+                                        + ")",
+                                "Loses too many answers (under the floor)",
                                 "Loses too many answers",
                                 "Too few answers"))
                 : new Stretch(
                         from,
                         to,
                         Kind.ENOUGH,
-                        List.of("Keeps " + floor + " of answers or more" + guess, "Keeps enough" + guess));
+                        List.of(
+                                strategy.label() + " keeps " + floor + " of answers or more" + guess,
+                                "Keeps " + floor + " or more" + guess,
+                                "Keeps enough" + guess));
     }
 }
