@@ -58,7 +58,7 @@ class ArchitectureTest {
     @Test
     void packagesHaveNoCycles() {
         slices().matching("dev.capc.(*)..").should().beFreeOfCycles().check(MAIN);
-        slices().matching("dev.capc.gui.(*)..").should().beFreeOfCycles().check(MAIN);
+        slices().matching("dev.capc.(**)").should().beFreeOfCycles().check(MAIN);
     }
 
     @Test

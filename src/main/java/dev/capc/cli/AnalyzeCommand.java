@@ -1,5 +1,6 @@
 package dev.capc.cli;
 
+import dev.capc.advice.Adviser;
 import dev.capc.cli.json.AnalysisJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -9,9 +10,17 @@ import dev.capc.document.Ratios;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
 import dev.capc.document.analysis.RatioPoint;
+import dev.capc.log.read.LogReader;
+import dev.capc.replay.Replay;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
 import dev.capc.support.InputException;
+import dev.capc.support.Progress;
+import dev.capc.traffic.LoggedDocument;
+import dev.capc.traffic.plan.LogWorkload;
+import dev.capc.traffic.plan.WhatIfRunner;
+import dev.capc.workspace.SourceKind;
+import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +32,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Cost, hit rate and answers kept under the five strategies, with a recommendation.")
 final class AnalyzeCommand extends TerminalCommand {
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A document, tool catalogue or request body.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A document, folder of pages, template, tool catalogue, request body or log.")
     @Nullable
     Path file;
 
@@ -53,15 +65,20 @@ final class AnalyzeCommand extends TerminalCommand {
     @Mixin
     ScenarioOptions options = new ScenarioOptions();
 
+    @Mixin
+    SavePlanOption savePlan = new SavePlanOption();
+
     AnalyzeCommand(Terminal terminal) {
         super(terminal);
     }
 
     @Override
     public Integer call() {
-        Scenario scenario = options.scenario();
-        PreparedPrompt subject = PreparedPrompt.of(setup(), scenario.model());
-        Analysis analysis = analysis(subject, scenario);
+        Analysis analysis = file != null && tokens == null && SourceKind.of(file) == SourceKind.LOG
+                ? ofLog(file)
+                : analysis(setup(), options.scenario());
+        options.noteIdle(analysis.plan(), terminal);
+        savePlan.save(analysis.plan(), terminal);
         RatioPoint point = analysis.at(ratio == null ? analysis.startingRatio() : ratio);
         if (json) {
             terminal.json(AnalysisJson.of(analysis, point));
@@ -72,14 +89,61 @@ final class AnalyzeCommand extends TerminalCommand {
                     .print(CostSection.of(analysis, point, List.of(), analysis.compressingStrategy())
                             .text());
             if (file != null) {
-                kitCommand(analysis.recommendation().advised()).ifPresent(terminal.out()::println);
+                kitCommand(analysis.advised()).ifPresent(terminal.out()::println);
             }
         }
         return Cli.OK;
     }
 
+    /** The plan is the whole log's, and the strategies are those of its dearest prompt. */
+    private Analysis ofLog(Path log) {
+        if (options.traffic.log != null) {
+            throw new InputException(log.toString(), "is a log, which has its own traffic, so --traffic has no use");
+        }
+        Scenario given = options.scenario();
+        Replay replay = new Replay(
+                new LogReader().read(List.of(log), Progress.NONE),
+                UserPrices.catalogue(),
+                given.model(),
+                UserPrices.date(),
+                Progress.NONE);
+        replay.warnings().forEach(terminal::note);
+        double callsPerDay =
+                options.traffic.callsPerDay != null || replay.span().isEmpty()
+                        ? given.traffic().callsPerDay()
+                        : 0;
+        WhatIfRunner runner = new WhatIfRunner(replay, UserPrices.catalogue(), UserPrices.date());
+        LogWorkload workload = runner.workload(
+                new LogWorkload.Context(
+                        given,
+                        UserPrices.catalogue(),
+                        UserPrices.date(),
+                        ratio == null ? List.of() : List.of(Ratios.checked(ratio)),
+                        setup -> questions.applyTo(
+                                setup.source() == null
+                                        ? setup
+                                        : method.setup(setup.source()).withPast(setup.past()),
+                                terminal),
+                        callsPerDay),
+                Progress.NONE);
+        LoggedDocument document = workload.document();
+        Scenario scenario = options.applyTo(document.scenario());
+        terminal.note(replay.log().name()
+                + " was read as a log. The steps are for all its calls, and the strategies for "
+                + (document.setup().source() == null ? "a prompt of its usual size" : "its dearest prompt") + "."
+                + (replay.span().isEmpty()
+                        ? " It has no times, so a month is " + given.traffic().describeVolume() + "."
+                        : ""));
+        if (!scenario.model().id().equals(document.scenario().model().id())) {
+            terminal.note(
+                    "--model changes only the strategies here; `capc replay --models` prices the log on another model.");
+        }
+        return analysis(document.setup(), scenario).withPlan(Adviser.plan(workload));
+    }
+
     /** JSON keeps to the scenario as it was given. Tables are at the advised lifetime and lookup size. */
-    private Analysis analysis(PreparedPrompt subject, Scenario scenario) {
+    private Analysis analysis(DocumentSetup setup, Scenario scenario) {
+        PreparedPrompt subject = PreparedPrompt.of(setup, scenario.model());
         if (ratio == null) {
             return json ? Analysis.of(subject, scenario) : Analysis.advised(subject, scenario);
         }

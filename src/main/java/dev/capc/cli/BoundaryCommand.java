@@ -2,9 +2,11 @@ package dev.capc.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.cli.json.PlanJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.report.versions.VersionsAdvice;
 import dev.capc.report.versions.VersionsSection;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
@@ -17,10 +19,13 @@ import dev.capc.versions.Version;
 import dev.capc.versions.VersionsSetup;
 import dev.capc.versions.classify.Classification;
 import dev.capc.versions.load.GitVersions;
+import dev.capc.versions.load.LoggedVersions;
 import dev.capc.versions.load.VersionFiles;
 import dev.capc.versions.plan.Layout;
 import dev.capc.versions.plan.PlannedLayout;
 import dev.capc.versions.plan.VersionsAnalysis;
+import dev.capc.workspace.SourceKind;
+import dev.capc.workspace.UserPrices;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +50,8 @@ final class BoundaryCommand extends TerminalCommand {
 
     @Parameters(
             paramLabel = "FILE|FOLDER",
-            description = "The versions, oldest first. Numbered names are put in natural order.")
+            description =
+                    "The versions, oldest first; numbered names are put in natural order. Or a log, whose busiest prompt's forms are taken.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--keep-order", description = "Take the files in the order given, even if they are numbered.")
@@ -96,6 +102,12 @@ final class BoundaryCommand extends TerminalCommand {
             description = "With --emit: print the reordered plan, not the one that keeps the order.")
     boolean reorder;
 
+    @Option(names = "--tidy", description = "With --emit: also take out what carries no meaning.")
+    boolean tidy;
+
+    @Mixin
+    SavePlanOption savePlan = new SavePlanOption();
+
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
@@ -109,6 +121,12 @@ final class BoundaryCommand extends TerminalCommand {
     @Override
     public Integer call() {
         RequestFormat format = emit == null || emit == Emit.TEMPLATE ? null : RequestFormat.valueOf(emit.name());
+        if (emit == null && (reorder || tidy)) {
+            terminal.note((reorder ? "--reorder" : "--tidy") + " changes nothing without --emit.");
+        }
+        if (files.size() == 1 && options.traffic.isEmpty() && SourceKind.of(files.get(0)) == SourceKind.LOG) {
+            options.traffic.ofSource = files.get(0);
+        }
         Scenario scenario = format == null ? options.scenario() : Requests.scenario(options, format);
         InputException.requireRange(
                 "Calls per version", Objects.requireNonNullElse(callsPerVersion, 1), 1, Traffic.MAX_CALLS);
@@ -125,12 +143,15 @@ final class BoundaryCommand extends TerminalCommand {
                 scenario,
                 Progress.NONE);
         loaded.notes().forEach(terminal::note);
+        options.noteIdle(analysis.plan(), terminal);
+        savePlan.save(analysis.plan(), terminal);
         if (emit != null) {
-            PlannedLayout plan = analysis.plan(reorder ? Layout.REORDERED : Layout.PLANNED);
+            PlannedLayout laidOut = analysis.layout(reorder ? Layout.REORDERED : analysis.bestInOrder());
+            PlannedLayout plan = tidy ? laidOut.tidied() : laidOut;
             if (format == null) {
                 terminal.out().print(plan.template());
             } else {
-                Requests.print(terminal, plan.request(format, scenario));
+                Requests.print(terminal, plan.request(format, analysis.scenario()));
             }
             if (format != null && analysis.history().filled().any()) {
                 terminal.note(
@@ -154,11 +175,20 @@ final class BoundaryCommand extends TerminalCommand {
         if (git != null) {
             return GitVersions.load(git, latest, Progress.NONE);
         }
+        if (files.size() == 1 && SourceKind.of(files.get(0)) == SourceKind.LOG) {
+            return LoggedVersions.load(files.get(0), UserPrices.catalogue(), UserPrices.date(), Progress.NONE);
+        }
         if (files.size() == 1 && Files.isDirectory(files.get(0))) {
             return VersionFiles.folder(files.get(0), Progress.NONE);
         }
         return VersionFiles.files(
                 !keepOrder && VersionFiles.areNumbered(files) ? NaturalOrder.of(files) : files, Progress.NONE);
+    }
+
+    private static void parts(ObjectNode json, String key, PlannedLayout layout) {
+        ArrayNode parts = json.withObjectProperty("plans").putArray(key);
+        layout.parts()
+                .forEach(part -> parts.addObject().put("text", part.text()).put("breakpoint", part.marked()));
     }
 
     private static ObjectNode toJson(VersionsAnalysis analysis) {
@@ -167,22 +197,24 @@ final class BoundaryCommand extends TerminalCommand {
                 .put("prefixTokens", analysis.prefixTokens())
                 .put("tokenBasis", analysis.scenario().model().tokenizer().basis())
                 .put("costBasis", VersionsSection.scope(analysis))
-                .put("scoredVersions", analysis.scoredVersions())
+                .put("scoredVersions", analysis.history().scoredVersions())
                 .put("callsPerVersion", Math.max(1, analysis.setup().callsPerVersion()))
                 .put("monthBasis", analysis.pace().basis())
                 .put("ratio", analysis.stable().ratio())
                 .put("maxSafeRatio", analysis.stable().zones().bound())
                 .put("best", analysis.best().key())
-                .put("advice", analysis.advice());
+                .put("advice", VersionsAdvice.headline(analysis));
         analysis.history().versions().stream().map(Version::name).forEach(json.putArray("versions")::add);
         for (Layout layout : Layout.values()) {
             json.withObjectProperty("costs").put(layout.key(), analysis.cost(layout));
             json.withObjectProperty("costsPerMonth").put(layout.key(), analysis.costPerMonth(layout));
             if (layout.isPlan()) {
-                json.withObjectProperty("plans")
-                        .putPOJO(layout.key(), analysis.plan(layout).parts());
+                parts(json, layout.key(), analysis.layout(layout));
             }
         }
+        parts(json, "advised", analysis.advised());
+        json.set("steps", PlanJson.steps(analysis.plan(), analysis.plan().steps()));
+        json.set("plan", PlanJson.of(analysis.plan()));
         json.putPOJO("moves", analysis.reordered().moves());
         ArrayNode changes = json.putArray("changes");
         analysis.changes()

@@ -20,7 +20,7 @@ final class CommandFiles {
     private static final String SAVE_WORKSPACE = "--save-workspace";
 
     /** The options that name what is written. Every other file on the command line is taken to be read. */
-    private static final Set<String> WRITTEN = Set.of("--out", "--save", "--log", SAVE_WORKSPACE);
+    private static final Set<String> WRITTEN = Set.of("--out", "--save", "--log", SavePlanOption.NAME, SAVE_WORKSPACE);
 
     private CommandFiles() {}
 

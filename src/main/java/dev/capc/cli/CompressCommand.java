@@ -10,6 +10,7 @@ import dev.capc.document.review.RoleSection;
 import dev.capc.document.review.TidySummary;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.support.InputException;
+import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
 import java.nio.file.Path;
@@ -39,6 +40,11 @@ final class CompressCommand extends TerminalCommand {
 
     @Option(names = "--tidy", description = "In place of a ratio: take out only what carries no meaning.")
     boolean tidy;
+
+    @Option(
+            names = "--reorder",
+            description = "Move a template's placeholders behind the breakpoint. It needs no ratio.")
+    boolean reorder;
 
     @Option(
             names = "--query",
@@ -71,8 +77,11 @@ final class CompressCommand extends TerminalCommand {
 
     @Override
     public Integer call() {
+        if (reorder && !tidy && ratio == null) {
+            ratio = 1.0;
+        }
         if (tidy == (ratio != null)) {
-            throw new InputException("Give either --ratio or --tidy");
+            throw new InputException("Give either --ratio or --tidy, or --reorder alone");
         }
         if (lookup && (query == null || tidy)) {
             throw new InputException(
@@ -83,6 +92,13 @@ final class CompressCommand extends TerminalCommand {
         Scenario scenario = format == null ? options.scenario() : Requests.scenario(options, format, source);
         RankedPrompt prompt =
                 RankedPrompt.of(learn.applyTo(method.setup(source), terminal), scenario.model(), Progress.NONE);
+        if (reorder
+                && (prompt.template().isEmpty() || options.fixedPlaceholders || (query != null && !lookup && !tidy))) {
+            terminal.note("--reorder changes nothing here, since "
+                    + (prompt.template().isEmpty()
+                            ? "the text has no placeholders."
+                            : "nothing that varies stands before cached text."));
+        }
         if (ratio == null) {
             tidy(prompt, scenario, format);
         } else {
@@ -93,7 +109,7 @@ final class CompressCommand extends TerminalCommand {
 
     private void tidy(RankedPrompt prompt, Scenario scenario, @Nullable RequestFormat format) {
         PromptExport export =
-                new PromptExport(prompt.tidied(scenario.model()), scenario, Strategy.CACHE_ONLY, 1, query);
+                ordered(new PromptExport(prompt.tidied(scenario.model()), scenario, Strategy.CACHE_ONLY, 1, query));
         print(export, format, CompressJson.tidied(prompt, scenario.model(), export));
         terminal.note(TidySummary.of(prompt, scenario.model()));
         list("Left out", prompt.tidiedAway());
@@ -104,7 +120,7 @@ final class CompressCommand extends TerminalCommand {
 
     private void compress(RankedPrompt prompt, Scenario scenario, double asked, @Nullable RequestFormat format) {
         Strategy strategy = query == null ? Strategy.CAPC : lookup ? Strategy.CAPC_LOOKUP : Strategy.QUERY_AWARE;
-        PromptExport export = new PromptExport(prompt, scenario, strategy, asked, query);
+        PromptExport export = ordered(new PromptExport(prompt, scenario, strategy, asked, query));
         List<String> dropped =
                 prompt.droppedInstructions(prompt.selection(strategy, asked, scenario.model(), query)).stream()
                         .map(prompt::oneLine)
@@ -124,6 +140,17 @@ final class CompressCommand extends TerminalCommand {
                         phrase -> terminal.note(
                                 "--drop \"" + phrase
                                         + "\" drops nothing: it matches only what is pinned, or what the file would be broken without."));
+    }
+
+    private PromptExport ordered(PromptExport export) {
+        PromptExport chosen = reorder ? export : export.inOrder();
+        if (chosen.tokensBehindPlaceholders() > 0) {
+            terminal.note(
+                    "Its placeholders are filled anew on each call, and keep the "
+                            + NumberFormats.count(chosen.tokensBehindPlaceholders(), "token")
+                            + " after them from being cached. --reorder moves them behind the breakpoint; --fixed-placeholders says that they never change.");
+        }
+        return chosen;
     }
 
     private void print(PromptExport export, @Nullable RequestFormat format, JsonNode described) {

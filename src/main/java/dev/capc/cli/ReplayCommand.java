@@ -1,16 +1,16 @@
 package dev.capc.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.cli.json.ReplayJson;
+import dev.capc.cost.Scenario;
 import dev.capc.log.read.LogReader;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
-import dev.capc.replay.whatif.WhatIfChanges;
-import dev.capc.replay.whatif.WhatIfRunner;
+import dev.capc.replay.Spend;
 import dev.capc.report.Table;
 import dev.capc.report.traffic.PivotViews;
+import dev.capc.report.traffic.PolicyTables;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.traffic.TrafficTables;
@@ -19,13 +19,26 @@ import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
 import dev.capc.traffic.CallTable;
 import dev.capc.traffic.Dimension;
+import dev.capc.traffic.WhatIfChanges;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.LogWorkload;
+import dev.capc.traffic.plan.PolicyCost;
+import dev.capc.traffic.plan.ReplayWhatIf;
+import dev.capc.traffic.plan.WhatIfRunner;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -64,8 +77,22 @@ final class ReplayCommand extends TerminalCommand {
     @Option(
             names = "--ratio",
             paramLabel = "R",
-            description = "What-if: how far to compress tools and system prompts (2).")
-    double ratio = WhatIfChanges.DEFAULT.ratio();
+            description =
+                    "What-if: how far to compress tools and system prompts (2). Also the only ratio that the plan may choose.")
+    @Nullable
+    Double ratio;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "SPEC",
+            description = "Price a policy, such as lifetime:ttl=1h, or several joined by +.")
+    List<String> policies = new ArrayList<>();
+
+    @Option(names = "--models", split = ",", paramLabel = "ID", description = "Price the same calls on other models.")
+    List<String> models = new ArrayList<>();
+
+    @Mixin
+    SavePlanOption savePlan = new SavePlanOption();
 
     @Option(names = "--ttl", paramLabel = "5m|1h", description = "What-if: the cache lifetime (as logged).")
     String ttl = "";
@@ -92,7 +119,16 @@ final class ReplayCommand extends TerminalCommand {
     @Override
     public Integer call() {
         InputException.requireRange("--min-hit-rate", minHitRate, 0, 1);
-        WhatIfChanges changes = new WhatIfChanges(ratio, ttl, breakpoints, model);
+        WhatIfChanges changes = new WhatIfChanges(
+                Objects.requireNonNullElse(ratio, WhatIfChanges.DEFAULT.ratio()), ttl, breakpoints, model);
+        if ((bill || csv) && (savePlan.file != null || !policies.isEmpty() || !models.isEmpty())) {
+            throw new InputException((bill ? "--bill" : "--csv")
+                    + " tries no changes; leave it out to use --policy, --models or --save-plan");
+        }
+        if ((bill || csv) && (ratio != null || !ttl.isEmpty() || breakpoints != WhatIfChanges.Breakpoints.LOGGED)) {
+            terminal.note("--ratio, --ttl and --breakpoints change nothing with " + (bill ? "--bill" : "--csv")
+                    + ", which prints the calls as they were.");
+        }
         Catalogue catalogue = UserPrices.catalogue();
         LocalDate today = UserPrices.date();
         Model unnamed = catalogue
@@ -151,15 +187,50 @@ final class ReplayCommand extends TerminalCommand {
     }
 
     private void print(WhatIfRunner runner, WhatIfChanges changes, List<Dimension> dimensions) {
-        LogAdvice advice = runner.advise(ratio, Progress.NONE);
+        LogPlan advice = runner.advise(runner.workload(
+                new LogWorkload.Context(
+                        Scenario.of(UserPrices.current(Catalogue.DEFAULT_MODEL)),
+                        UserPrices.catalogue(),
+                        UserPrices.date(),
+                        ratio == null ? List.of() : List.of(ratio),
+                        UnaryOperator.identity(),
+                        0),
+                Progress.NONE));
+        List<PolicyCost> priced = policies.stream()
+                .map(spec -> runner.price(spec, advice.plan(), Progress.NONE))
+                .toList();
+        Map<String, Spend> onModels = new LinkedHashMap<>();
+        Stream.concat(Stream.of(model), models.stream())
+                .map(String::strip)
+                .filter(id -> !id.isEmpty())
+                .forEach(id -> onModels.computeIfAbsent(id, other -> runner.onModel(other, Progress.NONE)));
+        savePlan.save(advice.plan(), terminal);
+        if (!runner.replay().hasPrompts() && (ratio != null || breakpoints != WhatIfChanges.Breakpoints.LOGGED)) {
+            terminal.note("--ratio and --breakpoints change nothing here, since the log holds no request bodies.");
+        }
         ReplayWhatIf whatIf = runner.run(changes, Progress.NONE);
         if (json) {
-            terminal.json(ReplayJson.of(advice, whatIf, dimensions, each));
+            ObjectNode root = ReplayJson.of(advice, whatIf, dimensions, each);
+            ReplayJson.policies(root, priced);
+            ReplayJson.models(root, onModels);
+            terminal.json(root);
             return;
         }
         terminal.out()
                 .print(TrafficSection.detail(advice, List.of(), List.of()).text() + "\n"
                         + TrafficSection.whatIf(whatIf).text());
+        terminal.out()
+                .print(
+                        priced.isEmpty()
+                                ? ""
+                                : "\n" + PolicyTables.policies(advice, priced).text());
+        terminal.out()
+                .print(
+                        onModels.isEmpty()
+                                ? ""
+                                : "\n"
+                                        + PolicyTables.models(runner.replay(), onModels)
+                                                .text());
         terminal.out()
                 .print(
                         dimensions.isEmpty()

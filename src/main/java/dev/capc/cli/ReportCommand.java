@@ -6,9 +6,11 @@ import dev.capc.report.Section;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
+import dev.capc.support.io.FileReference;
 import dev.capc.support.io.UserFiles;
 import dev.capc.versions.load.VersionFiles;
 import dev.capc.workspace.Documents;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import dev.capc.workspace.WorkspaceFile;
@@ -16,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -97,7 +100,13 @@ final class ReportCommand extends TerminalCommand {
                 saved ? WorkspaceFile.read(files.get(0)) : Workspace.empty(UserPrices.catalogue(), UserPrices.date());
         Documents documents = workspace.documents();
         for (Path file : saved ? List.<Path>of() : files) {
-            documents = documents.with(DocumentSetup.of(read(file))).select(0);
+            if (SourceKind.of(file) == SourceKind.LOG) {
+                workspace = workspace.editTraffic(traffic ->
+                        traffic.withLogs(Stream.concat(traffic.logs().stream(), Stream.of(FileReference.to(file)))
+                                .toList()));
+            } else {
+                documents = documents.with(DocumentSetup.of(read(file))).select(0);
+            }
         }
         if (tokens != null) {
             documents = documents.with(DocumentSetup.ofTokens(tokens));

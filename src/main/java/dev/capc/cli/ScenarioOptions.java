@@ -1,5 +1,6 @@
 package dev.capc.cli;
 
+import dev.capc.advice.Plan;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.Scenario;
 import dev.capc.pricing.Catalogue;
@@ -53,13 +54,31 @@ final class ScenarioOptions {
     @Option(names = "--implicit-tool-cache", description = "Assume, as the paper does, that tools are cached unmarked.")
     boolean implicitToolCache;
 
+    @Option(
+            names = "--today",
+            paramLabel = "cached|uncached",
+            description = "How the prompt is sent now, where no log or request shows it (uncached).")
+    @Nullable
+    Today today;
+
+    @Option(
+            names = "--fixed-placeholders",
+            description = "A template's placeholders get the same values on every call.")
+    boolean fixedPlaceholders;
+
+    enum Today {
+        CACHED,
+        UNCACHED
+    }
+
     Scenario scenario() {
         return applyTo(Scenario.of(UserPrices.current(Objects.requireNonNullElse(model, Catalogue.DEFAULT_MODEL))));
     }
 
     /** Changes only what was given. */
     Scenario applyTo(Scenario base) {
-        Scenario start = model == null ? base : base.withModel(UserPrices.current(model));
+        Scenario logged = traffic.logged(base);
+        Scenario start = model == null ? logged : logged.withModel(UserPrices.current(model));
         Scenario.Fixed fixed = start.fixed();
         return new Scenario(
                 start.model(),
@@ -69,7 +88,20 @@ final class ScenarioOptions {
                 Objects.requireNonNullElse(lookupTokens, start.lookupTokens()),
                 Objects.requireNonNullElse(qualityFloor, start.qualityFloor()),
                 implicitToolCache || start.implicitToolCache(),
-                new Scenario.Fixed(ttl != null || fixed.ttl(), lookupTokens != null || fixed.lookupTokens()));
+                new Scenario.Fixed(ttl != null || fixed.ttl(), lookupTokens != null || fixed.lookupTokens()),
+                new Scenario.Today(
+                        today == null ? start.today().cached() : today == Today.CACHED,
+                        fixedPlaceholders || start.today().fixedPlaceholders()));
+    }
+
+    /** Says so when {@code --today} was given for a prompt whose caching is known otherwise. */
+    void noteIdle(Plan plan, Terminal terminal) {
+        if (today != null && !plan.today().isUsersWord()) {
+            terminal.note("--today changes nothing here, since "
+                    + (plan.today() == Plan.Today.CACHED_UNASKED
+                            ? "this model caches unasked."
+                            : "the log or the request shows how the prompt is sent."));
+        }
     }
 
     private HitModel hitModel(HitModel otherwise) {

@@ -2,6 +2,7 @@ package dev.capc.cli;
 
 import dev.capc.cost.Arrivals;
 import dev.capc.cost.RunArrivals;
+import dev.capc.cost.Scenario;
 import dev.capc.cost.SteadyArrivals;
 import dev.capc.cost.Traffic;
 import dev.capc.support.InputException;
@@ -9,6 +10,8 @@ import dev.capc.support.Progress;
 import dev.capc.traffic.TrafficProfile;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,15 +74,37 @@ final class TrafficOptions {
     @Nullable
     Integer rounds;
 
+    /** A log that the command opened. It gives the traffic if it has times. */
+    @Nullable
+    Path ofSource;
+
+    private final Map<Scenario, Scenario> read = new HashMap<>();
+
+    /** With the model, lifetime and traffic of the log, if one was given. It is read once. */
+    Scenario logged(Scenario base) {
+        Path file = log == null ? ofSource : log;
+        return file == null
+                ? base
+                : read.computeIfAbsent(
+                        base,
+                        absent -> TrafficProfile.scenarioOf(
+                                file, base, UserPrices.catalogue(), log != null, Progress.NONE));
+    }
+
+    /** Whether no pattern of traffic was given. */
+    boolean isEmpty() {
+        return Stream.of(activeHours, copies, editsPerDay, calls, gap, log).allMatch(Objects::isNull) && !randomGaps;
+    }
+
     /** Changes only what was given. */
-    Traffic applyTo(Traffic base) {
+    Traffic applyTo(Traffic old) {
         boolean steady = activeHours != null || copies != null || editsPerDay != null;
         boolean runs = calls != null || gap != null || randomGaps;
         if (Stream.of(steady, runs, log != null).filter(given -> given).count() > 1) {
             throw new InputException(
                     "give one pattern of traffic: steady (--active-hours, --copies, --edits-per-day), runs (--calls, --gap, --random-gaps) or --traffic LOG");
         }
-        Traffic old = log == null ? base : TrafficProfile.trafficOf(log, base, UserPrices.catalogue(), Progress.NONE);
+
         Arrivals arrivals = old.arrivals();
         if (steady) {
             arrivals = new SteadyArrivals(

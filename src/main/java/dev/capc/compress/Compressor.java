@@ -108,7 +108,7 @@ public final class Compressor {
         return new Compressor(indexed, rules, changed, source);
     }
 
-    Ranking rankingWithFirst(int[] segments) {
+    public Ranking rankingWithFirst(int[] segments) {
         return new Ranking(indexed, rules.steps(segments, order));
     }
 }

@@ -1,7 +1,9 @@
 package dev.capc.conversation;
 
 import dev.capc.support.Hashes;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +54,16 @@ public record Block(
     /** A part of a system prompt. One with a breakpoint gets the lifetime of the request that it is written into. */
     public static Block system(String text, boolean breakpoint) {
         return new Block(Part.SYSTEM, Kind.TEXT, "", "", BlockText.of(text), "", false, breakpoint ? "" : null);
+    }
+
+    /** The texts in one piece, with a line at each breakpoint. */
+    public static String withBreakpointLines(List<Block> parts) {
+        return parts.stream()
+                .map(part -> part.text()
+                        + (!part.marked()
+                                ? ""
+                                : (part.text().endsWith("\n") ? "" : "\n") + "<!-- cache breakpoint -->\n"))
+                .collect(Collectors.joining());
     }
 
     /** A message of the user's that is not in a body yet. */

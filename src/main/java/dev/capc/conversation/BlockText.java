@@ -94,7 +94,7 @@ public final class BlockText {
     }
 
     /** A hash that stays the same when only the order of JSON keys or of lines differs. */
-    long unordered() {
+    public long unordered() {
         long sum = unordered;
         if (sum == 0) {
             sum = kept.length() + 1L;

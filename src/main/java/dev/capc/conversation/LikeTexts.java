@@ -8,7 +8,8 @@ import java.util.Map;
 
 /** Numbers texts so that those which are mostly the same get one number. */
 public final class LikeTexts {
-    private static final double ALIKE = 0.45;
+    /** The share of their wording that two forms of one text have in common, at least. */
+    public static final double ALIKE = 0.45;
 
     private final List<TextSketch> firsts = new ArrayList<>();
     private final Map<Integer, Integer> latestWithKey = new HashMap<>();

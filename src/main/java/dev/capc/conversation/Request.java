@@ -2,6 +2,7 @@ package dev.capc.conversation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,12 @@ public record Request(
         blocks = List.copyOf(blocks);
     }
 
+    /** A system prompt alone, which is the same in any API. */
+    public static Request ofSystem(String model, String text) {
+        return new Request(
+                Api.ANTHROPIC_MESSAGES, model, List.of(Block.system(text, false)), RequestSettings.USUAL, null);
+    }
+
     public List<Block> blocks(Block.Part part) {
         return blocks.stream().filter(block -> block.part() == part).toList();
     }
@@ -28,6 +35,30 @@ public record Request(
     /** Whether the body shows everything that is billed, so that an estimate can be compared with a bill. */
     public boolean isComplete() {
         return !settings.serverState() && blocks.stream().noneMatch(Block::holdsMedia);
+    }
+
+    /** The lifetime that its last marker names, which carries over to new ones. */
+    public String markerLifetime() {
+        String automatic = settings.automaticMarker();
+        return automatic != null
+                ? automatic
+                : blocks.stream().map(Block::marker).filter(Objects::nonNull).reduce("", (earlier, later) -> later);
+    }
+
+    /** How many blocks there are without the messages that a policy has added at the end, which the next call will not repeat. */
+    public int kept() {
+        int end = blocks.size();
+        while (end > 1
+                && blocks.get(end - 1).place().isEmpty()
+                && blocks.get(end - 2).endsMessage()) {
+            end--;
+        }
+        return end;
+    }
+
+    /** How many blocks come before the model's first reply. */
+    public int opening() {
+        return (int) blocks.stream().takeWhile(block -> !block.fromModel()).count();
     }
 
     public Request withBlocks(List<Block> changed) {

@@ -29,6 +29,9 @@ public record RequestSettings(
         Set<String> billing,
         boolean serverState) {
 
+    public static final RequestSettings USUAL =
+            new RequestSettings(null, false, "", "", false, false, Map.of(), Map.of(), Set.of(), false);
+
     public RequestSettings {
         systemSettings = Map.copyOf(systemSettings);
         messageSettings = Map.copyOf(messageSettings);
@@ -37,10 +40,14 @@ public record RequestSettings(
 
     /** With caching left to the blocks' own markers. */
     public RequestSettings withMarkersOnly() {
+        return caching(null, true, lifetime);
+    }
+
+    public RequestSettings caching(@Nullable String automatic, boolean onlyAtMarkers, String newLifetime) {
         return new RequestSettings(
-                null,
-                true,
-                lifetime,
+                automatic,
+                onlyAtMarkers,
+                newLifetime,
                 cacheKey,
                 forcesTool,
                 thinks,

@@ -55,7 +55,11 @@ public final class Forecast {
             return new CallCost(Usage.NONE, Double.NaN, 0);
         }
         if (strategy.caches()) {
-            return chat == null ? cached(prefix, plain) : chatTurn(prefix, earlier, lastReply + plain);
+            double varying = Math.min(prefix, sizes.varying());
+            // What varies stands before a chat's turns, so those cannot be read either.
+            return chat == null || varying > 0
+                    ? cached(prefix - varying, varying + earlier + lastReply + plain)
+                    : chatTurn(prefix, earlier, lastReply + plain);
         }
         if (marks(strategy, prefix)) {
             return ofTask().cached(prefix, earlier + lastReply);

@@ -5,6 +5,8 @@ import dev.capc.support.NumberFormats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,10 +16,16 @@ import org.jspecify.annotations.Nullable;
 public final class LoggedArrivals implements Arrivals {
     private final String name;
     private final double[] gaps;
+    private final @Nullable LoggedBill bill;
     private final Map<List<Integer>, WarmSpells> worked = new ConcurrentHashMap<>();
 
     /** @param gaps seconds from the call before to each call; infinite where no earlier call could have warmed its entry */
     public LoggedArrivals(String name, double... gaps) {
+        this(name, gaps, null);
+    }
+
+    private LoggedArrivals(String name, double[] gaps, @Nullable LoggedBill bill) {
+        this.bill = bill;
         InputException.requireRange("The number of logged calls", gaps.length, 1, Integer.MAX_VALUE);
         if (!Arrays.stream(gaps).allMatch(gap -> gap >= 0)) {
             throw new InputException(name, "has a gap between calls that is not a time");
@@ -41,6 +49,15 @@ public final class LoggedArrivals implements Arrivals {
 
     public String name() {
         return name;
+    }
+
+    /** Empty when the log has no price, or was saved without it. */
+    public Optional<LoggedBill> bill() {
+        return Optional.ofNullable(bill);
+    }
+
+    public LoggedArrivals withBill(@Nullable LoggedBill known) {
+        return new LoggedArrivals(name, gaps, known);
     }
 
     public DoubleStream gaps() {
@@ -76,7 +93,10 @@ public final class LoggedArrivals implements Arrivals {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof LoggedArrivals logged && name.equals(logged.name) && Arrays.equals(gaps, logged.gaps);
+        return other instanceof LoggedArrivals logged
+                && name.equals(logged.name)
+                && Arrays.equals(gaps, logged.gaps)
+                && Objects.equals(bill, logged.bill);
     }
 
     @Override

@@ -22,8 +22,18 @@ public record Scenario(
         int lookupTokens,
         double qualityFloor,
         boolean implicitToolCache,
-        Fixed fixed) {
+        Fixed fixed,
+        Today today) {
     public static final int USUAL_LOOKUP_TOKENS = 400;
+
+    /**
+     * What the user says of how the prompt is sent now, where no log or request shows it.
+     *
+     * @param fixedPlaceholders whether a template's placeholders get the same values on every call
+     */
+    public record Today(boolean cached, boolean fixedPlaceholders) {
+        public static final Today USUAL = new Today(false, false);
+    }
 
     public record Fixed(boolean ttl, boolean lookupTokens) {
         public static final Fixed NOTHING = new Fixed(false, false);
@@ -46,7 +56,8 @@ public record Scenario(
                 USUAL_LOOKUP_TOKENS,
                 0.9,
                 false,
-                Fixed.NOTHING);
+                Fixed.NOTHING,
+                Today.USUAL);
     }
 
     public Lifetime lifetime() {
@@ -94,7 +105,8 @@ public record Scenario(
                 lookupTokens,
                 qualityFloor,
                 implicitToolCache,
-                fixed);
+                fixed,
+                today);
     }
 
     /** Choosing a lifetime fixes it. */
@@ -107,7 +119,8 @@ public record Scenario(
                 lookupTokens,
                 qualityFloor,
                 implicitToolCache,
-                new Fixed(true, fixed.lookupTokens));
+                new Fixed(true, fixed.lookupTokens),
+                today);
     }
 
     /** Back to the model's usual lifetime, which advice may change. */
@@ -118,26 +131,40 @@ public record Scenario(
     /** Choosing a lookup size fixes it. */
     public Scenario withLookupTokens(int changed) {
         return new Scenario(
-                model, ttl, hitModel, traffic, changed, qualityFloor, implicitToolCache, new Fixed(fixed.ttl, true));
+                model,
+                ttl,
+                hitModel,
+                traffic,
+                changed,
+                qualityFloor,
+                implicitToolCache,
+                new Fixed(fixed.ttl, true),
+                today);
+    }
+
+    public Scenario withToday(Today changed) {
+        return new Scenario(
+                model, ttl, hitModel, traffic, lookupTokens, qualityFloor, implicitToolCache, fixed, changed);
     }
 
     public Scenario withFixed(Fixed changed) {
-        return new Scenario(model, ttl, hitModel, traffic, lookupTokens, qualityFloor, implicitToolCache, changed);
+        return new Scenario(
+                model, ttl, hitModel, traffic, lookupTokens, qualityFloor, implicitToolCache, changed, today);
     }
 
     public Scenario withHitModel(HitModel changed) {
-        return new Scenario(model, ttl, changed, traffic, lookupTokens, qualityFloor, implicitToolCache, fixed);
+        return new Scenario(model, ttl, changed, traffic, lookupTokens, qualityFloor, implicitToolCache, fixed, today);
     }
 
     public Scenario withTraffic(Traffic changed) {
-        return new Scenario(model, ttl, hitModel, changed, lookupTokens, qualityFloor, implicitToolCache, fixed);
+        return new Scenario(model, ttl, hitModel, changed, lookupTokens, qualityFloor, implicitToolCache, fixed, today);
     }
 
     public Scenario withQualityFloor(double changed) {
-        return new Scenario(model, ttl, hitModel, traffic, lookupTokens, changed, implicitToolCache, fixed);
+        return new Scenario(model, ttl, hitModel, traffic, lookupTokens, changed, implicitToolCache, fixed, today);
     }
 
     public Scenario withImplicitToolCache(boolean changed) {
-        return new Scenario(model, ttl, hitModel, traffic, lookupTokens, qualityFloor, changed, fixed);
+        return new Scenario(model, ttl, hitModel, traffic, lookupTokens, qualityFloor, changed, fixed, today);
     }
 }

@@ -1,5 +1,7 @@
 package dev.capc.cost;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** How a prefix of some size fares in the cache. */
 public enum Zone {
     SAFE("Safe"),
@@ -21,6 +23,15 @@ public enum Zone {
             return UNCACHED;
         }
         return prefixTokens < scenario.hitModel().threshold() ? HOT : SAFE;
+    }
+
+    /** The same bound, lowered while the text falls so far short of its budget there that it would not cache reliably. */
+    public static int maxSafeRatio(Scenario scenario, double tokens, DoubleUnaryOperator sizeAtRatio) {
+        int bound = maxSafeRatio(scenario, tokens);
+        while (bound > 1 && of(scenario, sizeAtRatio.applyAsDouble(bound)) != SAFE) {
+            bound--;
+        }
+        return bound;
     }
 
     /** The tier-preserving bound r_max. Under 1 it means: do not compress. */

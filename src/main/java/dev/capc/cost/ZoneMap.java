@@ -20,7 +20,7 @@ public record ZoneMap(double maxRatio, double safeUpTo, double cachedUpTo, int b
                 maxRatio,
                 lastWhere(ratio -> zone.apply(ratio) == Zone.SAFE, maxRatio),
                 lastWhere(ratio -> zone.apply(ratio) != Zone.UNCACHED, maxRatio),
-                Zone.maxSafeRatio(scenario, tokens));
+                Zone.maxSafeRatio(scenario, tokens, sizeAtRatio));
     }
 
     /** The bound, or just under it when the text falls a little short of its budget there. */

@@ -35,6 +35,11 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
     }
 
     @Override
+    public double prefixTokens(Model model, double ratio) {
+        return tokenizer(model).scale(selection(model, ratio).tokens());
+    }
+
+    @Override
     public PromptSizes sizes(Scenario scenario, double ratio) {
         TokenScale tokenizer = tokenizer(scenario.model());
         int full = tokenizer.scale(compressor().indexed().tokens());
@@ -58,6 +63,7 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
                 perQuery,
                 lookup,
                 prompt.toolTokens(scenario.model()),
+                scenario.today().fixedPlaceholders() ? 0 : prompt.varyingTokens(scenario.model()),
                 meter.turns().sizes(scenario.model().tokenizer(), carried));
     }
 

@@ -3,6 +3,7 @@ package dev.capc.document;
 import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.cost.Zone;
 import dev.capc.pricing.Model;
 import dev.capc.support.Progress;
 import dev.capc.text.token.TokenScale;
@@ -16,6 +17,16 @@ public sealed interface PreparedPrompt permits PreparedPrompt.TokenCount, Prepar
     TokenScale tokenizer(Model model);
 
     PromptSizes sizes(Scenario scenario, double ratio);
+
+    /** The compressed size alone, which needs no search. */
+    default double prefixTokens(Model model, double ratio) {
+        return setup().tokens() / ratio;
+    }
+
+    /** The tier-preserving bound, judged by the compressed text's real size. */
+    default int maxSafeRatio(Scenario scenario) {
+        return Zone.maxSafeRatio(scenario, sizes(scenario, 1).full(), ratio -> prefixTokens(scenario.model(), ratio));
+    }
 
     /** The share of answers that each strategy keeps; empty when there is nothing to measure it on. */
     Map<Strategy, Double> quality(Scenario scenario, double ratio);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.cache.CheckedRequest;
 import dev.capc.compress.Compressor;
 import dev.capc.compress.Ranking;
+import dev.capc.compress.role.Placeholders;
 import dev.capc.conversation.Block;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
@@ -17,6 +18,7 @@ import dev.capc.provider.dialect.RequestWriter;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.Json;
+import dev.capc.text.template.TextTemplate;
 import dev.capc.text.token.TokenScale;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -34,11 +36,12 @@ public final class PromptExport {
     private final @Nullable String query;
     private final int budget;
     private final Ranking.Compressed compressed;
+    private final boolean reordered;
 
     /** @param query needed by the query-aware and lookup strategies; a request without one gets a placeholder */
     public PromptExport(
             RankedPrompt prompt, Scenario scenario, Strategy strategy, double ratio, @Nullable String query) {
-        this(budget(prompt, scenario, ratio), prompt, scenario, strategy, query);
+        this(budget(prompt, scenario, ratio), prompt, scenario, strategy, query, true);
         if (compressed.text().isEmpty()) {
             throw new InputException(
                     name(),
@@ -48,8 +51,14 @@ public final class PromptExport {
     }
 
     private PromptExport(
-            int budget, RankedPrompt prompt, Scenario scenario, Strategy strategy, @Nullable String query) {
+            int budget,
+            RankedPrompt prompt,
+            Scenario scenario,
+            Strategy strategy,
+            @Nullable String query,
+            boolean reordered) {
         this.prompt = prompt;
+        this.reordered = reordered;
         compressor = prompt.compressor();
         this.scenario = scenario;
         this.strategy = strategy;
@@ -73,7 +82,12 @@ public final class PromptExport {
 
     /** Query-aware before any question: only what must always be sent, which may be nothing. */
     public static PromptExport forcedOnly(RankedPrompt prompt, Scenario scenario) {
-        return new PromptExport(0, prompt, scenario, Strategy.QUERY_AWARE, null);
+        return new PromptExport(0, prompt, scenario, Strategy.QUERY_AWARE, null, true);
+    }
+
+    /** The same, with a template's placeholders left where they stand. */
+    public PromptExport inOrder() {
+        return new PromptExport(budget, prompt, scenario, strategy, query, false);
     }
 
     /** The scenario itself if its model takes this format, and otherwise with a model that does. */
@@ -83,8 +97,56 @@ public final class PromptExport {
                 : scenario.withModel(Catalogue.builtIn().asGiven(format.usualModel(), LocalDate.now(ZoneOffset.UTC)));
     }
 
+    /** A template has a line at its breakpoint, if its placeholders have moved behind that. */
     public String text() {
-        return compressed.text();
+        return reordered && layout().isPresent() ? Block.withBreakpointLines(parts()) : compressed.text();
+    }
+
+    /** Empty unless this is a template that is filled anew on each call, and is to be cached. */
+    private Optional<TextTemplate> layout() {
+        return scenario.today().fixedPlaceholders() || !strategy.caches()
+                ? Optional.empty()
+                : prompt.placeholders().layout(compressed.text());
+    }
+
+    private List<Block> parts() {
+        String text = compressed.text();
+        TextTemplate layout = layout().orElse(null);
+        if (layout == null) {
+            return List.of(Block.system(text, marked()));
+        }
+        if (reordered) {
+            return List.of(
+                    Block.system(layout.stable(), marked()), Block.system(Placeholders.tail(layout, text), false));
+        }
+        int first = prompt.placeholders().first(text);
+        return Zone.of(scenario, count(text.substring(0, first))) == Zone.UNCACHED
+                ? List.of(Block.system(text, false))
+                : List.of(Block.system(text.substring(0, first), marked()), Block.system(text.substring(first), false));
+    }
+
+    private int count(String text) {
+        return scenario.model().tokenizer().count(text);
+    }
+
+    /** The tokens before the breakpoint. */
+    private int cachedTokens() {
+        return layout().isEmpty()
+                ? (marked() ? tokens() : 0)
+                : parts().stream()
+                        .filter(Block::marked)
+                        .mapToInt(part -> count(part.text()))
+                        .sum();
+    }
+
+    /** The fixed tokens that a template's placeholders keep from being cached where they stand; 0 once they have moved. */
+    public int tokensBehindPlaceholders() {
+        return reordered
+                ? 0
+                : layout().map(layout -> count(layout.stable()))
+                        .filter(fixed -> Zone.of(scenario, fixed) != Zone.UNCACHED)
+                        .map(fixed -> Math.max(0, fixed - cachedTokens()))
+                        .orElse(0);
     }
 
     /** The dropped passages that go after the breakpoint; empty for other strategies. */
@@ -117,11 +179,7 @@ public final class PromptExport {
         CheckedRequest request = CheckedRequest.of(
                 template,
                 userText(),
-                marked()
-                        ? tokens()
-                                * sent.tokenizer().factor()
-                                / priced.tokenizer().factor()
-                        : 0);
+                cachedTokens() * sent.tokenizer().factor() / priced.tokenizer().factor());
         return sent.id().equals(priced.id())
                 ? request
                 : request.withWarning("The request keeps its own model, " + sent.requestId()
@@ -136,8 +194,7 @@ public final class PromptExport {
     public RequestTemplate template(RequestFormat format, boolean modelChosen) {
         JsonNode json = json().orElse(null);
         if (json == null) {
-            return new RequestWriter(format, scenario.model(), scenario.lifetime())
-                    .fromParts(List.of(Block.system(text(), marked())));
+            return new RequestWriter(format, scenario.model(), scenario.lifetime()).fromParts(parts());
         }
         Model model = modelChosen ? scenario.model() : OwnModel.of(json, format, scenario.model());
         try {

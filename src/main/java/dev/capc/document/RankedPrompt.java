@@ -4,15 +4,21 @@ import dev.capc.compress.Compressor;
 import dev.capc.compress.IndexedDocument;
 import dev.capc.compress.Method;
 import dev.capc.compress.Ranking;
+import dev.capc.compress.role.Placeholders;
+import dev.capc.compress.structured.IndexedSource;
 import dev.capc.compress.structured.StructuredPrompt;
 import dev.capc.compress.structured.StructuredPrompt.PartSize;
+import dev.capc.conversation.Block;
+import dev.capc.conversation.Request;
 import dev.capc.cost.Strategy;
+import dev.capc.policy.text.FixedTextCuts;
 import dev.capc.pricing.Model;
+import dev.capc.provider.dialect.RequestWriter;
 import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
-import dev.capc.text.format.Formats;
 import dev.capc.text.segment.Document;
+import dev.capc.text.template.TextTemplate;
 import dev.capc.text.tidy.Tidy;
 import dev.capc.text.token.TokenScale;
 import java.util.List;
@@ -20,7 +26,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A ranked prompt, and the way from its text's tokens to the tokens that a model bills. */
@@ -29,7 +34,9 @@ public final class RankedPrompt {
     private final @Nullable StructuredPrompt structure;
     private final Map<List<Object>, Billed> billed = new ConcurrentHashMap<>();
     private final Map<List<Object>, Integer> tidiedTokens = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Integer> varyingTokens = new ConcurrentHashMap<>();
     private volatile @Nullable SourceText tidied;
+    private @Nullable Placeholders placeholders;
 
     /**
      * JSON is billed with framing that is not in its text. The estimate is taken for the whole prompt and for the least
@@ -61,11 +68,8 @@ public final class RankedPrompt {
         SourceText source = Objects.requireNonNull(setup.source());
         progress.report("Reading " + source.name(), -1);
         StructuredPrompt structure = StructuredPrompt.of(source).orElse(null);
-        Document document = structure == null ? Formats.split(source) : structure.document();
-        boolean plain = source.syntax() == Syntax.PROSE || source.syntax() == Syntax.CODE;
-        IntFunction<String> wording = structure != null ? structure::passage : plain ? null : document::wording;
         IndexedDocument indexed =
-                new IndexedDocument(document, model.tokenizer().encoding(), progress, wording);
+                IndexedSource.of(source, structure, model.tokenizer().encoding(), progress);
         return new RankedPrompt(setup.compressor(indexed, progress), structure);
     }
 
@@ -81,6 +85,56 @@ public final class RankedPrompt {
     /** Present for a tool catalogue or a request body. */
     public Optional<StructuredPrompt> structure() {
         return Optional.ofNullable(structure);
+    }
+
+    /** As it is sent, with no question unless it is a request body that has one. */
+    public Request request(Model model) {
+        String text = compressor.indexed().document().text();
+        return structure != null ? structure.request(text, model) : Request.ofSystem(model.id(), text);
+    }
+
+    /** Present for a request body, which shows for itself how it is cached. */
+    public Optional<Request> ownRequest(Model model) {
+        return structure().filter(StructuredPrompt::isRequest).map(body -> request(model));
+    }
+
+    /** The text after which its breakpoint stands; empty for tools alone. */
+    public Optional<String> lastFixedText(Model model) {
+        Request request = request(model);
+        return request.blocks().subList(0, request.opening()).stream()
+                .filter(block -> block.kind() == Block.Kind.TEXT
+                        && (block.part() == Block.Part.SYSTEM || FixedTextCuts.isFixed(block)))
+                .map(Block::text)
+                .filter(text -> !text.equals(RequestWriter.INSTRUCTIONS_PLACEHOLDER))
+                .reduce((earlier, later) -> later);
+    }
+
+    public synchronized Placeholders placeholders() {
+        if (placeholders == null) {
+            placeholders = Placeholders.in(compressor.indexed().document(), compressor.rules()::role);
+        }
+        return placeholders;
+    }
+
+    /** Empty unless it has placeholders. */
+    public Optional<TextTemplate> template() {
+        return placeholders().layout(compressor.indexed().document().text());
+    }
+
+    /** The size of the sentences and blocks that are filled in, as the template has them. */
+    public double varyingTokens(Model model) {
+        return varyingTokens.computeIfAbsent(
+                counting(model),
+                key -> template()
+                        .map(layout -> model.tokenizer()
+                                .count(Placeholders.tail(
+                                        layout, compressor.indexed().document().text())))
+                        .orElse(0));
+    }
+
+    public int tokensBeforePlaceholders(Model model) {
+        String text = compressor.indexed().document().text();
+        return model.tokenizer().count(text.substring(0, placeholders().first(text)));
     }
 
     public TokenScale scale(Model model) {

@@ -33,6 +33,10 @@ public record CacheRules(
         InputException.requireRange("The cache granularity", granularity, 1, 100_000);
     }
 
+    public boolean takesMarkers() {
+        return placement == Placement.MARKERS || placement == Placement.MESSAGE_ENDS;
+    }
+
     /** The named lifetime; else the shortest that lasts as long as the name says; else the longest. */
     public Lifetime lifetime(String name) {
         int wanted = seconds(name);

@@ -53,6 +53,11 @@ public final class PromptGroup {
         name = number + ". " + opening;
     }
 
+    /** From 1, the busiest. */
+    public int number() {
+        return number;
+    }
+
     public String name() {
         return name;
     }
@@ -60,6 +65,10 @@ public final class PromptGroup {
     /** Of its calls among all of the replay's. */
     public List<Integer> places() {
         return places;
+    }
+
+    public List<Request> requests() {
+        return calls.stream().map(PromptGroup::promptOf).toList();
     }
 
     public List<ReplayedCall> calls() {
@@ -107,9 +116,9 @@ public final class PromptGroup {
     }
 
     /** The latest form of the prompt whose text is all held: prose, or with tools a request body. Empty when it has none. */
-    public Optional<SourceText> document(String logName) {
-        for (int i = calls.size() - 1; i >= 0; i--) {
-            Request prompt = promptOf(calls.get(i));
+    public Optional<SourceText> document(String logName, List<Request> requests) {
+        for (int i = requests.size() - 1; i >= 0; i--) {
+            Request prompt = requests.get(i);
             if (fixed(prompt).stream().allMatch(Block::whole)) {
                 return document(title(logName), prompt);
             }
@@ -130,10 +139,12 @@ public final class PromptGroup {
         ObjectNode body = Json.object().put("model", calls.get(0).model().id());
         body.putArray("tools").addAll(tools);
         ArrayNode messages = body.putArray("messages");
-        if (prompt.api() == Api.ANTHROPIC_MESSAGES && !text.isBlank()) {
-            body.put("system", text);
-        } else if (!text.isBlank()) {
-            messages.addObject().put("role", "system").put("content", text);
+        for (Block block : prose(prompt)) {
+            if (prompt.api() == Api.ANTHROPIC_MESSAGES) {
+                body.withArrayProperty("system").addObject().put("type", "text").put("text", block.text());
+            } else {
+                messages.addObject().put("role", "system").put("content", block.text());
+            }
         }
         return Optional.of(new SourceText(title, Json.pretty(body), Syntax.JSON));
     }
@@ -142,8 +153,10 @@ public final class PromptGroup {
         return calls.stream().map(ReplayedCall::logged).toList();
     }
 
+    /** Text that a policy has moved behind the fixed text has no place yet, and is no part of it. */
     private List<Block> prose(Request prompt) {
         return Stream.concat(prompt.blocks(Block.Part.SYSTEM).stream(), sharedDocument(prompt).stream())
+                .filter(block -> !block.place().isEmpty())
                 .toList();
     }
 

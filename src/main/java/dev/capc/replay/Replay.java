@@ -3,11 +3,13 @@ package dev.capc.replay;
 import dev.capc.conversation.Conversation;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.TrafficLog;
+import dev.capc.log.read.LogReader;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -75,6 +77,16 @@ public final class Replay {
         billed = recorded;
         stated = StatedCost.of(calls);
         total = byModel.values().stream().reduce(Spend.NONE, Spend::plus);
+    }
+
+    /** Of one log or folder of logs. Bodies that name no model are taken for the default one's. */
+    public static Replay of(Path log, Catalogue catalogue, LocalDate today, Progress progress) {
+        return new Replay(
+                new LogReader().read(List.of(log), progress),
+                catalogue,
+                catalogue.require(Catalogue.DEFAULT_MODEL).on(today),
+                today,
+                progress);
     }
 
     private Spend tally(ReplayedCall part) {

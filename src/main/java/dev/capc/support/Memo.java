@@ -31,7 +31,7 @@ public final class Memo<K, V> {
     private void acquire(Progress progress) {
         try {
             while (!lock.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                progress.report("Waiting for the graph", -1);
+                progress.report("Waiting for an earlier step", -1);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -4,9 +4,9 @@ import dev.capc.cache.RequestLayout;
 import dev.capc.conversation.Request;
 import dev.capc.cost.HitModel;
 import dev.capc.cost.LoggedArrivals;
+import dev.capc.cost.LoggedBill;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
-import dev.capc.log.read.LogReader;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
@@ -104,16 +104,17 @@ public final class TrafficProfile {
         return calls.get(0).priced();
     }
 
-    /** The traffic of a log, or of a folder of logs, for a scenario. */
-    public static Traffic trafficOf(Path log, Traffic base, Catalogue catalogue, Progress progress) {
+    /**
+     * A scenario with the model, lifetime and traffic of a log, or of a folder of logs.
+     *
+     * @param needsTimes whether a log without times is refused
+     */
+    public static Scenario scenarioOf(
+            Path log, Scenario base, Catalogue catalogue, boolean needsTimes, Progress progress) {
         LocalDate today = LocalDate.now(ZoneOffset.UTC);
-        Replay replay = new Replay(
-                new LogReader().read(List.of(log), progress),
-                catalogue,
-                catalogue.require(Catalogue.DEFAULT_MODEL),
-                today,
-                progress);
-        return new TrafficProfile(replay).traffic(base);
+        TrafficProfile profile = new TrafficProfile(Replay.of(log, catalogue, today, progress));
+        Scenario scenario = profile.applyTo(base, catalogue, today);
+        return needsTimes && !profile.isTimed() ? scenario.withTraffic(profile.traffic(base.traffic())) : scenario;
     }
 
     /** Empty when the calls are known only as totals. */
@@ -180,13 +181,36 @@ public final class TrafficProfile {
                 .map(same -> same.stream().mapToDouble(ReplayedCall::clock).toArray())
                 .toList();
         double prefix = prefixTokens();
-        return base.withArrivals(LoggedArrivals.of(name, entries))
+        int query = mean(call -> queryTokens(call, prefix));
+        int output = mean(call -> call.usage().output());
+        return base.withArrivals(
+                        LoggedArrivals.of(name, entries).withBill(isPriced() ? bill(prefix, query, output) : null))
                 .withCallsPerDay(Math.max(
                         0.01, calls.size() / replay.span().orElseThrow().days()))
-                .withSizes(
-                        mean(call -> queryTokens(call, prefix)),
-                        mean(call -> call.usage().output()))
+                .withSizes(query, output)
                 .withRounds(1);
+    }
+
+    private LoggedBill bill(double prefix, int query, int output) {
+        Spend spend = calls.stream().map(Spend::of).reduce(Spend.NONE, Spend::plus);
+        double offered = Math.max(1, prefix * calls.size());
+        double read = Math.min(
+                1,
+                calls.stream()
+                                .mapToDouble(
+                                        call -> Math.min(prefix, call.usage().read()))
+                                .sum()
+                        / offered);
+        return new LoggedBill(
+                model().id(),
+                spend.dollars() / calls.size(),
+                prefix,
+                query,
+                output,
+                lifetime().name(),
+                lifetime().extended(),
+                read,
+                Math.min(1 - read, spend.usage().written() / offered));
     }
 
     private int mean(ToDoubleFunction<ReplayedCall> tokens) {

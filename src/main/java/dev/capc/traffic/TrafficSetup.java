@@ -1,6 +1,5 @@
 package dev.capc.traffic;
 
-import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.support.io.FileReference;
 import java.util.List;
 import java.util.Objects;

@@ -1,5 +1,6 @@
 package dev.capc.bench;
 
+import dev.capc.advice.Evidence;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.document.DocumentSetup;
@@ -7,7 +8,6 @@ import dev.capc.document.PreparedPrompt;
 import dev.capc.document.PreparedPrompts;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
-import dev.capc.document.analysis.Evidence;
 import dev.capc.quality.PastQuestions;
 import dev.capc.support.Progress;
 import dev.capc.testing.QaSet;
@@ -62,11 +62,7 @@ public final class AdviceBenchmark {
                 .toList();
         System.out.println("\nWith no questions, compression is advised on "
                 + unasked.stream()
-                        .filter(setup -> analyse(setup)
-                                .recommendation()
-                                .advised()
-                                .strategy()
-                                .compresses())
+                        .filter(setup -> analyse(setup).advised().strategy().compresses())
                         .count()
                 + " of " + unasked.size() + " documents.");
     }
@@ -85,7 +81,7 @@ public final class AdviceBenchmark {
 
     private static void advice(String label, DocumentSetup setup) {
         Analysis analysis = analyse(setup);
-        Choice advised = analysis.recommendation().advised();
+        Choice advised = analysis.advised();
         Evidence evidence = advised.evidence();
         Timing.row(
                 "%s | %s | %.1f%% | %.1f%% | $%,.0f | $%,.0f | %.0f%%",
@@ -129,7 +125,7 @@ public final class AdviceBenchmark {
             QaSet.Halves halves, UnaryOperator<DocumentSetup> change, PreparedPrompts subjects) {
         DocumentSetup known = change.apply(halves.setup().withQuestions("known", halves.known()));
         Analysis analysis = Analysis.of(subjects.prepare(known, SCENARIO.model(), Progress.NONE), SCENARIO);
-        Choice advised = analysis.recommendation().advised();
+        Choice advised = analysis.advised();
         if (!advised.strategy().compresses()) {
             return Optional.empty();
         }

@@ -38,7 +38,7 @@ class AnalyzeCommandTest {
 
     @ParameterizedTest
     @CsvSource({
-        "800,10,60,vanilla,under the 1",
+        "800,10,60,vanilla,under the model",
         "3000,50,60,cacheOnly,nothing lost",
         "12191,1,60,vanilla,Do not cache",
         "12191,10,900,cacheOnly,Cache it for 1 hour",

@@ -3,15 +3,16 @@ package dev.capc.replay;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.cost.Scenario;
 import dev.capc.log.read.LogReader;
 import dev.capc.pricing.Catalogue;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
-import dev.capc.replay.whatif.WhatIfChanges;
-import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.UserFiles;
+import dev.capc.traffic.WhatIfChanges;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.ReplayWhatIf;
+import dev.capc.traffic.plan.WhatIfRunner;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -104,8 +105,9 @@ public final class Bodies {
                 Progress.NONE);
     }
 
-    public static LogAdvice advice(Replay replay) {
-        return new WhatIfRunner(replay, Catalogue.builtIn(), LocalDate.of(2026, 12, 20)).advise(1, Progress.NONE);
+    public static LogPlan advice(Replay replay) {
+        return new WhatIfRunner(replay, Catalogue.builtIn(), LocalDate.of(2026, 12, 20))
+                .advise(Scenario.of(Catalogue.builtIn().require(SONNET)), Progress.NONE);
     }
 
     public static ReplayWhatIf whatIf(Replay replay, WhatIfChanges changes) {

@@ -3,9 +3,9 @@ package dev.capc.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.cost.Strategy;
-import dev.capc.replay.whatif.ReplayWhatIf;
-import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.testing.SharedData;
+import dev.capc.traffic.WhatIfChanges;
+import dev.capc.traffic.plan.ReplayWhatIf;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.read.LogSniffer;
 import dev.capc.pricing.Usage;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
-import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.testing.SharedData;
+import dev.capc.traffic.WhatIfChanges;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.ReplayWhatIf;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,9 +90,9 @@ class SharedLogsTest {
     @ValueSource(
             strings = {"converse-healthy.har", "billing-line.jsonl", "ai-sdk-usage.jsonl", "litellm-truncated.jsonl"})
     void noFaultIsReportedThatTheLogDoesNotShow(String name) {
-        LogAdvice advice = Bodies.advice(reported(name));
-        assertThat(advice.mending().fixes()).isEmpty();
-        assertThat(advice.mending().saving()).isZero();
+        LogPlan advice = Bodies.advice(reported(name));
+        assertThat(advice.fixes().fixes()).isEmpty();
+        assertThat(advice.fixes().saving()).isZero();
     }
 
     @Test

@@ -13,12 +13,13 @@ import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
-import dev.capc.replay.whatif.WhatIfChanges;
+import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.support.InputException;
 import dev.capc.support.Limits;
 import dev.capc.support.io.UserFiles;
+import dev.capc.traffic.WhatIfChanges;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.ReplayWhatIf;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -170,14 +171,14 @@ class TraceFormatsTest {
 
     @Test
     void anExportByMonthCoversItsLastMonthToo() {
-        LogAdvice advice = Bodies.advice(read(
+        LogPlan advice = Bodies.advice(read(
                 "usage.csv",
                 "usage_date_utc,model_version,usage_input_tokens_no_cache",
                 "2026-10-01,claude-sonnet-4-6,31000000",
                 "2026-11-01,claude-sonnet-4-6,30000000"));
         // A million tokens a day, at $3.
-        assertThat(advice.ladder().orElseThrow().today()).isCloseTo(90, within(1e-9));
-        assertThat(advice.work()).isEqualTo("Not known from totals");
+        assertThat(advice.plan().todayPerMonth()).isCloseTo(90, within(1e-9));
+        assertThat(TrafficHeadlines.work(advice)).isEqualTo("Not known from totals");
     }
 
     @Test
@@ -249,7 +250,7 @@ class TraceFormatsTest {
         Replay replay = Bodies.replay(Bodies.write(folder.resolve("log.jsonl"), lines));
         ReplayWhatIf whatIf = Bodies.whatIf(replay, WhatIfChanges.DEFAULT);
         double bill = (5 * 8 * 3 + 3240 * 3.75 + 4 * 3240 * 0.3) / 1e6;
-        assertThat(Bodies.advice(replay).mending().fixes()).isEmpty();
+        assertThat(Bodies.advice(replay).fixes().fixes()).isEmpty();
         assertThat(replay.count(BillCheck.AGREES)).isEqualTo(1);
         assertThat(whatIf.alternatives())
                 .filteredOn(one ->
@@ -269,7 +270,7 @@ class TraceFormatsTest {
                             .mapToObj(i -> usage.formatted(1_796_119_200 + i * 2400))
                             .toArray(String[]::new));
             assertThat(model.cache().lifetimes())
-                    .containsAll(Bodies.advice(replay).mending().lifetimes().values());
+                    .containsAll(Bodies.advice(replay).fixes().lifetimes().values());
             if (model.cache().lifetimes().size() == 1) {
                 assertThat(replay.findings()).noneMatch(finding -> finding.fault() == Fault.PAUSE);
             }
@@ -302,7 +303,10 @@ class TraceFormatsTest {
                 UserFiles.write(
                         file, new StringBuilder(sound.toString()).insert(field.end(), value + ",\"was\":") + "\n");
                 try {
-                    assertThat(Bodies.advice(Bodies.replay(file)).lossless())
+                    assertThat(Bodies.advice(Bodies.replay(file))
+                                    .plan()
+                                    .advised()
+                                    .cost())
                             .isFinite()
                             .isNotNegative();
                 } catch (InputException refused) {

@@ -32,7 +32,7 @@ class FilledPartsTest {
         return VersionsAnalysis.of(
                 VersionsSetup.NONE.opening(
                         "prompt", IntStream.range(0, 5).mapToObj(version).toList()),
-                Scenario.of(Samples.SONNET).withTraffic(traffic),
+                Scenario.of(Samples.SONNET).withTtl("5m").withTraffic(traffic),
                 Progress.NONE);
     }
 

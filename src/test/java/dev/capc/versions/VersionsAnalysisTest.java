@@ -8,6 +8,7 @@ import dev.capc.conversation.Block;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.pricing.Catalogue;
+import dev.capc.report.versions.VersionsAdvice;
 import dev.capc.support.Progress;
 import dev.capc.testing.Samples;
 import dev.capc.testing.SharedData;
@@ -77,7 +78,7 @@ class VersionsAnalysisTest {
         VersionsAnalysis analysis = VersionsAnalysis.of(
                 versions(6, i -> rules(300 + i).replace("parcel", "parcel" + "s".repeat(i))), rented, Progress.NONE);
         assertThat(analysis.best()).isEqualTo(Layout.UNCACHED);
-        assertThat(analysis.advice()).startsWith("Do not cache");
+        assertThat(VersionsAdvice.headline(analysis)).startsWith("Do not cache");
     }
 
     @Test
@@ -209,11 +210,12 @@ class VersionsAnalysisTest {
     void anUnchangingPromptIsBestCachedWholeUnlessItIsTooSmallOrTooRare() {
         VersionsSetup setup = versions(3, i -> rules(300));
         assertThat(analyse(setup).share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(0.1, within(1e-6));
-        assertThat(analyse(setup).advice()).startsWith("Caching everything is best");
-        assertThat(analyse(versions(5, i -> rules(20))).advice()).startsWith("Do not cache");
+        assertThat(VersionsAdvice.headline(analyse(setup))).startsWith("Caching everything is best");
+        assertThat(VersionsAdvice.headline(analyse(versions(5, i -> rules(20)))))
+                .startsWith("Do not cache");
         VersionsAnalysis rare = VersionsAnalysis.of(
                 setup.withCallsPerVersion(10),
-                SCENARIO.withTraffic(Traffic.DEFAULT.withGaps(301, false)),
+                SCENARIO.withTtl("5m").withTraffic(Traffic.DEFAULT.withGaps(301, false)),
                 Progress.NONE);
         assertThat(rare.share(Layout.CACHE_ALL, Layout.UNCACHED)).isCloseTo(1.25, within(1e-6));
         assertThat(rare.share(Layout.PLANNED, Layout.UNCACHED)).isCloseTo(1, within(1e-9));

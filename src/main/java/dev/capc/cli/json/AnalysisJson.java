@@ -2,18 +2,20 @@ package dev.capc.cli.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.cost.Ladder;
+import dev.capc.advice.Evidence;
+import dev.capc.advice.Plan;
+import dev.capc.advice.Step;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.document.PreparedDocument;
 import dev.capc.document.analysis.Analysis;
-import dev.capc.document.analysis.AnalysisNotes;
 import dev.capc.document.analysis.Choice;
-import dev.capc.document.analysis.Evidence;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
-import dev.capc.document.analysis.Recommendation;
+import dev.capc.policy.Rung;
+import dev.capc.report.advice.AdviceWords;
+import dev.capc.report.cost.AnalysisNotes;
 import dev.capc.support.io.Json;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -36,11 +38,20 @@ public final class AnalysisJson {
         json.setAll(point(analysis, point));
         OptionalInt calls = analysis.forecast().breakEven(Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, point.sizes());
         json.put("crossoverCalls", calls.isPresent() ? calls.getAsInt() : null);
-        Recommendation advice = analysis.recommendation();
-        json.set("recommendation", choice(advice.advised(), advice.reason()));
-        Choice candidate = advice.candidate();
-        json.set("candidate", candidate == null ? null : choice(candidate, advice.candidateReason()));
-        json.set("steps", steps(advice.ladder()));
+        Plan plan = analysis.plan();
+        json.set("recommendation", choice(analysis.advised(), AdviceWords.headline(plan), plan, plan.advised()));
+        Choice candidate = analysis.candidate();
+        json.set(
+                "candidate",
+                candidate == null
+                        ? null
+                        : choice(
+                                candidate,
+                                AdviceWords.candidate(plan),
+                                plan,
+                                plan.step(Rung.COMPRESSED).orElseThrow()));
+        json.set("steps", PlanJson.steps(plan, plan.steps()));
+        json.set("plan", PlanJson.of(plan));
         json.put("questionsMismatch", analysis.subject().questionsMismatch());
         if (analysis.subject() instanceof PreparedDocument document) {
             document.meter().replies().placedShare().ifPresent(share -> json.put("repliesPlaced", share));
@@ -61,7 +72,7 @@ public final class AnalysisJson {
         return json;
     }
 
-    private static ObjectNode choice(Choice choice, String reason) {
+    private static ObjectNode choice(Choice choice, String reason, Plan plan, Step step) {
         ObjectNode json = Json.object()
                 .put("strategy", choice.strategy().key())
                 .put("ratio", choice.outcome().ratio())
@@ -79,24 +90,9 @@ public final class AnalysisJson {
                     .put("qualityLowerBound", evidence.lowerBound())
                     .put("questionsNeeded", more.isPresent() ? more.getAsInt() : null);
         }
-        return json.setAll(outcome(choice.outcome()));
-    }
-
-    public static ArrayNode steps(Ladder ladder) {
-        ArrayNode steps = Json.MAPPER.createArrayNode();
-        ladder.steps()
-                .forEach(step -> steps.addObject()
-                        .put("name", step.rung().key())
-                        .put("costPerMonth", price(step.costPerMonth()))
-                        .put("advised", step.advised())
-                        .put("work", step.work())
-                        .put("risk", step.risk()));
-        return steps;
-    }
-
-    /** What could not be sent has no price. */
-    private static @Nullable Double price(double dollars) {
-        return Double.isNaN(dollars) ? null : dollars;
+        json.setAll(outcome(choice.outcome()));
+        return json.put("costPerCall", PlanJson.price(step.cost() / Math.max(1, plan.calls())))
+                .put("costPerMonth", PlanJson.price(step.costPerMonth()));
     }
 
     static ObjectNode scenario(Scenario scenario) {
@@ -134,8 +130,8 @@ public final class AnalysisJson {
 
     private static ObjectNode outcome(Outcome outcome) {
         return Json.object()
-                .put("costPerCall", price(outcome.costPerCall()))
-                .put("costPerMonth", price(outcome.costPerMonth()))
+                .put("costPerCall", PlanJson.price(outcome.costPerCall()))
+                .put("costPerMonth", PlanJson.price(outcome.costPerMonth()))
                 .put("hitRate", outcome.hitRate())
                 .put("quality", outcome.quality());
     }

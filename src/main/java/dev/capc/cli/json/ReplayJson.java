@@ -2,7 +2,10 @@ package dev.capc.cli.json;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.advice.Plan;
+import dev.capc.advice.Step;
 import dev.capc.cost.Strategy;
+import dev.capc.policy.Rung;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.Finding;
 import dev.capc.replay.LogSpan;
@@ -11,16 +14,19 @@ import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.mend.Mending;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.fix.Fixes;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.traffic.CallTable;
 import dev.capc.traffic.Dimension;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.PolicyCost;
+import dev.capc.traffic.plan.ReplayWhatIf;
 import dev.capc.traffic.spend.SpendProfile;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The JSON that {@code capc replay} prints. Predictions are whole tokens; money and rates are unrounded. */
@@ -28,7 +34,7 @@ public final class ReplayJson {
     private ReplayJson() {}
 
     /** @param by empty for no groups */
-    public static ObjectNode of(LogAdvice advice, ReplayWhatIf whatIf, List<Dimension> by, boolean each) {
+    public static ObjectNode of(LogPlan advice, ReplayWhatIf whatIf, List<Dimension> by, boolean each) {
         Replay replay = advice.replay();
         ObjectNode root = Json.object();
         replay.log()
@@ -81,10 +87,19 @@ public final class ReplayJson {
         return root;
     }
 
-    private static void advice(ObjectNode root, LogAdvice advice) {
-        Mending mending = advice.mending();
+    public static void policies(ObjectNode root, List<PolicyCost> costs) {
+        root.putPOJO("policies", costs);
+    }
+
+    public static void models(ObjectNode root, Map<String, Spend> models) {
+        ArrayNode list = root.putArray("models");
+        models.forEach((model, spend) -> spend(list.addObject().put("model", model), spend));
+    }
+
+    private static void advice(ObjectNode root, LogPlan advice) {
+        Fixes fixes = advice.fixes();
         ArrayNode findings = root.putArray("findings");
-        for (Mending.Fix fix : mending.fixes()) {
+        for (Fixes.Fix fix : fixes.fixes()) {
             Finding finding = fix.finding();
             miss(findings.addObject(), finding.example())
                     .put("avoidable", finding.fault().isAvoidable())
@@ -93,25 +108,30 @@ public final class ReplayJson {
                     .put("dollarsLost", fix.hidden() ? Double.valueOf(0) : finding.dollars())
                     .put("example", finding.origin().toString())
                     .put("saving", fix.saving())
-                    .put("share", mending.share(fix.saving()))
+                    .put("share", fixes.share(fix.saving()))
                     .put("hidden", fix.hidden());
         }
         Optional<LogSpan> span = advice.replay().span();
         ObjectNode saving = root.putObject("saving")
-                .put("inLog", mending.saving())
+                .put("inLog", fixes.saving())
                 .put("share", advice.savedShare())
                 .put(
                         "perMonth",
-                        span.map(known -> known.perMonth(mending.saving())).orElse(null))
-                .put(
-                        "perYear",
-                        span.map(known -> known.perYear(mending.saving())).orElse(null))
+                        span.map(known -> known.perMonth(fixes.saving())).orElse(null))
+                .put("perYear", span.map(known -> known.perYear(fixes.saving())).orElse(null))
                 .put("days", span.map(LogSpan::days).orElse(null))
                 .put("scaledFrom", span.map(LogSpan::describe).orElse(null))
-                .put("byLifetimeAlone", mending.lifetimeSaving());
+                .put("byLifetimeAlone", fixes.lifetimeSaving());
         ObjectNode lifetimes = saving.putObject("lifetimes");
-        mending.lifetimes().forEach((model, lifetime) -> lifetimes.put(model, lifetime.name()));
-        root.set("steps", advice.ladder().map(AnalysisJson::steps).orElseGet(root::arrayNode));
+        fixes.lifetimes().forEach((model, lifetime) -> lifetimes.put(model, lifetime.name()));
+        Plan plan = advice.plan();
+        // Tidying came to this list after compression did, and a released list grows only at its end.
+        List<Step> steps = plan.steps().stream()
+                .sorted(Comparator.comparing(
+                        step -> step.rung().compareTo(Rung.COMPRESSED) > 0 ? 2 : step.rung() == Rung.TIDIED ? 1 : 0))
+                .toList();
+        root.set("steps", PlanJson.steps(plan, plan.hasMonth() ? steps : List.of()));
+        root.set("plan", PlanJson.of(plan));
     }
 
     private static void groups(ArrayNode list, Replay replay, List<Dimension> by) {
@@ -180,7 +200,10 @@ public final class ReplayJson {
         node.put("basis", whatIf.basis())
                 .put("ratio", whatIf.changes().ratio())
                 .put("reachedRatio", whatIf.reachedRatio());
-        spend(node.putObject("asLogged"), whatIf.baseline());
+        spend(node.putObject("asLogged"), whatIf.asLogged());
+        if (!whatIf.changes().model().isEmpty()) {
+            spend(node.putObject("onModel").put("model", whatIf.changes().model()), whatIf.baseline());
+        }
         ArrayNode alternatives = node.putArray("alternatives");
         for (ReplayWhatIf.Alternative alternative : whatIf.alternatives()) {
             Strategy strategy = alternative.strategy();

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,7 +44,7 @@ final class Templates {
     }
 
     /** Tries the pattern only where one of its first characters stands: a search for it took half of the time of finding roles. */
-    private static List<MatchResult> find(Pattern pattern, String text, String firsts) {
+    static List<MatchResult> find(Pattern pattern, String text, String firsts) {
         BitSet starts = new BitSet();
         for (int i = 0; i < firsts.length(); i++) {
             char first = firsts.charAt(i);
@@ -88,17 +89,20 @@ final class Templates {
         }
     }
 
-    /** Jinja's, Mustache's and Go's blocks. */
     private static void blocks(PartText text, Bonds bonds) {
+        forEachBlock(text.text(), (opening, closing) -> bonds.tie(text.at(opening), text.at(closing) + 1));
+    }
+
+    /** Jinja's, Mustache's and Go's blocks, each as the offsets of its two marks. */
+    static void forEachBlock(String text, BiConsumer<Integer, Integer> block) {
         Map<String, Deque<Integer>> open = new HashMap<>();
-        for (MatchResult mark : find(BLOCK_MARK, text.text(), "{")) {
-            int segment = text.at(mark.start());
+        for (MatchResult mark : find(BLOCK_MARK, text, "{")) {
             String name = mark.group(2) != null ? mark.group(2) : mark.group(4) != null ? "#" + mark.group(4) : "";
             Deque<Integer> ofThatName = open.computeIfAbsent(name, key -> new ArrayDeque<>());
             if (mark.group(1) == null && !"/".equals(mark.group(3)) && !"end".equals(mark.group(5))) {
-                ofThatName.push(segment);
+                ofThatName.push(mark.start());
             } else if (!ofThatName.isEmpty()) {
-                bonds.tie(ofThatName.pop(), segment + 1);
+                block.accept(ofThatName.pop(), mark.start());
             }
         }
     }

@@ -92,7 +92,7 @@ public final class StructuredPrompt {
      * @param json the document, whole or compressed
      */
     public List<PartSize> sizes(String json, Model model) {
-        Request parsed = asSent(parse(json), model);
+        Request parsed = request(json, model);
         Map<String, PartSize> sizes = new LinkedHashMap<>();
         if (!parsed.blocks(Block.Part.TOOLS).isEmpty()) {
             sizes.put(
@@ -116,7 +116,14 @@ public final class StructuredPrompt {
         return sizes.values().stream().filter(size -> size.tokens > 0).toList();
     }
 
-    private Request asSent(JsonNode json, Model model) {
+    /** Whether it is a request body, and not a catalogue of tools alone. */
+    public boolean isRequest() {
+        return request;
+    }
+
+    /** @param text the document, whole or compressed */
+    public Request request(String text, Model model) {
+        JsonNode json = parse(text);
         if (request) {
             return Dialects.parse(
                     json.isArray()

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Tidies what a model reads in a request or a tool catalogue. The JSON around it is never billed. */
-final class TidyRequest {
+public final class TidyRequest {
     private static final Set<String> PROSE =
             Set.of("system", "instructions", "content", "text", "description", "output");
 
@@ -30,7 +30,7 @@ final class TidyRequest {
         return copy;
     }
 
-    private static String prose(String text) {
+    public static String prose(String text) {
         if (text.isBlank()) {
             return text;
         }

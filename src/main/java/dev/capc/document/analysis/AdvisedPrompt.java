@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 public record AdvisedPrompt(PreparedDocument document, Choice choice) {
     /** Empty for a bare token count, and for a prompt that is too long to send. */
     public static Optional<AdvisedPrompt> of(Analysis analysis) {
-        Choice advised = analysis.recommendation().advised();
+        Choice advised = analysis.advised();
         return analysis.subject() instanceof PreparedDocument document
                         && advised.outcome().fits()
                 ? Optional.of(new AdvisedPrompt(document, advised))
@@ -58,6 +58,10 @@ public record AdvisedPrompt(PreparedDocument document, Choice choice) {
                 : needsKit()
                         ? "export FILE " + ratio + " --strategy query-aware --out FOLDER"
                         : "compress FILE " + (choice.tidied() ? "--tidy" : ratio)
+                                + (choice.strategy().caches()
+                                                && document.sizes(scenario, 1).varying() > 0
+                                        ? " --reorder"
+                                        : "")
                                 + (choice.strategy().caches()
                                         ? " --emit " + formats().get(0).key()
                                         : "");

@@ -1,22 +1,39 @@
 package dev.capc.document.analysis;
 
+import dev.capc.advice.Adviser;
+import dev.capc.advice.Plan;
+import dev.capc.advice.Step;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
-import dev.capc.cost.Zone;
 import dev.capc.cost.ZoneMap;
 import dev.capc.document.PreparedPrompt;
 import dev.capc.document.Ratios;
+import dev.capc.policy.Rung;
+import dev.capc.policy.caching.SetLifetime;
+import dev.capc.policy.text.TidyText;
 import dev.capc.quality.Pareto;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
-/** A subject under a scenario, swept over ratios. */
+/**
+ * A subject under a scenario, swept over ratios, with its plan.
+ *
+ * @param advised how the plan sends the subject
+ * @param candidate how its step that is not yet advised would; null when it has none
+ */
 public record Analysis(
-        PreparedPrompt subject, Scenario scenario, List<RatioPoint> sweep, Recommendation recommendation) {
+        PreparedPrompt subject,
+        Scenario scenario,
+        List<RatioPoint> sweep,
+        Plan plan,
+        Choice advised,
+        @Nullable Choice candidate) {
     private static final int CURVE_POINTS = 120;
 
     public static Analysis of(PreparedPrompt subject, Scenario scenario) {
@@ -25,58 +42,105 @@ public record Analysis(
 
     /** @param allowed the ratios among which the advice may choose */
     public static Analysis of(PreparedPrompt subject, Scenario scenario, List<Double> allowed) {
-        return swept(
-                subject,
-                scenario,
-                Ratios.sweep(scenario, subject.sizes(scenario, 1).full()),
-                Adviser.advise(subject, scenario, allowed));
+        return unswept(subject, scenario, allowed)
+                .swept(
+                        scenario,
+                        Ratios.sweep(scenario, subject.sizes(scenario, 1).full()));
     }
 
-    /** Swept as far as the text can be shortened, under the advice's lifetime and lookup size, so that its point is shown. */
+    /** Swept as far as the text can be shortened, under the plan's lifetime and lookup size, so that its point is shown. */
     public static Analysis advised(PreparedPrompt subject, Scenario scenario) {
         return advised(subject, scenario, reachable(subject, scenario));
     }
 
     public static Analysis advised(PreparedPrompt subject, Scenario scenario, List<Double> allowed) {
-        List<Double> ratios = reachable(subject, scenario);
-        Recommendation advice = Adviser.advise(subject, scenario, allowed);
+        Analysis advice = unswept(subject, scenario, allowed);
         int lookup = advice.compression().map(Choice::scenario).orElse(scenario).lookupTokens();
-        return swept(
+        return advice.swept(
+                advice.advised.scenario().withLookupTokens(lookup).withFixed(scenario.fixed()),
+                reachable(subject, scenario));
+    }
+
+    /** The plan alone. */
+    static Analysis unswept(PreparedPrompt subject, Scenario scenario, List<Double> allowed) {
+        DocumentWorkload workload = new DocumentWorkload(subject, scenario, allowed);
+        Plan plan = Adviser.plan(workload);
+        return new Analysis(
                 subject,
-                advice.advised().scenario().withLookupTokens(lookup).withFixed(scenario.fixed()),
-                ratios,
-                advice);
+                scenario,
+                List.of(),
+                plan,
+                workload.choice(plan.advised()),
+                plan.step(Rung.COMPRESSED)
+                        .filter(step -> step.verdict() == Step.Verdict.CANDIDATE)
+                        .map(workload::choice)
+                        .orElse(null));
+    }
+
+    /** The same sweep of a log's prompt, with the plan of the whole log in place of the prompt's own. */
+    public Analysis withPlan(Plan whole) {
+        Step compressed = whole.step(Rung.COMPRESSED).orElseThrow();
+        Choice compression = compression()
+                .filter(choice -> compressed.advised() || compressed.verdict() == Step.Verdict.CANDIDATE)
+                .orElse(null);
+        if (compression != null && compressed.advised()) {
+            return new Analysis(subject, scenario, sweep, whole, compression, null);
+        }
+        Scenario lasting = whole.advised()
+                .policy(SetLifetime.class)
+                .map(lifetime -> scenario.withTtl(lifetime.ttl()))
+                .orElse(scenario);
+        Strategy strategy =
+                advised.strategy().caches() || advised.strategy().compresses() ? Strategy.CACHE_ONLY : Strategy.VANILLA;
+        return new Analysis(
+                subject,
+                scenario,
+                sweep,
+                whole,
+                new Choice(
+                        RatioPoint.of(subject, lasting, 1).get(strategy),
+                        lasting,
+                        whole.advised().policy(TidyText.class).isPresent(),
+                        null),
+                compression);
+    }
+
+    public boolean advises(Outcome outcome) {
+        return outcome.strategy() == advised.strategy()
+                && outcome.ratio() == advised.outcome().ratio();
+    }
+
+    /** The compression to look at first: the advised one, else the candidate. */
+    public Optional<Choice> compression() {
+        return advised.strategy().compresses() ? Optional.of(advised) : Optional.ofNullable(candidate);
     }
 
     /** The sweep's ratios, ending where only what must be kept is left. */
-    static List<Double> reachable(PreparedPrompt subject, Scenario scenario) {
+    public static List<Double> reachable(PreparedPrompt subject, Scenario scenario) {
         PromptSizes least = subject.sizes(scenario, Ratios.HIGHEST);
         return Ratios.upTo(Ratios.sweep(scenario, least.full()), least.full() / least.compressed());
     }
 
-    private static Analysis swept(
-            PreparedPrompt subject, Scenario scenario, List<Double> ratios, Recommendation advice) {
+    private Analysis swept(Scenario under, List<Double> ratios) {
         return new Analysis(
                 subject,
-                scenario,
+                under,
                 ratios.stream()
-                        .map(ratio -> RatioPoint.of(subject, scenario, ratio))
+                        .map(ratio -> RatioPoint.of(subject, under, ratio))
                         .toList(),
-                advice);
+                plan,
+                advised,
+                candidate);
     }
 
     /** The strategy in which to look at compression: the advised one, else the candidate's. */
     public Strategy compressingStrategy() {
-        return recommendation.compression().map(Choice::strategy).orElse(Strategy.CAPC);
-    }
-
-    public boolean advises(Outcome outcome) {
-        return recommendation.advises(outcome);
+        return compression().map(Choice::strategy).orElse(Strategy.CAPC);
     }
 
     /** A point of the sweep as a way to send the prompt. At the advised point that is the advice itself, which may also tidy. */
     public Choice choiceOf(Outcome outcome) {
-        return advises(outcome) ? recommendation.advised() : new Choice(outcome, scenario, false, null);
+        return advises(outcome) ? advised : new Choice(outcome, scenario, false, null);
     }
 
     public RatioPoint at(double ratio) {
@@ -104,20 +168,19 @@ public record Analysis(
     }
 
     public int maxSafeRatio() {
-        return Zone.maxSafeRatio(scenario, tokens());
+        return subject.maxSafeRatio(scenario);
     }
 
     /** The ratio to show first: the advised one, else the candidate's, else the bound. */
     public double startingRatio() {
-        return recommendation
-                .compression()
+        return compression()
                 .map(choice -> choice.outcome().ratio())
                 .orElseGet(() -> Math.min(maxRatio(), zones().snapRatio()));
     }
 
     /** The advised strategy, so that the headline and the selected point are the same. */
     public Strategy startingStrategy() {
-        return recommendation.choice().strategy();
+        return advised.strategy();
     }
 
     public Forecast forecast() {
@@ -129,11 +192,7 @@ public record Analysis(
     }
 
     public ZoneMap zones() {
-        return ZoneMap.of(
-                scenario,
-                tokens(),
-                maxRatio(),
-                ratio -> subject.sizes(scenario, ratio).compressed());
+        return ZoneMap.of(scenario, tokens(), maxRatio(), ratio -> subject.prefixTokens(scenario.model(), ratio));
     }
 
     /** Ratios close enough together to draw, with one on each side of every jump in cost. */

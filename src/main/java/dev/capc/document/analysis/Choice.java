@@ -1,5 +1,6 @@
 package dev.capc.document.analysis;
 
+import dev.capc.advice.Evidence;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.support.NumberFormats;
@@ -23,16 +24,6 @@ public record Choice(
 
     public Strategy strategy() {
         return outcome.strategy();
-    }
-
-    /** What a compressing choice does, for a reader who does not know the strategies' names. */
-    public String plainly() {
-        String share = NumberFormats.percent(1 / outcome.ratio());
-        return strategy().looksUp()
-                ? "Send " + share + " of it with a " + NumberFormats.count(scenario.lookupTokens()) + "-token lookup"
-                : strategy().searches()
-                        ? "Send the " + share + " of it that fits each question"
-                        : "Send only " + share + " of it";
     }
 
     /** Its name, with the settings that it needs. */

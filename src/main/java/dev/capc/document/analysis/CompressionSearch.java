@@ -1,5 +1,6 @@
 package dev.capc.document.analysis;
 
+import dev.capc.advice.Evidence;
 import dev.capc.cost.Forecast;
 import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Scenario;
@@ -7,6 +8,7 @@ import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
 import dev.capc.document.PreparedPrompt;
 import dev.capc.document.QualityBasis;
+import dev.capc.policy.Rung;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches strategy, ratio, lookup size and lifetime together, for compression that is worth its risk. */
 public final class CompressionSearch {
-    static final double LEAST_SAVING = 0.1;
+
     private static final List<Integer> LOOKUP_SIZES = List.of(200, Scenario.USUAL_LOOKUP_TOKENS, 1000, 2000);
 
     /** A candidate that would take more questions than this to settle is offered only if there is no other. */
@@ -37,7 +39,7 @@ public final class CompressionSearch {
                 List<Forecast> lifetimes =
                         sized.underEachLifetime().stream().map(Forecast::new).toList();
                 ratios.forEach(ratio -> option(strategy, ratio, lifetimes)
-                        .filter(choice -> !(choice.costPerMonth() > baseline * (1 - LEAST_SAVING)))
+                        .filter(choice -> !(choice.costPerMonth() > baseline * (1 - Rung.COMPRESSED.leastSaving())))
                         .ifPresent(cheapestFirst::add));
             }
         }
@@ -67,7 +69,7 @@ public final class CompressionSearch {
                         false,
                         evidence))
                 .filter(choice -> !Double.isNaN(choice.costPerMonth()))
-                .reduce((shorter, longer) -> Adviser.saves(longer, shorter) ? longer : shorter);
+                .reduce(DocumentWorkload::shorterUnlessDearer);
     }
 
     /** With nothing to score on, the share kept is taken to lie midway between the floor and all. */
@@ -96,15 +98,19 @@ public final class CompressionSearch {
         return withinBound && !subject.dropsInstructions(scenario.model(), ratio);
     }
 
-    /** The cheapest that the user's own questions support. */
-    Optional<Choice> supported() {
+    /** What the user's own questions support, or else a candidate. */
+    Optional<Choice> best() {
+        return supported().or(this::candidate);
+    }
+
+    private Optional<Choice> supported() {
         return cheapestFirst.stream()
                 .filter(choice -> evidence(choice).supports(floor))
                 .findFirst();
     }
 
     /** The cheapest that a modest number of questions could settle, or else the one that is nearest to being settled. */
-    Optional<Choice> candidate() {
+    private Optional<Choice> candidate() {
         ToIntFunction<Choice> needed = choice -> Math.max(
                 FEW_ENOUGH_QUESTIONS, evidence(choice).moreNeeded(floor).orElse(Integer.MAX_VALUE));
         return cheapestFirst.stream()

@@ -68,10 +68,10 @@ public record WhatIf(
         List<Compared> chosen = Stream.concat(Stream.of(present), pinned.stream())
                 .map(one -> compared(one.name(), one.scenario(), one.outcome(subject.apply(one.scenario())), now))
                 .toList();
-        double recommended = analysis.recommendation().choice().costPerMonth();
+        double recommended = analysis.advised().outcome().costPerMonth();
         BiFunction<String, Scenario, Compared> best = (name, under) -> {
             PreparedPrompt prepared = subject.apply(under);
-            Choice advised = Adviser.advise(prepared, under, Analysis.reachable(prepared, under))
+            Choice advised = Analysis.unswept(prepared, under, Analysis.reachable(prepared, under))
                     .advised();
             return compared(name, advised.scenario(), advised.outcome(), recommended);
         };

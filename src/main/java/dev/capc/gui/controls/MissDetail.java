@@ -4,11 +4,11 @@ import dev.capc.replay.Finding;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.diagnose.TextChange;
-import dev.capc.replay.mend.Mending;
-import dev.capc.replay.whatif.LogAdvice;
+import dev.capc.replay.fix.Fixes;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.traffic.TrafficTables;
 import dev.capc.support.NumberFormats;
+import dev.capc.traffic.plan.LogPlan;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Region;
@@ -41,7 +41,7 @@ public final class MissDetail extends VBox {
         return Ui.row("", Ui.width(44, Ui.label(caption, "strong")), Ui.grow(text));
     }
 
-    public void show(Mending.Fix mend, LogAdvice whole) {
+    public void show(Fixes.Fix mend, LogPlan whole) {
         Finding finding = mend.finding();
         show(
                 finding.example(),

@@ -5,7 +5,6 @@ import dev.capc.cost.Strategy;
 import dev.capc.document.DocumentSetup;
 import dev.capc.document.PreparedPrompts;
 import dev.capc.document.analysis.Analysis;
-import dev.capc.document.analysis.AnalysisNotes;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.gui.controls.RatioSlider;
@@ -14,6 +13,7 @@ import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.Session;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Series;
+import dev.capc.report.cost.AnalysisNotes;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.report.cost.TrackLane;
 import dev.capc.report.measure.MeasureSection;
@@ -174,7 +174,6 @@ public final class CostModel {
                 session.workspace().documents().ratioIn(result.analysis()),
                 result.point.zone(),
                 result.remark);
-        slider.showAnswers(
-                result.answers, result.analysis().recommendation().choice().ratio());
+        slider.showAnswers(result.answers, result.analysis().advised().outcome().ratio());
     }
 }

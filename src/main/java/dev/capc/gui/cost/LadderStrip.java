@@ -1,7 +1,7 @@
 package dev.capc.gui.cost;
 
 import dev.capc.gui.controls.Ui;
-import dev.capc.report.cost.LadderCharts;
+import dev.capc.report.advice.LadderCharts;
 import java.util.List;
 import java.util.stream.Collectors;
 import javafx.scene.control.ToggleButton;

@@ -125,7 +125,7 @@ final class ExperimentModel implements LiveRuns.Watcher<ExperimentResult> {
                 .result()
                 .map(CostModel.Shown::analysis)
                 .filter(cost::isCurrent)
-                .flatMap(analysis -> analysis.recommendation().compression());
+                .flatMap(analysis -> analysis.compression());
     }
 
     private OptionalDouble extraRatio() {

@@ -154,7 +154,8 @@ final class ArrivalFields extends VBox {
         session.tasks()
                 .run(
                         "Reading " + UserFiles.name(log),
-                        progress -> TrafficProfile.trafficOf(log, now.scenario().traffic(), now.catalogue(), progress),
+                        progress -> TrafficProfile.scenarioOf(log, now.scenario(), now.catalogue(), true, progress)
+                                .traffic(),
                         read -> fields.edit(s -> s.withTraffic(read)));
     }
 }

@@ -114,7 +114,7 @@ final class TextView extends VBox {
 
     /** A document opens tidied if that is the advice. Only the whole text is ever tidied. */
     private void followAdvice(MarkedText marked) {
-        boolean tidying = marked.shown().analysis().recommendation().advised().tidied();
+        boolean tidying = marked.shown().analysis().advised().tidied();
         List<Object> now = List.of(marked.document().document().text().hashCode(), tidying);
         if (marked.shown().strategy().compresses()) {
             text.tidied().set(false);

@@ -1,22 +1,17 @@
 package dev.capc.gui.traffic;
 
-import dev.capc.cost.Scenario;
-import dev.capc.document.DocumentSetup;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
 import dev.capc.gui.versions.VersionsPane;
-import dev.capc.quality.LoggedQuestions;
-import dev.capc.quality.PastQuestions;
 import dev.capc.replay.PromptGroup;
 import dev.capc.replay.Replay;
 import dev.capc.support.InputException;
 import dev.capc.support.Limits;
 import dev.capc.support.NumberFormats;
-import dev.capc.text.SourceText;
-import dev.capc.traffic.TrafficProfile;
+import dev.capc.traffic.LoggedDocument;
 import dev.capc.versions.VersionsSetup;
 import dev.capc.versions.load.LoggedVersions;
 import dev.capc.workspace.UserPrices;
@@ -31,8 +26,6 @@ import javafx.scene.layout.VBox;
 /** The prompts that a log's calls share, and the ways from one of them to the other panes. */
 final class PromptsView extends VBox {
     private static final int SHOWN_CHARACTERS = 4000;
-
-    private record Opened(DocumentSetup document, Scenario scenario, boolean timed) {}
 
     private final Session session;
     private final TrafficModel model;
@@ -97,25 +90,22 @@ final class PromptsView extends VBox {
         session.tasks()
                 .run(
                         "Opening the prompt",
-                        progress -> {
-                            SourceText source = group.document(log)
-                                    .orElseThrow(
-                                            () -> new InputException(log, "these calls share no fixed text to open"));
-                            TrafficProfile profile = new TrafficProfile(replay, group.calls());
-                            return new Opened(
-                                    DocumentSetup.of(source)
-                                            .withPast(PastQuestions.latest(log, LoggedQuestions.in(group.logged()))),
-                                    profile.applyTo(workspace.scenario(), workspace.catalogue(), UserPrices.date()),
-                                    profile.isTimed());
-                        },
+                        progress -> LoggedDocument.of(
+                                        replay,
+                                        group,
+                                        group.requests(),
+                                        workspace.scenario(),
+                                        workspace.catalogue(),
+                                        UserPrices.date())
+                                .orElseThrow(() -> new InputException(log, "these calls share no fixed text to open")),
                         opened -> {
-                            session.edit(now -> now.editScenario(old -> opened.scenario)
-                                    .editDocuments(open -> open.with(opened.document)));
+                            session.edit(now -> now.editScenario(old -> opened.scenario())
+                                    .editDocuments(open -> open.with(opened.setup())));
                             session.pane().set(CostPane.ID);
                             session.notices()
-                                    .info("Opened with " + (opened.timed ? "its traffic and " : "")
+                                    .info("Opened with " + (opened.timed() ? "its traffic and " : "")
                                             + NumberFormats.count(
-                                                    opened.document
+                                                    opened.setup()
                                                             .past()
                                                             .questions()
                                                             .size(),

@@ -6,7 +6,7 @@ import dev.capc.gui.controls.MissDetail;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
-import dev.capc.replay.mend.Mending;
+import dev.capc.replay.fix.Fixes;
 import dev.capc.report.traffic.TrafficCharts;
 import dev.capc.report.traffic.TrafficTables;
 import java.util.List;
@@ -38,8 +38,8 @@ final class SavingsView extends VBox {
     }
 
     private void showFinding(int row) {
-        List<Mending.Fix> all =
-                model.advice.result().map(advice -> advice.mending().fixes()).orElse(List.of());
+        List<Fixes.Fix> all =
+                model.advice.result().map(advice -> advice.fixes().fixes()).orElse(List.of());
         picked = row >= 0 && row < all.size() ? row : 0;
         if (all.isEmpty()) {
             Ui.show(finding, false);

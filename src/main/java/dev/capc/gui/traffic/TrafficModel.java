@@ -9,10 +9,6 @@ import dev.capc.log.read.LogReader;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
-import dev.capc.replay.whatif.WhatIfChanges;
-import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.traffic.TrafficCharts;
@@ -23,6 +19,10 @@ import dev.capc.support.Progress;
 import dev.capc.support.io.FileReference;
 import dev.capc.traffic.TrafficProfile;
 import dev.capc.traffic.TrafficSetup;
+import dev.capc.traffic.WhatIfChanges;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.ReplayWhatIf;
+import dev.capc.traffic.plan.WhatIfRunner;
 import dev.capc.traffic.spend.SpendProfile;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
@@ -65,7 +65,7 @@ final class TrafficModel {
 
     record Drawn(TrafficProfile profile, Replay replay, Scenario scenario) {}
 
-    record Asked(WhatIfRunner runner, double ratio) {}
+    record Asked(WhatIfRunner runner, Scenario scenario) {}
 
     record Tried(WhatIfRunner runner, WhatIfChanges changes) {}
 
@@ -77,7 +77,7 @@ final class TrafficModel {
     /** The id of the conversation that the user picked; empty for none. */
     final StringProperty conversation = new SimpleStringProperty("");
 
-    final Job<Asked, LogAdvice> advice;
+    final Job<Asked, LogPlan> advice;
     final Job<Drawn, List<Chart>> charts;
     final Job<Tried, ReplayWhatIf> whatIf;
 
@@ -101,7 +101,9 @@ final class TrafficModel {
         whatIf = new Job<>(
                 session.tasks(), "Trying the changes", (tried, progress) -> tried.runner.run(tried.changes, progress));
         advice = new Job<>(
-                session.tasks(), "Mending the faults", (asked, progress) -> asked.runner.advise(asked.ratio, progress));
+                session.tasks(),
+                "Mending the faults",
+                (asked, progress) -> asked.runner.advise(asked.scenario, progress));
         loaded.busy().subscribe(busy -> earlyBill.set(busy ? earlyBill.get() : ""));
         watcher.setCycleCount(Animation.INDEFINITE);
         loaded.value().subscribe(result -> derive());
@@ -199,7 +201,7 @@ final class TrafficModel {
         if (now == null) {
             advice.request(null);
         } else {
-            advice.follow(new Asked(now.runner, workspace.traffic().changes().ratio()));
+            advice.follow(new Asked(now.runner, workspace.scenario()));
         }
         if (now == null || !whatIfShown) {
             whatIf.request(null);

@@ -54,10 +54,20 @@ final class PlanView extends VBox {
             Ui.id("moves", Ui.styled(Ui.named(new ListView<>(), "Moves. Space accepts or refuses one"), "questions"));
     private final Label breakpoints = Ui.id("breakpoints", Ui.label("", "muted"));
     private final TakeButton take = new TakeButton("export-plan", "the layout");
-    private final Segmented<Layout> choice;
+    private final Segmented<Shown> choice;
     private final PassageView preview;
     private final Job<PlannedLayout, Preview> previewJob;
-    private @Nullable Layout chosen;
+    private @Nullable Shown chosen;
+
+    private enum Shown {
+        IN_ORDER("In order"),
+        REORDERED("Reordered");
+        private final String label;
+
+        Shown(String label) {
+            this.label = label;
+        }
+    }
 
     private record Preview(Passages passages, int cachedParts, long breakpoints) {}
 
@@ -68,8 +78,8 @@ final class PlanView extends VBox {
         costs = Ui.id("layout-costs", new ChartView(session));
         preview = new PassageView(session, "The prompt as it would be sent");
         previewJob = new Job<>(session.tasks(), "Laying out", (plan, progress) -> preview(plan));
-        choice = new Segmented<>(List.of(Layout.PLANNED, Layout.REORDERED), Layout::label, layout -> {
-            chosen = layout;
+        choice = new Segmented<>(List.of(Shown.values()), shown -> shown.label, shown -> {
+            chosen = shown;
             model.job().result().ifPresent(this::show);
         });
         moves.setCellFactory(list -> new MoveCell());
@@ -113,8 +123,19 @@ final class PlanView extends VBox {
         return take;
     }
 
+    private Shown shown(VersionsAnalysis analysis) {
+        return chosen != null ? chosen : analysis.best() == Layout.REORDERED ? Shown.REORDERED : Shown.IN_ORDER;
+    }
+
     private Layout layout(VersionsAnalysis analysis) {
-        return chosen != null ? chosen : analysis.best() == Layout.REORDERED ? Layout.REORDERED : Layout.PLANNED;
+        return shown(analysis) == Shown.REORDERED ? Layout.REORDERED : analysis.bestInOrder();
+    }
+
+    /** Where it is the advised one, it is tidied if the plan is. */
+    private static PlannedLayout laidOut(VersionsAnalysis analysis, Layout layout) {
+        return layout == analysis.best() && analysis.stable().ratio() <= 1
+                ? analysis.advised()
+                : analysis.layout(layout);
     }
 
     private void show(VersionsAnalysis analysis) {
@@ -130,12 +151,12 @@ final class PlanView extends VBox {
             moves.getItems().setAll(analysis.reordered().moves());
             moves.getSelectionModel().select(selected);
         }
-        choice.show(layout(analysis));
+        choice.show(shown(analysis));
         take.gives(
                 stable.ratio() > 1
                         ? layout(analysis).label() + ", r = " + NumberFormats.ratio(stable.ratio())
                         : "the " + layout(analysis).label().toLowerCase(Locale.ROOT) + " layout");
-        previewJob.follow(analysis.plan(layout(analysis)));
+        previewJob.follow(laidOut(analysis, layout(analysis)));
     }
 
     /** Each block is one segment, so that a rule can follow it. */
@@ -164,7 +185,7 @@ final class PlanView extends VBox {
                 List.of(new TakeAwayMenu.Form<>(
                         "template",
                         shown -> "prompt-template.md",
-                        shown -> shown.getKey().plan(shown.getValue()).template())),
+                        shown -> laidOut(shown.getKey(), shown.getValue()).template())),
                 TakeAwayMenu.<Map.Entry<VersionsAnalysis, Layout>>requests(
                         session,
                         (shown, ending) -> "plan." + ending,
@@ -174,10 +195,11 @@ final class PlanView extends VBox {
     /** Another provider has other prices and minimums, so its request is planned anew. */
     private static CheckedRequest request(VersionsAnalysis analysis, Layout layout, RequestFormat format) {
         Scenario scenario = PromptExport.speaking(format, analysis.scenario());
-        return (scenario.equals(analysis.scenario())
-                        ? analysis
-                        : VersionsAnalysis.of(analysis.setup(), scenario, Progress.NONE))
-                .plan(layout)
+        return laidOut(
+                        scenario.equals(analysis.scenario())
+                                ? analysis
+                                : VersionsAnalysis.of(analysis.setup(), scenario, Progress.NONE),
+                        layout)
                 .request(format, scenario);
     }
 

@@ -7,6 +7,7 @@ import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.report.cost.CostSection;
+import dev.capc.report.versions.VersionsAdvice;
 import dev.capc.report.versions.VersionsSection;
 import dev.capc.versions.MatchMode;
 import dev.capc.versions.history.Edit;
@@ -69,7 +70,7 @@ final class VersionsView extends VBox {
                             ? "; with only three, a repeat of the latest is priced"
                             : ""));
             subject.setTooltip(new Tooltip("Costs are " + VersionsSection.scope(analysis)));
-            advice.setText(CostSection.priceLabel(analysis.scenario()) + analysis.advice());
+            advice.setText(CostSection.priceLabel(analysis.scenario()) + VersionsAdvice.headline(analysis));
             heatMap.show(VersionsSection.heatMap(analysis));
             changes.show(VersionsSection.changes(analysis, 500));
         });

@@ -2,6 +2,7 @@ package dev.capc.provider.dialect;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.conversation.Block;
@@ -12,9 +13,7 @@ import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,37 +104,48 @@ final class BodyEditor {
         List<Block> had = read.blocks().stream()
                 .filter(block -> block.kind() != Block.Kind.TOOL)
                 .toList();
-        List<Block> placed =
-                wanted.stream().filter(block -> !block.place().isEmpty()).toList();
-        if (!placed.stream()
-                .map(Block::place)
-                .toList()
-                .equals(had.stream().map(Block::place).toList())) {
-            throw new InputException("a block cannot be taken out of a request");
+
+        int end = request.withBlocks(wanted).kept();
+        Map<String, List<Block>> byPlace = new HashMap<>();
+        List<Block> following = new ArrayList<>();
+        for (Block block : wanted.subList(0, end)) {
+            if (!block.place().isEmpty()) {
+                following = new ArrayList<>();
+                byPlace.put(block.place(), following);
+            }
+            following.add(block);
         }
-        int end = wanted.size();
-        while (end > 0
-                && wanted.get(end - 1).place().isEmpty()
-                && (end == 1 || wanted.get(end - 2).endsMessage())) {
-            end--;
-        }
-        Deque<Block> added = new ArrayDeque<>();
-        for (int i = end - 1, old = had.size() - 1; i >= 0; i--) {
-            Block block = wanted.get(i);
-            if (block.place().isEmpty()) {
-                added.addLast(block);
-                continue;
-            }
-            if (block.content() != had.get(old--).content()) {
-                reword(block);
-            }
-            JsonPointer at = added.isEmpty() ? null : Places.asBlock(body, block, dialect);
-            while (at != null && !added.isEmpty()) {
-                Places.insertAfter(
-                        body, at, dialect.textBlock(added.removeFirst().text()));
-            }
+        for (int i = had.size() - 1; i >= 0; i--) {
+            writeText(had.get(i), byPlace.getOrDefault(had.get(i).place(), List.of()));
         }
         wanted.subList(end, wanted.size()).forEach(message -> dialect.ask(body, message.text()));
+    }
+
+    /** @param now what stands in its place, and then the blocks that were added after it; none when it was taken out */
+    private void writeText(Block old, List<Block> now) {
+        if (now.isEmpty()) {
+            remove(old);
+            return;
+        }
+        if (now.get(0).content() != old.content()) {
+            reword(now.get(0));
+        }
+        JsonPointer at = now.size() == 1 ? null : Places.asBlock(body, old, dialect);
+        for (int i = now.size() - 1; at != null && i > 0; i--) {
+            Places.insertAfter(body, at, dialect.textBlock(now.get(i).text()));
+        }
+    }
+
+    /** A message that is left with nothing goes too. */
+    private void remove(Block block) {
+        JsonPointer at = Places.pointer(block.place());
+        boolean alone = !body.at(at.head()).isArray() || body.at(at.head()).size() == 1;
+        JsonPointer gone = alone ? Places.pointer(block.place().replaceFirst("\\..*", "")) : at;
+        if (body.at(gone.head()) instanceof ArrayNode list) {
+            list.remove(gone.last().getMatchingIndex());
+        } else {
+            body.withObject(gone.head()).remove(gone.last().getMatchingProperty());
+        }
     }
 
     private void reword(Block block) {
@@ -152,11 +162,17 @@ final class BodyEditor {
     private void writeMarkers(List<Block> wanted) {
         Request now = dialect.parse(body);
         RequestSettings settings = request.settings();
+        if (now.blocks().size() != wanted.size()) {
+            throw new InputException("the changed request has no spelling in this API");
+        }
         if (markers(now.blocks()).equals(markers(wanted))
                 && Objects.equals(now.settings().automaticMarker(), settings.automaticMarker())) {
             return;
         }
         dialect.unmark(body);
+        if (settings.markersOnly() && !read.settings().markersOnly()) {
+            dialect.prepare(body, model, lifetime(settings.lifetime()));
+        }
         if (settings.automaticMarker() != null) {
             body.set("cache_control", AnthropicMessages.marker(lifetime(settings.automaticMarker())));
         }

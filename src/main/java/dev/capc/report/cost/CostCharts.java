@@ -11,6 +11,7 @@ import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.document.analysis.RobustnessCase;
+import dev.capc.report.advice.LadderCharts;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -51,8 +52,8 @@ public final class CostCharts {
         forecast = analysis.forecast();
         zones = analysis.zones();
         ladder = LadderCharts.waterfall(
-                analysis.recommendation().ladder(),
-                RobustnessCase.whatIfPrices(scenario).isPresent() ? "estimated at what-if prices" : "estimated");
+                analysis.plan(),
+                RobustnessCase.whatIfPrices(analysis.scenario()).isPresent());
         Map<Double, PromptSizes> sizes = new TreeMap<>();
         analysis.curveRatios()
                 .forEach(ratio -> sizes.put(ratio, analysis.subject().sizes(scenario, ratio)));

@@ -7,12 +7,13 @@ import dev.capc.document.PreparedDocument;
 import dev.capc.document.PreparedPrompt;
 import dev.capc.document.analysis.AdvisedPrompt;
 import dev.capc.document.analysis.Analysis;
-import dev.capc.document.analysis.AnalysisNotes;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.document.analysis.RobustnessCase;
 import dev.capc.pricing.Prices;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
+import dev.capc.report.advice.AdviceWords;
+import dev.capc.report.advice.LadderCharts;
 import dev.capc.report.chart.Chart;
 import dev.capc.support.NumberFormats;
 import dev.capc.workspace.AppFolders;
@@ -26,7 +27,7 @@ public final class CostSection {
     public static Section of(Analysis analysis, RatioPoint point, List<Chart> charts, Strategy selected) {
         Scenario scenario = analysis.scenario();
         List<Table> tables = new ArrayList<>(List.of(
-                LadderCharts.table(analysis.recommendation().ladder(), "estimated"),
+                LadderCharts.table(analysis.plan()),
                 CostTables.strategies(analysis, point),
                 CostTables.briefSweep(analysis)));
         List<Chart> shown = new ArrayList<>(charts);
@@ -54,14 +55,14 @@ public final class CostSection {
         AdvisedPrompt.of(analysis).ifPresent(advised -> notes.add("To take the advised prompt: " + advised.command()));
         return new Section(
                 "Estimate for " + describe(analysis),
-                (headline(analysis) + " " + analysis.recommendation().candidateReason()).strip(),
+                (headline(analysis) + " " + AdviceWords.candidate(analysis.plan())).strip(),
                 shown,
                 tables,
                 notes);
     }
 
     public static String headline(Analysis analysis) {
-        return priceLabel(analysis.scenario()) + analysis.recommendation().reason();
+        return priceLabel(analysis.scenario()) + AdviceWords.headline(analysis.plan());
     }
 
     /** Goes before any finding that rests on prices which no provider charges. */

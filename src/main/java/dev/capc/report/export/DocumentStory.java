@@ -1,16 +1,18 @@
 package dev.capc.report.export;
 
-import dev.capc.cost.Ladder;
+import dev.capc.advice.Evidence;
+import dev.capc.advice.Plan;
+import dev.capc.advice.Step;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.document.LabelledQuestion;
 import dev.capc.document.PreparedDocument;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
-import dev.capc.document.analysis.Evidence;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
-import dev.capc.document.analysis.Recommendation;
+import dev.capc.policy.Rung;
+import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.report.cost.CostSection;
@@ -24,18 +26,18 @@ public final class DocumentStory {
     private static final int MOST_QUESTIONS = 6;
 
     private final Analysis analysis;
-    private final Recommendation advice;
+    private final Plan plan;
     private final String topic;
 
     private DocumentStory(Analysis analysis) {
         this.analysis = analysis;
-        advice = analysis.recommendation();
+        plan = analysis.plan();
         topic = "Estimate for " + CostSection.describe(analysis);
     }
 
     public static List<Slide> of(CostCharts charts, RatioPoint point) {
         DocumentStory story = new DocumentStory(charts.analysis());
-        Ladder ladder = story.advice.ladder();
+        Plan ladder = story.plan;
         return List.of(
                 story.today(),
                 Slide.ofLadder(story.topic, ladder, charts.ladder()),
@@ -61,18 +63,18 @@ public final class DocumentStory {
     }
 
     private Slide today() {
-        Ladder.Step today = advice.ladder().steps().get(0);
+        Step today = plan.steps().get(0);
         return Slide.ofToday(
                 topic,
                 "this prompt",
                 today.costPerMonth(),
                 analysis.scenario().traffic().callsPerDay(),
-                CostSection.priceLabel(analysis.scenario()) + today.work() + ": its "
+                CostSection.priceLabel(analysis.scenario()) + AdviceWords.work(plan, today) + ": its "
                         + NumberFormats.count(analysis.tokens()) + " tokens go with every question.");
     }
 
     private Slide lost() {
-        Choice choice = advice.compression().orElse(null);
+        Choice choice = analysis.compression().orElse(null);
         if (choice == null
                 || choice.evidence() == null
                 || choice.evidence().questions() == 0
@@ -85,15 +87,18 @@ public final class DocumentStory {
                             "Why not compress too?",
                             List.of(
                                     choice == null
-                                            ? advice.ladder().steps().get(3).work() + "."
-                                            : advice.candidateReason(),
+                                            ? AdviceWords.work(
+                                                            plan,
+                                                            plan.step(Rung.COMPRESSED)
+                                                                    .orElseThrow()) + "."
+                                            : AdviceWords.candidate(plan),
                                     "Compression drops text, and with it some answers. It is advised only when real questions show how many.")));
         }
         List<PreparedDocument.LostQuestion> lost = document.lost(
                 choice.strategy(), choice.scenario(), choice.outcome().ratio());
         String count = (lost.isEmpty() ? "none" : NumberFormats.count(lost.size())) + " of "
                 + NumberFormats.count(choice.evidence().questions(), "question");
-        boolean advised = choice.equals(advice.advised());
+        boolean advised = choice.equals(analysis.advised());
         List<String> lines = new ArrayList<>(lost.stream()
                 .limit(MOST_QUESTIONS)
                 .map(one -> "“" + NumberFormats.excerpt(one.question().question(), 150) + "”")
@@ -113,7 +118,8 @@ public final class DocumentStory {
                 advised
                         ? "What is lost: the answers to " + count
                         : "The advice loses nothing; compressing would lose " + count,
-                (choice.plainly() + ". We checked whether each answer is still in the prompt; no model was asked. "
+                (AdviceWords.work(plan, plan.step(Rung.COMPRESSED).orElseThrow())
+                                + ". We checked whether each answer is still in the prompt; no model was asked. "
                                 + String.join(" ", document.learningNotes()))
                         .strip(),
                 new Slide.Points("No longer answered in full", lines),
@@ -123,26 +129,24 @@ public final class DocumentStory {
     }
 
     private Slide decision() {
-        Scenario scenario = advice.advised().scenario();
+        Scenario scenario = analysis.advised().scenario();
         Traffic traffic = scenario.traffic();
-        List<String> steps = advice.ladder().steps().stream()
+        List<String> steps = plan.steps().stream()
                 .skip(1)
-                .filter(Ladder.Step::advised)
-                .map(step -> step.work()
-                        + (Double.isNaN(advice.ladder().before(step))
+                .filter(Step::advised)
+                .map(step -> AdviceWords.work(plan, step)
+                        + (Double.isNaN(plan.before(step).costPerMonth())
                                 ? "."
-                                : ": saves "
-                                        + NumberFormats.dollars(advice.ladder().shownSaving(step))
-                                        + " a month."))
+                                : ": saves " + NumberFormats.dollars(plan.shownSaving(step)) + " a month."))
                 .toList();
         List<String> toDo = new ArrayList<>(steps.isEmpty() ? List.of("Leave the prompt as it is.") : steps);
-        if (advice.advised().strategy().searches()) {
+        if (analysis.advised().strategy().searches()) {
             toDo.add("Ship the exported kit, which finds passages for each question.");
         }
-        if (advice.candidate() != null) {
-            toDo.add("Later: " + advice.candidateReason());
+        if (analysis.candidate() != null) {
+            toDo.add("Later: " + AdviceWords.candidate(plan));
         }
-        double saving = advice.ladder().savingPerYear();
+        double saving = plan.savingPerYear();
         return Slide.ofLists(
                 topic,
                 saving > 0
@@ -168,7 +172,7 @@ public final class DocumentStory {
 
     private List<String> risks(Scenario scenario) {
         List<String> risks = new ArrayList<>();
-        Choice advised = advice.advised();
+        Choice advised = analysis.advised();
         Evidence evidence = advised.evidence();
         if (evidence != null) {
             risks.add("Other questions may fare worse: with 90% confidence, at least "

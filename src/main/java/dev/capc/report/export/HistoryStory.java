@@ -1,9 +1,11 @@
 package dev.capc.report.export;
 
+import dev.capc.advice.Plan;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostSection;
+import dev.capc.report.versions.VersionsAdvice;
 import dev.capc.report.versions.VersionsSection;
 import dev.capc.support.NumberFormats;
 import dev.capc.versions.plan.Layout;
@@ -23,11 +25,11 @@ final class HistoryStory {
         Scenario scenario = analysis.scenario();
         Traffic traffic = scenario.traffic();
         Layout best = analysis.best();
-        double saving =
-                (analysis.costPerMonth(Layout.UNCACHED) - analysis.costPerMonth(best)) * Traffic.MONTHS_PER_YEAR;
+        Plan plan = analysis.plan();
+        double saving = plan.savingPerYear();
         Chart layouts = VersionsSection.costChart(analysis);
         Chart changes = VersionsSection.heatMap(analysis);
-        List<String> toDo = new ArrayList<>(List.of(analysis.advice()));
+        List<String> toDo = new ArrayList<>(List.of(VersionsAdvice.headline(analysis)));
         List<String> risks = new ArrayList<>(List.of(
                 "Future edits may fall elsewhere than past ones.",
                 "The cache is simulated; questions and answers cost extra."));
@@ -45,26 +47,29 @@ final class HistoryStory {
         return List.of(
                 Slide.ofToday(
                         topic,
-                        "this prompt, uncached,",
-                        analysis.costPerMonth(Layout.UNCACHED),
+                        plan.today() == Plan.Today.UNCACHED ? "this prompt, uncached," : "this prompt, cached whole,",
+                        plan.todayPerMonth(),
                         traffic.callsPerDay(),
                         CostSection.priceLabel(scenario)
                                 + "It changes from version to version, and a provider reuses a prompt only up to its first change."),
                 Slide.ofChart(
                         topic,
                         saving > 0
-                                ? "It could cost " + NumberFormats.dollars(analysis.costPerMonth(best))
-                                        + " a month, saving " + NumberFormats.dollars(saving) + " a year"
-                                : "Caching would save nothing",
+                                ? "It could cost " + NumberFormats.dollars(plan.costPerMonth()) + " a month, saving "
+                                        + NumberFormats.dollars(saving) + " a year"
+                                : "No other layout would save anything",
                         layouts.caption(),
                         layouts),
                 Slide.ofChart(topic, "What breaks the cache", changes.caption(), changes),
                 Slide.ofLists(
                         topic,
                         saving > 0
-                                ? "Decide: " + (best == Layout.REORDERED ? "reorder and cache it" : "cache it")
+                                ? "Decide: "
+                                        + (best == Layout.REORDERED
+                                                ? "reorder and cache it"
+                                                : best == Layout.UNCACHED ? "send it uncached" : "cache it")
                                         + ", to save " + NumberFormats.dollars(saving) + " a year"
-                                : "Decide: do not cache it",
+                                : "Decide: change nothing",
                         CostSection.priceLabel(scenario),
                         new Slide.Points("What to do", toDo),
                         new Slide.Points(

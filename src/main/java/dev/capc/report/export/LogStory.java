@@ -4,14 +4,14 @@ import dev.capc.replay.LogSpan;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.replay.mend.Mending;
-import dev.capc.replay.whatif.LogAdvice;
+import dev.capc.replay.fix.Fixes;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.traffic.ReplayedLogs;
 import dev.capc.report.traffic.TrafficCharts;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.support.NumberFormats;
+import dev.capc.traffic.plan.LogPlan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,15 +23,15 @@ import java.util.Map;
 final class LogStory {
     private static final int MOST_FIXES = 3;
 
-    private final LogAdvice advice;
+    private final LogPlan advice;
     private final Replay replay;
-    private final Mending mending;
+    private final Fixes fixes;
     private final String topic;
 
-    private LogStory(LogAdvice advice) {
+    private LogStory(LogPlan advice) {
         this.advice = advice;
         replay = advice.replay();
-        mending = advice.mending();
+        fixes = advice.fixes();
         topic = TrafficSection.describe(replay);
     }
 
@@ -42,13 +42,13 @@ final class LogStory {
             slides.add(Slide.ofChart(
                     story.topic, story.dearestModel(), logs.spend().caption(), logs.spend()));
         }
-        if (story.mending.saving() > 0) {
+        if (story.fixes.saving() > 0) {
             story.advice
-                    .ladder()
+                    .monthly()
                     .ifPresent(ladder ->
                             slides.add(Slide.ofLadder(story.topic, ladder, TrafficCharts.ladder(story.advice))));
-            Chart fixes = TrafficCharts.fixes(story.advice);
-            slides.add(Slide.ofChart(story.topic, story.dearestFault(), fixes.caption(), fixes));
+            Chart chart = TrafficCharts.fixes(story.advice);
+            slides.add(Slide.ofChart(story.topic, story.dearestFault(), chart.caption(), chart));
         }
         slides.add(story.decision());
         return slides;
@@ -94,18 +94,18 @@ final class LogStory {
     }
 
     private String dearestFault() {
-        return mending.paying().stream()
+        return fixes.paying().stream()
                 .findFirst()
-                .filter(fix -> fix.saving() >= mending.lifetimeSaving())
-                .map(fix -> fix.finding().fault().title() + ": " + NumberFormats.percent(mending.share(fix.saving()))
+                .filter(fix -> fix.saving() >= fixes.lifetimeSaving())
+                .map(fix -> fix.finding().fault().title() + ": " + NumberFormats.percent(fixes.share(fix.saving()))
                         + " of the saving")
                 .orElse("Another cache lifetime saves most");
     }
 
     private Slide decision() {
-        String title = mending.saving() > 0
-                ? "Decide: " + advice.work().toLowerCase(Locale.ROOT)
-                        + advice.ladder()
+        String title = fixes.saving() > 0
+                ? "Decide: " + TrafficHeadlines.work(advice).toLowerCase(Locale.ROOT)
+                        + advice.monthly()
                                 .map(ladder -> ", to save " + NumberFormats.dollars(ladder.savingPerYear()) + " a year")
                                 .orElse("")
                 : "Decide: change nothing yet";
@@ -121,7 +121,7 @@ final class LogStory {
     }
 
     private List<String> toDo() {
-        List<Fault> faults = mending.paying().stream()
+        List<Fault> faults = fixes.paying().stream()
                 .map(fix -> fix.finding().fault())
                 .filter(fault -> fault != Fault.PAUSE)
                 .distinct()
@@ -131,8 +131,8 @@ final class LogStory {
         if (faults.size() > MOST_FIXES) {
             lines.add("… and " + NumberFormats.count(faults.size() - MOST_FIXES, "smaller change") + ".");
         }
-        if (!mending.lifetimes().isEmpty()) {
-            lines.add("Set the cache lifetime to " + mending.lifetimeAdvice() + ".");
+        if (!fixes.lifetimes().isEmpty()) {
+            lines.add("Set the cache lifetime to " + TrafficHeadlines.lifetimes(fixes) + ".");
         }
         if (!replay.hasPrompts()) {
             lines.add("Record some calls with their prompts, to look for faults in them.");
@@ -148,7 +148,7 @@ final class LogStory {
         if (replay.total().unpriced() > 0) {
             risks.add("Some calls are to models with no price here, and are left out.");
         }
-        if (mending.saving() > 0) {
+        if (fixes.saving() > 0) {
             risks.add("The saving is " + advice.basis() + ", not yet billed."
                     + TrafficSection.agreement(replay).map(words -> " " + words).orElse(""));
             if (replay.hasPrompts()) {

@@ -1,6 +1,6 @@
 package dev.capc.report.export;
 
-import dev.capc.cost.Ladder;
+import dev.capc.advice.Plan;
 import dev.capc.cost.Traffic;
 import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
@@ -62,12 +62,12 @@ public record Slide(
                 new Figure(NumberFormats.dollars(perMonth * Traffic.MONTHS_PER_YEAR), "a year"));
     }
 
-    public static Slide ofLadder(String topic, Ladder ladder, Chart waterfall) {
+    public static Slide ofLadder(String topic, Plan ladder, Chart waterfall) {
         double saving = ladder.savingPerYear();
         return ofChart(
                 topic,
                 saving > 0
-                        ? "It could cost " + NumberFormats.dollars(ladder.advised()) + " a month, saving "
+                        ? "It could cost " + NumberFormats.dollars(ladder.costPerMonth()) + " a month, saving "
                                 + NumberFormats.dollars(saving) + " a year"
                         : "No step is sure to save anything",
                 waterfall.caption(),

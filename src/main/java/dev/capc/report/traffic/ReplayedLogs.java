@@ -4,20 +4,20 @@ import dev.capc.log.TrafficLog;
 import dev.capc.log.read.LogReader;
 import dev.capc.pricing.Catalogue;
 import dev.capc.replay.Replay;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.WhatIfRunner;
 import dev.capc.report.chart.Chart;
 import dev.capc.support.Progress;
 import dev.capc.support.io.FileReference;
 import dev.capc.traffic.CallTable;
 import dev.capc.traffic.Measure;
 import dev.capc.traffic.TrafficSetup;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.WhatIfRunner;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.Optional;
 
 /** The logs of a workspace, read and mended once for all that a report or a deck says of them. */
-public record ReplayedLogs(WhatIfRunner runner, LogAdvice advice, Chart spend) {
+public record ReplayedLogs(WhatIfRunner runner, LogPlan advice, Chart spend) {
     /** Empty when the workspace has no log. */
     public static Optional<ReplayedLogs> of(Workspace workspace, Progress progress) {
         TrafficSetup setup = workspace.traffic();
@@ -32,7 +32,7 @@ public record ReplayedLogs(WhatIfRunner runner, LogAdvice advice, Chart spend) {
 
         return Optional.of(new ReplayedLogs(
                 runner,
-                runner.advise(setup.changes().ratio(), progress),
+                runner.advise(workspace.scenario(), progress),
                 TrafficCharts.byDay(replay, CallTable.of(replay), Measure.COST)));
     }
 }

@@ -9,21 +9,21 @@ import dev.capc.replay.LogSpan;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.mend.Mending;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.fix.Fixes;
+import dev.capc.report.advice.LadderCharts;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
-import dev.capc.report.cost.LadderCharts;
 import dev.capc.support.NumberFormats;
 import dev.capc.traffic.CallTable;
 import dev.capc.traffic.Dimension;
 import dev.capc.traffic.Measure;
 import dev.capc.traffic.TrafficProfile;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.ReplayWhatIf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,9 +59,9 @@ public final class TrafficCharts {
                 replay.basis());
     }
 
-    public static Chart ladder(LogAdvice advice) {
-        return advice.ladder()
-                .map(ladder -> LadderCharts.waterfall(ladder, advice.basis()))
+    public static Chart ladder(LogPlan advice) {
+        return advice.monthly()
+                .map(ladder -> LadderCharts.waterfall(ladder))
                 .orElseGet(() -> Chart.empty(
                         "What each step saves a month",
                         advice.replay().total().anyPriced()
@@ -111,11 +111,11 @@ public final class TrafficCharts {
     }
 
     /** A bar's key is its fix. */
-    public static Chart fixes(LogAdvice advice) {
-        Mending mending = advice.mending();
+    public static Chart fixes(LogPlan advice) {
+        Fixes fixes = advice.fixes();
         Optional<LogSpan> span = advice.replay().span();
         String title = "What each fix saves" + (span.isPresent() ? " a month" : "");
-        if (mending.saving() <= 0) {
+        if (fixes.saving() <= 0) {
             return Chart.empty(
                     title,
                     advice.replay().total().listed() == 0
@@ -127,14 +127,14 @@ public final class TrafficCharts {
         BiFunction<String, Double, Point> bar = (name, saving) -> {
             names.add(name);
             return Point.of(span.map(known -> known.perMonth(saving)).orElse(saving), names.size() - 1)
-                    .noted(NumberFormats.percent(mending.share(saving)) + " of the saving");
+                    .noted(NumberFormats.percent(fixes.share(saving)) + " of the saving");
         };
-        mending.paying().stream()
+        fixes.paying().stream()
                 .limit(MOST_FAULTS)
                 .forEach(fix -> bars.add(
                         bar.apply(fix.finding().fault().title(), fix.saving()).keyed(fix)));
-        if (mending.lifetimeSaving() > 0) {
-            bars.add(bar.apply("Another lifetime", mending.lifetimeSaving()));
+        if (fixes.lifetimeSaving() > 0) {
+            bars.add(bar.apply("Another lifetime", fixes.lifetimeSaving()));
         }
         return new Chart(
                 title,

@@ -1,9 +1,15 @@
 package dev.capc.report.traffic;
 
+import dev.capc.policy.Rung;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
-import dev.capc.replay.whatif.LogAdvice;
+import dev.capc.replay.fix.Fixes;
+import dev.capc.report.advice.AdviceWords;
 import dev.capc.support.NumberFormats;
+import dev.capc.traffic.plan.LogPlan;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The two sentences that lead wherever a log is shown: its bill, and what could be saved. */
 public final class TrafficHeadlines {
@@ -30,10 +36,28 @@ public final class TrafficHeadlines {
                 + ", with " + NumberFormats.percent(total.hitRate()) + " of the prompt text read from the cache.";
     }
 
+    /** The lossless step in a few words. */
+    public static String work(LogPlan advice) {
+        return AdviceWords.work(advice.plan(), advice.plan().step(Rung.LOSSLESS).orElseThrow());
+    }
+
+    /** Such as "1h on claude-sonnet-4-6"; empty when no lifetime should change. */
+    public static String lifetimes(Fixes fixes) {
+        return fixes.lifetimes().entrySet().stream()
+                .collect(Collectors.groupingBy(
+                        each -> each.getValue().name(),
+                        TreeMap::new,
+                        Collectors.mapping(Map.Entry::getKey, Collectors.joining(", "))))
+                .entrySet()
+                .stream()
+                .map(each -> each.getKey() + " on " + each.getValue())
+                .collect(Collectors.joining("; "));
+    }
+
     /** What the lossless step is worth, in one sentence. */
-    public static String saving(LogAdvice advice) {
+    public static String saving(LogPlan advice) {
         Replay replay = advice.replay();
-        double saving = advice.mending().saving();
+        double saving = advice.fixes().saving();
         if (replay.total().listed() == 0) {
             return "These are totals. To say why calls missed, and what mending them is worth, needs a log of single calls.";
         }
@@ -44,7 +68,7 @@ public final class TrafficHeadlines {
                             ? "No fix and no other lifetime would lower the bill."
                             : "No other lifetime would lower the bill. Finding faults in the prompts needs a log that holds them.";
         }
-        return advice.work() + " to save about " + NumberFormats.percent(advice.savedShare()) + " (" + advice.basis()
+        return work(advice) + " to save about " + NumberFormats.percent(advice.savedShare()) + " (" + advice.basis()
                 + "): "
                 + replay.span()
                         .map(span -> NumberFormats.dollars(span.perMonth(saving)) + " a month, or "

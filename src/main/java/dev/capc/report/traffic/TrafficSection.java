@@ -7,17 +7,17 @@ import dev.capc.replay.StatedCost;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.mend.Mending;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
-import dev.capc.replay.whatif.WhatIfChanges;
+import dev.capc.replay.fix.Fixes;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
+import dev.capc.report.advice.LadderCharts;
 import dev.capc.report.chart.Chart;
-import dev.capc.report.cost.LadderCharts;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
 import dev.capc.traffic.TrafficProfile;
+import dev.capc.traffic.WhatIfChanges;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.ReplayWhatIf;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class TrafficSection {
     private TrafficSection() {}
 
     public static List<Section> of(ReplayedLogs logs, Workspace workspace, Progress progress) {
-        LogAdvice advice = logs.advice();
+        LogPlan advice = logs.advice();
         Replay replay = advice.replay();
         List<Chart> charts =
                 new ArrayList<>(List.of(logs.spend(), TrafficCharts.ladder(advice), TrafficCharts.fixes(advice)));
@@ -42,25 +42,25 @@ public final class TrafficSection {
     }
 
     /** The bill and the findings in one section. */
-    public static Section detail(LogAdvice advice, List<Chart> charts, List<String> warnings) {
+    public static Section detail(LogPlan advice, List<Chart> charts, List<String> warnings) {
         Replay replay = advice.replay();
         List<String> notes = new ArrayList<>();
-        advice.mending().fixes().stream()
+        advice.fixes().fixes().stream()
                 .limit(FIXES_LISTED)
                 .map(fix ->
                         advice(fix.finding().example(), fix.finding().origin().toString()))
                 .forEach(notes::add);
-        if (!advice.mending().lifetimes().isEmpty()) {
-            notes.add("The cheapest lifetime is " + advice.mending().lifetimeAdvice() + ".");
+        if (!advice.fixes().lifetimes().isEmpty()) {
+            notes.add("The cheapest lifetime is " + TrafficHeadlines.lifetimes(advice.fixes()) + ".");
         }
         notes.addAll(checks(replay));
         notes.addAll(warnings);
-        if (!advice.mending().fixes().isEmpty()) {
+        if (!advice.fixes().fixes().isEmpty()) {
             notes.add(
                     "Dollars lost compare each miss with reading the same tokens. What a fix saves is net of its own cost, and of the fixes before it.");
         }
         List<Table> tables = new ArrayList<>(List.of(TrafficTables.models(replay), TrafficTables.findings(advice)));
-        advice.ladder().ifPresent(ladder -> tables.add(LadderCharts.table(ladder, advice.basis())));
+        advice.monthly().ifPresent(ladder -> tables.add(LadderCharts.table(ladder)));
         return new Section(
                 "Traffic: " + describe(replay),
                 TrafficHeadlines.bill(replay) + " " + TrafficHeadlines.saving(advice),
@@ -107,7 +107,7 @@ public final class TrafficSection {
     }
 
     /** What one fix is worth; empty when no fix was tried. */
-    public static String worth(Mending.Fix fix, LogAdvice advice) {
+    public static String worth(Fixes.Fix fix, LogPlan advice) {
         if (fix.saving() <= 0) {
             return fix.finding().fault() == Fault.PAUSE && fix.finding().dollars() != null
                     ? "Nothing worth a change: on this log, the long lifetime costs about as much as it saves, or more."
@@ -119,7 +119,7 @@ public final class TrafficSection {
                         .map(span -> NumberFormats.dollars(span.perMonth(fix.saving())) + " a month")
                         .orElse(NumberFormats.dollars(fix.saving()))
                 + " (" + advice.basis() + "), which is "
-                + NumberFormats.percent(advice.mending().share(fix.saving())) + " of the whole saving."
+                + NumberFormats.percent(advice.fixes().share(fix.saving())) + " of the whole saving."
                 + (fix.hidden() ? " It costs nothing yet, but would undo another of the changes." : "");
     }
 
@@ -140,11 +140,18 @@ public final class TrafficSection {
             return "No model in this log has a price, so nothing can be compared.";
         }
         String logged = NumberFormats.dollars(whatIf.baseline().dollars());
+        String model = whatIf.changes().model().isEmpty()
+                ? ""
+                : "This compares prices, not answers: on " + whatIf.changes().model()
+                        + " the same calls would cost about " + logged + " instead of "
+                        + NumberFormats.dollars(whatIf.asLogged().dollars()) + ". ";
         if (whatIf.savedShare(best) < 0.0005) {
-            return "None of these ways is cheaper than the " + logged + " as logged.";
+            return model + "None of these ways is cheaper than the " + logged
+                    + (model.isEmpty() ? " as logged." : " on that model.");
         }
         Strategy strategy = best.strategy();
-        return best.name() + (strategy == null ? "" : " (" + strategy.meaning() + ")") + " would cost about "
+        return (model.isEmpty() ? "" : model + "On that model, ") + best.name()
+                + (strategy == null ? "" : " (" + strategy.meaning() + ")") + " would cost about "
                 + NumberFormats.dollars(best.spend().dollars()) + " instead of " + logged + ": "
                 + NumberFormats.percent(whatIf.savedShare(best)) + " less, after any misses that the change causes.";
     }

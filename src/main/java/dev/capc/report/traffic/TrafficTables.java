@@ -6,13 +6,13 @@ import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.mend.Mending;
-import dev.capc.replay.whatif.LogAdvice;
-import dev.capc.replay.whatif.ReplayWhatIf;
+import dev.capc.replay.fix.Fixes;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
 import dev.capc.report.chart.Unit;
 import dev.capc.support.NumberFormats;
+import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.ReplayWhatIf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -25,12 +25,12 @@ public final class TrafficTables {
     private TrafficTables() {}
 
     /** One row for each fix, in their order. */
-    public static Table findings(LogAdvice advice) {
-        Mending mending = advice.mending();
+    public static Table findings(LogPlan advice) {
+        Fixes fixes = advice.fixes();
         return new Table(
                 "Misses, dearest first (" + advice.basis() + ")",
                 List.of("Fault", "Cause", "Where", "Calls", "Tokens lost", "Dollars lost", "Fix saves", "Share"),
-                mending.fixes().stream()
+                fixes.fixes().stream()
                         .map(fix -> {
                             Finding finding = fix.finding();
                             return List.of(
@@ -43,7 +43,7 @@ public final class TrafficTables {
                                             finding.tokens() > 0 && !fix.hidden() ? finding.tokens() : null),
                                     Cell.of(Unit.DOLLARS, fix.hidden() ? null : finding.dollars()),
                                     Cell.of(Unit.DOLLARS, fix.saving() > 0 ? fix.saving() : null),
-                                    Cell.of(Unit.PERCENT, fix.saving() > 0 ? mending.share(fix.saving()) : null));
+                                    Cell.of(Unit.PERCENT, fix.saving() > 0 ? fixes.share(fix.saving()) : null));
                         })
                         .toList());
     }

@@ -66,7 +66,7 @@ public final class VersionsSection {
         }
         return new Section(
                 describe(analysis),
-                analysis.advice(),
+                VersionsAdvice.headline(analysis),
                 List.of(costChart(analysis), heatMap(analysis)),
                 List.of(costs(analysis), shares(analysis), changes(analysis, REPORTED_CHANGES), moves(analysis)),
                 notes);

@@ -76,6 +76,11 @@ public final class UserFiles {
 
     /** Replaces the file in one step, so that a crash leaves either the old content or the new. */
     public static void write(Path file, byte[] content) {
+        write(file, content, false);
+    }
+
+    /** The same, for a file that may hold private text. */
+    public static void write(Path file, byte[] content, boolean ownerOnly) {
         if (Files.isDirectory(file)) {
             throw new InputException(file.toString(), "is a folder, not a file");
         }
@@ -83,19 +88,22 @@ public final class UserFiles {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
                 Files.write(file, content);
             } else {
-                replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
+                replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content, ownerOnly);
             }
         } catch (IOException e) {
             throw InputException.of(file, e);
         }
     }
 
-    private static void replace(Path target, byte[] content) throws IOException {
+    private static void replace(Path target, byte[] content, boolean ownerOnly) throws IOException {
         Path draft = target.resolveSibling("." + Long.toHexString(System.nanoTime()) + ".capc-draft");
         try {
             try (FileChannel out = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+                }
+                if (ownerOnly) {
+                    OwnerOnly.restrict(draft);
                 }
                 ByteBuffer buffer = ByteBuffer.wrap(content);
                 while (buffer.hasRemaining()) {

@@ -138,6 +138,11 @@ public final class History {
         return versions.size();
     }
 
+    /** With only the teaching ones, a repeat of the latest is priced. */
+    public int scoredVersions() {
+        return Math.max(1, size() - TEACHING_VERSIONS);
+    }
+
     public List<Version> versions() {
         return versions;
     }

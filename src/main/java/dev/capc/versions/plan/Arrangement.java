@@ -1,7 +1,10 @@
 package dev.capc.versions.plan;
 
 import dev.capc.support.Hashes;
+import dev.capc.text.template.Phrases;
+import dev.capc.text.template.TextTemplate;
 import dev.capc.text.template.VariableValues;
+import dev.capc.text.template.Variation;
 import dev.capc.versions.Stability;
 import dev.capc.versions.VersionsSetup;
 import dev.capc.versions.history.FilledParts;
@@ -32,11 +35,11 @@ final class Arrangement {
 
     private final FilledParts filled;
     private final Set<String> movedBlocks = new HashSet<>();
-    private final Map<Integer, SentenceTemplate> templates = new HashMap<>();
+    private final Map<Integer, TextTemplate> templates = new HashMap<>();
     private final Set<Integer> volatileLines = new HashSet<>();
     private final Set<Integer> inMovedBlocks = new HashSet<>();
     private final Set<Integer> moved = new HashSet<>();
-    private final Map<Integer, SentenceTemplate> lifts = new HashMap<>();
+    private final Map<Integer, TextTemplate> lifts = new HashMap<>();
     private final List<Move> moves = new ArrayList<>();
 
     /**
@@ -65,11 +68,11 @@ final class Arrangement {
                 continue;
             }
             NavigableMap<Integer, String> bodies = history.line(line).bodies.headMap(lastKnown, true);
-            Optional<SentenceTemplate> lift = SentenceTemplate.of(
-                    variants(bodies), name -> names.add(name) && !text.contains(SentenceTemplate.placeholder(name)));
+            Optional<TextTemplate> lift = Variation.inSentence(
+                    variants(bodies), name -> names.add(name) && !text.contains(TextTemplate.placeholder(name)));
             lift.ifPresent(found -> templates.put(line, found));
             String inPlace =
-                    lift.map(found -> found.with(SentenceTemplate::placeholder)).orElse("");
+                    lift.map(found -> found.with(TextTemplate::placeholder)).orElse("");
             if (reorder
                     && propose(
                             bodies.values().iterator().next(),
@@ -130,8 +133,8 @@ final class Arrangement {
     /** @param slots whether to write {@code {{name}}} where this version's values would stand */
     Rendering render(Snapshot version, IntPredicate kept, boolean slots) {
         List<String> body = new ArrayList<>(version.size());
-        StringBuilder values = new StringBuilder();
-        StringBuilder passages = new StringBuilder();
+        List<String> names = new ArrayList<>();
+        List<String> values = new ArrayList<>();
         @Nullable TextBlock[] blocks = new TextBlock[version.size()];
         filled.blocks(version.index).forEach(block -> Arrays.fill(blocks, block.from(), block.to(), block));
         int lastInPlace = -1;
@@ -149,62 +152,73 @@ final class Arrangement {
                                 ? ""
                                 : (slots ? block.asSlot() : block.text(version)).stripTrailing() + space(piece);
             } else if (lifts.containsKey(line)) {
-                sent = lifted(piece, lifts.get(line), values, slots);
+                sent = lifted(piece, lifts.get(line), names, values, slots);
             } else if (slots && (moves || filled.isFilled(line))) {
-                SentenceTemplate template = moves ? null : templates.get(line);
+                TextTemplate template = moves ? null : templates.get(line);
                 sent = (template == null
-                                ? SentenceTemplate.slot("changing_text_" + ++movedCount)
-                                : template.with(SentenceTemplate::slot))
+                                ? TextTemplate.slot("changing_text_" + ++movedCount)
+                                : template.with(TextTemplate::slot))
                         + space(piece);
             } else {
                 sent = piece.text();
             }
             if (moves || !kept.test(i)) {
-                passages.append(moves && !sent.isEmpty() ? sent.stripTrailing() + "\n" : "");
+                names.add("");
+                values.add(moves ? sent : "");
                 body.add("");
-                keepLineBreaks(body, lastInPlace, piece);
+                if (lastInPlace >= 0) {
+                    body.set(lastInPlace, Phrases.keepingLineBreaks(body.get(lastInPlace), piece.text()));
+                }
             } else {
                 body.add(sent);
                 lastInPlace = i;
             }
         }
-        String tail = values + (values.isEmpty() || passages.isEmpty() ? "" : "\n") + passages;
-        return new Rendering(body, tail.isEmpty() ? "" : "\n" + tail);
+        return new Rendering(body, TextTemplate.tail(names, values));
+    }
+
+    /** The same moves, for a version that is yet to be sent. */
+    TextTemplate template(Snapshot version) {
+        List<String> body = render(version, segment -> true, false).body();
+        List<String> fixed = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        StringBuilder run = new StringBuilder();
+        for (int i = 0; i < version.size(); i++) {
+            String sent = body.get(i);
+            TextTemplate lift = lifts.get(version.lines[i]);
+            if (lift != null && lift.values(version.pieces.get(i).body()).isPresent()) {
+                for (int slot = 0; slot < lift.names().size(); slot++) {
+                    fixed.add(run + lift.fixed().get(slot));
+                    run.setLength(0);
+                }
+                names.addAll(lift.names());
+                run.append(lift.fixed().get(lift.names().size()))
+                        .append(sent.substring(sent.stripTrailing().length()));
+            } else if (sent.isEmpty() && (names.isEmpty() || !run.isEmpty())) {
+                fixed.add(run.toString());
+                names.add("");
+                run.setLength(0);
+            } else {
+                run.append(sent);
+            }
+        }
+        fixed.add(run.toString());
+        return new TextTemplate(fixed, names);
     }
 
     /** A sentence whose wording has changed no longer fits its placeholders, and stays as it is. */
-    private static String lifted(SegmentText piece, SentenceTemplate lift, StringBuilder values, boolean slots) {
+    private static String lifted(
+            SegmentText piece, TextTemplate lift, List<String> names, List<String> values, boolean slots) {
         Optional<List<String>> found = lift.values(piece.body());
         if (found.isEmpty()) {
             return piece.text();
         }
-        for (int i = 0; i < lift.names().size(); i++) {
-            String name = lift.names().get(i);
-            values.append(SentenceTemplate.placeholder(name))
-                    .append(" = ")
-                    .append(slots ? SentenceTemplate.slot(name) : found.get().get(i))
-                    .append('\n');
-        }
-        return lift.with(SentenceTemplate::placeholder) + space(piece);
+        names.addAll(lift.names());
+        values.addAll(slots ? lift.names().stream().map(TextTemplate::slot).toList() : found.get());
+        return lift.with(TextTemplate::placeholder) + space(piece);
     }
 
     private static String space(SegmentText piece) {
         return piece.text().substring(piece.body().length());
-    }
-
-    /** When the end of a paragraph leaves, the text before it takes over its line breaks. */
-    private static void keepLineBreaks(List<String> body, int lastInPlace, SegmentText leaving) {
-        if (lastInPlace >= 0) {
-            String before = body.get(lastInPlace);
-            String bare = before.stripTrailing();
-            String space = space(leaving);
-            if (lineBreaks(space) > lineBreaks(before.substring(bare.length()))) {
-                body.set(lastInPlace, bare + space);
-            }
-        }
-    }
-
-    private static long lineBreaks(String space) {
-        return space.chars().filter(c -> c == '\n').count();
     }
 }

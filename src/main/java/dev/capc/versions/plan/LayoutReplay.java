@@ -1,8 +1,10 @@
 package dev.capc.versions.plan;
 
+import dev.capc.cache.BreakpointPlanner;
 import dev.capc.cost.Bill;
 import dev.capc.cost.Scenario;
 import dev.capc.pricing.CacheRules;
+import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.support.Progress;
 import dev.capc.versions.VersionsSetup;
@@ -91,10 +93,13 @@ public final class LayoutReplay {
                 yield List.of(paper.prefix(setup.thresholds()));
             }
             case PLANNED, REORDERED -> {
-                HashedPrompt text = hashed(lastKnown);
-                yield new BreakpointPlanner(
-                                text, new PrefixSurvival(history, lastKnown, arrangement, text), scenario, pace)
-                        .plan(inUse);
+                VersionCuts text = hashed(lastKnown);
+                Model model = scenario.model();
+                BreakpointPlanner planner = new BreakpointPlanner(
+                        new PrefixSurvival(history, lastKnown, arrangement, text, pace, model.minPrefix()),
+                        model,
+                        scenario.lifetime());
+                yield inUse == null ? planner.plan(model.cache().maxBreakpoints()) : planner.revise(inUse);
             }
         };
     }
@@ -123,8 +128,8 @@ public final class LayoutReplay {
         return follow(earlier, from - 1, to);
     }
 
-    private HashedPrompt hashed(int version) {
-        return new HashedPrompt(
+    private VersionCuts hashed(int version) {
+        return new VersionCuts(
                 history,
                 history.snapshot(version),
                 arrangement,
@@ -134,7 +139,7 @@ public final class LayoutReplay {
     }
 
     private double send(int version, List<Integer> at) {
-        HashedPrompt text = hashed(version);
+        VersionCuts text = hashed(version);
         if (layout == Layout.UNCACHED) {
             return pace.callsPerVersion()
                     * Bill.dollars(scenario.model(), Usage.plain(text.tokensBefore(text.end()), 0));
@@ -142,6 +147,6 @@ public final class LayoutReplay {
         boolean automatic = scenario.model().cache().placement() == CacheRules.Placement.ANY_PREFIX;
         List<Integer> ends =
                 automatic ? IntStream.rangeClosed(1, text.end()).boxed().toList() : at;
-        return biller.send(call -> text.blocks(ends, scenario.lifetime(), call));
+        return biller.send(call -> text.layout(ends, scenario, call).blocks);
     }
 }

@@ -1,15 +1,14 @@
 package dev.capc.versions.plan;
 
+import dev.capc.advice.Adviser;
+import dev.capc.advice.Plan;
+import dev.capc.cost.Forecast;
 import dev.capc.cost.Scenario;
-import dev.capc.pricing.CacheRules;
-import dev.capc.support.NumberFormats;
+import dev.capc.policy.text.TidyText;
 import dev.capc.support.Progress;
 import dev.capc.versions.VersionsSetup;
 import dev.capc.versions.classify.Classification;
 import dev.capc.versions.history.History;
-import dev.capc.versions.history.Snapshot;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,15 +16,15 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A history classified, and its five layouts priced on the same versions.
+ * A history classified, its five layouts priced on the same versions, and its plan.
  *
  * @param segments of the latest version
  * @param costs simulated dollars for the prompt's input over the scored versions, at the calls a version that were given or else one
- * @param costsPerCall the same for the average call of a month, at the {@code pace} of the scenario's traffic
+ * @param whole the layouts in service, under the plan's lifetime
+ * @param shown the same, with the stable part compressed as far as the user's slider says
  */
 public record VersionsAnalysis(
         VersionsSetup setup,
-        Scenario scenario,
         History history,
         Classification classes,
         List<Classification.Classified> segments,
@@ -33,13 +32,9 @@ public record VersionsAnalysis(
         List<CostlyChange> changes,
         StablePart stable,
         Map<Layout, Double> costs,
-        Pace pace,
-        Map<Layout, Double> costsPerCall,
-        PlannedLayout planned,
-        PlannedLayout reordered) {
-    /** A more elaborate layout must save this share to be advised over a simpler one. */
-    private static final double WORTH_THE_TROUBLE = 0.01;
-
+        LayoutCosts whole,
+        LayoutCosts shown,
+        Plan plan) {
     public static VersionsAnalysis of(VersionsSetup setup, Scenario scenario, Progress progress) {
         return of(
                 new History(
@@ -57,11 +52,7 @@ public record VersionsAnalysis(
                 history, setup.mode(), setup.thresholds(), scenario.model().tokenizer());
         List<Classification.Classified> segments = classes.segments(history.size() - 1);
         StablePart stable = new StablePart(history, setup, scenario);
-        Snapshot latest = history.snapshot(history.size() - 1);
         Map<Layout, Double> costs = new EnumMap<>(Layout.class);
-        Map<Layout, Double> costsPerCall = new EnumMap<>(Layout.class);
-        Pace pace = Pace.inService(history, setup, scenario);
-        List<PlannedLayout> plans = new ArrayList<>();
         for (Layout layout : Layout.values()) {
             costs.put(
                     layout,
@@ -74,39 +65,77 @@ public record VersionsAnalysis(
                                     Pace.asGiven(setup, scenario),
                                     progress)
                             .dollars());
-            LayoutReplay replay =
-                    new LayoutReplay(history, setup, scenario, layout, stable.keptShare(), pace, progress);
-            costsPerCall.put(layout, replay.dollars() / scoredVersions(history) / pace.callsPerVersion());
-            if (layout.isPlan()) {
-                plans.add(new PlannedLayout(latest, replay, stable));
+        }
+        LayoutCosts given = LayoutCosts.of(history, setup, scenario, progress);
+        LayoutCosts whole = given;
+        double tokens =
+                segments.stream().mapToDouble(Classification.Classified::tokens).sum();
+        for (Scenario other : scenario.underEachLifetime()) {
+            // The forecast says whether another lifetime is worth a replay.
+            if (saves(
+                    new Forecast(other).cached(tokens, 0).dollars(),
+                    new Forecast(scenario).cached(tokens, 0).dollars())) {
+                LayoutCosts tried = LayoutCosts.of(history, setup, other, progress);
+                whole = saves(tried.perCall(tried.best(true)), whole.perCall(whole.best(true))) ? tried : whole;
             }
         }
+        LayoutCosts shown = stable.ratio() > 1 ? whole.compressed(history, setup, stable, progress) : whole;
         return new VersionsAnalysis(
                 setup,
-                scenario,
                 history,
                 classes,
                 segments,
                 classes.prefixTokens(segments),
-                CostlyChange.rank(history, classes, scenario),
+                CostlyChange.rank(history, classes, whole.scenario()),
                 stable,
                 Collections.unmodifiableMap(costs),
-                pace,
-                Collections.unmodifiableMap(costsPerCall),
-                plans.get(0),
-                plans.get(1));
+                whole,
+                shown,
+                Adviser.plan(new VersionsWorkload(
+                        setup.name(), history.latest().text(), given, whole, shown, stable.ratio())));
     }
 
-    public PlannedLayout plan(Layout layout) {
-        return layout == Layout.REORDERED ? reordered : planned;
+    private static boolean saves(double cost, double before) {
+        return Adviser.saves(cost, before, LayoutCosts.WORTH_THE_TROUBLE);
     }
 
-    public int scoredVersions() {
-        return scoredVersions(history);
+    /** With the plan's lifetime. */
+    public Scenario scenario() {
+        return whole.scenario();
     }
 
-    private static int scoredVersions(History history) {
-        return Math.max(1, history.size() - History.TEACHING_VERSIONS);
+    public Pace pace() {
+        return whole.pace();
+    }
+
+    public PlannedLayout layout(Layout layout) {
+        return shown.layout(layout);
+    }
+
+    public PlannedLayout planned() {
+        return layout(Layout.PLANNED);
+    }
+
+    public PlannedLayout reordered() {
+        return layout(Layout.REORDERED);
+    }
+
+    /** The layout that the plan's lossless step stands for. */
+    public Layout best() {
+        return whole.best(true);
+    }
+
+    /** The best that moves nothing; with the slider above 1, the one that it compresses. */
+    public Layout bestInOrder() {
+        Layout best = shown.best(false);
+        return stable.ratio() > 1 || best == Layout.UNCACHED ? Layout.PLANNED : best;
+    }
+
+    /** The latest version as the plan sends it. */
+    public PlannedLayout advised() {
+        return plan.advised().policy(TidyText.class).isPresent()
+                ? whole.layout(best()).tidied()
+                : whole.layout(best());
     }
 
     public double cost(Layout layout) {
@@ -114,59 +143,15 @@ public record VersionsAnalysis(
     }
 
     public double costPerCall(Layout layout) {
-        return Objects.requireNonNull(costsPerCall.get(layout));
+        return shown.perCall(layout);
     }
 
     public double costPerMonth(Layout layout) {
-        return scenario.traffic().monthly(costPerCall(layout));
+        return scenario().traffic().monthly(costPerCall(layout));
     }
 
     /** The layout's monthly cost as a share of another's. */
     public double share(Layout layout, Layout of) {
         return costPerCall(of) > 0 ? costPerCall(layout) / costPerCall(of) : 1;
-    }
-
-    public Layout best() {
-        // A model that caches any prefix by itself cannot be used uncached. A rented cache can be done without.
-        boolean automatic = scenario.model().cache().placement() == CacheRules.Placement.ANY_PREFIX
-                && !scenario.model().rents(scenario.lifetime());
-        return Arrays.stream(Layout.values())
-                .filter(layout -> !automatic || layout != Layout.UNCACHED)
-                .filter(layout -> layout != Layout.REORDERED || acceptedMoves() > 0)
-                .reduce((best, next) -> costPerCall(next) < costPerCall(best) * (1 - WORTH_THE_TROUBLE) ? next : best)
-                .orElseThrow();
-    }
-
-    public long acceptedMoves() {
-        return reordered.moves().stream().filter(Move::accepted).count();
-    }
-
-    public String advice() {
-        Layout best = best();
-        String month = NumberFormats.dollars(costPerMonth(best)) + " a month";
-        String saving = ", " + NumberFormats.percent(1 - share(best, Layout.CACHE_ALL))
-                + " less than caching everything"
-                // Where caching everything loses money, it alone would be a flattering baseline.
-                + (share(best, Layout.UNCACHED) < 1 && share(Layout.UNCACHED, Layout.CACHE_ALL) < 1
-                        ? " and " + NumberFormats.percent(1 - share(best, Layout.UNCACHED)) + " less than not caching"
-                        : "");
-        String shortened = stable.ratio() > 1 ? " at r = " + NumberFormats.ratio(stable.ratio()) : "";
-        return switch (best) {
-            case UNCACHED ->
-                "Do not cache this prompt: " + month
-                        + (share(best, Layout.CACHE_ALL) < 1 - WORTH_THE_TROUBLE
-                                ? saving
-                                : ", and caching saves nothing")
-                        + ".";
-            case CACHE_ALL ->
-                "Caching everything is best: " + month + ", " + NumberFormats.percent(1 - share(best, Layout.UNCACHED))
-                        + " less than uncached.";
-            case PAPER_PREFIX ->
-                "Cache only the paper's prefix, up to the first changing sentence: " + month + saving + ".";
-            case PLANNED -> "Keep the order and use the planned breakpoints" + shortened + ": " + month + saving + ".";
-            case REORDERED ->
-                "Move " + NumberFormats.count(acceptedMoves(), "changing part") + " behind the stable text" + shortened
-                        + ": " + month + saving + ".";
-        };
     }
 }

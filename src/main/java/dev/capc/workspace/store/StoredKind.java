@@ -57,10 +57,18 @@ public record StoredKind<S extends Record>(
     }
 
     public void write(Path file, S stored) {
+        UserFiles.write(file, bytes(file, stored));
+    }
+
+    public void writeOwnerOnly(Path file, S stored) {
+        UserFiles.write(file, bytes(file, stored), true);
+    }
+
+    private byte[] bytes(Path file, S stored) {
         ObjectNode root = Json.object().put("format", id).put("version", version());
         root.setAll(Json.MAPPER.<ObjectNode>valueToTree(stored));
         byte[] bytes = (Json.pretty(root) + "\n").getBytes(StandardCharsets.UTF_8);
         Limits.requireSize(file.toString(), bytes.length, LARGEST_BYTES);
-        UserFiles.write(file, bytes);
+        return bytes;
     }
 }

@@ -1,7 +1,7 @@
 package dev.capc.workspace.store;
 
-import dev.capc.replay.whatif.WhatIfChanges;
 import dev.capc.traffic.TrafficSetup;
+import dev.capc.traffic.WhatIfChanges;
 import java.util.List;
 
 /** The Traffic pane. */

@@ -1,6 +1,7 @@
 package dev.capc.workspace.store;
 
 import dev.capc.cost.Scenario;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario, with its model's prices as they stood. */
 public record StoredScenario(
@@ -12,7 +13,9 @@ public record StoredScenario(
         double qualityFloor,
         boolean implicitToolCache,
         boolean ttlFixed,
-        boolean lookupFixed) {
+        boolean lookupFixed,
+        @Nullable Boolean cachedToday,
+        @Nullable Boolean fixedPlaceholders) {
     public static StoredScenario of(Scenario scenario) {
         return new StoredScenario(
                 StoredModel.of(scenario.model()),
@@ -23,7 +26,9 @@ public record StoredScenario(
                 scenario.qualityFloor(),
                 scenario.implicitToolCache(),
                 scenario.fixed().ttl(),
-                scenario.fixed().lookupTokens());
+                scenario.fixed().lookupTokens(),
+                scenario.today().cached(),
+                scenario.today().fixedPlaceholders());
     }
 
     public Scenario toDomain() {
@@ -35,6 +40,7 @@ public record StoredScenario(
                 lookupTokens,
                 qualityFloor,
                 implicitToolCache,
-                new Scenario.Fixed(ttlFixed, lookupFixed));
+                new Scenario.Fixed(ttlFixed, lookupFixed),
+                new Scenario.Today(Boolean.TRUE.equals(cachedToday), Boolean.TRUE.equals(fixedPlaceholders)));
     }
 }

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.capc.cost.Arrivals;
 import dev.capc.cost.LoggedArrivals;
+import dev.capc.cost.LoggedBill;
 import dev.capc.cost.RunArrivals;
 import dev.capc.cost.SteadyArrivals;
 import dev.capc.cost.Traffic;
 import dev.capc.support.InputException;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario's traffic. */
 record StoredTraffic(StoredArrivals arrivals, double callsPerDay, int queryTokens, int outputTokens, int rounds) {
@@ -19,7 +21,9 @@ record StoredTraffic(StoredArrivals arrivals, double callsPerDay, int queryToken
             arrivals = new Steady(steady.activeHours(), steady.copies(), steady.editsPerDay());
         } else if (traffic.arrivals() instanceof LoggedArrivals logged) {
             arrivals = new Logged(
-                    logged.name(), logged.gaps().mapToObj(Double::toString).collect(Collectors.joining(" ")));
+                    logged.name(),
+                    logged.gaps().mapToObj(Double::toString).collect(Collectors.joining(" ")),
+                    logged.bill().orElse(null));
         } else {
             arrivals = new Runs(traffic.calls(), traffic.gapSeconds(), traffic.randomGaps());
         }
@@ -56,15 +60,16 @@ record StoredTraffic(StoredArrivals arrivals, double callsPerDay, int queryToken
     }
 
     /** @param gaps seconds, in one string, since a list would take a line for each call */
-    record Logged(String name, String gaps) implements StoredArrivals {
+    record Logged(String name, String gaps, @Nullable LoggedBill bill) implements StoredArrivals {
         @Override
         public Arrivals toDomain() {
             try {
                 return new LoggedArrivals(
-                        name,
-                        Arrays.stream(gaps.split(" "))
-                                .mapToDouble(Double::parseDouble)
-                                .toArray());
+                                name,
+                                Arrays.stream(gaps.split(" "))
+                                        .mapToDouble(Double::parseDouble)
+                                        .toArray())
+                        .withBill(bill);
             } catch (NumberFormatException e) {
                 throw new InputException(name, "has a gap between calls that is not a number");
             }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.advice.Evidence;
 import dev.capc.support.io.Json;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
@@ -77,7 +78,7 @@ class AdviceTest {
     @Test
     void aModelThatCachesByItselfIsSaidToDoSo() {
         assertThat(Run.capc("analyze", "--tokens", 16_468, "--model", "gpt-4o").out())
-                .contains("this model may be doing it already", "gpt-4o caches by itself");
+                .contains("$3,294 a month, since this model caches it unasked", "Leave its cache as it is");
     }
 
     @Test

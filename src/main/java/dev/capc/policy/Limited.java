@@ -1,0 +1,72 @@
+package dev.capc.policy;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A policy for only some of the calls.
+ *
+ * @param prompt 0 for all prompts
+ * @param model empty for all models
+ */
+public record Limited(Policy policy, int prompt, String model) implements Policy {
+    public static final String PROMPT = "prompt";
+    public static final String MODEL = "on";
+
+    public static Policy of(Policy policy, int prompt, String model) {
+        return prompt == 0 && model.isEmpty() ? policy : new Limited(policy, prompt, model);
+    }
+
+    /** The policy itself, without its limits. */
+    public static Policy inside(Policy policy) {
+        return policy instanceof Limited limited ? limited.policy : policy;
+    }
+
+    private boolean covers(Call call) {
+        return (prompt == 0 || call.prompt() == prompt)
+                && (model.isEmpty() || call.model().id().equals(model));
+    }
+
+    @Override
+    public PolicyKind kind() {
+        return policy.kind();
+    }
+
+    @Override
+    public Spec spec() {
+        Spec spec = prompt == 0 ? policy.spec() : policy.spec().with(PROMPT, prompt);
+        return model.isEmpty() ? spec : spec.with(MODEL, model);
+    }
+
+    @Override
+    public Call apply(Call call) {
+        return covers(call) ? policy.apply(call) : call;
+    }
+
+    @Override
+    public List<Call> apply(List<Call> calls) {
+        Iterator<Call> changed =
+                policy.apply(calls.stream().filter(this::covers).toList()).iterator();
+        List<Call> all = new ArrayList<>(calls.size());
+        calls.forEach(call -> all.add(covers(call) ? changed.next() : call));
+        return all;
+    }
+
+    @Override
+    public Policy learnFrom(List<Call> calls) {
+        List<Call> own = calls.stream().filter(this::covers).toList();
+        return own.isEmpty() ? this : new Limited(policy.learnFrom(own), prompt, model);
+    }
+
+    @Override
+    public @Nullable Record learned() {
+        return policy.learned();
+    }
+
+    @Override
+    public boolean rewritesRequests() {
+        return policy.rewritesRequests();
+    }
+}

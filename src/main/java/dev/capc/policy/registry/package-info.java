@@ -1,0 +1,5 @@
+/** The list of all policies. */
+@NullMarked
+package dev.capc.policy.registry;
+
+import org.jspecify.annotations.NullMarked;

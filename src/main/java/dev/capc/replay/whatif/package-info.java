@@ -1,4 +1,0 @@
-@NullMarked
-package dev.capc.replay.whatif;
-
-import org.jspecify.annotations.NullMarked;

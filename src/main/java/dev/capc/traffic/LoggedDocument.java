@@ -1,0 +1,51 @@
+package dev.capc.traffic;
+
+import dev.capc.conversation.Request;
+import dev.capc.cost.Scenario;
+import dev.capc.document.DocumentSetup;
+import dev.capc.pricing.Catalogue;
+import dev.capc.quality.LoggedQuestions;
+import dev.capc.quality.PastQuestions;
+import dev.capc.replay.PromptGroup;
+import dev.capc.replay.Replay;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One prompt of a log as a document, with the log's model, traffic and questions.
+ *
+ * @param timed whether the log says when its calls came
+ */
+public record LoggedDocument(DocumentSetup setup, Scenario scenario, boolean timed) {
+    /**
+     * Empty when the calls share no fixed text.
+     *
+     * @param requests the prompt's calls, as they were or would be sent
+     */
+    public static Optional<LoggedDocument> of(
+            Replay replay,
+            PromptGroup group,
+            List<Request> requests,
+            Scenario base,
+            Catalogue catalogue,
+            LocalDate today) {
+        String log = replay.log().name();
+        TrafficProfile profile = new TrafficProfile(replay, group.calls());
+        return group.document(log, requests)
+                .map(source -> new LoggedDocument(
+                        DocumentSetup.of(source)
+                                .withPast(PastQuestions.latest(log, LoggedQuestions.in(group.logged()))),
+                        profile.applyTo(base, catalogue, today),
+                        profile.isTimed()));
+    }
+
+    /** For a log without prompts: the size of its usual prefix. */
+    public static LoggedDocument ofUsage(Replay replay, Scenario base, Catalogue catalogue, LocalDate today) {
+        TrafficProfile profile = new TrafficProfile(replay);
+        return new LoggedDocument(
+                DocumentSetup.ofTokens((int) Math.max(1, Math.min(1e9, profile.prefixTokens()))),
+                profile.applyTo(base, catalogue, today),
+                profile.isTimed());
+    }
+}

@@ -1,0 +1,201 @@
+package dev.capc.traffic.plan;
+
+import dev.capc.advice.Adviser;
+import dev.capc.advice.Plan;
+import dev.capc.advice.Proposal;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.policy.Call;
+import dev.capc.policy.Limited;
+import dev.capc.policy.OtherModel;
+import dev.capc.policy.Policy;
+import dev.capc.policy.Rung;
+import dev.capc.policy.Spec;
+import dev.capc.policy.caching.SetLifetime;
+import dev.capc.policy.registry.Policies;
+import dev.capc.policy.text.Compress;
+import dev.capc.policy.text.FixedTextCuts;
+import dev.capc.pricing.Catalogue;
+import dev.capc.replay.Replay;
+import dev.capc.replay.Spend;
+import dev.capc.replay.fix.Fixes;
+import dev.capc.replay.resend.Resender;
+import dev.capc.replay.resend.Tally;
+import dev.capc.support.InputException;
+import dev.capc.support.Progress;
+import dev.capc.traffic.WhatIfChanges;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Tries policies on one replay. It keeps the fixes and the ranking of each prompt, so that only the first try is slow. */
+public final class WhatIfRunner {
+    private static final List<Strategy> STRATEGIES =
+            List.of(Strategy.VANILLA, Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, Strategy.CAPC);
+
+    /** What no control changes. */
+    private record Settled(Resender resender, Fixes fixes) {}
+
+    private final Replay replay;
+    private final Catalogue catalogue;
+    private final LocalDate today;
+    private final FixedTextCuts cuts = new FixedTextCuts();
+    private @Nullable Settled settled;
+
+    public WhatIfRunner(Replay replay, Catalogue catalogue, LocalDate today) {
+        this.replay = replay;
+        this.catalogue = catalogue;
+        this.today = today;
+    }
+
+    public Replay replay() {
+        return replay;
+    }
+
+    public synchronized LogWorkload workload(LogWorkload.Context context, Progress progress) {
+        Settled known = settle(progress);
+        return new LogWorkload(replay, known.resender, known.fixes, context, progress);
+    }
+
+    /** @param scenario gives the floor; the log has its own model and traffic */
+    public LogPlan advise(Scenario scenario, Progress progress) {
+        return advise(workload(LogWorkload.Context.of(scenario, catalogue, today), progress));
+    }
+
+    public synchronized LogPlan advise(LogWorkload workload) {
+        return new LogPlan(replay, settle(Progress.NONE).fixes, Adviser.plan(workload));
+    }
+
+    /** @param typed one spec, or several joined by {@code +} */
+    public synchronized PolicyCost price(String typed, Plan plan, Progress progress) {
+        Resender resender = settle(progress).resender;
+        List<Policy> policies = Policies.ALL.learn(typed, resender.asLogged()).stream()
+                .map(policy -> policy instanceof OtherModel other ? other.in(catalogue, today) : policy)
+                .toList();
+        if (policies.size() > 1
+                && policies.stream().anyMatch(policy -> policy.kind().rung() == Rung.OTHER_MODEL)) {
+            throw new InputException("A change of model is priced alone, since it changes the answers too: give "
+                    + typed + " as separate policies");
+        }
+        double cost = resender.price(policies, progress).dollars();
+        List<Spec> advised = plan.policies().stream()
+                .map(policy -> Limited.inside(policy).spec())
+                .toList();
+        return new PolicyCost(
+                typed,
+                cost,
+                cost,
+                0,
+                policies.stream()
+                        .allMatch(policy ->
+                                advised.contains(Limited.inside(policy).spec())));
+    }
+
+    /** The same calls on another model. It compares prices, not answers. */
+    public synchronized Spend onModel(String id, Progress progress) {
+        return settle(progress)
+                .resender
+                .price(List.of(new OtherModel(id, null).in(catalogue, today)), progress)
+                .sum()
+                .spend();
+    }
+
+    public synchronized ReplayWhatIf run(WhatIfChanges changes, Progress progress) {
+        if (!replay.total().anyPriced()) {
+            return new ReplayWhatIf(changes, false, replay.total(), replay.total(), List.of(), 1, List.of());
+        }
+        Settled known = settle(progress);
+        List<Policy> model = changes.model().isEmpty()
+                ? List.of()
+                : List.of(new OtherModel(changes.model(), null).in(catalogue, today));
+        Spend baseline = model.isEmpty() ? replay.total() : onModel(changes.model(), progress);
+        List<ReplayWhatIf.Alternative> alternatives = new ArrayList<>();
+        if (!replay.hasPrompts()) {
+            alternatives.add(ReplayWhatIf.Alternative.of(
+                    Strategy.VANILLA,
+                    known.resender.uncached(Policy.applyAll(model, known.resender.asLogged()), progress)));
+            alternatives.addAll(lifetimes(known, model, progress));
+            return new ReplayWhatIf(
+                    changes,
+                    false,
+                    replay.total(),
+                    baseline,
+                    alternatives,
+                    1,
+                    List.of(
+                            replay.total().listed() == 0
+                                    ? "Totals show what the cache saved. Trying another lifetime needs a log of single calls."
+                                    : "Without prompts, only the cache lifetime and the model can be tried. The figures are estimated from the pauses in each conversation."));
+        }
+        List<Call> whole = Policy.applyAll(changes.policies(), known.resender.asLogged());
+        List<Call> shortened = Compress.anyText(
+                        changes.ratio(), cuts, (step, fraction) -> progress.report("Compressing prompts", -1))
+                .apply(whole);
+        for (Strategy strategy : STRATEGIES) {
+            List<Call> sent = Policy.applyAll(model, strategy.compresses() ? shortened : whole);
+            alternatives.add(ReplayWhatIf.Alternative.of(
+                    strategy,
+                    strategy.caches()
+                            ? known.resender.cached(sent, progress)
+                            : known.resender.uncached(sent, progress)));
+        }
+        alternatives.add(ReplayWhatIf.Alternative.of(
+                "mended", "Faults mended", on(model, known.fixes.remedies(), known.fixes.mended(), progress)));
+        alternatives.add(ReplayWhatIf.Alternative.of(
+                "mendedBestLifetime",
+                "Mended, best lifetime",
+                on(model, known.fixes.policies(replay), known.fixes.best(), progress)));
+        CompressionNotes notes = new CompressionNotes(replay, changes);
+        for (int i = 0; i < whole.size(); i++) {
+            if (whole.get(i).request() != null) {
+                notes.add(
+                        whole.get(i).requireRequest(),
+                        shortened.get(i).requireRequest(),
+                        whole.get(i).model());
+            }
+        }
+        return new ReplayWhatIf(
+                changes, true, replay.total(), baseline, alternatives, notes.reachedRatio(), notes.sentences());
+    }
+
+    /** @param known what the policies cost on the logged models */
+    private Tally on(List<Policy> model, List<Policy> policies, Tally known, Progress progress) {
+        return model.isEmpty() ? known : settle(progress).resender.price(Proposal.joined(policies, model), progress);
+    }
+
+    private List<ReplayWhatIf.Alternative> lifetimes(Settled known, List<Policy> model, Progress progress) {
+        List<ReplayWhatIf.Alternative> alternatives = new ArrayList<>();
+        if (replay.total().listed() > 0) {
+            alternatives.add(ReplayWhatIf.Alternative.of(
+                    "shortLifetime",
+                    names(SetLifetime.SHORTEST),
+                    on(model, List.of(SetLifetime.SHORTEST), known.fixes.shortest(), progress)));
+            if (replay.pricedModels().stream()
+                    .anyMatch(priced -> priced.cache().lifetimes().size() > 1)) {
+                alternatives.add(ReplayWhatIf.Alternative.of(
+                        "longLifetime",
+                        names(SetLifetime.LONGEST),
+                        on(model, List.of(SetLifetime.LONGEST), known.fixes.longest(), progress)));
+            }
+        }
+        return alternatives;
+    }
+
+    private String names(SetLifetime lifetime) {
+        return replay.pricedModels().stream()
+                .map(model -> lifetime.on(model).name())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(" / ", "Lifetime ", ""));
+    }
+
+    private Settled settle(Progress progress) {
+        if (settled == null) {
+            Resender resender = new Resender(replay);
+            settled = new Settled(resender, Fixes.of(replay, resender, progress));
+        }
+        return settled;
+    }
+}
