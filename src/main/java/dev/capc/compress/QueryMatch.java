@@ -2,7 +2,6 @@ package dev.capc.compress;
 
 import dev.capc.text.search.PassageIndex;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -58,14 +57,14 @@ public final class QueryMatch {
     /** The matches, then the rest in the document's order. */
     private int[] everyPassage() {
         PassageIndex passages = compressor.indexed().passages();
-        BitSet matched = new BitSet();
+        boolean[] matched = new boolean[passages.size()];
         int[] order = Arrays.copyOf(matches, passages.size());
         int count = matches.length;
         for (int match : matches) {
-            matched.set(match);
+            matched[match] = true;
         }
-        for (int i = matched.nextClearBit(0); i < passages.size(); i = matched.nextClearBit(i + 1)) {
-            if (!passages.get(i).isTitle()) {
+        for (int i = 0; i < matched.length; i++) {
+            if (!matched[i] && !passages.isTitle(i)) {
                 order[count++] = i;
             }
         }

@@ -3,11 +3,13 @@ package dev.capc.bench;
 import dev.capc.cost.Scenario;
 import dev.capc.document.DocumentSetup;
 import dev.capc.document.PreparedPrompt;
+import dev.capc.document.PreparedPrompts;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.pricing.Catalogue;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
+import dev.capc.support.Progress;
 import dev.capc.testing.QaSet;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
@@ -25,7 +27,7 @@ public final class ScoringBenchmark {
 
     public static void main(String[] args) {
         System.out.println(
-                "| Document | Tokens | Rank and locate, ms | Advice and sweep, ms | A slider position, median ms | 95th percentile |");
+                "| Document | Tokens | Rank, ms | Place the questions, ms | The same, CPU ms | Advice and sweep, ms | A slider position, median ms | 95th percentile |");
         DocumentSetup va = QaSet.helpCentre("va").documents().get(0).setup();
         String once = Timing.joined("squad", "covidqa", "qmsum") + "\n\n"
                 + va.source().text();
@@ -51,19 +53,32 @@ public final class ScoringBenchmark {
                                 .toList()));
     }
 
+    private static long cpuMillis() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
+    }
+
     private static void row(String label, DocumentSetup setup) {
         PreparedPrompt[] subject = new PreparedPrompt[1];
-        double prepare = Timing.milliseconds(() -> subject[0] = PreparedPrompt.of(setup, SCENARIO.model()));
+        PreparedPrompts prompts = new PreparedPrompts();
+        double rank = Timing.milliseconds(() -> prompts.prepare(
+                setup.withQuestions("one", List.of(new Question("?", List.of("?"), List.of()))),
+                SCENARIO.model(),
+                Progress.NONE));
+        long cpuBefore = cpuMillis();
+        double place = Timing.milliseconds(() -> subject[0] = prompts.prepare(setup, SCENARIO.model(), Progress.NONE));
+        long cpu = cpuMillis() - cpuBefore;
         double advise = Timing.milliseconds(() -> Analysis.of(subject[0], SCENARIO));
         double[] moves = IntStream.range(0, POSITIONS)
                 .mapToDouble(i -> Timing.milliseconds(
                         () -> RatioPoint.of(subject[0], SCENARIO, Math.pow(32, (i + 0.5) / POSITIONS))))
                 .toArray();
         Timing.row(
-                "%s | %,.0f | %.0f | %.0f | %.1f | %.1f",
+                "%s | %,.0f | %.0f | %.0f | %d | %.0f | %.1f | %.1f",
                 label,
                 subject[0].sizes(SCENARIO, 1).full(),
-                prepare,
+                rank,
+                place,
+                cpu,
                 advise,
                 Timing.median(Arrays.stream(moves)),
                 Timing.percentile(Arrays.stream(moves), 0.95));

@@ -58,7 +58,7 @@ final class RepliesTab extends SideTab {
     }
 
     private static final class ReplyCell extends ListCell<ReplyReview> {
-        private static final double WIDTH = 226;
+        private static final double WIDTH = 244;
         private final Label question = Ui.label("", "muted small");
         private final Label reply = Ui.wrapped("", "");
         private final Label passage = Ui.wrapped("", "small found-passage");
@@ -75,7 +75,7 @@ final class RepliesTab extends SideTab {
             setGraphic(empty || review == null ? null : lines);
             if (review != null) {
                 question.setText(NumberFormats.excerpt(review.question().question(), EXCERPT));
-                reply.setText(NumberFormats.excerpt(review.question().reply(), EXCERPT));
+                reply.setText(NumberFormats.excerpt(review.question().reply(), 3 * EXCERPT));
                 passage.setText(
                         review.isPlaced()
                                 ? NumberFormats.percent(review.sureness()) + " match: "

@@ -38,6 +38,7 @@ public final class PassageIndex {
             some any so"""));
 
     private static final double FUNCTION_WORD_WEIGHT = 0.2;
+    private static final int MOST_DIGIT_BITS = 11;
     private static final int WEIGHT_SCALE = 100;
     private static final Pattern CAMEL_CASE = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
 
@@ -138,6 +139,10 @@ public final class PassageIndex {
         return passages.get(passage);
     }
 
+    public boolean isTitle(int passage) {
+        return areTitles[passage];
+    }
+
     /** Negative for a segment that only holds the text together. */
     public int passageOf(int segment) {
         return passageOf[segment];
@@ -204,17 +209,19 @@ public final class PassageIndex {
             }
         }
         // A radix sort, since every question ranks every passage.
+        int bits = Math.min(MOST_DIGIT_BITS, (Integer.SIZE - Integer.numberOfLeadingZeros(highest) + 1) / 2);
+        int mask = (1 << bits) - 1;
         int[] sorted = new int[count];
-        for (int shift = 0; shift < Integer.SIZE && highest >> shift > 0; shift += Byte.SIZE) {
-            int[] starts = new int[257];
+        for (int shift = 0; shift < Integer.SIZE && highest >> shift > 0; shift += bits) {
+            int[] starts = new int[mask + 2];
             for (int i = 0; i < count; i++) {
-                starts[((~scores[order[i]] >> shift) & 0xFF) + 1]++;
+                starts[((~scores[order[i]] >> shift) & mask) + 1]++;
             }
             for (int digit = 1; digit < starts.length; digit++) {
                 starts[digit] += starts[digit - 1];
             }
             for (int i = 0; i < count; i++) {
-                sorted[starts[(~scores[order[i]] >> shift) & 0xFF]++] = order[i];
+                sorted[starts[(~scores[order[i]] >> shift) & mask]++] = order[i];
             }
             System.arraycopy(sorted, 0, order, 0, count);
         }
