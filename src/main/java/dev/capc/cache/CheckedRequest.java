@@ -49,13 +49,13 @@ public record CheckedRequest(String json, List<String> warnings) {
         return new CheckedRequest(Json.pretty(body) + "\n", warnings);
     }
 
-    /** Forecasts are at list prices, so an option that changes them is pointed out. */
+    /** An option that changes the list prices is pointed out. */
     private static List<String> surcharges(RequestTemplate template) {
         Set<String> asked = template.dialect().parse(template.body()).settings().billing();
         return Surcharges.nonStandard(asked).stream()
                 .sorted()
-                .map(option -> "The request sets " + option + ", " + Surcharges.describe(template.model(), option)
-                        + "; the figures leave that out.")
+                .map(option ->
+                        "The request sets " + option + ", " + Surcharges.describe(template.model(), option) + ".")
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -69,26 +70,24 @@ public final class RequestLayout {
 
         ends = tokens.clone();
         prefixes = new long[ends.length];
-        long[] salts = new long[ends.length];
+        long[] keys = new long[ends.length];
+        long salt = 0;
+        int thinkingKept = TokenEstimator.thinkingKeptFrom(request, model);
         for (int i = 0; i < ends.length; i++) {
             ends[i] += i == 0 ? 0 : ends[i - 1];
-            salts[i] = i > 0 && part(i) == part(i - 1)
-                    ? salts[i - 1]
-                    : settingsAt(part(i)).hashCode();
-            prefixes[i] = Hashes.chain(
-                    i == 0 ? Hashes.of(model.id()) : prefixes[i - 1],
-                    pieces.get(i).content() + salts[i]);
+            salt = i > 0 && part(i) == part(i - 1) ? salt : settingsAt(part(i)).hashCode();
+            keys[i] = i < thinkingKept && pieces.get(i).kind() == Block.Kind.THINKING
+                    ? 0
+                    : pieces.get(i).content() + salt;
+            prefixes[i] = Hashes.chain(i == 0 ? Hashes.of(model.id()) : prefixes[i - 1], keys[i]);
         }
         refused = placeBreakpoints(forced);
         for (int i = 0; i < ends.length; i++) {
             if (placement() == CacheRules.Placement.ANY_PREFIX && pieces.get(i).whole()) {
                 slice(i, tokens[i]);
             } else {
-                blocks.add(new CacheBlock(
-                        pieces.get(i).content() + salts[i],
-                        tokens[i],
-                        refused == null ? breakpoints.get(i) : null,
-                        isPosition(i)));
+                blocks.add(
+                        new CacheBlock(keys[i], tokens[i], refused == null ? breakpoints.get(i) : null, isPosition(i)));
             }
         }
     }
@@ -138,9 +137,12 @@ public final class RequestLayout {
         if (placement() == CacheRules.Placement.MARKERS && part != Block.Part.TOOLS) {
             keyed.putAll(settings.systemSettings());
             keyed.putAll(part == Block.Part.MESSAGES ? settings.messageSettings() : Map.of());
-        } else if (placement() == CacheRules.Placement.MESSAGE_ENDS
-                && !settings.cacheKey().isEmpty()) {
-            keyed.put("prompt_cache_key", settings.cacheKey());
+        } else if (placement() == CacheRules.Placement.MESSAGE_ENDS) {
+            keyed.putAll(settings.messageSettings());
+            keyed.keySet().retainAll(Set.of("reasoning.effort", "text.verbosity"));
+            if (!settings.cacheKey().isEmpty()) {
+                keyed.put("prompt_cache_key", settings.cacheKey());
+            }
         }
         return keyed;
     }

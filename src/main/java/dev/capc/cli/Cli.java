@@ -102,7 +102,11 @@ public final class Cli implements Runnable {
             return INTERNAL_ERROR;
         });
         try {
-            return line.execute(args);
+            int exit = line.execute(args);
+            // A PrintWriter keeps its failures to itself until it is asked.
+            return terminal.out().checkError()
+                    ? refuse(terminal, "stdout: the result could not be written in full")
+                    : exit;
         } catch (OutOfMemoryError e) {
             return refuse(terminal, "the input needs more memory than Java was given; raise -Xmx in JAVA_TOOL_OPTIONS");
         } finally {

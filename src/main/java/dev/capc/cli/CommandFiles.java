@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,6 +22,10 @@ final class CommandFiles {
 
     /** The options that name what is written. Every other file on the command line is taken to be read. */
     private static final Set<String> WRITTEN = Set.of("--out", "--save", "--log", SavePlanOption.NAME, SAVE_WORKSPACE);
+
+    /** The {@code format} of our own file that each option writes. */
+    private static final Map<String, String> FORMATS =
+            Map.of(SAVE_WORKSPACE, "workspace", "--save", "hit-model", SavePlanOption.NAME, "plan");
 
     private CommandFiles() {}
 
@@ -42,6 +47,14 @@ final class CommandFiles {
                 .forEach(file -> guard.protect(WorkspaceFile.read(file).files()));
         written.forEach((option, target) -> {
             guard.check(target, input -> option.equals(SAVE_WORKSPACE) && WorkspaceFile.recognises(input));
+            String format = FORMATS.get(option);
+            if (format != null) {
+                OverwriteGuard.requireKind(
+                        target,
+                        "a " + format.replace('-', ' '),
+                        Pattern.compile("\"format\"\\s*:\\s*\"capc-" + format + "\"")
+                                .asPredicate());
+            }
             written.forEach((other, file) -> {
                 if (!other.equals(option) && OverwriteGuard.isSame(file, target)) {
                     throw new InputException(target.toString(), "is named by both " + option + " and " + other);

@@ -7,6 +7,7 @@ import dev.capc.report.export.WorkspaceReport;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import dev.capc.support.io.FileReference;
+import dev.capc.support.io.OverwriteGuard;
 import dev.capc.support.io.UserFiles;
 import dev.capc.versions.load.VersionFiles;
 import dev.capc.workspace.Documents;
@@ -79,6 +80,15 @@ final class ReportCommand extends TerminalCommand {
             throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N");
         }
         String report = text ? sections.stream().map(Section::text).collect(Collectors.joining("\n")) : whole.html();
+        if (out != null) {
+            // Plain text has no mark, so an earlier report is known by its name or by how it opens.
+            boolean namedAsText = UserFiles.extension(UserFiles.name(out)).equals("txt");
+            String opening = report.lines().findFirst().orElseThrow();
+            OverwriteGuard.requireKind(
+                    out,
+                    text ? "a text report" : "an HTML page",
+                    start -> (text && namedAsText) || start.regionMatches(true, 0, opening, 0, opening.length()));
+        }
         if (saveTo != null) {
             WorkspaceFile.write(saveTo, workspace);
         }

@@ -1,14 +1,17 @@
 package dev.capc.document;
 
+import dev.capc.compress.structured.StructuredPrompt;
 import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Surcharges;
 import dev.capc.support.Progress;
 import dev.capc.text.token.TokenScale;
 import dev.capc.text.token.Tokenizer;
 import java.util.Map;
+import java.util.Set;
 
 /** A prompt made ready for analysis: after this, any ratio and any scenario is quick. */
 public sealed interface PreparedPrompt permits PreparedPrompt.TokenCount, PreparedDocument {
@@ -51,6 +54,19 @@ public sealed interface PreparedPrompt permits PreparedPrompt.TokenCount, Prepar
                                         >= document.meter().size())
                         || document.meter().replies().unplaced()
                                 > document.meter().scored().size());
+    }
+
+    default Set<String> billingOptions() {
+        return this instanceof PreparedDocument document
+                ? document.prompt().structure().map(StructuredPrompt::billing).orElse(Set.of())
+                : Set.of();
+    }
+
+    /** The scenario at the prices of the tier and region that a request sets for itself. */
+    default Scenario asBilled(Scenario scenario) {
+        return billingOptions().isEmpty()
+                ? scenario
+                : scenario.withModel(Surcharges.applyOnce(scenario.model(), billingOptions()));
     }
 
     default double tidiedTokens(Model model) {

@@ -63,7 +63,7 @@ public final class Kit {
         this.document = document;
         this.strategy = strategy;
         // No cache is rented for text that lasts only a task, so none is priced.
-        scenario = fills() && asked.model().rents(asked.lifetime()) ? asked.withFreeTtl() : asked;
+        scenario = document.asBilled(fills() && asked.model().rents(asked.lifetime()) ? asked.withFreeTtl() : asked);
         point = RatioPoint.of(document, scenario, ratio);
         Compressor compressor = document.compressor();
         if (fills()) {

@@ -1,6 +1,7 @@
 package dev.capc.kit;
 
 import dev.capc.support.InputException;
+import dev.capc.support.io.Draft;
 import dev.capc.support.io.OverwriteGuard;
 import dev.capc.support.io.UserFiles;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Stream;
 
 /** A folder that a kit may be written to: a new one, an empty one, or one that holds only an earlier kit. */
@@ -86,16 +86,14 @@ public final class KitFolder {
         try {
             boolean swaps = canBeSwapped();
             Path beside = Files.createDirectories(swaps ? Objects.requireNonNull(folder.getParent()) : folder);
-            Path draft = Files.createDirectory(beside.resolve("." + UUID.randomUUID() + ".capc-draft"));
-            try {
+            try (Draft unfinished = Draft.in(beside)) {
+                Path draft = Files.createDirectory(unfinished.path());
                 files.forEach((name, text) -> UserFiles.write(draft.resolve(name), text));
                 if (swaps) {
                     swap(draft);
                 } else {
                     moveIn(draft, files.keySet());
                 }
-            } finally {
-                delete(draft);
             }
         } catch (IOException e) {
             throw InputException.of(named, e);
@@ -128,7 +126,7 @@ public final class KitFolder {
             Files.move(earlier, folder, StandardCopyOption.ATOMIC_MOVE);
             throw e;
         }
-        delete(earlier);
+        Draft.delete(earlier);
     }
 
     private void moveIn(Path draft, Set<String> names) throws IOException {
@@ -138,14 +136,5 @@ public final class KitFolder {
         if (!names.contains(Kit.PREFIX)) {
             Files.deleteIfExists(folder.resolve(Kit.PREFIX));
         }
-    }
-
-    private static void delete(Path path) throws IOException {
-        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-            for (Path entry : entries(path)) {
-                delete(entry);
-            }
-        }
-        Files.deleteIfExists(path);
     }
 }

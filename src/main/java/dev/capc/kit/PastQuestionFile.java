@@ -43,7 +43,7 @@ public final class PastQuestionFile {
                         fromLog(file, progress, notes, calls -> LoggedQuestions.about(document, name, calls, notes)),
                         "used",
                         notes)
-                : new PastQuestions(name, QuestionFile.recognises(file) ? QuestionFile.read(file) : fromList(file));
+                : new PastQuestions(name, QuestionFile.isStructured(file) ? QuestionFile.read(file) : fromList(file));
     }
 
     private static boolean isLog(Path file) {

@@ -108,6 +108,15 @@ public final class Surcharges {
         return priced;
     }
 
+    /** The same, for a model that is passed on: applying these options to it again changes nothing. */
+    public static Model applyOnce(Model model, Set<String> options) {
+        Map<String, Rates.Rate> left = new HashMap<>(model.rates().options());
+        options.forEach(option -> left.replace(rateName(option), new Rates.Rate(1, 1)));
+        return apply(model, options)
+                .edit(copy -> copy.rates =
+                        new Rates(left, model.rates().media(), model.rates().peakHours()));
+    }
+
     /** The most that these options can multiply a bill by, whether or not their rates are known. Never under 1. */
     public static double ceiling(Model model, Set<String> options) {
         return options.stream()
@@ -126,8 +135,11 @@ public final class Surcharges {
     }
 
     private static Optional<Rates.Rate> rate(Model model, String option) {
-        // OpenAI's "fast" is another name for its priority tier.
-        return Optional.ofNullable(
-                model.rates().options().get(option.equals(TIER + "=fast") ? TIER + "=priority" : option));
+        return Optional.ofNullable(model.rates().options().get(rateName(option)));
+    }
+
+    /** OpenAI's "fast" is another name for its priority tier. */
+    private static String rateName(String option) {
+        return option.equals(TIER + "=fast") ? TIER + "=priority" : option;
     }
 }

@@ -62,12 +62,25 @@ public final class TokenEstimator {
         List<Block> blocks = request.blocks();
         RequestSettings settings = request.settings();
         double[] tokens = new double[blocks.size()];
-        Arrays.setAll(tokens, i -> block(blocks.get(i), model));
+        int kept = thinkingKeptFrom(request, model);
+        Arrays.setAll(
+                tokens, i -> i < kept && blocks.get(i).kind() == Block.Kind.THINKING ? 0 : block(blocks.get(i), model));
         if (tokens.length > 0) {
             tokens[0] += blocks.get(0).kind() == Block.Kind.TOOL ? toolOverhead(settings, model) : 0;
             tokens[0] += settings.thinks() ? framing(model).thinking : 0;
         }
         return tokens;
+    }
+
+    /** The block before which the model drops all thinking: the user's latest own, or 0 for a model that keeps it. */
+    public static int thinkingKeptFrom(Request request, Model model) {
+        int i = model.requests().stripsThinking() ? request.blocks().size() - 1 : 0;
+        while (i > 0
+                && !(request.blocks().get(i).role().equals("user")
+                        && request.blocks().get(i).kind() != Block.Kind.TOOL_RESULT)) {
+            i--;
+        }
+        return Math.max(0, i);
     }
 
     public static int toolOverhead(RequestSettings settings, Model model) {

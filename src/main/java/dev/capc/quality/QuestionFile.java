@@ -54,6 +54,19 @@ public final class QuestionFile {
         };
     }
 
+    /** False for plain text with a question on each line. A header that names only answers is a table that lacks its questions. */
+    public static boolean isStructured(Path file) {
+        String start = PastedData.bare(UserFiles.start(file));
+        return JSON_START.matcher(start).lookingAt()
+                || UserFiles.extension(UserFiles.name(file)).matches("json|jsonl|ndjson|xls[xm]")
+                || QuestionRow.hasHeader(start)
+                || QuestionRow.possibleHeaders(start)
+                        .limit(1)
+                        .anyMatch(cells -> cells.stream()
+                                .map(CsvTable::key)
+                                .anyMatch(cell -> ANSWERS.stream().anyMatch(cell::matches)));
+    }
+
     private static boolean namesAnswers(String start) {
         return QuestionRow.possibleHeaders(start)
                 .anyMatch(cells -> cells.stream().anyMatch(cell -> cell.matches(QuestionRow.QUESTION))
@@ -66,11 +79,7 @@ public final class QuestionFile {
 
     /** Past questions: with answers or without, or plain text with one on each line. Blank ones are passed over. */
     public static List<Question> readAsked(Path file) {
-        String start = PastedData.bare(UserFiles.start(file));
-        boolean structured = JSON_START.matcher(start).lookingAt()
-                || UserFiles.extension(UserFiles.name(file)).matches("json|jsonl|ndjson|xls[xm]")
-                || QuestionRow.hasHeader(start);
-        List<Question> questions = (structured
+        List<Question> questions = (isStructured(file)
                         ? rows(file).stream().map(QuestionFile::question)
                         : PastedData.bare(UserFiles.text(file))
                                 .lines()

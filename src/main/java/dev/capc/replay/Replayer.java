@@ -12,6 +12,7 @@ import dev.capc.pricing.Surcharges;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Diagnoser;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.replay.diagnose.StatedCauses;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ final class Replayer {
     private final Map<LocalDate, Map<String, Resolved>> models = new HashMap<>();
     private final Diagnoser diagnoser = new Diagnoser();
     private final UsageDiagnoser conversations = new UsageDiagnoser();
+    private final StatedCauses stated = new StatedCauses();
     private double idle;
 
     /** @param start the clock for calls without a time that come before any with one */
@@ -68,14 +70,18 @@ final class Replayer {
             return Optional.empty();
         }
         if (layout == null) {
-            return Optional.of(call.with(null, conversations.diagnose(call), BillCheck.UNCHECKED));
+            return Optional.of(explained(call.with(null, conversations.diagnose(call), BillCheck.UNCHECKED)));
         }
         Diagnoser.Verdict verdict = early != null ? early : diagnoser.send(layout, call.clock(), call.responseStart());
         BillCheck.Result checked = call.isBilled() && call.usage().prompt() > 0
                 ? BillCheck.of(verdict, call.usage(), layout)
                 : new BillCheck.Result(BillCheck.UNCHECKED, verdict.miss());
         Miss miss = checked.check() == BillCheck.PROMPT_SHORT ? conversations.diagnose(call) : checked.miss();
-        return Optional.of(call.with(verdict.predicted(), miss, checked.check()));
+        return Optional.of(explained(call.with(verdict.predicted(), miss, checked.check())));
+    }
+
+    private ReplayedCall explained(ReplayedCall call) {
+        return call.with(call.predicted(), stated.explain(call), call.check());
     }
 
     private ReplayedCall priced(LoggedCall logged, double clock) {

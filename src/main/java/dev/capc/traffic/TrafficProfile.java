@@ -67,6 +67,9 @@ public final class TrafficProfile {
         Comparator<List<ReplayedCall>> busiest = Comparator.comparing(
                         (List<ReplayedCall> same) -> !same.get(0).logged().isTotals())
                 .thenComparing(same -> same.get(0).priced())
+                // A service may embed more often than it asks, but only its prompts can be planned for.
+                .thenComparing(same -> Catalogue.builtIn().unlisted().stream()
+                        .noneMatch(model -> model.id().equals(same.get(0).modelName())))
                 .thenComparingInt(List::size);
         calls = chosen.stream()
                 .filter(call -> !call.isUnbilled())

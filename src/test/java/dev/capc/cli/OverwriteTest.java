@@ -9,10 +9,16 @@ import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import dev.capc.workspace.WorkspaceFile;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -25,6 +31,47 @@ class OverwriteTest {
 
     @TempDir
     Path folder;
+
+    @Test
+    void aFileOfAnotherKindIsNeverReplaced() throws IOException {
+        Path notes = Files.writeString(folder.resolve("notes.md"), "# Mine\n");
+        Run.capc("report", "--tokens", 9000, "-o", notes).assertRefused("notes.md", "not an HTML page");
+        Run.capc("report", "--tokens", 9000, "--text", "-o", notes).assertRefused("notes.md", "not a text report");
+        Run.capc("report", "--tokens", 9000, "--save-workspace", notes).assertRefused("notes.md", "not a workspace");
+        Run.capc("analyze", "--tokens", 9000, "--save-plan", notes).assertRefused("notes.md", "not a plan");
+        assertThat(notes).hasContent("# Mine");
+        for (int again = 0; again < 2; again++) {
+            assertThat(Run.capc(
+                                    "report",
+                                    "--tokens",
+                                    9000 + again,
+                                    "-o",
+                                    folder.resolve("r.html"),
+                                    "--save-workspace",
+                                    folder.resolve("w.capc"))
+                            .exit())
+                    .isZero();
+            assertThat(Run.capc("report", "--tokens", 9000, "--text", "-o", folder.resolve("r.md"))
+                            .exit())
+                    .isZero();
+        }
+    }
+
+    @Test
+    void aFailedWriteToStdoutIsAnError() throws IOException {
+        Writer full = Writer.nullWriter();
+        full.close();
+        StringWriter err = new StringWriter();
+        assertThat(Cli.run(
+                        new Terminal(
+                                new BufferedReader(Reader.nullReader()),
+                                new PrintWriter(full),
+                                new PrintWriter(err),
+                                Map.of()),
+                        "models"))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("stdout");
+    }
 
     @Test
     void noSpellingOrLinkLetsAReportReplaceItsDocument() throws IOException {

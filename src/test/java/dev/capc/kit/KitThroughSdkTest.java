@@ -25,6 +25,7 @@ import dev.capc.support.io.Json;
 import dev.capc.support.io.OverwriteGuard;
 import dev.capc.support.io.UserFiles;
 import dev.capc.testing.NodeScript;
+import dev.capc.testing.PythonScript;
 import dev.capc.testing.Samples;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -32,7 +33,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -75,7 +78,7 @@ class KitThroughSdkTest {
         Kit kit = new Kit((PreparedDocument) PreparedPrompt.of(setup, model), scenario, strategy, 2.5, format);
         new KitFolder(folder, new OverwriteGuard()).write(kit);
 
-        List<List<Block>> prompts = send(questions).stream()
+        List<List<Block>> prompts = send(questions, this::inJavaScript).stream()
                 .map(body -> Dialects.parse(body).blocks())
                 .toList();
 
@@ -87,6 +90,59 @@ class KitThroughSdkTest {
                 .isCloseTo(kit.outcome().quality(), withinPercentage(3));
         assertThat(bill(prompts, model, scenario.lifetime()) / prompts.size())
                 .isCloseTo(kit.outcome().costPerCall(), withinPercentage(3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ANTHROPIC, claude-sonnet-4-6, 1h",
+        "ANTHROPIC, claude-opus-5-6, 5m",
+        "OPENAI, gpt-4.1, 24h",
+        "OPENAI, gpt-5.6-terra, 30m",
+        "OPENAI, gpt-6.2-sol, 12h"
+    })
+    void thePythonLinesSendTheKitsRequestThroughTheProvidersOwnPackage(RequestFormat format, String id, String ttl)
+            throws Exception {
+        Model model = Catalogue.builtIn().require(id);
+        Kit kit = new Kit(
+                (PreparedDocument) PreparedPrompt.of(Samples.handbook(), model),
+                Scenario.of(model).withTtl(ttl),
+                Strategy.CAPC_LOOKUP,
+                2.5,
+                format);
+        new KitFolder(folder, new OverwriteGuard()).write(kit);
+        List<Question> questions = Samples.handbook().questions().subList(0, 3);
+        assertThat(send(questions, this::inPython))
+                .isEqualTo(questions.stream()
+                        .map(asked ->
+                                Json.parse("kit", kit.request(asked.question()).toString()))
+                        .toList());
+    }
+
+    private void inJavaScript(String url) {
+        UserFiles.write(folder.resolve("service.mjs"), service(url));
+        NodeScript.run(folder, "service.mjs");
+    }
+
+    /** The README's lines as they stand, once for each question. The environment points the client at the loopback provider. */
+    private void inPython(String url) {
+        Matcher code = Pattern.compile("(?s)```python\n(.*?)```").matcher(UserFiles.text(folder.resolve(Kit.README)));
+        assertThat(code.find()).isTrue();
+        UserFiles.write(
+                folder.resolve("service.py"),
+                "import json\nfor question in json.load(open('questions.json', encoding='utf-8')):\n"
+                        + code.group(1).indent(4));
+        PythonScript.run(
+                folder,
+                Map.of(
+                        "ANTHROPIC_BASE_URL",
+                        url,
+                        "OPENAI_BASE_URL",
+                        url,
+                        "ANTHROPIC_API_KEY",
+                        "test",
+                        "OPENAI_API_KEY",
+                        "test"),
+                "service.py");
     }
 
     private static boolean answers(List<Block> prompt, Question question) {
@@ -108,7 +164,8 @@ class KitThroughSdkTest {
         return perMillion / 1e6;
     }
 
-    private List<JsonNode> send(List<Question> questions) throws IOException, InterruptedException {
+    private List<JsonNode> send(List<Question> questions, Consumer<String> service)
+            throws IOException, InterruptedException {
         try (MockWebServer provider = new MockWebServer()) {
             provider.start(InetAddress.getLoopbackAddress(), 0);
             questions.forEach(question -> provider.enqueue(new MockResponse.Builder()
@@ -118,8 +175,7 @@ class KitThroughSdkTest {
             UserFiles.write(
                     folder.resolve("questions.json"),
                     Json.pretty(questions.stream().map(Question::question).toList()));
-            UserFiles.write(folder.resolve("service.mjs"), service("http://127.0.0.1:" + provider.getPort()));
-            NodeScript.run(folder, "service.mjs");
+            service.accept("http://127.0.0.1:" + provider.getPort());
             List<JsonNode> bodies = new ArrayList<>();
             while (bodies.size() < provider.getRequestCount()) {
                 bodies.add(

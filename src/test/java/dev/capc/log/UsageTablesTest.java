@@ -67,6 +67,12 @@ class UsageTablesTest extends Bills {
     }
 
     @Test
+    void aMissingCountIsPointedOut() {
+        assertThat(assertBill(0, 500, file("usage.csv", HEADER, "2026-11-03" + ROW.replace("1000", ""))))
+                .contains("empty cell under usage_input_tokens_no_cache", "line 2");
+    }
+
+    @Test
     void workbooksAndMarkdownAreTables() {
         Path book = Workbooks.write(
                 folder.resolve("usage.xlsx"),

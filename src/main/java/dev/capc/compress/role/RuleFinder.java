@@ -85,7 +85,7 @@ final class RuleFinder {
         while (end > 1 && "\"'”’)]*_」".indexOf(sentence.charAt(end - 1)) >= 0) {
             end--;
         }
-        return ".。".indexOf(sentence.charAt(end - 1)) >= 0;
+        return end > 0 && ".。".indexOf(sentence.charAt(end - 1)) >= 0;
     }
 
     /** Directly under a heading such as "Output format", if the section is short enough to hold nothing else. */

@@ -5,6 +5,7 @@ import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Surcharges;
 import dev.capc.provider.TokenEstimator;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.provider.dialect.RequestTemplate;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A tool catalogue or a request body, as a document that the compressor can cut. Only descriptions and instructions are
@@ -27,6 +29,7 @@ public final class StructuredPrompt {
     private final Document document;
     private final Map<Integer, String> owners;
     private final boolean request;
+    private final Set<String> billing;
 
     /** The billed size of one tool, or of another part of a request. */
     public record PartSize(String name, Block.Part part, double tokens) {
@@ -45,6 +48,9 @@ public final class StructuredPrompt {
         document = json.document(name);
         owners = json.owners();
         this.request = request;
+        billing = request && root.isObject()
+                ? Surcharges.nonStandard(Dialects.parse(root).settings().billing())
+                : Set.of();
     }
 
     /** Empty when the source is anything else. */
@@ -70,6 +76,11 @@ public final class StructuredPrompt {
     /** What the model is shown, as JSON with one tool or message to a line. */
     public Document document() {
         return document;
+    }
+
+    /** The options that it sets which change the price, such as a service tier or a region. */
+    public Set<String> billing() {
+        return billing;
     }
 
     /** The same JSON, with the text inside it tidied. */

@@ -44,7 +44,7 @@ public record Analysis(
     public static Analysis of(PreparedPrompt subject, Scenario scenario, List<Double> allowed) {
         return unswept(subject, scenario, allowed)
                 .swept(
-                        scenario,
+                        subject.asBilled(scenario),
                         Ratios.sweep(scenario, subject.sizes(scenario, 1).full()));
     }
 
@@ -62,7 +62,8 @@ public record Analysis(
     }
 
     /** The plan alone. */
-    static Analysis unswept(PreparedPrompt subject, Scenario scenario, List<Double> allowed) {
+    static Analysis unswept(PreparedPrompt subject, Scenario given, List<Double> allowed) {
+        Scenario scenario = subject.asBilled(given);
         DocumentWorkload workload = new DocumentWorkload(subject, scenario, allowed);
         Plan plan = Adviser.plan(workload);
         return new Analysis(

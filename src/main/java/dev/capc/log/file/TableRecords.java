@@ -12,6 +12,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,6 +30,9 @@ public final class TableRecords {
 
     private static final Pattern DASH = Pattern.compile("\\$? *[-‐‑‒–—−]{1,2}");
     private static final Pattern NUMBER_COLUMN = Pattern.compile(".*(token|requests|cost|spend).*");
+
+    private static final Pattern EVERY_CALL_HAS = Pattern.compile(
+            "(usage)?(input|output|prompt|completion)tokens(nocache)?|tokens(prompt|completion)|nummodelrequests");
 
     private TableRecords() {}
 
@@ -89,6 +93,10 @@ public final class TableRecords {
                         column -> new SheetDates(table.rows().stream()
                                 .map(row -> row.text(column))
                                 .toList())));
+        List<String> counts = present.stream()
+                .filter(column -> EVERY_CALL_HAS.matcher(key(column)).matches())
+                .toList();
+        Map<String, Long> firstEmpty = new TreeMap<>();
         for (CsvTable.Row row : table.rows()) {
             long line = row.line();
             if (isRemark(row, dates.keySet())) {
@@ -99,6 +107,11 @@ public final class TableRecords {
                 sink.skip(line, "a row that is cut short");
                 continue;
             }
+            if (counts.stream().anyMatch(column -> !row.text(column).isEmpty())) {
+                counts.stream()
+                        .filter(column -> row.text(column).isEmpty())
+                        .forEach(column -> firstEmpty.putIfAbsent(column, line));
+            }
             ObjectNode record = Json.object();
             present.forEach(column -> record.put(
                     column,
@@ -107,6 +120,8 @@ public final class TableRecords {
                             : value(column, row.text(column))));
             sink.accept(record, line);
         }
+        firstEmpty.forEach((column, line) -> sink.note("An empty cell under " + column
+                + " is taken for 0; the first is on line " + line + " of " + file + "."));
         dates.values().stream()
                 .map(SheetDates::doubtful)
                 .filter(date -> !date.isEmpty())

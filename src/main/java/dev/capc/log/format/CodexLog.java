@@ -35,6 +35,7 @@ final class CodexLog implements LogFormat {
     private String ancestor = "";
     private String model = "";
     private String tier = "";
+    private String effort = "";
     private String lastTotals = "";
     private JsonNode totalsBefore = MissingNode.getInstance();
     /** Newer versions report each response twice. Above 0: counts that await their record; below: the reverse. */
@@ -144,6 +145,7 @@ final class CodexLog implements LogFormat {
         } else if (type.equals("turn_context")) {
             model = payload.path("model").asText(model);
             tier = tierIn(payload);
+            effort = payload.path("effort").asText(effort);
         } else if (payload.path("type").asText().equals("thread_settings_applied")) {
             tier = tierIn(payload.path("thread_settings"));
         } else if (type.equals("token_usage_record")
@@ -200,7 +202,9 @@ final class CodexLog implements LogFormat {
                 || unpaired.merge(read, kind, Integer::sum) * kind <= 0) {
             return null;
         }
-        return new Exchange(Json.object().put("service_tier", tier).set("usage", usage))
+        ObjectNode response = Json.object().put("service_tier", tier).set("usage", usage);
+        response.putObject("reasoning").put("effort", effort);
+        return new Exchange(response)
                 .id(id)
                 .at(line.path("timestamp"))
                 .model(line.path("payload").path("model").asText(model))

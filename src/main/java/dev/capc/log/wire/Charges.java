@@ -71,25 +71,31 @@ final class Charges {
                 reported.media(),
                 reported.stated(),
                 null,
-                cacheReport(response));
+                cacheReport(response, reported.fields().path("iterations")));
     }
 
-    private static CacheReport cacheReport(JsonNode response) {
+    private static CacheReport cacheReport(JsonNode response, JsonNode iterations) {
         JsonNode claude = response.path("diagnostics").path("cache_miss_reason");
         JsonNode openAi = response.path("prompt_cache_diagnostics");
         JsonNode edits = response.path("context_management").path("applied_edits");
-        if (claude.isEmpty() && openAi.isEmpty() && edits.isEmpty()) {
+        String effort = response.path("reasoning").path("effort").asText("");
+        boolean compacted = iterations.size() > 1
+                && iterations
+                        .valueStream()
+                        .anyMatch(step -> step.path("type").asText().equals("compaction"));
+        if (claude.isEmpty() && openAi.isEmpty() && edits.isEmpty() && effort.isEmpty() && !compacted) {
             return CacheReport.NONE;
         }
         return new CacheReport(
-                claude.path("type").asText(openAi.path("reason").asText("")),
+                compacted
+                        ? CacheReport.COMPACTED
+                        : claude.path("type").asText(openAi.path("reason").asText("")),
                 claude.path("cache_missed_input_tokens")
                         .asDouble(openAi.path("cache_missed_tokens").asDouble()),
                 edits.valueStream()
-                        .mapToInt(edit -> edit.path("cleared_tool_uses").asInt())
+                        .mapToInt(edit -> edit.path("cleared_tool_uses").asInt()
+                                + edit.path("cleared_thinking_turns").asInt())
                         .sum(),
-                edits.valueStream()
-                        .mapToInt(edit -> edit.path("cleared_thinking_turns").asInt())
-                        .sum());
+                effort);
     }
 }

@@ -26,7 +26,8 @@ public final class ReplySummary {
                             "error",
                             "diagnostics",
                             "prompt_cache_diagnostics",
-                            "context_management"),
+                            "context_management",
+                            "reasoning"),
                     CallEnding.FIELDS.stream())
             .toList();
     /** An AWS event has its length, its headers' length and a checksum before it, and a checksum after. */

@@ -83,7 +83,8 @@ final class AnthropicMessages implements Dialect {
         if (!body.has("max_tokens")) {
             body.put("max_tokens", RequestWriter.outputLimit(model));
         }
-        // A marker on a deferred tool is refused.
+        // A marker on a deferred tool is refused, and so is one on a message that is cleared later.
+        body.path("messages").valueStream().filter(TypedContent::isPassing).forEach(TypedContent::unmark);
         body.path("tools")
                 .valueStream()
                 .filter(tool -> tool.path("defer_loading").asBoolean())
@@ -94,7 +95,7 @@ final class AnthropicMessages implements Dialect {
     public boolean takesMarker(Block block) {
         return switch (block.kind()) {
             case THINKING, OUTPUT_FORMAT -> false;
-            case TEXT -> !block.text().isBlank();
+            case TEXT -> !block.text().isBlank() && !block.identity().equals(TypedContent.PASSING);
             default -> true;
         };
     }
@@ -136,6 +137,12 @@ final class AnthropicMessages implements Dialect {
     public List<String> check(JsonNode body, Model model, Lifetime lifetime) {
         List<String> faults = new ArrayList<>(ToolRules.check(ToolDefinition.listIn(body), api()));
         faults.addAll(ClaudeRules.check(parse(body), body, model));
+        if (body.has("temperature")
+                && !body.has("anthropic_version")
+                && faults.stream().noneMatch(fault -> fault.endsWith("a set temperature."))) {
+            faults.add(
+                    "Every Claude model refuses temperature under API version 2026-10-21, which the current SDKs send; leave it out, or send version 2023-06-01.");
+        }
         return faults;
     }
 

@@ -251,6 +251,10 @@ final class BedrockConverse implements Dialect {
     public List<String> check(JsonNode body, Model model, Lifetime lifetime) {
         List<String> faults = new ArrayList<>(ToolRules.check(ToolDefinition.listIn(body), api()));
         faults.addAll(ClaudeRules.check(parse(body), settings(body), model));
+        if (model.requests().refuses().contains("longLifetimeOnBedrock")
+                && parse(body).blocks().stream().anyMatch(block -> "1h".equals(block.marker()))) {
+            faults.add("Bedrock refuses the 1-hour lifetime for " + model.id() + "; choose 5 minutes.");
+        }
         if (model.requests().bedrockId().isEmpty()
                 && body.path("modelId").asText().equals(ModelIds.globalProfile(model.id()))) {
             faults.add("Bedrock's id for " + model.id() + " is not known, so "

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.BlockText;
+import dev.capc.conversation.TextSize;
+import dev.capc.text.token.Encoding;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +44,12 @@ final class BlockList {
 
     void add(Block.Kind kind, String place, String text, String identity, @Nullable String marker) {
         blocks.add(new Block(part, kind, place, role, BlockText.of(text), identity, false, marker));
+    }
+
+    /** For a block of which the model is shown only a part. */
+    void sizeLastAs(String shown) {
+        Block last = blocks.get(blocks.size() - 1);
+        blocks.set(blocks.size() - 1, last.withBody(last.body().sized(TextSize.of(shown, Encoding.O200K))));
     }
 
     void markLast(String marker) {

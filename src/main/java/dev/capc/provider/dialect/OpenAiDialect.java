@@ -18,6 +18,8 @@ import dev.capc.support.io.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What OpenAI's two APIs have in common. */
 abstract class OpenAiDialect implements Dialect {
@@ -74,6 +76,13 @@ abstract class OpenAiDialect implements Dialect {
 
     @Override
     public void prepare(ObjectNode body, Model model, Lifetime lifetime) {
+        Request given = parse(body);
+        if (takesMarkers(model)
+                && (given.settings().serverState() || given.blocks().stream().anyMatch(Block::fromModel))
+                && !body.toString().contains(RequestWriter.QUESTION_PLACEHOLDER)) {
+            // A conversation grows, and only this mode finds what its earlier calls wrote.
+            body.withObjectProperty(OPTIONS).putIfAbsent("mode", TextNode.valueOf("implicit"));
+        }
         askForCache(body, model, lifetime);
     }
 
@@ -114,20 +123,39 @@ abstract class OpenAiDialect implements Dialect {
     /** Tools, calls and the model's own words take none. */
     @Override
     public boolean takesMarker(Block block) {
-        return (block.kind() == Block.Kind.TEXT || block.kind() == Block.Kind.MEDIA)
-                && block.place().contains(".content")
-                && !block.role().equals("assistant");
+        return block.kind() == Block.Kind.TOOL_RESULT
+                ? block.role().equals("tool")
+                : (block.kind() == Block.Kind.TEXT || block.kind() == Block.Kind.MEDIA)
+                        && block.place().contains(".content")
+                        && !block.role().equals("assistant");
     }
 
     @Override
     public void mark(ObjectNode body, Block block, Model model, Lifetime lifetime) {
-        ObjectNode holder = body.withObject(Places.asBlock(body, block, this));
+        ObjectNode whole = body.withObject(Places.asBlock(body, block, this));
+        ObjectNode holder = block.kind() == Block.Kind.TOOL_RESULT ? lastPart(whole) : whole;
+        if (holder == null) {
+            return;
+        }
         if (takesMarkers(model)) {
             marked(holder);
         } else {
             // Gateways pass Anthropic's marker on to Claude.
             holder.set("cache_control", AnthropicMessages.marker(lifetime));
         }
+    }
+
+    /** Null for the result of a built-in tool, which has no parts that could take a marker. */
+    private @Nullable ObjectNode lastPart(ObjectNode result) {
+        if (!result.has("role") && !result.path("type").asText().matches("(function|custom_tool)_call_output")) {
+            return null;
+        }
+        String field = result.has("role") ? "content" : "output";
+        JsonNode given = result.path(field);
+        if (given.isTextual()) {
+            result.putArray(field).add(textBlock(given.asText()));
+        }
+        return result.path(field).path(result.path(field).size() - 1) instanceof ObjectNode part ? part : null;
     }
 
     private static ObjectNode marked(ObjectNode block) {
@@ -161,6 +189,9 @@ abstract class OpenAiDialect implements Dialect {
     @Override
     public List<String> check(JsonNode body, Model model, Lifetime lifetime) {
         List<String> faults = new ArrayList<>(ToolRules.check(ToolDefinition.listIn(body), api()));
+        Stream.of("temperature", "top_p")
+                .filter(name -> model.requests().refuses().contains("sampling") && body.hasNonNull(name))
+                .forEach(name -> faults.add(model.id() + " refuses a set " + name + "."));
         String retention = body.path(RETENTION).asText("");
         // The shipped rules, since a model in an old workspace may list a lifetime that it never had.
         List<Lifetime> offered =

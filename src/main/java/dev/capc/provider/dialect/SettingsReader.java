@@ -47,6 +47,20 @@ final class SettingsReader {
                 "output_config.effort",
                 body.path("output_config").path("effort").asText(""),
                 "");
+        put(
+                messages,
+                "reasoning.effort",
+                body.path("reasoning")
+                        .path("effort")
+                        .asText(body.path("reasoning_effort").asText("")),
+                "");
+        put(
+                messages,
+                "text.verbosity",
+                body.path("text")
+                        .path("verbosity")
+                        .asText(body.path("verbosity").asText("")),
+                "medium");
         boolean images = blocks.stream().anyMatch(block -> block.identity().contains(Block.IMAGE));
         put(messages, "images", images ? "present" : "", "");
         JsonNode options = body.path("prompt_cache_options");

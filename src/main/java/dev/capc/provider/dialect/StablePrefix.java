@@ -61,7 +61,11 @@ final class StablePrefix {
         splitOffQuestion(body, dialect);
         Request request = dialect.parse(body);
         List<Block> blocks = request.blocks();
-        int end = lastMarkable(blocks, dialect, blocks.size() - (endsWithQuestion(blocks) ? 1 : 0));
+        int lasting = blocks.size();
+        while (lasting > 0 && blocks.get(lasting - 1).identity().equals(TypedContent.PASSING)) {
+            lasting--;
+        }
+        int end = lastMarkable(blocks, dialect, lasting - (endsWithQuestion(blocks.subList(0, lasting)) ? 1 : 0));
         int head = lastMarkable(
                 blocks,
                 dialect,

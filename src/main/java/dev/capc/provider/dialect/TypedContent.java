@@ -21,7 +21,11 @@ final class TypedContent {
     private static final Set<String> MEDIA_TYPES =
             Set.of("image", "image_url", "input_image", "document", "file", "input_file", "input_audio");
 
+    /** The identity of a message that the provider takes out again, and that may therefore carry no marker. */
+    static final String PASSING = "<passing>";
+
     private final BlockList blocks = new BlockList();
+    private boolean passing;
 
     private final Api api;
 
@@ -86,7 +90,30 @@ final class TypedContent {
             }
             JsonNode definition = tool.path("function").isObject() ? tool.path("function") : tool;
             add(Block.Kind.TOOL, field + "[" + i + "]", unmarked(definition).toString(), "", tool);
+            if (api == Api.OPENAI_RESPONSES
+                    && (isDeferred(tool) || tool.path("tools").valueStream().anyMatch(TypedContent::isDeferred))) {
+                blocks.sizeLastAs(shownWhileDeferred(tool).toString());
+            }
         }
+    }
+
+    private static boolean isDeferred(JsonNode tool) {
+        return tool.path("defer_loading").asBoolean();
+    }
+
+    /** OpenAI keeps a deferred tool's name and description in the prompt; in a namespace, only the namespace's. */
+    private static JsonNode shownWhileDeferred(JsonNode tool) {
+        ObjectNode shown =
+                tool.<ObjectNode>deepCopy().retain("name", "description", "server_label", "server_description");
+        tool.path("tools")
+                .valueStream()
+                .filter(member -> !isDeferred(member))
+                .forEach(member -> shown.withArrayProperty("tools").add(member));
+        return shown;
+    }
+
+    static boolean isPassing(JsonNode message) {
+        return !message.path("clear_at").asText("never").equals("never");
     }
 
     private void outputFormat(String field, JsonNode format) {
@@ -118,6 +145,7 @@ final class TypedContent {
         String role = message.path("role").asText(type.endsWith("_output") ? "tool" : "assistant");
         // Only the opening system messages are the system prompt.
         boolean opening = blocks.part() != Block.Part.MESSAGES && isSystemRole(role);
+        passing = isPassing(message);
         blocks.beginMessage(opening ? Block.Part.SYSTEM : Block.Part.MESSAGES, role);
         if (!message.has("role")) {
             item(place, message);
@@ -201,7 +229,7 @@ final class TypedContent {
     }
 
     private void add(Block.Kind kind, String place, String text, String identity, JsonNode holder) {
-        blocks.add(kind, place, text, identity, marker(holder));
+        blocks.add(kind, place, text, passing ? PASSING : identity, marker(holder));
     }
 
     private static String digest(JsonNode item) {

@@ -47,6 +47,26 @@ public enum Fault {
             Cause.CONTENT_CHANGED,
             "Old turn pruned or rewritten",
             "Leave sent turns as they are. Shorten a result before it is first sent, or prune rarely and much at once."),
+    PROMPT_CHANGED(
+            Cause.CONTENT_CHANGED,
+            "Prompt changed",
+            "Send what was sent before unchanged, and add what is new at the end. A recording of the requests shows what changed."),
+    SERVER_CLEARED(
+            Cause.CONTENT_CHANGED,
+            "The server cleared results",
+            "Each clearing rewrites all that follows it. Set clear_at_least, and a trigger well above what cannot be cleared, so that it clears rarely and much at once."),
+    SERVER_COMPACTED(
+            Cause.CONTENT_CHANGED,
+            "The server compacted the conversation",
+            "A summary has to be written once. Keep a breakpoint at the end of the system prompt, so that this much is still read."),
+    THINKING_STRIPPED(
+            Cause.CONTENT_CHANGED,
+            "A new user turn stripped earlier thinking",
+            "This model drops earlier thinking at each user turn, and what followed it is written again. Claude Opus 4.5, Sonnet 4.6 and later models keep it."),
+    LATE_INSTRUCTIONS(
+            Cause.NO_BREAKPOINT,
+            "Instructions are never cached",
+            "This model puts the instructions field after the input. Send its text as an opening developer message."),
     TOOL_ORDER(Cause.REORDERED, "Tools in another order", "Sort the tools by name before sending them."),
     KEY_ORDER(
             Cause.REORDERED,
@@ -102,6 +122,6 @@ public enum Fault {
 
     /** Whether the sender could have prevented it. */
     public boolean isAvoidable() {
-        return this != FIRST_USE && this != LONG_PAUSE && cause != Cause.UNEXPLAINED;
+        return this != FIRST_USE && this != LONG_PAUSE && this != SERVER_COMPACTED && cause != Cause.UNEXPLAINED;
     }
 }

@@ -39,6 +39,22 @@ public final class OverwriteGuard {
         }
     }
 
+    /**
+     * Refuses to replace a file of another kind than is written.
+     *
+     * @param noun what is written, with its article
+     * @param sameKind given the file's beginning
+     */
+    public static void requireKind(Path target, String noun, Predicate<String> sameKind) {
+        if (Files.isRegularFile(target)
+                && target.toFile().length() > 0
+                && !sameKind.test(UserFiles.start(target).stripLeading())) {
+            throw new InputException(
+                    target.toString(),
+                    "is not " + noun + ", and would be overwritten; choose another name, or delete it first");
+        }
+    }
+
     private static boolean holds(Path input, Path target) {
         return Files.isDirectory(input) ? realPath(target).startsWith(realPath(input)) : isSame(input, target);
     }

@@ -96,8 +96,8 @@ public final class UserFiles {
     }
 
     private static void replace(Path target, byte[] content, boolean ownerOnly) throws IOException {
-        Path draft = target.resolveSibling("." + Long.toHexString(System.nanoTime()) + ".capc-draft");
-        try {
+        try (Draft beside = Draft.in(target.resolveSibling(""))) {
+            Path draft = beside.path();
             try (FileChannel out = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
@@ -112,8 +112,6 @@ public final class UserFiles {
                 out.force(true);
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
         }
     }
 

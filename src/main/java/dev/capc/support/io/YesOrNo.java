@@ -2,6 +2,7 @@ package dev.capc.support.io;
 
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 
@@ -83,7 +84,10 @@ public final class YesOrNo {
 
     /** @throws InputException when the cell is neither */
     public static boolean isYes(String column, String cell) {
-        String word = cell.strip().toLowerCase(Locale.ROOT);
+        String word = Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.$", "");
         if (!YES.contains(word) && !NO.contains(word)) {
             throw new InputException(
                     "\"" + column + "\" is " + NumberFormats.excerpt(cell, 20) + "; write true or false");

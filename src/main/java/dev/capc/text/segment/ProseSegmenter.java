@@ -132,7 +132,23 @@ final class ProseSegmenter {
             heading(line, second.startsWith("=") ? 1 : 2);
             return line + 2;
         }
-        return paragraph(line, item);
+        return !item && !opensBlock(first) && RecordLines.begin(lines, line) ? records(line) : paragraph(line, item);
+    }
+
+    private int records(int first) {
+        int line = first;
+        do {
+            out.begin(lines.start(line), Kind.SENTENCE, section());
+            line = RecordLines.after(lines, line);
+        } while (RecordLines.isOne(lines.get(line)) && !opensBlock(lines.get(line)));
+        return line;
+    }
+
+    private static boolean opensBlock(String line) {
+        return Stream.of(HEADING, FENCE, ITEM, JSON_START, SPEAKER)
+                        .anyMatch(start -> start.matcher(line).lookingAt())
+                || line.startsWith("|")
+                || line.stripLeading().startsWith("<");
     }
 
     private int paragraph(int line, boolean item) {
@@ -174,10 +190,7 @@ final class ProseSegmenter {
             return false;
         }
         String next = lines.get(line);
-        if (Stream.of(HEADING, FENCE, ITEM, JSON_START, SPEAKER)
-                        .anyMatch(start -> start.matcher(next).lookingAt())
-                || next.startsWith("|")
-                || next.stripLeading().startsWith("<")) {
+        if (opensBlock(next) || (!inItem && RecordLines.begin(lines, line))) {
             return false;
         }
         String above = lines.get(line - 1);

@@ -28,7 +28,9 @@ public final class Sentences {
         int last = 0;
         for (int at = breaks.next(); at != BreakIterator.DONE; at = breaks.next()) {
             while (at - last > LONGEST) {
-                last = wordStartBefore(flat, last + LONGEST / 2);
+                int lineStart =
+                        last + paragraph.substring(last, last + LONGEST / 2).lastIndexOf('\n') + 1;
+                last = lineStart > last ? lineStart : wordStartBefore(flat, last + LONGEST / 2);
                 starts.add(last);
             }
             // The rules leave an opening bracket with the sentence before it when no space parts them.
@@ -40,7 +42,24 @@ public final class Sentences {
                 last = next;
             }
         }
-        return starts;
+        return withoutBlanks(starts, flat);
+    }
+
+    /** A long run of spaces belongs to the words before it, or else to those after it. */
+    private static List<Integer> withoutBlanks(List<Integer> starts, String text) {
+        List<Integer> kept = new ArrayList<>(List.of(0));
+        int words = text.length() - text.stripLeading().length();
+        for (int i = 1; i < starts.size(); i++) {
+            int start = starts.get(i);
+            int end = i + 1 < starts.size() ? starts.get(i + 1) : text.length();
+            if (words < start
+                    && start < end
+                    && (!Character.isWhitespace(text.charAt(start))
+                            || !text.substring(start, end).isBlank())) {
+                kept.add(start);
+            }
+        }
+        return kept;
     }
 
     private static int wordStartBefore(String text, int offset) {
