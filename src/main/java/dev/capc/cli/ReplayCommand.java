@@ -9,6 +9,7 @@ import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
 import dev.capc.report.Table;
+import dev.capc.report.traffic.MendedLayout;
 import dev.capc.report.traffic.PivotViews;
 import dev.capc.report.traffic.PolicyTables;
 import dev.capc.report.traffic.TrafficHeadlines;
@@ -219,6 +220,10 @@ final class ReplayCommand extends TerminalCommand {
         terminal.out()
                 .print(TrafficSection.detail(advice, List.of(), List.of()).text() + "\n"
                         + TrafficSection.whatIf(whatIf).text());
+        advice.fixes().paying().stream()
+                .flatMap(fix -> MendedLayout.of(fix).stream())
+                .distinct()
+                .forEach(layout -> terminal.out().print("\nThe mended layout\n" + layout.indent(2)));
         terminal.out()
                 .print(
                         priced.isEmpty()

@@ -1,6 +1,7 @@
 package dev.capc.conversation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,10 +12,35 @@ public final class LikeTexts {
     /** The share of their wording that two forms of one text have in common, at least. */
     public static final double ALIKE = 0.45;
 
+    private static final int OPENING = 400;
+
     private final List<TextSketch> firsts = new ArrayList<>();
     private final Map<Integer, Integer> latestWithKey = new HashMap<>();
     private final Map<Long, TextSketch> sketches = new HashMap<>();
     private final Map<Long, Integer> known = new HashMap<>();
+
+    /**
+     * A number for each text, -1 for an empty one. A text that is like no other may still be a template that is mostly
+     * filled in, so it goes with those that open as it does.
+     */
+    public static int[] numbers(List<List<Block>> texts) {
+        LikeTexts alike = new LikeTexts();
+        int[] numbers = texts.stream()
+                .mapToInt(text -> text.isEmpty() ? -1 : alike.numberOf(text))
+                .toArray();
+        int[] uses = new int[alike.firsts.size()];
+        Arrays.stream(numbers).filter(number -> number >= 0).forEach(number -> uses[number]++);
+        Map<String, Integer> byOpening = new HashMap<>();
+        for (int i = 0; i < numbers.length; i++) {
+            String text = numbers[i] < 0 || uses[numbers[i]] > 1
+                    ? ""
+                    : texts.get(i).get(0).text();
+            if (text.length() >= OPENING) {
+                numbers[i] = byOpening.merge(text.substring(0, OPENING), numbers[i], (first, own) -> first);
+            }
+        }
+        return numbers;
+    }
 
     /** The blocks count as one text, in any order. There must be some. */
     public int numberOf(List<Block> blocks) {

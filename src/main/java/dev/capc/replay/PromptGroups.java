@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A log's calls, grouped by the prompt that they share. A clock, an id or a small edit does not make a new prompt. */
 public final class PromptGroups {
@@ -24,21 +25,22 @@ public final class PromptGroups {
     private final int[] numbers;
 
     public PromptGroups(List<ReplayedCall> calls) {
-        LikeTexts texts = new LikeTexts();
-        int[] byHead = new int[calls.size()];
-        int[] byDocument = new int[calls.size()];
-        Map<Integer, Integer> uses = new HashMap<>();
-        for (int i = 0; i < calls.size(); i++) {
-            Request prompt = calls.get(i).prompt();
+        List<List<Block>> heads = new ArrayList<>();
+        List<List<Block>> documents = new ArrayList<>();
+        for (ReplayedCall call : calls) {
+            Request prompt = call.prompt();
             List<Block> system = prompt == null ? List.of() : prompt.blocks(Block.Part.SYSTEM);
-            List<Block> head = prompt == null || !system.isEmpty() ? system : prompt.blocks(Block.Part.TOOLS);
             boolean telling =
                     system.stream().mapToInt(piece -> piece.size().tokens()).sum() >= TELLING_TOKENS;
-            List<Block> document = prompt == null || telling ? List.of() : documentIn(prompt);
-            byHead[i] = head.isEmpty() ? -1 : texts.numberOf(head);
-            byDocument[i] = document.isEmpty() ? -1 : texts.numberOf(document);
-            uses.merge(byDocument[i], 1, Integer::sum);
+            heads.add(prompt == null || !system.isEmpty() ? system : prompt.blocks(Block.Part.TOOLS));
+            documents.add(prompt == null || telling ? List.of() : documentIn(prompt));
         }
+        int[] byText = LikeTexts.numbers(
+                Stream.concat(heads.stream(), documents.stream()).toList());
+        int[] byHead = Arrays.copyOf(byText, calls.size());
+        int[] byDocument = Arrays.copyOfRange(byText, calls.size(), byText.length);
+        Map<Integer, Integer> uses = new HashMap<>();
+        Arrays.stream(byDocument).forEach(number -> uses.merge(number, 1, Integer::sum));
         Map<Integer, List<Integer>> members = new LinkedHashMap<>();
         for (int i = 0; i < calls.size(); i++) {
             boolean shared = byDocument[i] >= 0 && uses.getOrDefault(byDocument[i], 0) > 1;

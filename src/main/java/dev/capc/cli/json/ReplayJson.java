@@ -15,6 +15,7 @@ import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.fix.Fixes;
+import dev.capc.report.traffic.MendedLayout;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.traffic.CallTable;
@@ -109,7 +110,8 @@ public final class ReplayJson {
                     .put("example", finding.origin().toString())
                     .put("saving", fix.saving())
                     .put("share", fixes.share(fix.saving()))
-                    .put("hidden", fix.hidden());
+                    .put("hidden", fix.hidden())
+                    .put("layout", MendedLayout.of(fix).orElse(null));
         }
         Optional<LogSpan> span = advice.replay().span();
         ObjectNode saving = root.putObject("saving")

@@ -5,6 +5,7 @@ import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.diagnose.TextChange;
 import dev.capc.replay.fix.Fixes;
+import dev.capc.report.traffic.MendedLayout;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.traffic.TrafficTables;
 import dev.capc.support.NumberFormats;
@@ -27,13 +28,15 @@ public final class MissDetail extends VBox {
     private final Label fix = Ui.wrapped("", "");
     private final Node advice = captioned("Fix", fix);
 
+    private final Label layout = Ui.id("mended-layout", Ui.wrapped("", "excerpt"));
+    private final Node send = captioned("Send", layout);
     private final Label worth = Ui.wrapped("", "");
     private final Node saves = captioned("Saves", worth);
 
     public MissDetail() {
         Theme.addStyles(this, MissDetail.class, "miss-detail.css");
         getStyleClass().addAll("stack", "card", "padded");
-        getChildren().addAll(new VBox(title, where), change, advice, saves);
+        getChildren().addAll(new VBox(title, where), change, advice, send, saves);
         setMinHeight(USE_PREF_SIZE);
     }
 
@@ -49,6 +52,8 @@ public final class MissDetail extends VBox {
                         + finding.origin());
         worth.setText(TrafficSection.worth(mend, whole));
         Ui.show(saves, !worth.getText().isEmpty());
+        layout.setText(MendedLayout.of(mend).orElse(""));
+        Ui.show(send, !layout.getText().isEmpty());
     }
 
     public void show(ReplayedCall call) {
@@ -62,6 +67,7 @@ public final class MissDetail extends VBox {
     /** @param origin the words that say where it happened, such as "At calls.jsonl:7" */
     public void show(@Nullable Miss miss, String origin) {
         Ui.show(saves, false);
+        Ui.show(send, false);
         Ui.show(this, true);
         Ui.show(change, miss != null && miss.place().showsChange());
         Ui.show(advice, miss != null);

@@ -65,32 +65,34 @@ public final class MoveVarying implements Policy {
      * @param clock whether it is known to differ on every call
      */
     public static MoveVarying learn(List<Call> calls, Predicate<Block> suspect, int leastForms, boolean clock) {
-        LikeTexts alike = new LikeTexts();
-        Map<List<Object>, Map<BlockText, Integer>> families = new LinkedHashMap<>();
-        Call.requests(calls)
+        List<Block> blocks = Call.requests(calls)
                 .flatMap(request -> request.blocks().stream())
                 .filter(block -> block.kind() == Block.Kind.TEXT && block.whole() && suspect.test(block))
-                .forEach(block -> families.computeIfAbsent(
-                                List.of(
-                                        block.part(),
-                                        block.place(),
-                                        block.size().tokens() < SHORT_TOKENS ? -1 : alike.numberOf(List.of(block))),
-                                key -> new LinkedHashMap<>())
-                        .merge(block.body(), 1, Integer::sum));
+                .toList();
+        int[] alike = LikeTexts.numbers(blocks.stream()
+                .map(block -> block.size().tokens() < SHORT_TOKENS ? List.<Block>of() : List.of(block))
+                .toList());
+        record Family(Block.Part part, String place, int number) {}
+        Map<Family, Map<BlockText, Integer>> families = new LinkedHashMap<>();
+        for (int i = 0; i < alike.length; i++) {
+            Block block = blocks.get(i);
+            families.computeIfAbsent(new Family(block.part(), block.place(), alike[i]), key -> new LinkedHashMap<>())
+                    .merge(block.body(), 1, Integer::sum);
+        }
         boolean converses = Call.requests(calls)
                 .anyMatch(request -> request.opening() < request.blocks().size());
         List<Text> texts = new ArrayList<>();
         families.forEach((family, uses) -> {
             boolean recurs = uses.values().stream().filter(count -> count > 1).count() * 2 > uses.size();
-            To to = clock || (converses && !recurs && family.get(0) == Block.Part.SYSTEM)
+            To to = clock || (converses && !recurs && family.part == Block.Part.SYSTEM)
                     ? To.LATEST_TURN
                     : recurs ? To.CACHED_TAIL : To.TAIL;
             if (uses.size() >= leastForms) {
                 Variation.inText(uses.keySet().stream().map(BlockText::kept).toList())
-                        .or(() -> family.get(0) == Block.Part.SYSTEM
+                        .or(() -> family.part == Block.Part.SYSTEM
                                 ? Optional.of(new TextTemplate(List.of("", ""), List.of("")))
                                 : Optional.empty())
-                        .ifPresent(template -> texts.add(new Text(template, to, (String) family.get(1))));
+                        .ifPresent(template -> texts.add(new Text(template, to, family.place)));
             }
         });
         return new MoveVarying(texts);

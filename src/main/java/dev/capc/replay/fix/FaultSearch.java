@@ -54,7 +54,7 @@ final class FaultSearch {
     }
 
     /** Fixes that pay only together, and so share their saving. */
-    record Step(List<Finding> mended, double saving, State after) {}
+    record Step(List<Finding> mended, List<Policy> remedies, double saving, State after) {}
 
     private final Replay replay;
     private final Resender resender;
@@ -133,7 +133,7 @@ final class FaultSearch {
         State after = stateOf(
                 Stream.concat(before.policies.stream(), remedies.stream()).toList(), drafts);
         if (after.dollars() < toBeat * (1 - NOTHING)) {
-            return Optional.of(new Step(chain, toBeat - after.dollars(), after));
+            return Optional.of(new Step(chain, remedies, toBeat - after.dollars(), after));
         }
         return after.faults.stream()
                 .filter(other -> chain.size() <= MOST_HIDDEN

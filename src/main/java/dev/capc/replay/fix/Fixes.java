@@ -43,20 +43,23 @@ public record Fixes(
 
     private static final double ROUNDING = 0.0005;
 
-    /** @param hidden whether it shows only once another fault is mended, or under the longer lifetime */
-    public record Fix(Finding finding, double saving, boolean hidden) {}
+    /**
+     * @param hidden whether it shows only once another fault is mended, or under the longer lifetime
+     * @param remedies the policies that made its fix pay
+     */
+    public record Fix(Finding finding, double saving, boolean hidden, List<Policy> remedies) {}
 
     private record Choice(Map<String, Lifetime> lifetimes, Tally tally) {}
 
     public static Fixes of(Replay replay, Resender resender, Progress progress) {
         Map<Finding.Key, Fix> fixes = new LinkedHashMap<>();
-        replay.findings().forEach(finding -> fixes.put(finding.key(), new Fix(finding, 0, false)));
+        replay.findings().forEach(finding -> fixes.put(finding.key(), new Fix(finding, 0, false, List.of())));
         FaultSearch.State state = FaultSearch.stateOf(
                 List.of(), resender.asLogged(), new Resender.Diagnosis(Tally.asLogged(replay), replay.calls()));
         for (FaultSearch.Step step : replay.hasPrompts()
                 ? new FaultSearch(replay, resender, List.of(), progress).from(state)
                 : List.<FaultSearch.Step>of()) {
-            credit(fixes, step.mended(), step.saving());
+            credit(fixes, step.mended(), step.remedies(), step.saving());
             state = step.after();
         }
         Tally mended = state.diagnosis().tally();
@@ -75,15 +78,18 @@ public record Fixes(
             Choice better = choose(replay, mended, underShort, end.diagnosis().tally());
             double gain = choice.tally.dollars() - better.tally.dollars();
             if (gain > 0) {
-                further.forEach(
-                        step -> credit(fixes, step.mended(), gain * step.saving() / (start.dollars() - end.dollars())));
+                further.forEach(step -> credit(
+                        fixes,
+                        step.mended(),
+                        step.remedies(),
+                        gain * step.saving() / (start.dollars() - end.dollars())));
                 choice = better;
                 state = end;
             }
         }
         Finding.Key pauses = new Finding.Key(Fault.PAUSE, "");
         if (fixes.containsKey(pauses) && choice.lifetimes.values().stream().anyMatch(Lifetime::extended)) {
-            credit(fixes, List.of(fixes.get(pauses).finding), byLifetime);
+            credit(fixes, List.of(fixes.get(pauses).finding), List.of(), byLifetime);
             byLifetime = 0;
         }
         return new Fixes(
@@ -97,12 +103,18 @@ public record Fixes(
                 byLifetime);
     }
 
-    private static void credit(Map<Finding.Key, Fix> fixes, List<Finding> mended, double saving) {
+    private static void credit(
+            Map<Finding.Key, Fix> fixes, List<Finding> mended, List<Policy> remedies, double saving) {
         for (Finding finding : mended) {
             fixes.merge(
                     finding.key(),
-                    new Fix(finding, saving / mended.size(), true),
-                    (known, more) -> new Fix(known.finding, known.saving + more.saving, known.hidden));
+                    new Fix(finding, saving / mended.size(), true, remedies),
+                    (known, more) -> new Fix(
+                            known.finding,
+                            known.saving + more.saving,
+                            known.hidden,
+                            Stream.concat(known.remedies.stream(), more.remedies.stream())
+                                    .toList()));
         }
     }
 
