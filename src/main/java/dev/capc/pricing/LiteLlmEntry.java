@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One model in LiteLLM's price file, whose prices are for one token. */
 record LiteLlmEntry(JsonNode fields) {
+    static final String RULES_ASSUMED = "LiteLLM price file; cache rules assumed from ";
+
     private static final String INPUT = "input_cost_per_token";
     private static final String OUTPUT = "output_cost_per_token";
     private static final String READ = "cache_read_input_token_cost";
@@ -60,9 +62,7 @@ record LiteLlmEntry(JsonNode fields) {
                 usual.storagePerHour());
         Model.LongPrompt steps = longPrompt(prices);
         Model.Provenance origin = new Model.Provenance(
-                today.toString(),
-                same.isPresent() ? "LiteLLM price file" : "LiteLLM price file; cache rules assumed from " + like.id(),
-                true);
+                today.toString(), same.isPresent() ? "LiteLLM price file" : RULES_ASSUMED + like.id(), true);
         Model priced;
         if (same.isEmpty()) {
             priced = like.variant(id, like.minPrefix(), steps).withPrices(prices, origin);

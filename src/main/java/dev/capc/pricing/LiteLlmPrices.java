@@ -50,6 +50,11 @@ public final class LiteLlmPrices {
 
     private LiteLlmPrices() {}
 
+    /** Whether it is one of the thousands that a price file adds, which serve to price logs and are too many to compare. */
+    public static boolean isOnlyImported(Model model) {
+        return model.provenance().source().startsWith(LiteLlmEntry.RULES_ASSUMED);
+    }
+
     public static Imported read(Path file, Catalogue known, LocalDate today) {
         JsonNode root = Json.parse(file.toString(), UserFiles.text(file));
         Map<String, Model> models = new LinkedHashMap<>();

@@ -2,10 +2,10 @@ package dev.capc.quality;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.support.InputException;
-import dev.capc.support.io.CsvTable;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.PastedData;
 import dev.capc.support.io.UserFiles;
+import dev.capc.support.table.CsvTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

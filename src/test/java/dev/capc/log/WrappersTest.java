@@ -49,6 +49,30 @@ class WrappersTest extends Bills {
     }
 
     @Test
+    void theBodiesThatBedrockKeepsBesideItsRecordsAreNoFurtherCalls() {
+        file("records.json", INVOCATION);
+        file(
+                "0a1b2c3d-0000-4000-8000-00000000abcd_input.json",
+                "{'anthropic_version': 'v', 'messages': [{'role': 'user', 'content': 'Hi'}]}");
+        file(
+                "0a1b2c3d-0000-4000-8000-00000000abcd_output.json",
+                "{'id': 'm', 'model': 'claude-haiku-4-5', 'usage': {'input_tokens': 2000, 'output_tokens': 100}}");
+        assertBill(1, 2500, folder);
+    }
+
+    @Test
+    void langfuseTellsATierByItsKindsOfUsageAndAFurtherPageByACursor() {
+        assertThat(
+                        assertBill(
+                                1,
+                                2 * (1000 + 10 * 5),
+                                file(
+                                        "page.json",
+                                        "{'data': [{'id': 'o', 'model': 'gpt-6.1-terra', 'usageDetails': {'input': 1000, 'output': 10, 'input_priority': 1000, 'output_priority': 10}}], 'meta': {'cursor': 'abc'}}")))
+                .contains("more pages");
+    }
+
+    @Test
     void batchesOfEveryProviderCostHalf() {
         String gemini =
                 "{'modelVersion': 'gemini-4-neon', 'usageMetadata': {'promptTokenCount': 1000, 'candidatesTokenCount': 10}}";

@@ -8,6 +8,7 @@ import dev.capc.recorder.relay.Target;
 import dev.capc.support.io.Json;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.LoopbackProvider;
+import dev.capc.testing.NodeScript;
 import dev.capc.testing.RecorderProcess;
 import dev.capc.testing.Run;
 import dev.capc.testing.Wire;
@@ -84,6 +85,27 @@ class BilledCallsTest extends RecorderFixture {
         assertThat(billed().path("cost").asDouble()).isCloseTo(1.1 * (1000 * 3 + 100 * 15) / 1e6, within(1e-12));
         assertThat(Client.suiting(Target.of("https://bedrock-runtime.eu-west-1.amazonaws.com")))
                 .containsExactly(Client.BEDROCK);
+    }
+
+    @Test
+    @Tag("slow")
+    void ourLineForBedrocksSdkReachesTheRecorder() throws Exception {
+        record(
+                (request, wire) -> wire.json(
+                        200,
+                        "{\"output\":{\"message\":{\"role\":\"assistant\",\"content\":[]}},\"usage\":{\"inputTokens\":1000,\"outputTokens\":0}}"));
+        Files.writeString(folder.resolve("call.mjs"), """
+        import { BedrockRuntimeClient, ConverseCommand } from "@aws-sdk/client-bedrock-runtime";
+        import { NodeHttpHandler } from "@smithy/node-http-handler";
+        Object.assign(process.env, { AWS_BEARER_TOKEN_BEDROCK: "key-of-the-test", AWS_REGION: "us-east-1", AWS_EC2_METADATA_DISABLED: "true" });
+        await %s.send(new ConverseCommand({ modelId: "global.anthropic.claude-sonnet-4-6", messages: [] }));
+        """.formatted(Client.BEDROCK
+                .lines(recorder().setup().target(), recorder().address())
+                .get(1)
+                .text()));
+        NodeScript.run(folder, "call.mjs");
+        assertThat(received.get(0).header("Authorization")).isEqualTo("Bearer key-of-the-test");
+        assertThat(billed().path("cost").asDouble()).isCloseTo(0.003, within(1e-12));
     }
 
     @Test

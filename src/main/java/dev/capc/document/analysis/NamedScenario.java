@@ -16,6 +16,6 @@ public record NamedScenario(String name, Scenario scenario, Strategy strategy, d
     }
 
     public Outcome outcome(PreparedPrompt subject) {
-        return RatioPoint.of(subject, scenario, ratio).get(strategy);
+        return RatioPoint.of(subject, subject.asBilled(scenario), ratio).get(strategy);
     }
 }

@@ -50,7 +50,8 @@ final class BedrockInvocations implements LogFormat {
         JsonNode input = part(record, "input");
         JsonNode output = part(record, "output");
         // The body splits writes by lifetime; a large one is kept elsewhere, and then only the counts are here.
-        ObjectNode response = ReplySummary.of(output.path("outputBodyJson")).response();
+        ObjectNode response = ReplySummary.of(JsonFields.embedded(output.path("outputBodyJson")))
+                .response();
         if (!JsonFields.first(input, "inputTokenCount").isMissingNode() && !tellsCache(response.path("usage"))) {
             response.set("usage", TokenCounts.ofBedrock(input, output).fields());
         }
@@ -60,7 +61,7 @@ final class BedrockInvocations implements LogFormat {
             response.put("model", model);
         }
         sink.add(new Exchange(response)
-                .request(model.contains("embed") ? Json.object() : input.path("inputBodyJson"))
+                .request(model.contains("embed") ? Json.object() : JsonFields.embedded(input.path("inputBodyJson")))
                 .id(record.path("requestId").asText(""))
                 .at(JsonFields.first(record, "timestamp", "@timestamp"))
                 .failed(record.hasNonNull("errorCode")));

@@ -9,7 +9,7 @@ import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.LogFormat;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.JsonFields;
-import dev.capc.support.io.YesOrNo;
+import dev.capc.support.table.YesOrNo;
 import java.util.List;
 import java.util.stream.Stream;
 

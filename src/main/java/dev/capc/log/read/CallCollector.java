@@ -86,8 +86,9 @@ final class CallCollector implements RecordSink {
     @Override
     public void wrapper(JsonNode fields) {
         JsonNode meta = fields.path("meta");
-        if (fields.has("has_more") || meta.has("totalPages")) {
+        if (fields.has("has_more") || meta.isObject()) {
             pages.add(fields.path("has_more").asBoolean()
+                    || meta.hasNonNull("cursor")
                     || meta.path("page").asInt() < meta.path("totalPages").asInt());
         }
     }

@@ -30,6 +30,10 @@ public final class LogFiles {
     private static final Pattern UNREAD =
             Pattern.compile("(?i).*\\.(bz2|xz|lz4|br|zip|7z|rar|tar|tgz|tar\\.\\w+|parquet|avro|xls|ods)");
 
+    /** Bedrock keeps a large body in a file of its own, beside the record that counts its call. */
+    private static final Pattern BEDROCK_BODY =
+            Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}_(in|out)put\\.json(\\.gz)?");
+
     private LogFiles() {}
 
     /** In lower case, without what packing, splitting and rotation add: "jsonl" for calls.jsonl.2.gz. */
@@ -47,6 +51,7 @@ public final class LogFiles {
     static boolean hasLogEnding(LogSource source) {
         String ending = ending(source.name());
         return !isUnread(source)
+                && !BEDROCK_BODY.matcher(source.name()).matches()
                 && (ENDINGS.contains(ending) || (SHARED_ENDINGS.contains(ending) && LogSniffer.recognises(source)));
     }
 

@@ -2,7 +2,7 @@ package dev.capc.measure.outside;
 
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
-import dev.capc.support.io.CsvTable;
+import dev.capc.support.table.CsvTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

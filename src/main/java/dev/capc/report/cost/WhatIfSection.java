@@ -7,6 +7,7 @@ import dev.capc.document.QualityBasis;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.WhatIf;
+import dev.capc.pricing.LiteLlmPrices;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
@@ -45,6 +46,8 @@ public final class WhatIfSection {
                 workspace.documents().choiceIn("Now", analysis),
                 workspace.pinned(),
                 workspace.catalogue().models().stream()
+                        .filter(model -> !LiteLlmPrices.isOnlyImported(model)
+                                || model.id().equals(analysis.scenario().model().id()))
                         .map(model -> model.on(today))
                         .toList(),
                 subjects,

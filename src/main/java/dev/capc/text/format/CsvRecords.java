@@ -1,7 +1,7 @@
 package dev.capc.text.format;
 
 import dev.capc.support.InputException;
-import dev.capc.support.io.CsvTable;
+import dev.capc.support.table.CsvTable;
 import dev.capc.text.SourceText;
 import dev.capc.text.segment.Document;
 import dev.capc.text.segment.DocumentBuilder;

@@ -10,7 +10,7 @@ import dev.capc.log.wire.LogFormat;
 import dev.capc.provider.usage.TokenCounts;
 import dev.capc.support.InputException;
 import dev.capc.support.io.JsonFields;
-import dev.capc.support.io.YesOrNo;
+import dev.capc.support.table.YesOrNo;
 import java.util.List;
 
 /** OpenAI's usage of completions, from its API or its dashboard: totals for a period and a model. */

@@ -12,6 +12,7 @@ import dev.capc.support.io.JsonFields;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Langfuse's traces and observations, from its window, its API or its exports. */
 public final class LangfuseLog implements LogFormat {
@@ -100,7 +101,12 @@ public final class LangfuseLog implements LogFormat {
         JsonNode settings = JsonFields.embedded(JsonFields.first(seen, "modelParameters", "model_parameters"));
         JsonNode answer = JsonFields.embedded(seen.path("output"));
         sink.add(new Exchange(counts.response(model)
-                        .put("service_tier", settings.path("service_tier").asText("")))
+                        .put(
+                                "service_tier",
+                                Stream.of("priority", "flex")
+                                        .filter(tier -> details.has("input_" + tier))
+                                        .findFirst()
+                                        .orElse(settings.path("service_tier").asText(""))))
                 .request(TracedRequest.of(
                         JsonFields.embedded(seen.path("input")),
                         JsonFields.first(answer, "instructions"),
@@ -121,7 +127,10 @@ public final class LangfuseLog implements LogFormat {
                 .stated(JsonFields.first(seen, "totalCost", "calculatedTotalCost", "total_cost")));
     }
 
-    /** Langfuse means its kinds of usage to be disjoint. Where an integration breaks that, the total shows it. */
+    /** Its LangChain handler gives priority tokens beside the input and output, and not out of them. */
+private static boolean isAdded(String kind) { return !kind.matches("(in|out)put_(tokens|priority.*)"); }
+
+/** Langfuse means its kinds of usage to be disjoint. Where an integration breaks that, the total shows it. */
     private static TokenCounts counts(JsonNode details) {
         double read = 0;
         double written = 0;
@@ -141,9 +150,9 @@ public final class LangfuseLog implements LogFormat {
                 longWritten += LONG.matcher(name).matches() ? value : 0;
             } else if (WRITTEN.matcher(name).matches()) {
                 written = Math.max(written, value);
-            } else if (name.startsWith("input_") && !name.equals("input_tokens")) {
+            } else if (name.startsWith("input_") && isAdded(name)) {
                 otherInput += value;
-            } else if (name.startsWith("output_") && !name.equals("output_tokens")) {
+            } else if (name.startsWith("output_") && isAdded(name)) {
                 otherOutput += value;
             }
         }

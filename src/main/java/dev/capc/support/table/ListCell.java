@@ -1,4 +1,4 @@
-package dev.capc.support.io;
+package dev.capc.support.table;
 
 import java.util.ArrayList;
 import java.util.List;

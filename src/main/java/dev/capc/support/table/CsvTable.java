@@ -1,4 +1,4 @@
-package dev.capc.support.io;
+package dev.capc.support.table;
 
 import dev.capc.support.InputException;
 import java.io.IOException;
