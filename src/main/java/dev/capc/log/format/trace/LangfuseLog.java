@@ -128,9 +128,11 @@ public final class LangfuseLog implements LogFormat {
     }
 
     /** Its LangChain handler gives priority tokens beside the input and output, and not out of them. */
-private static boolean isAdded(String kind) { return !kind.matches("(in|out)put_(tokens|priority.*)"); }
+    private static boolean isAdded(String kind) {
+        return !kind.matches("(in|out)put_(tokens|priority.*)");
+    }
 
-/** Langfuse means its kinds of usage to be disjoint. Where an integration breaks that, the total shows it. */
+    /** Langfuse means its kinds of usage to be disjoint. Where an integration breaks that, the total shows it. */
     private static TokenCounts counts(JsonNode details) {
         double read = 0;
         double written = 0;
