@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
  * How much time a log stands for, by which its figures are scaled to a month.
  *
  * @param seconds from its first call to its last
+ * @param fewCalls how many it has, when that is too few to say much about a month; otherwise 0
  */
-public record LogSpan(double seconds, double days) {
+public record LogSpan(double seconds, double days, int fewCalls) {
+    private static final int A_HANDFUL = 30;
     private static final double DAY = 86_400;
 
     /**
@@ -36,14 +38,21 @@ public record LogSpan(double seconds, double days) {
                                     .logged()
                                     .day()
                                     .orElseThrow()
-                                    .lengthOfMonth()));
+                                    .lengthOfMonth(),
+                    0));
         }
         double pause = IntStream.range(1, times.length)
                 .mapToDouble(i -> times[i] - times[i - 1])
                 .max()
                 .orElse(0);
         return Optional.of(new LogSpan(
-                seconds, Math.max(1, Math.min(Math.floor(seconds / DAY) + 1, (seconds + pause) / DAY))));
+                seconds,
+                Math.max(1, Math.min(Math.floor(seconds / DAY) + 1, (seconds + pause) / DAY)),
+                calls.size() < A_HANDFUL
+                                && calls.stream()
+                                        .noneMatch(call -> call.logged().isTotals())
+                        ? calls.size()
+                        : 0));
     }
 
     /** An export by month dates each row by its first day. */
@@ -63,6 +72,10 @@ public record LogSpan(double seconds, double days) {
 
     /** Words that follow "scaled from". */
     public String describe() {
+        return time() + (fewCalls > 0 ? " (only " + NumberFormats.count(fewCalls, "call") + ", so a rough guess)" : "");
+    }
+
+    private String time() {
         if (days > 1) {
             return "the log's " + NumberFormats.ratio(days) + " days";
         }

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 
 /** Every view of every pane, at the sizes that the window is made for. */
@@ -92,6 +93,28 @@ class LayoutTest extends WindowTest {
             press("#ladder");
             survey("The steps");
             press("#ladder");
+        }
+        assertThat(faults).isEmpty();
+    }
+
+    @Test
+    void noSlideIsCutOff() {
+        act(() -> window.start(List.of()));
+        open(AppFolders.sample("agent-traffic.jsonl"));
+        enter("#calls-per-day", "90M");
+        for (PaneId pane : List.of(CostPane.ID, VersionsPane.ID, TrafficPane.ID)) {
+            act(() -> session.pane().set(pane));
+            menu("Present");
+            int slides = Integer.parseInt(textOf("#slide-place").replace("1 of ", ""));
+            for (int slide = 1; slide <= slides; slide++) {
+                String place = pane.title() + ", slide " + slide + ": ";
+                interact(() -> Stream.of(".slide", ".presentation")
+                        .flatMap(part -> new PaneSurvey(lookup(part).query()).faults().stream())
+                        .forEach(fault -> faults.add(place + fault)));
+                type(KeyCode.RIGHT);
+                settle();
+            }
+            type(KeyCode.ESCAPE);
         }
         assertThat(faults).isEmpty();
     }

@@ -8,6 +8,7 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Series;
+import dev.capc.report.versions.VersionsSection;
 import dev.capc.testing.PaneSurvey;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
@@ -160,10 +161,14 @@ class MeetingTest extends WindowTest {
         type(KeyCode.UP);
         settle();
         assertThat(session.workspace().documents().ratio()).isEqualTo(3.1);
-        assertThat(chart("#slide-chart"))
-                .isNotEqualTo(before)
-                .extracting(Chart::title)
-                .isEqualTo("Cost against r");
+        assertThat(chart("#slide-chart")).isNotEqualTo(before);
+        assertThat(chart("#slide-chart").series())
+                .map(Series::name)
+                .containsExactly("Today: $5,792", "Cached, nothing lost: $855", "Shortened", "The advice: $855");
+        type(KeyCode.S);
+        assertThat(chart("#slide-chart").series())
+                .map(Series::name)
+                .contains("Vanilla", "Query-aware", "CAPC + lookup");
         type(KeyCode.ESCAPE);
         assertThat(lookup(".presentation").query().isVisible()).isFalse();
     }
@@ -176,7 +181,12 @@ class MeetingTest extends WindowTest {
         assertThat(lookup(".notices").query().isVisible()).isFalse();
         type(KeyCode.END);
         // The method's $7,716.60 a month sent whole, against $1,047.06 cached.
-        assertThat(textOf("#slide-title")).isEqualTo("Decide: 1 change, to save $80,034 a year");
+        assertThat(textOf("#slide-title")).startsWith("Decide: save $80,034 a year with nothing lost, or $");
+        assertThat(lookup(".slide-option .slide-heading").queryAllAs(Label.class))
+                .map(Label::getText)
+                .containsExactly("Change nothing", "Keep all the content", "Also send less");
+        assertThat(lookup(".slide-option.advised .slide-value").queryLabeled().getText())
+                .isEqualTo("$80,034");
         press("Choose slides…");
         act(() -> lookup("#slide-list")
                 .queryAs(CheckListView.class)
@@ -192,7 +202,9 @@ class MeetingTest extends WindowTest {
         open(AppFolders.sample("assistant-prompt"));
         menu("Present");
         type(KeyCode.END);
-        assertThat(textOf("#slide-title")).startsWith("Decide: reorder");
+        assertThat(lookup(".slide-option.advised .label").queryAllAs(Label.class))
+                .map(Label::getText)
+                .contains(VersionsSection.ORDER_WARNING);
         assertThat(textOf("#slide-place")).isEqualTo("4 of 4");
     }
 

@@ -58,7 +58,7 @@ class TrafficPaneTest extends WindowTest {
         // One steady prompt, and twelve with a clock.
         assertThat(session.workspace().versions().versions()).hasSize(13);
         act(() -> session.pane().set(TrafficPane.ID));
-        press("#traffic-to-scenario");
+        choose("#traffic-take", "Use this traffic in the Cost pane");
         // Twelve calls to the busiest model on each of four days.
         assertThat(session.workspace().scenario().traffic().callsPerDay()).isCloseTo(12, within(0.3));
         assertThat(session.pane().get()).isEqualTo(CostPane.ID);

@@ -78,7 +78,7 @@ class VersionsPaneTest extends WindowTest {
         }
         open(versions);
         assertThat(textOf("#verdict")).isEqualTo("DYNAMIC: too new to judge");
-        press("Paper");
+        press("Paper mode");
         assertThat(textOf("#paper-note"))
                 .startsWith("Paper mode calls 100% of this version DYNAMIC")
                 .contains("by their position");

@@ -1,8 +1,11 @@
 package dev.capc.gui.controls;
 
+import dev.capc.advice.Plan;
 import dev.capc.cache.CheckedRequest;
 import dev.capc.gui.state.Session;
 import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.support.io.UserFiles;
+import dev.capc.workspace.PlanFile;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -12,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 
 /** Fills a menu with "Copy" and "Save" for each form in which a result can be taken away. */
@@ -53,6 +57,24 @@ public final class TakeAwayMenu {
                             return checked.json();
                         }))
                 .toList();
+    }
+
+    /** Saves a plan for the recorder to try, and for a comparison to check. */
+    public static MenuItem savePlan(Session session, Supplier<Optional<Plan>> current) {
+        return Ui.item(
+                "Save the advised plan…",
+                () -> current.get()
+                        .ifPresent(plan -> session.picker()
+                                .save("plan." + PlanFile.EXTENSION)
+                                .ifPresent(file -> session.tasks()
+                                        .run(
+                                                "Saving the plan",
+                                                progress -> {
+                                                    PlanFile.write(file, plan);
+                                                    return "Saved " + UserFiles.name(file)
+                                                            + ". It holds your prompt, so only you can read it.";
+                                                },
+                                                session.notices()::info))));
     }
 
     private static String listed(List<String> warnings) {

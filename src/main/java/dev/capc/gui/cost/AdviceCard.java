@@ -1,8 +1,10 @@
 package dev.capc.gui.cost;
 
 import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.gui.controls.TakeButton;
+import dev.capc.gui.controls.TodayMenu;
 import dev.capc.gui.controls.Ui;
 import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.advice.LadderCharts;
@@ -24,9 +26,11 @@ final class AdviceCard extends VBox {
     private final Node openOwn;
     private final Node addQuestions;
     private final LadderStrip ladder;
+    private final TodayMenu today;
     private @Nullable Analysis shown;
 
-    AdviceCard(LadderStrip ladder, TakeButton take, Runnable openOwn, Runnable addQuestions) {
+    AdviceCard(TodayMenu today, LadderStrip ladder, TakeButton take, Runnable openOwn, Runnable addQuestions) {
+        this.today = today;
         this.ladder = ladder;
         this.openOwn = Ui.link("Open your own…", openOwn);
         this.addQuestions = Ui.link("Add questions…", addQuestions);
@@ -34,7 +38,7 @@ final class AdviceCard extends VBox {
         getStyleClass().addAll("card", "banner", "advice-card");
         getChildren()
                 .addAll(
-                        Ui.row("", sample, Ui.grow(subject), this.openOwn, this.addQuestions),
+                        Ui.row("", sample, Ui.grow(subject), this.openOwn, this.addQuestions, today),
                         recommendation,
                         candidate,
                         Ui.row("", ladder, Ui.spacer(), take));
@@ -53,6 +57,11 @@ final class AdviceCard extends VBox {
         candidate.setText(unsettled);
         ladder.show(LadderCharts.strip(analysis.plan()));
         Ui.show(candidate, !unsettled.isEmpty());
+        today.show(
+                analysis.plan(),
+                analysis.scenario(),
+                analysis.subject() instanceof PreparedDocument document
+                        && document.prompt().template().isPresent());
         Ui.show(addQuestions, !unsettled.isEmpty() && setup.source() != null && !isSample);
         Ui.show(sample, isSample);
         Ui.show(openOwn, isSample);

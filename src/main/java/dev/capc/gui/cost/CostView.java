@@ -3,6 +3,7 @@ package dev.capc.gui.cost;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TodayMenu;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.controls.WarningRow;
 import dev.capc.gui.state.Session;
@@ -60,7 +61,7 @@ final class CostView extends VBox {
         this.session = session;
         this.model = model;
         take = new SelectionTake(session, model);
-        advice = new AdviceCard(ladder, take.button(), actions::chooseFiles, addQuestions);
+        advice = new AdviceCard(new TodayMenu(session), ladder, take.button(), actions::chooseFiles, addQuestions);
         back = Ui.link("Back to the advice", model::followAdvice);
         warnings = new WarningRow(session);
         slider = new RatioSlider(model::slide);

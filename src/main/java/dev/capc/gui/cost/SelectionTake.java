@@ -12,6 +12,7 @@ import dev.capc.report.cost.SliderWords;
 import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.Optional;
+import javafx.scene.control.SeparatorMenuItem;
 
 /** Fills the Cost pane's Take button with the forms in which the selected point can be shipped. */
 final class SelectionTake {
@@ -33,10 +34,16 @@ final class SelectionTake {
 
     void show(CostModel.Shown shown) {
         Optional<AdvisedPrompt> prompt = promptOf(shown);
-        button.gives(SliderWords.taken(shown.analysis(), shown.selected()));
-        button.setDisable(prompt.isEmpty());
-        Ui.show(button, shown.analysis().subject() instanceof PreparedDocument);
-        prompt.ifPresent(this::fill);
+        button.gives(prompt.isEmpty() ? "the advised plan" : SliderWords.taken(shown.analysis(), shown.selected()));
+        List<Object> kind = List.of(prompt.map(AdvisedPrompt::needsKit), prompt.map(AdvisedPrompt::formats));
+        if (!kind.equals(filledFor)) {
+            filledFor = kind;
+            button.getItems().clear();
+            prompt.ifPresent(this::fill);
+            button.getItems()
+                    .add(TakeAwayMenu.savePlan(
+                            session, () -> settled().map(now -> now.analysis().plan())));
+        }
     }
 
     private static Optional<AdvisedPrompt> promptOf(CostModel.Shown shown) {
@@ -48,24 +55,19 @@ final class SelectionTake {
     }
 
     /** Empty while the figures are being worked out anew. */
-    private Optional<AdvisedPrompt> current() {
-        Optional<AdvisedPrompt> prompt = model.shown()
-                .result()
-                .filter(shown -> model.isCurrent(shown.analysis()))
-                .flatMap(SelectionTake::promptOf);
-        if (prompt.isEmpty()) {
+    private Optional<CostModel.Shown> settled() {
+        Optional<CostModel.Shown> shown = model.shown().result().filter(result -> model.isCurrent(result.analysis()));
+        if (shown.isEmpty()) {
             session.notices().info("The figures are still being worked out. Take it when they are done.");
         }
-        return prompt;
+        return shown;
+    }
+
+    private Optional<AdvisedPrompt> current() {
+        return settled().flatMap(SelectionTake::promptOf);
     }
 
     private void fill(AdvisedPrompt shown) {
-        List<Object> kind = List.of(shown.needsKit(), shown.formats());
-        if (kind.equals(filledFor)) {
-            return;
-        }
-        filledFor = kind;
-        button.getItems().clear();
         if (shown.needsKit()) {
             button.getItems()
                     .add(Ui.item(
@@ -86,6 +88,7 @@ final class SelectionTake {
                             prompt -> fileName(prompt, "txt"),
                             prompt -> prompt.export().text())));
         }
+        button.getItems().add(new SeparatorMenuItem());
     }
 
     private void saveKit(AdvisedPrompt prompt) {

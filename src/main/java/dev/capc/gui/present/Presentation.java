@@ -40,6 +40,7 @@ public final class Presentation extends VBox {
     private final CostModel model;
     private final SlideView view;
     private final Label place = Ui.id("slide-place", Ui.label("", "slide-topic"));
+    private final Label keys = Ui.label("", "slide-topic");
     private final RatioSlider slider;
     private final Group sliderBox;
     private final Job<Wanted, Deck> deck;
@@ -53,6 +54,7 @@ public final class Presentation extends VBox {
     private boolean appendix;
 
     private boolean waitingToChoose;
+    private boolean allStrategies;
     private boolean running;
     private int step;
 
@@ -84,7 +86,7 @@ public final class Presentation extends VBox {
                                 Ui.iconButton("Next", Feather.CHEVRON_RIGHT, () -> go(step + 1)),
                                 Ui.styled(Ui.button("Choose slides…", this::chooseSlides), "flat small"),
                                 Ui.spacer(),
-                                Ui.label("← → step     ↑ ↓ shorten or lengthen     Esc leaves", "slide-topic"),
+                                keys,
                                 Ui.iconButton("Leave the presentation", Feather.X, leave)));
         setFocusTraversable(true);
         setMinSize(0, 0);
@@ -111,6 +113,7 @@ public final class Presentation extends VBox {
         chosen = List.of();
         appendix = false;
         waitingToChoose = false;
+        allStrategies = false;
         lookedAt = session.pane().get().shows();
         deck.request(new Wanted(session.workspace(), false));
         show();
@@ -150,11 +153,17 @@ public final class Presentation extends VBox {
         Slide slide = slides.get(step);
         Optional<CostModel.Shown> live = model.shown().result().filter(shown -> slide.followsSlider());
         live.ifPresent(shown -> model.showOn(slider, shown));
-        view.show(live.map(shown -> DocumentStory.costCurve(
-                        shown.analysis(), shown.point(), shown.charts().get(0)))
+        view.show(live.map(
+                        shown -> DocumentStory.costCurve(shown.swept(), shown.point(), shown.strategy(), allStrategies))
                 .orElse(slide));
         place.setText((step + 1) + " of " + slides.size() + (waitingToChoose ? ", preparing the others…" : ""));
         Ui.show(sliderBox, live.isPresent());
+        keys.setText("← → step     "
+                + (live.isEmpty()
+                        ? ""
+                        : "↑ ↓ shorten or lengthen     S " + (allStrategies ? "just the advice" : "all five strategies")
+                                + "     ")
+                + "Esc leaves");
     }
 
     private void chooseSlides() {
@@ -190,6 +199,7 @@ public final class Presentation extends VBox {
     private void scaleType(Bounds bounds) {
         double size = Math.max(8, Math.min(bounds.getHeight(), bounds.getWidth() * 9 / 16) * TYPE_SHARE);
         setStyle("-fx-font-size: " + Math.round(size) + "px;");
+        view.setTypeSize(size);
         slider.getTransforms().setAll(new javafx.scene.transform.Scale(size / 12, size / 12));
     }
 
@@ -201,6 +211,13 @@ public final class Presentation extends VBox {
             case LEFT, PAGE_UP -> go(step - 1);
             case HOME -> go(typing ? step : 0);
             case END -> go(typing ? step : Integer.MAX_VALUE);
+            case S -> {
+                if (event.isShortcutDown()) {
+                    return;
+                }
+                allStrategies = !allStrategies;
+                show();
+            }
             case UP, DOWN -> {
                 if (sliderBox.isVisible()) {
                     slider.nudge(event.getCode() == KeyCode.UP);

@@ -1,6 +1,8 @@
 package dev.capc.gui.traffic;
 
 import dev.capc.gui.controls.Segmented;
+import dev.capc.gui.controls.TakeAwayMenu;
+import dev.capc.gui.controls.TakeButton;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.controls.WarningRow;
 import dev.capc.gui.cost.CostPane;
@@ -8,15 +10,16 @@ import dev.capc.gui.state.Session;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.support.NumberFormats;
+import dev.capc.traffic.plan.LogPlan;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.StackPane;
@@ -31,14 +34,14 @@ final class TrafficView extends VBox {
 
     private final Session session;
     private final TrafficModel model;
-    private final Label subject = Ui.label("", "muted small");
+    private final Label subject = Ui.wrapped("", "muted small");
     private final Label headline = Ui.id("traffic-headline", Ui.wrapped("", "headline"));
     private final Label saving = Ui.id("traffic-saving", Ui.wrapped("", ""));
     private final Label checks = Ui.id("traffic-checks", Ui.wrapped("", "muted small"));
     private final WarningRow warnings;
 
     private final Segmented<String> switcher;
-    private final Button toScenario;
+    private final MenuItem toScenario = Ui.item("Use this traffic in the Cost pane", this::sendScenario);
 
     TrafficView(Session session, TrafficModel model, Runnable record) {
         this.session = session;
@@ -59,14 +62,16 @@ final class TrafficView extends VBox {
         follow.setTooltip(new Tooltip("Read new calls as they are written"));
         follow.setOnAction(event -> model.edit("", setup -> setup.withFollow(follow.isSelected())));
         session.watch(workspace -> follow.setSelected(workspace.traffic().follow()));
-        toScenario = Ui.id(
-                "traffic-to-scenario", Ui.rigid(Ui.styled(Ui.button("Use as scenario", this::sendScenario), "small")));
-        toScenario.setTooltip(new Tooltip("Put this log's model and traffic into the Cost pane's scenario"));
+        TakeButton take = new TakeButton("traffic-take", "the plan for this log");
+        MenuItem plan =
+                TakeAwayMenu.savePlan(session, () -> model.advice.result().map(LogPlan::plan));
+        plan.disableProperty().bind(model.advice.value().isNull());
+        take.getItems().addAll(plan, toScenario);
 
         getStyleClass().addAll("stack", "pane");
         getChildren()
                 .addAll(
-                        Ui.row("card banner", Ui.grow(new VBox(subject, headline, saving, checks))),
+                        Ui.banner(new VBox(subject, headline, saving, checks), take),
                         warnings,
                         Ui.row(
                                 "",
@@ -75,8 +80,7 @@ final class TrafficView extends VBox {
                                 follow,
                                 Ui.id(
                                         "traffic-record-more",
-                                        Ui.rigid(Ui.styled(Ui.button("Record", Feather.DISC, record), "small"))),
-                                toScenario),
+                                        Ui.rigid(Ui.styled(Ui.button("Record", Feather.DISC, record), "small")))),
                         Ui.grow(new StackPane(
                                 views.stream().map(Map.Entry::getValue).toArray(Node[]::new))));
         model.loaded.onResult(this::show);

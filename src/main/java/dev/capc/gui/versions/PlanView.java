@@ -37,6 +37,7 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
+import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
@@ -190,6 +191,11 @@ final class PlanView extends VBox {
                         session,
                         (shown, ending) -> "plan." + ending,
                         (shown, format) -> request(shown.getKey(), shown.getValue(), format)));
+        take.getItems()
+                .addAll(
+                        new SeparatorMenuItem(),
+                        TakeAwayMenu.savePlan(
+                                session, () -> model.job().result().map(VersionsAnalysis::plan)));
     }
 
     /** Another provider has other prices and minimums, so its request is planned anew. */

@@ -4,6 +4,7 @@ import dev.capc.gui.chart.ChartView;
 import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Theme;
+import dev.capc.gui.controls.TodayMenu;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.report.cost.CostSection;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.StackPane;
@@ -47,12 +49,15 @@ final class VersionsView extends VBox {
         changes.onOpen(row -> model.job()
                 .result()
                 .ifPresent(analysis -> goTo.accept(analysis.changes().get(row).latest())));
+        TodayMenu today = new TodayMenu(session);
         Node thresholds = new ThresholdFields(session, model);
         getStyleClass().addAll("stack", "pane");
         Theme.addStyles(this, VersionsView.class, "versions.css");
         getChildren()
                 .addAll(
-                        Ui.banner(new VBox(subject, advice, pace), plan.take()),
+                        Ui.banner(
+                                new VBox(subject, advice, pace),
+                                Ui.rigid(Ui.column("banner-actions", today, plan.take()))),
                         Ui.row(
                                 "",
                                 views,
@@ -64,6 +69,7 @@ final class VersionsView extends VBox {
                         Ui.grow(new StackPane(classes, changesView, plan)));
         model.job().onResult(analysis -> {
             views.offer(view -> !view.equals("Changes") || !analysis.changes().isEmpty());
+            today.show(analysis.plan(), analysis.scenario(), false);
             pace.setText(analysis.pace().basis());
             subject.setText("Simulated input cost of " + VersionsSection.describe(analysis)
                     + (analysis.history().size() == History.TEACHING_VERSIONS
@@ -77,16 +83,15 @@ final class VersionsView extends VBox {
     }
 
     private static Node matching(Session session, VersionsModel model) {
-        Segmented<MatchMode> mode = new Segmented<>(
-                List.of(MatchMode.values()),
-                MatchMode::label,
-                chosen -> model.edit("", setup -> setup.withMode(chosen)));
-        Tooltip.install(
-                mode,
-                new Tooltip(
-                        "Aligned matches sentences by diff, on their exact text.\nPaper matches them by position, with dates and numbers hidden."));
+        CheckBox paper = Ui.rigid(new CheckBox("Paper mode"));
+        Ui.tip(
+                paper,
+                "Match sentences as the paper does: by position, with dates and numbers hidden.\nOtherwise they are aligned by diff, on their exact text.");
+        paper.setOnAction(event ->
+                model.edit("", setup -> setup.withMode(paper.isSelected() ? MatchMode.PAPER : MatchMode.ALIGNED)));
         session.watchWhileShown(
-                VersionsPane.ID, workspace -> mode.show(workspace.versions().mode()));
-        return mode;
+                VersionsPane.ID,
+                workspace -> paper.setSelected(workspace.versions().mode() == MatchMode.PAPER));
+        return paper;
     }
 }

@@ -3,6 +3,7 @@ package dev.capc.report.advice;
 import dev.capc.advice.Evidence;
 import dev.capc.advice.Plan;
 import dev.capc.advice.Step;
+import dev.capc.cost.Traffic;
 import dev.capc.policy.Limited;
 import dev.capc.policy.Policy;
 import dev.capc.policy.Risk;
@@ -17,10 +18,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Puts a plan into plain words, whatever workload it is for. */
 public final class AdviceWords {
+    /** What finding a question and marking its answer is taken to cost: a few minutes of someone's time. */
+    private static final double DOLLARS_A_QUESTION = 2;
+
     private AdviceWords() {}
 
     public static String label(Rung rung) {
@@ -238,12 +241,25 @@ public final class AdviceWords {
                             + (Double.isNaN(saving)
                                     ? " would fit, at " + monthly(step)
                                     : " could save a further " + NumberFormats.dollars(saving) + " a month")
-                            + "; " + toSettle(plan, step.evidence()) + ".";
+                            + "; " + toSettle(plan, step) + ".";
                 })
                 .orElse("");
     }
 
-    private static String toSettle(Plan plan, @Nullable Evidence evidence) {
+    /** Whether the questions that would settle a candidate are repaid by a year of its saving. */
+    private static boolean isWorthSettling(Plan plan, Step step) {
+        Evidence evidence = step.evidence();
+        int questions =
+                evidence == null ? 0 : evidence.moreNeeded(plan.qualityFloor()).orElse(0);
+        return !(plan.shownSaving(step) * Traffic.MONTHS_PER_YEAR < questions * DOLLARS_A_QUESTION);
+    }
+
+    /** What it would take to advise a candidate. */
+    public static String toSettle(Plan plan, Step step) {
+        Evidence evidence = step.evidence();
+        if (!isWorthSettling(plan, step)) {
+            return "that would not repay collecting the questions to show that it keeps " + floor(plan);
+        }
         if (evidence == null) {
             return "only your users' questions can show that it keeps " + floor(plan);
         }

@@ -4,6 +4,7 @@ import dev.capc.cost.Zone;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
 import dev.capc.document.analysis.Outcome;
+import dev.capc.policy.caching.MoveVarying;
 import dev.capc.support.NumberFormats;
 import java.util.Objects;
 
@@ -15,7 +16,8 @@ public final class SliderWords {
     public static String onSelection(Analysis analysis, Outcome selected) {
         if (analysis.advises(selected)) {
             Choice advised = analysis.choiceOf(selected);
-            return "Showing the advice: " + advised.describe() + (advised.tidied() ? ", tidied" : "");
+            return "Showing the advice: " + advised.describe() + (advised.tidied() ? ", tidied" : "")
+                    + (reorders(analysis) ? ", with its placeholders moved" : "");
         }
         return "Exploring " + selected.label()
                 + (analysis.isUnderFloor(selected)
@@ -29,10 +31,17 @@ public final class SliderWords {
         if (!analysis.advises(selected)) {
             return named(selected);
         }
+        if (reorders(analysis) && !selected.strategy().compresses()) {
+            return "the advice, reordered";
+        }
         return "the advice, "
                 + (selected.strategy().compresses()
                         ? "r = " + NumberFormats.ratio(selected.ratio())
                         : selected.strategy().label());
+    }
+
+    private static boolean reorders(Analysis analysis) {
+        return analysis.plan().advised().policy(MoveVarying.class).isPresent();
     }
 
     public static String named(Outcome selected) {

@@ -4,6 +4,7 @@ import dev.capc.advice.Evidence;
 import dev.capc.advice.Plan;
 import dev.capc.advice.Step;
 import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.document.LabelledQuestion;
 import dev.capc.document.PreparedDocument;
@@ -12,15 +13,20 @@ import dev.capc.document.analysis.Choice;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.policy.Rung;
+import dev.capc.policy.caching.SetLifetime;
 import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.chart.Chart;
+import dev.capc.report.chart.Ink;
+import dev.capc.report.chart.Point;
+import dev.capc.report.chart.Series;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.report.cost.CostSection;
 import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
-/** The five slides that decide what to do with one prompt. */
+/** The few slides that decide what to do with one prompt. */
 public final class DocumentStory {
 
     private static final int MOST_QUESTIONS = 6;
@@ -35,31 +41,76 @@ public final class DocumentStory {
         topic = "Estimate for " + CostSection.describe(analysis);
     }
 
-    public static List<Slide> of(CostCharts charts, RatioPoint point) {
+    public static List<Slide> of(CostCharts charts, RatioPoint point, Strategy selected) {
         DocumentStory story = new DocumentStory(charts.analysis());
-        Plan ladder = story.plan;
-        return List.of(
-                story.today(),
-                Slide.ofLadder(story.topic, ladder, charts.ladder()),
-                costCurve(charts.analysis(), point, charts.costByRatio(point)),
-                story.lost(),
-                story.decision());
+        List<Slide> slides =
+                new ArrayList<>(List.of(story.today(), Slide.ofLadder(story.topic, story.plan, charts.ladder())));
+        if (charts.analysis().canShorten()) {
+            slides.addAll(List.of(costCurve(charts, point, selected, false), story.lost()));
+        }
+        slides.add(story.decision());
+        return slides;
     }
 
-    public static Slide costCurve(Analysis analysis, RatioPoint point, Chart chart) {
-        Outcome shown = point.get(analysis.compressingStrategy());
+    /** @param allStrategies the paper's five by name, in place of today, caching and the advice */
+    public static Slide costCurve(CostCharts charts, RatioPoint point, Strategy selected, boolean allStrategies) {
+        Analysis analysis = charts.analysis();
+        Outcome shown = point.get(selected.compresses() ? selected : analysis.compressingStrategy());
         Double kept = shown.quality();
-        String result = shown.label() + " costs " + NumberFormats.dollars(shown.costPerMonth()) + " a month"
-                + (kept == null
-                        ? ""
-                        : " and keeps " + NumberFormats.percent(kept) + " of answers, "
-                                + analysis.subject().qualityBasis().label());
+        String way = allStrategies
+                ? shown.label()
+                : "Sending " + NumberFormats.percent(1 / point.ratio()) + " of it"
+                        + (shown.strategy().searches() ? ", with a search for each question," : "");
+        String result = !shown.fits()
+                ? " is still too long to send"
+                : " costs " + NumberFormats.dollars(shown.costPerMonth()) + " a month"
+                        + (kept == null
+                                ? ""
+                                : " and keeps " + NumberFormats.percent(kept) + " of answers, "
+                                        + analysis.subject().qualityBasis().label());
         return Slide.ofChart(
                         "Estimate for " + CostSection.describe(analysis),
                         "Shorter is cheaper, but only so far",
-                        (shown.fits() ? result : shown.label() + " is still too long to send") + ".",
-                        chart)
+                        way + result + ".",
+                        allStrategies ? charts.costByRatio(point) : plainCosts(charts, point, shown.strategy()))
                 .withSlider();
+    }
+
+    private static Chart plainCosts(CostCharts charts, RatioPoint point, Strategy shortened) {
+        Plan plan = charts.analysis().plan();
+        Chart all = charts.costByRatio(point);
+        Step safe = Decision.lastSafe(plan);
+        Function<Step, List<Point>> level = step -> List.of(
+                Point.of(all.x().min(), step.costPerMonth()), Point.of(all.x().max(), step.costPerMonth()));
+        List<Series> series = new ArrayList<>(List.of(new Series(
+                "Today: " + NumberFormats.dollars(plan.todayPerMonth()),
+                Ink.GREY,
+                Series.Style.LINE,
+                level.apply(plan.first()))));
+        if (!safe.equals(plan.first())) {
+            series.add(new Series(
+                    (safe.policy(SetLifetime.class).isPresent() ? "Cached, nothing lost: " : "Nothing lost: ")
+                            + NumberFormats.dollars(safe.costPerMonth()),
+                    Ink.BLUE,
+                    Series.Style.LINE,
+                    level.apply(safe)));
+        }
+        all.series().stream()
+                .filter(curve -> curve.name().equals(shortened.label()))
+                .forEach(curve -> series.add(new Series("Shortened", curve.ink(), curve.style(), curve.points())));
+        series.add(new Series(
+                "The advice: " + NumberFormats.dollars(plan.costPerMonth()),
+                Ink.TEXT,
+                Series.Style.RINGS,
+                List.of(Point.of(charts.analysis().advised().outcome().ratio(), plan.costPerMonth()))));
+        return new Chart(
+                "What it costs as the text gets shorter",
+                all.basis(),
+                all.caption(),
+                all.x(),
+                all.y(),
+                series,
+                all.guides());
     }
 
     private Slide today() {
@@ -131,62 +182,48 @@ public final class DocumentStory {
     private Slide decision() {
         Scenario scenario = analysis.advised().scenario();
         Traffic traffic = scenario.traffic();
-        List<String> steps = plan.steps().stream()
-                .skip(1)
-                .filter(Step::advised)
-                .map(step -> AdviceWords.work(plan, step)
-                        + (Double.isNaN(plan.before(step).costPerMonth())
-                                ? "."
-                                : ": saves " + NumberFormats.dollars(plan.shownSaving(step)) + " a month."))
-                .toList();
-        List<String> toDo = new ArrayList<>(steps.isEmpty() ? List.of("Leave the prompt as it is.") : steps);
-        if (analysis.advised().strategy().searches()) {
-            toDo.add("Ship the exported kit, which finds passages for each question.");
-        }
-        if (analysis.candidate() != null) {
-            toDo.add("Later: " + AdviceWords.candidate(plan));
-        }
-        double saving = plan.savingPerYear();
-        return Slide.ofLists(
-                topic,
-                saving > 0
-                        ? "Decide: " + NumberFormats.count(steps.size(), "change") + ", to save "
-                                + NumberFormats.dollars(saving) + " a year"
-                        : Double.isNaN(saving)
-                                ? "Decide: the prompt must be made to fit"
-                                : "Decide: change nothing yet",
-                CostSection.priceLabel(scenario),
-                new Slide.Points("What to do", toDo),
-                new Slide.Points(
-                        "What it assumes",
+        double margin = analysis.subject().tokenizer(scenario.model()).margin();
+        List<String> onCache = analysis.advised().strategy().caches()
+                ? List.of("A clock or a name before the breakpoint would make every call miss.")
+                : List.of();
+        return new Decision(
+                        plan,
+                        new Decision.Details(onCache, List.of()),
+                        analysis.compression()
+                                .map(this::compressing)
+                                .orElse(new Decision.Details(List.of(), List.of())))
+                .slide(
+                        topic,
                         List.of(
-                                traffic.describeVolume() + ", "
-                                        + traffic.arrivals().describe() + ".",
-                                traffic.queryTokens() + " tokens a question and " + traffic.outputTokens()
-                                        + " an answer.",
-                                "Prices of " + scenario.model().id() + ": "
-                                        + scenario.model().provenance().describe() + ".",
-                                "Hit model: " + scenario.hitModel().describe() + ".")),
-                new Slide.Points("What could go wrong", risks(scenario)));
+                                CostSection.priceLabel(scenario) + "Forecasts, not bills"
+                                        + (margin > 0
+                                                ? "; the token count may be off by about "
+                                                        + NumberFormats.percent(margin)
+                                                : "")
+                                        + ".",
+                                "They assume " + traffic.describeVolume() + ", "
+                                        + traffic.arrivals().describe() + ", with " + traffic.queryTokens()
+                                        + " tokens a question and " + traffic.outputTokens() + " an answer.",
+                                "Prices: " + scenario.model().provenance().describe() + ".",
+                                "Hit model: " + scenario.hitModel().describe() + "."));
     }
 
-    private List<String> risks(Scenario scenario) {
-        List<String> risks = new ArrayList<>();
-        Choice advised = analysis.advised();
-        Evidence evidence = advised.evidence();
-        if (evidence != null) {
-            risks.add("Other questions may fare worse: with 90% confidence, at least "
-                    + NumberFormats.percent(Math.floor(evidence.lowerBound() * 100) / 100)
-                    + " of answers stay. Confirm it with your model.");
+    private Decision.Details compressing(Choice choice) {
+        Step step = plan.step(Rung.COMPRESSED).orElseThrow();
+        Evidence evidence = choice.evidence();
+        List<String> work = new ArrayList<>(List.of(AdviceWords.work(plan, step) + "."));
+        if (choice.strategy().searches()) {
+            work.add("Add the exported search kit to your service.");
         }
-        if (advised.strategy().caches() && advised.outcome().fits()) {
-            risks.add(
-                    "The saving rests on the cache being hit. A clock or a name placed before the breakpoint would make every call miss.");
-        }
-        double margin = analysis.subject().tokenizer(scenario.model()).margin();
-        risks.add("These are forecasts, not bills"
-                + (margin > 0 ? ", and the token count may be off by about " + NumberFormats.percent(margin) : "")
-                + ".");
-        return risks;
+        work.add(
+                step.advised()
+                        ? "Confirm the answers with your model."
+                        : "Before that: " + AdviceWords.toSettle(plan, step) + ".");
+        return new Decision.Details(
+                step.advised() && evidence != null
+                        ? List.of("Other questions may fare worse: with 90% confidence, at least "
+                                + NumberFormats.percent(Math.floor(evidence.lowerBound() * 100) / 100) + " stay.")
+                        : List.of(),
+                work);
     }
 }

@@ -3,20 +3,22 @@ package dev.capc.report.export;
 import dev.capc.advice.Plan;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
+import dev.capc.policy.Rung;
+import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostSection;
-import dev.capc.report.versions.VersionsAdvice;
 import dev.capc.report.versions.VersionsSection;
 import dev.capc.support.NumberFormats;
 import dev.capc.versions.plan.Layout;
 import dev.capc.versions.plan.Move;
 import dev.capc.versions.plan.VersionsAnalysis;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 
 /** The slides that decide how to lay out a prompt that changes. */
 final class HistoryStory {
-    private static final int MOST_MOVES = 4;
+    private static final int MOST_MOVES = 2;
 
     private HistoryStory() {}
 
@@ -29,10 +31,12 @@ final class HistoryStory {
         double saving = plan.savingPerYear();
         Chart layouts = VersionsSection.costChart(analysis);
         Chart changes = VersionsSection.heatMap(analysis);
-        List<String> toDo = new ArrayList<>(List.of(VersionsAdvice.headline(analysis)));
-        List<String> risks = new ArrayList<>(List.of(
-                "Future edits may fall elsewhere than past ones.",
-                "The cache is simulated; questions and answers cost extra."));
+        List<String> toDo = new ArrayList<>(plan.steps().stream()
+                .filter(step ->
+                        step.advised() && EnumSet.of(Rung.LOSSLESS, Rung.TIDIED).contains(step.rung()))
+                .map(step -> AdviceWords.work(plan, step) + ".")
+                .toList());
+        List<String> risks = new ArrayList<>(List.of("Future edits may fall elsewhere than past ones."));
         if (best == Layout.REORDERED) {
             analysis.reordered().moves().stream()
                     .filter(Move::accepted)
@@ -41,9 +45,10 @@ final class HistoryStory {
                     .forEach(toDo::add);
             risks.add(0, VersionsSection.ORDER_WARNING);
         }
-        if (analysis.stable().ratio() > 1) {
-            risks.add(0, analysis.stable().remark());
-        }
+        Decision decision = new Decision(
+                plan,
+                new Decision.Details(risks, toDo),
+                new Decision.Details(List.of(analysis.stable().remark()), List.of()));
         return List.of(
                 Slide.ofToday(
                         topic,
@@ -61,25 +66,14 @@ final class HistoryStory {
                         layouts.caption(),
                         layouts),
                 Slide.ofChart(topic, "What breaks the cache", changes.caption(), changes),
-                Slide.ofLists(
+                decision.slide(
                         topic,
-                        saving > 0
-                                ? "Decide: "
-                                        + (best == Layout.REORDERED
-                                                ? "reorder and cache it"
-                                                : best == Layout.UNCACHED ? "send it uncached" : "cache it")
-                                        + ", to save " + NumberFormats.dollars(saving) + " a year"
-                                : "Decide: change nothing",
-                        CostSection.priceLabel(scenario),
-                        new Slide.Points("What to do", toDo),
-                        new Slide.Points(
-                                "What it assumes",
-                                List.of(
-                                        traffic.describeVolume() + ", "
-                                                + traffic.arrivals().describe() + ".",
-                                        analysis.pace().basis(),
-                                        "Prices of " + scenario.model().id() + ": "
-                                                + scenario.model().provenance().describe() + ".")),
-                        new Slide.Points("What could go wrong", risks)));
+                        List.of(
+                                CostSection.priceLabel(scenario)
+                                        + "The cache is simulated; questions and answers cost extra.",
+                                "It assumes " + traffic.describeVolume() + ", "
+                                        + traffic.arrivals().describe() + ".",
+                                analysis.pace().basis(),
+                                "Prices: " + scenario.model().provenance().describe() + ".")));
     }
 }

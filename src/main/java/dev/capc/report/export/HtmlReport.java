@@ -70,10 +70,16 @@ public final class HtmlReport {
             });
             slide.lists().forEach(list -> {
                 html.append("<div>");
-                element("h4", list.heading());
-                html.append("<ul>");
-                list.lines().forEach(line -> element("li", line));
-                html.append("</ul></div>");
+                points(list);
+                html.append("</div>");
+            });
+            slide.options().forEach(option -> {
+                html.append("<div>");
+                element("h4", option.name() + (option.verdict().isEmpty() ? "" : " · " + option.verdict()));
+                element("strong", option.saving().value());
+                element("p", option.saving().caption());
+                option.details().forEach(this::points);
+                html.append("</div>");
             });
             html.append("</div>\n");
             Optional.ofNullable(slide.chart())
@@ -82,6 +88,13 @@ public final class HtmlReport {
                             .append("</figure>\n"));
         }
         html.append("</section>\n");
+    }
+
+    private void points(Slide.Points list) {
+        element("h4", list.heading());
+        html.append("<ul>");
+        list.lines().forEach(line -> element("li", line));
+        html.append("</ul>");
     }
 
     private void section(Section section) {

@@ -1,10 +1,13 @@
 package dev.capc.report.export;
 
+import dev.capc.advice.Step;
+import dev.capc.policy.Rung;
 import dev.capc.replay.LogSpan;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.fix.Fixes;
+import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.traffic.ReplayedLogs;
 import dev.capc.report.traffic.TrafficCharts;
@@ -16,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** The slides that decide what to do about logged traffic. */
@@ -72,6 +74,10 @@ final class LogStory {
                 span.perMonth(total.dollars()),
                 total.calls() / span.days(),
                 TrafficHeadlines.bill(replay) + " The month is scaled from " + span.describe() + ".");
+        if (span.fewCalls() > 0) {
+            return slide.titled("At the pace of only " + NumberFormats.count(span.fewCalls(), "call")
+                    + ", a month would cost about " + NumberFormats.dollars(span.perMonth(total.dollars())));
+        }
         // Totals need not say how many calls there were.
         return total.calls() > 0
                 ? slide
@@ -103,21 +109,12 @@ final class LogStory {
     }
 
     private Slide decision() {
-        String title = fixes.saving() > 0
-                ? "Decide: " + TrafficHeadlines.work(advice).toLowerCase(Locale.ROOT)
-                        + advice.monthly()
-                                .map(ladder -> ", to save " + NumberFormats.dollars(ladder.savingPerYear()) + " a year")
-                                .orElse("")
-                : "Decide: change nothing yet";
-        List<String> assumed = new ArrayList<>(List.of("List prices on the day of each call, with no discount."));
-        replay.span().ifPresent(span -> assumed.add("Traffic goes on as in " + span.describe() + "."));
-        return Slide.ofLists(
-                topic,
-                title,
-                "",
-                new Slide.Points("What to do", toDo()),
-                new Slide.Points("What it assumes", assumed),
-                new Slide.Points("What could go wrong", risks()));
+        List<String> moves = replay.hasPrompts()
+                ? List.of("Text that moves can change answers, so try it on a few calls first.")
+                : List.of();
+        return new Decision(
+                        advice.plan(), new Decision.Details(moves, toDo()), new Decision.Details(List.of(), List.of()))
+                .slide(topic, assumptions());
     }
 
     private List<String> toDo() {
@@ -134,27 +131,32 @@ final class LogStory {
         if (!fixes.lifetimes().isEmpty()) {
             lines.add("Set the cache lifetime to " + TrafficHeadlines.lifetimes(fixes) + ".");
         }
-        if (!replay.hasPrompts()) {
-            lines.add("Record some calls with their prompts, to look for faults in them.");
-        }
-        return lines.isEmpty() ? List.of("Keep sending the calls as they are.") : lines;
+        advice.plan()
+                .step(Rung.TIDIED)
+                .filter(Step::advised)
+                .ifPresent(step -> lines.add(AdviceWords.work(advice.plan(), step) + "."));
+        return lines;
     }
 
-    private List<String> risks() {
-        List<String> risks = new ArrayList<>();
+    private List<String> assumptions() {
+        List<String> assumed = new ArrayList<>();
         if (replay.log().synthetic()) {
-            risks.add("This log is synthetic, not a real bill.");
-        }
-        if (replay.total().unpriced() > 0) {
-            risks.add("Some calls are to models with no price here, and are left out.");
+            assumed.add("This log is synthetic, not a real bill.");
         }
         if (fixes.saving() > 0) {
-            risks.add("The saving is " + advice.basis() + ", not yet billed."
+            assumed.add("The saving is " + advice.basis() + ", not yet billed."
                     + TrafficSection.agreement(replay).map(words -> " " + words).orElse(""));
-            if (replay.hasPrompts()) {
-                risks.add("Text that moves can change answers, so try the fixes on a few calls first.");
-            }
         }
-        return risks;
+        assumed.add("It assumes list prices on the day of each call"
+                + replay.span()
+                        .map(span -> ", and that traffic goes on as in " + span.describe())
+                        .orElse("") + ".");
+        if (replay.total().unpriced() > 0) {
+            assumed.add("Some calls are to models with no price here, and are left out.");
+        }
+        if (!replay.hasPrompts()) {
+            assumed.add("Finding faults in the prompts needs a log that holds them.");
+        }
+        return assumed;
     }
 }

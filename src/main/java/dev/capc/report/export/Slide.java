@@ -1,6 +1,7 @@
 package dev.capc.report.export;
 
 import dev.capc.advice.Plan;
+import dev.capc.advice.Step;
 import dev.capc.cost.Traffic;
 import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step of a presentation. It shows a chart, large figures, or lists.
+ * One step of a presentation. It shows a chart, large figures, lists, or options to choose from.
  *
  * @param topic a small line above the title
  * @param followsSlider whether moving r changes it
@@ -23,17 +24,32 @@ public record Slide(
         @Nullable Chart chart,
         List<Figure> figures,
         List<Points> lists,
+        List<Option> options,
         boolean followsSlider) {
     public record Figure(String value, String caption) {}
 
     public record Points(String heading, List<String> lines) {}
 
+    /** @param verdict such as "Advised"; empty for none */
+    public record Option(
+            String name, boolean advised, String verdict, Figure saving, List<String> risks, List<String> work) {
+        public List<Points> details() {
+            return Stream.of(new Points("Risk", risks), new Points("Work", work))
+                    .filter(points -> !points.lines.isEmpty())
+                    .toList();
+        }
+    }
+
+    public static Slide ofOptions(String topic, String title, String assumptions, List<Option> options) {
+        return new Slide(topic, title, assumptions, null, List.of(), List.of(), options, false);
+    }
+
     public static Slide ofChart(String topic, String title, String words, Chart chart) {
-        return new Slide(topic, title, words, chart, List.of(), List.of(), false);
+        return new Slide(topic, title, words, chart, List.of(), List.of(), List.of(), false);
     }
 
     public static Slide ofFigures(String topic, String title, String words, Figure... figures) {
-        return new Slide(topic, title, words, null, List.of(figures), List.of(), false);
+        return new Slide(topic, title, words, null, List.of(figures), List.of(), List.of(), false);
     }
 
     public static Slide ofLists(String topic, String title, String words, Points... lists) {
@@ -44,6 +60,7 @@ public record Slide(
                 null,
                 List.of(),
                 Stream.of(lists).filter(list -> !list.lines.isEmpty()).toList(),
+                List.of(),
                 false);
     }
 
@@ -62,20 +79,27 @@ public record Slide(
                 new Figure(NumberFormats.dollars(perMonth * Traffic.MONTHS_PER_YEAR), "a year"));
     }
 
-    public static Slide ofLadder(String topic, Plan ladder, Chart waterfall) {
-        double saving = ladder.savingPerYear();
-        return ofChart(
-                topic,
-                saving > 0
-                        ? "It could cost " + NumberFormats.dollars(ladder.costPerMonth()) + " a month, saving "
+    /** What loses nothing is never added to what may. */
+    public static Slide ofLadder(String topic, Plan plan, Chart waterfall) {
+        double saving = plan.savingPerYear();
+        Step safe = Decision.lastSafe(plan);
+        String title = !(saving > 0)
+                ? "No step is sure to save anything"
+                : safe.equals(plan.advised()) || safe.equals(plan.first())
+                        ? "It could cost " + NumberFormats.dollars(plan.costPerMonth()) + " a month, saving "
                                 + NumberFormats.dollars(saving) + " a year"
-                        : "No step is sure to save anything",
-                waterfall.caption(),
-                waterfall);
+                        : "It could cost " + NumberFormats.dollars(safe.costPerMonth())
+                                + " a month with nothing lost, or " + NumberFormats.dollars(plan.costPerMonth())
+                                + " with some risk";
+        return ofChart(topic, title, waterfall.caption(), waterfall);
+    }
+
+    public Slide titled(String changed) {
+        return new Slide(topic, changed, words, chart, figures, lists, options, followsSlider);
     }
 
     public Slide withSlider() {
-        return new Slide(topic, title, words, chart, figures, lists, true);
+        return new Slide(topic, title, words, chart, figures, lists, options, true);
     }
 
     /** A slide for each chart of a section, for the appendix. */

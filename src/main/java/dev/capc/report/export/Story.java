@@ -31,7 +31,8 @@ public record Story(SourceKind subject, List<Slide> slides) {
                             subjects.prepare(setup, workspace.scenario().model(), progress), workspace.scenario());
                     return DocumentStory.of(
                             new CostCharts(analysis),
-                            analysis.at(workspace.documents().ratioIn(analysis)));
+                            analysis.at(workspace.documents().ratioIn(analysis)),
+                            workspace.documents().strategyIn(analysis));
                 });
             case VERSIONS ->
                 Optional.of(workspace.versions())

@@ -45,11 +45,11 @@ class LogStoryTest {
     void aLogLeadsFromItsBillToADecision() {
         assertThat(titles(IntStream.range(0, 3).mapToObj(PAUSED::formatted)))
                 .containsExactly(
-                        "Today this traffic costs $33.75 a month",
+                        "At the pace of only 3 calls, a month would cost about $33.75",
                         "All of it goes to claude-sonnet-4-6",
                         "It could cost $19.80 a month, saving $167 a year",
                         "Pause past the cache lifetime: 100% of the saving",
-                        "Decide: use the 1h lifetime, to save $167 a year");
+                        "Decide: save $167 a year with nothing lost, or change nothing");
     }
 
     @Test
