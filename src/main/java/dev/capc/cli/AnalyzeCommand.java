@@ -10,17 +10,12 @@ import dev.capc.document.Ratios;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
 import dev.capc.document.analysis.RatioPoint;
-import dev.capc.log.read.LogReader;
 import dev.capc.replay.Replay;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
 import dev.capc.support.InputException;
-import dev.capc.support.Progress;
 import dev.capc.traffic.LoggedDocument;
-import dev.capc.traffic.plan.LogWorkload;
-import dev.capc.traffic.plan.WhatIfRunner;
 import dev.capc.workspace.SourceKind;
-import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -97,48 +92,23 @@ final class AnalyzeCommand extends TerminalCommand {
 
     /** The plan is the whole log's, and the strategies are those of its dearest prompt. */
     private Analysis ofLog(Path log) {
-        if (options.traffic.log != null) {
-            throw new InputException(log.toString(), "is a log, which has its own traffic, so --traffic has no use");
-        }
-        Scenario given = options.scenario();
-        Replay replay = new Replay(
-                new LogReader().read(List.of(log), Progress.NONE),
-                UserPrices.catalogue(),
-                given.model(),
-                UserPrices.date(),
-                Progress.NONE);
-        replay.warnings().forEach(terminal::note);
-        double callsPerDay =
-                options.traffic.callsPerDay != null || replay.span().isEmpty()
-                        ? given.traffic().callsPerDay()
-                        : 0;
-        WhatIfRunner runner = new WhatIfRunner(replay, UserPrices.catalogue(), UserPrices.date());
-        LogWorkload workload = runner.workload(
-                new LogWorkload.Context(
-                        given,
-                        UserPrices.catalogue(),
-                        UserPrices.date(),
-                        ratio == null ? List.of() : List.of(Ratios.checked(ratio)),
-                        setup -> questions.applyTo(
-                                setup.source() == null
-                                        ? setup
-                                        : method.setup(setup.source()).withPast(setup.past()),
-                                terminal),
-                        callsPerDay),
-                Progress.NONE);
-        LoggedDocument document = workload.document();
+        LogInput input = LogInput.read(
+                log, options, method, questions, ratio == null ? List.of() : List.of(Ratios.checked(ratio)), terminal);
+        Replay replay = input.replay();
+        LoggedDocument document = input.workload().document();
         Scenario scenario = options.applyTo(document.scenario());
         terminal.note(replay.log().name()
                 + " was read as a log. The steps are for all its calls, and the strategies for "
                 + (document.setup().source() == null ? "a prompt of its usual size" : "its dearest prompt") + "."
                 + (replay.span().isEmpty()
-                        ? " It has no times, so a month is " + given.traffic().describeVolume() + "."
+                        ? " It has no times, so a month is "
+                                + options.scenario().traffic().describeVolume() + "."
                         : ""));
         if (!scenario.model().id().equals(document.scenario().model().id())) {
             terminal.note(
                     "--model changes only the strategies here; `capc replay --models` prices the log on another model.");
         }
-        return analysis(document.setup(), scenario).withPlan(Adviser.plan(workload));
+        return analysis(document.setup(), scenario).withPlan(Adviser.plan(input.workload()));
     }
 
     /** JSON keeps to the scenario as it was given. Tables are at the advised lifetime and lookup size. */

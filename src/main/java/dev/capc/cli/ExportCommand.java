@@ -2,19 +2,27 @@ package dev.capc.cli;
 
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
 import dev.capc.document.PreparedDocument;
 import dev.capc.document.PreparedPrompt;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.document.analysis.Choice;
 import dev.capc.kit.Kit;
 import dev.capc.kit.KitFolder;
 import dev.capc.measure.run.LivePrompts;
 import dev.capc.pricing.Model;
 import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.report.advice.AdviceWords;
 import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.OverwriteGuard;
+import dev.capc.support.io.UserFiles;
 import dev.capc.text.SourceText;
+import dev.capc.traffic.LoggedDocument;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -30,11 +38,15 @@ final class ExportCommand extends TerminalCommand {
     private static final Map<String, Strategy> STRATEGIES =
             Map.of("lookup", Strategy.CAPC_LOOKUP, "query-aware", Strategy.QUERY_AWARE);
 
-    @Parameters(paramLabel = "FILE", description = "A document, tool catalogue or request body.")
+    @Parameters(paramLabel = "FILE", description = "A document, folder of pages, tool catalogue, request body or log.")
     Path file = Path.of("");
 
-    @Option(names = "--ratio", required = true, paramLabel = "R", description = "How many times shorter.")
-    double ratio;
+    @Option(
+            names = "--ratio",
+            paramLabel = "R",
+            description = "How many times shorter. Default: the advice's, with its lookup size and lifetime.")
+    @Nullable
+    Double ratio;
 
     @Option(
             names = {"-o", "--out"},
@@ -81,19 +93,20 @@ final class ExportCommand extends TerminalCommand {
                         .protect(Stream.of(file, questions.questions, questions.learn.file)
                                 .filter(Objects::nonNull)
                                 .toList()));
-        SourceText source = read(file);
-        Scenario scenario =
-                Requests.scenario(options, emit == null ? RequestFormat.of(ownModel(source)) : emit, source);
-        PreparedDocument document = (PreparedDocument)
-                PreparedPrompt.of(questions.applyTo(method.setup(source), terminal), scenario.model());
-        Kit kit = new Kit(document, scenario, chosen, ratio, emit == null ? RequestFormat.of(scenario.model()) : emit);
+        Input input = SourceKind.of(file) == SourceKind.LOG ? fromLog() : fromDocument();
+        Scenario scenario = input.scenario;
+        PreparedDocument document = (PreparedDocument) PreparedPrompt.of(input.setup, scenario.model());
+        RequestFormat format = emit == null ? RequestFormat.of(scenario.model()) : emit;
+        Kit kit = ratio == null
+                ? advised(document, scenario, chosen, format)
+                : new Kit(document, scenario, chosen, ratio, format);
         folder.write(kit);
         kit.notes().forEach(terminal::note);
         if (json) {
             terminal.json(Json.object()
                     .put("folder", out.toString())
                     .put("strategy", chosen.key())
-                    .put("ratio", ratio)
+                    .put("ratio", kit.point().ratio())
                     .put("prefixTokens", kit.prefixTokens())
                     .put("meanLookupTokens", kit.lookupTokens())
                     .put("tokenBasis", document.tokenBasis(scenario.model()))
@@ -107,6 +120,44 @@ final class ExportCommand extends TerminalCommand {
             terminal.out().println("The kit is in " + out + "; its README.md says how to call it.");
         }
         return Cli.OK;
+    }
+
+    private record Input(DocumentSetup setup, Scenario scenario) {}
+
+    private Input fromDocument() {
+        SourceText source = read(file);
+        return new Input(
+                questions.applyTo(method.setup(source), terminal),
+                Requests.scenario(options, emit == null ? RequestFormat.of(ownModel(source)) : emit, source));
+    }
+
+    private Input fromLog() {
+        LoggedDocument logged = LogInput.read(file, options, method, questions, List.of(), terminal)
+                .workload()
+                .document();
+        if (logged.setup().source() == null) {
+            throw new InputException(
+                    file.toString(), "is a log that holds no prompt text; give the document, and the log as --traffic");
+        }
+        Scenario scenario = options.applyTo(logged.scenario());
+        terminal.note(UserFiles.name(file) + " was read as a log. The kit is for its dearest prompt.");
+        return new Input(
+                logged.setup(),
+                emit == null || emit.serves(scenario.model())
+                        ? scenario
+                        : scenario.withModel(Requests.scenario(options, emit).model()));
+    }
+
+    private Kit advised(PreparedDocument document, Scenario scenario, Strategy chosen, RequestFormat format) {
+        Analysis analysis = Analysis.advised(document, scenario);
+        Choice choice = analysis.compression()
+                .orElseThrow(() -> new InputException(
+                        file.toString(), "no compression of it is advised; give --ratio to export a kit all the same"));
+        if (!analysis.advised().strategy().compresses() || choice.strategy() != chosen) {
+            terminal.note("This kit is not the advice, which is: " + AdviceWords.headline(analysis.plan()) + " "
+                    + AdviceWords.candidate(analysis.plan()));
+        }
+        return new Kit(document, choice.scenario(), chosen, choice.outcome().ratio(), format);
     }
 
     /** The one that was asked for, or else the one that a request body names. */

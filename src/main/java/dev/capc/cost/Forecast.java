@@ -50,7 +50,7 @@ public final class Forecast {
         double plain = strategy.looksUp() ? sizes.lookup() : 0;
         ChatSizes chat = sizes.chat();
         double earlier = chat == null ? 0 : chat.earlier() + (strategy.looksUp() ? chat.passages() : 0);
-        double lastReply = chat == null ? 0 : chat.lastReply();
+        double lastReply = chat == null ? 0 : chat.lastReply() - historyInQueries(chat);
         if (!scenario.fits(prefix + plain + earlier + lastReply)) {
             return new CallCost(Usage.NONE, Double.NaN, 0);
         }
@@ -66,6 +66,14 @@ public final class Forecast {
         }
         double implicit = scenario.implicitToolCache() && !strategy.compresses() ? sizes.tools() : 0;
         return cached(implicit, prefix - implicit + earlier + lastReply);
+    }
+
+    /** A log's queries are all that its calls did not read from the cache, which takes in some or all of a chat's history. */
+    private double historyInQueries(ChatSizes chat) {
+        Traffic traffic = scenario.traffic();
+        return traffic.arrivals() instanceof LoggedArrivals
+                ? Math.max(0, Math.min(traffic.queryTokens() - chat.question(), chat.earlier() + chat.lastReply()))
+                : 0;
     }
 
     /** The breakpoint follows the question, so what is new is written, and the earlier turns are read whenever the prefix is. */

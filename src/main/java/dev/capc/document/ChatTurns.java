@@ -31,6 +31,7 @@ final class ChatTurns {
     private final boolean hasFollowUps;
     private final double meanEarlier;
     private final double meanLastReply;
+    private final double meanQuestion;
 
     private record Step(int before, String text) {}
 
@@ -50,6 +51,15 @@ final class ChatTurns {
             earlier += cached;
             all += soFar;
         }
+        meanQuestion = !hasFollowUps
+                ? 0
+                : questions.stream()
+                        .mapToInt(question -> sizes.computeIfAbsent(
+                                        question.question(),
+                                        compressor.indexed().encoding()::count)
+                                + FRAMING_TOKENS)
+                        .average()
+                        .orElse(0);
         meanEarlier = earlier / Math.max(1, questions.size());
         meanLastReply = (all - earlier) / Math.max(1, questions.size());
     }
@@ -105,7 +115,11 @@ final class ChatTurns {
     @Nullable
     ChatSizes sizes(Tokenizer tokenizer, double passages) {
         return hasFollowUps
-                ? new ChatSizes(meanEarlier * tokenizer.factor(), meanLastReply * tokenizer.factor(), passages)
+                ? new ChatSizes(
+                        meanEarlier * tokenizer.factor(),
+                        meanLastReply * tokenizer.factor(),
+                        meanQuestion * tokenizer.factor(),
+                        passages)
                 : null;
     }
 }

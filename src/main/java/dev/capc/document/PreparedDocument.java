@@ -6,13 +6,17 @@ import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.pricing.Model;
+import dev.capc.quality.ChatSample;
 import dev.capc.quality.Question;
+import dev.capc.support.NumberFormats;
 import dev.capc.text.segment.Document;
 import dev.capc.text.token.TokenScale;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A ranked document, with its questions located. */
@@ -78,6 +82,48 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
             Arrays.stream(scores(strategy, scenario, ratio)).average().ifPresent(mean -> quality.put(strategy, mean));
         }
         return quality;
+    }
+
+    /** What each scored question counts for as evidence: 1, or less where they are turns of the same chats. */
+    public double worthOfAQuestion(Strategy strategy, Scenario scenario, double ratio) {
+        if (!meter.hasFollowUps()) {
+            return 1;
+        }
+        double[] full = reading(Strategy.VANILLA, scenario, ratio).scores();
+        double[] scores = reading(strategy, scenario, ratio).scores();
+        return ChatSample.worthOfATurn(IntStream.range(0, meter.scored().size())
+                .filter(i -> full[i] > 0)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> meter.scored().get(i).given().opening(),
+                        Collectors.mapping(i -> scores[i] / full[i], Collectors.toList())))
+                .values());
+    }
+
+    /** What was left out of the user's questions, and why they may support no advice. */
+    public List<String> questionNotes() {
+        List<String> notes = new ArrayList<>();
+        ReplyCount replies = meter.replies();
+        if (replies.unplaced() > meter.scored().size()) {
+            notes.add(
+                    "These replies are a mismatch: over half of them rest on nothing in this text, so they support no advice.");
+        } else if (questionsMismatch()) {
+            notes.add(
+                    "These questions are a mismatch: the full text does not answer most of them, so they support no advice.");
+        }
+        if (replies.replies() > 0) {
+            notes.add("Evidence was found from replies for " + NumberFormats.count(replies.placed()) + " of "
+                    + NumberFormats.count(replies.replies(), "question")
+                    + (replies.unplaced() == 0 ? "." : "; the rest could not be placed, and are left out."));
+        }
+        if (meter.bare() > 0) {
+            notes.add("Nothing is scored on " + NumberFormats.count(meter.bare(), "question")
+                    + " with no answer or reply."
+                    + (meter.scored().isEmpty()
+                            ? " `capc measure FILE --questions FILE --save-replies OUT`, or Get replies in Measure, asks your model under the whole text, and those replies then serve. So do those of a log that is recorded --with-replies."
+                            : ""));
+        }
+        return notes;
     }
 
     /** What the ranking learned from past questions, and how that bears on the scores. */

@@ -185,9 +185,11 @@ public final class Kit {
     /** What the figures rest on, and what the provider may refuse. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(document.learningNotes());
-        if (document.questionsMismatch()) {
-            notes.add("The full text does not answer most of the questions, so they say little about this kit.");
-        } else if (isUnderTheFloor()) {
+        notes.addAll(document.questionNotes());
+        if (document.qualityBasis().isUsersOwn() && !document.meter().hasFollowUps()) {
+            notes.add("Only opening questions were scored and priced. Follow-ups in a chat keep less, and cost more.");
+        }
+        if (!document.questionsMismatch() && isUnderTheFloor()) {
             notes.add("It keeps fewer than " + NumberFormats.percent(scenario.qualityFloor())
                     + " of the full text's answers. A lower ratio" + (fills() ? "" : " or a larger lookup")
                     + " keeps more.");

@@ -9,6 +9,7 @@ import dev.capc.quality.PastQuestions;
 import dev.capc.replay.PromptGroup;
 import dev.capc.replay.Replay;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,8 +17,9 @@ import java.util.Optional;
  * One prompt of a log as a document, with the log's model, traffic and questions.
  *
  * @param timed whether the log says when its calls came
+ * @param notes what was left out of its questions
  */
-public record LoggedDocument(DocumentSetup setup, Scenario scenario, boolean timed) {
+public record LoggedDocument(DocumentSetup setup, Scenario scenario, boolean timed, List<String> notes) {
     /**
      * Empty when the calls share no fixed text.
      *
@@ -32,12 +34,19 @@ public record LoggedDocument(DocumentSetup setup, Scenario scenario, boolean tim
             LocalDate today) {
         String log = replay.log().name();
         TrafficProfile profile = new TrafficProfile(replay, group.calls());
-        return group.document(log, requests)
-                .map(source -> new LoggedDocument(
-                        DocumentSetup.of(source)
-                                .withPast(PastQuestions.latest(log, LoggedQuestions.in(group.logged()))),
-                        profile.applyTo(base, catalogue, today),
-                        profile.isTimed()));
+        return group.document(log, requests).map(source -> {
+            List<String> notes = new ArrayList<>();
+            PastQuestions asked =
+                    PastQuestions.latest(log, LoggedQuestions.about(source, log, group.logged(), notes::add));
+            // The same questions teach and score, which is cross-validated.
+            return new LoggedDocument(
+                    DocumentSetup.of(source)
+                            .withPast(asked)
+                            .withQuestions(asked.isEmpty() ? "" : log, asked.questions()),
+                    profile.applyTo(base, catalogue, today),
+                    profile.isTimed(),
+                    notes);
+        });
     }
 
     /** For a log without prompts: the size of its usual prefix. */
@@ -46,6 +55,7 @@ public record LoggedDocument(DocumentSetup setup, Scenario scenario, boolean tim
         return new LoggedDocument(
                 DocumentSetup.ofTokens((int) Math.max(1, Math.min(1e9, profile.prefixTokens()))),
                 profile.applyTo(base, catalogue, today),
-                profile.isTimed());
+                profile.isTimed(),
+                List.of());
     }
 }

@@ -6,8 +6,10 @@ import dev.capc.cost.PromptSizes;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.cost.Zone;
+import dev.capc.document.PreparedDocument;
 import dev.capc.document.PreparedPrompt;
 import dev.capc.document.QualityBasis;
+import dev.capc.document.QualityMeter;
 import dev.capc.policy.Rung;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +18,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Searches strategy, ratio, lookup size and lifetime together, for compression that is worth its risk. */
 public final class CompressionSearch {
@@ -38,12 +41,32 @@ public final class CompressionSearch {
             for (Scenario sized : strategy.compresses() ? lookupSizes(strategy, scenario) : List.<Scenario>of()) {
                 List<Forecast> lifetimes =
                         sized.underEachLifetime().stream().map(Forecast::new).toList();
-                ratios.forEach(ratio -> option(strategy, ratio, lifetimes)
+                List<Choice> rising = ratios.stream()
+                        .flatMap(ratio -> option(strategy, ratio, lifetimes).stream())
+                        .toList();
+                offered(rising)
                         .filter(choice -> !(choice.costPerMonth() > baseline * (1 - Rung.COMPRESSED.leastSaving())))
-                        .ifPresent(cheapestFirst::add));
+                        .forEach(cheapestFirst::add);
             }
         }
         cheapestFirst.sort(Comparator.comparingDouble(Choice::costPerMonth));
+    }
+
+    /**
+     * Of many options, the cheapest that passes is the luckiest. So r rises only until it first fails, and stops one step
+     * sooner unless the evidence is clear. Those that fail stay, as candidates.
+     */
+    private Stream<Choice> offered(List<Choice> rising) {
+        int passing = (int) rising.stream()
+                .takeWhile(choice -> evidence(choice).supports(floor))
+                .count();
+        int clearly = (int) rising.stream()
+                .takeWhile(choice -> evidence(choice).clearlySupports(floor))
+                .count();
+        int safe = rising.size() == 1 ? passing : Math.max(clearly, passing - 1);
+        return IntStream.range(0, rising.size())
+                .filter(i -> i < safe || !evidence(rising.get(i)).supports(floor))
+                .mapToObj(rising::get);
     }
 
     private static List<Scenario> lookupSizes(Strategy strategy, Scenario scenario) {
@@ -61,7 +84,7 @@ public final class CompressionSearch {
         }
         PromptSizes sizes = subject.sizes(scenario, ratio);
         Map<Strategy, Double> quality = subject.quality(scenario, ratio);
-        Evidence evidence = evidence(quality.get(strategy), quality.get(Strategy.VANILLA));
+        Evidence evidence = evidence(strategy, scenario, ratio, quality);
         return lifetimes.stream()
                 .map(forecast -> new Choice(
                         Outcome.of(forecast, strategy, ratio, sizes, quality.get(strategy)),
@@ -73,11 +96,26 @@ public final class CompressionSearch {
     }
 
     /** With nothing to score on, the share kept is taken to lie midway between the floor and all. */
-    private Evidence evidence(@Nullable Double kept, @Nullable Double full) {
-        if (kept == null || full == null || full == 0 || subject.questionsMismatch()) {
+    private Evidence evidence(Strategy strategy, Scenario scenario, double ratio, Map<Strategy, Double> quality) {
+        Double kept = quality.get(strategy);
+        Double full = quality.get(Strategy.VANILLA);
+        if (!(subject instanceof PreparedDocument document)
+                || kept == null
+                || full == null
+                || full == 0
+                || subject.questionsMismatch()) {
             return new Evidence((1 + floor) / 2, 0);
         }
-        return new Evidence(Math.min(1, kept / full), subject.answeredQuestions());
+        QualityMeter meter = document.meter();
+        Evidence.Labels labels = meter.replies().placed() > 0
+                ? Evidence.Labels.FOUND_FROM_REPLIES
+                : meter.scored().isEmpty() && meter.bare() > 0 ? Evidence.Labels.MISSING : Evidence.Labels.GIVEN;
+        return new Evidence(
+                Math.min(1, kept / full),
+                subject.answeredQuestions(),
+                document.worthOfAQuestion(strategy, scenario, ratio),
+                labels,
+                meter.scored().stream().anyMatch(asked -> asked.given().isFollowUp()));
     }
 
     /** Whether a strategy at a ratio keeps every instruction, and does not gamble on the cache. */

@@ -51,16 +51,14 @@ public final class DocumentPolicies {
         }
         if (scenario.model().cache().takesMarkers()
                 && (caches ? !cachesAll : today.strategy().caches())) {
+            Breakpoints afterText = Breakpoints.after(prompt.map(found ->
+                            template.map(TextTemplate::stable).or(() -> found.lastFixedText(scenario.model())).stream()
+                                    .toList())
+                    .orElse(List.of()));
             policies.add(
                     !caches
                             ? new Breakpoints(Breakpoints.At.NONE)
-                            : Breakpoints.after(prompt.map(
-                                            found -> template
-                                                    .map(TextTemplate::stable)
-                                                    .or(() -> found.lastFixedText(scenario.model()))
-                                                    .stream()
-                                                    .toList())
-                                    .orElse(List.of())));
+                            : subject.sizes(scenario, 1).chat() == null ? afterText : afterText.andTurns());
         }
         if (choice.tidied()) {
             policies.add(new TidyText());

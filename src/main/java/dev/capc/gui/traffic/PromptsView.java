@@ -102,6 +102,7 @@ final class PromptsView extends VBox {
                             session.edit(now -> now.editScenario(old -> opened.scenario())
                                     .editDocuments(open -> open.with(opened.setup())));
                             session.pane().set(CostPane.ID);
+                            opened.notes().forEach(session.notices()::problem);
                             session.notices()
                                     .info("Opened with " + (opened.timed() ? "its traffic and " : "")
                                             + NumberFormats.count(

@@ -66,6 +66,11 @@ public record Breakpoints(At at, Places places) implements Policy {
                                 .toList()));
     }
 
+    /** Also on the latest turns of a chat. */
+    public Breakpoints andTurns() {
+        return new Breakpoints(at, new Places(places.cuts, true, places.anchors));
+    }
+
     @Override
     public PolicyKind kind() {
         return KIND;

@@ -85,6 +85,14 @@ public final class ShortenedDocument {
         return saved;
     }
 
+    /** A user's turn as it is sent, and what its chat then holds; null when its passages are only estimated. */
+    private record Asked(BlockText sent, @Nullable Lookup lookup) {}
+
+    /** @param before null for the first turn of a chat */
+    private interface Asking {
+        Asked ask(List<BlockText> userTurns, @Nullable Asked before);
+    }
+
     Request apply(Request request) {
         return apply(request, this::shortened, this::asked);
     }
@@ -92,29 +100,33 @@ public final class ShortenedDocument {
     /** Remembers each text, since the calls of a log repeat them. */
     UnaryOperator<Request> forReplay() {
         Map<Block, BlockText> texts = new HashMap<>();
-        Map<BlockText, BlockText> questions = new HashMap<>();
+        Map<List<BlockText>, Asked> chats = new HashMap<>();
         IntSummaryStatistics added = new IntSummaryStatistics();
         return request -> apply(
                 request,
                 block -> texts.computeIfAbsent(block, this::shortened),
-                question -> questions.computeIfAbsent(question, absent -> {
+                (userTurns, before) -> chats.computeIfAbsent(userTurns, absent -> {
+                    BlockText question = userTurns.get(userTurns.size() - 1);
                     if (added.getCount() >= QUESTIONS_SEARCHED) {
-                        return question.sized(new TextSize(question.size().tokens() + (int) added.getAverage(), 0));
+                        return new Asked(
+                                question.sized(new TextSize(question.size().tokens() + (int) added.getAverage(), 0)),
+                                null);
                     }
-                    BlockText asked = asked(question);
-                    added.accept(asked.size().tokens() - question.size().tokens());
+                    Asked asked = asked(userTurns, before);
+                    added.accept(asked.sent.size().tokens() - question.size().tokens());
                     return asked;
                 }));
     }
 
-    private Request apply(Request request, Function<Block, BlockText> shorten, UnaryOperator<BlockText> ask) {
+    private Request apply(Request request, Function<Block, BlockText> shorten, Asking asking) {
         List<Block> blocks = new ArrayList<>(request.blocks());
         blocks.subList(0, request.opening()).replaceAll(block -> block.withBody(shorten.apply(block)));
         if (blocks.equals(request.blocks())) {
             return request;
         }
-        // Every turn gets its passages, so that a conversation's history is the same on each call.
-        for (int i = 0; saved().search != null && i < blocks.size(); i++) {
+        Search search = saved().search;
+        List<Integer> turns = new ArrayList<>();
+        for (int i = 0; search != null && i < blocks.size(); i++) {
             Block block = blocks.get(i);
             boolean endsTurn = i + 1 == blocks.size()
                     || blocks.get(i + 1).fromModel()
@@ -124,8 +136,23 @@ public final class ShortenedDocument {
                     && block.whole()
                     && block.equals(request.blocks().get(i))
                     && !(block.place().isEmpty() && i > 0 && blocks.get(i - 1).endsMessage())) {
-                blocks.set(i, block.withBody(ask.apply(block.body())));
+                turns.add(i);
             }
+        }
+        // As in the kit: every turn keeps its passages, so that the history is the same on each call; query-aware fills
+        // only the last.
+        List<BlockText> said =
+                turns.stream().map(place -> blocks.get(place).body()).toList();
+        Asked asked = null;
+        for (int turn = search != null && search.fills ? Math.max(0, turns.size() - 1) : 0;
+                turn < turns.size();
+                turn++) {
+            asked = asking.ask(said.subList(0, turn + 1), asked);
+            if (asked.lookup != null && asked.lookup.carriedTokens() == 0) {
+                turns.subList(0, turn)
+                        .forEach(place -> blocks.set(place, request.blocks().get(place)));
+            }
+            blocks.set(turns.get(turn), blocks.get(turns.get(turn)).withBody(asked.sent));
         }
         // Query-aware may leave nothing before the question, and providers refuse a blank block.
         blocks.removeIf(block ->
@@ -165,13 +192,14 @@ public final class ShortenedDocument {
                         .toString();
     }
 
-    private BlockText asked(BlockText question) {
+    private Asked asked(List<BlockText> userTurns, @Nullable Asked before) {
         Search search = Objects.requireNonNull(saved().search);
-        DroppedText rest = dropped(search);
-        QueryMatch match = Objects.requireNonNull(compressor).match(question.kept());
-        return BlockText.of(
-                (search.fills ? match.filling(search.budget) : Lookup.ofMatches(rest, match.best(), search.budget))
-                        .before(question.kept()));
+        Lookup held = before == null || before.lookup == null ? Lookup.none(dropped(search)) : before.lookup;
+        QueryMatch match = Objects.requireNonNull(compressor)
+                .match(userTurns.stream().map(BlockText::kept).toList());
+        Lookup lookup = search.fills ? match.filling(search.budget) : held.next(match.best(), search.budget);
+        return new Asked(
+                BlockText.of(lookup.before(userTurns.get(userTurns.size() - 1).kept())), lookup);
     }
 
     private synchronized DroppedText dropped(Search search) {

@@ -157,7 +157,7 @@ public final class AdviceWords {
             return "Not advised yet: may lose answers";
         }
         if (evidence != null) {
-            return "Keeps " + NumberFormats.percent(evidence.kept()) + " of answers";
+            return "Keeps " + NumberFormats.percent(evidence.kept()) + " of answers" + found(evidence);
         }
         return plan.added(step).stream()
                 .map(policy -> policy.kind().risk())
@@ -249,8 +249,9 @@ public final class AdviceWords {
     /** Whether the questions that would settle a candidate are repaid by a year of its saving. */
     private static boolean isWorthSettling(Plan plan, Step step) {
         Evidence evidence = step.evidence();
-        int questions =
-                evidence == null ? 0 : evidence.moreNeeded(plan.qualityFloor()).orElse(0);
+        int questions = evidence == null || evidence.labels() == Evidence.Labels.MISSING
+                ? 0
+                : evidence.moreNeeded(plan.qualityFloor()).orElse(0);
         return !(plan.shownSaving(step) * Traffic.MONTHS_PER_YEAR < questions * DOLLARS_A_QUESTION);
     }
 
@@ -262,6 +263,9 @@ public final class AdviceWords {
         }
         if (evidence == null) {
             return "only your users' questions can show that it keeps " + floor(plan);
+        }
+        if (evidence.labels() == Evidence.Labels.MISSING) {
+            return "to know, get your model's replies to your questions, in Measure";
         }
         OptionalInt more = evidence.moreNeeded(plan.qualityFloor());
         return more.isEmpty()
@@ -279,7 +283,13 @@ public final class AdviceWords {
         return evidence == null
                 ? ""
                 : ", keeping " + NumberFormats.percent(evidence.kept()) + " of the answers to "
-                        + NumberFormats.count(evidence.questions(), "question");
+                        + NumberFormats.count(
+                                evidence.questions(), evidence.followUps() ? "chat turn" : "opening question")
+                        + found(evidence) + (evidence.followUps() ? "" : "; follow-ups keep less");
+    }
+
+    private static String found(Evidence evidence) {
+        return evidence.labels() == Evidence.Labels.FOUND_FROM_REPLIES ? ", found from replies" : "";
     }
 
     private static String monthly(Step step) {

@@ -95,9 +95,8 @@ public final class AnalysisNotes {
             warnings.add(
                     "This is a template. Its placeholders are taken to be filled anew on every call, so the cached strategies move them behind the breakpoint. Count what fills them among the query tokens.");
         }
-        if (analysis.subject().questionsMismatch()) {
-            warnings.add(
-                    "These questions are a mismatch: the full text does not answer most of them, so they support no advice.");
+        if (analysis.subject() instanceof PreparedDocument document) {
+            warnings.addAll(document.questionNotes());
         }
         if (analysis.subject() instanceof PreparedDocument document
                 && document.meter().unanswerable() > 0) {

@@ -8,6 +8,7 @@ import dev.capc.cost.Strategy;
 import dev.capc.cost.Traffic;
 import dev.capc.document.LabelledQuestion;
 import dev.capc.document.PreparedDocument;
+import dev.capc.document.QualityBasis;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
 import dev.capc.document.analysis.Outcome;
@@ -171,6 +172,9 @@ public final class DocumentStory {
                         : "The advice loses nothing; compressing would lose " + count,
                 (AdviceWords.work(plan, plan.step(Rung.COMPRESSED).orElseThrow())
                                 + ". We checked whether each answer is still in the prompt; no model was asked. "
+                                + (document.qualityBasis() == QualityBasis.REPLIES
+                                        ? "The answers were found from replies. "
+                                        : "")
                                 + String.join(" ", document.learningNotes()))
                         .strip(),
                 new Slide.Points("No longer answered in full", lines),
@@ -221,8 +225,9 @@ public final class DocumentStory {
                         : "Before that: " + AdviceWords.toSettle(plan, step) + ".");
         return new Decision.Details(
                 step.advised() && evidence != null
-                        ? List.of("Other questions may fare worse: with 90% confidence, at least "
-                                + NumberFormats.percent(Math.floor(evidence.lowerBound() * 100) / 100) + " stay.")
+                        ? List.of("Other questions may fare worse: with 95% confidence, at least "
+                                + NumberFormats.percent(Math.floor(evidence.lowerBound() * 100) / 100) + " stay"
+                                + (evidence.followUps() ? "." : ", and fewer for follow-ups."))
                         : List.of(),
                 work);
     }

@@ -20,6 +20,7 @@ import dev.capc.policy.Call;
 import dev.capc.policy.Limited;
 import dev.capc.policy.Policy;
 import dev.capc.policy.Rung;
+import dev.capc.policy.caching.Breakpoints;
 import dev.capc.pricing.Catalogue;
 import dev.capc.replay.PromptGroup;
 import dev.capc.replay.Replay;
@@ -176,7 +177,8 @@ public final class LogWorkload implements Workload {
         return LoggedDocument.of(replay, group, requests, context.scenario, context.catalogue, context.today)
                 .map(found -> new DearestPrompt(
                         group,
-                        new LoggedDocument(context.prepare.apply(found.setup()), found.scenario(), found.timed()),
+                        new LoggedDocument(
+                                context.prepare.apply(found.setup()), found.scenario(), found.timed(), found.notes()),
                         blocks));
     }
 
@@ -203,10 +205,8 @@ public final class LogWorkload implements Workload {
                 .map(alone::choice)
                 .filter(choice -> choice.strategy().compresses())
                 .map(choice -> {
-                    Policy compress = Limited.of(
-                            DocumentPolicies.compress(subject, choice, prompt.blocks),
-                            replay.prompts().all().size() == 1 ? 0 : prompt.group.number(),
-                            "");
+                    int only = replay.prompts().all().size() == 1 ? 0 : prompt.group.number();
+                    Policy compress = Limited.of(DocumentPolicies.compress(subject, choice, prompt.blocks), only, "");
                     // It goes before tidying, which would change the text that it looks for.
                     List<Policy> policies = new ArrayList<>(before.policies());
                     policies.add(
@@ -214,8 +214,17 @@ public final class LogWorkload implements Workload {
                                     .takeWhile(policy -> policy.kind().rung() == Rung.LOSSLESS)
                                     .count(),
                             compress);
-                    return new Proposal(
+                    Proposal asMarked = new Proposal(
                             policies, resender.price(policies, progress).dollars(), choice.evidence());
+                    if (!choice.strategy().looksUp()
+                            || subject.sizes(scenario, 1).chat() == null) {
+                        return asMarked;
+                    }
+                    // A chat's passages stay in its history, so the kit caches the turns too.
+                    List<Policy> withTurns = Proposal.joined(
+                            policies, List.of(Limited.of(new Breakpoints(Breakpoints.At.TURNS), only, "")));
+                    double cost = resender.price(withTurns, progress).dollars();
+                    return cost < asMarked.cost() ? new Proposal(withTurns, cost, choice.evidence()) : asMarked;
                 });
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.advice.Evidence;
+import dev.capc.quality.ChatSample;
 import dev.capc.support.io.Json;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
@@ -13,6 +14,7 @@ import dev.capc.workspace.AppFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -35,16 +37,36 @@ class AdviceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"15,15,true", "57,60,true", "14,14,false", "56,60,false"})
-    void theWilsonBoundDecides(int kept, int questions, boolean supported) {
+    @CsvSource({"29,29,true", "59,60,true", "188,200,true", "28,28,false", "58,60,false", "187,200,false"})
+    void theExactBoundDecides(int kept, int questions, boolean supported) {
         assertThat(new Evidence((double) kept / questions, questions).supports(0.9))
+                .isEqualTo(supported);
+        assertThat(new Evidence((double) kept / questions, questions).lowerBound() >= 0.9)
                 .isEqualTo(supported);
     }
 
     @Test
+    void turnsOfOneChatCountForLessThanQuestionsOfTheirOwn() {
+        List<Double> kept = List.of(1.0, 1.0, 1.0, 1.0, 1.0);
+        assertThat(ChatSample.worthOfATurn(List.of(List.of(1.0), List.of(0.0), List.of(1.0))))
+                .isCloseTo(1, within(1e-9));
+        // Chats that are kept or lost whole are worth one question each.
+        assertThat(ChatSample.worthOfATurn(List.of(kept, kept, Collections.nCopies(5, 0.0))))
+                .isCloseTo(0.2, within(1e-9));
+        assertThat(new Evidence(
+                                1,
+                                30,
+                                ChatSample.worthOfATurn(Collections.nCopies(6, kept)),
+                                Evidence.Labels.GIVEN,
+                                true)
+                        .supports(0.9))
+                .isFalse();
+    }
+
+    @Test
     void itSaysHowManyMoreQuestionsWouldSettleIt() {
-        assertThat(new Evidence(1, 14).moreNeeded(0.9)).hasValue(1);
-        assertThat(new Evidence(1, 0).moreNeeded(0.9)).hasValue(15);
+        assertThat(new Evidence(1, 28).moreNeeded(0.9)).hasValue(1);
+        assertThat(new Evidence(1, 0).moreNeeded(0.9)).hasValue(29);
         assertThat(new Evidence(0.89, 60).moreNeeded(0.9)).isEmpty();
     }
 
