@@ -1,7 +1,7 @@
 package dev.capc.cli;
 
 import dev.capc.document.DocumentSetup;
-import dev.capc.kit.PastQuestionFile;
+import dev.capc.quality.read.QuestionSource;
 import dev.capc.support.Progress;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +17,6 @@ final class LearnOption {
     Path file;
 
     DocumentSetup applyTo(DocumentSetup setup, Terminal terminal) {
-        return file == null ? setup : setup.withPast(PastQuestionFile.read(file, Progress.NONE, terminal::note));
+        return file == null ? setup : setup.withPast(QuestionSource.read(file, Progress.NONE, terminal::note));
     }
 }

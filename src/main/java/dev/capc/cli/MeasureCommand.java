@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.cli.json.MeasureJson;
 import dev.capc.cost.Scenario;
 import dev.capc.document.DocumentSetup;
-import dev.capc.kit.PastQuestionFile;
 import dev.capc.measure.experiment.Experiment;
 import dev.capc.measure.experiment.ExperimentPlan;
 import dev.capc.measure.experiment.ReplyCollection;
@@ -14,7 +13,8 @@ import dev.capc.measure.outside.ResultsFile;
 import dev.capc.measure.run.LivePrompts;
 import dev.capc.pricing.Model;
 import dev.capc.quality.PastQuestions;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
+import dev.capc.quality.read.QuestionSource;
 import dev.capc.report.Section;
 import dev.capc.report.measure.ExperimentSection;
 import dev.capc.report.measure.OutsideSection;
@@ -133,7 +133,7 @@ final class MeasureCommand extends TerminalCommand {
         }
         if (file != null && questions != null) {
             SourceText source = read(file);
-            PastQuestions asked = PastQuestionFile.about(source, questions, Progress.NONE, terminal::note);
+            PastQuestions asked = QuestionSource.about(source, questions, Progress.NONE, terminal::note);
             DocumentSetup document =
                     learn.applyTo(method.setup(source), terminal).withQuestions(asked.name(), asked.questions());
             if (live.model == null) {

@@ -1,8 +1,8 @@
 package dev.capc.cli;
 
 import dev.capc.document.DocumentSetup;
-import dev.capc.kit.PastQuestionFile;
 import dev.capc.quality.PastQuestions;
+import dev.capc.quality.read.QuestionSource;
 import dev.capc.support.Progress;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -30,8 +30,8 @@ final class QuestionOptions {
         if (questions == null) {
             return learn.applyTo(setup, terminal);
         }
-        PastQuestions asked = PastQuestionFile.about(
-                Objects.requireNonNull(setup.source()), questions, Progress.NONE, terminal::note);
+        PastQuestions asked =
+                QuestionSource.about(Objects.requireNonNull(setup.source()), questions, Progress.NONE, terminal::note);
         return learn.applyTo(setup.withQuestions(asked.name(), asked.questions()), terminal);
     }
 }

@@ -1,7 +1,7 @@
 package dev.capc.workspace;
 
 import dev.capc.document.DocumentSetup;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.support.InputException;
 import dev.capc.text.extract.DocumentReader;
 import java.io.IOException;

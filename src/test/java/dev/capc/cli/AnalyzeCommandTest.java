@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.quality.FoldedText;
 import dev.capc.quality.Question;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.support.io.UserFiles;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;

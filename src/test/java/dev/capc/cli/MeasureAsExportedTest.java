@@ -13,7 +13,7 @@ import dev.capc.kit.Kit;
 import dev.capc.measure.FakeProvider;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.quality.PastQuestions;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.UserFiles;
 import dev.capc.testing.Run;

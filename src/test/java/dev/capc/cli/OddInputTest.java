@@ -6,7 +6,7 @@ import dev.capc.document.DocumentSetup;
 import dev.capc.document.RankedPrompt;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.LiteLlmPrices;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import dev.capc.support.io.UserFiles;

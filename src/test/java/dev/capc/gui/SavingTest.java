@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.capc.document.DocumentSetup;
 import dev.capc.pricing.Catalogue;
 import dev.capc.quality.Question;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.support.io.Json;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;

@@ -75,11 +75,6 @@ class KitChatTest {
     @TempDir
     Path folder;
 
-    private static List<ChatTurn> chatOf(Question question) {
-        return Stream.concat(question.history().stream(), Stream.of(ChatTurn.user(question.question())))
-                .toList();
-    }
-
     private static String line(List<ChatTurn> chat) {
         return Json.MAPPER
                 .valueToTree(chat.stream()
@@ -136,7 +131,7 @@ class KitChatTest {
             double dollars = 0;
             int answered = 0;
             for (int i = 0; i < TURNS.size(); i++) {
-                ObjectNode body = kit.chat(chatOf(TURNS.get(i)));
+                ObjectNode body = kit.chat(TURNS.get(i).turns());
                 dollars += Bill.dollars(
                         model, layout(body, model).send(cache, 1 + i, 1 + i).plus(Usage.plain(0, ANSWER_TOKENS)));
                 String sent = FoldedText.fold(Dialects.parse(body).blocks().stream()
@@ -178,15 +173,15 @@ class KitChatTest {
         for (Strategy strategy : List.of(Strategy.CAPC_LOOKUP, Strategy.QUERY_AWARE)) {
             assertProgramsAgree(
                     kit(SAMPLE, Scenario.of(Catalogue.builtIn().require(id)).withTtl(ttl), strategy, format),
-                    List.of(uneven, chatOf(TURNS.get(0)), chatOf(TURNS.get(7))));
+                    List.of(uneven, TURNS.get(0).turns(), TURNS.get(7).turns()));
         }
     }
 
     @Test
     void earlierTurnsStayAsTheyWereAndOnlyTheBreakpointMoves() {
         Kit kit = kit(SAMPLE, Scenario.of(Samples.SONNET), Strategy.CAPC_LOOKUP, RequestFormat.ANTHROPIC);
-        List<Block> before = Dialects.parse(kit.chat(chatOf(TURNS.get(2)))).blocks();
-        List<Block> after = Dialects.parse(kit.chat(chatOf(TURNS.get(3)))).blocks();
+        List<Block> before = Dialects.parse(kit.chat(TURNS.get(2).turns())).blocks();
+        List<Block> after = Dialects.parse(kit.chat(TURNS.get(3).turns())).blocks();
         assertThat(after.stream().limit(before.size()).map(Block::text))
                 .containsExactlyElementsOf(before.stream().map(Block::text).toList());
         assertThat(after.stream().filter(Block::marked)).containsExactly(after.get(0), after.get(after.size() - 1));

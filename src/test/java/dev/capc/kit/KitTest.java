@@ -6,7 +6,7 @@ import dev.capc.cost.Strategy;
 import dev.capc.document.DocumentSetup;
 import dev.capc.document.PreparedDocument;
 import dev.capc.provider.dialect.RequestFormat;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.support.io.OverwriteGuard;
 import dev.capc.support.io.UserFiles;
 import dev.capc.testing.KitProgram;

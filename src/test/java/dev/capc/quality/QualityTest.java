@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.testing.Samples;
 import dev.capc.text.Syntax;
 import dev.capc.text.extract.DocumentReader;

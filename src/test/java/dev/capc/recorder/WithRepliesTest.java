@@ -2,8 +2,8 @@ package dev.capc.recorder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.capc.kit.PastQuestionFile;
 import dev.capc.quality.Question;
+import dev.capc.quality.read.QuestionSource;
 import dev.capc.recorder.log.Kept;
 import dev.capc.support.Progress;
 import dev.capc.testing.Run;
@@ -34,7 +34,7 @@ class WithRepliesTest extends RecorderFixture {
         post();
         told();
         assertThat(billed().path("outputTokens").asInt()).isEqualTo(4);
-        return PastQuestionFile.read(log, Progress.NONE, note -> {}).questions();
+        return QuestionSource.read(log, Progress.NONE, note -> {}).questions();
     }
 
     @ParameterizedTest

@@ -11,7 +11,7 @@ import dev.capc.quality.AnswerSite;
 import dev.capc.quality.FoldedText;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.support.io.UserFiles;
 import dev.capc.text.extract.DocumentReader;
 import java.nio.charset.StandardCharsets;

@@ -3,7 +3,7 @@ package dev.capc.testing;
 import dev.capc.document.DocumentSetup;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.extract.DocumentReader;

@@ -2,7 +2,7 @@ package dev.capc.document.review;
 
 import dev.capc.document.DocumentSetup;
 import dev.capc.quality.Question;
-import dev.capc.quality.QuestionRow;
+import dev.capc.quality.read.QuestionRow;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

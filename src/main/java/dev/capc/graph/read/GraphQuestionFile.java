@@ -1,6 +1,6 @@
 package dev.capc.graph.read;
 
-import dev.capc.quality.QuestionRow;
+import dev.capc.quality.read.QuestionRow;
 import dev.capc.support.InputException;
 import dev.capc.support.io.PastedData;
 import dev.capc.support.io.UserFiles;

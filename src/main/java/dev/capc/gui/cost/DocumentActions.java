@@ -5,10 +5,10 @@ import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.NumberField;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
-import dev.capc.kit.PastQuestionFile;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
+import dev.capc.quality.read.QuestionSource;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
@@ -90,7 +90,7 @@ public final class DocumentActions {
                 } else if (QuestionFile.readAsked(file).stream().anyMatch(question -> !question.isBare())) {
                     opened.questions.put(UserFiles.name(file), QuestionFile.read(file));
                 } else {
-                    opened.past.add(PastQuestionFile.read(file, progress, opened.problems::add));
+                    opened.past.add(QuestionSource.read(file, progress, opened.problems::add));
                 }
             } catch (InputException e) {
                 opened.problems.add(e.getMessage());
@@ -147,7 +147,7 @@ public final class DocumentActions {
             session.tasks()
                     .run(
                             "Reading questions",
-                            progress -> PastQuestionFile.about(source, file, progress, notes::add),
+                            progress -> QuestionSource.about(source, file, progress, notes::add),
                             read -> {
                                 attach(read.name(), read.questions());
                                 notes.forEach(session.notices()::problem);

@@ -4,8 +4,8 @@ import dev.capc.document.DocumentSetup;
 import dev.capc.document.PreparedDocument;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
-import dev.capc.kit.PastQuestionFile;
 import dev.capc.quality.PastQuestions;
+import dev.capc.quality.read.QuestionSource;
 import dev.capc.support.NumberFormats;
 import dev.capc.text.SourceText;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class PastQuestionsRow extends HBox {
                 .ifPresent(file -> session.tasks()
                         .run(
                                 "Reading past questions",
-                                progress -> PastQuestionFile.read(file, progress, notes::add),
+                                progress -> QuestionSource.read(file, progress, notes::add),
                                 past -> {
                                     if (session.workspace()
                                             .documents()

@@ -13,7 +13,7 @@ import dev.capc.measure.experiment.ExperimentPlan;
 import dev.capc.measure.experiment.ExperimentResult;
 import dev.capc.measure.run.Receipt;
 import dev.capc.pricing.Model;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.report.measure.ExperimentSection;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.UserFiles;

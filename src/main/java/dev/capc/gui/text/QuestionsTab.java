@@ -12,7 +12,7 @@ import dev.capc.gui.cost.DocumentActions;
 import dev.capc.gui.kit.PastQuestionsRow;
 import dev.capc.gui.measure.MeasurePane;
 import dev.capc.gui.state.Job;
-import dev.capc.quality.QuestionFile;
+import dev.capc.quality.read.QuestionFile;
 import dev.capc.report.cost.CostTables;
 import dev.capc.support.NumberFormats;
 import java.util.Comparator;

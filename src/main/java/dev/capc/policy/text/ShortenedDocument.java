@@ -88,7 +88,7 @@ public final class ShortenedDocument {
     /** A user's turn as it is sent, and what its chat then holds; null when its passages are only estimated. */
     private record Asked(BlockText sent, @Nullable Lookup lookup) {}
 
-    /** @param before null for the first turn of a chat */
+    /** Gives the last of a chat's turns its passages. The first has nothing before it. */
     private interface Asking {
         Asked ask(List<BlockText> userTurns, @Nullable Asked before);
     }

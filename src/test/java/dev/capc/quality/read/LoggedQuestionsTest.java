@@ -1,10 +1,10 @@
-package dev.capc.quality;
+package dev.capc.quality.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.capc.kit.PastQuestionFile;
+import dev.capc.quality.Question;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.UserFiles;
@@ -50,7 +50,7 @@ class LoggedQuestionsTest {
     }
 
     private List<Question> read(String... calls) throws IOException {
-        return PastQuestionFile.about(
+        return QuestionSource.about(
                         DOCUMENT,
                         Files.writeString(folder.resolve("log.jsonl"), String.join("", calls)),
                         Progress.NONE,

@@ -1,4 +1,4 @@
-package dev.capc.kit;
+package dev.capc.quality.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class PastQuestionFileTest {
+class QuestionSourceTest {
     private static final List<Question> ASKED =
             List.of(Question.unanswered("Fee, in full?"), Question.unanswered("Où est le casier ?"));
 
@@ -25,7 +25,7 @@ class PastQuestionFileTest {
     private final List<String> notes = new ArrayList<>();
 
     private List<Question> read(String name, String content) throws IOException {
-        return PastQuestionFile.read(Files.writeString(folder.resolve(name), content), Progress.NONE, notes::add)
+        return QuestionSource.read(Files.writeString(folder.resolve(name), content), Progress.NONE, notes::add)
                 .questions();
     }
 

@@ -1,14 +1,11 @@
-package dev.capc.kit;
+package dev.capc.quality.read;
 
 import dev.capc.log.LoggedCall;
 import dev.capc.log.TrafficLog;
 import dev.capc.log.read.LogReader;
 import dev.capc.log.read.LogSniffer;
-import dev.capc.quality.LoggedQuestions;
 import dev.capc.quality.PastQuestions;
 import dev.capc.quality.Question;
-import dev.capc.quality.QuestionFile;
-import dev.capc.quality.QuestionRow;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
@@ -21,9 +18,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Reads past questions from a questions file, a traffic log, or plain text with a question a line. */
-public final class PastQuestionFile {
-    private PastQuestionFile() {}
+/** Reads questions from a questions file, a traffic log, or plain text with a question a line. */
+public final class QuestionSource {
+    private QuestionSource() {}
 
     /** @param notes is told of whatever was left out */
     public static PastQuestions read(Path file, Progress progress, Consumer<String> notes) {

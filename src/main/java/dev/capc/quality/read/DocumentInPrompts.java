@@ -1,4 +1,4 @@
-package dev.capc.quality;
+package dev.capc.quality.read;
 
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;

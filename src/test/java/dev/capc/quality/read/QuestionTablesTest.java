@@ -1,9 +1,10 @@
-package dev.capc.quality;
+package dev.capc.quality.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.capc.quality.Question;
 import dev.capc.testing.Workbooks;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
-package dev.capc.quality;
+package dev.capc.quality.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.quality.ChatTurn;
 import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
 import java.util.ArrayList;

@@ -1,8 +1,10 @@
-package dev.capc.quality;
+package dev.capc.quality.read;
 
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.log.LoggedCall;
+import dev.capc.quality.ChatTurn;
+import dev.capc.quality.Question;
 import dev.capc.support.NumberFormats;
 import dev.capc.text.SourceText;
 import java.util.ArrayDeque;

@@ -1,4 +1,4 @@
-package dev.capc.quality;
+package dev.capc.quality.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.support.InputException;

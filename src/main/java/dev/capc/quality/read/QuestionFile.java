@@ -1,6 +1,7 @@
-package dev.capc.quality;
+package dev.capc.quality.read;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.quality.Question;
 import dev.capc.support.InputException;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.PastedData;
