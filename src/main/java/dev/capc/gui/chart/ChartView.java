@@ -48,7 +48,8 @@ public final class ChartView extends Region {
     private final Canvas overlay = new Canvas();
     private final Button export =
             Ui.styled(Ui.iconButton("Export this chart", Feather.DOWNLOAD, this::showMenu), "export");
-    private final Button back = Ui.styled(Ui.button("Zoom out", Feather.ZOOM_OUT, this::zoomOut), "small zoom-out");
+    private final Button back =
+            Ui.styled(Ui.iconButton("Zoom back out (−)", Feather.ZOOM_OUT, this::zoomOut), "zoom-out");
     private final HBox tools;
     private final List<Zoom> zooms = new ArrayList<>();
 
@@ -91,7 +92,7 @@ public final class ChartView extends Region {
         canvas.setManaged(false);
         overlay.setManaged(false);
         back.setVisible(false);
-        tools.visibleProperty().bind(hoverProperty().or(focusWithinProperty()));
+        tools.visibleProperty().bind(hoverProperty().or(focusVisibleProperty()).or(tools.focusWithinProperty()));
         setMinSize(160, 110);
         setPrefSize(320, 200);
         setFocusTraversable(true);
@@ -110,7 +111,10 @@ public final class ChartView extends Region {
         setOnMouseEntered(event -> findPartners());
         setOnMouseMoved(event -> point(spotsAt(event)));
         setOnMouseExited(event -> point(List.of()));
-        setOnMousePressed(event -> pressed = place(event));
+        setOnMousePressed(event -> {
+            pressed = place(event);
+            requestFocus();
+        });
         setOnMouseDragged(event -> {
             Point2D now = place(event);
             paintOverlay(List.of(new Stroke.Box(
@@ -213,7 +217,7 @@ public final class ChartView extends Region {
         tools.resize(Math.max(tools.prefWidth(-1), chart.basis().length() * 6 * scale + 10), tools.prefHeight(-1));
         tools.relocate(getWidth() - tools.getWidth() - 4, 3);
         back.autosize();
-        back.relocate(getWidth() - back.getWidth() - 6, 30);
+        back.relocate(tools.getLayoutX() - back.getWidth(), 3);
         if (!outdated && canvas.getWidth() == getWidth() && canvas.getHeight() == getHeight()) {
             return;
         }

@@ -86,7 +86,7 @@ public final class MeasurePane implements WorkPane {
         PlanFields fields = new PlanFields(session);
         Node cap = fields.inline("cap", "Spend up to $", MeasureSetup::cap, MeasureSetup::withCap);
         Map<Part, Node> views = new EnumMap<>(Part.class);
-        views.put(Part.PROBE, new ProbeView(session, runs, fields.invalid()));
+        views.put(Part.PROBE, new ProbeView(session, new ProbeModel(session, runs), fields.invalid()));
         views.put(
                 Part.EXPERIMENT,
                 new ExperimentView(

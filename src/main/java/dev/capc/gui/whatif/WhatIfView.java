@@ -1,8 +1,5 @@
 package dev.capc.gui.whatif;
 
-import dev.capc.cost.HitModel;
-import dev.capc.cost.Scenario;
-import dev.capc.document.analysis.NamedScenario;
 import dev.capc.document.analysis.RobustnessCase;
 import dev.capc.document.analysis.WhatIf;
 import dev.capc.gui.chart.ChartView;
@@ -12,19 +9,13 @@ import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;
-import dev.capc.pricing.Model;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.WhatIfSection;
-import dev.capc.support.InputException;
-import dev.capc.workspace.UserPrices;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -40,21 +31,26 @@ import org.kordamp.ikonli.feather.Feather;
 final class WhatIfView extends VBox {
     private final Session session;
     private final Job<?, WhatIf> job;
-    private final Button use = Ui.button("Use it", this::usePinned);
-    private final Button remove = Ui.button("Unpin", this::unpin);
+    private final WhatIfActions actions;
+    private final Button use;
+    private final Button remove;
     /** The selected row of the pinned table, whose first row is the present scenario. */
     private int selected;
 
     WhatIfView(Session session, Job<?, WhatIf> job) {
         this.session = session;
         this.job = job;
+        actions = new WhatIfActions(session);
+        use = Ui.button("Use it", () -> actions.usePinned(selected));
+        remove = Ui.button("Unpin", () -> actions.unpin(selected));
+        TableCard terms = Ui.id("cases-table", new TableCard(session, ""));
         Label subject = Ui.wrapped("", "muted small");
         Label headline = Ui.id("what-if-headline", Ui.wrapped("", "headline"));
         TableCard pinned = Ui.id("pinned-table", new TableCard(session, "")).onPick(this::select);
         TableCard models = Ui.id("models-table", new TableCard(session, "").filterable())
                 .onOpen(row -> job.result()
                         .ifPresent(
-                                whatIf -> edit(old -> whatIf.models().get(row).scenario())));
+                                whatIf -> actions.use(whatIf.models().get(row).scenario())));
         Map<ChartView, Function<WhatIf, Chart>> charts = new LinkedHashMap<>();
         Function<Function<WhatIf, Chart>, ChartView> chart = content -> {
             ChartView view = new ChartView(session);
@@ -67,6 +63,7 @@ final class WhatIfView extends VBox {
         Node scenarios = Ui.column(
                 "",
                 Ui.grow(Ui.row("", cases, pins)),
+                Ui.grow(terms),
                 Ui.grow(pinned),
                 Ui.row(
                         "",
@@ -100,6 +97,8 @@ final class WhatIfView extends VBox {
             headline.setText(WhatIfSection.headline(whatIf));
             Stream.of(pins, pinned, use, remove)
                     .forEach(node -> Ui.show(node, whatIf.pinned().size() > 1));
+            Ui.show(terms, !pinned.isVisible());
+            terms.show(WhatIfSection.cases(whatIf));
             pinned.show(WhatIfSection.pinned(whatIf));
             models.show(WhatIfSection.models(whatIf));
             charts.forEach((view, content) -> view.show(content.apply(whatIf)));
@@ -110,26 +109,12 @@ final class WhatIfView extends VBox {
     private Node cases() {
         HBox row = Ui.row("", Ui.rigid(Ui.label("Apply:", "strong")));
         for (RobustnessCase one : RobustnessCase.values()) {
-            Button button = Ui.button(one.label(), () -> edit(one::applyTo));
+            Button button = Ui.button(one.label(), () -> actions.apply(one));
             button.setTooltip(new Tooltip(one.meaning()));
             row.getChildren().add(button);
         }
         row.getChildren()
-                .addAll(
-                        Ui.spacer(),
-                        Ui.button(
-                                "Back to the real terms",
-                                Feather.ROTATE_CCW,
-                                () -> edit(scenario -> {
-                                    Model listed = session.workspace()
-                                            .catalogue()
-                                            .require(scenario.model().id())
-                                            .on(UserPrices.date())
-                                            .namedAs(scenario.model().requestId());
-                                    return scenario.withModel(listed)
-                                            .withHitModel(HitModel.defaultFor(listed))
-                                            .withFreeTtl();
-                                })));
+                .addAll(Ui.spacer(), Ui.button("Back to the real terms", Feather.ROTATE_CCW, actions::restoreTerms));
         return row;
     }
 
@@ -144,41 +129,12 @@ final class WhatIfView extends VBox {
             TextField name = Ui.id(
                     "scenario-name",
                     Ui.named(new TextField("Scenario " + whatIf.pinned().size()), "Name"));
-            Dialogs.form(session, "Pin this scenario", Ui.column("", Ui.label("Name", ""), name), "Pin", () -> {
-                if (name.getText().isBlank()) {
-                    throw new InputException("Give the scenario a name");
-                }
-                session.edit(workspace -> workspace.withPinned(Stream.concat(
-                                workspace.pinned().stream(),
-                                Stream.of(workspace
-                                        .documents()
-                                        .choiceIn(name.getText().strip(), whatIf.analysis())))
-                        .toList()));
-            });
+            Dialogs.form(
+                    session,
+                    "Pin this scenario",
+                    Ui.column("", Ui.label("Name", ""), name),
+                    "Pin",
+                    () -> actions.pin(name.getText(), whatIf.analysis()));
         });
-    }
-
-    private Optional<NamedScenario> selectedPin() {
-        return session.workspace().pinned().stream().skip(selected - 1).findFirst();
-    }
-
-    private void usePinned() {
-        selectedPin()
-                .ifPresent(pin -> session.edit(workspace -> workspace
-                        .editScenario(old -> pin.scenario())
-                        .editDocuments(documents -> documents.choose(pin.strategy(), pin.ratio()))));
-    }
-
-    private void unpin() {
-        selectedPin()
-                .ifPresent(pin -> session.edit(workspace -> {
-                    List<NamedScenario> rest = new ArrayList<>(workspace.pinned());
-                    rest.remove(pin);
-                    return workspace.withPinned(rest);
-                }));
-    }
-
-    private void edit(UnaryOperator<Scenario> change) {
-        session.edit(workspace -> workspace.editScenario(change));
     }
 }

@@ -30,7 +30,8 @@ final class SeriesLayout {
             Series series = all.get(i);
             switch (series.style()) {
                 case AREA -> spots.addAll(areas.draw(series));
-                case LINE, DASHED -> line(series, i);
+                case LINE, DASHED ->
+                    line(series, i, all.stream().skip(i + 1L).anyMatch(later -> covers(later, series)));
                 case BARS -> series.points().forEach(point -> bar(series, point));
                 case SPANS, FAINT_SPANS -> series.points().forEach(point -> span(series, point));
                 case CELLS -> series.points().forEach(point -> cell(series, point));
@@ -79,7 +80,17 @@ final class SeriesLayout {
         }
     }
 
-    private void line(Series series, int index) {
+    /** Whether one line sets out exactly on top of another, and would hide it. */
+    private static boolean covers(Series upper, Series lower) {
+        return upper.style() == Series.Style.LINE
+                && lower.style() == Series.Style.LINE
+                && upper.ink() != lower.ink()
+                && Math.min(upper.points().size(), lower.points().size()) > 2
+                && upper.points().subList(0, 3).equals(lower.points().subList(0, 3));
+    }
+
+    private void line(Series series, int index, boolean covered) {
+        double width = series.style() == Series.Style.DASHED ? 1.4 : covered ? 4.2 : 1.9;
         List<Point> points = series.points();
         spread(
                 series,
@@ -103,19 +114,18 @@ final class SeriesLayout {
                     nextMarker = x + MARKER_SPACING;
                 }
             } else {
-                stroke(series, path);
+                stroke(series, path, width);
             }
             if (plot.across().holds(point.x())) {
                 spots.add(new Drawing.Spot(series, point, x, y, 0, 0));
             }
         }
-        stroke(series, path);
+        stroke(series, path, width);
     }
 
-    private void stroke(Series series, List<Double> path) {
+    private void stroke(Series series, List<Double> path, double width) {
         if (path.size() >= 4) {
-            boolean dashed = series.style() == Series.Style.DASHED;
-            pen.add(new Stroke.Line(List.copyOf(path), series.ink(), dashed ? 1.4 : 1.9, dashed));
+            pen.add(new Stroke.Line(List.copyOf(path), series.ink(), width, series.style() == Series.Style.DASHED));
         }
         path.clear();
     }

@@ -251,7 +251,9 @@ public final class WhatIfSection {
                         .toList());
     }
 
+    /** Less than a cent is shown as none. */
     private static Cell difference(double dollars) {
-        return new Cell((dollars > 1e-9 ? "+" : "") + NumberFormats.dollars(dollars), dollars);
+        return new Cell(
+                Math.abs(dollars) < 0.005 ? "$0" : (dollars > 0 ? "+" : "") + NumberFormats.dollars(dollars), dollars);
     }
 }
