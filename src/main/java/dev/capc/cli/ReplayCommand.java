@@ -8,6 +8,7 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
+import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.traffic.MendedLayout;
 import dev.capc.report.traffic.PivotViews;
@@ -15,6 +16,8 @@ import dev.capc.report.traffic.PolicyTables;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.traffic.TrafficTables;
+import dev.capc.report.traffic.context.ContextSection;
+import dev.capc.report.traffic.spend.SpendSection;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
@@ -26,6 +29,7 @@ import dev.capc.traffic.plan.LogWorkload;
 import dev.capc.traffic.plan.PolicyCost;
 import dev.capc.traffic.plan.ReplayWhatIf;
 import dev.capc.traffic.plan.WhatIfRunner;
+import dev.capc.traffic.spend.SpendProfile;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -34,7 +38,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -198,7 +204,7 @@ final class ReplayCommand extends TerminalCommand {
                         0),
                 Progress.NONE));
         List<PolicyCost> priced = policies.stream()
-                .map(spec -> runner.price(spec, advice.plan(), Progress.NONE))
+                .map(spec -> runner.price(spec, advice, Progress.NONE))
                 .toList();
         Map<String, Spend> onModels = new LinkedHashMap<>();
         Stream.concat(Stream.of(model), models.stream())
@@ -212,14 +218,29 @@ final class ReplayCommand extends TerminalCommand {
         ReplayWhatIf whatIf = runner.run(changes, Progress.NONE);
         if (json) {
             ObjectNode root = ReplayJson.of(advice, whatIf, dimensions, each);
-            ReplayJson.policies(root, priced);
+            ReplayJson.policies(
+                    root,
+                    policies.isEmpty()
+                            ? advice.context().trials(Progress.NONE).stream()
+                                    .map(advice::costOf)
+                                    .toList()
+                            : priced);
             ReplayJson.models(root, onModels);
             terminal.json(root);
             return;
         }
+        SpendProfile profile = new SpendProfile(runner.replay(), Progress.NONE);
         terminal.out()
-                .print(TrafficSection.detail(advice, List.of(), List.of()).text() + "\n"
-                        + TrafficSection.whatIf(whatIf).text());
+                .print(Stream.of(
+                                Optional.of(TrafficSection.detail(advice, List.of(), List.of(), true)),
+                                SpendSection.of(profile, true),
+                                policies.isEmpty()
+                                        ? ContextSection.of(advice, profile, true, Progress.NONE)
+                                        : Optional.<Section>empty(),
+                                Optional.of(TrafficSection.whatIf(whatIf)))
+                        .flatMap(Optional::stream)
+                        .map(Section::text)
+                        .collect(Collectors.joining("\n")));
         advice.fixes().paying().stream()
                 .flatMap(fix -> MendedLayout.of(fix).stream())
                 .distinct()

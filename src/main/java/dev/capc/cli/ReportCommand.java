@@ -3,6 +3,7 @@ package dev.capc.cli;
 import dev.capc.document.DocumentSetup;
 import dev.capc.document.PreparedPrompts;
 import dev.capc.report.Section;
+import dev.capc.report.export.ReportPart;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
@@ -18,6 +19,7 @@ import dev.capc.workspace.WorkspaceFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,9 @@ final class ReportCommand extends TerminalCommand {
     @Option(names = "--text", description = "Plain text in place of HTML.")
     boolean text;
 
+    @Option(names = "--log-text", description = "Quote the log's own text: file names, commands and excerpts.")
+    boolean logText;
+
     @Option(
             names = "--save-workspace",
             paramLabel = "FILE",
@@ -74,7 +79,13 @@ final class ReportCommand extends TerminalCommand {
     public Integer call() {
 
         Workspace workspace = workspace();
-        WorkspaceReport whole = new WorkspaceReport(workspace, new PreparedPrompts(), Progress.NONE);
+        List<ReportPart> parts = new ArrayList<>(ReportPart.of(workspace, Set.of()));
+        if (logText && parts.contains(ReportPart.LOG)) {
+            parts.add(ReportPart.LOG_TEXT);
+        } else if (logText) {
+            terminal.note("--log-text changes nothing here, since there is no log.");
+        }
+        WorkspaceReport whole = new WorkspaceReport(workspace, parts, new PreparedPrompts(), Progress.NONE);
         List<Section> sections = whole.sections();
         if (sections.isEmpty()) {
             throw new InputException("there is nothing to report on: give a workspace, a document or --tokens N");

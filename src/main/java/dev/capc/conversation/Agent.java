@@ -1,5 +1,7 @@
 package dev.capc.conversation;
 
+import java.util.Locale;
+
 /** The program that makes a conversation's calls. It decides which settings its user has. */
 public enum Agent {
     CLAUDE_CODE("Claude Code", "You are Claude Code"),
@@ -32,6 +34,15 @@ public enum Agent {
             }
         }
         return OWN_CODE;
+    }
+
+    /** Its name in a spec. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public boolean setsLifetime() {
+        return this == CLAUDE_CODE || this == PI || this == OWN_CODE;
     }
 
     public String label() {

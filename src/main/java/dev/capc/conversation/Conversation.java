@@ -31,10 +31,9 @@ public record Conversation(String id, Agent agent, List<Call> calls, int blockCo
         return agent == Agent.CLAUDE_CODE ? id.substring(0, Math.max(0, id.lastIndexOf('/'))) : "";
     }
 
-    public boolean hasToolResults() {
-        return calls.stream()
-                .flatMap(call -> call.added.stream())
-                .anyMatch(block -> block.part() == ContextPart.TOOL_RESULT);
+    /** False when the log holds only its usage. */
+    public boolean hasMessages() {
+        return calls.stream().flatMap(call -> call.added.stream()).anyMatch(carried -> carried.block() != null);
     }
 
     /** Each call with its whole prompt. The list is reused, so it must not be kept. */

@@ -51,6 +51,9 @@ public final class Gist {
     private String subject = "";
     private int subjectRank = SUBJECTS.size();
     private int[] shown = new int[8];
+    /** How far into the text each begins, in 256ths. */
+    private byte[] depths = new byte[8];
+
     private int count;
 
     private Gist() {}
@@ -67,6 +70,7 @@ public final class Gist {
             gist.show(text);
         }
         gist.shown = Arrays.copyOf(gist.shown, gist.count);
+        gist.depths = Arrays.copyOf(gist.depths, gist.count);
         return gist;
     }
 
@@ -84,13 +88,18 @@ public final class Gist {
         return Collections.unmodifiableList(needs);
     }
 
-    /** How many lines and names it shows. They are in the order of the text. */
+    /** How many lines and names it shows. */
     public int shownCount() {
         return count;
     }
 
     public int shown(int index) {
         return shown[index];
+    }
+
+    /** How far into its text that line or name begins, from 0 to 1. */
+    public double depth(int index) {
+        return Byte.toUnsignedInt(depths[index]) / 256.0;
     }
 
     private void arguments(String json) {
@@ -138,7 +147,9 @@ public final class Gist {
         Clues.all(whole, (text, from, to) -> {
             if (count == shown.length) {
                 shown = Arrays.copyOf(shown, count * 2);
+                depths = Arrays.copyOf(depths, count * 2);
             }
+            depths[count] = (byte) (256L * from / text.length);
             shown[count++] = Clues.hash(text, from, to);
         });
     }

@@ -3,6 +3,7 @@ package dev.capc.policy;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,13 +11,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param prompt 0 for all prompts
  * @param model empty for all models
+ * @param group one of {@link Call#groups}; empty for all
  */
-public record Limited(Policy policy, int prompt, String model) implements Policy {
+public record Limited(Policy policy, int prompt, String model, String group) implements Policy {
     public static final String PROMPT = "prompt";
     public static final String MODEL = "on";
 
+    public static final String GROUP = "in";
+    public static final String SUB_AGENTS = "sub-agents";
+
     public static Policy of(Policy policy, int prompt, String model) {
-        return prompt == 0 && model.isEmpty() ? policy : new Limited(policy, prompt, model);
+        return of(policy, prompt, model, "");
+    }
+
+    public static Policy of(Policy policy, int prompt, String model, String group) {
+        return prompt == 0 && model.isEmpty() && group.isEmpty() ? policy : new Limited(policy, prompt, model, group);
     }
 
     /** The policy itself, without its limits. */
@@ -24,8 +33,9 @@ public record Limited(Policy policy, int prompt, String model) implements Policy
         return policy instanceof Limited limited ? limited.policy : policy;
     }
 
-    private boolean covers(Call call) {
-        return (prompt == 0 || call.prompt() == prompt)
+    public boolean covers(Call call) {
+        return (group.isEmpty() || call.groups().contains(group))
+                && (prompt == 0 || call.prompt() == prompt)
                 && (model.isEmpty() || call.model().id().equals(model));
     }
 
@@ -37,7 +47,8 @@ public record Limited(Policy policy, int prompt, String model) implements Policy
     @Override
     public Spec spec() {
         Spec spec = prompt == 0 ? policy.spec() : policy.spec().with(PROMPT, prompt);
-        return model.isEmpty() ? spec : spec.with(MODEL, model);
+        spec = model.isEmpty() ? spec : spec.with(MODEL, model);
+        return group.isEmpty() ? spec : spec.with(GROUP, group);
     }
 
     @Override
@@ -57,7 +68,12 @@ public record Limited(Policy policy, int prompt, String model) implements Policy
     @Override
     public Policy learnFrom(List<Call> calls) {
         List<Call> own = calls.stream().filter(this::covers).toList();
-        return own.isEmpty() ? this : new Limited(policy.learnFrom(own), prompt, model);
+        return own.isEmpty() ? this : new Limited(policy.learnFrom(own), prompt, model, group);
+    }
+
+    @Override
+    public Map<String, String> headers(Call call) {
+        return covers(call) ? policy.headers(call) : Map.of();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.capc.policy;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,11 @@ public interface Policy {
     /** Whether it can be done to a request on its way, with no change to the program that sent it. */
     default boolean rewritesRequests() {
         return true;
+    }
+
+    /** What a real request needs beside its new body. A header that it has already gets the value added to its list. */
+    default Map<String, String> headers(Call call) {
+        return Map.of();
     }
 
     static List<Call> applyAll(List<Policy> policies, List<Call> calls) {

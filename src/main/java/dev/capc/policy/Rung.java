@@ -6,6 +6,8 @@ public enum Rung {
     LOSSLESS("lossless", 1e-6),
     TIDIED("tidied", 0.01),
     COMPRESSED("compressed", 0.1),
+    /** A conversation carries less of its past. */
+    CONTEXT("context", 0.1),
     /** Never on the ladder: it compares prices and not answers, so it shares no figure with another policy. */
     OTHER_MODEL("otherModel", Double.POSITIVE_INFINITY);
 

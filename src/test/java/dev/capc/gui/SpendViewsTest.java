@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.capc.gui.chart.ChartView;
+import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.traffic.TrafficPane;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
@@ -13,9 +14,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import org.junit.jupiter.api.Test;
@@ -88,6 +91,37 @@ class SpendViewsTest extends WindowTest {
                         .mapToDouble(one -> one.points().get(2).y())
                         .sum())
                 .isCloseTo(27_200, within(1e-6));
+    }
+
+    @Test
+    void theTriggerRedrawsTheCurveAndChangesTheSetting() throws IOException {
+        AgentScript script = new AgentScript("s", 10_000).user(200);
+        IntStream.range(0, 120)
+                .forEach(call -> script.call("Read", Map.of(), 50).result("", 3000));
+        open(script.write(folder));
+        assertThat(textOf("#traffic-saving")).startsWith("Compact past 100,000 tokens to save");
+        press("Alternatives");
+        enter("#context-value", "150000");
+        assertThat(textOf("#context-verdict")).contains("150,000", "would cancel the saving");
+        assertThat(lookup("#context-settings .text-field")
+                        .queryAs(TextField.class)
+                        .getText())
+                .isEqualTo("{\"autoCompactWindow\":183000}");
+        assertThat(chart("#context-policy-curve").series().get(1).points().stream()
+                        .mapToDouble(Point::y)
+                        .max()
+                        .orElseThrow())
+                .isBetween(146_000.0, 150_000.0);
+    }
+
+    @Test
+    void otherModelsAreComparedAsPricesOnly() throws IOException {
+        open(transcript());
+        press("Alternatives");
+        press("Models");
+        assertThat(textOf("#models-headline")).startsWith("This compares prices, not answers.");
+        assertThat(lookup("#models-table").queryAs(TableCard.class).table().rows())
+                .hasSizeGreaterThan(2);
     }
 
     @Test

@@ -27,6 +27,7 @@ import dev.capc.traffic.spend.SpendProfile;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -134,6 +135,15 @@ public final class ReplayJson {
                 .toList();
         root.set("steps", PlanJson.steps(plan, plan.hasMonth() ? steps : List.of()));
         root.set("plan", PlanJson.of(plan));
+        ArrayNode settings = root.putArray("settings");
+        advice.settings()
+                .forEach(setting -> settings.addObject()
+                        .put(
+                                "place",
+                                setting.place().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                        .put("text", setting.text())
+                        .put("beta", setting.beta().isEmpty() ? null : setting.beta()));
+        root.putPOJO("editedHistory", advice.editedHistory().orElse(null));
     }
 
     private static void groups(ArrayNode list, Replay replay, List<Dimension> by) {

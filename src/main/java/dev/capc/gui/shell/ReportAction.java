@@ -8,6 +8,7 @@ import dev.capc.report.export.ReportPart;
 import dev.capc.report.export.WorkspaceReport;
 import dev.capc.workspace.Workspace;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,11 @@ import javafx.scene.layout.VBox;
 record ReportAction(Session session, PreparedPrompts subjects) {
     void export() {
         Workspace workspace = session.workspace();
-        List<ReportPart> open = ReportPart.of(workspace, session.pane().get().shows());
+        List<ReportPart> open =
+                new ArrayList<>(ReportPart.of(workspace, session.pane().get().shows()));
+        if (open.contains(ReportPart.LOG)) {
+            open.add(open.indexOf(ReportPart.LOG) + 1, ReportPart.LOG_TEXT);
+        }
         if (open.isEmpty()) {
             session.notices().info("Open something to report on first.");
         } else if (open.size() == 1) {

@@ -9,7 +9,9 @@ import dev.capc.gui.state.Session;
 import dev.capc.replay.fix.Fixes;
 import dev.capc.report.traffic.TrafficCharts;
 import dev.capc.report.traffic.TrafficTables;
+import dev.capc.report.traffic.context.ContextWords;
 import java.util.List;
+import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 
@@ -25,14 +27,24 @@ final class SavingsView extends VBox {
         TableCard findings = Ui.id(
                         "findings-table", new TableCard(session, "No miss was found that could have been avoided."))
                 .onPick(this::showFinding);
-        ladder.setPrefHeight(140);
+        Label edited = Ui.id("edited-history", Ui.wrapped("", "strong"));
+        SettingsBox settings = Ui.id("advised-settings", new SettingsBox(session));
+        ladder.setPrefHeight(160);
         ladder.setMaxHeight(240);
         getChildren()
                 .add(Ui.grow(new JobView(
-                        model.advice, Ui.column("", Ui.grow(ladder), Ui.grow(findings), finding), new Pane())));
+                        model.advice,
+                        Ui.column("", edited, Ui.grow(ladder), settings, Ui.grow(findings), finding),
+                        new Pane())));
         model.advice.onResult(advice -> {
             ladder.show(TrafficCharts.ladder(advice));
             findings.show(TrafficTables.findings(advice));
+            edited.setText(advice.editedHistory()
+                    .map(history ->
+                            ContextWords.edited(history, advice.replay().total().dollars()))
+                    .orElse(""));
+            Ui.show(edited, !edited.getText().isEmpty());
+            settings.show(advice.settings());
             showFinding(picked);
         });
     }

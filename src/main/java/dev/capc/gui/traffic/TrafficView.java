@@ -47,16 +47,15 @@ final class TrafficView extends VBox {
         this.session = session;
         this.model = model;
         warnings = new WarningRow(session);
-        Node whatIf = new ChangesView(session, model);
+
         List<Map.Entry<String, ? extends Node>> views = List.of(
                 Map.entry("Spend", new SpendView(session, model)),
                 Map.entry(CONVERSATIONS, new ConversationsView(session, model)),
                 Map.entry("Savings", new SavingsView(session, model)),
-                Map.entry("Alternatives", whatIf),
+                Map.entry("Alternatives", new AlternativesView(session, model)),
                 Map.entry("Explore", explore()),
                 Map.entry(PROMPTS, new PromptsView(session, model)));
         switcher = Ui.id("traffic-views", Segmented.ofViews(views));
-        whatIf.visibleProperty().subscribe(model::showWhatIf);
 
         CheckBox follow = Ui.id("traffic-follow", Ui.rigid(new CheckBox("Follow")));
         follow.setTooltip(new Tooltip("Read new calls as they are written"));

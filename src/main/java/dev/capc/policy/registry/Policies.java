@@ -14,6 +14,11 @@ import dev.capc.policy.caching.SameSettings;
 import dev.capc.policy.caching.SameTools;
 import dev.capc.policy.caching.SetLifetime;
 import dev.capc.policy.caching.WarmFirst;
+import dev.capc.policy.context.CapResults;
+import dev.capc.policy.context.ClearResults;
+import dev.capc.policy.context.ClearWhenCold;
+import dev.capc.policy.context.Compact;
+import dev.capc.policy.context.SlidingWindow;
 import dev.capc.policy.text.Compress;
 import dev.capc.policy.text.TidyText;
 import dev.capc.support.InputException;
@@ -36,6 +41,11 @@ public record Policies(List<PolicyKind> kinds) {
             WarmFirst.KIND,
             TidyText.KIND,
             Compress.KIND,
+            SlidingWindow.KIND,
+            ClearResults.KIND,
+            ClearWhenCold.KIND,
+            Compact.KIND,
+            CapResults.KIND,
             OtherModel.KIND));
 
     public Policy make(Spec spec, PolicyKind.Saved saved) {
@@ -45,7 +55,8 @@ public record Policies(List<PolicyKind> kinds) {
                 .orElseThrow(() -> new InputException("There is no policy \"" + spec.name() + "\"; there are "
                         + kinds.stream().map(PolicyKind::name).collect(Collectors.joining(", "))));
         for (String key : spec.settings().keySet()) {
-            if (!kind.settings().contains(key) && !key.equals(Limited.PROMPT) && !key.equals(Limited.MODEL)) {
+            if (!kind.settings().contains(key)
+                    && !List.of(Limited.PROMPT, Limited.MODEL, Limited.GROUP).contains(key)) {
                 throw new InputException("The policy " + kind.name() + " has no setting \"" + key + "\""
                         + (kind.settings().isEmpty() ? "" : "; it has " + String.join(", ", kind.settings())));
             }
@@ -53,7 +64,8 @@ public record Policies(List<PolicyKind> kinds) {
         return Limited.of(
                 kind.factory().make(spec, saved),
                 (int) spec.number(Limited.PROMPT, 0, 1e9, 0),
-                spec.text(Limited.MODEL, ""));
+                spec.text(Limited.MODEL, ""),
+                spec.text(Limited.GROUP, ""));
     }
 
     /**

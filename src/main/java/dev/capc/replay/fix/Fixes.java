@@ -121,9 +121,16 @@ public record Fixes(
     private static Choice choose(Replay replay, Tally asLogged, Tally shortest, Tally longest) {
         Map<String, Lifetime> chosen = new TreeMap<>();
         Tally best = asLogged;
+        Set<String> settable = replay.calls().stream()
+                .filter(call -> call.logged().turn() == null
+                        || call.logged().turn().agent().setsLifetime())
+                .map(call -> call.model().id())
+                .collect(Collectors.toSet());
         for (Model model : replay.pricedModels()) {
             String id = model.id();
-            for (Tally tried : model.cache().lifetimes().size() > 1 ? List.of(shortest, longest) : List.<Tally>of()) {
+            for (Tally tried : model.cache().lifetimes().size() > 1 && settable.contains(id)
+                    ? List.of(shortest, longest)
+                    : List.<Tally>of()) {
                 if (tried.dollars(id) < best.dollars(id) * (1 - (tried.equals(shortest) ? ROUNDING : WORTH_THE_LONG))) {
                     best = best.with(id, tried);
                     List<Lifetime> offered = model.cache().lifetimes();

@@ -10,6 +10,11 @@ import dev.capc.policy.Risk;
 import dev.capc.policy.Rung;
 import dev.capc.policy.caching.Breakpoints;
 import dev.capc.policy.caching.SetLifetime;
+import dev.capc.policy.context.CapResults;
+import dev.capc.policy.context.ClearResults;
+import dev.capc.policy.context.Compact;
+import dev.capc.policy.context.ContextPolicy;
+import dev.capc.policy.context.SlidingWindow;
 import dev.capc.policy.text.Compress;
 import dev.capc.pricing.CacheRules;
 import dev.capc.support.NumberFormats;
@@ -32,6 +37,7 @@ public final class AdviceWords {
             case LOSSLESS -> "Lossless";
             case TIDIED -> "Tidied";
             case COMPRESSED -> "Compressed";
+            case CONTEXT -> "Shorter context";
             case OTHER_MODEL -> "Another model";
         };
     }
@@ -85,11 +91,28 @@ public final class AdviceWords {
                             ? "Send the " + share + " of it that fits each question"
                             : "Send only " + share + " of it";
         }
+        if (policy instanceof ContextPolicy context) {
+            return shortening(context);
+        }
         return policy instanceof SetLifetime lifetime
                 ? "Cache it for " + duration(lifetime)
                 : policy instanceof Breakpoints breakpoints && breakpoints.at() == Breakpoints.At.NONE
                         ? "Stop caching it"
                         : policy.kind().title();
+    }
+
+    private static String shortening(ContextPolicy policy) {
+        if (policy instanceof CapResults cap) {
+            return "Cut " + (cap.tool().isEmpty() ? "" : cap.tool() + " ") + "results to "
+                    + NumberFormats.count(cap.tokens(), "token");
+        }
+        return policy instanceof Compact compact
+                ? "Compact past " + NumberFormats.count(compact.trigger(), "token")
+                : policy instanceof ClearResults clear
+                        ? "Clear old results past " + NumberFormats.count(clear.trigger(), "token")
+                        : policy instanceof SlidingWindow window
+                                ? "Keep only the last " + NumberFormats.count(window.keep(), "result")
+                                : policy.kind().title();
     }
 
     private static String duration(SetLifetime lifetime) {
@@ -119,7 +142,7 @@ public final class AdviceWords {
         return listed(all);
     }
 
-    private static String listed(List<String> clauses) {
+    public static String listed(List<String> clauses) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < clauses.size(); i++) {
             String clause = clauses.get(i);
@@ -158,6 +181,9 @@ public final class AdviceWords {
         }
         if (evidence != null) {
             return "Keeps " + NumberFormats.percent(evidence.kept()) + " of answers" + found(evidence);
+        }
+        if (step.rung() == Rung.CONTEXT && step.advised()) {
+            return "The agent forgets some of its work";
         }
         return plan.added(step).stream()
                 .map(policy -> policy.kind().risk())

@@ -1,5 +1,6 @@
 package dev.capc.report.export;
 
+import dev.capc.advice.Plan;
 import dev.capc.advice.Step;
 import dev.capc.policy.Rung;
 import dev.capc.replay.LogSpan;
@@ -13,13 +14,24 @@ import dev.capc.report.traffic.ReplayedLogs;
 import dev.capc.report.traffic.TrafficCharts;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
+import dev.capc.report.traffic.context.ContextSection;
+import dev.capc.report.traffic.context.ContextWords;
+import dev.capc.report.traffic.spend.SpendCharts;
+import dev.capc.report.traffic.spend.SpendNode;
+import dev.capc.report.traffic.spend.SpendWords;
 import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
+import dev.capc.traffic.plan.ContextTrial;
 import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.spend.ContextCurve;
+import dev.capc.traffic.spend.SpendProfile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The slides that decide what to do about logged traffic. */
 final class LogStory {
@@ -40,20 +52,60 @@ final class LogStory {
     static List<Slide> of(ReplayedLogs logs) {
         LogStory story = new LogStory(logs.advice());
         List<Slide> slides = new ArrayList<>(List.of(story.today()));
-        if (!logs.spend().series().isEmpty()) {
+        Optional<String> where = SpendWords.headline(logs.profile());
+        if (where.isPresent()) {
+            Chart icicle = SpendCharts.icicle(logs.profile(), SpendNode.of(logs.profile(), false));
+            slides.add(Slide.ofChart(story.topic, where.get(), icicle.caption(), icicle));
+        } else if (!logs.spend().series().isEmpty()) {
             slides.add(Slide.ofChart(
                     story.topic, story.dearestModel(), logs.spend().caption(), logs.spend()));
         }
-        if (story.fixes.saving() > 0) {
+        // A log of requests is about its faults, unless shortening its conversations is advised too.
+        boolean aboutContext = story.shortens()
+                || (story.advice.context().applies() && (!story.replay.hasPrompts() || story.fixes.saving() <= 0));
+        if (aboutContext) {
+            slides.addAll(story.context(logs.profile()));
+        }
+        if (story.advice.saving() > 0 && (!aboutContext || story.shortens())) {
             story.advice
                     .monthly()
                     .ifPresent(ladder ->
                             slides.add(Slide.ofLadder(story.topic, ladder, TrafficCharts.ladder(story.advice))));
+        }
+        if (story.fixes.saving() > 0 && (!aboutContext || story.replay.hasPrompts())) {
             Chart chart = TrafficCharts.fixes(story.advice);
             slides.add(Slide.ofChart(story.topic, story.dearestFault(), chart.caption(), chart));
         }
         slides.add(story.decision());
         return slides;
+    }
+
+    private boolean shortens() {
+        return advice.plan().advised().rung() == Rung.CONTEXT;
+    }
+
+    private List<Slide> context(SpendProfile profile) {
+        List<ContextTrial> trials = advice.context().trials(Progress.NONE);
+        ContextTrial leading = ContextSection.leading(advice, trials).orElseThrow();
+        Chart growth = SpendCharts.context(
+                ContextCurve.of(profile.conversations().get(0).conversation(), replay), profile);
+        return List.of(
+                Slide.ofChart(
+                        topic,
+                        "The dearest conversation grew to "
+                                + NumberFormats.count(
+                                        Math.round(
+                                                profile.conversations().get(0).peakTokens()),
+                                        "token"),
+                        growth.caption(),
+                        growth),
+                Slide.ofChart(
+                        topic,
+                        shortens()
+                                ? "A shorter context would save " + NumberFormats.percent(leading.savedShare())
+                                : "No shorter context is worth its risk here",
+                        ContextWords.changeNothing(advice).orElse(ContextWords.verdict(leading)),
+                        ContextSection.chart(trials)));
     }
 
     private Slide today() {
@@ -113,8 +165,23 @@ final class LogStory {
                 ? List.of("Text that moves can change answers, so try it on a few calls first.")
                 : List.of();
         return new Decision(
-                        advice.plan(), new Decision.Details(moves, toDo()), new Decision.Details(List.of(), List.of()))
+                        advice.plan(),
+                        new Decision.Details(moves, toDo()),
+                        shortens()
+                                ? new Decision.Details(List.of(ContextWords.FLOOR), shortening())
+                                : new Decision.Details(List.of(), List.of()))
                 .slide(topic, assumptions());
+    }
+
+    /** The last step, with the first way to set it. */
+    private List<String> shortening() {
+        Plan plan = advice.plan();
+        return Stream.concat(
+                        Stream.of(AdviceWords.work(plan, plan.advised()) + "."),
+                        advice.context().settings(plan.added(plan.advised())).stream()
+                                .limit(1)
+                                .map(ContextWords::line))
+                .toList();
     }
 
     private List<String> toDo() {
@@ -130,6 +197,7 @@ final class LogStory {
         }
         if (!fixes.lifetimes().isEmpty()) {
             lines.add("Set the cache lifetime to " + TrafficHeadlines.lifetimes(fixes) + ".");
+            advice.context().settings(fixes.policies(replay)).forEach(setting -> lines.add(ContextWords.line(setting)));
         }
         advice.plan()
                 .step(Rung.TIDIED)
@@ -143,7 +211,7 @@ final class LogStory {
         if (replay.log().synthetic()) {
             assumed.add("This log is synthetic, not a real bill.");
         }
-        if (fixes.saving() > 0) {
+        if (advice.saving() > 0) {
             assumed.add("The saving is " + advice.basis() + ", not yet billed."
                     + TrafficSection.agreement(replay).map(words -> " " + words).orElse(""));
         }
@@ -154,7 +222,7 @@ final class LogStory {
         if (replay.total().unpriced() > 0) {
             assumed.add("Some calls are to models with no price here, and are left out.");
         }
-        if (!replay.hasPrompts()) {
+        if (!replay.hasPrompts() && !replay.hasMessages()) {
             assumed.add("Finding faults in the prompts needs a log that holds them.");
         }
         return assumed;

@@ -20,6 +20,8 @@ public enum ReportPart {
     OTHER_DOCUMENTS(SourceKind.DOCUMENT),
     VERSIONS(SourceKind.VERSIONS),
     LOG(SourceKind.LOG),
+    /** Private, so it is in a report only when it is asked for. */
+    LOG_TEXT(SourceKind.LOG),
     GRAPH(SourceKind.GRAPH),
     MEASUREMENTS(SourceKind.RESULTS);
 
@@ -32,7 +34,7 @@ public enum ReportPart {
     /** Those that the workspace has, led by what the user was looking at. */
     public static List<ReportPart> of(Workspace workspace, Set<SourceKind> lookedAt) {
         return Stream.of(values())
-                .filter(part -> part.nameIn(workspace).isPresent())
+                .filter(part -> part != LOG_TEXT && part.nameIn(workspace).isPresent())
                 .sorted(Comparator.comparing(part -> !lookedAt.contains(part.kind)))
                 .toList();
     }
@@ -56,6 +58,7 @@ public enum ReportPart {
                                 + (workspace.traffic().logs().size() > 1
                                         ? " and " + (workspace.traffic().logs().size() - 1) + " more"
                                         : ""));
+            case LOG_TEXT -> LOG.nameIn(workspace).map(log -> "the log's own text: file names, commands and excerpts");
             case GRAPH -> Optional.ofNullable(workspace.graph().graph()).map(FileReference::name);
             case MEASUREMENTS ->
                 Optional.of("the measurements")

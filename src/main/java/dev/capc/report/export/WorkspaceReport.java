@@ -55,6 +55,7 @@ public final class WorkspaceReport {
                     case OTHER_DOCUMENTS -> allDocuments();
                     case VERSIONS -> guarded("Versions", () -> VersionsSection.of(workspace, progress));
                     case LOG -> guarded("Traffic", this::traffic);
+                    case LOG_TEXT -> List.<Section>of();
                     case GRAPH -> guarded("Graph", () -> GraphSection.of(workspace, progress));
                     case MEASUREMENTS -> guarded("Measurements", () -> MeasureSection.of(workspace, progress));
                 }));
@@ -92,7 +93,8 @@ public final class WorkspaceReport {
 
     private List<Section> traffic() {
         logs = ReplayedLogs.of(workspace, progress);
-        return logs.map(read -> TrafficSection.of(read, workspace, progress)).orElse(List.of());
+        return logs.map(read -> TrafficSection.of(read, workspace, parts.contains(ReportPart.LOG_TEXT), progress))
+                .orElse(List.of());
     }
 
     public List<Section> sections() {
@@ -114,7 +116,7 @@ public final class WorkspaceReport {
     /** It opens with the story of its first part, if that has one. */
     public String html() {
         Optional<ReportPart> first = parts.stream().findFirst();
-        long others = parts.size() - 1L;
+        long others = parts.stream().filter(part -> part != ReportPart.LOG_TEXT).count() - 1;
         String title = "Prompt cost report"
                 + first.flatMap(part -> part.nameIn(workspace))
                         .map(name -> ": " + name + (others > 0 ? ", with other sources" : ""))

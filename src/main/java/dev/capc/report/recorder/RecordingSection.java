@@ -217,6 +217,6 @@ public final class RecordingSection {
     }
 
     private static String advice(Recording.Loss loss) {
-        return TrafficSection.advice(loss.example(), "call " + loss.dearest().number());
+        return TrafficSection.advice(loss.example(), "call " + loss.dearest().number(), true);
     }
 }

@@ -17,10 +17,12 @@ public final class PolicyTables {
         double bill = advice.replay().total().dollars();
         return new Table(
                 "Policies, each alone against the bill (" + advice.basis() + ")",
-                List.of("Policy", "Cost", "Saves", "Advised"),
+                List.of("Policy", "Cost", "Calls that lost", "Net cost", "Saves", "Advised"),
                 costs.stream()
                         .map(cost -> List.of(
                                 Table.Cell.of(cost.spec()),
+                                Table.Cell.of(Unit.DOLLARS, cost.cost()),
+                                Table.Cell.of(Unit.COUNT, cost.callsThatLost()),
                                 Table.Cell.of(Unit.DOLLARS, cost.netCost()),
                                 Table.Cell.of(Unit.DOLLARS, bill - cost.netCost()),
                                 Table.Cell.of(cost.advised() ? "yes" : "no")))

@@ -12,12 +12,13 @@ import dev.capc.traffic.Measure;
 import dev.capc.traffic.TrafficSetup;
 import dev.capc.traffic.plan.LogPlan;
 import dev.capc.traffic.plan.WhatIfRunner;
+import dev.capc.traffic.spend.SpendProfile;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.Optional;
 
 /** The logs of a workspace, read and mended once for all that a report or a deck says of them. */
-public record ReplayedLogs(WhatIfRunner runner, LogPlan advice, Chart spend) {
+public record ReplayedLogs(WhatIfRunner runner, LogPlan advice, SpendProfile profile, Chart spend) {
     /** Empty when the workspace has no log. */
     public static Optional<ReplayedLogs> of(Workspace workspace, Progress progress) {
         TrafficSetup setup = workspace.traffic();
@@ -33,6 +34,7 @@ public record ReplayedLogs(WhatIfRunner runner, LogPlan advice, Chart spend) {
         return Optional.of(new ReplayedLogs(
                 runner,
                 runner.advise(workspace.scenario(), progress),
+                new SpendProfile(replay, progress),
                 TrafficCharts.byDay(replay, CallTable.of(replay), Measure.COST)));
     }
 }

@@ -1,10 +1,12 @@
 package dev.capc.report.traffic;
 
-import dev.capc.policy.Rung;
+import dev.capc.advice.Plan;
+import dev.capc.advice.Step;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
 import dev.capc.replay.fix.Fixes;
 import dev.capc.report.advice.AdviceWords;
+import dev.capc.report.traffic.context.ContextWords;
 import dev.capc.support.NumberFormats;
 import dev.capc.traffic.plan.LogPlan;
 import java.util.Map;
@@ -36,9 +38,14 @@ public final class TrafficHeadlines {
                 + ", with " + NumberFormats.percent(total.hitRate()) + " of the prompt text read from the cache.";
     }
 
-    /** The lossless step in a few words. */
+    /** The steps that are advised, in a few words. */
     public static String work(LogPlan advice) {
-        return AdviceWords.work(advice.plan(), advice.plan().step(Rung.LOSSLESS).orElseThrow());
+        Plan plan = advice.plan();
+        return AdviceWords.listed(plan.steps().stream()
+                .skip(1)
+                .filter(Step::advised)
+                .map(step -> AdviceWords.work(plan, step))
+                .toList());
     }
 
     /** Such as "1h on claude-sonnet-4-6"; empty when no lifetime should change. */
@@ -54,10 +61,17 @@ public final class TrafficHeadlines {
                 .collect(Collectors.joining("; "));
     }
 
-    /** What the lossless step is worth, in one sentence. */
+    /** What the advice is worth, and what to leave as it is. */
     public static String saving(LogPlan advice) {
+        String context = ContextWords.changeNothing(advice).orElse("");
+        return advice.saving() <= 0 && !context.isEmpty() && !advice.replay().hasPrompts()
+                ? context
+                : (worth(advice) + " " + context).strip();
+    }
+
+    private static String worth(LogPlan advice) {
         Replay replay = advice.replay();
-        double saving = advice.fixes().saving();
+        double saving = advice.saving();
         if (replay.total().listed() == 0) {
             return "These are totals. To say why calls missed, and what mending them is worth, needs a log of single calls.";
         }
@@ -68,7 +82,8 @@ public final class TrafficHeadlines {
                             ? "No fix and no other lifetime would lower the bill."
                             : "No other lifetime would lower the bill. Finding faults in the prompts needs a log that holds them.";
         }
-        return work(advice) + " to save about " + NumberFormats.percent(advice.savedShare()) + " (" + advice.basis()
+        return work(advice) + " to save about "
+                + NumberFormats.percent(saving / replay.total().dollars()) + " (" + advice.basis()
                 + "): "
                 + replay.span()
                         .map(span -> NumberFormats.dollars(span.perMonth(saving)) + " a month, or "

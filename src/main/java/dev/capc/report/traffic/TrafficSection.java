@@ -12,11 +12,16 @@ import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.advice.LadderCharts;
 import dev.capc.report.chart.Chart;
+import dev.capc.report.traffic.context.ContextSection;
+import dev.capc.report.traffic.context.ContextWords;
+import dev.capc.report.traffic.context.ModelsSection;
+import dev.capc.report.traffic.spend.SpendSection;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
 import dev.capc.traffic.TrafficProfile;
 import dev.capc.traffic.WhatIfChanges;
 import dev.capc.traffic.plan.LogPlan;
+import dev.capc.traffic.plan.ModelComparison;
 import dev.capc.traffic.plan.ReplayWhatIf;
 import dev.capc.workspace.Workspace;
 import java.util.ArrayList;
@@ -30,25 +35,33 @@ public final class TrafficSection {
 
     private TrafficSection() {}
 
-    public static List<Section> of(ReplayedLogs logs, Workspace workspace, Progress progress) {
+    /** @param withText whether the log's own text may be quoted */
+    public static List<Section> of(ReplayedLogs logs, Workspace workspace, boolean withText, Progress progress) {
         LogPlan advice = logs.advice();
         Replay replay = advice.replay();
         List<Chart> charts =
                 new ArrayList<>(List.of(logs.spend(), TrafficCharts.ladder(advice), TrafficCharts.fixes(advice)));
         charts.addAll(TrafficCharts.ofCalls(replay, new TrafficProfile(replay), workspace.scenario()));
-        return List.of(
-                detail(advice, charts.stream().distinct().toList(), replay.warnings()),
-                whatIf(logs.runner().run(workspace.traffic().changes(), progress)));
+        List<Section> sections = new ArrayList<>(
+                List.of(detail(advice, charts.stream().distinct().toList(), replay.warnings(), withText)));
+        SpendSection.of(logs.profile(), withText).ifPresent(sections::add);
+        ContextSection.of(advice, logs.profile(), withText, progress).ifPresent(sections::add);
+        sections.add(whatIf(logs.runner().run(workspace.traffic().changes(), progress)));
+        if (replay.total().anyPriced()) {
+            sections.add(ModelsSection.of(logs.runner().compare(ModelComparison.Scope.ALL, List.of(), progress)));
+        }
+        return sections;
     }
 
     /** The bill and the findings in one section. */
-    public static Section detail(LogPlan advice, List<Chart> charts, List<String> warnings) {
+    public static Section detail(LogPlan advice, List<Chart> charts, List<String> warnings, boolean withText) {
         Replay replay = advice.replay();
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(
+                advice.settings().stream().map(ContextWords::line).toList());
         advice.fixes().fixes().stream()
                 .limit(FIXES_LISTED)
                 .map(fix ->
-                        advice(fix.finding().example(), fix.finding().origin().toString()))
+                        advice(fix.finding().example(), fix.finding().origin().toString(), withText))
                 .forEach(notes::add);
         if (!advice.fixes().lifetimes().isEmpty()) {
             notes.add("The cheapest lifetime is " + TrafficHeadlines.lifetimes(advice.fixes()) + ".");
@@ -173,9 +186,9 @@ public final class TrafficSection {
     }
 
     /** A miss in one line: what it is, where, what changed, and the fix. */
-    public static String advice(Miss miss, String origin) {
+    public static String advice(Miss miss, String origin, boolean withText) {
         Miss.Place place = miss.place();
-        String change = place.showsChange()
+        String change = withText && place.showsChange()
                 ? " \"" + NumberFormats.excerpt(place.before(), 150) + "\" became \""
                         + NumberFormats.excerpt(place.after(), 150) + "\"."
                 : "";

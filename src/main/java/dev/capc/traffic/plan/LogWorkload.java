@@ -44,6 +44,7 @@ public final class LogWorkload implements Workload {
     private final Replay replay;
     private final Resender resender;
     private final Fixes fixes;
+    private final ContextSearch shortening;
     private final Progress progress;
     private final Context context;
     private final Memo<Replay, Optional<DearestPrompt>> dearest = new Memo<>();
@@ -70,7 +71,14 @@ public final class LogWorkload implements Workload {
 
     private record DearestPrompt(PromptGroup group, LoggedDocument document, List<String> blocks) {}
 
-    public LogWorkload(Replay replay, Resender resender, Fixes fixes, Context context, Progress progress) {
+    public LogWorkload(
+            Replay replay,
+            Resender resender,
+            Fixes fixes,
+            ContextSearch shortening,
+            Context context,
+            Progress progress) {
+        this.shortening = shortening;
         this.replay = replay;
         this.resender = resender;
         this.fixes = fixes;
@@ -124,6 +132,7 @@ public final class LogWorkload implements Workload {
             case LOSSLESS -> List.of(new Proposal(fixes.policies(replay), before.cost() - fixes.saving()));
             case COMPRESSED ->
                 dearest().flatMap(prompt -> compressed(prompt, before)).stream().toList();
+            case CONTEXT -> shortening.best(before, progress).stream().toList();
             default -> List.of();
         };
     }
@@ -139,7 +148,7 @@ public final class LogWorkload implements Workload {
 
     @Override
     public Step.Verdict obstacle(Rung rung) {
-        if (replay.total().listed() == 0 || (rung != Rung.LOSSLESS && !replay.hasPrompts())) {
+        if (replay.total().listed() == 0 || (rung != Rung.LOSSLESS && rung != Rung.CONTEXT && !replay.hasPrompts())) {
             return Step.Verdict.NOT_KNOWN;
         }
         return rung == Rung.COMPRESSED && dearest().filter(LogWorkload::isLarge).isEmpty()

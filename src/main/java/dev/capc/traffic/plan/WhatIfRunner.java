@@ -1,8 +1,8 @@
 package dev.capc.traffic.plan;
 
 import dev.capc.advice.Adviser;
-import dev.capc.advice.Plan;
 import dev.capc.advice.Proposal;
+import dev.capc.conversation.Agent;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.policy.Call;
@@ -10,7 +10,6 @@ import dev.capc.policy.Limited;
 import dev.capc.policy.OtherModel;
 import dev.capc.policy.Policy;
 import dev.capc.policy.Rung;
-import dev.capc.policy.Spec;
 import dev.capc.policy.caching.SetLifetime;
 import dev.capc.policy.registry.Policies;
 import dev.capc.policy.text.Compress;
@@ -36,7 +35,7 @@ public final class WhatIfRunner {
             List.of(Strategy.VANILLA, Strategy.CACHE_ONLY, Strategy.QUERY_AWARE, Strategy.CAPC);
 
     /** What no control changes. */
-    private record Settled(Resender resender, Fixes fixes) {}
+    private record Settled(Resender resender, Fixes fixes, ContextSearch context) {}
 
     private final Replay replay;
     private final Catalogue catalogue;
@@ -56,7 +55,7 @@ public final class WhatIfRunner {
 
     public synchronized LogWorkload workload(LogWorkload.Context context, Progress progress) {
         Settled known = settle(progress);
-        return new LogWorkload(replay, known.resender, known.fixes, context, progress);
+        return new LogWorkload(replay, known.resender, known.fixes, known.context, context, progress);
     }
 
     /** @param scenario gives the floor; the log has its own model and traffic */
@@ -65,32 +64,50 @@ public final class WhatIfRunner {
     }
 
     public synchronized LogPlan advise(LogWorkload workload) {
-        return new LogPlan(replay, settle(Progress.NONE).fixes, Adviser.plan(workload));
+        Settled known = settle(Progress.NONE);
+        return new LogPlan(
+                replay, known.fixes, known.context, known.context.editedHistory(Progress.NONE), Adviser.plan(workload));
     }
 
     /** @param typed one spec, or several joined by {@code +} */
-    public synchronized PolicyCost price(String typed, Plan plan, Progress progress) {
+    public synchronized PolicyCost price(String typed, LogPlan advice, Progress progress) {
         Resender resender = settle(progress).resender;
         List<Policy> policies = Policies.ALL.learn(typed, resender.asLogged()).stream()
-                .map(policy -> policy instanceof OtherModel other ? other.in(catalogue, today) : policy)
+                .map(this::withUsersPrices)
                 .toList();
         if (policies.size() > 1
                 && policies.stream().anyMatch(policy -> policy.kind().rung() == Rung.OTHER_MODEL)) {
             throw new InputException("A change of model is priced alone, since it changes the answers too: give "
                     + typed + " as separate policies");
         }
-        double cost = resender.price(policies, progress).dollars();
-        List<Spec> advised = plan.policies().stream()
-                .map(policy -> Limited.inside(policy).spec())
-                .toList();
-        return new PolicyCost(
-                typed,
-                cost,
-                cost,
-                0,
-                policies.stream()
-                        .allMatch(policy ->
-                                advised.contains(Limited.inside(policy).spec())));
+        for (Policy policy : policies) {
+            if (policy instanceof Limited limited
+                    && !limited.group().isEmpty()
+                    && resender.asLogged().stream().noneMatch(limited::covers)) {
+                throw new InputException(
+                        "No call is in \"" + limited.group() + "\"; give a conversation's id, an agent such as "
+                                + Agent.CLAUDE_CODE.key() + ", or " + Limited.SUB_AGENTS);
+            }
+        }
+        return PolicyCost.of(typed, resender.shorten(policies, progress), advice.advises(policies));
+    }
+
+    private Policy withUsersPrices(Policy policy) {
+        if (policy instanceof Limited limited) {
+            return Limited.of(withUsersPrices(limited.policy()), limited.prompt(), limited.model(), limited.group());
+        }
+        return policy instanceof OtherModel other ? other.in(catalogue, today) : policy;
+    }
+
+    /** @param ids empty for a few of the dearest model's provider */
+    public synchronized ModelComparison compare(ModelComparison.Scope scope, List<String> ids, Progress progress) {
+        return ModelComparison.of(
+                replay,
+                settle(progress).resender,
+                scope,
+                (ids.isEmpty() ? ModelComparison.usual(replay, catalogue) : ids)
+                        .stream().map(id -> catalogue.asGiven(id, today)).toList(),
+                progress);
     }
 
     /** The same calls on another model. It compares prices, not answers. */
@@ -194,7 +211,7 @@ public final class WhatIfRunner {
     private Settled settle(Progress progress) {
         if (settled == null) {
             Resender resender = new Resender(replay);
-            settled = new Settled(resender, Fixes.of(replay, resender, progress));
+            settled = new Settled(resender, Fixes.of(replay, resender, progress), new ContextSearch(replay, resender));
         }
         return settled;
     }
