@@ -83,6 +83,13 @@ public final class TableCard extends VBox {
         return this;
     }
 
+    /** Selects a row of the table as given, without reporting it as picked. */
+    public void select(int row) {
+        showing = true;
+        view.getSelectionModel().select(Integer.valueOf(row));
+        showing = false;
+    }
+
     /** The selected row's index in the table as given; -1 for none. */
     public int selectedRow() {
         return Objects.requireNonNullElse(view.getSelectionModel().getSelectedItem(), -1);

@@ -18,6 +18,8 @@ import dev.capc.traffic.plan.ContextTrial;
 import dev.capc.traffic.plan.LogPlan;
 import dev.capc.traffic.spend.SpendProfile;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
@@ -62,7 +64,7 @@ final class ContextView extends VBox {
         VBox detail = new VBox(3, verdict, losses, impossible, settings);
         detail.getStyleClass().addAll("card", "padded");
         detail.setMinHeight(USE_PREF_SIZE);
-        Ui.tip(losses, ContextWords.FLOOR);
+
         VBox right = Ui.column("", Ui.row("", dial, Ui.grow(slider), field), Ui.grow(curve));
         getChildren()
                 .add(Ui.grow(new JobView(
@@ -84,13 +86,16 @@ final class ContextView extends VBox {
         model.advice.value().subscribe(now -> list.run());
         listed.onResult(now -> {
             table.show(ContextSection.table(now.advice, now.trials, false));
-            ContextSection.leading(now.advice, now.trials).ifPresent(this::choose);
+            ContextSection.leading(now.advice, now.trials).ifPresent(trial -> {
+                table.select(now.trials.indexOf(trial));
+                choose(trial);
+            });
         });
         tried.onResult(now -> {
             curve.show(now.curve);
             verdict.setText(ContextWords.verdict(now.trial));
-            losses.setText(String.join("\n", ContextWords.examples(now.trial)));
-            Ui.show(losses, !losses.getText().isEmpty());
+            losses.setText(Stream.concat(ContextWords.examples(now.trial).stream(), Stream.of(ContextWords.FLOOR))
+                    .collect(Collectors.joining("\n")));
             impossible.setText(ContextWords.impossible(now.trial));
             Ui.show(impossible, now.trial.settings().isEmpty());
             settings.show(now.trial.settings());

@@ -9,6 +9,7 @@ import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.state.Session;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
+import dev.capc.report.traffic.context.ContextWords;
 import dev.capc.support.NumberFormats;
 import dev.capc.traffic.plan.LogPlan;
 import dev.capc.workspace.UserPrices;
@@ -65,7 +66,17 @@ final class TrafficView extends VBox {
         MenuItem plan =
                 TakeAwayMenu.savePlan(session, () -> model.advice.result().map(LogPlan::plan));
         plan.disableProperty().bind(model.advice.value().isNull());
-        take.getItems().addAll(plan, toScenario);
+        MenuItem settings = Ui.item(
+                "Copy the setting",
+                () -> model.advice
+                        .result()
+                        .map(LogPlan::settings)
+                        .ifPresent(lines -> session.copy("the setting", () -> ContextWords.toCopy(lines))));
+        model.advice
+                .value()
+                .subscribe(advice ->
+                        settings.setVisible(advice != null && !advice.settings().isEmpty()));
+        take.getItems().addAll(settings, plan, toScenario);
 
         getStyleClass().addAll("stack", "pane");
         getChildren()

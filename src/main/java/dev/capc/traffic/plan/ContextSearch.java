@@ -1,5 +1,6 @@
 package dev.capc.traffic.plan;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.advice.Proposal;
 import dev.capc.advice.Step;
 import dev.capc.conversation.Agent;
@@ -15,6 +16,7 @@ import dev.capc.policy.context.ContextPolicy;
 import dev.capc.policy.context.Setting;
 import dev.capc.policy.context.ShortList;
 import dev.capc.pricing.Lifetime;
+import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
@@ -31,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tries the short list of context policies on a log, and finds those that its agents can be set to follow. */
@@ -153,30 +156,41 @@ public final class ContextSearch {
     public List<Setting> settings(List<Policy> policies) {
         List<Setting> settings = new ArrayList<>();
         for (User user : users) {
-            Call call = Call.of(null, user.clients.get(0).model(), 0).in(List.of(user.agent.key()));
-            Call advised = Policy.applyAll(policies, List.of(call)).get(0);
-            lifetime(user.agent, advised.lifetime()).ifPresent(settings::add);
-            settings.addAll(settings(
+            Call advised = sent(policies, user.agent, user.clients.get(0).model());
+            Lifetime lifetime = advised.lifetime();
+            List<Setting> own = settings(
                     user,
-                    advised.edits().stream().map(ContextPolicy.class::cast).toList()));
+                    advised.edits().stream().map(ContextPolicy.class::cast).toList());
+            if (user.agent == Agent.PI && lifetime != null) {
+                settings.add(new Setting(
+                        Setting.Place.ENVIRONMENT, "PI_CACHE_RETENTION=" + (lifetime.extended() ? "long" : "short")));
+            }
+            settings.addAll(user.agent == Agent.CLAUDE_CODE ? claudeCode(policies, lifetime, own) : own);
         }
         return settings;
     }
 
-    private static Optional<Setting> lifetime(Agent agent, @Nullable Lifetime lifetime) {
-        if (lifetime == null) {
-            return Optional.empty();
+    private static Call sent(List<Policy> policies, Agent agent, Model model) {
+        return Policy.applyAll(policies, List.of(Call.of(null, model, 0).in(List.of(agent.key()))))
+                .get(0);
+    }
+
+    /** As one object, since they share a file. Sub-agents have a lifetime of their own. */
+    private List<Setting> claudeCode(List<Policy> policies, @Nullable Lifetime lifetime, List<Setting> others) {
+        ObjectNode all = Json.object();
+        if (lifetime != null) {
+            all.put("promptCacheTtl", lifetime.name());
         }
-        return switch (agent) {
-            case CLAUDE_CODE ->
-                Optional.of(new Setting(
-                        Setting.Place.CLAUDE_CODE,
-                        Json.object().put("promptCacheTtl", lifetime.name()).toString()));
-            case PI ->
-                Optional.of(new Setting(
-                        Setting.Place.ENVIRONMENT, "PI_CACHE_RETENTION=" + (lifetime.extended() ? "long" : "short")));
-            default -> Optional.empty();
-        };
+        replay.conversations().stream()
+                .filter(conversation -> !conversation.parent().isEmpty())
+                .map(conversation ->
+                        replay.calls().get(conversation.calls().get(0).place()).model())
+                .flatMap(model -> Stream.ofNullable(
+                        sent(policies, Agent.CLAUDE_CODE, model).lifetime()))
+                .findFirst()
+                .ifPresent(theirs -> all.put("subagentPromptCacheTtl", theirs.name()));
+        others.forEach(setting -> Json.parse("the setting", setting.text()).forEachEntry(all::set));
+        return all.isEmpty() ? List.of() : List.of(new Setting(Setting.Place.CLAUDE_CODE, all.toString()));
     }
 
     /** Present when some conversation changes what it has sent on call after call, as a sliding window does. */

@@ -6,6 +6,7 @@ import dev.capc.policy.OtherModel;
 import dev.capc.policy.caching.KeepHistory;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Prices;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
@@ -92,11 +93,12 @@ public record ModelComparison(Scope scope, double bill, List<Row> rows) {
                 .max(Comparator.comparingDouble(model ->
                         replay.byModel().getOrDefault(model.id(), Spend.NONE).dollars()));
         Set<String> lines = new HashSet<>();
+        Set<Prices> prices = new HashSet<>();
         return catalogue.models().stream()
                 .filter(model -> dearest.filter(own -> own.provider() == model.provider())
                         .isPresent())
+                .filter(model -> lines.add(model.id().replaceAll("[-.]?\\d+", "")) && prices.add(model.prices()))
                 .map(Model::id)
-                .filter(id -> lines.add(id.replaceAll("[-.]?\\d+", "")))
                 .limit(USUAL)
                 .toList();
     }

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What a context policy saves and loses, and how to set it, in plain words. */
 public final class ContextWords {
@@ -26,7 +27,8 @@ public final class ContextWords {
 
     public static String name(ContextTrial trial) {
         return AdviceWords.listed(
-                trial.policies().stream().map(AdviceWords::work).toList());
+                        trial.policies().stream().map(AdviceWords::work).toList())
+                .replace(" and clear old results ", ", or ");
     }
 
     public static String label(ContextTrial.Dial dial) {
@@ -97,6 +99,13 @@ public final class ContextWords {
 
     public static String line(Setting setting) {
         return (place(setting) + " " + setting.text()).strip();
+    }
+
+    /** One setting is ready to paste as it is. Several each need to say where they go. */
+    public static String toCopy(List<Setting> settings) {
+        return settings.size() == 1 && !settings.get(0).text().isEmpty()
+                ? settings.get(0).text()
+                : settings.stream().map(ContextWords::line).collect(Collectors.joining("\n"));
     }
 
     /** Empty when a context policy is advised, or the log shows no conversations. */

@@ -81,7 +81,7 @@ public final class ModelsSection {
     public static Table table(ModelComparison comparison) {
         return new Table(
                 "On other models (estimated)",
-                List.of("Model", "Cost", "Of today's", "Too long", "Repaid after"),
+                List.of("Model", "Cost", "Of the bill", "Too long", "Calls to repay"),
                 comparison.rows().stream()
                         .map(row -> List.of(
                                 Table.Cell.of(row.model().id()),
