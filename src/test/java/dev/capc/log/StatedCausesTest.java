@@ -3,6 +3,7 @@ package dev.capc.log;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.testing.Run;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,23 @@ class StatedCausesTest extends Bills {
                                 Objects.toString(reply, ""))))
                 .containsExactly("cold-start", cause);
         assertThat(findings()).contains(words);
+    }
+
+    @Test
+    void theHeadlineGivesAFixThatCannotBePriced() {
+        Path log = file(
+                "calls.jsonl",
+                call(0, "claude-opus-5", "", 0, 9000, "", ""),
+                call(
+                        10,
+                        "claude-opus-5",
+                        "",
+                        0,
+                        9100,
+                        "",
+                        "'context_management': {'applied_edits': [{'cleared_tool_uses': 2}]},"));
+        assertThat(Run.capc("replay", log).out().lines().limit(4))
+                .anyMatch(line -> line.contains("Set clear_at_least"));
     }
 
     @Test

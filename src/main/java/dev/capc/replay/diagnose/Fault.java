@@ -120,6 +120,11 @@ public enum Fault {
         return fix;
     }
 
+    /** Whether it lies in what the server does to a prompt, so that a replay cannot price its fix. */
+    public boolean isServers() {
+        return this == SERVER_CLEARED || this == THINKING_STRIPPED || this == LATE_INSTRUCTIONS;
+    }
+
     /** Whether the sender could have prevented it. */
     public boolean isAvoidable() {
         return this != FIRST_USE && this != LONG_PAUSE && this != SERVER_COMPACTED && cause != Cause.UNEXPLAINED;

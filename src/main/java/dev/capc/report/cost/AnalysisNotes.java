@@ -9,6 +9,7 @@ import dev.capc.document.PreparedDocument;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Surcharges;
 import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,6 +78,13 @@ public final class AnalysisNotes {
     public static List<String> warnings(Analysis analysis, RatioPoint point) {
         List<String> warnings = new ArrayList<>();
         Model model = analysis.scenario().model();
+        analysis.subject().billingOptions().stream()
+                .sorted()
+                .forEach(option -> warnings.add("The request sets " + option
+                        + (Surcharges.isKnown(model, option)
+                                ? ", so every price here is at that rate."
+                                : ", for which no rate of " + model.id()
+                                        + " is known, so these are its list prices.")));
         if (!analysis.vanilla().fits()) {
             warnings.add("The full text exceeds the " + NumberFormats.count(model.contextWindow())
                     + "-token context window of " + model.id()

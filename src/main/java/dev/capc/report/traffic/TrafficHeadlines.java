@@ -2,6 +2,7 @@ package dev.capc.report.traffic;
 
 import dev.capc.advice.Plan;
 import dev.capc.advice.Step;
+import dev.capc.replay.Finding;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
 import dev.capc.replay.fix.Fixes;
@@ -10,6 +11,7 @@ import dev.capc.report.traffic.context.ContextWords;
 import dev.capc.support.NumberFormats;
 import dev.capc.traffic.plan.LogPlan;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -74,6 +76,14 @@ public final class TrafficHeadlines {
         double saving = advice.saving();
         if (replay.total().listed() == 0) {
             return "These are totals. To say why calls missed, and what mending them is worth, needs a log of single calls.";
+        }
+        Optional<Finding> servers = replay.findings().stream()
+                .filter(finding -> finding.fault().isServers() && finding.knownDollars() > 0)
+                .findFirst();
+        if (saving <= 0 && servers.isPresent()) {
+            return servers.get().fault().title() + ", which cost about "
+                    + NumberFormats.dollars(servers.get().knownDollars()) + ". "
+                    + servers.get().fault().fix();
         }
         if (saving <= 0) {
             return !replay.total().anyPriced()
