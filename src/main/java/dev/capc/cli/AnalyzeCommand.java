@@ -5,6 +5,7 @@ import dev.capc.cli.json.AnalysisJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedDocument;
 import dev.capc.document.PreparedPrompt;
 import dev.capc.document.Ratios;
 import dev.capc.document.analysis.Analysis;
@@ -74,6 +75,11 @@ final class AnalyzeCommand extends TerminalCommand {
                 : analysis(setup(), options.scenario());
         options.noteIdle(analysis.plan(), terminal);
         savePlan.save(analysis.plan(), terminal);
+        if (analysis.subject() instanceof PreparedDocument document
+                && document.meter().hasOnlyBareQuestions()) {
+            terminal.note(
+                    "To get replies to score on: capc measure FILE --questions FILE --save-replies OUT, or record a log --with-replies.");
+        }
         RatioPoint point = analysis.at(ratio == null ? analysis.startingRatio() : ratio);
         if (json) {
             terminal.json(AnalysisJson.of(analysis, point));
@@ -81,7 +87,7 @@ final class AnalyzeCommand extends TerminalCommand {
             terminal.out().print(CostTables.sweep(analysis).csv());
         } else {
             terminal.out()
-                    .print(CostSection.of(analysis, point, List.of(), analysis.compressingStrategy())
+                    .print(CostSection.of(analysis, point, List.of(), analysis.compressingStrategy(), false)
                             .text());
             if (file != null) {
                 kitCommand(analysis.advised()).ifPresent(terminal.out()::println);

@@ -21,7 +21,8 @@ final class CommandFiles {
     private static final String SAVE_WORKSPACE = "--save-workspace";
 
     /** The options that name what is written. Every other file on the command line is taken to be read. */
-    private static final Set<String> WRITTEN = Set.of("--out", "--save", "--log", SavePlanOption.NAME, SAVE_WORKSPACE);
+    private static final Set<String> WRITTEN =
+            Set.of("--out", "--save", "--save-replies", "--log", SavePlanOption.NAME, SAVE_WORKSPACE);
 
     /** The {@code format} of our own file that each option writes. */
     private static final Map<String, String> FORMATS =

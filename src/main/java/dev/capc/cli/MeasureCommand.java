@@ -24,6 +24,7 @@ import dev.capc.support.Progress;
 import dev.capc.support.io.OwnerOnly;
 import dev.capc.support.io.UserFiles;
 import dev.capc.text.SourceText;
+import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.UserPrices;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -132,7 +133,7 @@ final class MeasureCommand extends TerminalCommand {
             throw new InputException("measure needs one of: FILE with --questions FILE, --results FILE, or --paper");
         }
         if (file != null && questions != null) {
-            SourceText source = read(file);
+            SourceText source = SourceKind.of(file) == SourceKind.LOG ? promptOf(file) : read(file);
             PastQuestions asked = QuestionSource.about(source, questions, Progress.NONE, terminal::note);
             DocumentSetup document =
                     learn.applyTo(method.setup(source), terminal).withQuestions(asked.name(), asked.questions());
@@ -156,6 +157,19 @@ final class MeasureCommand extends TerminalCommand {
             print(MeasureJson.of(read), Stream.of(OutsideSection.of(read)));
         }
         return Cli.OK;
+    }
+
+    private SourceText promptOf(Path log) {
+        SourceText prompt = LogInput.read(
+                        log, new ScenarioOptions(), method, new QuestionOptions(), List.of(), terminal)
+                .workload()
+                .document()
+                .setup()
+                .source();
+        if (prompt == null) {
+            throw new InputException(log.toString(), "is a log that holds no prompt text");
+        }
+        return prompt;
     }
 
     private int collectReplies(DocumentSetup document, Path out) {

@@ -120,7 +120,7 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
             notes.add("Nothing is scored on " + NumberFormats.count(meter.bare(), "question")
                     + " with no answer or reply."
                     + (meter.scored().isEmpty()
-                            ? " `capc measure FILE --questions FILE --save-replies OUT`, or Get replies in Measure, asks your model under the whole text, and those replies then serve. So do those of a log that is recorded --with-replies."
+                            ? " Measure can ask your model under the whole text, and those replies then serve."
                             : ""));
         }
         return notes;

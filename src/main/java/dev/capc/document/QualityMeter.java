@@ -124,6 +124,11 @@ public final class QualityMeter {
         return asked.size() - scored.size() - replies.unplaced();
     }
 
+    /** Whether the user has questions, and replies to them would give the first labels. */
+    public boolean hasOnlyBareQuestions() {
+        return scored.isEmpty() && bare() > 0;
+    }
+
     public ReplyCount replies() {
         return replies;
     }

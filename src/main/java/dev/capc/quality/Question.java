@@ -40,6 +40,11 @@ public record Question(
         return !hasGold() && reply.isEmpty();
     }
 
+    /** One that has a reply is from real traffic, so nothing that is made to be shared quotes it. */
+    public boolean mayBeQuoted() {
+        return reply.isEmpty();
+    }
+
     public boolean isFollowUp() {
         return history.stream().anyMatch(ChatTurn::byUser);
     }

@@ -5,6 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.cost.Scenario;
+import dev.capc.cost.Strategy;
+import dev.capc.document.DocumentSetup;
+import dev.capc.document.PreparedPrompt;
+import dev.capc.document.analysis.Analysis;
+import dev.capc.quality.Question;
+import dev.capc.report.cost.CostSection;
 import dev.capc.support.io.Json;
 import dev.capc.testing.Run;
 import dev.capc.testing.Samples;
@@ -13,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -97,6 +105,25 @@ class FromALogTest {
                 .isGreaterThan(1);
         assertThat(kit.path("qualityBasis").asText()).isEqualTo("replies");
         assertThat(Files.readString(folder.resolve("kit/prefix.txt"))).startsWith("You are a harbour guide.");
+    }
+
+    @Test
+    void whatIsMadeToBeSharedQuotesNoQuestionThatHasAReply() {
+        DocumentSetup sample = AppFolders.sampleDocument();
+        DocumentSetup replied = sample.withQuestions(
+                "bot.jsonl",
+                sample.questions().stream()
+                        .map(asked -> new Question(
+                                        "Ann Private asks: " + asked.question(), asked.answers(), asked.evidence())
+                                .withReply("Yes."))
+                        .toList());
+        Analysis analysis = Analysis.advised(PreparedPrompt.of(replied, Samples.SONNET), Scenario.of(Samples.SONNET));
+        assertThat(CostSection.of(analysis, analysis.at(4), List.of(), Strategy.CAPC, false)
+                        .text())
+                .contains("Ann Private");
+        assertThat(CostSection.of(analysis, analysis.at(4), List.of(), Strategy.CAPC, true)
+                        .text())
+                .doesNotContain("Ann Private");
     }
 
     @Test

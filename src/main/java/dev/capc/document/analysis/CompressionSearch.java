@@ -109,7 +109,7 @@ public final class CompressionSearch {
         QualityMeter meter = document.meter();
         Evidence.Labels labels = meter.replies().placed() > 0
                 ? Evidence.Labels.FOUND_FROM_REPLIES
-                : meter.scored().isEmpty() && meter.bare() > 0 ? Evidence.Labels.MISSING : Evidence.Labels.GIVEN;
+                : meter.hasOnlyBareQuestions() ? Evidence.Labels.MISSING : Evidence.Labels.GIVEN;
         return new Evidence(
                 Math.min(1, kept / full),
                 subject.answeredQuestions(),

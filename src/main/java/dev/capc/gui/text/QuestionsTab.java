@@ -178,7 +178,7 @@ final class QuestionsTab extends SideTab {
                 qualityBasis == QualityBasis.PROBES
                         ? "of answers kept, estimated"
                         : qualityBasis == QualityBasis.REPLIES ? "kept, " + qualityBasis.label() : "of answers kept");
-        boolean onlyQuestions = asked == 0 && marked.document().meter().bare() > 0;
+        boolean onlyQuestions = marked.document().meter().hasOnlyBareQuestions();
         basis.setText(qualityBasis.explanation()
                 + (onlyQuestions
                         ? " Your questions have no answers or replies. Your model's replies under the whole text would settle it."

@@ -24,7 +24,9 @@ import java.util.List;
 public final class CostSection {
     private CostSection() {}
 
-    public static Section of(Analysis analysis, RatioPoint point, List<Chart> charts, Strategy selected) {
+    /** @param shared whether others will read it, so that it quotes no question from real traffic */
+    public static Section of(
+            Analysis analysis, RatioPoint point, List<Chart> charts, Strategy selected, boolean shared) {
         Scenario scenario = analysis.scenario();
         List<Table> tables = new ArrayList<>(List.of(
                 LadderCharts.table(analysis.plan()),
@@ -37,7 +39,11 @@ public final class CostSection {
                 tables.add(agent.table());
                 shown.addAll(List.of(agent.parts(), agent.rewritten()));
             }
-            tables.add(CostTables.lost(point.get(selected).label(), document.lost(selected, scenario, point.ratio())));
+            tables.add(CostTables.lost(
+                    point.get(selected).label(),
+                    document.lost(selected, scenario, point.ratio()).stream()
+                            .filter(lost -> !shared || lost.question().mayBeQuoted())
+                            .toList()));
         }
         List<String> notes = new ArrayList<>(AnalysisNotes.warnings(analysis, point));
         notes.add("At r = " + NumberFormats.ratio(point.ratio()) + ". " + AnalysisNotes.onZone(analysis, point));

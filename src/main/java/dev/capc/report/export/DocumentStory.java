@@ -15,6 +15,7 @@ import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.policy.Rung;
 import dev.capc.policy.caching.SetLifetime;
+import dev.capc.quality.Question;
 import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -152,14 +153,20 @@ public final class DocumentStory {
                 + NumberFormats.count(choice.evidence().questions(), "question");
         boolean advised = choice.equals(analysis.advised());
         List<String> lines = new ArrayList<>(lost.stream()
+                .filter(one -> one.question().mayBeQuoted())
                 .limit(MOST_QUESTIONS)
                 .map(one -> "“" + NumberFormats.excerpt(one.question().question(), 150) + "”")
                 .toList());
-        if (lost.size() > MOST_QUESTIONS) {
-            lines.add("… and " + NumberFormats.count(lost.size() - MOST_QUESTIONS) + " more.");
+        if (lost.size() > lines.size()) {
+            lines.add(
+                    lines.isEmpty()
+                            ? NumberFormats.count(lost.size(), "question")
+                                    + " that users really asked, which are not quoted here. The Text pane lists them."
+                            : "… and " + NumberFormats.count(lost.size() - lines.size()) + " more.");
         }
         List<String> asked = document.meter().scored().stream()
                 .map(LabelledQuestion::labelled)
+                .filter(Question::mayBeQuoted)
                 .filter(question ->
                         lost.stream().noneMatch(one -> one.question().equals(question)))
                 .limit(MOST_QUESTIONS)

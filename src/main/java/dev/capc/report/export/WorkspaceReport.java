@@ -134,7 +134,7 @@ public final class WorkspaceReport {
         List<Chart> charts = new ArrayList<>(
                 List.of(CostCharts.fiveWays(point, analysis.subject().qualityBasis())));
         charts.addAll(new CostCharts(analysis).all(point, strategy, MeasureSection.paretoPoints(workspace)));
-        return CostSection.of(analysis, point, charts, strategy);
+        return CostSection.of(analysis, point, charts, strategy, true);
     }
 
     /** A log that has gone missing costs its own section, and says so there. */

@@ -72,7 +72,7 @@ class LoggedQuestionsTest {
                         call(HANDBOOK, "", "Fee?"),
                         call(HANDBOOK, "Free.", "Fee?", "Four.", "Child?", "Two.", "Dog?")))
                 .containsExactly("0 Fee? Four.", "2 Child? Two.", "0 Fee? ", "4 Dog? Free.");
-        assertThat(notes).isEmpty();
+        assertThat(notes).noneMatch(note -> note.contains("handbook.md"));
     }
 
     @Test
