@@ -27,7 +27,9 @@ public record Shortened(RankedPrompt prompt) {
     }
 
     public String at(double ratio) {
-        return new PromptExport(prompt, Scenario.of(Samples.SONNET), Strategy.CAPC, ratio, null).text();
+        return new PromptExport(prompt, Scenario.of(Samples.SONNET), Strategy.CAPC, ratio, null)
+                .inOrder()
+                .text();
     }
 
     public String least() {
