@@ -1,4 +1,5 @@
 package dev.capc.testing;
+import java.util.UUID;
 
 import dev.capc.document.DocumentSetup;
 import dev.capc.gui.chart.ChartView;
@@ -50,7 +51,13 @@ public abstract class WindowTest extends ApplicationTest {
 
     @Override
     public void start(Stage stage) {
-        config = System.setProperty("capc.config", folder.resolve("config").toString());
+        // Not in the test's folder, which an autosave that is still due would keep from being deleted.
+        config = System.setProperty(
+                "capc.config",
+                Path.of(
+                                System.getProperty("capc.config", "target/test-config"),
+                                UUID.randomUUID().toString())
+                        .toString());
         window = new MainWindow(stage, new FilePicker() {
             @Override
             public List<Path> openMany(String title) {
