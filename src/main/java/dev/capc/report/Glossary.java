@@ -40,6 +40,12 @@ public final class Glossary {
         terms.put(
                 "Tidied", "Without what carries no meaning, such as padding, page furniture and indentation in JSON.");
         terms.put("Breakpoint", "A mark in a request that tells the provider to cache everything before it.");
+        terms.put(
+                "Pareto frontier",
+                "The best deals: the ways to send a prompt that no other beats on both cost and answers kept.");
+        terms.put(
+                "Crossover",
+                "The hit rate above which caching the whole text is cheaper than shortening it for each question.");
         terms.put("Hot tier", "Prompts so small that, by one paper's measurement, the cache misses them more often.");
         terms.put("Bound", "The highest whole ratio at which the prompt is still large enough to cache reliably.");
         for (Strategy strategy : Strategy.values()) {

@@ -1,5 +1,4 @@
 package dev.capc.testing;
-import java.util.UUID;
 
 import dev.capc.document.DocumentSetup;
 import dev.capc.gui.chart.ChartView;
@@ -14,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;

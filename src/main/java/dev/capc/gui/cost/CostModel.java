@@ -7,7 +7,7 @@ import dev.capc.document.PreparedPrompts;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
-import dev.capc.gui.controls.RatioSlider;
+import dev.capc.gui.controls.slider.RatioSlider;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.PaneId;
 import dev.capc.gui.state.Session;

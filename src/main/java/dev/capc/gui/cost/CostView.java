@@ -1,11 +1,11 @@
 package dev.capc.gui.cost;
 
 import dev.capc.document.analysis.Analysis;
-import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.Segmented;
 import dev.capc.gui.controls.TodayMenu;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.controls.WarningRow;
+import dev.capc.gui.controls.slider.RatioSlider;
 import dev.capc.gui.state.Session;
 import dev.capc.report.cost.AgentCharts;
 import dev.capc.report.cost.SliderWords;

@@ -1,9 +1,9 @@
 package dev.capc.gui.present;
 
 import dev.capc.gui.controls.Dialogs;
-import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
+import dev.capc.gui.controls.slider.RatioSlider;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.state.Job;
 import dev.capc.gui.state.Session;

@@ -28,7 +28,8 @@ public final class OpeningSample {
             Scenario usual = Scenario.of(Catalogue.builtIn().require(Catalogue.DEFAULT_MODEL));
             PreparedDocument sample = (PreparedDocument) PreparedPrompt.of(AppFolders.sampleDocument(), usual.model());
             // The document remembers the scores that the first charts will ask for.
-            new CostCharts(Analysis.advised(sample, usual));
+            Analysis analysis = Analysis.advised(sample, usual);
+            new CostCharts(analysis).answers(analysis.startingStrategy());
             prepared = sample;
         }
         return prepared;

@@ -92,10 +92,11 @@ final class WorkspaceActions {
     }
 
     private Workspace withSample(Workspace empty) {
-        PreparedDocument sample = OpeningSample.get();
-        subjects.remember(sample);
+        // Read first, while the document is still being analysed.
         VersionFiles.Loaded versions =
                 VersionFiles.folder(AppFolders.sample(AppFolders.SAMPLE_VERSIONS), Progress.NONE);
+        PreparedDocument sample = OpeningSample.get();
+        subjects.remember(sample);
         return empty.editDocuments(documents -> documents.with(sample.setup()))
                 .editVersions(setup -> setup.opening(versions.name(), versions.versions()));
     }

@@ -1,10 +1,10 @@
 package dev.capc.gui.text;
 
 import dev.capc.cost.Strategy;
-import dev.capc.gui.controls.RatioSlider;
 import dev.capc.gui.controls.TakeButton;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
+import dev.capc.gui.controls.slider.RatioSlider;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.DocumentActions;
 import dev.capc.gui.state.Session;

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Turns series into strokes inside a plot. */
 final class SeriesLayout {
+    private static final double LINE = 1.9;
     private static final double MARKER = 3.3;
     private static final double MARKER_SPACING = 70;
     private static final double THICKEST_BAR = 26;
@@ -90,7 +92,8 @@ final class SeriesLayout {
     }
 
     private void line(Series series, int index, boolean covered) {
-        double width = series.style() == Series.Style.DASHED ? 1.4 : covered ? 4.2 : 1.9;
+        // Its own width aside, so that both lines show.
+        double lift = covered ? LINE : 0;
         List<Point> points = series.points();
         spread(
                 series,
@@ -114,18 +117,25 @@ final class SeriesLayout {
                     nextMarker = x + MARKER_SPACING;
                 }
             } else {
-                stroke(series, path, width);
+                stroke(series, path, lift);
             }
             if (plot.across().holds(point.x())) {
                 spots.add(new Drawing.Spot(series, point, x, y, 0, 0));
             }
         }
-        stroke(series, path, width);
+        stroke(series, path, lift);
     }
 
-    private void stroke(Series series, List<Double> path, double width) {
+    private void stroke(Series series, List<Double> path, double lift) {
         if (path.size() >= 4) {
-            pen.add(new Stroke.Line(List.copyOf(path), series.ink(), width, series.style() == Series.Style.DASHED));
+            boolean dashed = series.style() == Series.Style.DASHED;
+            pen.add(new Stroke.Line(
+                    IntStream.range(0, path.size())
+                            .mapToObj(i -> path.get(i) - i % 2 * lift)
+                            .toList(),
+                    series.ink(),
+                    dashed ? 1.4 : LINE,
+                    dashed));
         }
         path.clear();
     }

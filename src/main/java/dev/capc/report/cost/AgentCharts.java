@@ -36,7 +36,7 @@ public record AgentCharts(Chart parts, Chart rewritten, Table table) {
     private static final String PARTS_TITLE = "Tokens by part and by tool";
     private static final List<String> COLUMNS = List.of("Part or tool", "Tokens", "Kept", "Share of the whole");
     private static final String ALL_TOOLS = "All tools";
-    private static final int BARS = 10;
+    private static final int BARS = 7;
     private static final int STEPS = 50;
 
     private record Part(String name, double full, double kept) {}

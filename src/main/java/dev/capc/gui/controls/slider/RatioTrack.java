@@ -1,6 +1,7 @@
-package dev.capc.gui.controls;
+package dev.capc.gui.controls.slider;
 
 import dev.capc.cost.ZoneMap;
+import dev.capc.gui.controls.Ui;
 import dev.capc.report.cost.TrackLane;
 import dev.capc.support.NumberFormats;
 import java.util.LinkedHashMap;

@@ -1,7 +1,9 @@
-package dev.capc.gui.controls;
+package dev.capc.gui.controls.slider;
 
 import dev.capc.cost.Zone;
 import dev.capc.cost.ZoneMap;
+import dev.capc.gui.controls.NumberField;
+import dev.capc.gui.controls.Ui;
 import dev.capc.report.cost.TrackLane;
 import dev.capc.support.InputException;
 import java.util.function.DoubleConsumer;
