@@ -9,8 +9,10 @@ import dev.capc.text.token.Encoding;
  * @param keys JSON keys: providers lay schemas out again before the model reads them
  */
 public record TextSize(int tokens, int keys) {
-    private static final int STRETCH = 250;
-    private static final int STRETCHES = 6;
+    private static final int STRETCH = 160;
+    private static final int STRETCHES = 4;
+
+    private static final int LONGEST_STRIDE = 2000;
 
     public static TextSize of(String text, Encoding encoding) {
         int keys = 0;
@@ -23,7 +25,7 @@ public record TextSize(int tokens, int keys) {
     /** From runs of letters, digits, marks and spaces, without a vocabulary. It serves to share out a billed count. */
     static TextSize rough(String text) {
         // A long text is judged by stretches spread over it.
-        int stride = Math.max(STRETCH, text.length() / STRETCHES);
+        int stride = Math.max(STRETCH, Math.min(LONGEST_STRIDE, text.length() / STRETCHES));
         int tokens = 0;
         int read = 0;
         for (int from = 0; from < text.length(); from += stride) {
@@ -42,7 +44,9 @@ public record TextSize(int tokens, int keys) {
             char c = text.charAt(i);
             int longest = c >= 0x2E80
                     ? 1
-                    : c >= 0x80 ? 4 : Character.isLetter(c) ? 9 : Character.isDigit(c) ? 3 : c <= ' ' ? 16 : 2;
+                    : c >= 0x80
+                            ? 4
+                            : (c | 0x20) >= 'a' && (c | 0x20) <= 'z' ? 9 : c >= '0' && c <= '9' ? 3 : c <= ' ' ? 16 : 2;
             boolean capital = c >= 'A' && c <= 'Z' && i > 0 && text.charAt(i - 1) >= 'a';
             // One space or mark goes into the token of the word after it.
             boolean joins = run == 1

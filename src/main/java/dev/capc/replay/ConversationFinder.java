@@ -14,6 +14,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts a log's calls into conversations: by the names that it gives them, or else by which request continues which. */
 final class ConversationFinder {
@@ -39,21 +42,21 @@ final class ConversationFinder {
     private ConversationFinder() {}
 
     /** In the order that they began. Totals, and calls with neither a prompt nor a conversation's name, are in none. */
-    static List<Conversation> in(List<ReplayedCall> calls) {
+    static List<Conversation> in(
+            List<ReplayedCall> calls, IntFunction<@Nullable Request> requests, IntToDoubleFunction tokens) {
         ConversationFinder finder = new ConversationFinder();
         for (int place = 0; place < calls.size(); place++) {
             ReplayedCall call = calls.get(place);
             if (!call.isUnbilled()
                     && !call.logged().isTotals()
                     && (call.prompt() != null || !call.logged().conversation().isEmpty())) {
-                finder.add(place, call);
+                finder.add(place, call, requests.apply(place), tokens.applyAsDouble(place));
             }
         }
         return finder.all.stream().map(open -> open.builder.build()).toList();
     }
 
-    private void add(int place, ReplayedCall call) {
-        Request request = call.prompt();
+    private void add(int place, ReplayedCall call, @Nullable Request request, double tokens) {
         Turn turn = call.logged().turn();
         List<Block> blocks = request == null ? List.of() : request.blocks();
         BlockChain history = request != null || turn == null ? BlockChain.EMPTY : turn.history();
@@ -69,7 +72,7 @@ final class ConversationFinder {
                         shared,
                         request == null ? history.after(shared) : blocks.subList(shared, blocks.size()),
                         turn == null ? List.of() : turn.reply(),
-                        call.usage().prompt(),
+                        tokens,
                         turn != null && turn.afterCompaction()),
                 block -> estimate(block, call.model()));
         open.history = history;

@@ -1,6 +1,7 @@
 package dev.capc.replay;
 
 import dev.capc.conversation.Conversation;
+import dev.capc.conversation.Request;
 import dev.capc.log.LoggedCall;
 import dev.capc.log.TrafficLog;
 import dev.capc.log.read.LogReader;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A log, priced, simulated and diagnosed. Immutable. */
@@ -160,9 +163,16 @@ public final class Replay {
     /** In the order that they began. Worked out when first asked for. */
     public synchronized List<Conversation> conversations() {
         if (conversations == null) {
-            conversations = ConversationFinder.in(calls);
+            conversations = conversations(
+                    place -> calls.get(place).prompt(),
+                    place -> calls.get(place).usage().prompt());
         }
         return conversations;
+    }
+
+    /** As they would be with other requests, of so many tokens, in the places of its own. */
+    public List<Conversation> conversations(IntFunction<@Nullable Request> requests, IntToDoubleFunction tokens) {
+        return ConversationFinder.in(calls, requests, tokens);
     }
 
     /** Empty when no call has a time. */

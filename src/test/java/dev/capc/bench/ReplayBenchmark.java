@@ -2,12 +2,24 @@ package dev.capc.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.cost.Scenario;
 import dev.capc.log.read.LogFiles;
+import dev.capc.pricing.Catalogue;
 import dev.capc.replay.Bodies;
+import dev.capc.replay.Replay;
+import dev.capc.report.chart.Drawing;
+import dev.capc.report.traffic.context.ContextSection;
 import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.UserFiles;
+import dev.capc.testing.AgentScript;
 import dev.capc.testing.SharedData;
+import dev.capc.traffic.plan.ContextSearch;
+import dev.capc.traffic.plan.ContextTrial;
+import dev.capc.traffic.plan.WhatIfRunner;
+import dev.capc.traffic.spend.SpendProfile;
+import dev.capc.workspace.UserPrices;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +28,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,7 +104,30 @@ public final class ReplayBenchmark {
                     medians.get("bill").output.path("billed").path(names.get(0)).asDouble(),
                     theirs.output.path("totals").path(names.get(1)).asDouble()));
         }
+        slider();
         withBodies();
+    }
+
+    /** What the window works out for each position of the trigger: the cost, the losses and the curve's layout. */
+    private static void slider() {
+        Replay replay = AgentScript.replay(SharedData.path("agents/claude-code"));
+        SpendProfile profile = new SpendProfile(replay, Progress.NONE);
+        ContextSearch search = new WhatIfRunner(replay, Catalogue.builtIn(), UserPrices.date())
+                .advise(Scenario.of(UserPrices.current(Catalogue.DEFAULT_MODEL)), Progress.NONE)
+                .context();
+        double[] times = search.trials(Progress.NONE).stream()
+                .flatMapToDouble(from -> IntStream.rangeClosed(0, 10)
+                        .mapToDouble(step -> Timing.milliseconds(() -> {
+                            ContextTrial trial = search.trial(
+                                    from.at(Math.round(from.dial().least()
+                                            + (from.dial().most() - from.dial().least()) * step / 10)),
+                                    Progress.NONE);
+                            Drawing.of(ContextSection.curve(trial, profile, ""), 560, 290);
+                        })))
+                .toArray();
+        Timing.row(
+                "A slider position, median and slowest | %.0f ms | %.0f ms",
+                Timing.median(Arrays.stream(times)), Timing.percentile(Arrays.stream(times), 1));
     }
 
     /** The real transcripts again and again, each round with its own ids and in a month of its own. */

@@ -57,6 +57,7 @@ public final class EditedContext {
     private double loggedTokens;
     private int inserted;
     private int firstEdit;
+    private int firstUnsent;
     private boolean cold;
     private double summarised;
     private double summary;
@@ -87,6 +88,7 @@ public final class EditedContext {
         } else {
             slots.clear();
             blocks.clear();
+            firstUnsent = 0;
             tokens = 0;
             loggedTokens = 0;
             logged.forEach(this::list);
@@ -190,6 +192,7 @@ public final class EditedContext {
         slots.get(index - 1).followers = Stream.concat(Stream.of(slot), slots.get(index - 1).followers.stream())
                 .toList();
         slots.add(index, slot);
+        firstUnsent = Math.min(firstUnsent, index);
         return slot;
     }
 
@@ -236,14 +239,20 @@ public final class EditedContext {
         return Math.max(0, left);
     }
 
-    /** With a breakpoint after the system prompt and one at the end. From now on, its blocks count as sent. */
-    List<CacheBlock> send(Lifetime lifetime) {
+    void markSent() {
+        for (int i = slots.size() - 1; i >= Math.min(firstUnsent, slots.size()); i--) {
+            slots.get(i).sent = true;
+        }
+        firstUnsent = slots.size();
+    }
+
+    /** With a breakpoint after the system prompt and one at the end. */
+    List<CacheBlock> blocks(Lifetime lifetime) {
         forgetFrom(Math.max(0, blocks.size() - 1));
         int prefix = prefixSize();
         for (int i = blocks.size(); i < slots.size(); i++) {
             Slot slot = slots.get(i);
             boolean last = i == slots.size() - 1;
-            slot.sent = true;
             blocks.add(new CacheBlock(
                     slot.key * 2 + (slot.shown == 0 ? 1 : 0),
                     slot.tokens(),

@@ -25,6 +25,9 @@ public final class Rehearsal {
     /** The output of a call that only asks for a lost text again. */
     static final double ASKING_TOKENS = 100;
 
+    /** No breakpoint looks back over more calls than this. */
+    private static final int CALLS_IN_REACH = 25;
+
     /** A call as it is sent without its edits. */
     public record Before(Model model, double clock, Usage usage, List<Policy> edits) {}
 
@@ -34,25 +37,42 @@ public final class Rehearsal {
     private final EditedContext context;
     private final Map<String, CacheSimulator> caches = new HashMap<>();
     private @Nullable Before previous;
+    private final int firstSimulated;
+    private boolean simulating;
     private boolean longLifetime;
     /** What the first call read: a prefix that other conversations share, and keep alive. */
     private double common;
 
-    private Rehearsal(Conversation conversation) {
+    private Rehearsal(Conversation conversation, int firstSimulated) {
+        this.firstSimulated = firstSimulated;
         context = new EditedContext(conversation.blockCount());
     }
 
     /** @param calls by their places in the log */
     public static List<After> of(Conversation conversation, Needs needs, IntFunction<Before> calls) {
-        Rehearsal rehearsal = new Rehearsal(conversation);
+        // The simulator is slow, and most conversations never ask it: they are not edited, or only where nothing is
+        // cached.
+        List<After> sent = new Rehearsal(conversation, Integer.MAX_VALUE).run(conversation, needs, calls);
+        return sent.size() == conversation.calls().size()
+                ? sent
+                : new Rehearsal(conversation, sent.size() - CALLS_IN_REACH).run(conversation, needs, calls);
+    }
+
+    /** Stops short at a call that needs the simulator, if that is not being fed. */
+    private List<After> run(Conversation conversation, Needs needs, IntFunction<Before> calls) {
         List<After> sent = new ArrayList<>();
         for (Conversation.Call call : conversation.calls()) {
-            sent.add(rehearsal.next(call, calls.apply(call.place()), needs.ofCall(sent.size())));
+            simulating = sent.size() >= firstSimulated;
+            After after = next(call, calls.apply(call.place()), needs.ofCall(sent.size()));
+            if (after == null) {
+                break;
+            }
+            sent.add(after);
         }
         return sent;
     }
 
-    private After next(Conversation.Call call, Before before, List<Needs.Need> needs) {
+    private @Nullable After next(Conversation.Call call, Before before, List<Needs.Need> needs) {
         Usage billed = before.usage;
         context.advance(
                 call,
@@ -80,6 +100,9 @@ public final class Rehearsal {
         double simulated = simulate(before).read();
         double read = placeOf(billed.read(), head);
         if (read > context.unchanged() + head) {
+            if (!simulating) {
+                return null;
+            }
             read = Math.min(
                     context.unchanged() + head,
                     Math.max(simulated == 0 ? 0 : simulated + head, Math.min(common, context.prefixTokens() + head)));
@@ -114,8 +137,11 @@ public final class Rehearsal {
     }
 
     private Usage simulate(Before before) {
-        return caches.computeIfAbsent(before.model.id(), id -> new CacheSimulator(before.model))
-                .send(context.send(lifetime(before.model)), before.clock, before.clock);
+        context.markSent();
+        return !simulating
+                ? Usage.NONE
+                : caches.computeIfAbsent(before.model.id(), id -> new CacheSimulator(before.model))
+                        .send(context.blocks(lifetime(before.model)), before.clock, before.clock);
     }
 
     private Usage usage(Before before, double size, double read, double cached) {

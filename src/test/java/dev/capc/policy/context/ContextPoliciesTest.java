@@ -5,12 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.support.io.Json;
 import dev.capc.testing.AgentScript;
 import dev.capc.testing.Run;
 import dev.capc.testing.SharedData;
 import dev.capc.workspace.PlanFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -131,6 +137,63 @@ class ContextPoliciesTest {
                         .path("name")
                         .asText())
                 .isEqualTo("context");
+    }
+
+    /** A client that keeps only the last two of twelve results, each of 3,000 tokens. */
+    private Path slidingLog() throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (int call = 0; call <= 12; call++) {
+            ObjectNode body = Json.object()
+                    .put("model", "claude-sonnet-4-6")
+                    .put("max_tokens", 9)
+                    .put("system", AgentScript.words(2000, 0));
+            body.putObject("cache_control").put("type", "ephemeral");
+            ArrayNode messages = body.putArray("messages");
+            messages.addObject().put("role", "user").put("content", "Go.");
+            for (int i = 0; i < call; i++) {
+                messages.addObject()
+                        .put("role", "assistant")
+                        .putArray("content")
+                        .addObject()
+                        .put("type", "tool_use")
+                        .put("id", "t" + i)
+                        .put("name", "read")
+                        .putObject("input");
+                messages.addObject()
+                        .put("role", "user")
+                        .putArray("content")
+                        .addObject()
+                        .put("type", "tool_result")
+                        .put("tool_use_id", "t" + i)
+                        .put("content", i < call - 2 ? "[cleared]" : AgentScript.words(3000, i));
+            }
+            lines.add(body.toString());
+        }
+        return Files.write(folder.resolve("sliding.jsonl"), lines);
+    }
+
+    @Test
+    void aHistoryThatIsEditedOnEveryCallIsRecognisedAndCanBeClearedRarelyInstead() throws IOException {
+        Path log = slidingLog();
+        assertThat(Run.capc("replay", log, "--json")
+                        .json()
+                        .at("/editedHistory/calls")
+                        .asInt())
+                .isEqualTo(10);
+        // Only the restored history ever passes the trigger.
+        assertThat(priced(log, "keep-history+clear:trigger=20000,keep=1")
+                        .path("cost")
+                        .asDouble())
+                .isNotCloseTo(priced(log, "keep-history").path("cost").asDouble(), withinPercentage(1));
+    }
+
+    @Test
+    void eachAgentOfAMixedLogGetsItsOwnPolicy() throws IOException {
+        Path claude = longSession("claude-sonnet-4-6").write(folder);
+        JsonNode json = Run.capc("replay", claude, slidingLog(), "--json").json();
+        assertThat(json.at("/plan/policies"))
+                .extracting(JsonNode::asText)
+                .contains("compact:trigger=100000,summary=4000,reread=8000,in=claude-code");
     }
 
     @Test

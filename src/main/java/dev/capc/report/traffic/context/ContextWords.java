@@ -93,7 +93,8 @@ public final class ContextWords {
                 "In each request"
                         + (setting.beta().isEmpty() ? "" : ", with the header anthropic-beta: " + setting.beta()) + ":";
             case LANGCHAIN -> "With LangChain:";
-            case OWN_CODE -> "No setting does this: write it in the code that builds the messages.";
+            case OWN_CODE ->
+                "No setting shortens the context in this way: write it in the code that builds the messages.";
         };
     }
 
