@@ -1,73 +1,89 @@
 package dev.capc.advice;
 
 import dev.capc.conversation.Block;
-import dev.capc.conversation.LikeTexts;
 import dev.capc.conversation.Request;
-import dev.capc.conversation.TextSketch;
 import dev.capc.policy.Call;
 import dev.capc.policy.text.FixedTextCuts;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A prompt that a plan was made for, by which its requests are told from others.
  *
  * @param number as {@link Call#prompt} has it
- * @param sketch of its fixed text; null when it has none, or the text is not known
+ * @param phrases a few from all over its fixed text; none when it has no such text, or that is not known
  */
-public record KnownPrompt(
-        int number, String model, @Nullable TextSketch sketch) {
-    /** Shorter texts say too little. */
-    private static final int TELLING_CHARACTERS = 400;
+public record KnownPrompt(int number, String model, List<String> phrases) {
+    /** A request with fewer of the phrases is another prompt's. */
+    static final double SAME_PROMPT = 0.5;
 
-    public static KnownPrompt of(Call call) {
-        Request request = call.request();
+    private static final int PHRASES = 12;
+    private static final int CALLS_SAMPLED = 20;
+    private static final double IN_NEARLY_ALL = 0.8;
+    /** Nothing that JSON escapes, that a template fills in, or that a clock or an id is made of. */
+    private static final Pattern PHRASE = Pattern.compile("[^\"\\\\{}\\[\\]<>$%\\d\\p{Cc}]{24,60}");
+
+    public KnownPrompt {
+        phrases = List.copyOf(phrases);
+    }
+
+    /** @param calls those of one prompt on one model, in time order */
+    public static KnownPrompt of(List<Call> calls) {
+        Call latest = calls.get(calls.size() - 1);
+        List<Request> all = Call.requests(calls).toList();
+        List<List<String>> sampled =
+                spread(all, CALLS_SAMPLED).stream().map(KnownPrompt::texts).toList();
+        List<String> found = all.isEmpty()
+                ? List.of()
+                : all.get(all.size() - 1).blocks().stream()
+                        .takeWhile(block -> !block.fromModel())
+                        .filter(block ->
+                                block.part() != Block.Part.MESSAGES || all.size() > 1 || FixedTextCuts.isFixed(block))
+                        .flatMap(block -> PHRASE.matcher(block.text()).results())
+                        .map(match -> match.group().strip())
+                        .filter(phrase -> !phrase.isEmpty())
+                        .distinct()
+                        .toList();
         return new KnownPrompt(
-                call.prompt(),
-                call.model().id(),
-                request == null
-                        ? null
-                        : texts(request).stream()
-                                .max(Comparator.comparingInt(KnownPrompt::length))
-                                .map(KnownPrompt::sketch)
-                                .orElse(null));
+                latest.prompt(),
+                latest.model().id(),
+                spread(
+                        spread(found, PHRASES * PHRASES).stream()
+                                .filter(phrase -> sampled.stream()
+                                                .filter(texts -> holds(texts, phrase))
+                                                .count()
+                                        >= IN_NEARLY_ALL * sampled.size())
+                                .toList(),
+                        PHRASES));
     }
 
-    /** How much of its wording a request has, 0 to 1. */
-    public double likeness(Request request) {
-        TextSketch own = sketch;
-        return own == null
-                ? LikeTexts.ALIKE
-                : texts(request).stream()
-                        .mapToDouble(text -> own.likeness(sketch(text)))
-                        .max()
-                        .orElse(0);
+    /** The share of its phrases that a request has. One without phrases fits any request, but only just. */
+    double likeness(Request request) {
+        List<String> texts = texts(request);
+        return phrases.isEmpty()
+                ? SAME_PROMPT
+                : (double) phrases.stream()
+                                .filter(phrase -> holds(texts, phrase))
+                                .count()
+                        / phrases.size();
     }
 
-    /** Where fixed text may stand: the tools, the system prompt, or a document in the first turn. */
-    private static List<List<Block>> texts(Request request) {
-        return Stream.concat(
-                        Stream.of(request.blocks(Block.Part.TOOLS), request.blocks(Block.Part.SYSTEM)),
-                        request.blocks().subList(0, request.opening()).stream()
-                                .filter(block -> block.isUserText() && FixedTextCuts.isFixed(block))
-                                .map(List::of))
-                .filter(text -> length(text) >= TELLING_CHARACTERS)
+    private static List<String> texts(Request request) {
+        return request.blocks().subList(0, request.opening()).stream()
+                .map(Block::text)
                 .toList();
     }
 
-    private static int length(List<Block> text) {
-        return text.stream()
-                .mapToInt(block ->
-                        block.whole() ? block.text().length() : block.size().tokens() * 4)
-                .sum();
+    private static boolean holds(List<String> texts, String phrase) {
+        return texts.stream().anyMatch(text -> text.contains(phrase));
     }
 
-    private static TextSketch sketch(List<Block> text) {
-        return text.stream()
-                .map(block -> block.body().sketch())
-                .reduce(TextSketch::plus)
-                .orElseThrow();
+    private static <T> List<T> spread(List<T> all, int most) {
+        return all.size() <= most
+                ? all
+                : IntStream.range(0, most)
+                        .mapToObj(i -> all.get((int) ((2L * i + 1) * all.size() / (2 * most))))
+                        .toList();
     }
 }

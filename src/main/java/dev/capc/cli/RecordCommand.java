@@ -5,14 +5,20 @@ import dev.capc.recorder.Recorder;
 import dev.capc.recorder.RecorderSetup;
 import dev.capc.recorder.log.Kept;
 import dev.capc.recorder.relay.Target;
+import dev.capc.recorder.trial.TrialSetup;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.recorder.watch.Watcher;
 import dev.capc.report.recorder.RecordingSection;
+import dev.capc.report.recorder.TrialWords;
+import dev.capc.support.InputException;
+import dev.capc.workspace.PlanFile;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -44,6 +50,17 @@ final class RecordCommand extends TerminalCommand {
             description = "Keep the text of each answer too, so that analyze can find what it rested on.")
     boolean withReplies;
 
+    @Option(names = "--apply", paramLabel = "PLAN", description = "Try a saved plan on the calls that pass.")
+    @Nullable
+    Path plan;
+
+    @Option(
+            names = "--share",
+            paramLabel = "0..1",
+            description = "The share of conversations that get the plan (1). The rest are the control.")
+    @Nullable
+    Double share;
+
     RecordCommand(Terminal terminal) {
         super(terminal);
     }
@@ -51,7 +68,7 @@ final class RecordCommand extends TerminalCommand {
     /** Runs until the program is asked to end, or its thread is interrupted. */
     @Override
     public Integer call() {
-        RecorderSetup setup = new RecorderSetup(Target.of(to), port, log, Kept.of(usageOnly, withReplies));
+        RecorderSetup setup = new RecorderSetup(Target.of(to), port, log, Kept.of(usageOnly, withReplies), trial());
         Recorder recorder =
                 new Recorder(setup, terminal.environment(), UserPrices.catalogue(), UserPrices.date(), new Printer());
         CountDownLatch stop = new CountDownLatch(1);
@@ -74,6 +91,19 @@ final class RecordCommand extends TerminalCommand {
         return Cli.OK;
     }
 
+    private @Nullable TrialSetup trial() {
+        if (plan == null && share != null) {
+            throw new InputException("--share goes only with --apply PLAN");
+        }
+        return plan == null
+                ? null
+                : TrialSetup.of(
+                        plan.toString(),
+                        PlanFile.read(plan),
+                        UserPrices.catalogue(),
+                        Objects.requireNonNullElse(share, 1.0));
+    }
+
     private static boolean awaited(CountDownLatch latch, long seconds) {
         try {
             return latch.await(seconds, TimeUnit.SECONDS);
@@ -84,6 +114,11 @@ final class RecordCommand extends TerminalCommand {
 
     private void introduce(Recorder recorder) {
         Target target = recorder.setup().target();
+        TrialSetup trial = recorder.setup().trial();
+        if (trial != null) {
+            terminal.note(TrialWords.reach(trial));
+            TrialWords.changes(trial).forEach(terminal::note);
+        }
         terminal.note("recording on " + recorder.address() + ", passing calls to " + target + " and adding "
                 + (usageOnly ? "their usage" : "them") + " to " + log + ". Ctrl+C stops.");
         if (withReplies) {
@@ -106,7 +141,12 @@ final class RecordCommand extends TerminalCommand {
         if (!recorder.logProblem().isEmpty()) {
             terminal.note(recorder.logProblem());
         } else if (recording.total().calls() > 0) {
-            terminal.note("`capc replay` on " + log + " gives the whole diagnosis, and what mending it would save");
+            terminal.note(
+                    plan == null
+                            ? "`capc replay` on " + log + " gives the whole diagnosis, and what mending it would save"
+                            : "`capc compare --plan " + plan + "` on "
+                                    + (share == null || share == 1 ? "an earlier log and " : "") + log
+                                    + " sets the bill beside the prediction");
         }
         terminal.err().flush();
     }

@@ -1,9 +1,7 @@
 package dev.capc.conversation;
 
 import dev.capc.support.Hashes;
-import dev.capc.support.InputException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** A few hashes of a text, from which the share of wording that it has in common with another can be estimated. */
@@ -54,16 +52,6 @@ public final class TextSketch {
         long hash = Hashes.chain(2, Hashes.chain(3, run));
         int bucket = (int) (hash & (BUCKETS - 1));
         least[bucket] = Math.min(least[bucket], (int) (hash >>> 34));
-    }
-
-    /** As a plan saves it. */
-    public List<Integer> values() {
-        return Arrays.stream(least).boxed().toList();
-    }
-
-    public static TextSketch ofValues(List<Integer> values) {
-        InputException.requireRange("The length of a text's sketch", values.size(), BUCKETS, BUCKETS);
-        return new TextSketch(values.stream().mapToInt(Integer::intValue).toArray());
     }
 
     /** The sketch of both texts together. */

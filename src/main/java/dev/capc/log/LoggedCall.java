@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param charge null when the log holds no usage
  * @param prompt null when the log holds no request body
  * @param turn null when the log holds neither the messages before it nor its reply
+ * @param trial null unless a plan was tried on it
  */
 public record LoggedCall(
         Origin origin,
@@ -39,8 +40,8 @@ public record LoggedCall(
         @Nullable Request prompt,
         @Nullable Turn turn,
         Status status,
-        Set<Caveat> caveats) {
-
+        Set<Caveat> caveats,
+        @Nullable TrialMark trial) {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -103,7 +104,8 @@ public record LoggedCall(
                 prompt == null ? other.prompt : prompt,
                 Turn.fuller(turn, other.turn),
                 status,
-                fuller.caveats);
+                fuller.caveats,
+                first.trial);
     }
 
     /** Of two accounts with equal counts, one may also tell the lifetime of writes, the tier or the cost. */
@@ -143,17 +145,20 @@ public record LoggedCall(
                         prompt,
                         turn,
                         status,
-                        caveats);
+                        caveats,
+                        trial);
     }
 
     public LoggedCall withModel(String changed) {
-        return new LoggedCall(origin, id, time, delay, changed, conversation, charge, prompt, turn, status, caveats);
+        return new LoggedCall(
+                origin, id, time, delay, changed, conversation, charge, prompt, turn, status, caveats, trial);
     }
 
     public LoggedCall withCaveat(Caveat caveat, boolean applies) {
         Set<Caveat> changed = Stream.of(Caveat.values())
                 .filter(each -> each == caveat ? applies : caveats.contains(each))
                 .collect(Collectors.toUnmodifiableSet());
-        return new LoggedCall(origin, id, time, delay, model, conversation, charge, prompt, turn, status, changed);
+        return new LoggedCall(
+                origin, id, time, delay, model, conversation, charge, prompt, turn, status, changed, trial);
     }
 }

@@ -1,5 +1,6 @@
 package dev.capc.recorder;
 
+import dev.capc.pricing.Provider;
 import dev.capc.recorder.relay.Target;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +70,15 @@ public enum Client {
                 .filter(client -> client.host.equals(target.base().host()))
                 .toList();
         return own.isEmpty() ? List.of(values()) : own;
+    }
+
+    /** False only at the address of a provider that has none of another's models. */
+    static boolean mayServe(Target target, Provider provider) {
+        String host = target.base().host();
+        Provider own = host.equals(ANTHROPIC.host)
+                ? Provider.ANTHROPIC
+                : host.equals(OPENAI.host) ? Provider.OPENAI : host.equals(GEMINI.host) ? Provider.GEMINI : provider;
+        return own == provider && !(provider == Provider.GEMINI && host.startsWith("bedrock-runtime"));
     }
 
     /** The first needs no change to the code. The OpenAI SDKs alone expect the API's version in the base URL. */

@@ -1,5 +1,6 @@
 package dev.capc.recorder;
 
+import dev.capc.recorder.trial.Trial;
 import dev.capc.pricing.Catalogue;
 import dev.capc.recorder.log.BackgroundCalls;
 import dev.capc.recorder.log.CallLine;
@@ -36,13 +37,15 @@ public final class Recorder implements AutoCloseable {
         this.setup = setup;
         watcher = new Watcher(catalogue, today, listener);
         log = new CallLog(setup.log(), watcher::notice);
+        Trial trial = setup.trial() == null ? null : new Trial(setup.trial(), catalogue, watcher::noticeOnce);
         relay = new Relay(
                 setup.target(),
                 environment,
                 new RecordingTaps(
                         new CallLine.Rules(setup.kept(), catalogue, watcher::noticeOnce, new BackgroundCalls()),
                         log,
-                        watcher));
+                        watcher,
+                        trial));
         // The port comes first, so that a start that fails leaves no file behind.
         port = relay.bind(setup.port());
         try {

@@ -117,7 +117,8 @@ final class Replayer {
                 null,
                 null,
                 call.status(),
-                Set.of());
+                Set.of(),
+                call.trial());
     }
 
     private Resolved resolve(LoggedCall call) {

@@ -69,7 +69,7 @@ public final class DocumentWorkload implements Workload {
                 1,
                 scenario.qualityFloor(),
                 List.of(new Step(Rung.TODAY, List.of(), cost, perMonth(cost), Step.Verdict.ADVISED, null)),
-                () -> List.of(KnownPrompt.of(calls().get(0))));
+                () -> List.of(KnownPrompt.of(calls())));
     }
 
     @Override

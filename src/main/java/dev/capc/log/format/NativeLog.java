@@ -3,6 +3,7 @@ package dev.capc.log.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.Caveat;
+import dev.capc.log.TrialMark;
 import dev.capc.log.wire.Exchange;
 import dev.capc.log.wire.HttpCalls;
 import dev.capc.log.wire.LogFormat;
@@ -88,6 +89,7 @@ final class NativeLog implements LogFormat {
                         .asText(line.path("modelId")
                                 .asText(request.path("modelId").asText(""))))
                 .conversation(line.path("conversation").asText(""))
+                .trial(TrialMark.in(line))
                 .synthetic(line.path("synthetic").asBoolean()
                         || line.path("simulated").asBoolean())
                 .caveat(Caveat.ESTIMATED, line.path("estimated").asBoolean())

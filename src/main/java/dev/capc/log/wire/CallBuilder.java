@@ -103,7 +103,8 @@ public final class CallBuilder {
                 request == null || !withPrompts ? null : pool.keep(request),
                 withPrompts ? turn(exchange) : null,
                 exchange.status,
-                exchange.caveats.isEmpty() ? Set.of() : Set.copyOf(exchange.caveats));
+                exchange.caveats.isEmpty() ? Set.of() : Set.copyOf(exchange.caveats),
+                exchange.trial);
     }
 
     private @Nullable Turn turn(Exchange exchange) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
+import dev.capc.log.TrialMark;
 import dev.capc.log.Turn;
 import dev.capc.support.io.JsonFields;
 import java.util.EnumSet;
@@ -31,6 +32,9 @@ public final class Exchange {
 
     @Nullable
     Turn turn;
+
+    @Nullable
+    TrialMark trial;
 
     @Nullable
     Double stated;
@@ -105,6 +109,11 @@ public final class Exchange {
 
     public Exchange turn(Turn value) {
         turn = value;
+        return this;
+    }
+
+    public Exchange trial(@Nullable TrialMark value) {
+        trial = value;
         return this;
     }
 

@@ -3,6 +3,7 @@ package dev.capc.recorder.log;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Request;
+import dev.capc.log.TrialMark;
 import dev.capc.log.wire.HttpCalls;
 import dev.capc.log.write.LogWriter;
 import dev.capc.pricing.Catalogue;
@@ -97,6 +98,10 @@ public final class CallLine {
                                         ? "gemini"
                                         : path.matches(".*/(converse|invoke)[\\w-]*/?") ? "bedrock" : "openai")
                 .put("path", secrets.mask(path));
+    }
+
+    public synchronized void mark(TrialMark mark) {
+        mark.addTo(facts);
     }
 
     public synchronized void replyBegan(int status, Headers headers) {

@@ -1,8 +1,9 @@
 package dev.capc.recorder.relay;
 
+import java.util.Optional;
 import okhttp3.Headers;
 
-/** Sees one call go by, on the call's own thread. It can change nothing. */
+/** Sees one call go by, on the call's own thread. It can change the request, and nothing else. */
 public interface CallTap {
     CallTap NONE = new CallTap() {};
 
@@ -23,6 +24,17 @@ public interface CallTap {
             return words;
         }
     }
+
+    /** Another request, to be sent in place of the caller's. */
+    @SuppressWarnings("ArrayRecordComponent") // A body may be many megabytes, and is never compared or changed.
+    record Rewrite(Headers headers, byte[] body) {}
+
+    default Optional<Rewrite> rewrite() {
+        return Optional.empty();
+    }
+
+    /** The provider answered 400 to the rewrite, and the caller's own request follows. */
+    default void rewriteRefused() {}
 
     default void replyBegan(int status, Headers headers) {}
 

@@ -11,9 +11,11 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
+import okhttp3.RequestBody;
 import okhttp3.ResponseBody;
 import okio.BufferedSource;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Request;
@@ -101,6 +103,16 @@ final class RelayedCall {
             tap = taps.open(started, method, url, headers, body.hold());
         }
         try {
+            CallTap.Rewrite rewrite = tap.rewrite().orElse(null);
+            if (rewrite != null) {
+                Upstream.Reply reply =
+                        sending.send(method, url, rewrite.headers(), RequestBody.create(rewrite.body(), null));
+                if (reply.status() != HttpStatus.BAD_REQUEST_400) {
+                    return reply;
+                }
+                reply.body().close();
+                tap.rewriteRefused();
+            }
             return sending.send(method, url, headers, body.toSend());
         } catch (IOException e) {
             if (sending.started() || brokenBy.get() != Ending.PROVIDER_LEFT) {

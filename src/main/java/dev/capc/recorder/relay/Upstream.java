@@ -56,7 +56,7 @@ final class Upstream {
         return new Sending();
     }
 
-    /** One request, which is sent at most once. */
+    /** The requests of one call, each of which is sent at most once. */
     final class Sending {
         private Headers given = Headers.of();
         private @Nullable Response real;
@@ -66,6 +66,7 @@ final class Upstream {
 
         Reply send(String method, HttpUrl url, Headers headers, @Nullable RequestBody body) throws IOException {
             given = headers;
+            started = false;
             Request request = new Request.Builder()
                     .url(url)
                     .headers(headers)

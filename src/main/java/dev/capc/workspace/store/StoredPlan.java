@@ -5,7 +5,6 @@ import dev.capc.advice.Evidence;
 import dev.capc.advice.KnownPrompt;
 import dev.capc.advice.Plan;
 import dev.capc.advice.Step;
-import dev.capc.conversation.TextSketch;
 import dev.capc.policy.Policy;
 import dev.capc.policy.PolicyKind;
 import dev.capc.policy.Rung;
@@ -40,7 +39,7 @@ public record StoredPlan(
 
     record StoredPolicy(String spec, @Nullable JsonNode learned) {}
 
-    record StoredPrompt(int number, String model, @Nullable List<Integer> sketch) {}
+    record StoredPrompt(int number, String model, List<String> phrases) {}
 
     public static StoredPlan of(Plan plan) {
         List<Step> steps = plan.steps().stream().filter(Step::advised).toList();
@@ -71,12 +70,7 @@ public record StoredPlan(
                                         .orElse(null)))
                         .toList(),
                 plan.prompts().get().stream()
-                        .map(prompt -> new StoredPrompt(
-                                prompt.number(),
-                                prompt.model(),
-                                Optional.ofNullable(prompt.sketch())
-                                        .map(TextSketch::values)
-                                        .orElse(null)))
+                        .map(prompt -> new StoredPrompt(prompt.number(), prompt.model(), prompt.phrases()))
                         .toList());
     }
 
@@ -87,8 +81,7 @@ public record StoredPlan(
     public Plan toDomain() {
         List<Policy> made = policies.stream().map(StoredPlan::policy).toList();
         List<KnownPrompt> known = prompts.stream()
-                .map(prompt -> new KnownPrompt(
-                        prompt.number, prompt.model, prompt.sketch == null ? null : TextSketch.ofValues(prompt.sketch)))
+                .map(prompt -> new KnownPrompt(prompt.number, prompt.model, prompt.phrases))
                 .toList();
         InputException.requireRange("The number of steps", steps.size(), 1, Rung.values().length);
         return new Plan(
