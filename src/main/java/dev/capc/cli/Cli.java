@@ -37,7 +37,8 @@ public final class Cli implements Runnable {
         commands.put("boundary", BoundaryCommand.class);
         commands.put("replay", ReplayCommand.class);
         commands.put("record", RecordCommand.class);
-        commands.put("probe", ProbeCommand.class);
+        commands.put("compare", CompareCommand.class);
+commands.put("probe", ProbeCommand.class);
         commands.put("measure", MeasureCommand.class);
         commands.put("graph", GraphCommand.class);
         commands.put("report", ReportCommand.class);

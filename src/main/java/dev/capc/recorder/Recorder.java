@@ -1,11 +1,11 @@
 package dev.capc.recorder;
 
-import dev.capc.recorder.trial.Trial;
 import dev.capc.pricing.Catalogue;
 import dev.capc.recorder.log.BackgroundCalls;
 import dev.capc.recorder.log.CallLine;
 import dev.capc.recorder.log.CallLog;
 import dev.capc.recorder.relay.Relay;
+import dev.capc.recorder.trial.Trial;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.Watcher;
 import dev.capc.support.InputException;

@@ -1,12 +1,12 @@
 package dev.capc.recorder;
 
-import dev.capc.recorder.trial.Trial;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.wire.HttpCalls;
 import dev.capc.recorder.log.CallLine;
 import dev.capc.recorder.log.CallLog;
 import dev.capc.recorder.relay.CallTap;
 import dev.capc.recorder.relay.Taps;
+import dev.capc.recorder.trial.Trial;
 import dev.capc.recorder.watch.Watcher;
 import java.time.Instant;
 import java.util.Objects;

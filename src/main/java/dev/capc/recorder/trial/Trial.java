@@ -1,6 +1,5 @@
 package dev.capc.recorder.trial;
 
-import java.util.SplittableRandom;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.advice.KnownPrompt;
 import dev.capc.conversation.Request;
@@ -19,6 +18,7 @@ import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import okhttp3.Headers;

@@ -1,7 +1,5 @@
 package dev.capc.recorder.trial;
 
-import java.util.OptionalLong;
-import java.util.SplittableRandom;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.support.Hashes;
@@ -10,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
 
 /**
  * Gives each conversation a number that decides its arm. The number is a hash of its first turn, so it is the same after a
