@@ -38,7 +38,7 @@ public final class Cli implements Runnable {
         commands.put("replay", ReplayCommand.class);
         commands.put("record", RecordCommand.class);
         commands.put("compare", CompareCommand.class);
-commands.put("probe", ProbeCommand.class);
+        commands.put("probe", ProbeCommand.class);
         commands.put("measure", MeasureCommand.class);
         commands.put("graph", GraphCommand.class);
         commands.put("report", ReportCommand.class);

@@ -1,3 +1,13 @@
+package dev.capc.traffic.compare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * How far a change could be off by chance. Whole units are resampled, since the calls of a conversation go together.
  *
@@ -17,9 +27,14 @@ public record Chance(double low, double high, double p) {
 
     /** @param per what the dollars are divided by. Empty when there are too few units to tell. */
     static Optional<Chance> of(List<Side.Unit> before, List<Side.Unit> after, ToDoubleFunction<Side.Unit> per) {
-        if (Math.min(before.size(), after.size()) < FEWEST_UNITS) { return Optional.empty(); }
+        if (Math.min(before.size(), after.size()) < FEWEST_UNITS) {
+            return Optional.empty();
+        }
         List<Side.Unit> all = Stream.concat(before.stream(), after.stream()).toList();
-        Draw draw = new Draw(all.stream().mapToDouble(Side.Unit::dollars).toArray(), all.stream().mapToDouble(per).toArray(), before.size());
+        Draw draw = new Draw(
+                all.stream().mapToDouble(Side.Unit::dollars).toArray(),
+                all.stream().mapToDouble(per).toArray(),
+                before.size());
         int draws = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, STEPS / all.size()));
         SplittableRandom random = new SplittableRandom(SEED);
         int[] picked = IntStream.range(0, all.size()).toArray();
@@ -31,12 +46,17 @@ public record Chance(double low, double high, double p) {
         }
         double[] changes = new double[draws];
         for (int i = 0; i < draws; i++) {
-            Arrays.setAll(picked, at -> at < before.size() ? random.nextInt(before.size()) : before.size() + random.nextInt(after.size()));
+            Arrays.setAll(
+                    picked,
+                    at -> at < before.size()
+                            ? random.nextInt(before.size())
+                            : before.size() + random.nextInt(after.size()));
             changes[i] = draw.ratio(picked) - 1;
         }
         Arrays.sort(changes);
         int tail = (int) (draws * LEVEL / 2);
-        return Optional.of(new Chance(changes[tail], changes[draws - 1 - tail], asLarge / (draws + 1.0))).filter(chance -> Double.isFinite(chance.high));
+        return Optional.of(new Chance(changes[tail], changes[draws - 1 - tail], asLarge / (draws + 1.0)))
+                .filter(chance -> Double.isFinite(chance.high));
     }
 
     /** The first so many places get a random choice of all. */
@@ -60,7 +80,9 @@ public record Chance(double low, double high, double p) {
             this.before = before;
         }
 
-        double ratio(int[] picked) { return mean(picked, before, picked.length) / mean(picked, 0, before); }
+        double ratio(int[] picked) {
+            return mean(picked, before, picked.length) / mean(picked, 0, before);
+        }
 
         private double mean(int[] picked, int from, int to) {
             double sum = 0;
@@ -74,5 +96,7 @@ public record Chance(double low, double high, double p) {
     }
 
     /** Both tests must agree, since either alone errs with few or uneven units. */
-    public boolean isBeyondChance() { return p < LEVEL && (low > 0 || high < 0); }
+    public boolean isBeyondChance() {
+        return p < LEVEL && (low > 0 || high < 0);
+    }
 }
