@@ -43,15 +43,7 @@ public final class Adviser {
                 before = step.advised() ? step : before;
             }
         }
-        return new Plan(
-                start.name(),
-                start.model(),
-                start.basis(),
-                start.today(),
-                start.calls(),
-                start.qualityFloor(),
-                steps,
-                start.prompts());
+        return start.withSteps(steps);
     }
 
     private List<Proposal> options(Rung rung, Step before) {

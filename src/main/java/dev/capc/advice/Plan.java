@@ -59,6 +59,10 @@ public record Plan(
         steps = List.copyOf(steps);
     }
 
+    public Plan withSteps(List<Step> changed) {
+        return new Plan(name, model, basis, today, calls, qualityFloor, changed, prompts);
+    }
+
     public Step first() {
         return steps.get(0);
     }

@@ -38,7 +38,13 @@ public enum Strategy {
     }
 
     /** Its name in JSON. */
-    public String key() {
+    /** By its key, in any case and with or without hyphens. */
+public static Strategy named(String typed) {
+  return Stream.of(values()).filter(strategy -> strategy.key.replaceAll("\\W", "").equalsIgnoreCase(typed.replaceAll("[\\W_]", ""))).findFirst()
+     .orElseThrow(() -> new InputException("There is no strategy \"" + typed + "\"; there are " + Stream.of(values()).map(Strategy::key).collect(Collectors.joining(", "))));
+}
+
+public String key() {
         return key;
     }
 

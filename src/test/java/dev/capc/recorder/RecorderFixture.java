@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.pricing.Catalogue;
 import dev.capc.recorder.log.Kept;
 import dev.capc.recorder.relay.Target;
+import dev.capc.recorder.trial.TrialSetup;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.recorder.watch.Watcher;
 import dev.capc.support.io.Json;
@@ -14,6 +15,7 @@ import dev.capc.testing.HttpMessage;
 import dev.capc.testing.LoopbackProvider;
 import dev.capc.testing.Run;
 import dev.capc.testing.Wire;
+import dev.capc.workspace.PlanFile;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -29,6 +31,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -46,6 +49,7 @@ abstract class RecorderFixture implements Watcher.Listener {
     final List<HttpMessage> received = new CopyOnWriteArrayList<>();
     Path log = Path.of("");
     Kept kept = Kept.PROMPTS;
+    TrialSetup trial;
 
     private final BlockingQueue<WatchedCall> calls = new LinkedBlockingQueue<>();
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
@@ -90,12 +94,22 @@ abstract class RecorderFixture implements Watcher.Listener {
 
     void record(String to, Map<String, String> environment) {
         recorder = new Recorder(
-                new RecorderSetup(Target.of(to), 0, log, kept),
+                new RecorderSetup(Target.of(to), 0, log, kept, trial),
                 environment,
                 Catalogue.builtIn(),
                 LocalDate.of(2026, 3, 1),
                 this);
         started.push(recorder);
+    }
+
+    /** Saves the plan that a command makes, to be tried by the next recorder. */
+    Path plan(double share, Object... command) {
+        Path file = folder.resolve("plan.capcplan");
+        Run run = Run.capc(Stream.concat(Stream.of(command), Stream.of("--save-plan", file))
+                .toArray());
+        assertThat(run.exit()).as(run.err()).isZero();
+        trial = TrialSetup.of("plan.capcplan", PlanFile.read(file), Catalogue.builtIn(), share);
+        return file;
     }
 
     Recorder recorder() {

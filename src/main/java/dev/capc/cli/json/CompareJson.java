@@ -1,6 +1,5 @@
 package dev.capc.cli.json;
 
-import dev.capc.traffic.compare.Tally;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.quality.Proportion;
@@ -10,6 +9,7 @@ import dev.capc.traffic.compare.Chance;
 import dev.capc.traffic.compare.Comparison;
 import dev.capc.traffic.compare.PlanCheck;
 import dev.capc.traffic.compare.Side;
+import dev.capc.traffic.compare.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of {@code capc compare}. It holds none of the logs' text. */

@@ -144,6 +144,11 @@ public record Analysis(
         return advises(outcome) ? advised : new Choice(outcome, scenario, false, null);
     }
 
+    /** The plan for a point of the sweep. At the advised point that is the advice itself. */
+    public Plan planOf(Outcome outcome) {
+        return advises(outcome) ? plan : new DocumentWorkload(subject, scenario, List.of()).planOf(choiceOf(outcome));
+    }
+
     public RatioPoint at(double ratio) {
         return RatioPoint.of(subject, scenario, ratio);
     }

@@ -119,6 +119,20 @@ public final class DocumentWorkload implements Workload {
         };
     }
 
+    /** The plan that sends the document as the user chooses, whatever it saves. */
+    Plan planOf(Choice choice) {
+        Plan start = asItIs();
+        List<Policy> policies = DocumentPolicies.of(subject, choice, today.choice(), today.known());
+        Step step = new Step(
+                choice.strategy().compresses() ? Rung.COMPRESSED : Rung.LOSSLESS,
+                policies,
+                choice.outcome().costPerCall(),
+                choice.costPerMonth(),
+                Step.Verdict.ADVISED,
+                null);
+        return policies.isEmpty() ? start : start.withSteps(List.of(start.first(), step));
+    }
+
     /** A bill and a forecast differ by the error of the token estimate, which is no saving. */
     private double forecast(Step step) {
         return step.policies().isEmpty() ? Math.min(step.cost(), today.forecast()) : step.cost();

@@ -42,7 +42,7 @@ final class SelectionTake {
             prompt.ifPresent(this::fill);
             button.getItems()
                     .add(TakeAwayMenu.savePlan(
-                            session, () -> settled().map(now -> now.analysis().plan())));
+                            session, () -> settled().map(now -> now.analysis().planOf(now.selected()))));
         }
     }
 

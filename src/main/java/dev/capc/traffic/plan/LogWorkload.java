@@ -35,9 +35,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** A log's calls. Costs come from the usage in the log, and only the differences are simulated. */
 public final class LogWorkload implements Workload {
@@ -104,11 +104,15 @@ public final class LogWorkload implements Workload {
                 this::knownPrompts);
     }
 
-    /** The latest call of each prompt on each model. */
+    /** Each prompt on each model. */
     private List<KnownPrompt> knownPrompts() {
-        Map<List<Object>, Call> latest = new LinkedHashMap<>();
-        calls().forEach(call -> latest.put(List.of(call.prompt(), call.model().id()), call));
-        return latest.values().stream().map(KnownPrompt::of).toList();
+        return calls().stream()
+                .collect(Collectors.groupingBy(
+                        call -> call.prompt() + " " + call.model().id(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(KnownPrompt::of)
+                .toList();
     }
 
     @Override

@@ -1,0 +1,148 @@
+package dev.capc.recorder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.capc.replay.Bodies;
+import dev.capc.support.io.Json;
+import dev.capc.support.io.UserFiles;
+import dev.capc.testing.BillingClaude;
+import dev.capc.testing.NodeScript;
+import dev.capc.testing.PythonScript;
+import dev.capc.testing.Run;
+import dev.capc.testing.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The providers' own clients call a provider that keeps its own bill, through a trial. */
+@Tag("slow")
+class TrialSdkTest extends RecorderFixture {
+    private static final int CALLS = 120;
+    private static final String PYTHON = """
+        import json, sys, anthropic
+        client = anthropic.Anthropic(base_url=sys.argv[1], api_key="none", max_retries=0)
+        for i, line in enumerate(open("requests.jsonl", encoding="utf-8")):
+            if i % 2:
+                with client.messages.stream(**json.loads(line)) as stream:
+                    stream.get_final_message()
+            else:
+                client.messages.create(**json.loads(line))
+        """;
+    private static final String NODE = """
+        import Anthropic from "@anthropic-ai/sdk";
+        import { readFileSync } from "node:fs";
+        const client = new Anthropic({ baseURL: process.argv[2], apiKey: "none", maxRetries: 0 });
+        for (const [i, line] of readFileSync("requests.jsonl", "utf8").trim().split("\\n").entries()) {
+          await (i % 2 ? client.messages.stream(JSON.parse(line)).finalMessage() : client.messages.create(JSON.parse(line)));
+        }
+        """;
+
+    private final String handbook = UserFiles.text(Samples.HANDBOOK);
+    private final List<String> questions = Json.records("questions", UserFiles.text(Samples.QUESTIONS)).stream()
+            .map(row -> row.path("question").asText())
+            .toList();
+
+    private ObjectNode ask(int call, ObjectNode system) {
+        return Bodies.body(
+                        Bodies.SONNET,
+                        List.of(system),
+                        Bodies.text(questions.get(call % questions.size()) + " (" + call + ")"))
+                .put("max_tokens", 99);
+    }
+
+    private void send(String client, IntFunction<ObjectNode> request) throws IOException {
+        Bodies.write(
+                folder.resolve("requests.jsonl"),
+                IntStream.range(0, CALLS).mapToObj(request).toList());
+        if (client.equals("python")) {
+            PythonScript.run(
+                    folder,
+                    Files.writeString(folder.resolve("app.py"), PYTHON).toString(),
+                    recorder().address());
+        } else {
+            NodeScript.run(
+                    folder,
+                    Files.writeString(folder.resolve("app.mjs"), NODE).toString(),
+                    recorder().address());
+        }
+        recorder().close();
+    }
+
+    /** Returns the kinds of policy that the plan had. */
+    private List<String> tryOut(String client, Path plan, IntFunction<ObjectNode> request) throws IOException {
+        BillingClaude provider = new BillingClaude();
+        log = folder.resolve("trial.jsonl");
+        record(provider);
+        send(client, request);
+        JsonNode result = Run.capc("compare", log, "--plan", plan, "--json").json();
+        System.out.printf(
+                "predicted %.3f, billed %.3f, once warm %.3f%n",
+                result.at("/plan/predictedChange").asDouble(),
+                result.path("change").asDouble(),
+                result.at("/trial/warmChange").asDouble());
+
+        assertThat(result.at("/before/cost").asDouble()
+                        + result.at("/after/cost").asDouble())
+                .isCloseTo(provider.bills().stream().mapToDouble(bill -> bill).sum(), within(1e-6));
+        assertThat(result.at("/before/calls").asInt()
+                        + result.at("/after/calls").asInt())
+                .isEqualTo(CALLS);
+        assertThat(result.path("change").asDouble())
+                .isCloseTo(result.at("/plan/predictedChange").asDouble(), within(0.03));
+        assertThat(result.path("beyondChance").asBoolean()).isTrue();
+        assertThat(result.at("/trial/refused").asInt()).isZero();
+        assertThat(result.at("/plan/drifted").asDouble()).isZero();
+        return trial.plan().applied().stream()
+                .map(policy -> policy.spec().toString())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"python", "node"})
+    void cachesAnUncachedPrompt(String client) throws IOException {
+        Path plan = plan(0.5, "analyze", Samples.HANDBOOK, "--output-tokens", BillingClaude.OUTPUT, "--ratio", 1);
+        assertThat(tryOut(client, plan, call -> ask(call, Bodies.text(handbook))))
+                .anyMatch(spec -> spec.startsWith("breakpoints"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"python", "node"})
+    void movesAClock(String client) throws IOException {
+        IntFunction<ObjectNode> request = call ->
+                ask(call, Bodies.marked("It is now " + Bodies.START.plusSeconds(7L * call) + ".\n\n" + handbook));
+        record(new BillingClaude());
+        send(client, request);
+        Path plan = plan(0.5, "replay", log, "--ratio", 1);
+        assertThat(tryOut(client, plan, call -> request.apply(CALLS + call))).anyMatch(spec -> spec.startsWith("move"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"python", "node"})
+    void shortensAHelpCentreAndLooksUpTheRest(String client) throws IOException {
+        Path plan = plan(
+                0.5,
+                "analyze",
+                Samples.HANDBOOK,
+                "--questions",
+                Samples.QUESTIONS,
+                "--output-tokens",
+                BillingClaude.OUTPUT,
+                "--today",
+                "cached",
+                "--quality-floor",
+                0.8,
+                "--calls-per-day",
+                50_000);
+        assertThat(tryOut(client, plan, call -> ask(call, Bodies.marked(handbook))))
+                .anyMatch(spec -> spec.contains("lookup="));
+    }
+}
