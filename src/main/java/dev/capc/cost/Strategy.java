@@ -1,5 +1,9 @@
 package dev.capc.cost;
 
+import dev.capc.support.InputException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** The five ways to send a prompt. Sizes, prices, scores and exports all follow from what each says of itself here. */
 public enum Strategy {
     VANILLA("vanilla", "Vanilla", "the whole text, uncached", Text.WHOLE, false, false),
@@ -39,12 +43,15 @@ public enum Strategy {
 
     /** Its name in JSON. */
     /** By its key, in any case and with or without hyphens. */
-public static Strategy named(String typed) {
-  return Stream.of(values()).filter(strategy -> strategy.key.replaceAll("\\W", "").equalsIgnoreCase(typed.replaceAll("[\\W_]", ""))).findFirst()
-     .orElseThrow(() -> new InputException("There is no strategy \"" + typed + "\"; there are " + Stream.of(values()).map(Strategy::key).collect(Collectors.joining(", "))));
-}
+    public static Strategy named(String typed) {
+        return Stream.of(values())
+                .filter(strategy -> strategy.key.replaceAll("\\W", "").equalsIgnoreCase(typed.replaceAll("[\\W_]", "")))
+                .findFirst()
+                .orElseThrow(() -> new InputException("There is no strategy \"" + typed + "\"; there are "
+                        + Stream.of(values()).map(Strategy::key).collect(Collectors.joining(", "))));
+    }
 
-public String key() {
+    public String key() {
         return key;
     }
 

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The providers' own clients call a provider that keeps its own bill, through a trial. */
 @Tag("slow")
 class TrialSdkTest extends RecorderFixture {
-    private static final int CALLS = 120;
+    
     private static final String PYTHON = """
         import json, sys, anthropic
         client = anthropic.Anthropic(base_url=sys.argv[1], api_key="none", max_retries=0)
@@ -46,7 +46,8 @@ class TrialSdkTest extends RecorderFixture {
         }
         """;
 
-    private final String handbook = UserFiles.text(Samples.HANDBOOK);
+    private int calls = 120;
+private final String handbook = UserFiles.text(Samples.HANDBOOK);
     private final List<String> questions = Json.records("questions", UserFiles.text(Samples.QUESTIONS)).stream()
             .map(row -> row.path("question").asText())
             .toList();
@@ -62,7 +63,7 @@ class TrialSdkTest extends RecorderFixture {
     private void send(String client, IntFunction<ObjectNode> request) throws IOException {
         Bodies.write(
                 folder.resolve("requests.jsonl"),
-                IntStream.range(0, CALLS).mapToObj(request).toList());
+                IntStream.range(0, calls).mapToObj(request).toList());
         if (client.equals("python")) {
             PythonScript.run(
                     folder,
@@ -95,7 +96,7 @@ class TrialSdkTest extends RecorderFixture {
                 .isCloseTo(provider.bills().stream().mapToDouble(bill -> bill).sum(), within(1e-6));
         assertThat(result.at("/before/calls").asInt()
                         + result.at("/after/calls").asInt())
-                .isEqualTo(CALLS);
+                .isEqualTo(calls);
         assertThat(result.path("change").asDouble())
                 .isCloseTo(result.at("/plan/predictedChange").asDouble(), within(0.03));
         assertThat(result.path("beyondChance").asBoolean()).isTrue();
@@ -122,17 +123,15 @@ class TrialSdkTest extends RecorderFixture {
         record(new BillingClaude());
         send(client, request);
         Path plan = plan(0.5, "replay", log, "--ratio", 1);
-        assertThat(tryOut(client, plan, call -> request.apply(CALLS + call))).anyMatch(spec -> spec.startsWith("move"));
+        assertThat(tryOut(client, plan, call -> request.apply(calls + call))).anyMatch(spec -> spec.startsWith("move"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"python", "node"})
     void shortensAHelpCentreAndLooksUpTheRest(String client) throws IOException {
-        Path plan = plan(
-                0.5,
-                "analyze",
-                Samples.HANDBOOK,
-                "--questions",
+        // Against a cache that works, each arm's first write is a large part of a short trial's bill.
+calls = 600;
+Path plan = plan(0.5, "analyze", Samples.HANDBOOK, "--questions",
                 Samples.QUESTIONS,
                 "--output-tokens",
                 BillingClaude.OUTPUT,
