@@ -64,12 +64,23 @@ final class AnalyzeCommand extends TerminalCommand {
     @Mixin
     SavePlanOption savePlan = new SavePlanOption();
 
+    @Option(
+            names = "--strategy",
+            paramLabel = "NAME",
+            description =
+                    "Save the plan of this strategy, and not the advised one: vanilla, cache-only, query-aware, capc or capc-lookup.")
+    @Nullable
+    String strategy;
+
     AnalyzeCommand(Terminal terminal) {
         super(terminal);
     }
 
     @Override
     public Integer call() {
+        if (strategy != null && savePlan.file == null) {
+            throw new InputException("--strategy goes only with --save-plan; the tables show all five");
+        }
         Analysis analysis = file != null && tokens == null && SourceKind.of(file) == SourceKind.LOG
                 ? ofLog(file)
                 : analysis(setup(), options.scenario());

@@ -54,7 +54,7 @@ public record Workspace(
 
     /** The logs, graph and source folder that it refers to, as far as they are there. */
     public List<Path> files() {
-        return Stream.concat(traffic.logs().stream(), Stream.of(graph.graph(), graph.source()))
+        return Stream.concat(traffic.files(), Stream.of(graph.graph(), graph.source()))
                 .filter(Objects::nonNull)
                 .flatMap(reference -> reference.find().stream())
                 .toList();

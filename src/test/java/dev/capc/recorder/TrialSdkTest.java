@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The providers' own clients call a provider that keeps its own bill, through a trial. */
 @Tag("slow")
 class TrialSdkTest extends RecorderFixture {
-    
+
     private static final String PYTHON = """
         import json, sys, anthropic
         client = anthropic.Anthropic(base_url=sys.argv[1], api_key="none", max_retries=0)
@@ -47,7 +47,7 @@ class TrialSdkTest extends RecorderFixture {
         """;
 
     private int calls = 120;
-private final String handbook = UserFiles.text(Samples.HANDBOOK);
+    private final String handbook = UserFiles.text(Samples.HANDBOOK);
     private final List<String> questions = Json.records("questions", UserFiles.text(Samples.QUESTIONS)).stream()
             .map(row -> row.path("question").asText())
             .toList();
@@ -130,8 +130,12 @@ private final String handbook = UserFiles.text(Samples.HANDBOOK);
     @ValueSource(strings = {"python", "node"})
     void shortensAHelpCentreAndLooksUpTheRest(String client) throws IOException {
         // Against a cache that works, each arm's first write is a large part of a short trial's bill.
-calls = 600;
-Path plan = plan(0.5, "analyze", Samples.HANDBOOK, "--questions",
+        calls = 600;
+        Path plan = plan(
+                0.5,
+                "analyze",
+                Samples.HANDBOOK,
+                "--questions",
                 Samples.QUESTIONS,
                 "--output-tokens",
                 BillingClaude.OUTPUT,

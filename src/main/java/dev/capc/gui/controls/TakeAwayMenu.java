@@ -59,10 +59,15 @@ public final class TakeAwayMenu {
                 .toList();
     }
 
-    /** Saves a plan for the recorder to try, and for a comparison to check. */
-    public static MenuItem savePlan(Session session, Supplier<Optional<Plan>> current) {
+    /** To try a plan on a running application, or to save it for the command line. */
+    public static List<MenuItem> plan(Session session, Supplier<Optional<Plan>> current) {
+        return List.of(
+                Ui.item("Try the plan…", () -> current.get().ifPresent(session::tryOut)), savePlan(session, current));
+    }
+
+    private static MenuItem savePlan(Session session, Supplier<Optional<Plan>> current) {
         return Ui.item(
-                "Save the advised plan…",
+                "Save the plan…",
                 () -> current.get()
                         .ifPresent(plan -> session.picker()
                                 .save("plan." + PlanFile.EXTENSION)

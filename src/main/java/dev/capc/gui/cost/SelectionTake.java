@@ -41,7 +41,7 @@ final class SelectionTake {
             button.getItems().clear();
             prompt.ifPresent(this::fill);
             button.getItems()
-                    .add(TakeAwayMenu.savePlan(
+                    .addAll(TakeAwayMenu.plan(
                             session, () -> settled().map(now -> now.analysis().planOf(now.selected()))));
         }
     }

@@ -3,12 +3,16 @@ package dev.capc.gui.recorder;
 import dev.capc.gui.state.Session;
 import dev.capc.recorder.Recorder;
 import dev.capc.recorder.RecorderSetup;
+import dev.capc.recorder.trial.TrialSetup;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.recorder.watch.Watcher;
 import dev.capc.report.recorder.RecordingSection;
+import dev.capc.workspace.PlanFile;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -49,7 +53,10 @@ final class RecorderModel implements Watcher.Listener {
         session.tasks()
                 .runToEnd(
                         "Starting the recorder",
-                        () -> new Recorder(setup, System.getenv(), workspace.catalogue(), UserPrices.date(), this),
+                        () -> {
+                            keepPlan(setup.trial());
+                            return new Recorder(setup, System.getenv(), workspace.catalogue(), UserPrices.date(), this);
+                        },
                         started -> {
                             recorder = started;
                             onQuit = new Thread(started::close);
@@ -58,6 +65,13 @@ final class RecorderModel implements Watcher.Listener {
                             finished.accept("");
                         },
                         finished);
+    }
+
+    /** A plan that came from a pane is saved, so that the trial can be judged by it later. */
+    private static void keepPlan(@Nullable TrialSetup trial) {
+        if (trial != null && !Files.exists(Path.of(trial.file()))) {
+            PlanFile.write(Path.of(trial.file()), trial.plan().plan());
+        }
     }
 
     void stop() {

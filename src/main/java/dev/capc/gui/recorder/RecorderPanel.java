@@ -1,15 +1,19 @@
 package dev.capc.gui.recorder;
 
+import dev.capc.advice.Plan;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
 import dev.capc.support.NumberFormats;
+import dev.capc.support.io.FileReference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -22,6 +26,7 @@ public final class RecorderPanel {
     private final Consumer<List<Path>> openLogs;
     private final BooleanProperty open = new SimpleBooleanProperty();
 
+    private final ObjectProperty<Optional<Plan>> offered = new SimpleObjectProperty<>(Optional.empty());
     private Optional<String> recordingOn = Optional.empty();
 
     public RecorderPanel(Session session, Consumer<List<Path>> openLogs) {
@@ -36,6 +41,15 @@ public final class RecorderPanel {
 
     public void open() {
         open.set(true);
+    }
+
+    public void tryOut(Plan plan) {
+        if (recordingOn.isPresent()) {
+            session.notices().info("Stop this recording first, and then try the plan.");
+        } else {
+            offered.set(Optional.of(plan));
+        }
+        open();
     }
 
     /** Shows the pane's own view again. A recording goes on, and a bar says so. */
@@ -56,13 +70,24 @@ public final class RecorderPanel {
 
     private void build(VBox frame) {
         RecorderModel model = new RecorderModel(session);
-        SetupForm form = new SetupForm(session, model, this::close);
+        TrialFields trial = new TrialFields(session);
+        SetupForm form = new SetupForm(session, model, trial, this::close);
+        offered.subscribe(plan -> plan.ifPresent(found -> {
+            model.forget();
+            trial.offer(found);
+            offered.set(Optional.empty());
+        }));
         RecordingView live = new RecordingView(
                 session,
                 model,
-                log -> {
+                setup -> {
                     close();
-                    openLogs.accept(List.of(log));
+                    if (setup.trial() != null) {
+                        session.edit(workspace -> workspace.editTraffic(traffic -> traffic.comparing(
+                                traffic.earlier(),
+                                FileReference.to(Path.of(setup.trial().file())))));
+                    }
+                    openLogs.accept(List.of(setup.log()));
                 },
                 this::close);
         Label status = Ui.id("recorder-bar", Ui.label("", ""));

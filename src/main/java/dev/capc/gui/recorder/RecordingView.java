@@ -8,6 +8,7 @@ import dev.capc.gui.controls.TableCard;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.controls.WarningRow;
 import dev.capc.gui.state.Session;
+import dev.capc.recorder.RecorderSetup;
 import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.report.Table;
@@ -15,9 +16,9 @@ import dev.capc.report.chart.Unit;
 import dev.capc.report.recorder.RecordingSection;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.UserFiles;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -58,7 +59,7 @@ final class RecordingView extends VBox {
     private @Nullable WatchedCall picked;
     private boolean running;
 
-    RecordingView(Session session, RecorderModel model, Consumer<Path> openLog, Runnable back) {
+    RecordingView(Session session, RecorderModel model, Consumer<RecorderSetup> openLog, Runnable back) {
         warnings = Ui.id("recorder-warnings", new WarningRow(session));
         curve = Ui.id("recorder-curve", new ChartView(session));
         calls = Ui.id("recorder-calls", new TableCard(session, "Waiting for the first call."))
@@ -72,7 +73,7 @@ final class RecordingView extends VBox {
                         "Open the log",
                         () -> model.state().get().ifPresent(state -> {
                             model.forget();
-                            openLog.accept(state.setup().log());
+                            openLog.accept(state.setup());
                         })));
         diagnose.setTooltip(new Tooltip("The whole diagnosis, and what mending it would save"));
 
@@ -126,7 +127,11 @@ final class RecordingView extends VBox {
                     case USAGE_ONLY -> " (usage only)";
                     case PROMPTS -> "";
                     case PROMPTS_AND_REPLIES -> " (with replies)";
-                });
+                }
+                + Optional.ofNullable(state.setup().trial())
+                        .map(trial ->
+                                ", trying the plan on " + NumberFormats.percent(trial.share()) + " of conversations")
+                        .orElse(""));
         headline.setText(
                 running && recording.calls() == 0
                         ? "Waiting for the first call."

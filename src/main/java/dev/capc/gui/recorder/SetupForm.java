@@ -8,6 +8,7 @@ import dev.capc.recorder.Client;
 import dev.capc.recorder.RecorderSetup;
 import dev.capc.recorder.log.Kept;
 import dev.capc.recorder.relay.Target;
+import dev.capc.recorder.trial.TrialSetup;
 import dev.capc.report.recorder.RecordingSection;
 import dev.capc.support.InputException;
 import dev.capc.workspace.AppFolders;
@@ -33,6 +34,7 @@ final class SetupForm extends StackPane {
     private static final List<Client> PROVIDERS = List.of(Client.ANTHROPIC, Client.OPENAI, Client.GEMINI);
 
     private final RecorderModel model;
+    private final TrialFields trial;
     private final TextField address = field("recorder-to", "The provider's base URL", Client.ANTHROPIC.home());
     private final NumberField port = Ui.id("recorder-port", NumberField.whole("Port", this::setPort));
     private final TextField log = field(
@@ -50,8 +52,9 @@ final class SetupForm extends StackPane {
     private final Button start = Ui.id("recorder-start", Ui.primary("Start recording", this::start));
     private int chosenPort = RecorderSetup.USUAL_PORT;
 
-    SetupForm(Session session, RecorderModel model, Runnable back) {
+    SetupForm(Session session, RecorderModel model, TrialFields trial, Runnable back) {
         this.model = model;
+        this.trial = trial;
         Segmented<String> provider = Ui.id(
                 "recorder-provider",
                 new Segmented<>(
@@ -80,12 +83,32 @@ final class SetupForm extends StackPane {
         withReplies.selectedProperty().subscribe(on -> Ui.show(stored, on));
         withReplies.setOnAction(event -> usageOnly.setSelected(false));
         usageOnly.setOnAction(event -> withReplies.setSelected(false));
+        Label title = Ui.label("", "empty-title");
+        Label purpose = Ui.wrapped("", "muted");
+        trial.trial().subscribe((before, now) -> {
+            if (now.isPresent() && !before.map(TrialSetup::plan).equals(now.map(TrialSetup::plan))) {
+                PROVIDERS.stream()
+                        .filter(client ->
+                                client.label().equals(now.get().provider().label())
+                                        && PROVIDERS.stream()
+                                                .anyMatch(usual -> usual.home().equals(address.getText())))
+                        .findFirst()
+                        .ifPresent(client -> address.setText(client.home()));
+            }
+        });
+        trial.trial().subscribe(now -> {
+            title.setText(now.isEmpty() ? "Record your application's calls" : "Try the plan on your application");
+            purpose.setText(
+                    "Change one setting, the SDK's base URL. "
+                            + (now.isEmpty()
+                                    ? "Each call then passes through this computer unchanged, and you see what it cost and why it missed the cache."
+                                    : "The plan is applied to calls as they pass. If the provider refuses one, the original is sent."));
+            start.setText(now.isEmpty() ? "Start recording" : "Start the trial");
+        });
         VBox form = Ui.column(
                 "card recorder-form",
-                Ui.label("Record your application's calls", "empty-title"),
-                Ui.wrapped(
-                        "Change one setting, the SDK's base URL. Each call then passes through this computer unchanged, and you see what it cost and why it missed the cache.",
-                        "muted"),
+                title,
+                purpose,
                 captioned("Provider", provider),
                 captioned("Pass calls to", Ui.grow(address)),
                 captioned("Port", port),
@@ -93,6 +116,7 @@ final class SetupForm extends StackPane {
                 captioned("", usageOnly),
                 captioned("", withReplies),
                 stored,
+                trial,
                 problem,
                 Ui.wrapped(
                         "Only programs on this computer can connect. Keys are passed on and never kept, and only you can read the log. Bedrock can be recorded with an API key, but not with signed calls.",
@@ -142,7 +166,8 @@ final class SetupForm extends StackPane {
                     Target.of(address.getText()),
                     chosenPort,
                     Path.of(log.getText().strip()).toAbsolutePath(),
-                    Kept.of(usageOnly.isSelected(), withReplies.isSelected()));
+                    Kept.of(usageOnly.isSelected(), withReplies.isSelected()),
+                    trial.requireValid());
             start.setDisable(true);
             model.start(setup, this::finished);
         } catch (InputException e) {

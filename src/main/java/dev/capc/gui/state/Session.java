@@ -1,5 +1,6 @@
 package dev.capc.gui.state;
 
+import dev.capc.advice.Plan;
 import dev.capc.document.DocumentSetup;
 import dev.capc.support.Progress;
 import dev.capc.support.io.UserFiles;
@@ -40,6 +41,8 @@ public final class Session {
     private final GuardedPicker picker;
     private String gesture = "";
     private long lastEdit;
+
+    private Consumer<Plan> onTrial = plan -> {};
 
     public Session(Workspace start, PaneId first, FilePicker picker) {
         pane = new SimpleObjectProperty<>(first);
@@ -147,6 +150,15 @@ public final class Session {
     }
 
     /** The pane in front. */
+    /** Hands a plan to the recorder, from any pane. */
+    public void tryOut(Plan plan) {
+        onTrial.accept(plan);
+    }
+
+    public void onTryOut(Consumer<Plan> recorder) {
+        onTrial = recorder;
+    }
+
     public ObjectProperty<PaneId> pane() {
         return pane;
     }

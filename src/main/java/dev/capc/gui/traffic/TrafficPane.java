@@ -40,6 +40,10 @@ public final class TrafficPane implements WorkPane {
         this.session = session;
         model = new TrafficModel(session);
         recorder = new RecorderPanel(session, model::open);
+        session.onTryOut(plan -> {
+            session.pane().set(ID);
+            recorder.tryOut(plan);
+        });
     }
 
     @Override

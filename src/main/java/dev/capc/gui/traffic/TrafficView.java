@@ -9,8 +9,8 @@ import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.state.Session;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
-import dev.capc.report.traffic.context.ContextWords;
 import dev.capc.support.NumberFormats;
+import dev.capc.traffic.compare.Comparison;
 import dev.capc.traffic.plan.LogPlan;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
@@ -27,10 +27,11 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The headline of a log, what can be done with it, and one of six views of it. */
+/** The headline of a log, what can be done with it, and one view of it. */
 final class TrafficView extends VBox {
     private static final String CONVERSATIONS = "Conversations";
     private static final String PROMPTS = "Prompts";
+    private static final String COMPARE = "Compare";
     private static final String CALLS = "Calls";
 
     private final Session session;
@@ -44,6 +45,8 @@ final class TrafficView extends VBox {
     private final Segmented<String> switcher;
     private final MenuItem toScenario = Ui.item("Use this traffic in the Cost pane", this::sendScenario);
 
+    private boolean showsTrial;
+
     TrafficView(Session session, TrafficModel model, Runnable record) {
         this.session = session;
         this.model = model;
@@ -54,6 +57,7 @@ final class TrafficView extends VBox {
                 Map.entry(CONVERSATIONS, new ConversationsView(session, model)),
                 Map.entry("Savings", new SavingsView(session, model)),
                 Map.entry("Alternatives", new AlternativesView(session, model)),
+                Map.entry(COMPARE, new CompareView(session, model)),
                 Map.entry("Explore", explore()),
                 Map.entry(PROMPTS, new PromptsView(session, model)));
         switcher = Ui.id("traffic-views", Segmented.ofViews(views));
@@ -63,20 +67,12 @@ final class TrafficView extends VBox {
         follow.setOnAction(event -> model.edit("", setup -> setup.withFollow(follow.isSelected())));
         session.watch(workspace -> follow.setSelected(workspace.traffic().follow()));
         TakeButton take = new TakeButton("traffic-take", "the plan for this log");
-        MenuItem plan =
-                TakeAwayMenu.savePlan(session, () -> model.advice.result().map(LogPlan::plan));
-        plan.disableProperty().bind(model.advice.value().isNull());
-        MenuItem settings = Ui.item(
-                "Copy the setting",
-                () -> model.advice
-                        .result()
-                        .map(LogPlan::settings)
-                        .ifPresent(lines -> session.copy("the setting", () -> ContextWords.toCopy(lines))));
-        model.advice
-                .value()
-                .subscribe(advice ->
-                        settings.setVisible(advice != null && !advice.settings().isEmpty()));
-        take.getItems().addAll(settings, plan, toScenario);
+        take.getItems()
+                .addAll(TakeAwayMenu.plan(session, () -> model.advice.result().map(LogPlan::plan)));
+        take.getItems()
+                .forEach(
+                        item -> item.disableProperty().bind(model.advice.value().isNull()));
+        take.getItems().add(toScenario);
 
         getStyleClass().addAll("stack", "pane");
         getChildren()
@@ -120,6 +116,11 @@ final class TrafficView extends VBox {
             case PROMPTS -> loaded.replay().hasPrompts();
             default -> true;
         });
+        boolean trial = Comparison.isTrial(loaded.replay().log());
+        if (trial && !showsTrial) {
+            switcher.choose(COMPARE);
+        }
+        showsTrial = trial;
         subject.setText(TrafficSection.describe(loaded.replay()));
         headline.setText(TrafficHeadlines.bill(loaded.replay()));
         checks.setText(loaded.checks());

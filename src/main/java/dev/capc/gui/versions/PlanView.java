@@ -191,10 +191,8 @@ final class PlanView extends VBox {
                         session,
                         (shown, ending) -> "plan." + ending,
                         (shown, format) -> request(shown.getKey(), shown.getValue(), format)));
-        take.getItems()
-                .addAll(
-                        new SeparatorMenuItem(),
-                        TakeAwayMenu.savePlan(
+        take.getItems().add(new SeparatorMenuItem());
+take.getItems().addAll(TakeAwayMenu.plan(
                                 session, () -> model.job().result().map(VersionsAnalysis::plan)));
     }
 

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ public final class CompareSection {
     public Section section() {
         return new Section(
                 subject(),
-                (headline() + " " + sureness() + " " + promise()).strip(),
+                (headline() + " " + details()).strip(),
                 List.of(chart()),
                 List.of(sides(), drivers()),
                 Stream.concat(CompareNotes.warnings(comparison).stream(), CompareNotes.caveats(comparison).stream())
@@ -70,15 +71,28 @@ public final class CompareSection {
                 + moreOrLess(comparison.change());
     }
 
+    public String basis() {
+        return comparison.basis() == Side.Basis.MEASURED
+                ? "as billed"
+                : comparison.basis().key();
+    }
+
     public String headline() {
-        Double each = comparison.changePerConversation();
         return finding() + ": " + NumberFormats.dollars(after.tally().costPerCall()) + " against "
-                + NumberFormats.dollars(before.tally().costPerCall())
-                + " ("
-                + (comparison.basis() == Side.Basis.MEASURED
-                        ? "as billed"
-                        : comparison.basis().key()) + ")."
-                + (each == null ? "" : " A conversation costs " + moreOrLess(each) + ".");
+                + NumberFormats.dollars(before.tally().costPerCall()) + ", " + basis() + ".";
+    }
+
+    /** Empty when every call is a conversation of its own. */
+    public String conversations() {
+        Double each = comparison.changePerConversation();
+        return each == null ? "" : "A conversation costs " + moreOrLess(each) + ".";
+    }
+
+    /** All that qualifies the headline. */
+    public String details() {
+        return Stream.of(sureness(), conversations(), promise())
+                .filter(line -> !line.isEmpty())
+                .collect(Collectors.joining(" "));
     }
 
     /** Whether it could be chance; empty when nothing was sampled. */
@@ -89,8 +103,8 @@ public final class CompareSection {
                     ? ""
                     : "There are too few conversations to tell whether that is chance.";
         }
-        return (chance.isBeyondChance() ? "That is more than chance" : "That could be chance") + " (95% interval "
-                + interval(chance) + ").";
+        return (chance.isBeyondChance() ? "The difference is more than chance" : "The difference could be chance")
+                + " (95% interval " + interval(chance) + ").";
     }
 
     private static String interval(Chance chance) {

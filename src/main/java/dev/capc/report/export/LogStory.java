@@ -10,6 +10,8 @@ import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.fix.Fixes;
 import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.chart.Chart;
+import dev.capc.report.compare.CompareNotes;
+import dev.capc.report.compare.CompareSection;
 import dev.capc.report.traffic.ReplayedLogs;
 import dev.capc.report.traffic.TrafficCharts;
 import dev.capc.report.traffic.TrafficHeadlines;
@@ -21,6 +23,7 @@ import dev.capc.report.traffic.spend.SpendNode;
 import dev.capc.report.traffic.spend.SpendWords;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
+import dev.capc.traffic.compare.Comparison;
 import dev.capc.traffic.plan.ContextTrial;
 import dev.capc.traffic.plan.LogPlan;
 import dev.capc.traffic.spend.ContextCurve;
@@ -31,6 +34,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The slides that decide what to do about logged traffic. */
@@ -56,7 +60,8 @@ final class LogStory {
         if (where.isPresent()) {
             Chart icicle = SpendCharts.icicle(logs.profile(), SpendNode.of(logs.profile(), false));
             slides.add(Slide.ofChart(story.topic, where.get(), icicle.caption(), icicle));
-        } else if (!logs.spend().series().isEmpty()) {
+        } else logs.comparison().ifPresent(comparison -> slides.add(0, compared(comparison)));
+        if (!logs.spend().series().isEmpty()) {
             slides.add(Slide.ofChart(
                     story.topic, story.dearestModel(), logs.spend().caption(), logs.spend()));
         }
@@ -106,6 +111,18 @@ final class LogStory {
                                 : "No shorter context is worth its risk here",
                         ContextWords.changeNothing(advice).orElse(ContextWords.verdict(leading)),
                         ContextSection.chart(trials)));
+    }
+
+    private static Slide compared(Comparison comparison) {
+        CompareSection section = new CompareSection(comparison);
+        Stream<String> words = Stream.concat(
+                Stream.of(section.conversations(), section.sureness(), section.promise()),
+                CompareNotes.warnings(comparison).stream().limit(2));
+        return Slide.ofChart(
+                section.subject(),
+                section.finding() + ", " + section.basis(),
+                words.filter(line -> !line.isEmpty()).collect(Collectors.joining(" ")),
+                section.chart());
     }
 
     private Slide today() {

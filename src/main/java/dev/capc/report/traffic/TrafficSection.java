@@ -12,6 +12,7 @@ import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.advice.LadderCharts;
 import dev.capc.report.chart.Chart;
+import dev.capc.report.compare.CompareSection;
 import dev.capc.report.traffic.context.ContextSection;
 import dev.capc.report.traffic.context.ContextWords;
 import dev.capc.report.traffic.context.ModelsSection;
@@ -44,6 +45,7 @@ public final class TrafficSection {
         charts.addAll(TrafficCharts.ofCalls(replay, new TrafficProfile(replay), workspace.scenario()));
         List<Section> sections = new ArrayList<>(
                 List.of(detail(advice, charts.stream().distinct().toList(), replay.warnings(), withText)));
+        logs.comparison().ifPresent(comparison -> sections.add(0, new CompareSection(comparison).section()));
         SpendSection.of(logs.profile(), withText).ifPresent(sections::add);
         ContextSection.of(advice, logs.profile(), withText, progress).ifPresent(sections::add);
         sections.add(whatIf(logs.runner().run(workspace.traffic().changes(), progress)));
