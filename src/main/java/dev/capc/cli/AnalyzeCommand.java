@@ -85,7 +85,12 @@ final class AnalyzeCommand extends TerminalCommand {
                 ? ofLog(file)
                 : analysis(setup(), options.scenario());
         options.noteIdle(analysis.plan(), terminal);
-        savePlan.save(analysis.plan(), terminal);
+        savePlan.save(
+                strategy == null
+                        ? analysis.plan()
+                        : analysis.planOf(analysis.at(ratio == null ? analysis.startingRatio() : ratio)
+                                .get(Strategy.named(strategy))),
+                terminal);
         if (analysis.subject() instanceof PreparedDocument document
                 && document.meter().hasOnlyBareQuestions()) {
             terminal.note(

@@ -1,6 +1,7 @@
 package dev.capc.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.replay.Bodies;
 import dev.capc.support.Limits;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.HttpMessage;
@@ -41,6 +42,7 @@ final class RecorderBenchmark {
         Path folder = Files.createTempDirectory("capc-recorder");
         try {
             firstByte(folder.resolve("timed.jsonl"));
+            trials(folder);
             if (List.of(args).contains("first-byte")) {
                 return;
             }
@@ -101,6 +103,46 @@ final class RecorderBenchmark {
                             Timing.median(DoubleStream.of(with)),
                             Timing.percentile(DoubleStream.of(with), 0.95));
                 }
+            }
+        }
+    }
+
+    /** Each plan is tried on every call, with a prompt of 200 KB and a new question each time. */
+    private static void trials(Path folder) throws Exception {
+        String text = Timing.prose(41_000);
+        Path document = Files.writeString(folder.resolve("document.txt"), text);
+        List<String> words = List.of(text.split("\\s+"));
+        for (String strategy : List.of("cache-only", "capc-lookup")) {
+            Path plan = folder.resolve(strategy + ".capcplan");
+            Run.capc("analyze", document, "--strategy", strategy, "--ratio", 8, "--save-plan", plan);
+            try (LoopbackProvider provider =
+                            new LoopbackProvider((request, wire) -> wire.json(200, ClaudeCalls.reply(2000, 0)));
+                    RecorderProcess recorder = new RecorderProcess(
+                            provider.url(),
+                            folder.resolve(strategy + ".jsonl"),
+                            List.of("--apply", plan.toString()),
+                            HEAP);
+                    Wire direct = Wire.to(provider.port());
+                    Wire through = Wire.to(recorder.port())) {
+                double[] without = new double[TIMED];
+                double[] with = new double[TIMED];
+                for (int i = 0; i < TIMED; i++) {
+                    String body = Bodies.body(
+                                    Bodies.SONNET,
+                                    List.of(Bodies.text(text)),
+                                    Bodies.text(String.join(" ", words.subList(40 * i, 40 * i + 10))))
+                            .toString();
+                    without[i] = millisToFirstByte(direct, body, false);
+                    with[i] = millisToFirstByte(through, body, false);
+                }
+                Timing.row(
+                        "Trial of %s, %d kB request: %.2f ms direct, %.2f ms with the plan (95%%: %.2f ms; first call %.0f ms)",
+                        strategy,
+                        text.length() / 1000,
+                        Timing.median(DoubleStream.of(without)),
+                        Timing.median(DoubleStream.of(with)),
+                        Timing.percentile(DoubleStream.of(with), 0.95),
+                        with[0]);
             }
         }
     }

@@ -23,6 +23,11 @@ public final class RecorderProcess implements AutoCloseable {
     private final int port;
 
     public RecorderProcess(String to, Path log, String... javaOptions) throws IOException, InterruptedException {
+        this(to, log, List.of(), javaOptions);
+    }
+
+    public RecorderProcess(String to, Path log, List<String> options, String... javaOptions)
+            throws IOException, InterruptedException {
         out = log.resolveSibling("record.out");
         err = log.resolveSibling("record.err");
         List<String> command = new ArrayList<>(List.of(
@@ -33,6 +38,7 @@ public final class RecorderProcess implements AutoCloseable {
                 System.getProperty("java.class.path")));
         command.addAll(List.of(javaOptions));
         command.addAll(List.of(Main.class.getName(), "record", "--to", to, "--port", "0", "--log", log.toString()));
+        command.addAll(options);
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
         builder.environment()

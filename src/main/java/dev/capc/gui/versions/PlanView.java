@@ -192,8 +192,8 @@ final class PlanView extends VBox {
                         (shown, ending) -> "plan." + ending,
                         (shown, format) -> request(shown.getKey(), shown.getValue(), format)));
         take.getItems().add(new SeparatorMenuItem());
-take.getItems().addAll(TakeAwayMenu.plan(
-                                session, () -> model.job().result().map(VersionsAnalysis::plan)));
+        take.getItems()
+                .addAll(TakeAwayMenu.plan(session, () -> model.job().result().map(VersionsAnalysis::plan)));
     }
 
     /** Another provider has other prices and minimums, so its request is planned anew. */

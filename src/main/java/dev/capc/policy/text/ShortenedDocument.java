@@ -74,8 +74,13 @@ public final class ShortenedDocument {
         this.compressor = compressor;
     }
 
+    /** Its search is made ready at once, so that the first call of a trial does not wait for it. */
     ShortenedDocument(Saved saved) {
         source = () -> saved;
+        if (saved.search != null) {
+            dropped(saved.search);
+            Objects.requireNonNull(compressor).match("ready");
+        }
     }
 
     synchronized Saved saved() {
