@@ -83,7 +83,7 @@ public record KnownPrompt(int number, String model, List<String> phrases) {
         return all.size() <= most
                 ? all
                 : IntStream.range(0, most)
-                        .mapToObj(i -> all.get((int) ((2L * i + 1) * all.size() / (2 * most))))
+                        .mapToObj(i -> all.get((int) ((2L * i + 1) * all.size() / (2L * most))))
                         .toList();
     }
 }

@@ -8,9 +8,11 @@ import dev.capc.recorder.watch.Recording;
 import dev.capc.recorder.watch.WatchedCall;
 import dev.capc.recorder.watch.Watcher;
 import dev.capc.report.recorder.RecordingSection;
+import dev.capc.support.InputException;
 import dev.capc.workspace.PlanFile;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -70,7 +72,13 @@ final class RecorderModel implements Watcher.Listener {
     /** A plan that came from a pane is saved, so that the trial can be judged by it later. */
     private static void keepPlan(@Nullable TrialSetup trial) {
         if (trial != null && !Files.exists(Path.of(trial.file()))) {
-            PlanFile.write(Path.of(trial.file()), trial.plan().plan());
+            Path file = Path.of(trial.file());
+            try {
+                Files.createDirectories(file.getParent());
+            } catch (IOException e) {
+                throw new InputException(trial.file(), "its folder cannot be made");
+            }
+            PlanFile.write(file, trial.plan().plan());
         }
     }
 

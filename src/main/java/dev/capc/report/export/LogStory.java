@@ -56,12 +56,12 @@ final class LogStory {
     static List<Slide> of(ReplayedLogs logs) {
         LogStory story = new LogStory(logs.advice());
         List<Slide> slides = new ArrayList<>(List.of(story.today()));
+        logs.comparison().ifPresent(comparison -> slides.add(0, compared(comparison)));
         Optional<String> where = SpendWords.headline(logs.profile());
         if (where.isPresent()) {
             Chart icicle = SpendCharts.icicle(logs.profile(), SpendNode.of(logs.profile(), false));
             slides.add(Slide.ofChart(story.topic, where.get(), icicle.caption(), icicle));
-        } else logs.comparison().ifPresent(comparison -> slides.add(0, compared(comparison)));
-        if (!logs.spend().series().isEmpty()) {
+        } else if (!logs.spend().series().isEmpty()) {
             slides.add(Slide.ofChart(
                     story.topic, story.dearestModel(), logs.spend().caption(), logs.spend()));
         }

@@ -30,7 +30,7 @@ public record Tally(
     static Tally of(ReplayedCall call) {
         return call.parts()
                 .map(part -> of(
-                        part.count(),
+                        (double) part.count(),
                         part.dollars(part.model(), part.usage()),
                         part.usage(),
                         part.model(),
