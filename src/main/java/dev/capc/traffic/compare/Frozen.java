@@ -112,15 +112,15 @@ public record Frozen(Kind kind, String place, int line) {
                 String before = line.substring(Math.max(0, at - 60), at);
                 boolean nearAnEnd = start + at < EDGE || textLength - start - at < EDGE;
                 if (atom.kind() == VariableValues.Kind.DATE) {
-                    boolean dateAndTime =
-                            atom.text().contains(":") && atom.text().matches(".*\\d{4}.*");
+                    boolean hasYear = atom.text().matches(".*\\d{4}.*");
                     if (SAYS_NOW.matcher(before).find()
-                                    && (nearAnEnd || atom.text().matches(".*\\d{4}.*"))
-                            || (nearAnEnd && dateAndTime)) {
+                            ? nearAnEnd || hasYear
+                            : nearAnEnd && hasYear && atom.text().contains(":")) {
                         kinds.add(Kind.CLOCK);
                     }
-                } else if (SAYS_ID.matcher(before).find() && (nearAnEnd || atom.kind() == VariableValues.Kind.ID)
-                        || (nearAnEnd && UUID.matcher(atom.text()).matches())) {
+                } else if (SAYS_ID.matcher(before).find()
+                        ? nearAnEnd || atom.kind() == VariableValues.Kind.ID
+                        : nearAnEnd && UUID.matcher(atom.text()).matches()) {
                     kinds.add(Kind.ID);
                 }
             }
