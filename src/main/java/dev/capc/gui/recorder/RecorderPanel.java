@@ -4,6 +4,7 @@ import dev.capc.advice.Plan;
 import dev.capc.gui.controls.Theme;
 import dev.capc.gui.controls.Ui;
 import dev.capc.gui.state.Session;
+import dev.capc.recorder.trial.TrialSetup;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.FileReference;
 import java.nio.file.Path;
@@ -82,10 +83,10 @@ public final class RecorderPanel {
                 model,
                 setup -> {
                     close();
-                    if (setup.trial() != null) {
-                        session.edit(workspace -> workspace.editTraffic(traffic -> traffic.comparing(
-                                traffic.earlier(),
-                                FileReference.to(Path.of(setup.trial().file())))));
+                    TrialSetup tried = setup.trial();
+                    if (tried != null) {
+                        session.edit(workspace -> workspace.editTraffic(traffic ->
+                                traffic.comparing(traffic.earlier(), FileReference.to(Path.of(tried.file())))));
                     }
                     openLogs.accept(List.of(setup.log()));
                 },

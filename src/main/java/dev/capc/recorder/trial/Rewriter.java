@@ -39,7 +39,8 @@ record Rewriter(PlanInUse plan, Dialect dialect, Model model, Consumer<String> n
                     "the prompt is no longer the one that was planned, so the plan may do less or nothing; make it again");
         }
         ObjectNode body = applied.sent().equals(request) ? null : dialect.write(applied.sent(), model);
-        if (body == null || body.equals(given.source()) && body.toString().equals(String.valueOf(given.source()))) {
+        // Trees are equal whatever the order of their keys, which a policy may have changed.
+        if (body == null || (body.equals(given.source()) && body.toString().equals(String.valueOf(given.source())))) {
             return Optional.empty();
         }
         try {
