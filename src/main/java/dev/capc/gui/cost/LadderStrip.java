@@ -16,6 +16,7 @@ final class LadderStrip extends ToggleButton {
     LadderStrip() {
         Ui.id("ladder", Ui.styled(this, "ladder"));
         setGraphic(line);
+        setAccessibleText("The steps");
         Ui.tip(this, "Show what each step saves, and what it takes");
     }
 
