@@ -32,7 +32,7 @@ public final class Glossary {
         terms.put("Rounds", "Calls that an agent makes for one question. Each resends the earlier ones.");
         terms.put(
                 "Floor",
-                "The least share of the full text's answers that advice may keep. Compression is advised only when your own questions show, with 90% confidence, that it holds.");
+                "The least share of the full text's answers that advice may keep. Compression is advised only when your own questions show, with 95% confidence, that it holds.");
         terms.put(
                 "Lookup",
                 "Dropped passages that match a question, found by a small search in your service and sent after the cached text.");
