@@ -20,7 +20,7 @@ class ArchitectureTest {
             List.of("advice"),
             List.of("replay"),
             List.of("policy"),
-            List.of("cost", "cache", "compress", "quality", "log"),
+            List.of("cost", "cache", "compress", "quality", "tools", "log"),
             List.of("provider", "pricing"),
             List.of("conversation", "text"),
             List.of("support"));

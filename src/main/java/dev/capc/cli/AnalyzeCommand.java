@@ -1,6 +1,7 @@
 package dev.capc.cli;
 
 import dev.capc.advice.Adviser;
+import dev.capc.advice.Plan;
 import dev.capc.cli.json.AnalysisJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
@@ -18,6 +19,7 @@ import dev.capc.support.InputException;
 import dev.capc.traffic.LoggedDocument;
 import dev.capc.workspace.SourceKind;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +31,18 @@ import picocli.CommandLine.Parameters;
 @Command(description = "Cost, hit rate and answers kept under the five strategies, with a recommendation.")
 final class AnalyzeCommand extends TerminalCommand {
     @Parameters(
+            index = "0",
             arity = "0..1",
             paramLabel = "FILE",
             description = "A document, folder of pages, template, tool catalogue, request body or log.")
     @Nullable
     Path file;
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "TOOLS",
+            description = "More tool catalogues, to be read as one with the first.")
+    List<Path> more = new ArrayList<>();
 
     @Option(names = "--tokens", paramLabel = "N", description = "A token count, in place of a file.")
     @Nullable
@@ -81,7 +90,7 @@ final class AnalyzeCommand extends TerminalCommand {
         if (strategy != null && savePlan.file == null) {
             throw new InputException("--strategy goes only with --save-plan; the tables show all five");
         }
-        Analysis analysis = file != null && tokens == null && SourceKind.of(file) == SourceKind.LOG
+        Analysis analysis = file != null && tokens == null && more.isEmpty() && SourceKind.of(file) == SourceKind.LOG
                 ? ofLog(file)
                 : analysis(setup(), options.scenario());
         options.noteIdle(analysis.plan(), terminal);
@@ -130,7 +139,9 @@ final class AnalyzeCommand extends TerminalCommand {
             terminal.note(
                     "--model changes only the strategies here; `capc replay --models` prices the log on another model.");
         }
-        return analysis(document.setup(), scenario).withPlan(Adviser.plan(input.workload()));
+        Plan plan = Adviser.plan(input.workload());
+        return analysis(document.setup(), scenario)
+                .withPlan(plan, input.workload().toolAdvice(plan).orElse(null));
     }
 
     /** JSON keeps to the scenario as it was given. Tables are at the advised lifetime and lookup size. */
@@ -159,7 +170,7 @@ final class AnalyzeCommand extends TerminalCommand {
 
     private DocumentSetup setup() {
         if (file != null && tokens == null) {
-            return questions.applyTo(method.setup(read(file)), terminal);
+            return questions.applyTo(method.setup(read(file, more)), terminal);
         }
         if (file != null || tokens == null) {
             throw new InputException("analyze needs either a FILE or --tokens N");

@@ -8,12 +8,16 @@ import dev.capc.document.PromptExport;
 import dev.capc.document.RankedPrompt;
 import dev.capc.document.review.RoleSection;
 import dev.capc.document.review.TidySummary;
+import dev.capc.document.tools.DeferredRequest;
 import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.report.tools.ToolWords;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
+import dev.capc.tools.Loadout;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,8 +35,17 @@ final class CompressCommand extends TerminalCommand {
         BEDROCK
     }
 
-    @Parameters(paramLabel = "FILE", description = "A document, tool catalogue or request body.")
+    @Parameters(index = "0", paramLabel = "FILE", description = "A document, tool catalogue or request body.")
     Path file = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "TOOLS",
+            description = "More tool catalogues, to be read as one with the first.")
+    List<Path> more = new ArrayList<>();
+
+    @Option(names = "--defer", description = "Defer the tools that are seldom used; with --ratio, as many as it takes.")
+    boolean defer;
 
     @Option(names = "--ratio", paramLabel = "R", description = "How many times shorter.")
     @Nullable
@@ -77,6 +90,10 @@ final class CompressCommand extends TerminalCommand {
 
     @Override
     public Integer call() {
+        if (defer) {
+            defer();
+            return Cli.OK;
+        }
         if (reorder && !tidy && ratio == null) {
             ratio = 1.0;
         }
@@ -88,7 +105,7 @@ final class CompressCommand extends TerminalCommand {
                     tidy ? "--lookup needs --ratio: --tidy drops nothing to look up" : "--lookup needs --query");
         }
         RequestFormat format = emit == Emit.TEXT ? null : RequestFormat.valueOf(emit.name());
-        SourceText source = read(file);
+        SourceText source = read(file, more);
         Scenario scenario = format == null ? options.scenario() : Requests.scenario(options, format, source);
         RankedPrompt prompt =
                 RankedPrompt.of(learn.applyTo(method.setup(source), terminal), scenario.model(), Progress.NONE);
@@ -105,6 +122,22 @@ final class CompressCommand extends TerminalCommand {
             compress(prompt, scenario, ratio, format);
         }
         return Cli.OK;
+    }
+
+    private void defer() {
+        if (tidy || reorder || lookup) {
+            throw new InputException("--defer goes with none of --tidy, --reorder and --lookup");
+        }
+        SourceText source = read(file, more);
+        RequestFormat format =
+                emit == Emit.TEXT ? Requests.ownFormat(options, source) : RequestFormat.valueOf(emit.name());
+        Scenario scenario = Requests.scenario(options, format, source);
+        Loadout loadout = Requests.loadout(learn.applyTo(method.setup(source), terminal), scenario, ratio, terminal);
+        Requests.print(
+                terminal,
+                DeferredRequest.of(source, loadout, format, DeferredRequest.Search.PROVIDERS)
+                        .checked(query));
+        terminal.note(ToolWords.summary(loadout));
     }
 
     private void tidy(RankedPrompt prompt, Scenario scenario, @Nullable RequestFormat format) {

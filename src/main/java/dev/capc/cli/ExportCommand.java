@@ -1,5 +1,6 @@
 package dev.capc.cli;
 
+import dev.capc.cli.json.ToolPlanJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Strategy;
 import dev.capc.document.DocumentSetup;
@@ -9,8 +10,7 @@ import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
 import dev.capc.kit.Kit;
 import dev.capc.kit.KitFolder;
-import dev.capc.measure.run.LivePrompts;
-import dev.capc.pricing.Model;
+import dev.capc.kit.ToolKit;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.report.advice.AdviceWords;
 import dev.capc.support.InputException;
@@ -18,10 +18,11 @@ import dev.capc.support.io.Json;
 import dev.capc.support.io.OverwriteGuard;
 import dev.capc.support.io.UserFiles;
 import dev.capc.text.SourceText;
+import dev.capc.tools.Loadout;
 import dev.capc.traffic.LoggedDocument;
 import dev.capc.workspace.SourceKind;
-import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,8 +39,17 @@ final class ExportCommand extends TerminalCommand {
     private static final Map<String, Strategy> STRATEGIES =
             Map.of("lookup", Strategy.CAPC_LOOKUP, "query-aware", Strategy.QUERY_AWARE);
 
-    @Parameters(paramLabel = "FILE", description = "A document, folder of pages, tool catalogue, request body or log.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "A document, folder of pages, tool catalogue, request body or log.")
     Path file = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "TOOLS",
+            description = "More tool catalogues, to be read as one with the first.")
+    List<Path> more = new ArrayList<>();
 
     @Option(
             names = "--ratio",
@@ -55,7 +65,10 @@ final class ExportCommand extends TerminalCommand {
             description = "A new or empty folder, or an earlier kit.")
     Path out = Path.of("");
 
-    @Option(names = "--strategy", paramLabel = "lookup|query-aware", description = "Default: lookup.")
+    @Option(
+            names = "--strategy",
+            paramLabel = "lookup|query-aware|tools",
+            description = "Default: lookup. With tools, a kit that defers them and searches.")
     String strategy = "lookup";
 
     @Option(
@@ -84,16 +97,21 @@ final class ExportCommand extends TerminalCommand {
     @Override
     public Integer call() {
         Strategy chosen = STRATEGIES.get(strategy.toLowerCase(Locale.ROOT));
-        if (chosen == null) {
-            throw new InputException("--strategy must be lookup or query-aware");
+        if (chosen == null && !strategy.equalsIgnoreCase("tools")) {
+            throw new InputException("--strategy must be lookup, query-aware or tools");
         }
         KitFolder folder = new KitFolder(
                 out,
                 new OverwriteGuard()
-                        .protect(Stream.of(file, questions.questions, questions.learn.file)
-                                .filter(Objects::nonNull)
-                                .toList()));
-        Input input = SourceKind.of(file) == SourceKind.LOG ? fromLog() : fromDocument();
+                        .protect(
+                                Stream.concat(Stream.of(file, questions.questions, questions.learn.file), more.stream())
+                                        .filter(Objects::nonNull)
+                                        .toList()));
+        Input input = more.isEmpty() && SourceKind.of(file) == SourceKind.LOG ? fromLog() : fromDocument();
+        if (chosen == null) {
+            tools(input, folder);
+            return Cli.OK;
+        }
         Scenario scenario = input.scenario;
         PreparedDocument document = (PreparedDocument) PreparedPrompt.of(input.setup, scenario.model());
         RequestFormat format = emit == null ? RequestFormat.of(scenario.model()) : emit;
@@ -122,13 +140,32 @@ final class ExportCommand extends TerminalCommand {
         return Cli.OK;
     }
 
+    private void tools(Input input, KitFolder folder) {
+        Loadout loadout = Requests.loadout(input.setup, input.scenario, ratio, terminal);
+        ToolKit kit = new ToolKit(
+                Objects.requireNonNull(input.setup.source()),
+                loadout,
+                emit == null ? RequestFormat.of(input.scenario.model()) : emit);
+        folder.write(kit);
+        kit.notes().forEach(terminal::note);
+        if (json) {
+            terminal.json(Json.object()
+                    .put("folder", out.toString())
+                    .put("strategy", "tools")
+                    .setAll(ToolPlanJson.of(loadout)));
+        } else {
+            terminal.out().println(kit.summary());
+            terminal.out().println("The kit is in " + out + "; its README.md says how to call it.");
+        }
+    }
+
     private record Input(DocumentSetup setup, Scenario scenario) {}
 
     private Input fromDocument() {
-        SourceText source = read(file);
+        SourceText source = read(file, more);
         return new Input(
                 questions.applyTo(method.setup(source), terminal),
-                Requests.scenario(options, emit == null ? RequestFormat.of(ownModel(source)) : emit, source));
+                Requests.scenario(options, emit == null ? Requests.ownFormat(options, source) : emit, source));
     }
 
     private Input fromLog() {
@@ -158,13 +195,5 @@ final class ExportCommand extends TerminalCommand {
                     + AdviceWords.candidate(analysis.plan()));
         }
         return new Kit(document, choice.scenario(), chosen, choice.outcome().ratio(), format);
-    }
-
-    /** The one that was asked for, or else the one that a request body names. */
-    private Model ownModel(SourceText source) {
-        return LivePrompts.modelNamedIn(source)
-                .filter(id -> options.model == null)
-                .flatMap(UserPrices.catalogue()::find)
-                .orElseGet(() -> options.scenario().model());
     }
 }

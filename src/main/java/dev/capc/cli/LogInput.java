@@ -42,6 +42,7 @@ record LogInput(Replay replay, LogWorkload workload) {
                 ? logged
                 : questions.applyTo(
                         method.setup(logged.source())
+                                .withTools(logged.tools())
                                 .withPast(logged.past())
                                 .withQuestions(logged.questionsName(), logged.questions()),
                         terminal);

@@ -74,6 +74,13 @@ final class TrafficOptions {
     @Nullable
     Integer rounds;
 
+    @Option(
+            names = "--result-tokens",
+            paramLabel = "N",
+            description = "Size of the tool result that each further round brings (0).")
+    @Nullable
+    Integer resultTokens;
+
     /** A log that the command opened. It gives the traffic if it has times. */
     @Nullable
     Path ofSource;
@@ -122,6 +129,7 @@ final class TrafficOptions {
                 Objects.requireNonNullElse(callsPerDay, old.callsPerDay()),
                 Objects.requireNonNullElse(queryTokens, old.queryTokens()),
                 Objects.requireNonNullElse(outputTokens, old.outputTokens()),
-                Objects.requireNonNullElse(rounds, old.rounds()));
+                Objects.requireNonNullElse(rounds, old.rounds()),
+                Objects.requireNonNullElse(resultTokens, old.resultTokens()));
     }
 }

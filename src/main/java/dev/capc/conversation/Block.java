@@ -1,5 +1,6 @@
 package dev.capc.conversation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.support.Hashes;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +33,9 @@ public record Block(
     /** Ends the identity of a document that may be cited. */
     public static final String CITED = "<cited>";
 
+    /** Ends the identity of a result that loads tools' definitions. */
+    public static final String DEFINITIONS = "<definitions>";
+
     /** In the order that providers lay them out. */
     public enum Part {
         TOOLS,
@@ -54,6 +58,11 @@ public record Block(
     /** A part of a system prompt. One with a breakpoint gets the lifetime of the request that it is written into. */
     public static Block system(String text, boolean breakpoint) {
         return new Block(Part.SYSTEM, Kind.TEXT, "", "", BlockText.of(text), "", false, breakpoint ? "" : null);
+    }
+
+    /** A tool's definition that is not in a body yet. */
+    public static Block tool(JsonNode definition) {
+        return new Block(Part.TOOLS, Kind.TOOL, "", "", BlockText.of(definition.toString()), "", false, null);
     }
 
     /** The texts in one piece, with a line at each breakpoint. */

@@ -90,6 +90,15 @@ public record ToolDefinition(
         return !definition(source).has("name") || !(type.equals("function") || custom);
     }
 
+    /** Whether it has a schema, or says that it is a function: a name alone is any record's. */
+    public boolean isTool() {
+        JsonNode definition = definition(source);
+        return definition.path("name").isTextual()
+                && (source.path("type").asText().equals("function")
+                        || SCHEMA_KEYS.stream()
+                                .anyMatch(key -> definition.path(key).isObject()));
+    }
+
     /** Its name, or the kind of a built-in tool that has none. */
     public String label() {
         return name.isEmpty() && builtIn() ? kind() : name;

@@ -114,6 +114,9 @@ public final class Forecast {
         if (prefixTokens == 0 || Zone.of(scenario, prefixTokens) == Zone.UNCACHED) {
             return uncached(prefixTokens + plainTokens);
         }
+        if (scenario.traffic().callsTools() && !scenario.model().rents(scenario.lifetime())) {
+            return new TaskForecast(scenario).round(prefixTokens, plainTokens);
+        }
         double hitRate = hitRate(prefixTokens);
         Usage prefix = written(prefixTokens * (1 - hitRate))
                 .plus(new Usage(0, prefixTokens * hitRate, 0, 0, 0, prefixTokens * hoursRented()));

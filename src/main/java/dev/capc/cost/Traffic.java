@@ -7,9 +7,16 @@ import dev.capc.support.NumberFormats;
  * How a prompt is used.
  *
  * @param rounds calls that one task takes; each resends the task's earlier questions and answers
+ * @param resultTokens of the tool result that each round but the first brings in place of a question; 0 when no tools are called
  */
-public record Traffic(Arrivals arrivals, double callsPerDay, int queryTokens, int outputTokens, int rounds) {
-    public static final Traffic DEFAULT = new Traffic(SteadyArrivals.DEFAULT, 5000, 30, 130, 1);
+public record Traffic(
+        Arrivals arrivals, double callsPerDay, int queryTokens, int outputTokens, int rounds, int resultTokens) {
+    public static final Traffic DEFAULT = new Traffic(SteadyArrivals.DEFAULT, 5000, 30, 130, 1, 0);
+
+    /** What is proposed for a task with tools. */
+    public static final int TOOL_ROUNDS = 5;
+
+    public static final int TOOL_RESULT_TOKENS = 400;
     public static final int MAX_CALLS = 1_000_000_000;
     public static final int DAYS_PER_MONTH = 30;
     public static final int MONTHS_PER_YEAR = 12;
@@ -19,6 +26,7 @@ public record Traffic(Arrivals arrivals, double callsPerDay, int queryTokens, in
         InputException.requireRange("Query tokens", queryTokens, 0, 1e8);
         InputException.requireRange("Output tokens", outputTokens, 0, 1e8);
         InputException.requireRange("Rounds per task", rounds, 1, 1000);
+        InputException.requireRange("Result tokens", resultTokens, 0, 1e8);
     }
 
     /** Calls that come in runs. */
@@ -30,7 +38,7 @@ public record Traffic(Arrivals arrivals, double callsPerDay, int queryTokens, in
             int queryTokens,
             int outputTokens,
             int rounds) {
-        this(new RunArrivals(calls, gapSeconds, randomGaps), callsPerDay, queryTokens, outputTokens, rounds);
+        this(new RunArrivals(calls, gapSeconds, randomGaps), callsPerDay, queryTokens, outputTokens, rounds, 0);
     }
 
     /** The runs in force. Under another pattern it is the usual run, for figures that are about one run of calls. */
@@ -61,7 +69,17 @@ public record Traffic(Arrivals arrivals, double callsPerDay, int queryTokens, in
 
     /** What follows the prefix on the average call: the query, and the earlier rounds of its task. */
     public double tailTokens() {
-        return queryTokens + (rounds - 1) / 2.0 * (queryTokens + outputTokens);
+        return queryTokens + (rounds - 1) / 2.0 * roundTokens();
+    }
+
+    /** What each round adds to its task's conversation. */
+    public double roundTokens() {
+        return outputTokens + (resultTokens > 0 ? resultTokens : queryTokens);
+    }
+
+    /** Whether a task's rounds are calls of tools, whose results are cached as they come. */
+    public boolean callsTools() {
+        return rounds > 1 && resultTokens > 0;
     }
 
     public String describeVolume() {
@@ -70,7 +88,7 @@ public record Traffic(Arrivals arrivals, double callsPerDay, int queryTokens, in
     }
 
     public Traffic withArrivals(Arrivals changed) {
-        return new Traffic(changed, callsPerDay, queryTokens, outputTokens, rounds);
+        return new Traffic(changed, callsPerDay, queryTokens, outputTokens, rounds, resultTokens);
     }
 
     public Traffic withCalls(int changed) {
@@ -82,14 +100,18 @@ public record Traffic(Arrivals arrivals, double callsPerDay, int queryTokens, in
     }
 
     public Traffic withCallsPerDay(double changed) {
-        return new Traffic(arrivals, changed, queryTokens, outputTokens, rounds);
+        return new Traffic(arrivals, changed, queryTokens, outputTokens, rounds, resultTokens);
     }
 
     public Traffic withSizes(int query, int output) {
-        return new Traffic(arrivals, callsPerDay, query, output, rounds);
+        return new Traffic(arrivals, callsPerDay, query, output, rounds, resultTokens);
     }
 
     public Traffic withRounds(int changed) {
-        return new Traffic(arrivals, callsPerDay, queryTokens, outputTokens, changed);
+        return new Traffic(arrivals, callsPerDay, queryTokens, outputTokens, changed, resultTokens);
+    }
+
+    public Traffic withResultTokens(int changed) {
+        return new Traffic(arrivals, callsPerDay, queryTokens, outputTokens, rounds, changed);
     }
 }

@@ -10,6 +10,7 @@ import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
+import dev.capc.tools.ToolSetup;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -30,21 +31,24 @@ public record DocumentSetup(
         Marks marks,
         List<Question> questions,
         String questionsName,
-        PastQuestions past) {
+        PastQuestions past,
+        ToolSetup tools) {
     public DocumentSetup {
         if (source == null) {
             InputException.requireRange("The token count", tokens, 1, 1e9);
         }
-        Stream.of(method, marks, questionsName, past).forEach(Objects::requireNonNull);
+        Stream.of(method, marks, questionsName, past, tools).forEach(Objects::requireNonNull);
         questions = List.copyOf(questions);
     }
 
     public static DocumentSetup of(SourceText source) {
-        return new DocumentSetup(source, 0, Method.COVERAGE, Marks.NONE, List.of(), "", PastQuestions.NONE);
+        return new DocumentSetup(
+                source, 0, Method.COVERAGE, Marks.NONE, List.of(), "", PastQuestions.NONE, ToolSetup.NONE);
     }
 
     public static DocumentSetup ofTokens(int tokens) {
-        return new DocumentSetup(null, tokens, Method.COVERAGE, Marks.NONE, List.of(), "", PastQuestions.NONE);
+        return new DocumentSetup(
+                null, tokens, Method.COVERAGE, Marks.NONE, List.of(), "", PastQuestions.NONE, ToolSetup.NONE);
     }
 
     public String name() {
@@ -59,22 +63,26 @@ public record DocumentSetup(
     }
 
     public DocumentSetup withMethod(Method changed) {
-        return new DocumentSetup(source, tokens, changed, marks, questions, questionsName, past);
+        return new DocumentSetup(source, tokens, changed, marks, questions, questionsName, past, tools);
     }
 
     public DocumentSetup withMarks(Marks changed) {
-        return new DocumentSetup(source, tokens, method, changed, questions, questionsName, past);
+        return new DocumentSetup(source, tokens, method, changed, questions, questionsName, past, tools);
     }
 
     public DocumentSetup withQuestions(String name, List<Question> changed) {
-        return new DocumentSetup(source, tokens, method, marks, changed, name, past);
+        return new DocumentSetup(source, tokens, method, marks, changed, name, past, tools);
     }
 
     public DocumentSetup withPast(PastQuestions changed) {
-        return new DocumentSetup(source, tokens, method, marks, questions, questionsName, changed);
+        return new DocumentSetup(source, tokens, method, marks, questions, questionsName, changed, tools);
+    }
+
+    public DocumentSetup withTools(ToolSetup changed) {
+        return new DocumentSetup(source, tokens, method, marks, questions, questionsName, past, changed);
     }
 
     public DocumentSetup withSource(SourceText changed) {
-        return new DocumentSetup(changed, 0, method, marks, questions, questionsName, past);
+        return new DocumentSetup(changed, 0, method, marks, questions, questionsName, past, tools);
     }
 }

@@ -29,6 +29,7 @@ public final class PreparedPrompts {
             return old;
         } else if (old.setup()
                 .withQuestions(setup.questionsName(), setup.questions())
+                .withTools(setup.tools())
                 .equals(setup)) {
             prompt = old.prompt();
         } else {

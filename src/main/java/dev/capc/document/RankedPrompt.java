@@ -8,12 +8,14 @@ import dev.capc.compress.role.Placeholders;
 import dev.capc.compress.structured.IndexedSource;
 import dev.capc.compress.structured.StructuredPrompt;
 import dev.capc.compress.structured.StructuredPrompt.PartSize;
+import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.cost.Strategy;
 import dev.capc.policy.text.FixedTextCuts;
 import dev.capc.pricing.Model;
 import dev.capc.provider.dialect.RequestWriter;
+import dev.capc.support.Memo;
 import dev.capc.support.Progress;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
@@ -21,6 +23,9 @@ import dev.capc.text.segment.Document;
 import dev.capc.text.template.TextTemplate;
 import dev.capc.text.tidy.Tidy;
 import dev.capc.text.token.TokenScale;
+import dev.capc.tools.ToolCatalogue;
+import dev.capc.tools.ToolIndex;
+import dev.capc.tools.ToolTasks;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +42,8 @@ public final class RankedPrompt {
     private final Map<List<Object>, Integer> varyingTokens = new ConcurrentHashMap<>();
     private volatile @Nullable SourceText tidied;
     private @Nullable Placeholders placeholders;
+    private final Memo<SourceText, Optional<ToolCatalogue>> catalogue = new Memo<>();
+    private final Memo<ToolTasks, ToolIndex> toolIndex = new Memo<>();
 
     /**
      * JSON is billed with framing that is not in its text. The estimate is taken for the whole prompt and for the least
@@ -87,6 +94,15 @@ public final class RankedPrompt {
         return Optional.ofNullable(structure);
     }
 
+    /** Its tools with their past tasks. Empty unless it has some that could be deferred. */
+    public Optional<ToolIndex> tools(DocumentSetup setup) {
+        SourceText source = Objects.requireNonNull(setup.source());
+        ToolTasks past = setup.tools().past();
+        return structure()
+                .flatMap(json -> catalogue.get(source, Progress.NONE, () -> ToolCatalogue.in(source)))
+                .map(tools -> toolIndex.get(past, Progress.NONE, () -> new ToolIndex(tools, past)));
+    }
+
     /** As it is sent, with no question unless it is a request body that has one. */
     public Request request(Model model) {
         String text = compressor.indexed().document().text();
@@ -96,6 +112,11 @@ public final class RankedPrompt {
     /** Present for a request body, which shows for itself how it is cached. */
     public Optional<Request> ownRequest(Model model) {
         return structure().filter(StructuredPrompt::isRequest).map(body -> request(model));
+    }
+
+    /** Present for a request body. */
+    public Optional<Api> ownApi() {
+        return structure().flatMap(StructuredPrompt::api);
     }
 
     /** The text after which its breakpoint stands; empty for tools alone. */

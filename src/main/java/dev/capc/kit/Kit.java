@@ -44,7 +44,7 @@ public final class Kit {
     static final String REQUEST = "request.json";
     static final String PREFIX = "prefix.txt";
     static final String README = "README.md";
-    static final Set<String> FILES = Set.of(PYTHON, JAVASCRIPT, PASSAGES, REQUEST, PREFIX, README);
+    static final Set<String> FILES = Set.of(PYTHON, JAVASCRIPT, PASSAGES, ToolKit.TOOLS, REQUEST, PREFIX, README);
 
     private final PreparedDocument document;
     private final Scenario scenario;

@@ -54,8 +54,7 @@ public final class KitFolder {
                     ? Optional.of("is a file, not a folder")
                     : Optional.empty();
         }
-        boolean holdsKit =
-                UserFiles.start(folder.resolve(Kit.PASSAGES)).startsWith("{\"format\":\"" + SearchData.FORMAT + "\"");
+        boolean holdsKit = Stream.of(Kit.PASSAGES, ToolKit.TOOLS).anyMatch(name -> isSearchData(folder.resolve(name)));
         return entries(folder).stream()
                 .filter(entry -> !holdsKit || !isPartOfKit(entry))
                 .findFirst()
@@ -63,12 +62,19 @@ public final class KitFolder {
                         "holds " + UserFiles.name(entry) + ", which is no part of a kit; choose a new or empty folder");
     }
 
+    private static boolean isSearchData(Path file) {
+        return UserFiles.start(file).startsWith("{\"format\":\"" + SearchData.FORMAT + "\"");
+    }
+
     /** Python leaves its compiled copy beside the kit as soon as a service imports it. */
     private static boolean isPartOfKit(Path entry) {
         if (UserFiles.name(entry).equals("__pycache__") && Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
             return entries(entry).stream().allMatch(file -> UserFiles.name(file).matches("capc_lookup\\..*\\.pyc"));
         }
-        return Kit.FILES.contains(UserFiles.name(entry)) && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS);
+        // A user's own catalogue may well be called tools.json.
+        return Kit.FILES.contains(UserFiles.name(entry))
+                && (!UserFiles.name(entry).equals(ToolKit.TOOLS) || isSearchData(entry))
+                && Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS);
     }
 
     private static List<Path> entries(Path folder) {
@@ -79,9 +85,16 @@ public final class KitFolder {
         }
     }
 
-    /** The kit is written under another name, and takes the folder's place only when it is whole. */
     public void write(Kit kit) {
-        Map<String, String> files = kit.files();
+        write(kit.files());
+    }
+
+    public void write(ToolKit kit) {
+        write(kit.files());
+    }
+
+    /** The kit is written under another name, and takes the folder's place only when it is whole. */
+    private void write(Map<String, String> files) {
         requireFree();
         try {
             boolean swaps = canBeSwapped();
@@ -133,8 +146,10 @@ public final class KitFolder {
         for (String name : names) {
             Files.move(draft.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
-        if (!names.contains(Kit.PREFIX)) {
-            Files.deleteIfExists(folder.resolve(Kit.PREFIX));
+        for (String name : Kit.FILES) {
+            if (!names.contains(name)) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
         }
     }
 }

@@ -109,7 +109,7 @@ record KitReadme(Kit kit, PreparedDocument document, Scenario scenario, RequestT
     }
 
     /** Names come from the user, and must not turn into Markdown or HTML. */
-    private static String plain(String text) {
+    static String plain(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ")
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")

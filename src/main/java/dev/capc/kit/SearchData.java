@@ -35,11 +35,8 @@ final class SearchData {
                 .put("fill", fill)
                 .put("mostMatches", Lookup.MOST_MATCHES)
                 .put("mostMisfits", fill ? 1 : Lookup.MOST_MISFITS)
-                .put("ownWeight", PassageIndex.OWN_WEIGHT)
-                .put("shortestStem", Terms.SHORTEST_STEM)
-                .put("longStem", Alphabet.LONG_STEM)
-                .put("shortStem", Alphabet.SHORT_STEM)
-                .putPOJO("endings", Terms.ENDINGS);
+                .put("ownWeight", PassageIndex.OWN_WEIGHT);
+        putStemming(settings);
         PassageIndex index = dropped.passages();
         Map<String, int[]> postings = new TreeMap<>();
         index.terms().forEach(term -> postings.put(term, index.postings(term)));
@@ -57,6 +54,13 @@ final class SearchData {
                 .add("\"alphabet\":" + Json.MAPPER.valueToTree(index.alphabet().table()))
                 .add("\"postings\":" + Json.object().pojoNode(postings))
                 .toString();
+    }
+
+    static ObjectNode putStemming(ObjectNode settings) {
+        return settings.put("shortestStem", Terms.SHORTEST_STEM)
+                .put("longStem", Alphabet.LONG_STEM)
+                .put("shortStem", Alphabet.SHORT_STEM)
+                .putPOJO("endings", Terms.ENDINGS);
     }
 
     static ArrayNode steps(JsonNode body, JsonPointer slot) {

@@ -14,5 +14,7 @@ public enum Risk {
     PADDING,
     /** Text goes that some answers may need, so it is advised only on evidence. */
     ANSWERS,
+    /** The model must find some tools before it can call them, and whether tasks still succeed has not been measured. */
+    TASKS,
     OTHER_MODEL
 }

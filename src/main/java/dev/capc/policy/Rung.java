@@ -8,6 +8,8 @@ public enum Rung {
     COMPRESSED("compressed", 0.1),
     /** A conversation carries less of its past. */
     CONTEXT("context", 0.1),
+    /** Tools leave the prefix until the model searches for them. */
+    DEFERRED("deferred", 0.2),
     /** Never on the ladder: it compares prices and not answers, so it shares no figure with another policy. */
     OTHER_MODEL("otherModel", Double.POSITIVE_INFINITY);
 

@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the shipped catalogue, in which a model takes whatever it does not state from its family. */
@@ -57,7 +59,11 @@ final class CatalogueFile {
                 texts(model.path("responsesOnly")),
                 model.path("reasons").asBoolean(),
                 Set.copyOf(texts(model.path("refuses"))),
-                Set.copyOf(texts(model.path("quirks"))),
+                Stream.concat(
+                                texts(model.path("quirks")).stream(),
+                                Stream.of(RequestRules.DEFERS_TOOLS)
+                                        .filter(quirk -> model.path(quirk).asBoolean()))
+                        .collect(Collectors.toSet()),
                 model.path("bedrock").asText(""));
     }
 

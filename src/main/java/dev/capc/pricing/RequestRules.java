@@ -23,6 +23,8 @@ public record RequestRules(
     /** Short answers have been seen to take 1,400 tokens of reasoning. */
     public static final int REASONING_TOKENS = 4096;
 
+    static final String DEFERS_TOOLS = "defersTools";
+
     /** When OpenAI serves it through Chat Completions. */
     public enum Chat {
         ALWAYS,
@@ -41,7 +43,13 @@ public record RequestRules(
     /** For a model that the catalogue lacks. Responses serves every model, so it is the safe guess for a new one. */
     static RequestRules assumed(CacheRules cache) {
         boolean newer = cache.placement() == CacheRules.Placement.MESSAGE_ENDS;
-        return new RequestRules(newer ? Chat.WITHOUT_TOOLS : Chat.ALWAYS, List.of(), newer, Set.of(), Set.of(), "");
+        return new RequestRules(
+                newer ? Chat.WITHOUT_TOOLS : Chat.ALWAYS,
+                List.of(),
+                newer,
+                Set.of(),
+                newer || cache.placement() == CacheRules.Placement.MARKERS ? Set.of(DEFERS_TOOLS) : Set.of(),
+                "");
     }
 
     /** The output tokens to allow on top of the answer. */
@@ -52,6 +60,11 @@ public record RequestRules(
     /** Whether a new user turn takes the thinking of earlier turns out of the prompt. */
     public boolean stripsThinking() {
         return quirks.contains("stripsThinking");
+    }
+
+    /** Whether its provider can keep tools out of the prompt until it searches for them. */
+    public boolean defersTools() {
+        return quirks.contains(DEFERS_TOOLS);
     }
 
     /** Whether {@code instructions} is put after the input, where it is never cached. */

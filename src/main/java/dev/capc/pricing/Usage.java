@@ -26,6 +26,16 @@ public record Usage(double input, double read, double write, double longWrite, d
         return new Usage(input, read, 0, written(), output, storedTokenHours);
     }
 
+    public Usage times(double factor) {
+        return new Usage(
+                input * factor,
+                read * factor,
+                write * factor,
+                longWrite * factor,
+                output * factor,
+                storedTokenHours * factor);
+    }
+
     public Usage plus(Usage other) {
         return new Usage(
                 input + other.input,

@@ -93,7 +93,7 @@ public final class TokenEstimator {
     public static double block(Block block, Model model) {
         TextSize size = block.body().size(model.tokenizer().encoding());
         Framing framing = framing(model);
-        Rate rate = framing.rate(block.kind());
+        Rate rate = framing.rate(block.identity().endsWith(Block.DEFINITIONS) ? Block.Kind.TOOL : block.kind());
         double content = size.tokens() * model.tokenizer().factor() * rate.perToken + size.keys() * rate.perKey;
         return Math.max(0, content + rate.fixed) + (block.endsMessage() ? framing.perMessage : 0);
     }

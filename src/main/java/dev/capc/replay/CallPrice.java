@@ -30,7 +30,7 @@ final class CallPrice {
         }
         // A sum is priced as so many calls of a size on its side of the long-prompt threshold.
         double calls = usage.prompt() / (tier.above() * (charge.totals().longPrompts() ? 2 : 0.5));
-        return Bill.dollars(model, Usages.times(usage, 1 / calls)) * calls;
+        return Bill.dollars(model, usage.times(1 / calls)) * calls;
     }
 
     static Set<String> options(LoggedCall call) {

@@ -18,6 +18,7 @@ import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.cost.AnalysisNotes;
 import dev.capc.support.io.Json;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,7 @@ public final class AnalysisJson {
                                 plan.step(Rung.COMPRESSED).orElseThrow()));
         json.set("steps", PlanJson.steps(plan, plan.steps()));
         json.set("plan", PlanJson.of(plan));
+        Optional.ofNullable(analysis.tools()).ifPresent(tools -> json.set("toolPlan", ToolPlanJson.of(tools)));
         json.put("questionsMismatch", analysis.subject().questionsMismatch());
         if (analysis.subject() instanceof PreparedDocument document) {
             document.meter().replies().placedShare().ifPresent(share -> json.put("repliesPlaced", share));
@@ -113,6 +115,7 @@ public final class AnalysisJson {
                 .put("queryTokens", traffic.queryTokens())
                 .put("outputTokens", traffic.outputTokens())
                 .put("rounds", traffic.rounds())
+                .put("resultTokens", traffic.resultTokens())
                 .put("qualityFloor", scenario.qualityFloor());
     }
 

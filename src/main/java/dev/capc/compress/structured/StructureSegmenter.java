@@ -106,15 +106,6 @@ final class StructureSegmenter {
         object(seen, (key, value) -> toolField(name, key, value));
     }
 
-    /** Whether it has a schema, or says that it is a function: a name alone is any record's. */
-    static boolean isTool(ToolDefinition tool) {
-        JsonNode definition = ToolDefinition.definition(tool.source());
-        return definition.path("name").isTextual()
-                && (tool.source().path("type").asText().equals("function")
-                        || SCHEMA_KEYS.stream()
-                                .anyMatch(key -> definition.path(key).isObject()));
-    }
-
     private void toolField(String name, String key, JsonNode value) {
         if (key.equals("function") || key.equals("toolSpec")) {
             object(value, (innerKey, inner) -> toolField(name, innerKey, inner));

@@ -1,12 +1,14 @@
 package dev.capc.compress.structured;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.conversation.ToolDefinition;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Surcharges;
 import dev.capc.provider.TokenEstimator;
+import dev.capc.provider.dialect.Dialect;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.provider.dialect.RequestTemplate;
 import dev.capc.provider.dialect.RequestWriter;
@@ -30,6 +32,7 @@ public final class StructuredPrompt {
     private final Map<Integer, String> owners;
     private final boolean request;
     private final Set<String> billing;
+    private final Optional<Api> api;
 
     /** The billed size of one tool, or of another part of a request. */
     public record PartSize(String name, Block.Part part, double tokens) {
@@ -48,6 +51,7 @@ public final class StructuredPrompt {
         document = json.document(name);
         owners = json.owners();
         this.request = request;
+        api = request ? Dialects.detect(root).map(Dialect::api) : Optional.empty();
         billing = request && root.isObject()
                 ? Surcharges.nonStandard(Dialects.parse(root).settings().billing())
                 : Set.of();
@@ -68,7 +72,7 @@ public final class StructuredPrompt {
         boolean data = !root.path("messages").isEmpty() && root.path("messages").findValue("role") == null;
         boolean request = StructureSegmenter.isChat(root)
                 || (!data && Dialects.detect(root).isPresent());
-        return request || ToolDefinition.listIn(root).stream().anyMatch(StructureSegmenter::isTool)
+        return request || ToolDefinition.listIn(root).stream().anyMatch(ToolDefinition::isTool)
                 ? Optional.of(new StructuredPrompt(source.name(), root, request))
                 : Optional.empty();
     }
@@ -81,6 +85,11 @@ public final class StructuredPrompt {
     /** The options that it sets which change the price, such as a service tier or a region. */
     public Set<String> billing() {
         return billing;
+    }
+
+    /** Empty for a catalogue, or a bare list of messages. */
+    public Optional<Api> api() {
+        return api;
     }
 
     /** The same JSON, with the text inside it tidied. */

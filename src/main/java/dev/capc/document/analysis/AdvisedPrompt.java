@@ -1,13 +1,17 @@
 package dev.capc.document.analysis;
 
+import dev.capc.cache.CheckedRequest;
 import dev.capc.cost.Scenario;
 import dev.capc.document.PreparedDocument;
 import dev.capc.document.PromptExport;
 import dev.capc.document.RankedPrompt;
+import dev.capc.document.tools.DeferredRequest;
 import dev.capc.pricing.Model;
 import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.tools.Loadout;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -24,19 +28,37 @@ public record AdvisedPrompt(PreparedDocument document, Choice choice) {
 
     /** Whether its text depends on the question, so that it takes code to build. */
     public boolean needsKit() {
-        return choice.strategy().searches();
+        Loadout loadout = choice.loadout();
+        return loadout == null
+                ? choice.strategy().searches()
+                : !loadout.plan().deferral().isProviders();
     }
 
     /** Only those that the priced model takes, its own first. */
     public List<RequestFormat> formats() {
         Model model = choice.scenario().model();
-        return Stream.concat(
-                        Stream.of(RequestFormat.of(model)),
-                        Stream.of(RequestFormat.values()).filter(format -> format.serves(model)))
-                .distinct()
-                .toList();
+        return choice.loadout() != null
+                ? List.of(RequestFormat.of(model))
+                : Stream.concat(
+                                Stream.of(RequestFormat.of(model)),
+                                Stream.of(RequestFormat.values()).filter(format -> format.serves(model)))
+                        .distinct()
+                        .toList();
     }
 
+    public CheckedRequest request(RequestFormat format) {
+        Loadout loadout = choice.loadout();
+        return loadout == null
+                ? export().request(format, true)
+                : DeferredRequest.of(
+                                Objects.requireNonNull(document.setup().source()),
+                                loadout,
+                                format,
+                                DeferredRequest.Search.PROVIDERS)
+                        .checked(null);
+    }
+
+    /** With every tool loaded. */
     public PromptExport export() {
         RankedPrompt prompt =
                 choice.tidied() ? document.prompt().tidied(choice.scenario().model()) : document.prompt();
@@ -53,18 +75,24 @@ public record AdvisedPrompt(PreparedDocument document, Choice choice) {
                         .toPlainString();
         String lifetime =
                 choice.strategy().caches() ? " --ttl " + scenario.lifetime().name() : "";
-        String what = choice.strategy().looksUp()
-                ? "export FILE " + ratio + " --lookup-tokens " + scenario.lookupTokens() + " --out FOLDER"
-                : needsKit()
-                        ? "export FILE " + ratio + " --strategy query-aware --out FOLDER"
-                        : "compress FILE " + (choice.tidied() ? "--tidy" : ratio)
-                                + (choice.strategy().caches()
-                                                && document.sizes(scenario, 1).varying() > 0
-                                        ? " --reorder"
-                                        : "")
-                                + (choice.strategy().caches()
-                                        ? " --emit " + formats().get(0).key()
-                                        : "");
+        String what = choice.loadout() != null
+                ? (needsKit()
+                        ? "export FILE --strategy tools --out FOLDER"
+                        : "compress FILE --defer --emit " + formats().get(0).key())
+                : choice.strategy().looksUp()
+                        ? "export FILE " + ratio + " --lookup-tokens " + scenario.lookupTokens() + " --out FOLDER"
+                        : needsKit()
+                                ? "export FILE " + ratio + " --strategy query-aware --out FOLDER"
+                                : "compress FILE " + (choice.tidied() ? "--tidy" : ratio)
+                                        + (choice.strategy().caches()
+                                                        && document.sizes(scenario, 1)
+                                                                        .varying()
+                                                                > 0
+                                                ? " --reorder"
+                                                : "")
+                                        + (choice.strategy().caches()
+                                                ? " --emit " + formats().get(0).key()
+                                                : "");
         return "capc " + what + lifetime + ", with the same model, traffic and other options.";
     }
 }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param advised how the plan sends the subject
  * @param candidate how its step that is not yet advised would; null when it has none
+ * @param tools null when it has none that could be deferred
  */
 public record Analysis(
         PreparedPrompt subject,
@@ -33,7 +34,8 @@ public record Analysis(
         List<RatioPoint> sweep,
         Plan plan,
         Choice advised,
-        @Nullable Choice candidate) {
+        @Nullable Choice candidate,
+        @Nullable ToolAdvice tools) {
     private static final int CURVE_POINTS = 120;
 
     public static Analysis of(PreparedPrompt subject, Scenario scenario) {
@@ -62,7 +64,7 @@ public record Analysis(
     }
 
     /** The plan alone. */
-    static Analysis unswept(PreparedPrompt subject, Scenario given, List<Double> allowed) {
+    public static Analysis unswept(PreparedPrompt subject, Scenario given, List<Double> allowed) {
         Scenario scenario = subject.asBilled(given);
         DocumentWorkload workload = new DocumentWorkload(subject, scenario, allowed);
         Plan plan = Adviser.plan(workload);
@@ -75,17 +77,20 @@ public record Analysis(
                 plan.step(Rung.COMPRESSED)
                         .filter(step -> step.verdict() == Step.Verdict.CANDIDATE)
                         .map(workload::choice)
+                        .orElse(null),
+                workload.loadout()
+                        .map(loadout -> ToolAdvice.forecast(loadout, plan))
                         .orElse(null));
     }
 
     /** The same sweep of a log's prompt, with the plan of the whole log in place of the prompt's own. */
-    public Analysis withPlan(Plan whole) {
+    public Analysis withPlan(Plan whole, @Nullable ToolAdvice logged) {
         Step compressed = whole.step(Rung.COMPRESSED).orElseThrow();
         Choice compression = compression()
                 .filter(choice -> compressed.advised() || compressed.verdict() == Step.Verdict.CANDIDATE)
                 .orElse(null);
         if (compression != null && compressed.advised()) {
-            return new Analysis(subject, scenario, sweep, whole, compression, null);
+            return new Analysis(subject, scenario, sweep, whole, compression, null, logged);
         }
         Scenario lasting = whole.advised()
                 .policy(SetLifetime.class)
@@ -102,12 +107,15 @@ public record Analysis(
                         RatioPoint.of(subject, lasting, 1).get(strategy),
                         lasting,
                         whole.advised().policy(TidyText.class).isPresent(),
-                        null),
-                compression);
+                        null,
+                        logged != null && logged.advised() ? logged.loadout() : null),
+                compression,
+                logged);
     }
 
     public boolean advises(Outcome outcome) {
-        return outcome.strategy() == advised.strategy()
+        return advised.loadout() == null
+                && outcome.strategy() == advised.strategy()
                 && outcome.ratio() == advised.outcome().ratio();
     }
 
@@ -131,7 +139,8 @@ public record Analysis(
                         .toList(),
                 plan,
                 advised,
-                candidate);
+                candidate,
+                tools);
     }
 
     /** The strategy in which to look at compression: the advised one, else the candidate's. */

@@ -16,6 +16,7 @@ import dev.capc.policy.caching.SetLifetime;
 import dev.capc.policy.text.Compress;
 import dev.capc.policy.text.ShortenedDocument;
 import dev.capc.policy.text.TidyText;
+import dev.capc.policy.tools.DeferTools;
 import dev.capc.text.SourceText;
 import dev.capc.text.segment.Document;
 import dev.capc.text.template.TextTemplate;
@@ -66,6 +67,7 @@ public final class DocumentPolicies {
         if (choice.strategy().compresses()) {
             policies.add(compress(subject, choice, List.of()));
         }
+        Optional.ofNullable(choice.loadout()).map(DeferTools::of).ifPresent(policies::add);
         if (caches
                 && (!today.strategy().caches()
                         || !scenario.lifetime().equals(today.scenario().lifetime()))) {

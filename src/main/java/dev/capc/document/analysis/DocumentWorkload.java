@@ -15,13 +15,16 @@ import dev.capc.cost.Zone;
 import dev.capc.document.PreparedDocument;
 import dev.capc.document.PreparedPrompt;
 import dev.capc.document.Ratios;
+import dev.capc.document.tools.ToolPlans;
 import dev.capc.policy.Call;
 import dev.capc.policy.Policy;
 import dev.capc.policy.Rung;
+import dev.capc.tools.Loadout;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,7 @@ public final class DocumentWorkload implements Workload {
     private final SentToday today;
     private final Map<List<Policy>, Choice> choices = new HashMap<>();
     private @Nullable Call sample;
+    private Optional<Loadout> loadout = Optional.empty();
 
     /** @param ratios those among which compression may choose */
     public DocumentWorkload(PreparedPrompt subject, Scenario scenario, List<Double> ratios) {
@@ -56,6 +60,11 @@ public final class DocumentWorkload implements Workload {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The best split of its tools, once the ladder has been climbed. Empty when it has none to defer. */
+    Optional<Loadout> loadout() {
+        return loadout;
     }
 
     @Override
@@ -115,8 +124,18 @@ public final class DocumentWorkload implements Workload {
                         .best()
                         .map(choice -> offer(choice, before, 0))
                         .orElse(List.of());
+            case DEFERRED -> deferred(under, before);
             default -> List.of();
         };
+    }
+
+    /** It takes the place of shorter descriptions, since a definition is written only into the tasks that need it. */
+    private List<Proposal> deferred(Scenario under, Step before) {
+        loadout = ToolPlans.best(subject, under);
+        return loadout.map(best -> best.split().deferred() == 0
+                        ? List.of(new Proposal(before.policies(), before.cost()))
+                        : offer(Choice.of(best), before, Rung.DEFERRED.leastSaving()))
+                .orElse(List.of());
     }
 
     /** The plan that sends the document as the user chooses, whatever it saves. */

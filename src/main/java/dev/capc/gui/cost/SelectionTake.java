@@ -82,7 +82,7 @@ final class SelectionTake {
                             session,
                             shown.formats(),
                             SelectionTake::fileName,
-                            (prompt, format) -> prompt.export().request(format, true)),
+                            (prompt, format) -> prompt.request(format)),
                     List.of(new TakeAwayMenu.Form<>(
                             "text",
                             prompt -> fileName(prompt, "txt"),

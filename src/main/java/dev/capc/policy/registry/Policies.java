@@ -21,6 +21,7 @@ import dev.capc.policy.context.Compact;
 import dev.capc.policy.context.SlidingWindow;
 import dev.capc.policy.text.Compress;
 import dev.capc.policy.text.TidyText;
+import dev.capc.policy.tools.DeferTools;
 import dev.capc.support.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +47,7 @@ public record Policies(List<PolicyKind> kinds) {
             ClearWhenCold.KIND,
             Compact.KIND,
             CapResults.KIND,
+            DeferTools.KIND,
             OtherModel.KIND));
 
     public Policy make(Spec spec, PolicyKind.Saved saved) {

@@ -48,8 +48,12 @@ final class BlockList {
 
     /** For a block of which the model is shown only a part. */
     void sizeLastAs(String shown) {
+        sizeLast(TextSize.of(shown, Encoding.O200K));
+    }
+
+    void sizeLast(TextSize size) {
         Block last = blocks.get(blocks.size() - 1);
-        blocks.set(blocks.size() - 1, last.withBody(last.body().sized(TextSize.of(shown, Encoding.O200K))));
+        blocks.set(blocks.size() - 1, last.withBody(last.body().sized(size)));
     }
 
     void markLast(String marker) {

@@ -46,6 +46,9 @@ final class BodyEditor {
         writeTexts(
                 wanted.stream().filter(block -> block.kind() != Block.Kind.TOOL).toList());
         writeMarkers(wanted);
+        if (!request.settings().markersOnly()) {
+            dialect.cacheLatestTurn(body);
+        }
         if (!request.model().equals(read.model())) {
             dialect.name(body, request.model());
         }

@@ -64,6 +64,9 @@ public interface Dialect {
         result.put(result.has("output") ? "output" : "content", text);
     }
 
+    /** For APIs that cache up to the latest message unless told to keep to the markers: takes that order back. */
+    default void cacheLatestTurn(ObjectNode body) {}
+
     /** Takes every breakpoint out. */
     void unmark(ObjectNode body);
 

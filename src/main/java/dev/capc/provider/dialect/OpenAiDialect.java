@@ -164,6 +164,14 @@ abstract class OpenAiDialect implements Dialect {
     }
 
     @Override
+    public void cacheLatestTurn(ObjectNode body) {
+        if (body.path(OPTIONS) instanceof ObjectNode options
+                && options.path("mode").asText().equals("explicit")) {
+            options.put("mode", "implicit");
+        }
+    }
+
+    @Override
     public void unmark(ObjectNode body) {
         TypedContent.unmark(body);
         if (body.path(OPTIONS) instanceof ObjectNode options) {

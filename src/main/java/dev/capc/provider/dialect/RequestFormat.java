@@ -62,6 +62,20 @@ public enum RequestFormat {
         };
     }
 
+    /** The tools that its API would refuse, each in a sentence that says why. */
+    public List<String> refusals(List<ToolDefinition> tools) {
+        return ToolRules.check(tools, newestApi());
+    }
+
+    Api newestApi() {
+        return switch (this) {
+            case ANTHROPIC -> Api.ANTHROPIC_MESSAGES;
+            case OPENAI -> Api.OPENAI_RESPONSES;
+            case GEMINI -> Api.GEMINI;
+            case BEDROCK -> Api.BEDROCK_CONVERSE;
+        };
+    }
+
     String modelId(Model model) {
         return this == BEDROCK ? ModelIds.onBedrock(model) : model.requestId();
     }

@@ -71,6 +71,11 @@ public final class RequestTemplate {
         return complete && !RentedCache.isPair(form.body) ? stable.deepCopy() : body();
     }
 
+    /** What was changed on the way. */
+    public List<String> notes() {
+        return notes;
+    }
+
     /** What was changed on the way, and what the provider would refuse. */
     public List<String> warnings() {
         return Stream.concat(notes.stream(), dialect.check(unasked(), model, lifetime).stream())

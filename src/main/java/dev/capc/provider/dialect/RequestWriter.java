@@ -51,19 +51,26 @@ public record RequestWriter(RequestFormat format, Model model, Lifetime lifetime
      * @throws InputException when it is for another API and holds what cannot be carried over; the message names no file
      */
     public RequestTemplate fromJson(JsonNode given, boolean marked) {
+        return fromJson(given, marked, false);
+    }
+
+    /** @param responses whether it must be for OpenAI's Responses API, even if Chat Completions would serve */
+    public RequestTemplate fromJson(JsonNode given, boolean marked, boolean responses) {
         JsonNode json = asBody(given);
         Dialect own = Dialects.detect(json)
                 .map(found -> Conversion.fits(json, found, format) ? Dialects.of(Api.ANTHROPIC_MESSAGES) : found)
                 .orElse(null);
         List<String> notes = new ArrayList<>();
         List<ToolDefinition> tools = ToolDefinition.listIn(json);
-        Dialect dialect = own != null && keeps(own, json) ? own : format.dialect(model, lifetime, tools);
+        Dialect dialect = responses
+                ? Dialects.of(Api.OPENAI_RESPONSES)
+                : own != null && keeps(own, json) ? own : format.dialect(model, lifetime, tools);
         ObjectNode body;
         if (own == null) {
             List<Block> system = OpenAiDialect.takesMarkers(model)
                     ? List.of(Block.system(INSTRUCTIONS_PLACEHOLDER, false))
                     : List.of();
-            if (!system.isEmpty()) {
+            if (!system.isEmpty() && !responses) {
                 notes.add(
                         "Tools take no cache marker in this API, so a developer message follows them: put your instructions in place of "
                                 + INSTRUCTIONS_PLACEHOLDER + ".");

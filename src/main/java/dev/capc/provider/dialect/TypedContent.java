@@ -7,9 +7,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
+import dev.capc.conversation.TextSize;
 import dev.capc.support.io.Json;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +32,7 @@ final class TypedContent {
     private boolean passing;
 
     private final Api api;
+    private final Map<String, JsonNode> deferred = new HashMap<>();
 
     private TypedContent(Api api) {
         this.api = api;
@@ -86,6 +91,7 @@ final class TypedContent {
             JsonNode tool = tools.get(i);
             if (api == Api.ANTHROPIC_MESSAGES && tool.path("defer_loading").asBoolean()) {
                 // It is outside the prompt, and so outside the cache, until the model finds it.
+                deferred.put(tool.path("name").asText(), tool);
                 continue;
             }
             JsonNode definition = tool.path("function").isObject() ? tool.path("function") : tool;
@@ -93,6 +99,8 @@ final class TypedContent {
             if (api == Api.OPENAI_RESPONSES
                     && (isDeferred(tool) || tool.path("tools").valueStream().anyMatch(TypedContent::isDeferred))) {
                 blocks.sizeLastAs(shownWhileDeferred(tool).toString());
+            } else if (tool.path("type").asText().startsWith("tool_search") && !tool.has("parameters")) {
+                blocks.sizeLast(new TextSize(Deferral.SEARCH_TOOL_TOKENS, 0));
             }
         }
     }
@@ -147,7 +155,9 @@ final class TypedContent {
         boolean opening = blocks.part() != Block.Part.MESSAGES && isSystemRole(role);
         passing = isPassing(message);
         blocks.beginMessage(opening ? Block.Part.SYSTEM : Block.Part.MESSAGES, role);
-        if (!message.has("role")) {
+        if (message.path("tools").isArray()) {
+            loaded(place, message.path("tools"), message.path("call_id").asText(""), message);
+        } else if (!message.has("role")) {
             item(place, message);
         } else if (role.equals("tool") || role.equals("function")) {
             result(place, message.path("content"), message.path("tool_call_id").asText(""), message);
@@ -183,7 +193,10 @@ final class TypedContent {
         String type = item.path("type").asText("");
         String id = item.path("call_id")
                 .asText(item.path("tool_use_id").asText(item.path("id").asText("")));
-        if (item.isTextual() || item.path("text").isTextual()) {
+        List<JsonNode> found = referenced(item);
+        if (!found.isEmpty()) {
+            loaded(place, found, id, item);
+        } else if (item.isTextual() || item.path("text").isTextual()) {
             add(Block.Kind.TEXT, place, item.path("text").asText(item.asText()), "", item);
         } else if (type.endsWith("tool_use") || type.endsWith("_call")) {
             call(place, item, id, item);
@@ -203,6 +216,31 @@ final class TypedContent {
         } else {
             add(Block.Kind.TEXT, place, unmarked(item).toString(), "", item);
         }
+    }
+
+    /** The deferred definitions that a search's result or a {@code tool_addition} brings into the prompt. */
+    private List<JsonNode> referenced(JsonNode item) {
+        return deferred.isEmpty()
+                ? List.of()
+                : Stream.of(
+                                item.path("content").valueStream(),
+                                item.at("/content/tool_references").valueStream(),
+                                Stream.of(item.path("tool"))
+                                        .filter(tool ->
+                                                item.path("type").asText().equals("tool_addition")))
+                        .flatMap(pieces -> pieces)
+                        .filter(piece -> piece.path("type").asText().equals("tool_reference"))
+                        .flatMap(reference -> Stream.ofNullable(deferred.get(reference
+                                .path("tool_name")
+                                .asText(reference.path("name").asText()))))
+                        .toList();
+    }
+
+    /** A definition that has been loaded is read where it stands, and is billed as a tool is. */
+    private void loaded(String place, Iterable<JsonNode> definitions, String id, JsonNode holder) {
+        StringBuilder text = new StringBuilder();
+        definitions.forEach(text::append);
+        add(Block.Kind.TOOL_RESULT, place, text.toString(), id + Block.DEFINITIONS, holder);
     }
 
     private void call(String place, JsonNode call, String id, JsonNode holder) {

@@ -3,6 +3,7 @@ package dev.capc.replay.diagnose;
 import dev.capc.cache.RequestLayout;
 import dev.capc.conversation.Request;
 import dev.capc.pricing.Usage;
+import dev.capc.provider.dialect.Deferral;
 import dev.capc.support.NumberFormats;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,7 +16,12 @@ public enum BillCheck {
     AGREES,
     DISAGREES,
     /** The bill has far more tokens than the logged prompt, so the prompt is not what was sent. */
-    PROMPT_SHORT;
+    PROMPT_SHORT,
+    /** The provider searched for tools and went over the prompt again, so the bill is a sum of passes. */
+    SEARCHED;
+
+    /** A bill with this many times the prompt's tokens is of more than one pass. */
+    private static final double SEVERAL_PASSES = 1.4;
 
     /** They disagree when the shares of the prompt that they read differ by more than this. */
     private static final double TOLERANCE = 0.25;
@@ -33,6 +39,9 @@ public enum BillCheck {
         Usage predicted = verdict.predicted();
         Miss miss = verdict.miss();
         boolean complete = layout.request.isComplete();
+        if (billed.prompt() > predicted.prompt() * SEVERAL_PASSES && Deferral.providerSearches(layout.request)) {
+            return new Result(SEARCHED, miss);
+        }
         if (complete && isShort(layout.request, predicted.prompt(), billed.prompt())) {
             return new Result(PROMPT_SHORT, null);
         }

@@ -10,8 +10,7 @@ final class ModelSwap {
 
     /** @param totals whether it is a sum of calls, to which no minimum or rounding applies */
     static Usage usage(Usage usage, Model from, Model to, boolean totals) {
-        Usage scaled =
-                Usages.times(usage, to.tokenizer().factor() / from.tokenizer().factor());
+        Usage scaled = usage.times(to.tokenizer().factor() / from.tokenizer().factor());
         // A model that caches unasked offers the whole prompt, and reports no writes.
         double offered =
                 from.caches() && !from.cache().takesMarkers() ? scaled.prompt() : scaled.read() + scaled.written();

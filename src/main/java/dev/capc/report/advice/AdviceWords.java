@@ -16,11 +16,13 @@ import dev.capc.policy.context.Compact;
 import dev.capc.policy.context.ContextPolicy;
 import dev.capc.policy.context.SlidingWindow;
 import dev.capc.policy.text.Compress;
+import dev.capc.policy.tools.DeferTools;
 import dev.capc.pricing.CacheRules;
 import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
@@ -38,6 +40,7 @@ public final class AdviceWords {
             case TIDIED -> "Tidied";
             case COMPRESSED -> "Compressed";
             case CONTEXT -> "Shorter context";
+            case DEFERRED -> "Tools deferred";
             case OTHER_MODEL -> "Another model";
         };
     }
@@ -75,6 +78,9 @@ public final class AdviceWords {
                         : "No cache: " + obstacle(plan, step);
             case TIDIED -> "Nothing worth tidying";
             case COMPRESSED -> "Do not compress: " + obstacle(plan, step);
+            case DEFERRED ->
+                "Keep every tool loaded: deferring saves under "
+                        + NumberFormats.percent(step.rung().leastSaving());
             default -> "Change nothing: " + obstacle(plan, step);
         };
     }
@@ -82,6 +88,11 @@ public final class AdviceWords {
     /** What one policy does. */
     public static String work(Policy limited) {
         Policy policy = Limited.inside(limited);
+        if (policy instanceof DeferTools defer && defer.choice().deferred() > 0) {
+            return "Defer " + NumberFormats.count(defer.choice().deferred()) + " of the "
+                    + NumberFormats.count(
+                            defer.choice().deferred() + defer.choice().loaded(), "tool");
+        }
         if (policy instanceof Compress compress) {
             String share = NumberFormats.percent(1 / compress.ratio());
             return compress.strategy().looksUp()
@@ -200,6 +211,7 @@ public final class AdviceWords {
             case BEHAVIOUR -> "No text is lost, but answers may differ";
             case PADDING -> "No meaning changes";
             case ANSWERS -> "May lose answers";
+            case TASKS -> "Tasks take more calls, and their success has not been measured";
             case OTHER_MODEL -> "Compares prices, not answers";
         };
     }
@@ -305,6 +317,12 @@ public final class AdviceWords {
     }
 
     private static String kept(Step step) {
+        Optional<DeferTools> deferring = step.policy(DeferTools.class);
+        if (deferring.isPresent()) {
+            return ". A task then takes about "
+                    + NumberFormats.ratio(Math.round(deferring.get().choice().extraCalls() * 10) / 10.0)
+                    + " more calls, and task success has not been measured";
+        }
         Evidence evidence = step.evidence();
         return evidence == null
                 ? ""

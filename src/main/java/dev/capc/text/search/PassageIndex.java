@@ -40,7 +40,7 @@ public final class PassageIndex {
     private static final double FUNCTION_WORD_WEIGHT = 0.2;
     private static final int MOST_DIGIT_BITS = 11;
     private static final int WEIGHT_SCALE = 100;
-    private static final Pattern CAMEL_CASE = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
+    static final Pattern CAMEL_CASE = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
 
     private final List<Passage> passages = new ArrayList<>();
     private final int[] passageOf;
@@ -158,15 +158,14 @@ public final class PassageIndex {
 
     /** Passages that hold the term, each followed by its weight there. Callers must not change the array. */
     public int[] postings(String term) {
-        return !terms().contains(term)
-                ? new int[0]
-                : postings.computeIfAbsent(term, known -> {
-                    IntStream.Builder pairs = IntStream.builder();
-                    double scale = WEIGHT_SCALE * (FUNCTION_WORDS.contains(known) ? FUNCTION_WORD_WEIGHT : 1);
-                    index.forEachWeight(
-                            known, (passage, weight) -> pairs.add(passage).add((int) Math.ceil(weight * scale)));
-                    return pairs.build().toArray();
-                });
+        return !terms().contains(term) ? new int[0] : postings.computeIfAbsent(term, known -> weights(index, known));
+    }
+
+    static int[] weights(TermIndex index, String term) {
+        IntStream.Builder pairs = IntStream.builder();
+        double scale = WEIGHT_SCALE * (FUNCTION_WORDS.contains(term) ? FUNCTION_WORD_WEIGHT : 1);
+        index.forEachWeight(term, (passage, weight) -> pairs.add(passage).add((int) Math.ceil(weight * scale)));
+        return pairs.build().toArray();
     }
 
     /** How well each passage matches; 0 for a title. The answer often sits beside the matching words. */

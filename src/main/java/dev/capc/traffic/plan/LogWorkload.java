@@ -16,6 +16,7 @@ import dev.capc.document.PreparedPrompts;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.DocumentPolicies;
 import dev.capc.document.analysis.DocumentWorkload;
+import dev.capc.document.analysis.ToolAdvice;
 import dev.capc.policy.Call;
 import dev.capc.policy.Limited;
 import dev.capc.policy.Policy;
@@ -48,6 +49,7 @@ public final class LogWorkload implements Workload {
     private final Progress progress;
     private final Context context;
     private final Memo<Replay, Optional<DearestPrompt>> dearest = new Memo<>();
+    private final Memo<Replay, Optional<LoggedTools>> tools = new Memo<>();
 
     /**
      * What a log does not say itself.
@@ -137,8 +139,35 @@ public final class LogWorkload implements Workload {
             case COMPRESSED ->
                 dearest().flatMap(prompt -> compressed(prompt, before)).stream().toList();
             case CONTEXT -> shortening.best(before, progress).stream().toList();
+            case DEFERRED ->
+                tools().map(logged -> logged.deferred(before.policies(), progress)).stream()
+                        .toList();
             default -> List.of();
         };
+    }
+
+    Optional<LoggedTools> tools() {
+        return tools.get(replay, progress, () -> LoggedTools.of(replay, resender, this::document));
+    }
+
+    /** What deferring would cost beside the steps that a plan takes before it. Empty for a log with few tools or none. */
+    public Optional<ToolAdvice> toolAdvice(Plan plan) {
+        return tools().flatMap(logged -> plan.step(Rung.DEFERRED).map(step -> {
+            Step before = plan.before(step);
+            double cost = step.advised()
+                    ? step.cost()
+                    : logged.deferred(before.policies(), progress).cost();
+            double allLoaded = logged.picked()
+                    ? resender.price(logged.allLoaded(before.policies()), progress)
+                            .dollars()
+                    : before.cost();
+            return new ToolAdvice(
+                    logged.loadout(),
+                    step.advised(),
+                    perMonth(cost),
+                    perMonth(allLoaded),
+                    logged.picked() ? plan.todayPerMonth() : null);
+        }));
     }
 
     @Override

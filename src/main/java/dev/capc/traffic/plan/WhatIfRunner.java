@@ -14,6 +14,7 @@ import dev.capc.policy.caching.SetLifetime;
 import dev.capc.policy.registry.Policies;
 import dev.capc.policy.text.Compress;
 import dev.capc.policy.text.FixedTextCuts;
+import dev.capc.policy.tools.DeferTools;
 import dev.capc.pricing.Catalogue;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
@@ -88,6 +89,20 @@ public final class WhatIfRunner {
                         "No call is in \"" + limited.group() + "\"; give a conversation's id, an agent such as "
                                 + Agent.CLAUDE_CODE.key() + ", or " + Limited.SUB_AGENTS);
             }
+        }
+        List<Policy> others = policies.stream()
+                .filter(policy -> !(Limited.inside(policy) instanceof DeferTools))
+                .toList();
+        if (others.size() < policies.size()) {
+            // What to defer is learned from the whole log, and its searches are calls that the log does not have.
+            double cost = workload(
+                            LogWorkload.Context.of(
+                                    Scenario.of(replay.calls().get(0).model()), catalogue, today),
+                            progress)
+                    .tools()
+                    .map(tools -> tools.deferred(others, progress).cost())
+                    .orElseGet(() -> resender.price(others, progress).dollars());
+            return new PolicyCost(typed, cost, cost, 0, advice.advises(policies));
         }
         return PolicyCost.of(typed, resender.shorten(policies, progress), advice.advises(policies));
     }

@@ -3,6 +3,7 @@ package dev.capc.workspace.store;
 import dev.capc.compress.Method;
 import dev.capc.document.DocumentSetup;
 import dev.capc.quality.PastQuestions;
+import dev.capc.tools.ToolSetup;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ public record StoredDocument(
         StoredMarks marks,
         List<StoredQuestion> questions,
         String questionsName,
-        @Nullable Past past) {
+        @Nullable Past past,
+        @Nullable StoredTools tools) {
     /** The questions that the ranking learns from. */
     record Past(String name, List<StoredQuestion> questions) {
         static @Nullable Past of(PastQuestions past) {
@@ -39,7 +41,8 @@ public record StoredDocument(
                 StoredMarks.of(setup.marks()),
                 setup.questions().stream().map(StoredQuestion::of).toList(),
                 setup.questionsName(),
-                Past.of(setup.past()));
+                Past.of(setup.past()),
+                setup.tools().equals(ToolSetup.NONE) ? null : StoredTools.of(setup.tools()));
     }
 
     public DocumentSetup toDomain() {
@@ -50,6 +53,7 @@ public record StoredDocument(
                 marks.toDomain(),
                 questions.stream().map(StoredQuestion::toDomain).toList(),
                 questionsName,
-                past == null ? PastQuestions.NONE : past.toDomain());
+                past == null ? PastQuestions.NONE : past.toDomain(),
+                tools == null ? ToolSetup.NONE : tools.toDomain());
     }
 }

@@ -10,11 +10,18 @@ import dev.capc.cost.SteadyArrivals;
 import dev.capc.cost.Traffic;
 import dev.capc.support.InputException;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario's traffic. */
-record StoredTraffic(StoredArrivals arrivals, double callsPerDay, int queryTokens, int outputTokens, int rounds) {
+record StoredTraffic(
+        StoredArrivals arrivals,
+        double callsPerDay,
+        int queryTokens,
+        int outputTokens,
+        int rounds,
+        @Nullable Integer resultTokens) {
     static StoredTraffic of(Traffic traffic) {
         StoredArrivals arrivals;
         if (traffic.arrivals() instanceof SteadyArrivals steady) {
@@ -28,11 +35,22 @@ record StoredTraffic(StoredArrivals arrivals, double callsPerDay, int queryToken
             arrivals = new Runs(traffic.calls(), traffic.gapSeconds(), traffic.randomGaps());
         }
         return new StoredTraffic(
-                arrivals, traffic.callsPerDay(), traffic.queryTokens(), traffic.outputTokens(), traffic.rounds());
+                arrivals,
+                traffic.callsPerDay(),
+                traffic.queryTokens(),
+                traffic.outputTokens(),
+                traffic.rounds(),
+                traffic.resultTokens());
     }
 
     Traffic toDomain() {
-        return new Traffic(arrivals.toDomain(), callsPerDay, queryTokens, outputTokens, rounds);
+        return new Traffic(
+                arrivals.toDomain(),
+                callsPerDay,
+                queryTokens,
+                outputTokens,
+                rounds,
+                Objects.requireNonNullElse(resultTokens, 0));
     }
 
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "pattern")
