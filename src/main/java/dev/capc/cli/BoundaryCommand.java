@@ -124,13 +124,14 @@ final class BoundaryCommand extends TerminalCommand {
         if (emit == null && (reorder || tidy)) {
             terminal.note((reorder ? "--reorder" : "--tidy") + " changes nothing without --emit.");
         }
-        if (files.size() == 1 && options.traffic.isEmpty() && SourceKind.of(files.get(0)) == SourceKind.LOG) {
+        boolean isLog = files.size() == 1 && SourceKind.LOG.holds(files.get(0));
+        if (isLog && options.traffic.isEmpty()) {
             options.traffic.ofSource = files.get(0);
         }
         Scenario scenario = format == null ? options.scenario() : Requests.scenario(options, format);
         InputException.requireRange(
                 "Calls per version", Objects.requireNonNullElse(callsPerVersion, 1), 1, Traffic.MAX_CALLS);
-        VersionFiles.Loaded loaded = load();
+        VersionFiles.Loaded loaded = load(isLog);
         VersionsAnalysis analysis = VersionsAnalysis.of(
                 new VersionsSetup(
                         loaded.name(),
@@ -168,14 +169,14 @@ final class BoundaryCommand extends TerminalCommand {
         return Cli.OK;
     }
 
-    private VersionFiles.Loaded load() {
+    private VersionFiles.Loaded load(boolean isLog) {
         if (files.isEmpty() == (git == null)) {
             throw new InputException("boundary needs files, a folder, or --git FILE");
         }
         if (git != null) {
             return GitVersions.load(git, latest, Progress.NONE);
         }
-        if (files.size() == 1 && SourceKind.of(files.get(0)) == SourceKind.LOG) {
+        if (isLog) {
             return LoggedVersions.load(files.get(0), UserPrices.catalogue(), UserPrices.date(), Progress.NONE);
         }
         if (files.size() == 1 && Files.isDirectory(files.get(0))) {

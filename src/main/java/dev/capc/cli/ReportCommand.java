@@ -121,7 +121,7 @@ final class ReportCommand extends TerminalCommand {
                 saved ? WorkspaceFile.read(files.get(0)) : Workspace.empty(UserPrices.catalogue(), UserPrices.date());
         Documents documents = workspace.documents();
         for (Path file : saved ? List.<Path>of() : files) {
-            if (SourceKind.of(file) == SourceKind.LOG) {
+            if (SourceKind.LOG.holds(file)) {
                 workspace = workspace.editTraffic(traffic ->
                         traffic.withLogs(Stream.concat(traffic.logs().stream(), Stream.of(FileReference.to(file)))
                                 .toList()));

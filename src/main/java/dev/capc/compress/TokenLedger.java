@@ -10,6 +10,11 @@ final class TokenLedger {
     /** Bounds the work on text with no words at all. The count is then close, and exports check it. */
     private static final int MOST_WORDLESS_NEIGHBOURS = 6;
 
+    /** A longer stretch without a word end, in characters, is read only at the edge that an addition touches. */
+    private static final int LONGEST_STRETCH = 300;
+
+    private static final int EDGE = 48;
+
     private final IndexedDocument indexed;
     private final Document document;
     private final BitSet kept = new BitSet();
@@ -27,36 +32,60 @@ final class TokenLedger {
 
     void add(int segment) {
         int left = kept.previousSetBit(segment);
-        for (int i = 0; i < MOST_WORDLESS_NEIGHBOURS && left >= 0 && !indexed.hasCore(left); i++) {
+        for (int i = 0; i < MOST_WORDLESS_NEIGHBOURS && left >= 0 && isCountedWhole(left); i++) {
             left = kept.previousSetBit(left - 1);
         }
         int right = kept.nextSetBit(segment);
-        for (int i = 0; i < MOST_WORDLESS_NEIGHBOURS && right >= 0 && !indexed.hasCore(right); i++) {
+        for (int i = 0; i < MOST_WORDLESS_NEIGHBOURS && right >= 0 && isCountedWhole(right); i++) {
             right = kept.nextSetBit(right + 1);
         }
-        tokens -= joint(left, right);
+        String before = left < 0 ? "" : edgeAfterCore(left);
+        String after = right < 0 ? "" : edgeBeforeCore(right);
+        tokens -= joint(before, left, right, after);
         kept.set(segment);
         tokens += indexed.hasCore(segment)
-                ? joint(left, segment) + indexed.coreTokens(segment) + joint(segment, right)
-                : joint(left, right);
+                ? joint(before, left, segment, text(start(segment), indexed.coreStart(segment)))
+                        + indexed.coreTokens(segment)
+                        + joint(text(indexed.coreEnd(segment), document.bodyEnd(segment)), segment, right, after)
+                : joint(before, left, right, after);
     }
 
-    /** Counts what is kept between two cores; -1 stands for the start or the end of the text. */
-    private int joint(int left, int right) {
-        StringBuilder text = new StringBuilder();
+    private boolean isCountedWhole(int segment) {
+        return !indexed.hasCore(segment) && document.bodyEnd(segment) - start(segment) <= LONGEST_STRETCH;
+    }
+
+    private String edgeAfterCore(int segment) {
+        int from = indexed.hasCore(segment) ? indexed.coreEnd(segment) : start(segment);
+        int to = document.bodyEnd(segment);
+        return isCountedWhole(segment) ? "" : text(to - from > LONGEST_STRETCH ? to - EDGE : from, to);
+    }
+
+    private String edgeBeforeCore(int segment) {
+        int from = start(segment);
+        int to = indexed.hasCore(segment) ? indexed.coreStart(segment) : document.bodyEnd(segment);
+        return isCountedWhole(segment) ? "" : text(from, to - from > LONGEST_STRETCH ? from + EDGE : to);
+    }
+
+    private int start(int segment) {
+        return document.segments().get(segment).start();
+    }
+
+    private String text(int from, int to) {
+        return document.text().substring(from, to);
+    }
+
+    /** Counts what is kept between two segments, with their edges; -1 stands for the start or the end of the text. */
+    private int joint(String before, int left, int right, String after) {
+        StringBuilder text = new StringBuilder(before);
         int next = kept.nextSetBit(left + 1);
         if (left >= 0) {
-            int from = indexed.hasCore(left) ? indexed.coreEnd(left) : document.bodyEnd(left);
-            text.append(document.text(), from, document.bodyEnd(left)).append(document.separator(left, next));
+            text.append(document.separator(left, next));
         }
         while (next != right) {
             int segment = next;
             next = kept.nextSetBit(segment + 1);
             text.append(document.body(segment)).append(document.separator(segment, next));
         }
-        if (right >= 0 && indexed.hasCore(right)) {
-            text.append(document.text(), document.segments().get(right).start(), indexed.coreStart(right));
-        }
-        return jointTokens.computeIfAbsent(text.toString(), indexed.encoding()::count);
+        return jointTokens.computeIfAbsent(text.append(after).toString(), indexed.encoding()::count);
     }
 }

@@ -5,7 +5,9 @@ import dev.capc.text.segment.Document;
 import dev.capc.text.segment.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.StringJoiner;
@@ -24,6 +26,9 @@ public final class StandInQuestions {
     private static final double MOST_SHARED_WORDS = 7;
 
     private static final int STRAY_WORDS = 5;
+
+    /** In a huge passage, the shared words come from this many on each side of the answer. */
+    private static final int NEARBY_WORDS = 5000;
     /** One CJK character carries about half a word. */
     private static final int CHARACTERS_PER_WORD = 2;
 
@@ -32,7 +37,11 @@ public final class StandInQuestions {
     private final int[] passages;
     private final double[] lengthUpTo;
 
+    private final Map<Integer, Passage> split = new HashMap<>();
+
     private record Word(int start, int end) {}
+
+    private record Passage(String text, List<Word> words) {}
 
     private StandInQuestions(Document document, IntPredicate content) {
         this.document = document;
@@ -56,8 +65,9 @@ public final class StandInQuestions {
         return questions;
     }
 
-    private Optional<Question> probe(String passage) {
-        List<Word> words = words(passage);
+    private Optional<Question> probe(Passage source) {
+        String passage = source.text;
+        List<Word> words = source.words;
         if (words.size() < ANSWER_WORDS + 2) {
             return Optional.empty();
         }
@@ -72,26 +82,31 @@ public final class StandInQuestions {
         }
         double shared = 1 + random.nextDouble() * (MOST_SHARED_WORDS - 1);
         StringJoiner query = new StringJoiner(" ");
-        for (int i = 0; i < words.size(); i++) {
-            if ((i < first || i >= first + length) && random.nextDouble() < shared / (words.size() - length)) {
+        int from = Math.max(0, first - NEARBY_WORDS);
+        int to = Math.min(words.size(), first + length + NEARBY_WORDS);
+        for (int i = from; i < to; i++) {
+            if ((i < first || i >= first + length) && random.nextDouble() < shared / (to - from - length)) {
                 query.add(passage.substring(words.get(i).start, words.get(i).end));
             }
         }
         for (int i = 0; i < STRAY_WORDS; i++) {
-            String other = passageAt(random.nextDouble());
-            List<Word> stray = words(other);
+            Passage other = passageAt(random.nextDouble());
+            List<Word> stray = other.words;
             if (!stray.isEmpty()) {
                 Word word = stray.get(random.nextInt(stray.size()));
-                query.add(other.substring(word.start, word.end));
+                query.add(other.text.substring(word.start, word.end));
             }
         }
         String answer = passage.substring(words.get(first).start, words.get(first + length - 1).end);
         return Optional.of(new Question(query.toString(), List.of(answer), List.of()));
     }
 
-    private String passageAt(double share) {
+    private Passage passageAt(double share) {
         int found = Arrays.binarySearch(lengthUpTo, share * lengthUpTo[passages.length - 1]);
-        return document.body(passages[found >= 0 ? found : -found - 1]);
+        return split.computeIfAbsent(passages[found >= 0 ? found : -found - 1], segment -> {
+            String text = document.body(segment);
+            return new Passage(text, words(text));
+        });
     }
 
     private static List<Word> words(String text) {

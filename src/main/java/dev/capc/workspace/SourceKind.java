@@ -28,6 +28,11 @@ public enum SourceKind {
         this.test = test;
     }
 
+    /** Quicker than {@link #of} for a file that is not of this kind. */
+    public boolean holds(Path file) {
+        return test.test(file) && of(file) == this;
+    }
+
     /** Reads only the start of the file. */
     public static SourceKind of(Path file) {
         return Arrays.stream(values())

@@ -6,12 +6,15 @@ import dev.capc.text.token.Encoding;
 import dev.capc.versions.Version;
 import dev.capc.versions.VersionsSetup;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -79,6 +82,26 @@ final class Timing {
             }
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** The user and system time of a command, on all cores. Unlike the clock, it hardly counts what else is running. */
+    static double cpuSeconds(String... command) {
+        List<String> timed = new ArrayList<>(List.of("sh", "-c", "\"$@\" >/dev/null 2>&1 && times", "sh"));
+        timed.addAll(List.of(command));
+        try {
+            String times = new String(
+                    new ProcessBuilder(timed).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (times.isEmpty()) {
+                throw new IllegalStateException(String.join(" ", command) + " failed");
+            }
+            return Pattern.compile("(\\d+)m([\\d.]+)s")
+                    .matcher(times)
+                    .results()
+                    .mapToDouble(time -> 60 * Double.parseDouble(time.group(1)) + Double.parseDouble(time.group(2)))
+                    .sum();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

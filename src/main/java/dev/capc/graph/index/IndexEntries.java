@@ -21,6 +21,8 @@ final class IndexEntries {
     /** @param files those that the line names */
     record Entry(IndexPart part, String line, List<String> files) {}
 
+    private record RankedEdge(GraphEdge edge, double score, boolean inOneFile, int links) {}
+
     private final CodeGraph graph;
     private final int[] degrees;
     private final List<Integer> hubs;
@@ -37,9 +39,9 @@ final class IndexEntries {
                 .filter(file -> !file.isEmpty())
                 .collect(Collectors.toSet()));
         List<Integer> byDegree = IntStream.range(0, nodes.size())
-                .boxed()
-                .sorted(Comparator.comparing((Integer i) -> nodes.get(i).kind().equals("rationale"))
-                        .thenComparingInt(i -> -degrees[i]))
+                .mapToLong(this::sortKey)
+                .sorted()
+                .mapToObj(key -> (int) key)
                 .toList();
         hubs = byDegree.stream()
                 .filter(i -> degrees[i] >= HUB_DEGREE && !isPicture(i))
@@ -63,12 +65,24 @@ final class IndexEntries {
                         && !isPicture(edge.from())
                         && !isPicture(edge.to()))
                 .distinct()
-                .sorted(Comparator.comparingDouble((GraphEdge edge) -> -edge.score())
-                        .thenComparing(edge -> nodes.get(edge.from())
+                .map(edge -> new RankedEdge(
+                        edge,
+                        edge.score(),
+                        nodes.get(edge.from())
                                 .file()
-                                .equals(nodes.get(edge.to()).file()))
-                        .thenComparingInt(edge -> -degrees[edge.from()] - degrees[edge.to()]))
+                                .equals(nodes.get(edge.to()).file()),
+                        degrees[edge.from()] + degrees[edge.to()]))
+                .sorted(Comparator.comparingDouble((RankedEdge edge) -> -edge.score)
+                        .thenComparing(RankedEdge::inOneFile)
+                        .thenComparingInt(edge -> -edge.links))
+                .map(RankedEdge::edge)
                 .toList();
+    }
+
+    /** Rationales last, then the most linked first, then the node's position, in one number that sorts quickly. */
+    private long sortKey(int node) {
+        long last = graph.nodes().get(node).kind().equals("rationale") ? 1L << 62 : 0;
+        return last + ((long) -degrees[node] << Integer.SIZE) + node;
     }
 
     /** The folder that the paths of the entries are relative to. */

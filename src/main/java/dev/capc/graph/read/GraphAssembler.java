@@ -4,14 +4,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers nodes and edges as they are read, mends what can be mended, and says what that was. */
 final class GraphAssembler {
@@ -21,14 +24,29 @@ final class GraphAssembler {
     private static final Pattern LINE = Pattern.compile("\\s*[Ll]?(\\d{1,9})(?!\\d)");
 
     private final String source;
-    private final Map<String, GraphNode> nodes = new HashMap<>();
+    private final Map<String, Place> places = new HashMap<>();
+    private final List<Place> defined = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
     private final Map<String, String> sharedText = new HashMap<>();
     private final Map<String, String> tidyPaths = new HashMap<>();
     private final Map<Fault, Integer> faults = new EnumMap<>(Fault.class);
     private final List<String> warnings = new ArrayList<>();
 
-    private record Link(String from, String to, String relation, String confidence, double score) {}
+    /** An id, which an edge may name before its node is read. */
+    private static final class Place {
+        final String id;
+
+        @Nullable
+        GraphNode node;
+
+        int position = -1;
+
+        Place(String id) {
+            this.id = id;
+        }
+    }
+
+    private record Link(Place from, Place to, String relation, String confidence, double score) {}
 
     private enum Fault {
         NO_ID("node", "with no id: skipped."),
@@ -57,7 +75,8 @@ final class GraphAssembler {
 
     void addNode(JsonNode node) {
         String id = text(node, "id");
-        if (id.isEmpty() || nodes.containsKey(id)) {
+        Place place = place(id);
+        if (id.isEmpty() || place.node != null) {
             count(id.isEmpty() ? Fault.NO_ID : Fault.REPEATED_ID);
             return;
         }
@@ -73,15 +92,14 @@ final class GraphAssembler {
         if (file.isEmpty() || line == 0) {
             count(file.isEmpty() ? Fault.NO_FILE : Fault.NO_LINE);
         }
-        nodes.put(
-                id,
-                new GraphNode(
-                        id,
-                        label.isEmpty() ? oneLine(id) : label,
-                        shared(text(node, "file_type").toLowerCase(Locale.ROOT)),
-                        file,
-                        line,
-                        shared(text(node, "community"))));
+        place.node = new GraphNode(
+                place.id,
+                label.isEmpty() ? oneLine(id) : label,
+                shared(text(node, "file_type").toLowerCase(Locale.ROOT)),
+                file,
+                line,
+                shared(text(node, "community")));
+        defined.add(place);
     }
 
     void addEdge(JsonNode edge) {
@@ -90,35 +108,24 @@ final class GraphAssembler {
         String relation = text(edge, "relation");
         double score = edge.path("confidence_score").asDouble(UNSTATED_SCORE);
         links.add(new Link(
-                text(edge, directed ? "_src" : "source"),
-                text(edge, directed ? "_tgt" : "target"),
+                place(text(edge, directed ? "_src" : "source")),
+                place(text(edge, directed ? "_tgt" : "target")),
                 shared(relation.isEmpty() ? "relates_to" : relation),
                 shared(text(edge, "confidence").toUpperCase(Locale.ROOT)),
                 Double.isFinite(score) ? score : UNSTATED_SCORE));
     }
 
     CodeGraph finish(String name, Map<String, String> communityNames) {
-        if (nodes.isEmpty()) {
+        if (defined.isEmpty()) {
             throw new InputException(source, "is not a graphify graph: it has no \"nodes\" with an \"id\"");
         }
-        List<GraphNode> ordered = nodes.values().stream()
-                .sorted(Comparator.comparing(GraphNode::id))
-                .toList();
-        Map<String, Integer> positions = new HashMap<>();
-        ordered.forEach(node -> positions.put(node.id(), positions.size()));
-        List<GraphEdge> edges = new ArrayList<>();
-        for (Link link : links) {
-            Integer from = positions.get(link.from);
-            Integer to = positions.get(link.to);
-            if (from == null || to == null) {
-                count(Fault.DANGLING);
-            } else {
-                edges.add(new GraphEdge(from, to, link.relation, link.confidence, link.score));
-            }
+        defined.sort(Comparator.comparing(place -> place.id));
+        List<GraphNode> ordered = new ArrayList<>(defined.size());
+        for (Place place : defined) {
+            place.position = ordered.size();
+            ordered.add(Objects.requireNonNull(place.node));
         }
-        edges.sort(Comparator.comparingInt(GraphEdge::from)
-                .thenComparingInt(GraphEdge::to)
-                .thenComparing(GraphEdge::relation));
+        List<GraphEdge> edges = edges();
         faults.forEach((fault, count) -> warn(NumberFormats.count(count, fault.noun) + " " + fault.words));
         if (edges.isEmpty()) {
             warn("The graph has no edges, so the index has no hubs.");
@@ -127,6 +134,35 @@ final class GraphAssembler {
             warn("The graph has no communities, so its nodes are grouped by file.");
         }
         return new CodeGraph(name, ordered, edges, communityNames, warnings);
+    }
+
+    /** In order of their ends. Each node's are gathered by counting, since one sort of them all is slow in a large graph. */
+    private List<GraphEdge> edges() {
+        int[] next = new int[defined.size() + 1];
+        List<GraphEdge> sound = new ArrayList<>(links.size());
+        for (Link link : links) {
+            if (link.from.position < 0 || link.to.position < 0) {
+                count(Fault.DANGLING);
+            } else {
+                sound.add(new GraphEdge(
+                        link.from.position, link.to.position, link.relation, link.confidence, link.score));
+                next[link.from.position + 1]++;
+            }
+        }
+        for (int node = 1; node < next.length; node++) {
+            next[node] += next[node - 1];
+        }
+        GraphEdge[] edges = new GraphEdge[sound.size()];
+        sound.forEach(edge -> edges[next[edge.from()]++] = edge);
+        Comparator<GraphEdge> order = Comparator.comparingInt(GraphEdge::to).thenComparing(GraphEdge::relation);
+        for (int node = 0; node < defined.size(); node++) {
+            Arrays.sort(edges, node == 0 ? 0 : next[node - 1], next[node], order);
+        }
+        return Arrays.asList(edges);
+    }
+
+    private Place place(String id) {
+        return places.computeIfAbsent(id, Place::new);
     }
 
     /** A label must not be able to start a line of its own in the index. */

@@ -32,7 +32,7 @@ public final class GraphQuestionFile {
     }
 
     private static boolean has(List<String> cells, String name) {
-        return cells.stream().anyMatch(cell -> cell.matches(name));
+        return cells.stream().anyMatch(Pattern.compile(name).asMatchPredicate());
     }
 
     public static List<GraphQuestion> read(Path file) {

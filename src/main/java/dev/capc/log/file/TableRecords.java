@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 /** Reads a log that was exported as a table. Each row becomes a record with the columns that its format names. */
 public final class TableRecords {
     private static final int TITLE_LINES = 30;
+    private static final int LONGEST_NAME = 100;
+    private static final Pattern SEPARATOR = Pattern.compile("[,;\t|]");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,. '’\\u202F]\\d{3})+([.,]0{1,2})?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("\\d+,\\d+([eE][+-]?\\d+)?");
 
@@ -54,7 +56,8 @@ public final class TableRecords {
         List<Set<String>> headers = start.lines()
                 .limit(TITLE_LINES)
                 .filter(line -> !line.startsWith("|") || onlyTable)
-                .map(line -> Stream.of(line.split("[,;\t|]", -1))
+                .map(line -> Stream.of(SEPARATOR.split(line, -1))
+                        .filter(cell -> cell.strip().length() <= LONGEST_NAME)
                         .map(TableRecords::key)
                         .collect(Collectors.toSet()))
                 .toList();

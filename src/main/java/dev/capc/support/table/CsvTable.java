@@ -19,6 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 public record CsvTable(List<String> header, List<Row> rows) {
     private static final int TITLE_LINES = 30;
     private static final Pattern RULE = Pattern.compile("[|: \\t]*+-[-|: \\t]*+");
+    private static final Pattern NOT_OF_A_NAME = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Pattern BAR = Pattern.compile("(?<!\\\\)\\|");
 
     public record Row(String source, long line, List<String> header, List<String> cells) {
@@ -155,6 +156,6 @@ public record CsvTable(List<String> header, List<Row> rows) {
 
     /** A column's name without its case, spaces and punctuation. */
     public static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return NOT_OF_A_NAME.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

@@ -8,13 +8,11 @@ import dev.capc.text.segment.DocumentBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
@@ -28,9 +26,7 @@ final class CsvRecords {
 
     static Document split(SourceText source) {
         String text = source.text();
-        char separator = Stream.of(',', ';', '\t', '|')
-                .max(Comparator.comparingLong(candidate -> regularity(text, candidate)))
-                .orElseThrow();
+        char separator = separator(text);
         List<Line> lines = lines(text, separator, Integer.MAX_VALUE)
                 .orElseThrow(
                         () -> new InputException(source.name(), "not a readable table: a quoted cell is never closed"));
@@ -58,6 +54,19 @@ final class CsvRecords {
         }
         out.structure(text.substring(end));
         return out.document(source.name(), source.syntax());
+    }
+
+    private static char separator(String text) {
+        char best = ',';
+        long mostRegular = 0;
+        for (char candidate : new char[] {',', ';', '\t', '|'}) {
+            long regularity = text.indexOf(candidate) < 0 ? 0 : regularity(text, candidate);
+            if (regularity > mostRegular) {
+                best = candidate;
+                mostRegular = regularity;
+            }
+        }
+        return best;
     }
 
     /** How many of the first rows this separator cuts into the same number of cells, and then how many cells. */

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -16,7 +18,9 @@ import java.util.stream.IntStream;
  * @param names for each slot, the name that stays in its place when its value is moved; empty for a passage that moves whole
  */
 public record TextTemplate(List<String> fixed, List<String> names) {
-    private static final int LONGEST_VALUE = 64;
+    static final int LONGEST_VALUE = 64;
+
+    private static final Pattern BRACKETED = Pattern.compile("\\[([^\\[\\]\\s]++)]");
 
     public TextTemplate {
         fixed = List.copyOf(fixed);
@@ -92,6 +96,13 @@ public record TextTemplate(List<String> fixed, List<String> names) {
     /** Square brackets, which template engines leave alone: the model is meant to see these. */
     public static String placeholder(String name) {
         return "[" + name + "]";
+    }
+
+    /** The names that a text already has in square brackets. */
+    public static Set<String> placeholdersIn(String text) {
+        return text.indexOf('[') < 0
+                ? Set.of()
+                : BRACKETED.matcher(text).results().map(found -> found.group(1)).collect(Collectors.toSet());
     }
 
     /** What a program fills in. */

@@ -1,10 +1,10 @@
 package dev.capc.text.template;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,8 +27,13 @@ public final class VariableValues {
             "(?<date>" + DATE + ")|(?<amount>" + AMOUNT + ")|(?<id>" + ID + ")|(?<number>" + DIGITS
                     + ")|(?<whitespace>\\s++)|[\\p{L}&&[^\\p{IsHan}]]++|.",
             Pattern.DOTALL);
+    /** What a date, an amount or a number can begin with. */
+    private static final String VALUE_STARTS = "0123456789$€£¥ADFJMNOSTW";
+
     private static final Pattern PAPER =
             Pattern.compile("(" + DATE + ")|(" + AMOUNT + ")|(\\d{1,3}(?:,\\d{3}){1,8}|\\d{4,}+)(?:\\.\\d++)?|\\s++");
+
+    private static final List<Kind> KINDS = List.of(Kind.values());
 
     public enum Kind {
         DATE,
@@ -51,51 +56,92 @@ public final class VariableValues {
         List<Atom> atoms = new ArrayList<>();
         Matcher matcher = ATOM.matcher(text);
         while (matcher.find()) {
-            Kind kind = Arrays.stream(Kind.values())
-                    .filter(one -> matcher.start(one.label()) >= 0)
-                    .findFirst()
-                    .orElse(null);
-            atoms.add(new Atom(matcher.group(), kind));
+            atoms.add(atom(matcher));
         }
         return atoms;
     }
 
+    /** The pattern's groups are in the order of the kinds. */
+    private static Atom atom(Matcher found) {
+        for (int i = 0; i < KINDS.size(); i++) {
+            if (found.start(i + 1) >= 0) {
+                return new Atom(found.group(), KINDS.get(i));
+            }
+        }
+        return new Atom(found.group(), null);
+    }
+
+    private static @Nullable Atom nextVisible(Matcher matcher) {
+        while (matcher.find()) {
+            Atom atom = atom(matcher);
+            if (atom.kind != Kind.WHITESPACE) {
+                return atom;
+            }
+        }
+        return null;
+    }
+
     /** The text with another value in place of each date and time. */
     public static String withDates(String text, String replacement) {
-        return atoms(text).stream()
-                .map(atom -> atom.kind == Kind.DATE ? replacement : atom.text)
-                .collect(Collectors.joining());
+        return !hasDigit(text)
+                ? text
+                : atoms(text).stream()
+                        .map(atom -> atom.kind == Kind.DATE ? replacement : atom.text)
+                        .collect(Collectors.joining());
     }
 
     /** The paper's normaliser. It hides changes on which a provider's cache does miss. */
     public static String normalise(String text) {
-        return PAPER.matcher(text.strip())
-                .replaceAll(match -> match.start(1) >= 0
-                        ? "[DATE]"
-                        : match.start(2) >= 0 ? "[AMOUNT]" : match.start(3) >= 0 ? "[NUM]" : " ");
+        String bare = text.strip();
+        StringBuilder normalised = new StringBuilder(bare.length());
+        Matcher match = PAPER.matcher(bare).useTransparentBounds(true);
+        boolean hasValues = hasDigit(bare);
+        for (int at = 0; at < bare.length(); ) {
+            // The pattern is slow, so it is tried only where it could change something.
+            char c = bare.charAt(at);
+            boolean mayMatch =
+                    c < ' ' || (c == ' ' && bare.charAt(at + 1) <= ' ') || (hasValues && VALUE_STARTS.indexOf(c) >= 0);
+            if (mayMatch && match.region(at, bare.length()).lookingAt()) {
+                normalised.append(
+                        match.start(1) >= 0
+                                ? "[DATE]"
+                                : match.start(2) >= 0 ? "[AMOUNT]" : match.start(3) >= 0 ? "[NUM]" : " ");
+                at = match.end();
+            } else {
+                normalised.append(c);
+                at++;
+            }
+        }
+        return bare.contentEquals(normalised) ? bare : normalised.toString();
+    }
+
+    /** Every kind of value has one. */
+    private static boolean hasDigit(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= '0' && text.charAt(i) <= '9') {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The kinds of value in which two texts differ; empty if their wording differs too. */
     public static Set<Kind> onlyDifferences(String before, String after) {
-        List<Atom> old = atoms(before).stream()
-                .filter(atom -> atom.kind != Kind.WHITESPACE)
-                .toList();
-        List<Atom> now = atoms(after).stream()
-                .filter(atom -> atom.kind != Kind.WHITESPACE)
-                .toList();
+        Matcher oldAtoms = ATOM.matcher(before);
+        Matcher newAtoms = ATOM.matcher(after);
         Set<Kind> kinds = EnumSet.noneOf(Kind.class);
-        if (old.size() != now.size()) {
-            return kinds;
-        }
-        for (int i = 0; i < old.size(); i++) {
-            Kind kind = now.get(i).kind;
-            if (!old.get(i).equals(now.get(i))) {
-                if (kind == null || old.get(i).kind == null) {
+        while (true) {
+            Atom old = nextVisible(oldAtoms);
+            Atom now = nextVisible(newAtoms);
+            if (old == null && now == null) {
+                return kinds.isEmpty() ? Set.of(Kind.WHITESPACE) : kinds;
+            }
+            if (!Objects.equals(old, now)) {
+                if (old == null || now == null || old.kind == null || now.kind == null) {
                     return Set.of();
                 }
-                kinds.add(kind);
+                kinds.add(now.kind);
             }
         }
-        return kinds.isEmpty() ? Set.of(Kind.WHITESPACE) : kinds;
     }
 }

@@ -90,7 +90,8 @@ public final class Variation {
             TextTemplate inner = new TextTemplate(List.of("", ""), List.of(""));
             if (variants.size() > 1 && shortest > LONGEST_MOVED_WHOLE) {
                 Set<String> taken = new HashSet<>(names);
-                TextTemplate found = named(variants, taken::add)
+                TextTemplate found = fixedRuns(variants)
+                        .flatMap(runs -> withNames(runs, taken::add))
                         .orElseGet(() -> new TextTemplate(
                                 commonEnds(variants.stream()
                                         .map(VariableValues::atoms)
@@ -124,29 +125,63 @@ public final class Variation {
         return new TextTemplate(fixed, names);
     }
 
+    /** What stays the same before, between and after the values that change in a sentence. */
+    public static Optional<List<String>> wording(Collection<String> variants) {
+        return variants.size() < 2 || variants.stream().anyMatch(variant -> variant.length() > LONGEST_SENTENCE)
+                ? Optional.empty()
+                : fixedRuns(variants);
+    }
+
+    private static Optional<List<String>> fixedRuns(Collection<String> variants) {
+        List<List<VariableValues.Atom>> all = new ArrayList<>();
+        boolean inStep = true;
+        boolean oneValue = mayDifferInOneValue(variants);
+        for (String variant : variants) {
+            List<VariableValues.Atom> atoms = VariableValues.atoms(variant);
+            all.add(atoms);
+            inStep &= atoms.size() == all.get(0).size();
+            if (!inStep && !oneValue) {
+                return Optional.empty();
+            }
+        }
+        List<String> fixed = inStep ? betweenDifferences(all) : commonEnds(all);
+        TextTemplate unnamed = new TextTemplate(fixed, Collections.nCopies(fixed.size() - 1, "VALUE"));
+        int wording = Terms.of(String.join(" ", fixed)).size();
+        return fixed.size() < 2
+                        || wording < fixed.size() - 1
+                        || variants.stream()
+                                .anyMatch(variant -> unnamed.values(variant).isEmpty())
+                ? Optional.empty()
+                : Optional.of(fixed);
+    }
+
+    /** A quick test by characters, which spares unrelated sentences from being taken apart. */
+    private static boolean mayDifferInOneValue(Collection<String> variants) {
+        String first = variants.iterator().next().strip();
+        for (String variant : variants) {
+            String other = variant.strip();
+            int room = Math.min(first.length(), other.length());
+            int head = 0;
+            int tail = 0;
+            while (head < room && first.charAt(head) == other.charAt(head)) {
+                head++;
+            }
+            while (tail < room && first.charAt(first.length() - 1 - tail) == other.charAt(other.length() - 1 - tail)) {
+                tail++;
+            }
+            if (Math.max(first.length(), other.length()) - head - tail > TextTemplate.LONGEST_VALUE) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /**
-     * The values that change in a sentence whose wording is fixed.
+     * Gives a name to each slot of a {@link #wording}.
      *
      * @param claim reserves a placeholder name, or refuses one that is taken
      */
-    public static Optional<TextTemplate> inSentence(Collection<String> variants, Predicate<String> claim) {
-        return variants.size() < 2 || variants.stream().anyMatch(variant -> variant.length() > LONGEST_SENTENCE)
-                ? Optional.empty()
-                : named(variants, claim);
-    }
-
-    private static Optional<TextTemplate> named(Collection<String> variants, Predicate<String> claim) {
-        List<List<VariableValues.Atom>> all =
-                variants.stream().map(VariableValues::atoms).toList();
-        List<String> fixed =
-                all.stream().map(List::size).distinct().count() == 1 ? betweenDifferences(all) : commonEnds(all);
-        TextTemplate unnamed = new TextTemplate(fixed, Collections.nCopies(fixed.size() - 1, "VALUE"));
-        int wording = Terms.of(String.join(" ", fixed)).size();
-        if (fixed.size() < 2
-                || wording < fixed.size() - 1
-                || variants.stream().anyMatch(variant -> unnamed.values(variant).isEmpty())) {
-            return Optional.empty();
-        }
+    public static Optional<TextTemplate> withNames(List<String> fixed, Predicate<String> claim) {
         List<String> names = new ArrayList<>();
         for (String before : fixed.subList(0, fixed.size() - 1)) {
             // Named after the nearest word before it that is still free.

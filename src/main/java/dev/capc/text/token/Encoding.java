@@ -16,13 +16,9 @@ public enum Encoding {
 
     /** Special-token spellings in the text count as ordinary text. */
     public int count(String text) {
-        return this == O200K ? O200kCounter.count(text, this::countInLibrary) : countInLibrary(text);
-    }
-
-    private int countInLibrary(String text) {
-        return Library.REGISTRY
-                .getEncoding(this == O200K ? EncodingType.O200K_BASE : EncodingType.CL100K_BASE)
-                .countTokensOrdinary(text);
+        return this == O200K
+                ? O200kCounter.count(text)
+                : Library.REGISTRY.getEncoding(EncodingType.CL100K_BASE).countTokensOrdinary(text);
     }
 
     /** Starts the load beside other start-up work. */

@@ -1,9 +1,7 @@
 package dev.capc.versions.history;
 
-import dev.capc.text.search.Terms;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.Sequence;
 import org.eclipse.jgit.diff.SequenceComparator;
@@ -19,6 +17,7 @@ final class Alignment {
     private final List<SegmentText> before;
     private final List<SegmentText> after;
     private final int[] origins;
+    private final WordOverlap overlap;
 
     private static final class Bodies extends Sequence {
         final List<SegmentText> pieces;
@@ -45,7 +44,8 @@ final class Alignment {
         }
     }
 
-    private Alignment(List<SegmentText> before, List<SegmentText> after) {
+    private Alignment(List<SegmentText> before, List<SegmentText> after, WordOverlap overlap) {
+        this.overlap = overlap;
         this.before = before;
         this.after = after;
         origins = new int[after.size()];
@@ -53,8 +53,8 @@ final class Alignment {
     }
 
     /** For each segment of {@code after}, its index in {@code before} or {@link #NEW}. The indexes rise. */
-    static int[] origins(List<SegmentText> before, List<SegmentText> after) {
-        Alignment alignment = new Alignment(before, after);
+    static int[] origins(List<SegmentText> before, List<SegmentText> after, WordOverlap overlap) {
+        Alignment alignment = new Alignment(before, after, overlap);
         int old = 0;
         int now = 0;
         for (org.eclipse.jgit.diff.Edit edit :
@@ -70,20 +70,20 @@ final class Alignment {
 
     /** Pairs similar segments first; what lies between them is taken to be replaced one for one. */
     private void pairRewrites(int oldStart, int oldEnd, int newStart, int newEnd) {
-        List<Set<String>> terms = before.subList(oldStart, oldEnd).stream()
-                .map(piece -> Set.copyOf(Terms.of(piece.normalised())))
-                .toList();
+        int[][] terms = before.subList(oldStart, newStart == newEnd ? oldStart : oldEnd).stream()
+                .map(overlap::terms)
+                .toArray(int[][]::new);
         int old = oldStart;
         int unpaired = newStart;
         for (int now = newStart; now < newEnd && old < oldEnd; now++) {
-            Set<String> wanted = Set.copyOf(Terms.of(after.get(now).normalised()));
+            overlap.compareWith(after.get(now));
             int best = NEW;
             double bestScore = LEAST_SIMILARITY;
             int expected = Math.min(oldEnd, old + now - unpaired);
             for (int candidate = Math.max(old, expected - 4 * WINDOW);
                     candidate < Math.min(oldEnd, expected + WINDOW);
                     candidate++) {
-                double score = similarity(terms.get(candidate - oldStart), wanted);
+                double score = overlap.similarity(terms[candidate - oldStart]);
                 if (score > bestScore) {
                     best = candidate;
                     bestScore = score;
@@ -103,9 +103,5 @@ final class Alignment {
         for (int i = 0; i < Math.min(oldEnd - oldStart, newEnd - newStart); i++) {
             origins[newStart + i] = oldStart + i;
         }
-    }
-
-    private static double similarity(Set<String> a, Set<String> b) {
-        return 2.0 * a.stream().filter(b::contains).count() / Math.max(1, a.size() + b.size());
     }
 }

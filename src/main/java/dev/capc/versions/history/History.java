@@ -7,16 +7,20 @@ import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import dev.capc.text.segment.Document;
 import dev.capc.text.template.VariableValues;
+import dev.capc.text.template.Variation;
 import dev.capc.text.token.Encoding;
 import dev.capc.versions.Version;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +30,10 @@ public final class History {
     /** The versions that only teach a plan, and so the fewest that can be analysed. */
     public static final int TEACHING_VERSIONS = 3;
 
+    private static final int VARIANTS_COMPARED = 25;
+
     private final List<Version> versions;
+    private final Map<String, Integer> lineTokens = new ConcurrentHashMap<>();
     private final Encoding encoding;
     private final List<Snapshot> snapshots = new ArrayList<>();
     private final List<Line> lines = new ArrayList<>();
@@ -41,6 +48,30 @@ public final class History {
         public int seen;
         /** Its body in each version in which that changed, its first included. */
         public final NavigableMap<Integer, String> bodies = new TreeMap<>();
+
+        private @Nullable Map<Integer, Optional<List<String>>> wordings;
+
+        /** What has stayed the same round its values, up to a version. Every layout asks for this, so it is remembered. */
+        public synchronized Optional<List<String>> wording(int lastKnown) {
+            if (wordings == null) {
+                wordings = new HashMap<>();
+            }
+            return wordings.computeIfAbsent(
+                    bodies.floorKey(lastKnown), changed -> Variation.wording(variants(changed)));
+        }
+
+        /** A date that has not changed yet is compared with another, to find where it stands. */
+        private List<String> variants(int lastKnown) {
+            List<String> seen = bodies.headMap(lastKnown, true).descendingMap().values().stream()
+                    .limit(VARIANTS_COMPARED)
+                    .distinct()
+                    .toList();
+            return seen.size() > 1
+                    ? seen
+                    : Stream.of(seen.get(0), VariableValues.withDates(seen.get(0), LocalDate.EPOCH.toString()))
+                            .distinct()
+                            .toList();
+        }
     }
 
     public History(String name, List<Version> versions, Encoding encoding, Progress progress) {
@@ -53,22 +84,26 @@ public final class History {
         this.versions = versions;
         this.encoding = encoding;
         Map<String, SegmentText> known = new HashMap<>();
+        WordOverlap overlap = new WordOverlap();
         for (int v = 0; v < versions.size(); v++) {
             progress.report("Aligning versions", (double) v / versions.size());
             Document document = document(v);
-            append(IntStream.range(0, document.size())
-                    .mapToObj(i -> known.computeIfAbsent(document.text(i), text -> SegmentText.of(text, encoding)))
-                    .toList());
+            append(
+                    IntStream.range(0, document.size())
+                            .mapToObj(i ->
+                                    known.computeIfAbsent(document.text(i), text -> SegmentText.of(text, encoding)))
+                            .toList(),
+                    overlap);
         }
         latest = document(versions.size() - 1);
         filled = new FilledParts(this);
     }
 
-    private void append(List<SegmentText> pieces) {
+    private void append(List<SegmentText> pieces, WordOverlap overlap) {
         int version = snapshots.size();
         Snapshot before = version == 0 ? new Snapshot(-1, List.of(), 0) : snapshots.get(version - 1);
         Snapshot now = new Snapshot(version, pieces, before.size());
-        int[] origins = Alignment.origins(before.pieces, pieces);
+        int[] origins = Alignment.origins(before.pieces, pieces, overlap);
         markRemoved(before, now, origins, version);
         for (int i = 0; i < pieces.size(); i++) {
             SegmentText piece = pieces.get(i);
@@ -155,6 +190,23 @@ public final class History {
     public Document document(int version) {
         return Document.of(
                 new SourceText(versions.get(0).name(), versions.get(version).text(), Syntax.PROSE));
+    }
+
+    /** Counts a rearranged stretch, as {@link SegmentText#tokens()} would. Its lines recur, so each is counted once. */
+    public int tokens(String text) {
+        String counted = SegmentText.counted(text);
+        int tokens = 0;
+        int start = 0;
+        for (int end = counted.indexOf('\n') + 1;
+                end > 0 && end < counted.length();
+                end = counted.indexOf('\n', end) + 1) {
+            // No token runs on from a line's end into a letter or a digit.
+            if (Character.isLetterOrDigit(counted.charAt(end))) {
+                tokens += lineTokens.computeIfAbsent(counted.substring(start, end), encoding::count);
+                start = end;
+            }
+        }
+        return tokens + lineTokens.computeIfAbsent(counted.substring(start), encoding::count);
     }
 
     public FilledParts filled() {

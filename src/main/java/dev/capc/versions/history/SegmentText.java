@@ -13,8 +13,13 @@ import dev.capc.text.token.Encoding;
 public record SegmentText(String text, String body, String normalised, int tokens, long hash) {
     public static SegmentText of(String text, Encoding encoding) {
         String body = text.stripTrailing();
-        // A trailing space belongs to the next word's token, so counting it would add one for every sentence.
-        String counted = text.indexOf('\n', body.length()) < 0 ? body : text;
-        return new SegmentText(text, body, VariableValues.normalise(body), encoding.count(counted), Hashes.of(text));
+        return new SegmentText(
+                text, body, VariableValues.normalise(body), encoding.count(counted(text)), Hashes.of(text));
+    }
+
+    /** A trailing space belongs to the next word's token, so counting it would add one for every sentence. */
+    static String counted(String text) {
+        String body = text.stripTrailing();
+        return text.indexOf('\n', body.length()) < 0 ? body : text;
     }
 }

@@ -3,7 +3,6 @@ package dev.capc.versions.plan;
 import dev.capc.support.Hashes;
 import dev.capc.text.template.Phrases;
 import dev.capc.text.template.TextTemplate;
-import dev.capc.text.template.VariableValues;
 import dev.capc.text.template.Variation;
 import dev.capc.versions.Stability;
 import dev.capc.versions.VersionsSetup;
@@ -12,7 +11,6 @@ import dev.capc.versions.history.History;
 import dev.capc.versions.history.SegmentText;
 import dev.capc.versions.history.Snapshot;
 import dev.capc.versions.history.TextBlock;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,15 +21,12 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is done with the volatile segments, decided from the versions up to one of them and from no later one. */
 final class Arrangement {
     /** One change is an edit; it takes a second to show a habit. */
     private static final int LEAST_CHANGES = 2;
-
-    private static final int VARIANTS_COMPARED = 25;
 
     private final FilledParts filled;
     private final Set<String> movedBlocks = new HashSet<>();
@@ -54,7 +49,8 @@ final class Arrangement {
     Arrangement(History history, int lastKnown, VersionsSetup setup, boolean reorder) {
         filled = history.filled();
         Snapshot known = history.snapshot(lastKnown);
-        String text = history.versions().get(lastKnown).text();
+        Set<String> bracketed =
+                TextTemplate.placeholdersIn(history.versions().get(lastKnown).text());
         Set<String> names = new HashSet<>();
         for (int i = 0; i < known.size(); i++) {
             int line = known.lines[i];
@@ -67,9 +63,10 @@ final class Arrangement {
             if (!reorder && !filled.isFilled(line)) {
                 continue;
             }
-            NavigableMap<Integer, String> bodies = history.line(line).bodies.headMap(lastKnown, true);
-            Optional<TextTemplate> lift = Variation.inSentence(
-                    variants(bodies), name -> names.add(name) && !text.contains(TextTemplate.placeholder(name)));
+            NavigableMap<Integer, String> bodies = history.line(line).bodies;
+            Optional<TextTemplate> lift = history.line(line)
+                    .wording(lastKnown)
+                    .flatMap(fixed -> Variation.withNames(fixed, name -> names.add(name) && !bracketed.contains(name)));
             lift.ifPresent(found -> templates.put(line, found));
             String inPlace =
                     lift.map(found -> found.with(TextTemplate::placeholder)).orElse("");
@@ -94,19 +91,6 @@ final class Arrangement {
                     .forEach(block ->
                             Arrays.stream(lines, block.from(), block.to()).forEach(inMovedBlocks::add));
         }
-    }
-
-    /** A date that has not changed yet is compared with another, to find where it stands. */
-    private static List<String> variants(NavigableMap<Integer, String> bodies) {
-        List<String> seen = bodies.descendingMap().values().stream()
-                .limit(VARIANTS_COMPARED)
-                .distinct()
-                .toList();
-        return seen.size() > 1
-                ? seen
-                : Stream.of(seen.get(0), VariableValues.withDates(seen.get(0), LocalDate.EPOCH.toString()))
-                        .distinct()
-                        .toList();
     }
 
     /** Lists a move, and returns whether the user lets it be made. */

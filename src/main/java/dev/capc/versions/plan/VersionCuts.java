@@ -11,7 +11,6 @@ import dev.capc.cost.Scenario;
 import dev.capc.support.Hashes;
 import dev.capc.text.token.Tokenizer;
 import dev.capc.versions.history.History;
-import dev.capc.versions.history.SegmentText;
 import dev.capc.versions.history.Snapshot;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,12 +48,11 @@ final class VersionCuts {
         for (int i = 0; i < hashes.length; i++) {
             boolean inBody = i < version.size();
             String text = inBody ? rendering.body().get(i) : rendering.tail();
-            SegmentText piece = inBody && text.equals(version.pieces.get(i).text())
-                    ? version.pieces.get(i)
-                    : SegmentText.of(text, history.encoding());
-            hashes[i] = text.isEmpty() ? 0 : piece.hash();
+            boolean asItWas = inBody && text.equals(version.pieces.get(i).text());
+            hashes[i] = text.isEmpty() ? 0 : asItWas ? version.pieces.get(i).hash() : Hashes.of(text);
+            int tokens = text.isEmpty() ? 0 : asItWas ? version.pieces.get(i).tokens() : history.tokens(text);
             ends[i + 1] = ends[i]
-                    + piece.tokens()
+                    + tokens
                             * tokenizer.factor()
                             * (inBody && !arrangement.isVolatile(version.lines[i]) ? stableShare : 1);
         }

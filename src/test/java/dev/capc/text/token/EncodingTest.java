@@ -100,6 +100,20 @@ class EncodingTest {
     }
 
     @Test
+    void longWordsOfAnyAlphabetCountAsInTheLibrary() {
+        Random random = new Random(11);
+        for (String alphabet : List.of(
+                "ab", "aaab", "etaoin", "abcdefghijklmnopqrstuvwxyz", "-=*", "------=", " \t", "的一是不了人", "กขคงาน")) {
+            for (int trial = 0; trial < 150; trial++) {
+                StringBuilder word = new StringBuilder();
+                random.ints(60 + random.nextInt(900), 0, alphabet.length())
+                        .forEach(at -> word.append(alphabet.charAt(at)));
+                assertCountsAlike(word.toString());
+            }
+        }
+    }
+
+    @Test
     void realFilesCountAsInTheLibrary() throws IOException {
         try (Stream<Path> files = Files.walk(SharedData.path("."))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
