@@ -326,7 +326,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick leaves out the checks and the slow tests. It has its own folder, so unchecked classes never pass for checked ones. -->
+    <!-- -Dquick leaves out the checks, the slow tests and those on outside data. It has its own folder, so unchecked classes never pass for checked ones. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -338,6 +338,7 @@
         <build.folder>${project.basedir}/target/quick</build.folder>
         <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
         <excludedGroups>slow</excludedGroups>
+        <capc.data>${build.folder}/no-data</capc.data>
       </properties>
     </profile>
     <profile>

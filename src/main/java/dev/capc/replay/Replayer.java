@@ -12,7 +12,6 @@ import dev.capc.pricing.Surcharges;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Diagnoser;
 import dev.capc.replay.diagnose.Miss;
-import dev.capc.replay.diagnose.StatedCauses;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;

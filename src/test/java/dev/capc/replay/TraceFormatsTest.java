@@ -8,12 +8,13 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.log.read.LogSniffer;
+import dev.capc.policy.Rung;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Fault;
-import dev.capc.report.traffic.TrafficHeadlines;
+import dev.capc.report.advice.AdviceWords;
 import dev.capc.support.InputException;
 import dev.capc.support.Limits;
 import dev.capc.support.io.UserFiles;
@@ -178,7 +179,9 @@ class TraceFormatsTest {
                 "2026-11-01,claude-sonnet-4-6,30000000"));
         // A million tokens a day, at $3.
         assertThat(advice.plan().todayPerMonth()).isCloseTo(90, within(1e-9));
-        assertThat(TrafficHeadlines.work(advice)).isEqualTo("Not known from totals");
+        assertThat(AdviceWords.work(
+                        advice.plan(), advice.plan().step(Rung.LOSSLESS).orElseThrow()))
+                .isEqualTo("Not known from totals");
     }
 
     @Test

@@ -1,12 +1,12 @@
-package dev.capc.replay.diagnose;
+package dev.capc.replay;
 
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.log.CacheReport;
 import dev.capc.log.Charge;
 import dev.capc.provider.TokenEstimator;
-import dev.capc.replay.ReplayedCall;
-import dev.capc.replay.UsageDiagnoser;
+import dev.capc.replay.diagnose.Fault;
+import dev.capc.replay.diagnose.Miss;
 import dev.capc.support.NumberFormats;
 import java.util.Arrays;
 import java.util.HashMap;
