@@ -220,7 +220,7 @@ class CompareTest {
                 "The policy of 3 March 2026 holds. We open at 9:00.|"
             })
     void warnsOfWhatFixturesFreeze(String opening, String found) throws IOException {
-        String text = opening + "\n\n" + Bodies.words(5000, 1);
+        String text = opening + "\n\n" + Bodies.words(5000, 1) + "\n```\nrequest_id: req_8c41f07a\n```\n";
         Path frozen = log(
                 "frozen.jsonl",
                 3,

@@ -43,8 +43,9 @@ public final class CompareNotes {
             notes.add("The provider refused " + NumberFormats.count(trial.refused(), "changed request")
                     + ". The originals were sent, and count in the plan's arm.");
         }
+        // A trial's calls are real, so its bill already shows what varies.
         comparison.after().frozen().stream()
-                .limit(MOST_FROZEN)
+                .limit(trial == null ? MOST_FROZEN : 0)
                 .map(frozen -> frozen(frozen, comparison.after()))
                 .forEach(notes::add);
         Stream.of(comparison.before(), comparison.after())

@@ -1,9 +1,8 @@
 package dev.capc.report.recorder;
 
 import dev.capc.advice.Plan;
-import dev.capc.policy.Limited;
-import dev.capc.policy.Policy;
 import dev.capc.recorder.trial.TrialSetup;
+import dev.capc.report.advice.AdviceWords;
 import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,20 +25,16 @@ public final class TrialWords {
     public static List<String> changes(TrialSetup trial) {
         List<String> lines = new ArrayList<>();
         trial.plan().applied().stream()
-                .map(TrialWords::named)
+                .map(AdviceWords::work)
                 .distinct()
                 .forEach(change -> lines.add("Will change: " + change));
         if (lines.isEmpty()) {
             lines.add("Will change nothing, so the arms differ only by chance.");
         }
         trial.plan().leftOut().stream()
-                .map(TrialWords::named)
+                .map(AdviceWords::work)
                 .distinct()
                 .forEach(change -> lines.add("Needs a change to your code, so is not tried: " + change));
         return lines;
-    }
-
-    private static String named(Policy policy) {
-        return policy.kind().title() + " (" + Limited.inside(policy).spec() + ")";
     }
 }

@@ -90,12 +90,14 @@ public record Frozen(Kind kind, String place, int line) {
                         .first(text);
         int start = 0;
         int number = 1;
+        boolean example = false;
         for (String line : text.split("\n", -1)) {
             Frozen here = new Frozen(Kind.PLACEHOLDER, place, number++);
             if (placeholder < text.length() && placeholder >= start && placeholder < start + line.length()) {
                 first.put(Kind.PLACEHOLDER, here);
             }
-            if (line.chars().anyMatch(Character::isDigit)) {
+            example ^= line.stripLeading().startsWith("```");
+            if ((!example || start < EDGE) && line.chars().anyMatch(Character::isDigit)) {
                 values(line.substring(0, Math.min(line.length(), LONGEST_LINE)), start, text.length())
                         .forEach(kind -> first.putIfAbsent(kind, new Frozen(kind, place, here.line)));
             }
