@@ -2,6 +2,7 @@ package dev.capc.report.traffic;
 
 import dev.capc.advice.Plan;
 import dev.capc.advice.Step;
+import dev.capc.policy.Rung;
 import dev.capc.replay.Finding;
 import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
@@ -10,6 +11,8 @@ import dev.capc.report.advice.AdviceWords;
 import dev.capc.report.traffic.context.ContextWords;
 import dev.capc.support.NumberFormats;
 import dev.capc.traffic.plan.LogPlan;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -40,14 +43,23 @@ public final class TrafficHeadlines {
                 + ", with " + NumberFormats.percent(total.hitRate()) + " of the prompt text read from the cache.";
     }
 
-    /** The steps that are advised, in a few words. */
+    /** The advised steps that lose nothing, in a few words; or why there are none. */
     public static String work(LogPlan advice) {
         Plan plan = advice.plan();
-        return AdviceWords.listed(plan.steps().stream()
+        List<Step> safe = advised(plan, true);
+        return work(plan, safe.isEmpty() ? plan.step(Rung.LOSSLESS).stream().toList() : safe);
+    }
+
+    private static String work(Plan plan, List<Step> steps) {
+        return AdviceWords.listed(
+                steps.stream().map(step -> AdviceWords.work(plan, step)).toList());
+    }
+
+    private static List<Step> advised(Plan plan, boolean safe) {
+        return plan.steps().stream()
                 .skip(1)
-                .filter(Step::advised)
-                .map(step -> AdviceWords.work(plan, step))
-                .toList());
+                .filter(step -> step.advised() && (step.rung().compareTo(Rung.TIDIED) <= 0) == safe)
+                .toList();
     }
 
     /** Such as "1h on claude-sonnet-4-6"; empty when no lifetime should change. */
@@ -63,38 +75,56 @@ public final class TrafficHeadlines {
                 .collect(Collectors.joining("; "));
     }
 
-    /** What the advice is worth, and what to leave as it is. */
+    /** What the advice is worth. A saving that may lose answers is never added to one that loses nothing. */
     public static String saving(LogPlan advice) {
-        String context = ContextWords.changeNothing(advice).orElse("");
-        return advice.saving() <= 0 && !context.isEmpty() && !advice.replay().hasPrompts()
-                ? context
-                : (worth(advice) + " " + context).strip();
+        Plan plan = advice.plan();
+        List<Step> safe = advised(plan, true);
+        List<Step> risky = advised(plan, false);
+        Step settled = safe.isEmpty() ? plan.first() : safe.get(safe.size() - 1);
+        double further = settled.cost() - plan.advised().cost();
+        List<String> sentences = new ArrayList<>();
+        if (!safe.isEmpty()) {
+            sentences.add(work(plan, safe) + worth(advice, plan.first().cost() - settled.cost(), ""));
+        }
+        if (!risky.isEmpty()) {
+            sentences.add(work(plan, risky)
+                    + (safe.isEmpty()
+                            ? worth(advice, further, ", with some risk")
+                            : " to save " + NumberFormats.percent(further / settled.cost())
+                                    + " of the rest, with some risk."));
+        }
+        if (sentences.isEmpty()) {
+            sentences.add(nothingToMend(advice.replay()));
+        }
+        ContextWords.changeNothing(advice).ifPresent(sentences::add);
+        return String.join(" ", sentences);
     }
 
-    private static String worth(LogPlan advice) {
-        Replay replay = advice.replay();
-        double saving = advice.saving();
+    private static String nothingToMend(Replay replay) {
         if (replay.total().listed() == 0) {
             return "These are totals. To say why calls missed, and what mending them is worth, needs a log of single calls.";
         }
         Optional<Finding> servers = replay.findings().stream()
                 .filter(finding -> finding.fault().isServers() && finding.knownDollars() > 0)
                 .findFirst();
-        if (saving <= 0 && servers.isPresent()) {
+        if (servers.isPresent()) {
             return servers.get().fault().title() + ", which cost about "
                     + NumberFormats.dollars(servers.get().knownDollars()) + ". "
                     + servers.get().fault().fix();
         }
-        if (saving <= 0) {
-            return !replay.total().anyPriced()
-                    ? "Without a price, no saving can be worked out."
-                    : replay.hasPrompts()
-                            ? "No fix and no other lifetime would lower the bill."
-                            : "No other lifetime would lower the bill. Finding faults in the prompts needs a log that holds them.";
-        }
-        return work(advice) + " to save about "
-                + NumberFormats.percent(saving / replay.total().dollars()) + " (" + advice.basis()
-                + "): "
+        return !replay.total().anyPriced()
+                ? "Without a price, no saving can be worked out."
+                : replay.hasPrompts()
+                        ? "No fix and no other lifetime would lower the bill."
+                        : replay.hasMessages()
+                                ? "Leave its cache as it is."
+                                : "No other lifetime would lower the bill. Finding faults in the prompts needs a log that holds them.";
+    }
+
+    private static String worth(LogPlan advice, double saving, String risk) {
+        Replay replay = advice.replay();
+        return " to save about " + NumberFormats.percent(saving / replay.total().dollars()) + " (" + advice.basis()
+                + ")" + risk + ": "
                 + replay.span()
                         .map(span -> NumberFormats.dollars(span.perMonth(saving)) + " a month, or "
                                 + NumberFormats.dollars(span.perYear(saving)) + " a year, scaled from "

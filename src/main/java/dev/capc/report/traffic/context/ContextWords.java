@@ -28,7 +28,7 @@ public final class ContextWords {
     public static String name(ContextTrial trial) {
         return AdviceWords.listed(
                         trial.policies().stream().map(AdviceWords::work).toList())
-                .replace(" and clear old results ", ", or ");
+                .replaceFirst("old results (.*) and clear old results ", "$1 or ");
     }
 
     public static String label(ContextTrial.Dial dial) {
