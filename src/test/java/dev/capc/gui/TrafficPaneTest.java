@@ -53,6 +53,7 @@ class TrafficPaneTest extends WindowTest {
                 .extracting(Series::name)
                 .containsExactly("Read", "Written", "Plain");
 
+        press("Explore");
         press("Prompts");
         press("#traffic-to-versions");
         // One steady prompt, and twelve with a clock.
@@ -147,6 +148,7 @@ class TrafficPaneTest extends WindowTest {
     @Test
     void aPromptOpensWithItsOwnTrafficAndQuestions() {
         open(twoPrompts());
+        press("Explore");
         press("Prompts");
         press("#traffic-to-document");
         DocumentSetup opened = session.workspace().documents().current().orElseThrow();
@@ -162,6 +164,7 @@ class TrafficPaneTest extends WindowTest {
         act(() -> session.edit(now ->
                 now.editVersions(none -> none.opening("Mine", List.of(new Version("first", "My own words.", true))))));
         open(twoPrompts());
+        press("Explore");
         press("Prompts");
         press("#traffic-to-versions");
         assertThat(session.workspace().versions().versions())

@@ -23,7 +23,7 @@ record ReportAction(Session session, PreparedPrompts subjects) {
         List<ReportPart> open =
                 new ArrayList<>(ReportPart.of(workspace, session.pane().get().shows()));
         if (open.contains(ReportPart.LOG)) {
-            open.add(open.indexOf(ReportPart.LOG) + 1, ReportPart.LOG_TEXT);
+            open.add(ReportPart.LOG_TEXT);
         }
         if (open.isEmpty()) {
             session.notices().info("Open something to report on first.");

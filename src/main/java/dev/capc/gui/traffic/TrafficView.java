@@ -16,13 +16,11 @@ import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.Tooltip;
-import javafx.scene.layout.Pane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -58,8 +56,7 @@ final class TrafficView extends VBox {
                 Map.entry("Savings", new SavingsView(session, model)),
                 Map.entry("Alternatives", new AlternativesView(session, model)),
                 Map.entry(COMPARE, new CompareView(session, model)),
-                Map.entry("Explore", explore()),
-                Map.entry(PROMPTS, new PromptsView(session, model)));
+                Map.entry("Explore", explore()));
         switcher = Ui.id("traffic-views", Segmented.ofViews(views));
 
         CheckBox follow = Ui.id("traffic-follow", Ui.rigid(new CheckBox("Follow")));
@@ -94,28 +91,31 @@ final class TrafficView extends VBox {
         model.advice.problem().subscribe(problem -> showAdvice());
     }
 
-    /** The pivot and the calls share their filters, and a cell of the one leads to the other. */
+    /** The calls in groups, one by one, or by their prompts. The first two share their filters, and a cell leads to its calls. */
     private Node explore() {
         ExploreModel explore = new ExploreModel(session, model);
-        StackPane both = new StackPane(new Pane(), new CallsView(session, model, explore));
-        Segmented<String> form = new Segmented<>(
-                List.of("Groups", CALLS),
-                name -> name,
-                name -> IntStream.of(0, 1)
-                        .forEach(i -> Ui.show(both.getChildren().get(i), name.equals(CALLS) == (i == 1))));
-        both.getChildren().set(0, new ExploreView(session, explore, () -> form.choose(CALLS)));
-        form.choose("Groups");
-        VBox view = Ui.column("", Ui.row("", form, Ui.grow(new FilterBar(explore))), Ui.grow(both));
+        StackPane groups = new StackPane();
+        Node prompts = new PromptsView(session, model);
+        List<Map.Entry<String, ? extends Node>> forms = List.of(
+                Map.entry("Groups", groups),
+                Map.entry(CALLS, new CallsView(session, model, explore)),
+                Map.entry(PROMPTS, prompts));
+        Segmented<String> form = Segmented.ofViews(forms);
+        groups.getChildren().add(new ExploreView(session, explore, () -> form.choose(CALLS)));
+        FilterBar filters = new FilterBar(explore);
+        filters.visibleProperty().bind(prompts.visibleProperty().not());
+        model.loaded.onResult(loaded ->
+                form.offer(name -> !name.equals(PROMPTS) || loaded.replay().hasPrompts()));
+        VBox view = Ui.column(
+                "",
+                Ui.row("", form, Ui.grow(filters)),
+                Ui.grow(new StackPane(forms.stream().map(Map.Entry::getValue).toArray(Node[]::new))));
         explore.shown.bind(view.visibleProperty());
         return view;
     }
 
     private void show(TrafficModel.Loaded loaded) {
-        switcher.offer(view -> switch (view) {
-            case CONVERSATIONS -> loaded.spend().hasConversations();
-            case PROMPTS -> loaded.replay().hasPrompts();
-            default -> true;
-        });
+        switcher.offer(view -> !view.equals(CONVERSATIONS) || loaded.spend().hasConversations());
         boolean trial = Comparison.isTrial(loaded.replay().log());
         if (trial && !showsTrial) {
             switcher.choose(COMPARE);
