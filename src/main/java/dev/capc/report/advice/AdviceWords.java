@@ -194,7 +194,7 @@ public final class AdviceWords {
             return "Keeps " + NumberFormats.percent(evidence.kept()) + " of answers" + found(evidence);
         }
         if (step.rung() == Rung.CONTEXT && step.advised()) {
-            return "The agent forgets some of its work";
+            return "The model sees less of the conversation";
         }
         return plan.added(step).stream()
                 .map(policy -> policy.kind().risk())
