@@ -97,7 +97,7 @@ final class AnalyzeCommand extends TerminalCommand {
         savePlan.save(
                 strategy == null
                         ? analysis.plan()
-                        : analysis.planOf(analysis.at(ratio == null ? analysis.startingRatio() : ratio)
+                        : analysis.planOfOnly(analysis.at(ratio == null ? analysis.startingRatio() : ratio)
                                 .get(Strategy.named(strategy))),
                 terminal);
         if (analysis.subject() instanceof PreparedDocument document

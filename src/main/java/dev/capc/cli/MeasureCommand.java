@@ -101,7 +101,7 @@ final class MeasureCommand extends TerminalCommand {
             names = "--results",
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Instead, read a CSV of results, or τ-bench result files.")
+            description = "Instead, read a CSV of results, or τ-bench result files with their logs.")
     List<Path> results = new ArrayList<>();
 
     @Option(names = "--paper", description = "Instead, list the paper's published results.")
@@ -153,7 +153,7 @@ final class MeasureCommand extends TerminalCommand {
                             Stream.of(PaperGridSection.of(published)),
                             published.sets().stream().map(OutsideSection::of)));
         } else {
-            OutsideResults read = ResultsFile.read(results);
+            OutsideResults read = ResultsFile.read(results, UserPrices.catalogue(), UserPrices.date(), Progress.NONE);
             print(MeasureJson.of(read), Stream.of(OutsideSection.of(read)));
         }
         return Cli.OK;

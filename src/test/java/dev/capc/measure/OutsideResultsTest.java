@@ -10,14 +10,17 @@ import dev.capc.measure.outside.OutsideEntry;
 import dev.capc.measure.outside.OutsideResults;
 import dev.capc.measure.outside.PaperResults;
 import dev.capc.measure.outside.ResultsFile;
+import dev.capc.pricing.Catalogue;
 import dev.capc.quality.Proportion;
 import dev.capc.report.chart.Drawing;
 import dev.capc.report.measure.OutsideSection;
 import dev.capc.support.InputException;
+import dev.capc.support.Progress;
 import dev.capc.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -31,7 +34,11 @@ class OutsideResultsTest {
     Path folder;
 
     private OutsideResults read(String name, String text) throws IOException {
-        return ResultsFile.read(List.of(Files.writeString(folder.resolve(name), text)));
+        return read(List.of(Files.writeString(folder.resolve(name), text)));
+    }
+
+    private static OutsideResults read(List<Path> files) {
+        return ResultsFile.read(files, Catalogue.builtIn(), LocalDate.of(2026, 12, 1), Progress.NONE);
     }
 
     private static List<String> frontier(String set) {
@@ -87,7 +94,7 @@ class OutsideResultsTest {
             })
     void readsNumbersHoweverTheyAreWritten(String text) throws IOException {
         assertThat(read("r.csv", text).entries())
-                .containsExactly(new OutsideEntry("CAPC", Strategy.CAPC, 1.5, 1234.5, 0.725, 0, false));
+                .containsExactly(new OutsideEntry("CAPC", Strategy.CAPC, 1.5, 1234.5, null, 0.725, 0, false));
     }
 
     @ParameterizedTest
@@ -111,13 +118,12 @@ class OutsideResultsTest {
     void readsARecordedTauBenchRun() {
         Path file = SharedData.path("tau-bench/airline/trajectories.jsonl");
         assertThat(ResultsFile.recognises(file)).isTrue();
-        assertThat(ResultsFile.read(List.of(file)).entries().get(0).proportion())
-                .contains(new Proportion(4, 20));
+        assertThat(read(List.of(file)).entries().get(0).proportion()).contains(new Proportion(4, 20));
     }
 
     @Test
     void eachTauBenchFileIsAStrategy() throws IOException {
-        OutsideResults results = ResultsFile.read(List.of(
+        OutsideResults results = read(List.of(
                 Files.writeString(
                         folder.resolve("capc.json"), "[{\"task_id\":0,\"reward\":1.0},{\"task_id\":0,\"reward\":0.0}]"),
                 Files.writeString(folder.resolve("vanilla.jsonl"), "{\"task_id\":0,\"reward\":1}")));

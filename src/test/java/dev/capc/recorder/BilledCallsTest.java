@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.log.wire.ReplySummary;
+import dev.capc.pricing.Usage;
+import dev.capc.provider.usage.UsageFields;
 import dev.capc.recorder.relay.Target;
 import dev.capc.support.io.Json;
 import dev.capc.testing.ClaudeCalls;
@@ -48,6 +51,28 @@ class BilledCallsTest extends RecorderFixture {
         JsonNode total = Run.capc("replay", log, "--json").json().path("total");
         assertThat(total.path("calls").asInt()).isOne();
         assertThat(total.path("cost").asDouble()).isCloseTo((1000 * 2 + 500 * 8) / 1e6, within(1e-12));
+    }
+
+    @Test
+    void llamaCppsTimingsGiveTheUsageOfAStreamThatAskedForNone() throws Exception {
+        String stream = """
+        data: {"choices":[{"finish_reason":null,"index":0,"delta":{"content":"Paris"}}],"id":"chatcmpl-a","model":"small.gguf","object":"chat.completion.chunk"}
+
+        data: {"choices":[{"finish_reason":"stop","index":0,"delta":{}}],"id":"chatcmpl-a","model":"small.gguf","object":"chat.completion.chunk","timings":{"cache_n":300,"prompt_n":12,"prompt_ms":44.3,"predicted_n":3,"predicted_ms":98.8}}
+
+        data: [DONE]
+
+        """;
+        record((request, wire) -> wire.message(
+                "HTTP/1.1 200 OK", stream.getBytes(StandardCharsets.UTF_8), "Content-Type: text/event-stream"));
+        post(
+                "/v1/chat/completions",
+                "{\"model\":\"any\",\"stream\":true,\"messages\":[{\"role\":\"user\",\"content\":\"Hi\"}]}");
+        assertThat(told()).noneMatch(notice -> notice.contains("estimated"));
+        assertThat(UsageFields.read(lines().get(0).at("/response/usage"))).isEqualTo(new Usage(12, 300, 0, 0, 3, 0));
+        assertThat(UsageFields.read(ReplySummary.of(stream).response().path("usage")))
+                .as("in a capture")
+                .isEqualTo(new Usage(12, 300, 0, 0, 3, 0));
     }
 
     @Test

@@ -111,6 +111,7 @@ public final class MeasureJson {
                     .put("strategy", entry.name())
                     .put("ratio", entry.ratio())
                     .put("cost", entry.cost())
+                    .put("costMargin", entry.costMargin())
                     .put("quality", entry.quality())
                     .put("tasks", entry.count() == 0 ? null : Integer.valueOf(entry.count()))
                     .putPOJO(

@@ -155,7 +155,12 @@ public record Analysis(
 
     /** The plan for a point of the sweep. At the advised point that is the advice itself. */
     public Plan planOf(Outcome outcome) {
-        return advises(outcome) ? plan : new DocumentWorkload(subject, scenario, List.of()).planOf(choiceOf(outcome));
+        return advises(outcome) ? plan : planOfOnly(outcome);
+    }
+
+    /** The strategy and nothing else that is advised, so that two strategies can be tried against each other. */
+    public Plan planOfOnly(Outcome outcome) {
+        return new DocumentWorkload(subject, scenario, List.of()).planOf(new Choice(outcome, scenario, false, null));
     }
 
     public RatioPoint at(double ratio) {

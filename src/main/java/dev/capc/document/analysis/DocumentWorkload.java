@@ -19,6 +19,7 @@ import dev.capc.document.tools.ToolPlans;
 import dev.capc.policy.Call;
 import dev.capc.policy.Policy;
 import dev.capc.policy.Rung;
+import dev.capc.policy.text.Compress;
 import dev.capc.tools.Loadout;
 import java.util.HashMap;
 import java.util.List;
@@ -141,9 +142,14 @@ public final class DocumentWorkload implements Workload {
     /** The plan that sends the document as the user chooses, whatever it saves. */
     Plan planOf(Choice choice) {
         Plan start = asItIs();
-        List<Policy> policies = DocumentPolicies.of(subject, choice, today.choice(), today.known());
+        // A text of which everything must stay is sent as it is.
+        boolean shortens = choice.strategy().compresses()
+                && subject.sizes(scenario, choice.outcome().ratio()).compressed() < whole.full();
+        List<Policy> policies = DocumentPolicies.of(subject, choice, today.choice(), today.known()).stream()
+                .filter(policy -> shortens || !(policy instanceof Compress))
+                .toList();
         Step step = new Step(
-                choice.strategy().compresses() ? Rung.COMPRESSED : Rung.LOSSLESS,
+                shortens ? Rung.COMPRESSED : Rung.LOSSLESS,
                 policies,
                 choice.outcome().costPerCall(),
                 choice.costPerMonth(),

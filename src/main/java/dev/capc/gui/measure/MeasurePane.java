@@ -17,6 +17,7 @@ import dev.capc.measure.outside.ResultsFile;
 import dev.capc.measure.probe.Calibration;
 import dev.capc.measure.probe.ProbeResult;
 import dev.capc.measure.probe.TokenCounting;
+import dev.capc.pricing.Catalogue;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.UserPrices;
@@ -250,14 +251,19 @@ public final class MeasurePane implements WorkPane {
     }
 
     private void chooseResults() {
-        open(session.picker().openMany("Open results: a CSV, or one τ-bench file for each strategy"));
+        open(session.picker().openMany("Open results: a CSV, or a τ-bench file and its log for each strategy"));
     }
 
     private void importResults(Supplier<List<Path>> files) {
-        session.tasks().run("Reading results", progress -> ResultsFile.read(files.get()), results -> {
-            edit(setup -> setup.withImported(results));
-            reveal(Part.OUTSIDE);
-        });
+        Catalogue catalogue = session.workspace().catalogue();
+        session.tasks()
+                .run(
+                        "Reading results",
+                        progress -> ResultsFile.read(files.get(), catalogue, UserPrices.date(), progress),
+                        results -> {
+                            edit(setup -> setup.withImported(results));
+                            reveal(Part.OUTSIDE);
+                        });
     }
 
     private void edit(UnaryOperator<MeasureSetup> change) {

@@ -2,6 +2,7 @@ package dev.capc.gui.shell;
 
 import dev.capc.gui.state.Session;
 import dev.capc.gui.state.WorkPane;
+import dev.capc.measure.outside.ResultsFile;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.WorkspaceFile;
 import java.nio.file.Path;
@@ -27,14 +28,14 @@ record FileRouter(Session session, List<WorkPane> panes, WorkspaceActions worksp
                             "Opening",
                             progress -> files.stream()
                                     .collect(Collectors.groupingBy(
-                                            this::owner, LinkedHashMap::new, Collectors.toList())),
+                                            file -> owner(file, files), LinkedHashMap::new, Collectors.toList())),
                             byPane -> byPane.forEach(WorkPane::open));
             files.forEach(used);
         }
     }
 
-    private WorkPane owner(Path file) {
-        SourceKind kind = SourceKind.of(file);
+    private WorkPane owner(Path file, List<Path> all) {
+        SourceKind kind = ResultsFile.isLogOfOne(file, all) ? SourceKind.RESULTS : SourceKind.of(file);
         return panes.stream()
                 .filter(pane -> pane.id().shows().contains(kind))
                 .findFirst()

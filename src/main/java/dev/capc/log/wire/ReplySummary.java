@@ -94,7 +94,8 @@ public final class ReplySummary {
                 && (merged.isEmpty()
                         || line.contains("\"usage")
                         || line.contains("\"error\"")
-                        || line.contains("guardrail"))) {
+                        || line.contains("guardrail")
+                        || line.contains("\"timings\""))) {
             accept(JsonFields.parsed(line.substring("data:".length())));
         }
     }
@@ -126,6 +127,18 @@ public final class ReplySummary {
         JsonNode metrics = event.path("amazon-bedrock-invocationMetrics");
         if (metrics.has("inputTokenCount") && !hasUsage()) {
             merged.set("usage", TokenCounts.ofBedrock(metrics, metrics).fields());
+        }
+        // llama.cpp ends a stream with its counts, whether or not usage was asked for.
+        JsonNode timings = event.path("timings");
+        if (!part.hasNonNull("usage")
+                && Stream.of("prompt_n", "cache_n", "predicted_n")
+                        .allMatch(count -> timings.path(count).asInt(-1) >= 0)) {
+            long read = timings.path("cache_n").asInt();
+            merged.putObject("usage")
+                    .put("prompt_tokens", read + timings.path("prompt_n").asInt())
+                    .put("completion_tokens", timings.path("predicted_n").asInt())
+                    .putObject("prompt_tokens_details")
+                    .put("cached_tokens", read);
         }
     }
 

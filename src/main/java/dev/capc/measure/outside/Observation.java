@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +53,23 @@ record Observation(
                 first.known().orElse(null),
                 first.ratio,
                 mean(rows, Observation::cost),
+                costMargin(rows),
                 mean(rows, Observation::score),
                 (int) Math.min(Integer.MAX_VALUE, count),
                 count > 0 && scored.stream().allMatch(Observation::passFail));
+    }
+
+    /** By Student's t. */
+    private static @Nullable Double costMargin(List<Observation> rows) {
+        double[] costs = rows.stream()
+                .map(Observation::cost)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        return costs.length < 2 || rows.stream().anyMatch(row -> row.count != 1)
+                ? null
+                : new TDistribution(costs.length - 1).inverseCumulativeProbability(0.975)
+                        * Math.sqrt(StatUtils.variance(costs) / costs.length);
     }
 
     private static @Nullable Double mean(List<Observation> rows, Function<Observation, @Nullable Double> field) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param strategy the one of ours that it is, if any
  * @param cost dollars for one query or task
+ * @param costMargin half the width of a 95% interval of that mean; null unless each task's own cost is known
  * @param quality the mean score or reward, from 0 to 1
  * @param count how many queries or tasks are behind it; 0 when unknown
  * @param passFail whether each was scored 0 or 1
@@ -22,6 +23,7 @@ public record OutsideEntry(
         @Nullable Strategy strategy,
         @Nullable Double ratio,
         @Nullable Double cost,
+        @Nullable Double costMargin,
         @Nullable Double quality,
         int count,
         boolean passFail) {
@@ -29,6 +31,7 @@ public record OutsideEntry(
         Objects.requireNonNull(name);
         InputException.requireRange("The number of tasks", count, 0, Integer.MAX_VALUE);
         InputException.requireRange("A cost", Objects.requireNonNullElse(cost, 0.0), 0, 1e12);
+        InputException.requireRange("A cost's margin", Objects.requireNonNullElse(costMargin, 0.0), 0, 1e14);
         InputException.requireRange("A quality", Objects.requireNonNullElse(quality, 0.0), 0, 1);
     }
 

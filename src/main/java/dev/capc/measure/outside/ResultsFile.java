@@ -1,19 +1,27 @@
 package dev.capc.measure.outside;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.log.read.LogSniffer;
+import dev.capc.pricing.Catalogue;
+import dev.capc.replay.Replay;
 import dev.capc.support.InputException;
 import dev.capc.support.NumberFormats;
+import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.support.io.PastedData;
 import dev.capc.support.io.UserFiles;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads results that were measured elsewhere: tables, and τ-bench result files. */
 public final class ResultsFile {
@@ -39,8 +47,50 @@ public final class ResultsFile {
         };
     }
 
-    /** The files make one set. A τ-bench file is one strategy, named after the file. */
-    public static OutsideResults read(List<Path> files) {
+    /** Whether it is a log with the name of one of these result files, but for its ending. */
+    public static boolean isLogOfOne(Path file, List<Path> all) {
+        return all.stream().anyMatch(other -> areNamesakes(file, other) && recognises(other)) && isLog(file);
+    }
+
+    private static boolean isLog(Path file) {
+        return !recognises(file) && LogSniffer.recognises(file);
+    }
+
+    private static boolean areNamesakes(Path one, Path other) {
+        return one.toAbsolutePath()
+                .normalize()
+                .resolveSibling(stem(one))
+                .equals(other.toAbsolutePath().normalize().resolveSibling(stem(other)));
+    }
+
+    private static String stem(Path file) {
+        return UserFiles.name(file).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** The log of each result file that has one. */
+    private static Map<Path, Path> logs(List<Path> given) {
+        List<Path> logs = given.stream().filter(ResultsFile::isLog).toList();
+        Map<Path, Path> byResults = new HashMap<>();
+        for (Path log : logs) {
+            Path results = given.stream()
+                    .filter(file -> !logs.contains(file) && (given.size() == 2 || areNamesakes(file, log)))
+                    .findFirst()
+                    .orElseThrow(() -> new InputException(
+                            log.toString(),
+                            "is a log, which has no rewards; give it with its τ-bench result file, named " + stem(log)
+                                    + ".json"));
+            if (byResults.put(results, log) != null) {
+                throw new InputException(results.toString(), "has two logs of its name; give one");
+            }
+        }
+        return byResults;
+    }
+
+    /** The files make one set. A τ-bench file is one strategy, named after the file, and a log of that name gives its costs. */
+    public static OutsideResults read(List<Path> given, Catalogue catalogue, LocalDate today, Progress progress) {
+        Map<Path, Path> logs = logs(given);
+        List<Path> files =
+                given.stream().filter(file -> !logs.containsValue(file)).toList();
         List<Observation> rows = new ArrayList<>();
         Set<String> notes = new LinkedHashSet<>();
         for (Path file : files) {
@@ -48,8 +98,19 @@ public final class ResultsFile {
             if (text.isBlank()) {
                 throw new InputException(file.toString(), "is empty");
             }
-            List<Observation> own = text.stripLeading().matches("(?s)[\\[\\s]*+[{\\]].*")
-                    ? tauBench(file, label(file, files), text, notes)
+            Path log = logs.get(file);
+            boolean json = text.stripLeading().matches("(?s)[\\[\\s]*+[{\\]].*");
+            if (log != null && !json) {
+                throw new InputException(
+                        file.toString(), "is a table, which has no conversations to find in " + UserFiles.name(log));
+            }
+            List<Observation> own = json
+                    ? tauBench(
+                            file,
+                            label(file, files),
+                            text,
+                            log == null ? null : Replay.of(log, catalogue, today, progress),
+                            notes)
                     : ResultsTable.read(file.toString(), text);
             if (own.stream().allMatch(row -> row.score() == null)) {
                 throw new InputException(file.toString(), "has no results");
@@ -65,7 +126,10 @@ public final class ResultsFile {
         try {
             return new OutsideResults(
                     name,
-                    "Imported from " + name + "; the figures are as given there.",
+                    "Imported from " + name
+                            + (logs.isEmpty()
+                                    ? "; the figures are as given there."
+                                    : ". Where a log was given, a task's cost is its agent's calls there: the provider's token counts at list prices, without the simulated customer's calls."),
                     List.copyOf(notes),
                     Observation.pool(rows));
         } catch (InputException e) {
@@ -79,13 +143,19 @@ public final class ResultsFile {
         Path folder = file.toAbsolutePath().getParent();
         boolean shared =
                 all.stream().filter(other -> UserFiles.name(other).equals(name)).count() > 1;
-        return shared && folder != null ? UserFiles.name(folder) : name.replaceFirst("(?<=.)\\.[^.]*$", "");
+        return shared && folder != null ? UserFiles.name(folder) : stem(file);
     }
 
-    private static List<Observation> tauBench(Path file, String label, String text, Set<String> notes) {
+    private static List<Observation> tauBench(
+            Path file, String label, String text, @Nullable Replay log, Set<String> notes) {
+        List<JsonNode> runs = Json.records(file.toString(), text);
+        RecordedRuns recorded = log == null ? null : new RecordedRuns(runs, log);
+        if (log != null && recorded != null) {
+            notes.add(label + (log.log().synthetic() ? ", from a synthetic log: " : ": ") + recorded.describe());
+        }
         List<Observation> rows = new ArrayList<>();
         Set<String> tasks = new HashSet<>();
-        for (JsonNode run : Json.records(file.toString(), text)) {
+        for (JsonNode run : runs) {
             String place = file + ", result " + (rows.size() + 1);
             JsonNode reward = run.path("reward");
             if (!run.has("task_id") || !(reward.isNumber() || reward.isNull())) {
@@ -99,12 +169,14 @@ public final class ResultsFile {
                 notes.add(
                         "Some tasks were run more than once. Each run counts as a trial of its own, so the intervals are too narrow.");
             }
-            Double cost = Stream.of("cost", "total_cost", "agent_cost")
-                    .map(run::path)
-                    .filter(JsonNode::isNumber)
-                    .map(JsonNode::asDouble)
-                    .findFirst()
-                    .orElse(null);
+            Double cost = recorded != null
+                    ? recorded.dollars(rows.size())
+                    : Stream.of("cost", "total_cost", "agent_cost")
+                            .map(run::path)
+                            .filter(JsonNode::isNumber)
+                            .map(JsonNode::asDouble)
+                            .findFirst()
+                            .orElse(null);
             rows.add(new Observation(
                     run.path("strategy").asText(label), null, cost, reward.isNull() ? null : Math.abs(score), 1, true));
         }

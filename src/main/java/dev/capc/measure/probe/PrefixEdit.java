@@ -1,5 +1,7 @@
 package dev.capc.measure.probe;
 
+import java.util.List;
+
 /** The changes that the invalidation checks make to a cached prefix. */
 public enum PrefixEdit {
     NEW_QUERY("A new question"),
@@ -8,6 +10,9 @@ public enum PrefixEdit {
     END("An edit at the end"),
     LEADING_SPACE("A space before the text"),
     TRAILING_SPACE("A space after the text");
+
+    /** The order to try them in. A server that keeps only its last prompt then still holds all that the next edit spares. */
+    static final List<PrefixEdit> LATEST_FIRST = List.of(NEW_QUERY, TRAILING_SPACE, END, MIDDLE, LEADING_SPACE, START);
 
     private final String label;
 

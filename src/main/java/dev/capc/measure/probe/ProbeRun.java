@@ -12,6 +12,7 @@ import dev.capc.pricing.Usage;
 import dev.capc.support.NumberFormats;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -141,7 +142,7 @@ final class ProbeRun {
         if (warm == null || inARow < 2) {
             return true;
         }
-        for (PrefixEdit edit : PrefixEdit.values()) {
+        for (PrefixEdit edit : PrefixEdit.LATEST_FIRST) {
             LiveRequest request = request(edit.apply(prefix), Probe.MOST_WARMING_CALLS + checks.size());
             PaidCall call = send(series + "/" + edit.name(), request, doing);
             if (call.lapsedSince(warm, scenario.lifetime())) {
@@ -151,6 +152,7 @@ final class ProbeRun {
                     edit,
                     shareRead(documented.send(request, call.started())),
                     shareRead(call.reply().usage())));
+            checks.sort(Comparator.comparing(EditCheck::edit));
             partial.accept(result(Receipt.RUNNING));
         }
         return true;

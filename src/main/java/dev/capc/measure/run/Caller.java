@@ -81,10 +81,13 @@ public final class Caller {
         return dollars;
     }
 
-    /** A line that no other run or series has. It is all digits and of one length, so its token count never varies. */
+    /**
+     * A line that no other run or series has. It is all digits and of one length, so its token count never varies. Two
+     * differ from the start, since a local server reads back even the few tokens that they share.
+     */
     public String nonce(String series) {
-        long digits = Math.floorMod(Hashes.of(series), 1_000_000_000L) + 1_000_000_000L;
-        return log.run() + digits + "\n";
+        long digits = Math.floorMod(Hashes.of(log.run() + series), 9_000_000_000L) + 1_000_000_000L;
+        return digits + log.run() + "\n";
     }
 
     /** Says what the next calls are for. */

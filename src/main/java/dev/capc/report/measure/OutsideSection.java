@@ -34,12 +34,20 @@ public final class OutsideSection {
         if (results.entries().stream().anyMatch(entry -> entry.proportion().isPresent())) {
             notes.add("Intervals are Wilson's, at 95%. For scores other than 0 or 1 they err on the wide side.");
         }
+        if (hasCostMargins(results)) {
+            notes.add(
+                    "The ± beside a cost is a 95% interval of the mean, from how the tasks' costs vary (Student's t).");
+        }
         if (isTested(results)) {
             notes.add("z and p are from a two-proportion test against "
                     + results.baseline().label()
                     + ". A p under 0.05 is unlikely to be chance; a larger one does not show that the two are equal.");
         }
         return new Section(results.name(), headline(results), List.of(chart(results)), List.of(table(results)), notes);
+    }
+
+    private static boolean hasCostMargins(OutsideResults results) {
+        return results.entries().stream().anyMatch(entry -> entry.costMargin() != null);
     }
 
     private static boolean isTested(OutsideResults results) {
@@ -186,29 +194,24 @@ public final class OutsideSection {
             List<Table.Cell> row = new ArrayList<>(List.of(
                     Table.Cell.of(entry.name()),
                     Table.Cell.of(Unit.RATIO, entry.ratio()),
-                    Table.Cell.of(Unit.DOLLARS, entry.cost()),
-                    Table.Cell.of(Unit.COUNT, entry.count() == 0 ? null : entry.count()),
-                    Table.Cell.of(Unit.PERCENT, entry.quality())));
+                    Table.Cell.of(Unit.DOLLARS, entry.cost())));
+            if (hasCostMargins(results)) {
+                row.add(Table.Cell.of(Unit.DOLLARS, entry.costMargin()));
+            }
+            row.add(Table.Cell.of(Unit.COUNT, entry.count() == 0 ? null : entry.count()));
+            row.add(Table.Cell.of(Unit.PERCENT, entry.quality()));
             row.addAll(MeasureCells.interval(entry.proportion()));
             row.add(Table.Cell.of(Unit.RATIO, test.map(Proportion.ZTest::z).orElse(null)));
             row.add(test.map(found -> chance(found.p())).orElse(Table.Cell.of(Unit.RATIO, null)));
             row.add(Table.Cell.of(frontier.contains(entry) ? "Yes" : ""));
             rows.add(row);
         }
-        return new Table(
-                "Results, " + BASIS,
-                List.of(
-                        "Strategy",
-                        "Ratio",
-                        "Cost",
-                        "Tasks",
-                        "Quality",
-                        "95% from",
-                        "95% to",
-                        "z",
-                        "p (chance)",
-                        "Frontier"),
-                rows);
+        List<String> headings = new ArrayList<>(List.of(
+                "Strategy", "Ratio", "Cost", "Tasks", "Quality", "95% from", "95% to", "z", "p (chance)", "Frontier"));
+        if (hasCostMargins(results)) {
+            headings.add(headings.indexOf("Cost") + 1, "Cost ±");
+        }
+        return new Table("Results, " + BASIS, headings, rows);
     }
 
     /** Three decimals, so that 0.046 and 0.054 do not both read as the 0.05 that divides them. */

@@ -201,7 +201,8 @@ public final class ProbeSection {
         result.checks().stream()
                 .filter(check -> !check.asDocumented())
                 .forEach(check -> notes.add(check.edit().label() + " read " + NumberFormats.percent(check.readShare())
-                        + " of the prompt from the cache, where the provider's rules give "
+                        + " of the prompt from the cache, where the rules of "
+                        + result.receipt().model() + " give "
                         + NumberFormats.percent(check.documentedShare()) + "."));
         if (result.receipt().complete()
                 && result.plan().checks()

@@ -105,6 +105,7 @@ public record StoredMeasure(
             @Nullable Strategy strategy,
             @Nullable Double ratio,
             @Nullable Double cost,
+            @Nullable Double costMargin,
             @Nullable Double quality,
             int count,
             boolean passFail) {
@@ -114,13 +115,14 @@ public record StoredMeasure(
                     entry.strategy(),
                     entry.ratio(),
                     entry.cost(),
+                    entry.costMargin(),
                     entry.quality(),
                     entry.count(),
                     entry.passFail());
         }
 
         OutsideEntry toDomain() {
-            return new OutsideEntry(name, strategy, ratio, cost, quality, count, passFail);
+            return new OutsideEntry(name, strategy, ratio, cost, costMargin, quality, count, passFail);
         }
     }
 }
