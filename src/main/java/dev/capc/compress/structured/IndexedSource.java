@@ -16,6 +16,7 @@ public final class IndexedSource {
     /** @param structure the source as a request or a tool catalogue; null when it is neither */
     public static IndexedDocument of(
             SourceText source, @Nullable StructuredPrompt structure, Encoding encoding, Progress progress) {
+        HeapNeed.require(source, Runtime.getRuntime().maxMemory());
         Document document = structure == null ? Formats.split(source) : structure.document();
         boolean plain = source.syntax() == Syntax.PROSE || source.syntax() == Syntax.CODE;
         return new IndexedDocument(

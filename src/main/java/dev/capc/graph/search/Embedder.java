@@ -3,6 +3,7 @@ package dev.capc.graph.search;
 import dev.capc.support.Progress;
 import dev.langchain4j.model.embedding.EmbeddingModel;
 import dev.langchain4j.model.embedding.onnx.bgesmallenv15q.BgeSmallEnV15QuantizedEmbeddingModel;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ final class Embedder {
     private static synchronized EmbeddingModel model(Progress progress) {
         if (model == null) {
             goOffline(System.getenv());
+            requireTokenizer(System.getProperty("os.name"), System.getProperty("os.arch"));
             progress.report("Loading the search model", -1);
             try {
                 // Run on the caller's thread, so that the library starts no pool of its own.
@@ -44,6 +46,23 @@ final class Embedder {
             }
         }
         return model;
+    }
+
+    /** The tokenizer is built for fewer systems than the model is, so it is looked for before anything is loaded. */
+    static void requireTokenizer(String system, String processor) {
+        boolean mac = system.startsWith("Mac");
+        String chip = processor.equals("amd64") ? "x86_64" : processor;
+        String library = mac
+                ? "osx-%s/cpu/libtokenizers.dylib"
+                : system.startsWith("Windows")
+                        ? "win-%s/cpu/tokenizers.dll"
+                        : system.toLowerCase(Locale.ROOT) + "-%s/cpu/libtokenizers.so";
+        if (Embedder.class.getResource("/native/lib/" + library.replace("%s", chip)) == null) {
+            throw new Unavailable(
+                    "its tokenizer has no library for "
+                            + (mac && chip.equals("x86_64") ? "Intel Macs" : system + " on " + processor),
+                    null);
+        }
     }
 
     /** Unless told otherwise, the library's tokenizer reports its use over the network as it loads. */

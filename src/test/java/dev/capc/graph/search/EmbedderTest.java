@@ -1,6 +1,7 @@
 package dev.capc.graph.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -12,15 +13,19 @@ import dev.capc.testing.Run;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("slow")
 class EmbedderTest {
@@ -84,6 +89,32 @@ class EmbedderTest {
         assertThat(program.graph("query", graph, "--query", "refund"))
                 .contains("exit=0", "app/pay.py:1", "model is not used");
         assertThat(program.switchesSeen).containsOnly("true true");
+    }
+
+    @Test
+    void anIntelMacSearchesByWordsAndSaysSo() throws Exception {
+        Path graph = GraphBuilder.shop(folder);
+        Path questions = Files.writeString(
+                folder.resolve("questions.jsonl"), "{\"question\": \"refund\", \"paths\": [\"app/pay.py\"]}\n");
+        Properties real = (Properties) System.getProperties().clone();
+        Watcher program = new Watcher();
+        try {
+            System.setProperty("os.name", "Mac OS X");
+            System.setProperty("os.arch", "x86_64");
+            assertThat(program.graph("query", graph, "--query", "refund", "--match", "meaning"))
+                    .contains("exit=0", "app/pay.py:1", "no library for Intel Macs", "Matched by words alone");
+            assertThat(program.graph("compare", graph, "--questions", questions))
+                    .contains("exit=0", "no library for Intel Macs");
+        } finally {
+            System.setProperties(real);
+        }
+        assertThat(program.switchesSeen).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Mac OS X,aarch64", "Windows 11,amd64", "Linux,amd64", "Linux,aarch64"})
+    void theTokenizerIsFoundWhereItIsShipped(String system, String processor) {
+        assertThatCode(() -> Embedder.requireTokenizer(system, processor)).doesNotThrowAnyException();
     }
 
     @Test
