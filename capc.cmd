@@ -21,6 +21,7 @@ if errorlevel 1 (
   exit /b 2
 )
 popd
+"%JAVA%" -cp "%BUILD%\capc.jar" dev.capc.ClassArchiveWarmup >nul 2>&1 <nul
 echo built>"%BUILD%\built"
 
 :run

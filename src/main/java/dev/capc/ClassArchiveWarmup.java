@@ -3,17 +3,23 @@ package dev.capc;
 import dev.capc.cli.Cli;
 import dev.capc.cli.Terminal;
 import dev.capc.gui.Launcher;
+import dev.capc.support.io.CheckedFile;
+import dev.capc.support.io.KeptNumbers;
+import dev.capc.text.token.Encoding;
 import dev.capc.workspace.AppFolders;
+import java.io.IOException;
 import java.util.List;
 
-/** Does the usual things once, so that a build can archive the classes that they load. Not for users. */
+/** For a build: prepares the vocabulary and the sample's ranking, and loads the usual classes for the archive. */
 public final class ClassArchiveWarmup {
     private static final long WINDOW_MILLISECONDS = 12_000;
 
     private ClassArchiveWarmup() {}
 
     /** With any argument, it also opens the window for a moment. */
-    public static void main(String[] arguments) throws InterruptedException {
+    public static void main(String[] arguments) throws InterruptedException, IOException {
+        Encoding.prepare();
+        KeptNumbers.keepIn(CheckedFile.besideProgram(KeptNumbers.FOLDER));
         String sample = AppFolders.sample(AppFolders.SAMPLE_DOCUMENT).toString();
         Cli.run(Terminal.system(), "analyze", sample, "--json");
         Cli.run(

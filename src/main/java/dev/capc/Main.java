@@ -4,6 +4,7 @@ import dev.capc.cli.Cli;
 import dev.capc.cli.Terminal;
 import dev.capc.gui.Launcher;
 import dev.capc.pricing.Catalogue;
+import dev.capc.support.io.KeptNumbers;
 import dev.capc.text.token.Encoding;
 import dev.capc.workspace.AppFolders;
 import java.io.File;
@@ -19,9 +20,14 @@ public final class Main {
         // The vocabulary takes longer to load than anything else, so it starts at once unless it may not be needed.
         if (args.isEmpty() || !args.get(0).matches("replay|record|models|-.*")) {
             Encoding.O200K.preload();
-        } else if (args.get(0).equals("replay")) {
+        }
+        if (!args.isEmpty() && Cli.isCommand(args) && !args.get(0).startsWith("-")) {
             // The prices load while the arguments are parsed.
             new Thread(Catalogue::builtIn, "prices").start();
+        }
+        if (!Cli.isCommand(args)
+                || List.of("analyze", "compress", "export", "report").contains(args.get(0))) {
+            KeptNumbers.keepIn(AppFolders.config().resolve(KeptNumbers.FOLDER));
         }
         System.setProperty("java.awt.headless", "true");
         if (Cli.isCommand(args)) {

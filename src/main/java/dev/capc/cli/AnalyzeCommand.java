@@ -90,7 +90,7 @@ final class AnalyzeCommand extends TerminalCommand {
         if (strategy != null && savePlan.file == null) {
             throw new InputException("--strategy goes only with --save-plan; the tables show all five");
         }
-        Analysis analysis = file != null && tokens == null && more.isEmpty() && SourceKind.of(file) == SourceKind.LOG
+        Analysis analysis = file != null && tokens == null && more.isEmpty() && SourceKind.LOG.holds(file)
                 ? ofLog(file)
                 : analysis(setup(), options.scenario());
         options.noteIdle(analysis.plan(), terminal);

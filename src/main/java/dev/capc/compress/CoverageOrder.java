@@ -80,7 +80,7 @@ final class CoverageOrder {
 
     /** The content segments, best first. */
     static int[] of(IndexedDocument indexed) {
-        return new CoverageOrder(indexed).order();
+        return indexed.kept("coverage", () -> new CoverageOrder(indexed).order());
     }
 
     private int[] order() {

@@ -2,6 +2,7 @@ package dev.capc.compress;
 
 import dev.capc.quality.ReplyPlacer;
 import dev.capc.support.Progress;
+import dev.capc.support.io.KeptNumbers;
 import dev.capc.text.search.PassageIndex;
 import dev.capc.text.search.TermIndex;
 import dev.capc.text.search.Titles;
@@ -13,6 +14,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A document with its tokens counted and its terms indexed: the slow work, done once. */
@@ -55,30 +57,46 @@ public final class IndexedDocument {
         index = new TermIndex(document.size(), document::body);
         coreStarts = new int[document.size()];
         coreEnds = new int[document.size()];
-        coreTokens = new int[document.size()];
-        sizes = new int[document.size()];
+        for (int i = 0; i < document.size(); i++) {
+            findCore(i);
+        }
+        int[] counts = kept("tokens", () -> count(progress));
+        coreTokens = Arrays.copyOf(counts, document.size());
+        sizes = Arrays.copyOfRange(counts, document.size(), counts.length);
+        tokens = Arrays.stream(sizes).sum();
+    }
+
+    /** The result of a step that depends on nothing but this, from an earlier run if it was kept. */
+    int[] kept(String step, Supplier<int[]> work) {
+        return KeptNumbers.of(
+                document.text(),
+                () -> step + " " + encoding + " " + document.cutsHash() + " " + (wording != null),
+                work);
+    }
+
+    /** The tokens of each segment's core, and then each segment's size. */
+    private int[] count(Progress progress) {
+        int size = document.size();
+        int[] counts = new int[2 * size];
         String text = document.text();
         int counted = 0;
-        int last = 0;
         int wordless = 0;
-        for (int i = 0; i < sizes.length; i++) {
+        for (int i = 0; i < size; i++) {
             if (i % REPORT_EVERY == 0) {
-                progress.report("Counting tokens", (double) i / sizes.length);
+                progress.report("Counting tokens", (double) i / size);
             }
-            findCore(i);
             if (hasCore(i)) {
-                coreTokens[i] = encoding.count(text.substring(coreStarts[i], coreEnds[i]));
-                sizes[i] = encoding.count(text.substring(counted, coreStarts[i])) + coreTokens[i] - wordless;
+                counts[i] = encoding.count(text.substring(coreStarts[i], coreEnds[i]));
+                counts[size + i] = encoding.count(text.substring(counted, coreStarts[i])) + counts[i] - wordless;
                 counted = coreEnds[i];
                 wordless = 0;
             } else {
-                sizes[i] = encoding.count(document.body(i));
-                wordless += sizes[i];
+                counts[size + i] = encoding.count(document.body(i));
+                wordless += counts[size + i];
             }
-            last = i;
         }
-        sizes[last] += encoding.count(text.substring(counted)) - wordless;
-        tokens = Arrays.stream(sizes).sum();
+        counts[counts.length - 1] += encoding.count(text.substring(counted)) - wordless;
+        return counts;
     }
 
     private void findCore(int segment) {

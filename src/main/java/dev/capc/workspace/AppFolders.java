@@ -3,9 +3,9 @@ package dev.capc.workspace;
 import dev.capc.document.DocumentSetup;
 import dev.capc.quality.read.QuestionFile;
 import dev.capc.support.InputException;
+import dev.capc.support.io.CheckedFile;
 import dev.capc.text.extract.DocumentReader;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -51,20 +51,11 @@ public final class AppFolders {
 
     /** The {@code sample-data} folder, which lies beside the program or above it. */
     public static Path samples() {
-        try {
-            Path code = Path.of(AppFolders.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-            return Stream.iterate(code.getParent(), Objects::nonNull, Path::getParent)
-                    .map(folder -> folder.resolve("sample-data"))
-                    .filter(Files::isDirectory)
-                    .findFirst()
-                    .orElse(code.resolveSibling("sample-data"));
-        } catch (URISyntaxException e) {
-            throw new IllegalStateException(e);
-        }
+        return Stream.iterate(CheckedFile.program().getParent(), Objects::nonNull, Path::getParent)
+                .map(folder -> folder.resolve("sample-data"))
+                .filter(Files::isDirectory)
+                .findFirst()
+                .orElse(CheckedFile.besideProgram("sample-data"));
     }
 
     public static Path sample(String name) {

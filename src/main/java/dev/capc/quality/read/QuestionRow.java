@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,6 +33,9 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
 
     /** Its value stays JSON, since the roles matter. */
     static final String HISTORY = "(chat)?history";
+
+    /** The few expressions that the readers ask every row for. */
+    private static final Map<String, Pattern> NAMES = new ConcurrentHashMap<>();
 
     private static final List<String> COLUMNS = List.of(
             "question",
@@ -60,7 +65,9 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
             throw new InputException(source, "is empty");
         }
         // A workbook's other sheets may hold anything.
-        List<String> headed = sheets.stream().filter(QuestionRow::hasHeader).toList();
+        List<String> headed = sheets.size() == 1
+                ? sheets
+                : sheets.stream().filter(QuestionRow::hasHeader).toList();
         List<QuestionRow> rows = (headed.isEmpty() ? sheets.subList(0, 1) : headed)
                 .stream()
                         .flatMap(text -> ("{[".indexOf(text.strip().charAt(0)) >= 0
@@ -112,7 +119,10 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
 
     /** @param names a regular expression */
     public Stream<String> values(String names) {
-        return fields.stream().filter(field -> field.getKey().matches(names)).map(Map.Entry::getValue);
+        Pattern pattern = NAMES.computeIfAbsent(names, Pattern::compile);
+        return fields.stream()
+                .filter(field -> pattern.matcher(field.getKey()).matches())
+                .map(Map.Entry::getValue);
     }
 
     private static List<QuestionRow> fromJson(String source, String text) {
@@ -121,16 +131,22 @@ public record QuestionRow(String place, List<Map.Entry<String, String>> fields, 
             JsonNode named = record.isTextual() ? Json.object().set("question", record) : record;
             rows.add(new QuestionRow(
                     source + ", question " + (rows.size() + 1),
-                    named.propertyStream()
-                            .flatMap(field -> (CsvTable.key(field.getKey()).matches(HISTORY)
-                                                    && field.getValue().isContainerNode()
-                                            ? Stream.of(field.getValue().toString())
-                                            : strings(field.getValue()))
-                                    .map(value -> Map.entry(CsvTable.key(field.getKey()), value)))
-                            .toList(),
+                    named.propertyStream().flatMap(QuestionRow::fields).toList(),
                     false));
         }
         return rows;
+    }
+
+    private static Stream<Map.Entry<String, String>> fields(Map.Entry<String, JsonNode> property) {
+        String name = CsvTable.key(property.getKey());
+        JsonNode value = property.getValue();
+        return (value.isContainerNode()
+                                && NAMES.computeIfAbsent(HISTORY, Pattern::compile)
+                                        .matcher(name)
+                                        .matches()
+                        ? Stream.of(value.toString())
+                        : strings(value))
+                .map(text -> Map.entry(name, text));
     }
 
     /** A value, a list of them, or SQuAD's objects with a {@code text}. */

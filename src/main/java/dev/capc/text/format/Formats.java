@@ -15,7 +15,7 @@ public final class Formats {
             case YAML -> ValueSegmenter.split(source, YamlValues.of(source.name(), source.text()));
             case TOML -> ValueSegmenter.split(source, TomlValues.of(source.name(), source.text()));
             case CSV -> CsvRecords.split(source);
-            case PROSE, CODE, PROMPT_JSON -> Document.of(source);
+            case PROSE, CODE, PROMPT_JSON -> KeptSegments.split(source);
         };
     }
 

@@ -1,5 +1,6 @@
 package dev.capc.text.segment;
 
+import dev.capc.support.Hashes;
 import dev.capc.text.SourceText;
 import dev.capc.text.Syntax;
 import java.util.Arrays;
@@ -73,11 +74,24 @@ public final class Document {
 
     /** Cut as code or as prose, whatever its format. {@code Formats} knows the structured ones. */
     public static Document of(SourceText source) {
-        return new Document(
-                source,
-                source.syntax() == Syntax.CODE
-                        ? CodeSegmenter.split(source.text())
-                        : ProseSegmenter.split(source.text()));
+        return new Document(source, segments(source));
+    }
+
+    public static List<Segment> segments(SourceText source) {
+        return source.syntax() == Syntax.CODE
+                ? CodeSegmenter.split(source.text())
+                : ProseSegmenter.split(source.text());
+    }
+
+    /** Differs when the same text is cut otherwise. */
+    public long cutsHash() {
+        long hash = Hashes.of(source.syntax().name());
+        for (int i = 0; i < size(); i++) {
+            hash = Hashes.chain(hash, ((long) segments.get(i).end() << Integer.SIZE) + bodyEnd(i));
+            hash = Hashes.chain(
+                    hash, ((long) parent(i) << Integer.SIZE) + kind(i).name().hashCode());
+        }
+        return hash;
     }
 
     public SourceText source() {

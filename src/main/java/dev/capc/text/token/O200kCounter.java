@@ -1,12 +1,16 @@
 package dev.capc.text.token;
 
+import dev.capc.support.io.CheckedFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 
 /** Counts as JTokkit does, from its vocabulary file, but is ready sooner and is faster. */
 final class O200kCounter {
     private static final int USUAL_PIECE = 400;
 
-    private static final Vocabulary VOCABULARY = Vocabulary.read("/com/knuddels/jtokkit/o200k_base.tiktoken");
+    static final String RESOURCE = "/com/knuddels/jtokkit/o200k_base.tiktoken";
+    static final Path PREPARED = CheckedFile.besideProgram("o200k.bin");
+    private static final Vocabulary VOCABULARY = Vocabulary.read(RESOURCE, PREPARED);
 
     private O200kCounter() {}
 

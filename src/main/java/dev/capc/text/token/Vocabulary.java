@@ -2,10 +2,16 @@ package dev.capc.text.token;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.capc.support.io.CheckedFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A byte-pair vocabulary in three flat arrays. JTokkit builds a map of objects from the same file, which takes ten times
@@ -40,7 +46,36 @@ final class Vocabulary {
         }
     }
 
-    static Vocabulary read(String resource) {
+    private Vocabulary(ByteBuffer prepared) {
+        prepared.asIntBuffer().get(starts).get(slots);
+        prepared.position(Integer.BYTES * (starts.length + slots.length));
+        tokens = new byte[prepared.remaining()];
+        prepared.get(tokens);
+    }
+
+    /** From the file that {@link #prepare} wrote, if that is sound, and else from the library's. */
+    static Vocabulary read(String resource, Path prepared) {
+        Optional<ByteBuffer> arrays = CheckedFile.read(prepared, layout(resource));
+        return arrays.isPresent() ? new Vocabulary(arrays.get()) : decode(resource);
+    }
+
+    /** Writes the arrays as they are, so that a start only has to copy them. */
+    static void prepare(String resource, Path file) throws IOException {
+        Vocabulary decoded = decode(resource);
+        int length = Arrays.stream(decoded.starts).max().orElseThrow();
+        int tables = Integer.BYTES * (decoded.starts.length + decoded.slots.length);
+        ByteBuffer arrays = ByteBuffer.allocate(tables + length);
+        arrays.asIntBuffer().put(decoded.starts).put(decoded.slots);
+        Files.write(file, CheckedFile.bytes(layout(resource), arrays.put(tables, decoded.tokens, 0, length)));
+    }
+
+    /** It differs for another vocabulary, table size or hash. */
+    private static String layout(String resource) {
+        byte[] name = resource.getBytes(StandardCharsets.UTF_8);
+        return "tagged slots " + SLOT_BITS + " " + hash(name, 0, name.length);
+    }
+
+    private static Vocabulary decode(String resource) {
         try (InputStream in = requireNonNull(Vocabulary.class.getResourceAsStream(resource), resource)) {
             return new Vocabulary(in.readAllBytes());
         } catch (IOException e) {
