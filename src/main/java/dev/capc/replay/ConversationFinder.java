@@ -25,9 +25,12 @@ final class ConversationFinder {
 
     private static final double CALL_FRAMING = 30;
 
+    private static final String PARAGRAPH = "\n\n";
+
     private final List<Open> all = new ArrayList<>();
     private final Map<String, Open> byName = new HashMap<>();
     private final Map<Long, Open> byEnding = new HashMap<>();
+    private final Map<Long, Open> byQuestion = new HashMap<>();
 
     private static final class Open {
         final ConversationBuilder builder;
@@ -94,15 +97,42 @@ final class ConversationFinder {
         }
         Open found = null;
         for (int end = blocks.size() - 2; end >= 0 && found == null; end--) {
-            found = blocks.get(end + 1).fromModel() && !blocks.get(end).fromModel()
-                    ? byEnding.remove(ending(blocks, end))
-                    : null;
+            found = blocks.get(end + 1).fromModel() && !blocks.get(end).fromModel() ? continued(blocks, end) : null;
         }
         Open open = found == null ? begin("from call " + (place + 1), call) : found;
         if (!blocks.isEmpty()) {
             byEnding.put(ending(blocks, blocks.size() - 1), open);
+            Block last = blocks.get(blocks.size() - 1);
+            if (last.isUserText() && last.text().contains(PARAGRAPH)) {
+                byQuestion.put(question(blocks, blocks.size() - 1), open);
+            }
         }
         return open;
+    }
+
+    /** The conversation whose latest request ended at this block, or with passages before it that were sent only that once. */
+    private @Nullable Open continued(List<Block> blocks, int end) {
+        Open same = byEnding.remove(ending(blocks, end));
+        if (same != null || !blocks.get(end).isUserText()) {
+            return same;
+        }
+        Open asked = byQuestion.remove(question(blocks, end));
+        return asked != null
+                        && asked.blocks
+                                .get(asked.blocks.size() - 1)
+                                .text()
+                                .endsWith(PARAGRAPH + blocks.get(end).text())
+                ? asked
+                : null;
+    }
+
+    /** A user's last paragraph, with the reply before it. */
+    private static long question(List<Block> blocks, int end) {
+        String text = blocks.get(end).text();
+        return Hashes.chain(
+                end > 0 && blocks.get(end - 1).fromModel() ? blocks.get(end - 1).content() : 0,
+                Hashes.of(
+                        text.substring(Math.max(0, text.lastIndexOf(PARAGRAPH))).strip()));
     }
 
     /** A request's last two messages. A tool result goes by its id, which stays when its text is cleared. */

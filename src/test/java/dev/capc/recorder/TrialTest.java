@@ -3,17 +3,27 @@ package dev.capc.recorder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.policy.caching.Breakpoints;
+import dev.capc.policy.text.Compress;
+import dev.capc.policy.text.TidyText;
+import dev.capc.pricing.Catalogue;
 import dev.capc.recorder.relay.Target;
+import dev.capc.replay.Replay;
+import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.testing.ClaudeCalls;
 import dev.capc.testing.HttpMessage;
 import dev.capc.testing.LoopbackProvider;
 import dev.capc.testing.Run;
+import dev.capc.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -148,6 +158,63 @@ class TrialTest extends RecorderFixture {
                 lines().stream().map(line -> line.path("arm").asText()).toList();
         assertThat(arms).containsOnly("plan", "control");
         IntStream.range(0, 20).forEach(i -> assertThat(arms.get(2 * i + 1)).isEqualTo(arms.get(2 * i)));
+    }
+
+    @Test
+    void aChatStaysOneConversationThoughOnlyItsLatestTurnHasPassages() throws IOException {
+        plan(1, "analyze", Samples.HANDBOOK, "--strategy", "query-aware", "--ratio", 6);
+        record((request, wire) -> wire.json(200, OK));
+        String handbook = new String(JsonStringEncoder.getInstance().quoteAsString(Files.readString(Samples.HANDBOOK)));
+        for (int turns = 1; turns <= 5; turns += 2) {
+            for (String topic : List.of("leave", "expenses")) {
+                post(
+                        ClaudeCalls.PATH,
+                        chat(
+                                handbook,
+                                Arrays.copyOf(
+                                        new String[] {
+                                            "What about " + topic + "?",
+                                            "Which " + topic + "?",
+                                            "Mine",
+                                            "Found " + topic + ".",
+                                            "Thanks"
+                                        },
+                                        turns)));
+            }
+        }
+        told();
+        assertThat(Json.parse("sent", received.get(5).text())
+                        .path("messages")
+                        .valueStream()
+                        .map(message -> message.toString().length() > 1000))
+                .containsExactly(false, false, false, false, true);
+        assertThat(Replay.of(log, Catalogue.builtIn(), LocalDate.of(2026, 12, 1), Progress.NONE)
+                        .conversations())
+                .extracting(chat -> chat.calls().size())
+                .containsExactly(3, 3);
+    }
+
+    @Test
+    void aTextThatCannotBeShortenedIsNotTakenToHaveBeenEdited() throws IOException {
+        plan(1, "analyze", rules(), "--role", "instructions", "--strategy", "capc", "--ratio", 3);
+        record((request, wire) -> wire.json(200, OK));
+        post(ClaudeCalls.PATH, chat(ClaudeCalls.RULES, "Hi"));
+        assertThat(trial.plan().applied()).noneMatch(Compress.class::isInstance);
+        assertThat(received.get(0).text()).contains("cache_control");
+        assertThat(told()).isEmpty();
+    }
+
+    @Test
+    void thePlanOfANamedStrategyLeavesOutTheRestOfTheAdvice() throws IOException {
+        Path padded = Files.writeString(
+                folder.resolve("padded.md"),
+                Files.readString(Samples.HANDBOOK).replace(". ", ".      ").replace("\n\n", "   \n\n\n\n"));
+        plan(1, "analyze", padded);
+        assertThat(trial.plan().applied()).anyMatch(TidyText.class::isInstance);
+        plan(1, "analyze", padded, "--strategy", "cache-only");
+        assertThat(trial.plan().applied())
+                .anyMatch(Breakpoints.class::isInstance)
+                .noneMatch(TidyText.class::isInstance);
     }
 
     @Test
