@@ -225,7 +225,7 @@ public final class CompareSection {
                     rows.size(),
                     reached,
                     Math.max(0, reached + step),
-                    step < 0 ? Ink.GREEN : Ink.ORANGE,
+                    step == 0 ? Ink.GREY : step < 0 ? Ink.GREEN : Ink.ORANGE,
                     signedDollars(step)));
             rows.add(name(driver.getKey()));
             reached += step;

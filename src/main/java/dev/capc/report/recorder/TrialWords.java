@@ -16,7 +16,7 @@ public final class TrialWords {
         return (trial.share() == 1
                         ? "Every conversation"
                         : NumberFormats.percent(trial.share()) + " of the conversations")
-                + " with " + plan.name() + " on " + plan.model()
+                + " on " + plan.model() + " with the prompt from " + plan.name()
                 + (trial.share() == 1 ? " gets the plan." : " get the plan, and the rest are the control.")
                 + " Other calls pass unchanged.";
     }
