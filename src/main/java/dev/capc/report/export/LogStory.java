@@ -120,7 +120,10 @@ final class LogStory {
                 CompareNotes.warnings(comparison).stream().limit(2));
         return Slide.ofChart(
                 section.subject(),
-                section.finding() + ", " + section.basis() + (comparison.chance() != null && comparison.chance().isBeyondChance() ? "" : ", which could be chance"),
+                section.finding() + ", " + section.basis()
+                        + (comparison.chance() != null && comparison.chance().isBeyondChance()
+                                ? ""
+                                : ", which could be chance"),
                 words.filter(line -> !line.isEmpty()).collect(Collectors.joining(" ")),
                 section.chart());
     }
