@@ -129,7 +129,7 @@ public final class ResultsFile {
                     "Imported from " + name
                             + (logs.isEmpty()
                                     ? "; the figures are as given there."
-                                    : ". Where a log was given, a task's cost is its agent's calls there: the provider's token counts at list prices, without the simulated customer's calls."),
+                                    : ". A log's costs are the agent's billed tokens at list prices."),
                     List.copyOf(notes),
                     Observation.pool(rows));
         } catch (InputException e) {
