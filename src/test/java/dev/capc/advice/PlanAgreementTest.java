@@ -34,11 +34,13 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Varied workloads, each with the same cost and settings wherever its plan is shown. */
+@Tag("slow")
 class PlanAgreementTest {
     private static final List<String> MODELS =
             List.of("claude-sonnet-4-6", "claude-opus-4-8", "gpt-5.6-terra", "gpt-4o", "claude-haiku-4-5");

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,6 +79,7 @@ class ArrivalsTest {
     private record Call(double second, long prompt) {}
 
     @Test
+    @Tag("slow")
     void theClosedFormIsWithinTwoPercentOfTheSimulator() {
         List<HitModel> hitModels = List.of(
                 new HitModel.Documented(),

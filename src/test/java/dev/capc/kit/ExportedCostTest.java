@@ -39,6 +39,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -59,6 +60,7 @@ class ExportedCostTest {
         "ANTHROPIC, claude-sonnet-4-6, 5m", "ANTHROPIC, claude-sonnet-4-6, 1h", "BEDROCK, claude-sonnet-4-6, 5m",
         "OPENAI, gpt-5.6-terra, 30m", "OPENAI, gpt-4o, 5m", "GEMINI, gemini-3.6-flash, 5m"
     })
+    @Tag("slow")
     void everyStrategyUnderEveryPattern(RequestFormat format, String id, String ttl) {
         SoftAssertions softly = new SoftAssertions();
         Scenario usual = scenario(id).withTtl(ttl);

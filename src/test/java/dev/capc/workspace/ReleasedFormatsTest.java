@@ -62,6 +62,34 @@ class ReleasedFormatsTest {
         assertHolds(trees.get(1), trees.get(0), "");
     }
 
+    @Test
+    void aVersionTwoWorkspaceAndAutosaveOpenWithNothingLost() throws IOException {
+        Path file = released("workspace-2.capc", "old.capc");
+        released("autosave-2.json", "left.autosave");
+        String config = System.setProperty("capc.config", folder.toString());
+        try (Autosave copy = Autosave.abandoned().orElseThrow()) {
+            for (Workspace workspace :
+                    List.of(WorkspaceFile.read(file), copy.read().work().workspace())) {
+                WorkspaceFile.write(folder.resolve("new.capc"), workspace);
+                assertHolds(
+                        Json.parse("now", UserFiles.text(folder.resolve("new.capc"))),
+                        ((ObjectNode) Json.parse("released", UserFiles.text(file))).without("version"),
+                        "");
+            }
+        } finally {
+            System.setProperty("capc.config", config);
+        }
+    }
+
+    @Test
+    void theSecondReleasesRecordingHasItsBill() throws IOException {
+        JsonNode billed = Run.capc("replay", released("recorded-2.jsonl", "calls.jsonl"), "--json")
+                .json()
+                .path("billed");
+        assertThat(billed.path("calls").asInt()).isEqualTo(3);
+        assertThat(billed.path("cost").asDouble()).isCloseTo((20 * 3 + 412 * 15) / 1e6, within(1e-12));
+    }
+
     /** Later versions may add fields, but must keep every value. */
     private static void assertHolds(JsonNode now, JsonNode released, String path) {
         if (released.isObject()) {
