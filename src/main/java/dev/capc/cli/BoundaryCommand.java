@@ -38,7 +38,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Classifies the sentences of a changing prompt, and plans where to cache it.")
+@Command(description = "Finds what changes between a prompt's versions, and plans its cache breakpoints.")
 final class BoundaryCommand extends TerminalCommand {
     enum Emit {
         ANTHROPIC,
@@ -75,10 +75,16 @@ final class BoundaryCommand extends TerminalCommand {
     @Nullable
     Integer callsPerVersion;
 
-    @Option(names = "--epsilon-static", paramLabel = "RATE", description = "The highest STATIC mutation rate (0.05).")
+    @Option(
+            names = "--epsilon-static",
+            paramLabel = "RATE",
+            description = "A sentence that changes in at most this share of versions is STATIC (0.05).")
     double epsilonStatic = Thresholds.PAPER.epsilonStatic();
 
-    @Option(names = "--epsilon-quasi", paramLabel = "RATE", description = "The highest QUASI mutation rate (0.30).")
+    @Option(
+            names = "--epsilon-quasi",
+            paramLabel = "RATE",
+            description = "Up to this share it is QUASI, and above it DYNAMIC (0.30).")
     double epsilonQuasi = Thresholds.PAPER.epsilonQuasi();
 
     @Option(names = "--min-count", paramLabel = "N", description = "A sentence seen fewer times is DYNAMIC (3).")
@@ -87,7 +93,10 @@ final class BoundaryCommand extends TerminalCommand {
     @Option(names = "--ratio", paramLabel = "R", description = "Compress the stable part of the two plans (1).")
     double ratio = 1;
 
-    @Option(names = "--refuse", paramLabel = "ID", description = "Leave out one move of the reordered plan.")
+    @Option(
+            names = "--refuse",
+            paramLabel = "ID",
+            description = "Leave out one move of the reordered plan, by its id in the table of moves.")
     List<String> refused = new ArrayList<>();
 
     @Option(

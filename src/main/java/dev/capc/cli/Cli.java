@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Cli.Version.class,
         sortOptions = false,
+        abbreviateSynopsis = true,
         usageHelpAutoWidth = true,
         description = "Finds the cheapest way to send a prompt, and shows what that loses.")
 public final class Cli implements Runnable {
@@ -43,6 +44,7 @@ public final class Cli implements Runnable {
         commands.put("graph", GraphCommand.class);
         commands.put("report", ReportCommand.class);
         commands.put("models", ModelsCommand.class);
+        commands.put("samples", SamplesCommand.class);
         return commands;
     }
 
@@ -74,7 +76,7 @@ public final class Cli implements Runnable {
                         : CommandLine.defaultFactory().create(type);
             }
         });
-        line.getCommandSpec().usageMessage().footer("%nWith no command, `capc [FILE...]` opens the window.");
+
         // Describing a command is slow, so only the one that is asked for is described.
         boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
         COMMANDS.forEach((name, type) -> {
@@ -82,6 +84,11 @@ public final class Cli implements Runnable {
                 line.addSubcommand(name, type);
             }
         });
+        // Set last, so that the commands do not inherit it.
+        line.getCommandSpec()
+                .usageMessage()
+                .footer(
+                        "%nWith no command, `capc [FILE...]` opens the window. `capc COMMAND --help` lists a command's options, with their defaults in brackets.");
         line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)

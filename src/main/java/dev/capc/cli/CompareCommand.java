@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description =
-                "Sets two logs, two prompts or a trial's two arms side by side, and can fail a build when calls get dearer.",
+                "Sets two logs, two prompts or a trial's two arms side by side, and can fail a build when calls cost more.",
         sortOptions = false)
 final class CompareCommand extends TerminalCommand {
     @Parameters(

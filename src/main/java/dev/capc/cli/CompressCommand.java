@@ -62,7 +62,8 @@ final class CompressCommand extends TerminalCommand {
     @Option(
             names = "--query",
             paramLabel = "TEXT",
-            description = "Compress for this query. Such text is not worth caching.")
+            description =
+                    "Keep the passages that match this question. The result differs for each question, so it is not cached.")
     @Nullable
     String query;
 

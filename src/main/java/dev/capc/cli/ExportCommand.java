@@ -34,7 +34,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Writes a lookup kit: a folder that turns a question into a request, in Python or JavaScript.")
+@Command(
+        customSynopsis = "capc export --out=FOLDER [OPTIONS] FILE [TOOLS...]",
+        description = "Writes a lookup kit: a folder that turns a question into a request, in Python or JavaScript.")
 final class ExportCommand extends TerminalCommand {
     private static final Map<String, Strategy> STRATEGIES =
             Map.of("lookup", Strategy.CAPC_LOOKUP, "query-aware", Strategy.QUERY_AWARE);
@@ -177,7 +179,7 @@ final class ExportCommand extends TerminalCommand {
                     file.toString(), "is a log that holds no prompt text; give the document, and the log as --traffic");
         }
         Scenario scenario = options.applyTo(logged.scenario());
-        terminal.note(UserFiles.name(file) + " was read as a log. The kit is for its dearest prompt.");
+        terminal.note(UserFiles.name(file) + " was read as a log. The kit is for its costliest prompt.");
         return new Input(
                 logged.setup(),
                 emit == null || emit.serves(scenario.model())

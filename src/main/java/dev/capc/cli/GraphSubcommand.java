@@ -48,7 +48,10 @@ abstract class GraphSubcommand extends TerminalCommand {
             description = "The most that the uncompressed index holds (25000).")
     int budget = IndexBudget.DEFAULT.tokens();
 
-    @Option(names = "--count", paramLabel = "hubs|communities|edges=N", description = "Fixes one part's entries.")
+    @Option(
+            names = "--count",
+            paramLabel = "hubs|communities|edges=N",
+            description = "Sets the number of entries in one part of the index.")
     Map<IndexPart, Integer> counts = new EnumMap<>(IndexPart.class);
 
     @Option(

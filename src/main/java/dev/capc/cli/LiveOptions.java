@@ -44,7 +44,10 @@ final class LiveOptions {
     @Nullable
     String hitModel;
 
-    @Option(names = "--threshold", paramLabel = "T", description = "The two-tier model's threshold, in tokens (3500).")
+    @Option(
+            names = "--threshold",
+            paramLabel = "T",
+            description = "The size in tokens under which the two-tier model misses often (3500).")
     @Nullable
     Integer threshold;
 

@@ -19,7 +19,10 @@ import picocli.CommandLine.Spec;
 
 /** The options that steer the compressor. */
 final class MethodOptions {
-    @Option(names = "--method", paramLabel = "coverage|beginning", description = "How passages are ranked (coverage).")
+    @Option(
+            names = "--method",
+            paramLabel = "coverage|beginning",
+            description = "Keep some of every section (coverage, the default), or the beginning.")
     Method method = Method.COVERAGE;
 
     @Option(

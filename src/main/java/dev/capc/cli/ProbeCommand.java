@@ -47,7 +47,7 @@ final class ProbeCommand extends TerminalCommand {
     @Option(names = "--gap", paramLabel = "SECONDS", description = "The least time between calls (0).")
     double gap = ProbePlan.DEFAULT.gapSeconds();
 
-    @Option(names = "--no-checks", description = "Leave out the invalidation checks.")
+    @Option(names = "--no-checks", description = "Do not test which edits break the cache.")
     boolean noChecks;
 
     @Option(names = "--save", paramLabel = "FILE", description = "Save the fit, for --hit-model and the Cost pane.")

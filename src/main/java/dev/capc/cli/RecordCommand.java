@@ -24,7 +24,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         description =
-                "Passes an application's calls on to its provider, logs them, and says why each missed the cache.  Bedrock needs an API key.",
+                "Passes an application's calls on to its provider, logs them, and says why each missed the cache.",
+        customSynopsis = "capc record --to=URL --log=FILE [OPTIONS]",
         sortOptions = false)
 final class RecordCommand extends TerminalCommand {
     private static final int SECONDS_TO_FINISH = 90;
@@ -33,13 +34,18 @@ final class RecordCommand extends TerminalCommand {
             names = "--to",
             required = true,
             paramLabel = "URL",
-            description = "The provider's base URL, such as https://api.anthropic.com.")
+            description =
+                    "The provider's base URL, such as https://api.anthropic.com. Bedrock works with an API key, but not with signed calls.")
     String to = "";
 
     @Option(names = "--port", paramLabel = "N", description = "The port on 127.0.0.1 (8787); 0 takes any that is free.")
     int port = RecorderSetup.USUAL_PORT;
 
-    @Option(names = "--log", required = true, paramLabel = "FILE", description = "The native log to add to.")
+    @Option(
+            names = "--log",
+            required = true,
+            paramLabel = "FILE",
+            description = "The log to create or append to, in JSON Lines.")
     Path log = Path.of("");
 
     @Option(names = "--usage-only", description = "Keep no prompt text. Changes in a prompt then cannot be seen.")
@@ -47,7 +53,7 @@ final class RecordCommand extends TerminalCommand {
 
     @Option(
             names = "--with-replies",
-            description = "Keep the text of each answer too, so that analyze can find what it rested on.")
+            description = "Keep the text of each answer too, so that analyze can find the passages that it drew on.")
     boolean withReplies;
 
     @Option(names = "--apply", paramLabel = "PLAN", description = "Try a saved plan on the calls that pass.")
@@ -143,7 +149,7 @@ final class RecordCommand extends TerminalCommand {
         } else if (recording.total().calls() > 0) {
             terminal.note(
                     plan == null
-                            ? "`capc replay` on " + log + " gives the whole diagnosis, and what mending it would save"
+                            ? "`capc replay` on " + log + " gives the whole diagnosis, and what the fixes would save"
                             : "`capc compare --plan " + plan + "` on "
                                     + (share == null || share == 1 ? "an earlier log and " : "") + log
                                     + " sets the bill beside the prediction");

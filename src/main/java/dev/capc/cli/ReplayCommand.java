@@ -92,7 +92,7 @@ final class ReplayCommand extends TerminalCommand {
     @Option(
             names = "--policy",
             paramLabel = "SPEC",
-            description = "Price a policy, such as lifetime:ttl=1h, or several joined by +.")
+            description = "Price a change, such as lifetime:ttl=1h or cap:tokens=2000. Join several with +.")
     List<String> policies = new ArrayList<>();
 
     @Option(names = "--models", split = ",", paramLabel = "ID", description = "Price the same calls on other models.")
@@ -113,7 +113,7 @@ final class ReplayCommand extends TerminalCommand {
     @Option(
             names = "--model",
             paramLabel = "ID",
-            description = "What-if: the model (as logged). Also that of bodies which name none.")
+            description = "What-if: the model (as logged). Requests that name no model are priced on it too.")
     String model = "";
 
     @Option(names = "--json", description = "Print JSON.")
@@ -244,7 +244,7 @@ final class ReplayCommand extends TerminalCommand {
         advice.fixes().paying().stream()
                 .flatMap(fix -> MendedLayout.of(fix).stream())
                 .distinct()
-                .forEach(layout -> terminal.out().print("\nThe mended layout\n" + layout.indent(2)));
+                .forEach(layout -> terminal.out().print("\nThe layout after the fix\n" + layout.indent(2)));
         terminal.out()
                 .print(
                         priced.isEmpty()

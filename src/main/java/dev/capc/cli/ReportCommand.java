@@ -28,9 +28,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Writes a one-file HTML report of a workspace, or of documents.")
+@Command(
+        description =
+                "Writes a one-file HTML report of a workspace, documents or logs. Options override the workspace's settings.")
 final class ReportCommand extends TerminalCommand {
-    @Parameters(paramLabel = "FILE", description = "One .capc workspace, or documents; the first is the subject.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "One .capc workspace, or documents and logs; the report is about the first.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--tokens", paramLabel = "N", description = "A token count, in place of a file.")

@@ -29,18 +29,25 @@ final class ScenarioOptions {
     @Option(
             names = "--hit-model",
             paramLabel = "two-tier|documented|FILE",
-            description = "How reliably the cache hits.")
+            description =
+                    "Whether small prompts often miss the cache (two-tier), always hit (documented), or behave as `capc probe --save` measured.")
     @Nullable
     String hitModel;
 
-    @Option(names = "--threshold", paramLabel = "T", description = "The two-tier model's threshold, in tokens (3500).")
+    @Option(
+            names = "--threshold",
+            paramLabel = "T",
+            description = "The size in tokens under which the two-tier model misses often (3500).")
     @Nullable
     Integer threshold;
 
     @Mixin
     TrafficOptions traffic = new TrafficOptions();
 
-    @Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
+    @Option(
+            names = "--lookup-tokens",
+            paramLabel = "L",
+            description = "Most tokens of dropped text to look up for each question (400).")
     @Nullable
     Integer lookupTokens;
 
@@ -51,7 +58,10 @@ final class ScenarioOptions {
     @Nullable
     Double qualityFloor;
 
-    @Option(names = "--implicit-tool-cache", description = "Assume, as the paper does, that tools are cached unmarked.")
+    @Option(
+            names = "--implicit-tool-cache",
+            description =
+                    "Assume that tools are cached without a breakpoint. The CAPC paper saw this; providers do not document it.")
     boolean implicitToolCache;
 
     @Option(
@@ -99,7 +109,7 @@ final class ScenarioOptions {
         if (today != null && !plan.today().isUsersWord()) {
             terminal.note("--today changes nothing here, since "
                     + (plan.today() == Plan.Today.CACHED_UNASKED
-                            ? "this model caches unasked."
+                            ? "this model caches automatically."
                             : "the log or the request shows how the prompt is sent."));
         }
     }

@@ -47,15 +47,15 @@ final class TrafficOptions {
     @Option(
             names = "--calls",
             paramLabel = "N",
-            description = "Runs: calls in a run that starts with a cold cache (10).")
+            description = "Traffic in runs, each starting with an empty cache: calls in a run (10).")
     @Nullable
     Integer calls;
 
-    @Option(names = "--gap", paramLabel = "SECONDS", description = "Runs: time between calls (15).")
+    @Option(names = "--gap", paramLabel = "SECONDS", description = "Traffic in runs: time between calls (15).")
     @Nullable
     Double gap;
 
-    @Option(names = "--random-gaps", description = "Runs: calls arrive at random, with --gap as the mean.")
+    @Option(names = "--random-gaps", description = "Traffic in runs: calls arrive at random, with --gap as the mean.")
     boolean randomGaps;
 
     @Option(names = "--traffic", paramLabel = "LOG", description = "Take the times, volume and sizes of a log's calls.")

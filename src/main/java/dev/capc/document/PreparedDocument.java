@@ -106,21 +106,21 @@ public record PreparedDocument(DocumentSetup setup, RankedPrompt prompt, Quality
         ReplyCount replies = meter.replies();
         if (replies.unplaced() > meter.scored().size()) {
             notes.add(
-                    "These replies are a mismatch: over half of them rest on nothing in this text, so they support no advice.");
+                    "These replies are a mismatch: over half match no passage of this text, so they cannot show that compression is safe.");
         } else if (questionsMismatch()) {
             notes.add(
-                    "These questions are a mismatch: the full text does not answer most of them, so they support no advice.");
+                    "These questions are a mismatch: the full text does not answer most of them, so they cannot show that compression is safe.");
         }
         if (replies.replies() > 0) {
             notes.add("Evidence was found from replies for " + NumberFormats.count(replies.placed()) + " of "
                     + NumberFormats.count(replies.replies(), "question")
-                    + (replies.unplaced() == 0 ? "." : "; the rest could not be placed, and are left out."));
+                    + (replies.unplaced() == 0 ? "." : "; the rest match no passage, and are left out."));
         }
         if (meter.bare() > 0) {
             notes.add("Nothing is scored on " + NumberFormats.count(meter.bare(), "question")
                     + " with no answer or reply."
                     + (meter.scored().isEmpty()
-                            ? " Measure can ask your model under the whole text, and those replies then serve."
+                            ? " Measure can get your model's replies from the whole text, to use as evidence."
                             : ""));
         }
         return notes;

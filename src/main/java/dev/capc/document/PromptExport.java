@@ -241,7 +241,9 @@ public final class PromptExport {
                 + tokenBasis()
                 + ", "
                 + scenario.model().id() + "): ratio " + NumberFormats.ratio(realRatio()) + " reached."
-                + (compressed.tokens() > budget && strategy.compresses() ? " What must be kept allows no more." : "")
+                + (compressed.tokens() > budget && strategy.compresses()
+                        ? " The rest must be kept, so it cannot be shorter."
+                        : "")
                 + (strategy.caches() && zone != Zone.SAFE && scenario.model().caches()
                         ? " That is under the " + NumberFormats.count(scenario.safeTokens())
                                 + " that reliable caching needs."

@@ -9,10 +9,10 @@ public enum QualityBasis {
     REPLIES(
             "replies",
             "found from replies",
-            "Whether the passages that past replies rest on are still in the prompt. They were found from replies, by the words that they share. No model was asked."),
+            "Whether the passages that past replies drew on are still in the prompt. They were found from replies, by the words that they share. No model was asked."),
     PROBES(
             "probes",
-            "estimated from probes",
+            "estimated without questions",
             "Estimated from phrases of the document that stand in for answers. Broad or reworded questions keep less. No model was asked."),
     NONE("none", "not known", "Quality cannot be known without a text to look into.");
 

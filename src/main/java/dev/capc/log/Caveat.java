@@ -9,7 +9,7 @@ public enum Caveat {
             "The log does not say whether the input count includes cached tokens in ",
             ". They were read as its format usually means them, so plain input may be off by the cached tokens."),
     OUTPUT_PLACEHOLDER(
-            "With an output count that is only a stream's placeholder: ",
+            "With an output count from the start of a stream, not its end: ",
             ". The real output, and the bill, are higher."),
     OUTPUT_SHARED("With output that is known only for the whole session: ", ". It is shared evenly among them."),
     ESTIMATED("With usage that the logger estimated, so not in the bill: ", "."),

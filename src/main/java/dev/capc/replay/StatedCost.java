@@ -90,7 +90,7 @@ public record StatedCost(long calls, double stated, double ours, String reason) 
         double ratio = stated / ours.dollars();
         if (calls.size() > 1 && calls.stream().allMatch(call -> isClose(statedBy(call), call.dollars() * ratio))) {
             return "every call is " + NumberFormats.percent(Math.abs(ratio - 1))
-                    + (ratio > 1 ? " dearer there, as with a gateway's fee" : " cheaper there, as with a discount");
+                    + (ratio > 1 ? " higher there, as with a gateway's fee" : " lower there, as with a discount");
         }
         return "no usual cause fits. The logger may use other prices, count fees for server-side tools, or omit cache writes from its counts";
     }

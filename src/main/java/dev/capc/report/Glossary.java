@@ -38,8 +38,19 @@ public final class Glossary {
                 "Dropped passages that match a question, found by a small search in your service and sent after the cached text.");
         terms.put("Lossless", "Cheaper with no word changed: the right cache lifetime and breakpoint.");
         terms.put(
-                "Tidied", "Without what carries no meaning, such as padding, page furniture and indentation in JSON.");
+                "Tidied",
+                "Without what carries no meaning, such as padding, repeated headers and indentation in JSON.");
         terms.put("Breakpoint", "A mark in a request that tells the provider to cache everything before it.");
+        terms.put(
+                "Prefix",
+                "The start of a request, up to a breakpoint. The cache helps only while it stays exactly the same.");
+        terms.put(
+                "Policy", "One change to how calls are sent, such as a longer cache lifetime or shorter tool results.");
+        terms.put("Plan", "The policies that are advised, as a ladder of steps that each have a cost and a risk.");
+        terms.put("Deferred tool", "A tool that is left out of the prefix until the model searches for it.");
+        terms.put(
+                "Trial",
+                "A run of your application in which some conversations get the plan. They are one arm, and the rest are the control.");
         terms.put(
                 "Pareto frontier",
                 "The best deals: the ways to send a prompt that no other beats on both cost and answers kept.");

@@ -53,7 +53,7 @@ class CompressCommandTest {
         assertThat(run.err())
                 .contains(
                         "reached",
-                        "allows no more",
+                        "cannot be shorter",
                         "100% instructions",
                         "Gulls follow the evening boat as far as the lighthouse.");
         JsonNode json = Run.capc("compress", file, "--ratio", 50, "--json").json();

@@ -57,7 +57,7 @@ class VersionsPaneTest extends WindowTest {
     void theFirstStartShowsTheSamplesDearestChangeOneClickAway() {
         act(() -> window.start(List.of()));
         press("Versions");
-        assertThat(textOf("#change-place")).startsWith("Dearest change");
+        assertThat(textOf("#change-place")).startsWith("Costliest change");
         assertThat(textOf("#reason")).isEqualTo("It changed in 24 of 25 versions. That share, μ, is over 30%.");
         assertThat(isShown("#epsilon-quasi")).isFalse();
         assertThat(textOf("#versions-pace")).contains("edited daily");
@@ -65,7 +65,7 @@ class VersionsPaneTest extends WindowTest {
         press("#next-change");
         assertThat(textOf("#change-place")).startsWith("Change 2 of");
         press("#previous-change");
-        assertThat(textOf("#change-place")).startsWith("Dearest change");
+        assertThat(textOf("#change-place")).startsWith("Costliest change");
     }
 
     @Test

@@ -191,7 +191,7 @@ class WrappersTest extends Bills {
                 .doesNotContain("MACOSX");
         assertBill(2, 2 * 2500, zip);
         assertThat(LogSniffer.recognises(zip)).isTrue();
-        Run.capc("replay", file("bad.zip", "PK")).assertRefused("bad.zip", "not a sound zip");
+        Run.capc("replay", file("bad.zip", "PK")).assertRefused("bad.zip", "not a valid zip");
     }
 
     @ParameterizedTest

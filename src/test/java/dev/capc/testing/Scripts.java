@@ -12,10 +12,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Runs a program in a folder, and fails the test unless it succeeds. */
-final class Scripts {
+public final class Scripts {
     private Scripts() {}
 
-    static String run(Path folder, String program, Map<String, String> environment, String... arguments) {
+    public static String run(Path folder, String program, Map<String, String> environment, String... arguments) {
         try {
             Path output = Files.createTempFile(folder, "script", ".out");
             ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(program), Stream.of(arguments))

@@ -40,7 +40,9 @@ public record PromptPreview(
         String summary = "Keeps " + NumberFormats.count(tokens) + " of " + NumberFormats.count(full) + " tokens ("
                 + tokenizer.basis() + ")"
                 + (tokens > 0 ? ": real ratio " + NumberFormats.ratio((double) full / tokens) : "") + "."
-                + (kept.tokens() > compressor.budget(ratio, tokenizer) ? " What must be kept allows no more." : "")
+                + (kept.tokens() > compressor.budget(ratio, tokenizer)
+                        ? " The rest must be kept, so it cannot be shorter."
+                        : "")
                 + (strategy == Strategy.QUERY_AWARE && query.isEmpty()
                         ? " Type a question: this strategy keeps other text for each."
                         : "");

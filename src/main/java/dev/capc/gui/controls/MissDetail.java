@@ -48,7 +48,7 @@ public final class MissDetail extends VBox {
         Finding finding = mend.finding();
         show(
                 finding.example(),
-                (finding.calls() == 1 ? "At " : "The dearest of " + NumberFormats.count(finding.calls()) + " is at ")
+                (finding.calls() == 1 ? "At " : "The costliest of " + NumberFormats.count(finding.calls()) + " is at ")
                         + finding.origin());
         worth.setText(TrafficSection.worth(mend, whole));
         Ui.show(saves, !worth.getText().isEmpty());

@@ -75,7 +75,7 @@ final class RecordingView extends VBox {
                             model.forget();
                             openLog.accept(state.setup());
                         })));
-        diagnose.setTooltip(new Tooltip("The whole diagnosis, and what mending it would save"));
+        diagnose.setTooltip(new Tooltip("The whole diagnosis, and what the fixes would save"));
 
         Node figures = Ui.row("card banner recorder-figures", cost, hitRate, lost);
         VBox miss = Ui.column("card padded recorder-miss", noMiss, detail, latest);

@@ -80,7 +80,7 @@ final class RepliesTab extends SideTab {
                         review.isPlaced()
                                 ? NumberFormats.percent(review.sureness()) + " match: "
                                         + NumberFormats.excerpt(String.join(" ", review.passages()), EXCERPT)
-                                : "Not placed, and left out");
+                                : "No passage matches, so it is left out");
             }
         }
 

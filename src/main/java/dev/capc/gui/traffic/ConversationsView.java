@@ -97,6 +97,6 @@ final class ConversationsView extends VBox {
                 SpendCharts.context(ContextCurve.of(conversation, asked.profile.replay()), asked.profile),
                 blocks,
                 SpendTables.blocks(
-                        asked.chosen == null ? "Dearest blocks of all" : "Its dearest blocks", blocks, true));
+                        asked.chosen == null ? "Costliest blocks of all" : "Its costliest blocks", blocks, true));
     }
 }

@@ -102,7 +102,7 @@ final class TrafficModel {
                 session.tasks(), "Trying the changes", (tried, progress) -> tried.runner.run(tried.changes, progress));
         advice = new Job<>(
                 session.tasks(),
-                "Mending the faults",
+                "Pricing the fixes",
                 (asked, progress) -> asked.runner.advise(asked.scenario, progress));
         loaded.busy().subscribe(busy -> earlyBill.set(busy ? earlyBill.get() : ""));
         watcher.setCycleCount(Animation.INDEFINITE);

@@ -62,7 +62,7 @@ final class ChangeStepper extends HBox {
                 current < 0
                         ? NumberFormats.count(changes.size(), "change")
                         : current == 0
-                                ? "Dearest change of " + changes.size()
+                                ? "Costliest change of " + changes.size()
                                 : "Change " + (current + 1) + " of " + changes.size() + ", by cost");
     }
 }

@@ -44,7 +44,7 @@ public record LogSource(Path file, String entry) {
                     .map(name -> new LogSource(file, name))
                     .toList();
         } catch (ZipException e) {
-            throw new InputException(file.toString(), "is not a sound zip archive, or has a password");
+            throw new InputException(file.toString(), "is not a valid zip archive, or has a password");
         }
     }
 

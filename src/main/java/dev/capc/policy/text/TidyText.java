@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
 public final class TidyText implements Policy {
     public static final PolicyKind KIND = new PolicyKind(
             "tidy",
-            "Remove padding and page furniture",
+            "Remove padding and boilerplate",
             Rung.TIDIED,
             Risk.PADDING,
             List.of(),

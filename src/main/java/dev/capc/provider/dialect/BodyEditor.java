@@ -166,7 +166,7 @@ final class BodyEditor {
         Request now = dialect.parse(body);
         RequestSettings settings = request.settings();
         if (now.blocks().size() != wanted.size()) {
-            throw new InputException("the changed request has no spelling in this API");
+            throw new InputException("the changed request cannot be written in this API");
         }
         if (markers(now.blocks()).equals(markers(wanted))
                 && Objects.equals(now.settings().automaticMarker(), settings.automaticMarker())) {

@@ -80,7 +80,7 @@ public enum Fault {
     PAUSE(
             Cause.EXPIRED,
             "Pause past the cache lifetime",
-            "Use the long lifetime, if its dearer writes cost less than these misses."),
+            "Use the long lifetime, if its higher write price costs less than these misses."),
     LONG_PAUSE(
             Cause.EXPIRED,
             "Pause past any lifetime",

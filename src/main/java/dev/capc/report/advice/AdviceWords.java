@@ -236,7 +236,7 @@ public final class AdviceWords {
                 + switch (plan.today()) {
                     case UNCACHED, REQUEST_UNCACHED -> " sent whole. ";
                     case CACHED, LIKE_THE_LOG -> " as it is cached now. ";
-                    case CACHED_UNASKED -> ", since this model caches it unasked. ";
+                    case CACHED_UNASKED -> ", since this model caches it automatically. ";
                     case REQUEST_CACHED -> " as the request is cached now. ";
                     case BILLED -> " by the log's own bill. ";
                 };

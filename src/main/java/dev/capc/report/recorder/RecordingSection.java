@@ -205,7 +205,7 @@ public final class RecordingSection {
 
     private static Table faults(Recording recording) {
         return new Table(
-                "Misses, dearest first (estimated)",
+                "Misses, costliest first (estimated)",
                 List.of("Fault", "Cause", "Calls", "Dollars lost"),
                 recording.faults().stream()
                         .map(loss -> List.of(

@@ -48,7 +48,7 @@ public final class MendedLayout {
                     !name.isEmpty()
                             ? TextTemplate.placeholder(name) + " = its value on this call"
                             : before.isEmpty()
-                                    ? "What now stands at the start"
+                                    ? "The changing text that now opens the prompt"
                                     : "What now follows “"
                                             + (before.length() <= SHOWN
                                                     ? before

@@ -112,7 +112,7 @@ public final class PivotViews {
                     rate && columns.size() > 1 ? Series.Style.LINE : Series.Style.BARS,
                     points));
         }
-        String part = count == pivot.rows().size() ? "" : (time ? ", the latest " : ", the dearest ") + count;
+        String part = count == pivot.rows().size() ? "" : (time ? ", the latest " : ", the costliest ") + count;
         Axis names = Axis.of(
                 time ? heading(pivot.down()) : "",
                 IntStream.range(first, first + count)

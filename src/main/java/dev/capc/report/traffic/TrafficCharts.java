@@ -120,7 +120,7 @@ public final class TrafficCharts {
                     title,
                     advice.replay().total().listed() == 0
                             ? "This needs a log of single calls."
-                            : "No fault was found that it would pay to mend.");
+                            : "No fault was found that is worth fixing.");
         }
         List<String> names = new ArrayList<>();
         List<Point> bars = new ArrayList<>();

@@ -102,7 +102,7 @@ public final class TrafficHeadlines {
 
     private static String nothingToMend(Replay replay) {
         if (replay.total().listed() == 0) {
-            return "These are totals. To say why calls missed, and what mending them is worth, needs a log of single calls.";
+            return "These are totals. To say why calls missed, and what fixes would save, needs a log of single calls.";
         }
         Optional<Finding> servers = replay.findings().stream()
                 .filter(finding -> finding.fault().isServers() && finding.knownDollars() > 0)

@@ -135,7 +135,7 @@ public final class TrafficSection {
                         .orElse(NumberFormats.dollars(fix.saving()))
                 + " (" + advice.basis() + "), which is "
                 + NumberFormats.percent(advice.fixes().share(fix.saving())) + " of the whole saving."
-                + (fix.hidden() ? " It costs nothing yet, but would undo another of the changes." : "");
+                + (fix.hidden() ? " It costs nothing now, but would cause misses once another fault is fixed." : "");
     }
 
     /** Empty when no call has both a prompt and a bill. */
@@ -146,7 +146,7 @@ public final class TrafficSection {
                 ? Optional.empty()
                 : Optional.of("The simulation agrees with the bill on " + NumberFormats.count((double) agreed) + " of "
                         + NumberFormats.count(checked, "call")
-                        + (agreed < checked ? "; for the others, the bill is believed." : "."));
+                        + (agreed < checked ? "; for the others, costs come from the usage in the log." : "."));
     }
 
     public static String headline(ReplayWhatIf whatIf) {

@@ -28,7 +28,7 @@ public final class TrafficTables {
     public static Table findings(LogPlan advice) {
         Fixes fixes = advice.fixes();
         return new Table(
-                "Misses, dearest first (" + advice.basis() + ")",
+                "Misses, costliest first (" + advice.basis() + ")",
                 List.of("Fault", "Cause", "Where", "Calls", "Tokens lost", "Dollars lost", "Fix saves", "Share"),
                 fixes.fixes().stream()
                         .map(fix -> {

@@ -164,7 +164,7 @@ public final class VersionsSection {
         return new Chart(
                 title,
                 rows.size() < analysis.changes().size()
-                        ? "exact; the dearest " + rows.size() + " of "
+                        ? "exact; the costliest " + rows.size() + " of "
                                 + analysis.changes().size() + " passages"
                         : "exact",
                 "Each row is a passage that changes, from the top of the prompt down. A full row near the top breaks the cache every time.",

@@ -44,7 +44,7 @@ final class Spreadsheet {
         } catch (InputException refused) {
             throw refused;
         } catch (IOException | RuntimeException e) {
-            throw new InputException(source, "is not a sound XLSX workbook; save it again, or as CSV");
+            throw new InputException(source, "is not a valid XLSX workbook; save it again, or as CSV");
         }
     }
 

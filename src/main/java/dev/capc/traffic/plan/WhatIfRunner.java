@@ -174,10 +174,10 @@ public final class WhatIfRunner {
                             : known.resender.uncached(sent, progress)));
         }
         alternatives.add(ReplayWhatIf.Alternative.of(
-                "mended", "Faults mended", on(model, known.fixes.remedies(), known.fixes.mended(), progress)));
+                "mended", "Faults fixed", on(model, known.fixes.remedies(), known.fixes.mended(), progress)));
         alternatives.add(ReplayWhatIf.Alternative.of(
                 "mendedBestLifetime",
-                "Mended, best lifetime",
+                "Fixed, best lifetime",
                 on(model, known.fixes.policies(replay), known.fixes.best(), progress)));
         CompressionNotes notes = new CompressionNotes(replay, changes);
         for (int i = 0; i < whole.size(); i++) {

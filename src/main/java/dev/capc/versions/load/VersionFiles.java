@@ -57,7 +57,8 @@ public final class VersionFiles {
                 .collect(Collectors.joining(", "));
         List<String> notes = new ArrayList<>(loaded.notes);
         if (!skipped.isEmpty()) {
-            notes.add(folder + ": left out " + NumberFormats.excerpt(skipped, 200) + ", as not being versions.");
+            notes.add(folder + ": left out " + NumberFormats.excerpt(skipped, 200)
+                    + ", which do not look like versions.");
         }
         return new Loaded(loaded.name, loaded.versions, notes);
     }

@@ -56,7 +56,7 @@ class StructuredPromptTest {
             Run run = Run.capc("compress", file, "--ratio", ratio);
             assertThat(skeleton(run.json())).isEqualTo(skeleton(original));
             assertThat(run.out().length()).isLessThan(longer);
-            assertThat(run.err().contains("allows no more")).as(run.err()).isEqualTo(ratio == 50);
+            assertThat(run.err().contains("cannot be shorter")).as(run.err()).isEqualTo(ratio == 50);
             longer = run.out().length();
         }
     }

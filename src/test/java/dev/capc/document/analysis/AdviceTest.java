@@ -100,7 +100,7 @@ class AdviceTest {
     @Test
     void aModelThatCachesByItselfIsSaidToDoSo() {
         assertThat(Run.capc("analyze", "--tokens", 16_468, "--model", "gpt-4o").out())
-                .contains("$3,294 a month, since this model caches it unasked", "Leave its cache as it is");
+                .contains("$3,294 a month, since this model caches it automatically", "Leave its cache as it is");
     }
 
     @Test

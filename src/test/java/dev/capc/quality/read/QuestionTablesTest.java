@@ -92,6 +92,6 @@ e\t[1999]
     @Test
     void aDamagedWorkbookIsNamed() throws IOException {
         Path file = Files.write(folder.resolve("q.xlsx"), new byte[] {'P', 'K', 3, 4, 9, 9});
-        assertThatThrownBy(() -> QuestionFile.read(file)).hasMessageContainingAll("q.xlsx", "not a sound XLSX");
+        assertThatThrownBy(() -> QuestionFile.read(file)).hasMessageContainingAll("q.xlsx", "not a valid XLSX");
     }
 }

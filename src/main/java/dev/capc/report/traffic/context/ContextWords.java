@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 /** What a context policy saves and loses, and how to set it, in plain words. */
 public final class ContextWords {
     public static final String FLOOR =
-            "Only lines and names that later tool calls copied are counted as lost, so the harm may be greater. A trial settles it.";
+            "Only lines and names that later tool calls copied are counted as lost, so the harm may be greater. A trial on real calls would show it.";
 
     private static final int EXAMPLES = 3;
 
@@ -114,7 +114,7 @@ public final class ContextWords {
         return advice.plan()
                 .step(Rung.CONTEXT)
                 .filter(step -> !step.advised())
-                .map(step -> "Change nothing in the context: no policy that can be set here saves "
+                .map(step -> "Change nothing in the context: no policy that your client supports saves "
                         + NumberFormats.percent(Rung.CONTEXT.leastSaving()) + " after what it loses.");
     }
 

@@ -28,7 +28,7 @@ public final class SpendSection {
                     SpendCharts.bySize(profile)));
             List<Table> tables = new ArrayList<>(List.of(
                     SpendTables.parts(profile),
-                    SpendTables.blocks("Dearest blocks", profile.dearestBlocks(null, LISTED), withText)));
+                    SpendTables.blocks("Costliest blocks", profile.dearestBlocks(null, LISTED), withText)));
             if (profile.hasConversations()) {
                 charts.add(SpendCharts.context(
                         ContextCurve.of(profile.conversations().get(0).conversation(), profile.replay()), profile));

@@ -14,7 +14,7 @@ public final class SpendTables {
 
     public static Table conversations(SpendProfile profile, int most) {
         return new Table(
-                "Dearest conversations (" + profile.replay().basis() + ")",
+                "Costliest conversations (" + profile.replay().basis() + ")",
                 List.of("Conversation", "Calls", "Peak tokens", "Cost"),
                 profile.conversations().stream()
                         .limit(most)
