@@ -55,6 +55,27 @@ public final class ConversationBuilder {
     }
 
     public void add(Sent sent, ToDoubleFunction<Block> estimate) {
+        if (logged == 0
+                && sent.shared == 0
+                && sent.rest.isEmpty()
+                && sent.tokens > 0.5
+                && (prompt.isEmpty() || prompt.get(0).part() == ContextPart.UNLOGGED)) {
+            addUsageOnly(sent);
+        } else {
+            addBlocks(sent, estimate);
+        }
+    }
+
+    /** Long logs often hold nothing else, and then a whole prompt is one block that the log does not show. */
+    private void addUsageOnly(Sent sent) {
+        Carried whole = new Carried(numbers++, ContextPart.UNLOGGED, null, "", "", sent.tokens);
+        Conversation.Change change = sent.afterCompaction ? Conversation.Change.COMPACTED : Conversation.Change.GREW;
+        prompt.clear();
+        prompt.add(whole);
+        calls.add(new Conversation.Call(sent.place, 0, List.of(whole), sent.reply, change));
+    }
+
+    private void addBlocks(Sent sent, ToDoubleFunction<Block> estimate) {
         Map<Long, Deque<Carried>> dropped = dropAfter(sent.shared);
         boolean continues = prompt.stream().anyMatch(carried -> !carried.part().isPrefix());
         BitSet fresh = new BitSet();

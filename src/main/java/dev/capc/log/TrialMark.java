@@ -27,6 +27,9 @@ public record TrialMark(Arm arm, String unit, boolean refused) {
 
     /** Null for a line of a native log that no plan was tried on. */
     public static @Nullable TrialMark in(JsonNode line) {
+        if (!line.has(ARM)) {
+            return null;
+        }
         for (Arm arm : Arm.values()) {
             if (arm.key().equals(line.path(ARM).textValue())) {
                 return new TrialMark(

@@ -48,11 +48,16 @@ public final class LogFiles {
         return UNREAD.matcher(source.name()).matches();
     }
 
-    static boolean hasLogEnding(LogSource source) {
+    /** By its name alone. */
+    static boolean mayBeLog(LogSource source) {
         String ending = ending(source.name());
         return !isUnread(source)
                 && !BEDROCK_BODY.matcher(source.name()).matches()
-                && (ENDINGS.contains(ending) || (SHARED_ENDINGS.contains(ending) && LogSniffer.recognises(source)));
+                && (ENDINGS.contains(ending) || SHARED_ENDINGS.contains(ending));
+    }
+
+    private static boolean hasLogEnding(LogSource source) {
+        return mayBeLog(source) && (ENDINGS.contains(ending(source.name())) || LogSniffer.recognises(source));
     }
 
     /** @param named whether the user chose this very file, as against a folder or an archive that holds it */

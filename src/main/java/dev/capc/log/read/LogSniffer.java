@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells logs from other files by their beginnings. */
@@ -21,12 +22,16 @@ public final class LogSniffer {
     public static boolean recognises(Path path) {
         if (Files.isDirectory(path)) {
             try (Stream<Path> files = Files.walk(path, 6)) {
-                return files.limit(5000)
+                // A folder of a thousand texts is not opened file by file, and they do not hide a log among them.
+                return files
+                        .limit(5000)
                         .filter(Files::isRegularFile)
                         .flatMap(file -> LogFiles.leniently(file).stream())
-                        .filter(LogFiles::hasLogEnding)
-                        .limit(FILES_SNIFFED)
-                        .anyMatch(LogSniffer::recognises);
+                        .filter(LogFiles::mayBeLog)
+                        .collect(Collectors.groupingBy(source -> LogFiles.ending(source.name())))
+                        .values()
+                        .stream()
+                        .anyMatch(alike -> alike.stream().limit(FILES_SNIFFED).anyMatch(LogSniffer::recognises));
             } catch (IOException | UncheckedIOException e) {
                 return false;
             }

@@ -52,7 +52,7 @@ public record LogEntry(LoggedCall call, Role role, long request, String node) {
 
     /** One call for each key. Entries without an id are never merged. */
     public static List<LoggedCall> merged(List<LogEntry> entries, Function<LogEntry, Object> key) {
-        Map<Object, LoggedCall> calls = new LinkedHashMap<>();
+        Map<Object, LoggedCall> calls = new LinkedHashMap<>(2 * entries.size());
         for (LogEntry entry : entries) {
             calls.merge(entry.call.id().isEmpty() ? new Object() : key.apply(entry), entry.call, LoggedCall::merge);
         }

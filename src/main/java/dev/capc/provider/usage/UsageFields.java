@@ -144,6 +144,9 @@ public final class UsageFields {
     /** The largest of several spellings of one count. */
     private static double count(JsonNode holder, String... fields) {
         double largest = 0;
+        if (holder.isMissingNode()) {
+            return 0;
+        }
         for (String field : fields) {
             JsonNode value = holder.path(field);
             double count = value.isMissingNode() || value.isNull() ? 0 : value.asDouble(Double.NaN);

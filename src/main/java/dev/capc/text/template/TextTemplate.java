@@ -2,12 +2,12 @@ package dev.capc.text.template;
 
 import dev.capc.support.InputException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,8 +19,6 @@ import java.util.stream.IntStream;
  */
 public record TextTemplate(List<String> fixed, List<String> names) {
     static final int LONGEST_VALUE = 64;
-
-    private static final Pattern BRACKETED = Pattern.compile("\\[([^\\[\\]\\s]++)]");
 
     public TextTemplate {
         fixed = List.copyOf(fixed);
@@ -100,9 +98,17 @@ public record TextTemplate(List<String> fixed, List<String> names) {
 
     /** The names that a text already has in square brackets. */
     public static Set<String> placeholdersIn(String text) {
-        return text.indexOf('[') < 0
-                ? Set.of()
-                : BRACKETED.matcher(text).results().map(found -> found.group(1)).collect(Collectors.toSet());
+        Set<String> names = new HashSet<>();
+        for (int open = text.indexOf('['); open >= 0; open = text.indexOf('[', open + 1)) {
+            int end = open + 1;
+            while (end < text.length() && "[] \n".indexOf(text.charAt(end)) < 0) {
+                end++;
+            }
+            if (text.startsWith("]", end)) {
+                names.add(text.substring(open + 1, end));
+            }
+        }
+        return names;
     }
 
     /** What a program fills in. */

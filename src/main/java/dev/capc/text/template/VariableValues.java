@@ -34,6 +34,7 @@ public final class VariableValues {
             Pattern.compile("(" + DATE + ")|(" + AMOUNT + ")|(\\d{1,3}(?:,\\d{3}){1,8}|\\d{4,}+)(?:\\.\\d++)?|\\s++");
 
     private static final List<Kind> KINDS = List.of(Kind.values());
+    private static final Atom SPACE = new Atom(" ", Kind.WHITESPACE);
 
     public enum Kind {
         DATE,
@@ -54,31 +55,74 @@ public final class VariableValues {
 
     public static List<Atom> atoms(String text) {
         List<Atom> atoms = new ArrayList<>();
-        Matcher matcher = ATOM.matcher(text);
-        while (matcher.find()) {
-            atoms.add(atom(matcher));
+        for (Scanner scanner = new Scanner(text); scanner.hasNext(); ) {
+            atoms.add(scanner.next());
         }
         return atoms;
     }
 
-    /** The pattern's groups are in the order of the kinds. */
-    private static Atom atom(Matcher found) {
-        for (int i = 0; i < KINDS.size(); i++) {
-            if (found.start(i + 1) >= 0) {
-                return new Atom(found.group(), KINDS.get(i));
-            }
-        }
-        return new Atom(found.group(), null);
-    }
+    /** Reads a text's atoms in turn. The pattern is slow, so plain words and signs are taken without it. */
+    private static final class Scanner {
+        private final String text;
+        private final Matcher matcher;
+        private int at;
 
-    private static @Nullable Atom nextVisible(Matcher matcher) {
-        while (matcher.find()) {
-            Atom atom = atom(matcher);
-            if (atom.kind != Kind.WHITESPACE) {
-                return atom;
-            }
+        Scanner(String text) {
+            this.text = text;
+            matcher = ATOM.matcher(text).useTransparentBounds(true);
         }
-        return null;
+
+        boolean hasNext() {
+            return at < text.length();
+        }
+
+        Atom next() {
+            int start = at;
+            char first = text.charAt(start);
+            if (first == ' ' && charAt(start + 1) > ' ') {
+                at++;
+                return SPACE;
+            }
+            at = VALUE_STARTS.indexOf(first) >= 0 ? start : plainEnd(start);
+            if (at > start) {
+                return new Atom(text.substring(start, at), null);
+            }
+            at = matcher.region(start, text.length()).lookingAt() ? matcher.end() : text.length();
+            // The pattern's groups are in the order of the kinds.
+            for (int i = 0; i < KINDS.size(); i++) {
+                if (matcher.start(i + 1) >= 0) {
+                    return new Atom(matcher.group(), KINDS.get(i));
+                }
+            }
+            return new Atom(matcher.group(), null);
+        }
+
+        @Nullable
+        Atom nextVisible() {
+            while (hasNext()) {
+                Atom atom = next();
+                if (atom.kind != Kind.WHITESPACE) {
+                    return atom;
+                }
+            }
+            return null;
+        }
+
+        /** The end of an ASCII word that cannot be part of an id, or of a full stop or a comma. Otherwise the start. */
+        private int plainEnd(int start) {
+            int end = start;
+            while (charAt(end) < 128 && Character.isLetter(charAt(end))) {
+                end++;
+            }
+            if (end == start) {
+                return charAt(start) == '.' || charAt(start) == ',' ? start + 1 : start;
+            }
+            return " .,\n\0".indexOf(charAt(end)) >= 0 ? end : start;
+        }
+
+        private char charAt(int index) {
+            return index < text.length() ? text.charAt(index) : '\0';
+        }
     }
 
     /** The text with another value in place of each date and time. */
@@ -127,12 +171,12 @@ public final class VariableValues {
 
     /** The kinds of value in which two texts differ; empty if their wording differs too. */
     public static Set<Kind> onlyDifferences(String before, String after) {
-        Matcher oldAtoms = ATOM.matcher(before);
-        Matcher newAtoms = ATOM.matcher(after);
+        Scanner oldAtoms = new Scanner(before);
+        Scanner newAtoms = new Scanner(after);
         Set<Kind> kinds = EnumSet.noneOf(Kind.class);
         while (true) {
-            Atom old = nextVisible(oldAtoms);
-            Atom now = nextVisible(newAtoms);
+            Atom old = oldAtoms.nextVisible();
+            Atom now = newAtoms.nextVisible();
             if (old == null && now == null) {
                 return kinds.isEmpty() ? Set.of(Kind.WHITESPACE) : kinds;
             }

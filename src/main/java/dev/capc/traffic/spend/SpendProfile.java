@@ -24,7 +24,21 @@ public final class SpendProfile {
 
     public record PartCost(ContextPart part, String name, double dollars) {}
 
-    private record Sum(ContextPart part, String name, int firstPlace) {}
+    /** Looked up several times for each call, for which a record's own methods are too slow. */
+    private record Sum(ContextPart part, String name, int firstPlace) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Sum sum
+                    && firstPlace == sum.firstPlace
+                    && part == sum.part
+                    && name.equals(sum.name);
+        }
+
+        @Override
+        public int hashCode() {
+            return (31 * firstPlace + part.hashCode()) * 31 + name.hashCode();
+        }
+    }
 
     private final Replay replay;
     private final Map<Object, BlockCost> costs = new LinkedHashMap<>();
@@ -151,9 +165,10 @@ public final class SpendProfile {
             paid = upTo;
         }
         sum(ContextPart.UNLOGGED, "", conversation).charge(0, kinds.prompt() - paid);
-        double length = call.reply().stream()
-                .mapToDouble(block -> block.size().tokens())
-                .sum();
+        double length = 0;
+        for (Block block : call.reply()) {
+            length += block.size().tokens();
+        }
         if (length == 0) {
             sum(ContextPart.OUTPUT, "", conversation).charge(usage.output(), kinds.output());
         }
@@ -181,9 +196,10 @@ public final class SpendProfile {
         KindCosts kinds = KindCosts.of(call);
         byKind = byKind.plus(kinds);
         if (!call.logged().isTotals()) {
-            int size = (int) CONTEXT_SIZES.stream()
-                    .filter(most -> call.usage().prompt() >= most)
-                    .count();
+            int size = 0;
+            while (size < CONTEXT_SIZES.size() && call.usage().prompt() >= CONTEXT_SIZES.get(size)) {
+                size++;
+            }
             bySize[size] = bySize[size].plus(kinds);
         }
         return kinds;

@@ -1,11 +1,11 @@
 package dev.capc.versions.history;
 
 import dev.capc.text.search.Terms;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** How alike two segments are in their words. Each segment's are listed once, as numbers. */
 final class WordOverlap {
@@ -17,13 +17,17 @@ final class WordOverlap {
     /** The segment's distinct terms. */
     int[] terms(SegmentText piece) {
         return terms.computeIfAbsent(piece, unlisted -> {
-            Set<String> words = new HashSet<>(Terms.of(unlisted.normalised()));
+            List<String> words = Terms.of(unlisted.normalised());
             int[] numbers = new int[words.size()];
-            int next = 0;
-            for (String word : words) {
-                numbers[next++] = ids.computeIfAbsent(word, unknown -> ids.size());
+            Arrays.setAll(numbers, i -> ids.computeIfAbsent(words.get(i), unknown -> ids.size()));
+            Arrays.sort(numbers);
+            int distinct = 0;
+            for (int number : numbers) {
+                if (distinct == 0 || numbers[distinct - 1] != number) {
+                    numbers[distinct++] = number;
+                }
             }
-            return numbers;
+            return Arrays.copyOf(numbers, distinct);
         });
     }
 
