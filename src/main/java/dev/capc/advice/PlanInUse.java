@@ -4,7 +4,6 @@ import dev.capc.conversation.Request;
 import dev.capc.policy.Call;
 import dev.capc.policy.Limited;
 import dev.capc.policy.Policy;
-import dev.capc.policy.caching.SetLifetime;
 import dev.capc.policy.text.Compress;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
@@ -28,10 +27,8 @@ public final class PlanInUse {
         this.plan = plan;
         prompts = plan.prompts().get();
         Model model = catalogue.require(plan.model());
-        // A rented cache is made by a call of its own.
         applied = plan.policies().stream()
-                .filter(policy -> policy.rewritesRequests()
-                        && !(Limited.inside(policy) instanceof SetLifetime lifetime && model.rents(lifetime.on(model))))
+                .filter(policy -> policy.rewritesRequestsTo(model))
                 .toList();
     }
 

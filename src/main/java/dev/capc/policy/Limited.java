@@ -1,5 +1,6 @@
 package dev.capc.policy;
 
+import dev.capc.pricing.Model;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -79,6 +80,11 @@ public record Limited(Policy policy, int prompt, String model, String group) imp
     @Override
     public @Nullable Record learned() {
         return policy.learned();
+    }
+
+    @Override
+    public boolean rewritesRequestsTo(Model target) {
+        return policy.rewritesRequestsTo(target);
     }
 
     @Override

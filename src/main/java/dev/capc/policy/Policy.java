@@ -1,5 +1,6 @@
 package dev.capc.policy;
 
+import dev.capc.pricing.Model;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,11 @@ public interface Policy {
     /** Whether it can be done to a request on its way, with no change to the program that sent it. */
     default boolean rewritesRequests() {
         return true;
+    }
+
+    /** The same for requests to one model, whose provider may lack what it needs. */
+    default boolean rewritesRequestsTo(Model model) {
+        return rewritesRequests();
     }
 
     /** What a real request needs beside its new body. A header that it has already gets the value added to its list. */

@@ -5,12 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.capc.advice.Plan;
+import dev.capc.advice.Step;
+import dev.capc.policy.Policy;
+import dev.capc.policy.Rung;
 import dev.capc.policy.caching.Breakpoints;
+import dev.capc.policy.registry.Policies;
 import dev.capc.policy.text.Compress;
 import dev.capc.policy.text.TidyText;
 import dev.capc.pricing.Catalogue;
 import dev.capc.recorder.relay.Target;
+import dev.capc.recorder.trial.TrialSetup;
+import dev.capc.replay.Bodies;
 import dev.capc.replay.Replay;
+import dev.capc.report.recorder.TrialWords;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.testing.ClaudeCalls;
@@ -76,6 +84,31 @@ class TrialTest extends RecorderFixture {
         assertThat(told()).anyMatch(notice -> notice.contains("another prompt or model"));
         assertThat(lines()).extracting(line -> line.path("arm").asText()).containsExactly("plan", "", "", "");
         assertThat(lines().get(0).path("request")).isEqualTo(changed);
+    }
+
+    @Test
+    void asksTheProviderToClearWithTheHeaderThatThisNeeds() throws IOException {
+        plan(1, "analyze", rules());
+        Plan caching = trial.plan().plan();
+        List<Policy> policies = Policies.ALL.learn("clear:trigger=60000,keep=2+warm-first", List.of());
+        trial = TrialSetup.of(
+                "plan",
+                caching.withSteps(
+                        List.of(caching.first(), new Step(Rung.CONTEXT, policies, 1, 1, Step.Verdict.ADVISED, null))),
+                Catalogue.builtIn(),
+                1);
+        assertThat(TrialWords.changes(trial))
+                .satisfiesExactly(
+                        line -> assertThat(line).startsWith("Will change: Clear"),
+                        line -> assertThat(line).contains("is not tried"));
+        record((request, wire) -> wire.json(200, OK));
+        post(ClaudeCalls.PATH, chat(ClaudeCalls.RULES, "Hi"), "anthropic-beta: own-1");
+
+        assertThat(received.get(0).header("anthropic-beta")).isEqualTo("own-1,context-management-2025-06-27");
+        assertThat(Json.parse("sent", received.get(0).text()).at("/context_management/edits/0"))
+                .isEqualTo(
+                        Bodies.json(
+                                "{'type':'clear_tool_uses_20250919','trigger':{'type':'input_tokens','value':60000},'keep':{'type':'tool_uses','value':2}}"));
     }
 
     @Test

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,7 @@ class LogInvarianceTest {
 
     @ParameterizedTest
     @EnumSource(Kind.class)
+    @Tag("slow")
     void shufflingRepeatingSplittingAndGzippingChangeNoFigure(Kind kind) throws IOException {
         Random random = new Random(kind.name().hashCode());
         for (int round = 0; round < ROUNDS; round++) {

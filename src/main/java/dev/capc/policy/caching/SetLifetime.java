@@ -41,6 +41,12 @@ public record SetLifetime(String ttl) implements Policy {
         return model.cache().lifetime(ttl);
     }
 
+    /** A rented cache is made by a call of its own. */
+    @Override
+    public boolean rewritesRequestsTo(Model model) {
+        return !model.rents(on(model));
+    }
+
     @Override
     public Call apply(Call call) {
         return call.lasting(on(call.model()));

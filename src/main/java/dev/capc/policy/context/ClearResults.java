@@ -5,6 +5,7 @@ import dev.capc.conversation.Request;
 import dev.capc.policy.PolicyKind;
 import dev.capc.policy.Spec;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Provider;
 import dev.capc.support.io.Json;
 import java.util.List;
 
@@ -49,6 +50,11 @@ public record ClearResults(long trigger, int keep, long least) implements Contex
             edit.putObject("clear_at_least").put("type", "input_tokens").put("value", least);
         }
         return Setting.anthropic(edit, "context-management-2025-06-27", client.model());
+    }
+
+    @Override
+    public boolean rewritesRequestsTo(Model model) {
+        return model.provider() == Provider.ANTHROPIC;
     }
 
     @Override

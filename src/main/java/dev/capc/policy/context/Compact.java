@@ -5,6 +5,7 @@ import dev.capc.conversation.Request;
 import dev.capc.policy.PolicyKind;
 import dev.capc.policy.Spec;
 import dev.capc.pricing.Model;
+import dev.capc.pricing.Provider;
 import dev.capc.support.io.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,9 +77,7 @@ public record Compact(long trigger, long summary, long reread) implements Contex
     }
 
     private List<Setting> inOwnCode(AgentClient client) {
-        if (client.callsAnthropic()
-                && client.model().requests().quirks().contains("compacts")
-                && trigger >= ANTHROPIC_LEAST) {
+        if (client.callsAnthropic() && anthropicCompacts(client.model())) {
             ObjectNode edit = Json.object().put("type", "compact_20260112");
             edit.putObject("trigger").put("type", "input_tokens").put("value", trigger);
             return Setting.anthropic(edit, "compact-2026-01-12", client.model());
@@ -98,6 +97,15 @@ public record Compact(long trigger, long summary, long reread) implements Contex
                     "SummarizationMiddleware(model, trigger=(\"tokens\", " + trigger + "), keep=(\"messages\", 2))"));
         }
         return settings;
+    }
+
+    private boolean anthropicCompacts(Model model) {
+        return model.requests().quirks().contains("compacts") && trigger >= ANTHROPIC_LEAST;
+    }
+
+    @Override
+    public boolean rewritesRequestsTo(Model model) {
+        return model.provider() == Provider.OPENAI || anthropicCompacts(model);
     }
 
     @Override

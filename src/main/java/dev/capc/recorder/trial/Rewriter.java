@@ -1,12 +1,12 @@
 package dev.capc.recorder.trial;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.advice.KnownPrompt;
 import dev.capc.advice.PlanInUse;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
+import dev.capc.policy.Call;
 import dev.capc.policy.Limited;
 import dev.capc.policy.caching.Breakpoints;
 import dev.capc.pricing.Model;
@@ -14,8 +14,6 @@ import dev.capc.provider.dialect.Dialect;
 import dev.capc.recorder.relay.CallTap;
 import dev.capc.support.io.Json;
 import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,10 +23,6 @@ import okhttp3.Headers;
 
 /** Makes the request that a plan would send in place of one that has come. */
 record Rewriter(PlanInUse plan, Dialect dialect, Model model, Consumer<String> notices) {
-    private static final String BETA = "anthropic-beta";
-    /** Anthropic takes an edit of the context, by the start of its type, only with its header. */
-    private static final Map<String, String> BETAS =
-            Map.of("clear_", "context-management-2025-06-27", "compact_", "compact-2026-01-12");
 
     /** Empty when the plan changes nothing in it. */
     Optional<CallTap.Rewrite> rewrite(KnownPrompt prompt, Request given, Headers headers) {
@@ -46,7 +40,7 @@ record Rewriter(PlanInUse plan, Dialect dialect, Model model, Consumer<String> n
         try {
             byte[] bytes = Json.MAPPER.writeValueAsBytes(body);
             return Optional.of(new CallTap.Rewrite(
-                    withBetas(headers, body)
+                    withNeeded(headers, Call.of(request, model, prompt.number()))
                             .set("Content-Length", String.valueOf(bytes.length))
                             .build(),
                     bytes));
@@ -68,23 +62,18 @@ record Rewriter(PlanInUse plan, Dialect dialect, Model model, Consumer<String> n
         return dialect.parse(body);
     }
 
-    private static Headers.Builder withBetas(Headers headers, JsonNode body) {
-        List<String> given = headers.values(BETA).stream()
-                .flatMap(value -> Stream.of(value.split("\\s*,\\s*")))
-                .toList();
-        List<String> lacking = body.at("/context_management/edits")
-                .valueStream()
-                .flatMap(edit -> BETAS.entrySet().stream()
-                        .filter(beta -> edit.path("type").asText().startsWith(beta.getKey())))
-                .map(Map.Entry::getValue)
-                .filter(beta -> !given.contains(beta))
-                .distinct()
-                .toList();
-        return lacking.isEmpty()
-                ? headers.newBuilder()
-                : headers.newBuilder()
-                        .set(
-                                BETA,
-                                Stream.concat(given.stream(), lacking.stream()).collect(Collectors.joining(",")));
+    private Headers.Builder withNeeded(Headers given, Call call) {
+        Headers.Builder headers = given.newBuilder();
+        plan.applied()
+                .forEach(policy -> policy.headers(call)
+                        .forEach((name, value) -> headers.set(
+                                name,
+                                Stream.concat(
+                                                headers.build().values(name).stream()
+                                                        .flatMap(list -> Stream.of(list.split("\\s*,\\s*"))),
+                                                Stream.of(value))
+                                        .distinct()
+                                        .collect(Collectors.joining(",")))));
+        return headers;
     }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class ExportsCacheTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("slow")
     void fiveQuestionsReplayAsOneWriteAndFourReads(LongText place) throws IOException {
         RankedPrompt prompt = Exports.ranked(place.source());
         for (Exports.Target target : Exports.TARGETS) {

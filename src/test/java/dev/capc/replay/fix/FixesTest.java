@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ class FixesTest {
 
     @ParameterizedTest
     @MethodSource("plantings")
+    @Tag("slow")
     void thePromisedSavingIsWhatMendingGives(Set<Plant> planted, int pause, int seed) {
         List<ObjectNode> faulty = new PlantedLog(seed, planted, false, "5m").lines(pause);
         double bill = ReferenceBill.of(faulty);
