@@ -89,6 +89,59 @@ public final class Resender {
         return tally(sent, usages, true, place -> after[place]);
     }
 
+    /**
+     * For breakpoints that were placed for another model than the logged one, whose cache cannot show what they do. Each call goes
+     * through the cache of the model that it is sent to, and its size still starts from the bill.
+     */
+    public Tally cachedOnNewModels(List<Call> sent, Progress progress) {
+        Map<String, CacheSimulator> caches = new HashMap<>();
+        List<Usage> usages = usages(sent, true, progress, (place, call, draft) -> {
+            Model model = draft.model();
+            Usage simulated = new RequestLayout(draft.requireRequest(), model, draft.lifetime())
+                    .send(
+                            caches.computeIfAbsent(model.id(), id -> new CacheSimulator(model)),
+                            call.clock(),
+                            readableAt(call, draft));
+            if (model.id().equals(call.model().id())) {
+                return BilledDifference.cached(call, simulated, draft.lifetime());
+            }
+            Usage size = ModelSwap.usage(
+                    BilledDifference.uncached(call, TokenEstimator.total(draft.requireRequest(), call.model())),
+                    call.model(),
+                    model,
+                    false);
+            Usage scaled = simulated.times(size.prompt() / Math.max(1, simulated.prompt()));
+            return new Usage(
+                    scaled.input(),
+                    scaled.read(),
+                    scaled.write(),
+                    scaled.longWrite(),
+                    size.output(),
+                    scaled.storedTokenHours());
+        });
+        Tally tally = new Tally();
+        for (int i = 0; i < calls.size(); i++) {
+            ReplayedCall call = calls.get(i);
+            Model model = sent.get(i).model();
+            if (!call.isUnbilled()) {
+                boolean swaps = sent.get(i).request() == null
+                        && !model.id().equals(call.model().id());
+                tally.add(
+                        call,
+                        model,
+                        swaps
+                                ? ModelSwap.usage(
+                                        usages.get(i),
+                                        call.model(),
+                                        model,
+                                        call.logged().isTotals())
+                                : usages.get(i));
+                call.steps().forEach(step -> tally.add(step, step.model(), step.usage()));
+            }
+        }
+        return tally;
+    }
+
     public Shortening shorten(List<Policy> policies, Progress progress) {
         List<Call> sent = Policy.applyAll(policies, asLogged);
         return shorten(sent, usages(sent, progress));

@@ -161,7 +161,11 @@ public final class WhatIfRunner {
                                     ? "Totals show what the cache saved. Trying another lifetime needs a log of single calls."
                                     : "Without prompts, only the cache lifetime and the model can be tried. The figures are estimated from the pauses in each conversation."));
         }
-        List<Call> whole = Policy.applyAll(changes.policies(), known.resender.asLogged());
+        // Breakpoints follow the rules of the model that they are for.
+        boolean placesAnew = !model.isEmpty() && changes.breakpoints() != WhatIfChanges.Breakpoints.LOGGED;
+        List<Call> whole = Policy.applyAll(
+                placesAnew ? Proposal.joined(model, changes.policies()) : changes.policies(),
+                known.resender.asLogged());
         List<Call> shortened = Compress.anyText(
                         changes.ratio(), cuts, (step, fraction) -> progress.report("Compressing prompts", -1))
                 .apply(whole);
@@ -169,9 +173,11 @@ public final class WhatIfRunner {
             List<Call> sent = Policy.applyAll(model, strategy.compresses() ? shortened : whole);
             alternatives.add(ReplayWhatIf.Alternative.of(
                     strategy,
-                    strategy.caches()
-                            ? known.resender.cached(sent, progress)
-                            : known.resender.uncached(sent, progress)));
+                    !strategy.caches()
+                            ? known.resender.uncached(sent, progress)
+                            : placesAnew
+                                    ? known.resender.cachedOnNewModels(sent, progress)
+                                    : known.resender.cached(sent, progress)));
         }
         alternatives.add(ReplayWhatIf.Alternative.of(
                 "mended", "Faults fixed", on(model, known.fixes.remedies(), known.fixes.mended(), progress)));

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.capc.conversation.Request;
 import dev.capc.policy.text.FixedTextCuts;
@@ -60,6 +61,26 @@ class WhatIfTest {
         double[] expected = {4 * size * 3, size * (3.75 + 3 * 0.3), 4 * size / 2 * 3, size / 2 * (3.75 + 3 * 0.3)};
         double[] costs = costs(Bodies.whatIf(calls(marked(rules(500)), 0, 10, 20, 30), WhatIfChanges.DEFAULT));
         IntStream.range(0, 4).forEach(i -> assertThat(costs[i]).isCloseTo(expected[i], withinPercentage(2)));
+    }
+
+    @Test
+    void breakpointsFollowTheRulesOfTheOtherProvidersModel() {
+        ObjectNode request = Json.MAPPER.createObjectNode().put("model", "gpt-4o");
+        ArrayNode messages = request.putArray("messages");
+        messages.addObject().put("role", "system").put("content", Bodies.words(5000, 1));
+        messages.addObject().put("role", "user").put("content", Bodies.words(5000, 2));
+        Replay replay = Bodies.replay(Bodies.write(
+                folder.resolve("log.jsonl"),
+                DoubleStream.of(0, 10, 20, 30)
+                        .mapToObj(time -> at(time, request))
+                        .toList()));
+        double half = 5000 * 1.08 / 1e6;
+        double cached = half * (3.75 + 3 * 0.3);
+        assertThat(costs(Bodies.whatIf(replay, new WhatIfChanges(1, "", WhatIfChanges.Breakpoints.SYSTEM, SONNET)))[1])
+                .isCloseTo(cached + 4 * half * 3, withinPercentage(2));
+        assertThat(costs(Bodies.whatIf(replay, new WhatIfChanges(1, "", WhatIfChanges.Breakpoints.ADVANCING, SONNET)))[
+                        1])
+                .isCloseTo(2 * cached, withinPercentage(2));
     }
 
     @Test
