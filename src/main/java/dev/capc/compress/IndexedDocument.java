@@ -28,11 +28,16 @@ public final class IndexedDocument {
     private final int[] coreEnds;
     private final int[] coreTokens;
     private final int[] sizes;
+
+    /** One more than the tokens before and after each core, or 0 until asked for. Threads that race write the same value. */
+    private final int[] heads;
+
+    private final int[] tails;
     private final int tokens;
     private final Titles titles;
     private final BitSet markup;
     private final @Nullable IntFunction<String> wording;
-    private final Map<String, Integer> edgeTokens = new ConcurrentHashMap<>();
+    private final Map<String, Integer> irregularTokens = new ConcurrentHashMap<>();
     private volatile @Nullable PassageIndex passages;
     private volatile @Nullable ReplyPlacer replyPlacer;
 
@@ -57,6 +62,8 @@ public final class IndexedDocument {
         index = new TermIndex(document.size(), document::body);
         coreStarts = new int[document.size()];
         coreEnds = new int[document.size()];
+        heads = new int[document.size()];
+        tails = new int[document.size()];
         for (int i = 0; i < document.size(); i++) {
             findCore(i);
         }
@@ -196,13 +203,17 @@ public final class IndexedDocument {
             inside += sizes[i];
         }
         if (!regular) {
-            return edgeTokens.computeIfAbsent(lines(first, last), encoding::count);
+            return irregularTokens.computeIfAbsent(lines(first, last), encoding::count);
         }
-        String start = document.text().substring(document.segments().get(first).start(), coreStarts[first]);
-        String end = document.text().substring(coreEnds[last], document.bodyEnd(last)) + "\n";
-        return edgeTokens.computeIfAbsent(start, encoding::count)
-                + inside
-                + edgeTokens.computeIfAbsent(end, encoding::count);
+        if (heads[first] == 0) {
+            heads[first] = 1
+                    + encoding.count(document.text()
+                            .substring(document.segments().get(first).start(), coreStarts[first]));
+        }
+        if (tails[last] == 0) {
+            tails[last] = 1 + encoding.count(document.text().substring(coreEnds[last], document.bodyEnd(last)) + "\n");
+        }
+        return heads[first] - 1 + inside + tails[last] - 1;
     }
 
     boolean hasCore(int segment) {
