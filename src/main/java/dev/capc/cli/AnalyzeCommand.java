@@ -15,6 +15,7 @@ import dev.capc.document.analysis.RatioPoint;
 import dev.capc.replay.Replay;
 import dev.capc.report.cost.CostSection;
 import dev.capc.report.cost.CostTables;
+import dev.capc.report.tools.ToolSection;
 import dev.capc.support.InputException;
 import dev.capc.traffic.LoggedDocument;
 import dev.capc.workspace.SourceKind;
@@ -114,6 +115,9 @@ final class AnalyzeCommand extends TerminalCommand {
             terminal.out()
                     .print(CostSection.of(analysis, point, List.of(), analysis.compressingStrategy(), false)
                             .text());
+            Optional.ofNullable(analysis.tools())
+                    .ifPresent(tools ->
+                            terminal.out().print("\n" + ToolSection.brief(tools).text()));
             if (file != null) {
                 kitCommand(analysis.advised()).ifPresent(terminal.out()::println);
             }

@@ -133,12 +133,14 @@ final class CompressCommand extends TerminalCommand {
         RequestFormat format =
                 emit == Emit.TEXT ? Requests.ownFormat(options, source) : RequestFormat.valueOf(emit.name());
         Scenario scenario = Requests.scenario(options, format, source);
-        Loadout loadout = Requests.loadout(learn.applyTo(method.setup(source), terminal), scenario, ratio, terminal);
+        List<String> notes = new ArrayList<>();
+        Loadout loadout = Requests.loadout(learn.applyTo(method.setup(source), terminal), scenario, ratio, notes::add);
         Requests.print(
                 terminal,
                 DeferredRequest.of(source, loadout, format, DeferredRequest.Search.PROVIDERS)
                         .checked(query));
         terminal.note(ToolWords.summary(loadout));
+        notes.forEach(terminal::note);
     }
 
     private void tidy(RankedPrompt prompt, Scenario scenario, @Nullable RequestFormat format) {

@@ -143,13 +143,14 @@ final class ExportCommand extends TerminalCommand {
     }
 
     private void tools(Input input, KitFolder folder) {
-        Loadout loadout = Requests.loadout(input.setup, input.scenario, ratio, terminal);
+        List<String> notes = new ArrayList<>();
+        Loadout loadout = Requests.loadout(input.setup, input.scenario, ratio, notes::add);
         ToolKit kit = new ToolKit(
                 Objects.requireNonNull(input.setup.source()),
                 loadout,
                 emit == null ? RequestFormat.of(input.scenario.model()) : emit);
         folder.write(kit);
-        kit.notes().forEach(terminal::note);
+        Stream.concat(notes.stream(), kit.notes().stream()).forEach(terminal::note);
         if (json) {
             terminal.json(Json.object()
                     .put("folder", out.toString())

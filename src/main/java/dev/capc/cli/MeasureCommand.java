@@ -3,7 +3,10 @@ package dev.capc.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.cli.json.MeasureJson;
 import dev.capc.cost.Scenario;
+import dev.capc.cost.Traffic;
 import dev.capc.document.DocumentSetup;
+import dev.capc.document.tools.TaskFile;
+import dev.capc.log.read.LogSniffer;
 import dev.capc.measure.experiment.Experiment;
 import dev.capc.measure.experiment.ExperimentPlan;
 import dev.capc.measure.experiment.ReplyCollection;
@@ -13,6 +16,7 @@ import dev.capc.measure.outside.ResultsFile;
 import dev.capc.measure.run.LivePrompts;
 import dev.capc.pricing.Model;
 import dev.capc.quality.PastQuestions;
+import dev.capc.quality.Question;
 import dev.capc.quality.read.QuestionFile;
 import dev.capc.quality.read.QuestionSource;
 import dev.capc.report.Section;
@@ -24,13 +28,17 @@ import dev.capc.support.Progress;
 import dev.capc.support.io.OwnerOnly;
 import dev.capc.support.io.UserFiles;
 import dev.capc.text.SourceText;
+import dev.capc.tools.Loadout;
+import dev.capc.tools.ToolCatalogue;
 import dev.capc.workspace.SourceKind;
 import dev.capc.workspace.UserPrices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -98,6 +106,12 @@ final class MeasureCommand extends TerminalCommand {
     Path saveReplies;
 
     @Option(
+            names = "--defer",
+            description =
+                    "Instead, ask tasks with all tools loaded and with the plan's deferred, and score the tools chosen.")
+    boolean defer;
+
+    @Option(
             names = "--results",
             arity = "1..*",
             paramLabel = "FILE",
@@ -135,10 +149,24 @@ final class MeasureCommand extends TerminalCommand {
         if (file != null && questions != null) {
             SourceText source = SourceKind.of(file) == SourceKind.LOG ? promptOf(file) : read(file);
             PastQuestions asked = QuestionSource.about(source, questions, Progress.NONE, terminal::note);
-            DocumentSetup document =
-                    learn.applyTo(method.setup(source), terminal).withQuestions(asked.name(), asked.questions());
+            DocumentSetup document = learn.applyTo(method.setup(source), terminal)
+                    .withQuestions(asked.name(), withGoldTools(asked.questions(), source, questions));
             if (live.model == null) {
                 live.model = LivePrompts.modelNamedIn(source).orElse(null);
+            }
+            if (defer && saveReplies == null) {
+                DocumentSetup tasked = document.withTools(
+                        document.tools().withScored(LearnOption.tasks(document, questions, terminal)));
+                Scenario scenario = live.scenario();
+                Loadout loadout = Requests.loadout(
+                        tasked,
+                        scenario.withTtl(scenario.ttl())
+                                .withTraffic(scenario.traffic()
+                                        .withRounds(Traffic.TOOL_ROUNDS)
+                                        .withResultTokens(Traffic.TOOL_RESULT_TOKENS)),
+                        null,
+                        terminal::note);
+                return run(Experiment.deferring(loadout, plan(), tasked, live.connection(), Progress.NONE));
             }
             return saveReplies == null ? experiment(document) : collectReplies(document, saveReplies);
         }
@@ -157,6 +185,21 @@ final class MeasureCommand extends TerminalCommand {
             print(MeasureJson.of(read), Stream.of(OutsideSection.of(read)));
         }
         return Cli.OK;
+    }
+
+    /** A question with no answer is scored by the tools that its task names, if it is asked with tools. */
+    private static List<Question> withGoldTools(List<Question> asked, SourceText source, Path file) {
+        Map<String, List<String>> tools = new HashMap<>();
+        if (ToolCatalogue.mayBeIn(source) && !LogSniffer.recognises(file)) {
+            TaskFile.read(file, Progress.NONE, note -> {})
+                    .tasks()
+                    .forEach(task -> tools.put(task.question(), task.tools()));
+        }
+        return asked.stream()
+                .map(question -> question.isBare() && tools.containsKey(question.question())
+                        ? new Question(question.question(), tools.get(question.question()), List.of())
+                        : question)
+                .toList();
     }
 
     private SourceText promptOf(Path log) {
@@ -211,21 +254,26 @@ final class MeasureCommand extends TerminalCommand {
         Scenario base = live.scenario();
         Scenario scenario = base.withLookupTokens(Objects.requireNonNullElse(lookupTokens, base.lookupTokens()))
                 .withQualityFloor(Objects.requireNonNullElse(qualityFloor, base.qualityFloor()));
-        ExperimentPlan plan = new ExperimentPlan(
+        Model judgeModel = judge.isEmpty() ? scenario.model() : UserPrices.current(judge);
+        return run(new Experiment(scenario, plan(), document, judgeModel, live.connection(), Progress.NONE));
+    }
+
+    private ExperimentPlan plan() {
+        return new ExperimentPlan(
                 ExperimentPlan.parseRatios(ratios),
                 Objects.requireNonNullElse(mostQuestions, ExperimentPlan.DEFAULT.mostQuestions()),
                 maxOutput,
                 judge,
                 judgeRate);
-        Model judgeModel = judge.isEmpty() ? scenario.model() : UserPrices.current(judge);
-        return live.run(
-                        terminal,
-                        "measure",
-                        new Experiment(scenario, plan, document, judgeModel, live.connection(), Progress.NONE))
+    }
+
+    private int run(Experiment experiment) {
+        return live.run(terminal, "measure", experiment)
                 .map(result -> {
                     print(
                             MeasureJson.of(result),
-                            Stream.of(ExperimentSection.summary(result, scenario.qualityFloor())));
+                            Stream.of(ExperimentSection.summary(
+                                    result, experiment.scenario().qualityFloor())));
                     return LiveOptions.exitCode(terminal, result.receipt());
                 })
                 .orElse(Cli.GATE_FAILED);

@@ -18,6 +18,7 @@ import dev.capc.tools.ToolPlan;
 import dev.capc.workspace.UserPrices;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands that print a request share. */
@@ -57,11 +58,11 @@ final class Requests {
     }
 
     /** The tools as the plan splits them, or as a ratio does. It says so if deferring is not advised. */
-    static Loadout loadout(DocumentSetup setup, Scenario scenario, @Nullable Double ratio, Terminal terminal) {
+    static Loadout loadout(DocumentSetup setup, Scenario scenario, @Nullable Double ratio, Consumer<String> notes) {
         Analysis analysis = Analysis.unswept(PreparedPrompt.of(setup, scenario.model()), scenario, List.of());
         ToolAdvice advice = Optional.ofNullable(analysis.tools()).orElseThrow(() -> ToolPlans.noTools(setup.name()));
         if (!advice.advised()) {
-            terminal.note("Deferring is not advised here. " + AdviceWords.headline(analysis.plan()));
+            notes.accept("Deferring is not advised here. " + AdviceWords.headline(analysis.plan()));
         }
         ToolPlan plan = advice.loadout().plan();
         return ratio == null ? advice.loadout() : new Loadout(plan, plan.at(Ratios.checked(ratio)));

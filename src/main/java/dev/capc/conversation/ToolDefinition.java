@@ -41,6 +41,13 @@ public record ToolDefinition(
                 .toList();
     }
 
+    /** The same, with the tools of each namespace in its place. */
+    public static List<ToolDefinition> everyIn(JsonNode root) {
+        return listIn(root).stream()
+                .flatMap(tool -> tool.kind().equals("namespace") ? listIn(tool.source).stream() : Stream.of(tool))
+                .toList();
+    }
+
     private static boolean isGroup(JsonNode entry) {
         return GROUPS.stream().anyMatch(entry::has);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinPool;
 
 /** Prepares subjects, and repeats only the stages that a change has outdated. */
 public final class PreparedPrompts {
@@ -34,6 +35,11 @@ public final class PreparedPrompts {
             prompt = old.prompt();
         } else {
             prompt = old.prompt().reranked(setup);
+        }
+        if (!setup.tools().past().isEmpty()) {
+            // The tools' search is built beside the work on the text. Whoever needs it first waits for it.
+            RankedPrompt ranked = prompt;
+            ForkJoinPool.commonPool().execute(() -> ranked.tools(setup).ifPresent(index -> index.isHardToFind(0)));
         }
         PreparedDocument prepared =
                 new PreparedDocument(setup, prompt, new QualityMeter(prompt.compressor(), setup.questions(), progress));

@@ -1,5 +1,6 @@
 package dev.capc.tools;
 
+import dev.capc.quality.Question;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,6 +36,19 @@ public record KnownTasks(String name, List<Task> tasks, int leftOut, List<String
         }
         return new KnownTasks(
                 given.name(), List.copyOf(tasks), given.tasks().size() - tasks.size(), List.copyOf(unknown));
+    }
+
+    /** Those that took a tool, with its name as their answer. */
+    public List<Question> questions(ToolCatalogue catalogue) {
+        return tasks.stream()
+                .filter(task -> !task.tools.isEmpty() && !task.question.isBlank())
+                .map(task -> new Question(
+                        task.question,
+                        task.tools.stream()
+                                .map(tool -> catalogue.get(tool).name())
+                                .toList(),
+                        List.of()))
+                .toList();
     }
 
     /** Tasks that took none of the catalogue's tools may be about something else, and say nothing of searches. */

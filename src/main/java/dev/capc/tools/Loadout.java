@@ -72,7 +72,7 @@ public record Loadout(ToolPlan plan, Split split) {
         Arrays.setAll(searched, tool -> isLoaded(tool) ? 0 : past.showUse() ? searched[tool] : plan.tokens(tool));
         double total = Math.max(1, Arrays.stream(searched).sum());
         Traffic traffic = plan.scenario().traffic();
-        Forecast forecast = new Forecast(plan.scenario());
+        Forecast forecast = new Forecast(plan.scenario(split));
         double perToken =
                 traffic.monthly(forecast.cached(split.prefixTokens() + 1, 0).dollars()
                         - forecast.cached(split.prefixTokens(), 0).dollars());

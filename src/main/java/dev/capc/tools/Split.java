@@ -26,6 +26,11 @@ public record Split(
         return searches.count();
     }
 
+    /** In hundredths, rounded down so that its tools still fit. */
+    public double sliderRatio() {
+        return Math.floor(ratio * 100) / 100;
+    }
+
     public boolean fits() {
         return !Double.isNaN(costPerCall);
     }

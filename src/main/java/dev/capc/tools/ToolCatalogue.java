@@ -26,11 +26,16 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The tools that a prompt offers and that could be deferred. A provider's built-in tools are not among them. */
 public final class ToolCatalogue {
+    private static final Pattern SCHEMA =
+            Pattern.compile("\"(inputSchema|input_schema|parameters|parametersJsonSchema)\"\\s*:\\s*\\{");
+    private static final int GLANCE = 100_000;
+
     private final List<Tool> tools;
     private final List<ToolDefinition> builtIn;
     private final boolean renamed;
@@ -79,13 +84,7 @@ public final class ToolCatalogue {
     public static Optional<ToolCatalogue> in(SourceText source) {
         return parsed(source).flatMap(root -> {
             List<ToolDefinition> listed = ToolDefinition.listIn(root);
-            boolean defers = listed.stream()
-                    .anyMatch(tool -> tool.deferred()
-                            || tool.source()
-                                    .path("tools")
-                                    .valueStream()
-                                    .anyMatch(
-                                            member -> ToolDefinition.of(member).deferred()));
+            boolean defers = ToolDefinition.everyIn(root).stream().anyMatch(ToolDefinition::deferred);
             return Optional.of(new ToolCatalogue(
                             listed.stream().map(tool -> Tool.of(tool, "")).toList(),
                             Dialects.detect(root).isEmpty()))
@@ -96,6 +95,14 @@ public final class ToolCatalogue {
     /** Whether it is a list of tools and nothing else. */
     public static boolean isBare(SourceText source) {
         return parsed(source).filter(root -> Dialects.detect(root).isEmpty()).isPresent();
+    }
+
+    /** A quick guess from a text's beginning. */
+    public static boolean mayBeIn(SourceText source) {
+        return source.syntax() == Syntax.JSON
+                && SCHEMA.matcher(source.text())
+                        .region(0, Math.min(source.text().length(), GLANCE))
+                        .find();
     }
 
     private static Optional<JsonNode> parsed(SourceText source) {

@@ -17,6 +17,7 @@ public final class ToolIndex {
     public static final int PER_SEARCH = 5;
 
     private static final int NAME_WEIGHT = 2;
+    private static final int REQUESTS_TRIED = 5;
 
     /** Enough to find four that are not loaded, nearly always. */
     private static final int NEAREST_KEPT = 24;
@@ -99,15 +100,20 @@ public final class ToolIndex {
                 });
     }
 
-    /** Whether it was used, and yet its name and description rank it in the top ten for none of the requests that used it. */
+    /** Whether it was used, and yet its name and description rank it in the top ten for none of the latest requests that used it. */
     public boolean isHardToFind(int tool) {
         return hardToFind
                 .get(catalogue, Progress.NONE, () -> {
                     BitSet found = new BitSet();
                     BitSet asked = new BitSet();
-                    for (KnownTasks.Task task : past.tasks()) {
-                        if (!task.question().isBlank() && !task.tools().stream().allMatch(found::get)) {
+                    int[] tried = new int[uses.length];
+                    for (int i = past.tasks().size() - 1; i >= 0; i--) {
+                        KnownTasks.Task task = past.tasks().get(i);
+                        if (!task.question().isBlank()
+                                && task.tools().stream()
+                                        .anyMatch(used -> !found.get(used) && tried[used] < REQUESTS_TRIED)) {
                             task.tools().forEach(asked::set);
+                            task.tools().forEach(used -> tried[used]++);
                             Arrays.stream(described().search(task.question()))
                                     .limit(IN_ADVANCE)
                                     .filter(task.tools()::contains)

@@ -30,6 +30,9 @@ public final class ToolPlan {
     /** Assumed for a task when there are no past ones. */
     public static final double USUAL_SEARCHES = 3;
 
+    public static final double WORTH_A_LONGER_LIFETIME = 0.01;
+
+    private static final double HIGHEST_RATIO = 1000;
     private static final int SWEEP_POINTS = 48;
 
     private final ToolIndex index;
@@ -37,7 +40,7 @@ public final class ToolPlan {
     private final Scenario scenario;
     private final Deferral deferral;
     private final PromptSizes whole;
-    private final Forecast forecast;
+    private final Scenario whenAllLoaded;
     private final TaskForecast tasks;
     private final double[] tokens;
     private final LoadOrder order;
@@ -56,10 +59,21 @@ public final class ToolPlan {
         this.scenario = scenario;
         this.deferral = deferral;
         this.whole = whole;
-        forecast = new Forecast(scenario);
+
         tasks = new TaskForecast(scenario);
         scored = KnownTasks.of(setup.scored(), index.catalogue());
-        tokens = index.catalogue().tokens(scenario.model());
+        double[] alone = index.catalogue().tokens(scenario.model());
+        // Each API spells a definition a little differently, so the sizes are made to add up to this prompt's.
+        double scale =
+                Math.max(1, whole.tools() - scenario.model().toolOverhead().auto())
+                        / Math.max(1, Arrays.stream(alone).sum());
+        tokens = Arrays.stream(alone).map(size -> size * scale).toArray();
+        whenAllLoaded = scenario.underEachLifetime().stream()
+                .reduce((shorter, longer) ->
+                        cached(longer, whole) < cached(shorter, whole) * (1 - WORTH_A_LONGER_LIFETIME)
+                                ? longer
+                                : shorter)
+                .orElseThrow();
         double all = Arrays.stream(tokens).sum();
         double rest = Math.max(0, whole.full() - all);
         DoubleUnaryOperator threshold = tasks.worthLoading(
@@ -86,6 +100,15 @@ public final class ToolPlan {
         return scenario;
     }
 
+    /** A large prefix may be worth a longer lifetime than a small one, so having all tools loaded gets its own best. */
+    public Scenario scenario(Split split) {
+        return split.deferred() == 0 ? whenAllLoaded : scenario;
+    }
+
+    private static double cached(Scenario under, PromptSizes sizes) {
+        return new Forecast(under).cost(Strategy.CACHE_ONLY, sizes).dollars();
+    }
+
     public Deferral deferral() {
         return deferral;
     }
@@ -96,6 +119,11 @@ public final class ToolPlan {
 
     public double tokens(int tool) {
         return tokens[tool];
+    }
+
+    /** Of the whole prompt's tokens. */
+    public double toolShare() {
+        return 1 - runningTokens[0] / runningTokens[tokens.length];
     }
 
     /** Every tool in the prefix, whatever is pinned. */
@@ -138,8 +166,9 @@ public final class ToolPlan {
         return low;
     }
 
+    /** With every tool deferred that is not pinned. */
     public double maxRatio() {
-        return Math.ceil(split(order.fewest()).ratio() * 100) / 100;
+        return Math.min(HIGHEST_RATIO, Math.ceil(split(order.fewest()).ratio() * 100) / 100);
     }
 
     public ZoneMap zones() {
@@ -194,9 +223,7 @@ public final class ToolPlan {
                     / scenario.traffic().rounds();
             double cost = !scenario.fits(prefix + searches.count() * searches.added())
                     ? Double.NaN
-                    : forecast.cost(Strategy.CACHE_ONLY, whole.withWhole(prefix))
-                                    .dollars()
-                            + searching;
+                    : cached(count == tokens.length ? whenAllLoaded : scenario, whole.withWhole(prefix)) + searching;
             return new Split(
                     count,
                     tokens.length - count,

@@ -5,6 +5,7 @@ import dev.capc.document.DocumentSetup;
 import dev.capc.document.Ratios;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.NamedScenario;
+import dev.capc.document.analysis.ToolAdvice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -101,7 +102,14 @@ public record Documents(List<DocumentSetup> open, int selected, List<Position> p
 
     public double ratioIn(Analysis analysis) {
         Double ratio = ratio();
-        return ratio == null ? analysis.startingRatio() : Math.min(ratio, analysis.maxRatio());
+        return ratio == null || toolsIn(analysis).isPresent()
+                ? analysis.startingRatio()
+                : Math.min(ratio, analysis.maxRatio());
+    }
+
+    /** The tool plan that the slider moves. Empty when there is none, or the user has chosen a strategy that shortens text instead. */
+    public Optional<ToolAdvice> toolsIn(Analysis analysis) {
+        return analysis.aboutTools().filter(tools -> strategy() == null);
     }
 
     /** The present choice under the analysis's scenario, fit to be pinned. */
@@ -115,6 +123,8 @@ public record Documents(List<DocumentSetup> open, int selected, List<Position> p
             return strategy;
         }
         // Whoever has moved the slider wants to see compression, advised or not.
-        return ratio() == null ? analysis.startingStrategy() : analysis.compressingStrategy();
+        return ratio() == null || toolsIn(analysis).isPresent()
+                ? analysis.startingStrategy()
+                : analysis.compressingStrategy();
     }
 }

@@ -1,11 +1,15 @@
 package dev.capc.workspace;
 
+import dev.capc.cost.LoggedArrivals;
 import dev.capc.cost.Scenario;
+import dev.capc.cost.Traffic;
+import dev.capc.document.DocumentSetup;
 import dev.capc.document.analysis.NamedScenario;
 import dev.capc.graph.GraphSetup;
 import dev.capc.measure.MeasureSetup;
 import dev.capc.pricing.Catalogue;
 import dev.capc.pricing.Model;
+import dev.capc.tools.ToolCatalogue;
 import dev.capc.traffic.TrafficSetup;
 import dev.capc.versions.VersionsSetup;
 import java.nio.file.Path;
@@ -58,6 +62,31 @@ public record Workspace(
                 .filter(Objects::nonNull)
                 .flatMap(reference -> reference.find().stream())
                 .toList();
+    }
+
+    /**
+     * Like {@link #editDocuments}, for opening, choosing or closing one. Tools bring the usual task of several rounds, and
+     * take it away again, unless the user has described a task of their own.
+     */
+    public Workspace turnTo(UnaryOperator<Documents> change) {
+        Workspace changed = editDocuments(change);
+        boolean tools = changed.documents
+                .current()
+                .map(DocumentSetup::source)
+                .filter(ToolCatalogue::mayBeIn)
+                .isPresent();
+        Traffic now = scenario.traffic();
+        Traffic plain = now.withRounds(1).withResultTokens(0);
+        Traffic task = now.withRounds(Traffic.TOOL_ROUNDS).withResultTokens(Traffic.TOOL_RESULT_TOKENS);
+        boolean turned = tools
+                != documents
+                        .current()
+                        .map(DocumentSetup::source)
+                        .filter(ToolCatalogue::mayBeIn)
+                        .isPresent();
+        return turned && now.equals(tools ? plain : task) && !(now.arrivals() instanceof LoggedArrivals)
+                ? changed.editScenario(before -> before.withTraffic(tools ? task : plain))
+                : changed;
     }
 
     public Workspace editDocuments(UnaryOperator<Documents> change) {

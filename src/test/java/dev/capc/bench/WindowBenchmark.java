@@ -48,19 +48,11 @@ public final class WindowBenchmark {
             session = window.session();
             window.show();
         });
-        DocumentSetup document = DocumentSetup.of(new SourceText("benchmark", Timing.prose(1_000_000), Syntax.PROSE));
-        onFx(() -> session.edit(workspace -> workspace.editDocuments(documents -> documents.with(document))));
-        for (PaneId pane : List.of(CostPane.ID, TextPane.ID)) {
-            onFx(() -> session.pane().set(pane));
-            Slider slider = (Slider) showing(".ratio-slider .slider");
-            Label remark = (Label) showing("#zone-remark");
-            AtomicInteger results = new AtomicInteger();
-            onFx(() -> remark.textProperty().subscribe((before, now) -> results.incrementAndGet()));
-            double time = frames(frame -> slider.setValue(sweep(frame)));
-            Timing.row(
-                    "Slider, %s pane | %.1f ms, with a new result in %d%% of frames | bare scene, %.1f ms | %.2f×",
-                    pane.title(), time, 100 * results.get() / (WARM_FRAMES + FRAMES), baseline, time / baseline);
-        }
+        slide("1,000 tools", ToolsBenchmark.large(), baseline);
+        slide(
+                "1,000,000 tokens",
+                DocumentSetup.of(new SourceText("benchmark", Timing.prose(1_000_000), Syntax.PROSE)),
+                baseline);
         VersionsSetup versions = Timing.versions(25, 250_000);
         onFx(() -> {
             session.edit(workspace -> workspace.editVersions(old -> versions));
@@ -70,6 +62,21 @@ public final class WindowBenchmark {
         double time = frames(frame -> flow.scrollPixels(40));
         Timing.row("Scrolling, Versions pane | %.1f ms | bare scene, %.1f ms | %.2f×", time, baseline, time / baseline);
         Platform.exit();
+    }
+
+    private static void slide(String name, DocumentSetup document, double baseline) throws Exception {
+        onFx(() -> session.edit(workspace -> workspace.turnTo(documents -> documents.with(document))));
+        for (PaneId pane : List.of(CostPane.ID, TextPane.ID)) {
+            onFx(() -> session.pane().set(pane));
+            Slider slider = (Slider) showing(".ratio-slider .slider");
+            Label remark = (Label) showing("#zone-remark");
+            AtomicInteger results = new AtomicInteger();
+            onFx(() -> remark.textProperty().subscribe((before, now) -> results.incrementAndGet()));
+            double time = frames(frame -> slider.setValue(sweep(frame)));
+            Timing.row(
+                    "Slider, %s, %s pane | %.1f ms, with a new result in %d%% of frames | bare scene, %.1f ms | %.2f×",
+                    name, pane.title(), time, 100 * results.get() / (WARM_FRAMES + FRAMES), baseline, time / baseline);
+        }
     }
 
     /** From one end to the other in a second or so, and back. */

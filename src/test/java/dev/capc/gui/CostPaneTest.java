@@ -85,6 +85,7 @@ class CostPaneTest extends WindowTest {
     @Test
     void theSliderStaysPutWhateverIsShownBeneathIt() {
         open(AppFolders.sample("support-tools.json"));
+        press("#shortened");
         Bounds place = placeOf(lookup(".ratio-slider .slider").query());
         for (String view : List.of("#ladder", "Tables", "Parts", "Charts", "#capc")) {
             press(view);

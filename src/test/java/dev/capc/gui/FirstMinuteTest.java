@@ -143,6 +143,7 @@ class FirstMinuteTest extends WindowTest {
     @Test
     void aCatalogueIsNotOfferedARatioThatItCannotReach() {
         open(AppFolders.sample("support-tools.json"));
+        press("#shortened");
         double reached = Run.capc("analyze", AppFolders.sample("support-tools.json"), "--ratio", 1000, "--json")
                 .json()
                 .path("realRatio")

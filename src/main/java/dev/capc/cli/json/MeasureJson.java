@@ -79,6 +79,7 @@ public final class MeasureJson {
             arms.addObject()
                     .put("strategy", arm.strategy().key())
                     .put("ratio", arm.ratio())
+                    .put("deferredTools", arm.deferred())
                     .put("costPerCall", arm.dollarsPerCall())
                     .put("hitRate", result.cacheReported() ? Double.valueOf(arm.hitRate()) : null)
                     .put("medianMillis", arm.medianMillis())

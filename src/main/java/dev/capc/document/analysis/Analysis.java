@@ -155,7 +155,19 @@ public record Analysis(
 
     /** The plan for a point of the sweep. At the advised point that is the advice itself. */
     public Plan planOf(Outcome outcome) {
-        return advises(outcome) ? plan : planOfOnly(outcome);
+        return planOf(choiceOf(outcome));
+    }
+
+    public Plan planOf(Choice choice) {
+        return choice.equals(advised) ? plan : new DocumentWorkload(subject, scenario, List.of()).planOf(choice);
+    }
+
+    /** Its tool plan, if which tools to load is the main choice: when deferring is advised, or tools are most of the prompt. */
+    public Optional<ToolAdvice> aboutTools() {
+        return Optional.ofNullable(tools)
+                .filter(advice -> advice.advised()
+                        || (!advised.strategy().compresses()
+                                && advice.loadout().plan().toolShare() > 0.5));
     }
 
     /** The strategy and nothing else that is advised, so that two strategies can be tried against each other. */

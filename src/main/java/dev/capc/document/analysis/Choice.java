@@ -29,7 +29,7 @@ public record Choice(
 
     public static Choice of(Loadout loadout) {
         Split split = loadout.split();
-        Scenario scenario = loadout.plan().scenario();
+        Scenario scenario = loadout.plan().scenario(split);
         return new Choice(
                 new Outcome(
                         Strategy.CACHE_ONLY,

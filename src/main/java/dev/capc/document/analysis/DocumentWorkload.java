@@ -125,14 +125,14 @@ public final class DocumentWorkload implements Workload {
                         .best()
                         .map(choice -> offer(choice, before, 0))
                         .orElse(List.of());
-            case DEFERRED -> deferred(under, before);
+            case DEFERRED -> deferred(before);
             default -> List.of();
         };
     }
 
-    /** It takes the place of shorter descriptions, since a definition is written only into the tasks that need it. */
-    private List<Proposal> deferred(Scenario under, Step before) {
-        loadout = ToolPlans.best(subject, under);
+    /** It takes the place of shorter descriptions, and has a lifetime of its own, since it caches far less and writes more. */
+    private List<Proposal> deferred(Step before) {
+        loadout = ToolPlans.best(subject, scenario);
         return loadout.map(best -> best.split().deferred() == 0
                         ? List.of(new Proposal(before.policies(), before.cost()))
                         : offer(Choice.of(best), before, Rung.DEFERRED.leastSaving()))
@@ -149,7 +149,7 @@ public final class DocumentWorkload implements Workload {
                 .filter(policy -> shortens || !(policy instanceof Compress))
                 .toList();
         Step step = new Step(
-                shortens ? Rung.COMPRESSED : Rung.LOSSLESS,
+                choice.loadout() != null ? Rung.DEFERRED : shortens ? Rung.COMPRESSED : Rung.LOSSLESS,
                 policies,
                 choice.outcome().costPerCall(),
                 choice.costPerMonth(),

@@ -40,7 +40,9 @@ public final class ToolPlans {
                 .flatMap(lasting -> of(subject, lasting).stream())
                 .map(Loadout::best)
                 .reduce((shorter, longer) -> Adviser.saves(
-                                longer.split().costPerCall(), shorter.split().costPerCall(), 0.01)
+                                longer.split().costPerCall(),
+                                shorter.split().costPerCall(),
+                                ToolPlan.WORTH_A_LONGER_LIFETIME)
                         ? longer
                         : shorter);
     }

@@ -25,11 +25,19 @@ final class AdviceCard extends VBox {
     private final Node sample = Ui.id("sample-mark", Ui.rigid(Ui.label("Sample", "badge")));
     private final Node openOwn;
     private final Node addQuestions;
+    private final Node addTasks;
     private final LadderStrip ladder;
     private final TodayMenu today;
     private @Nullable Analysis shown;
 
-    AdviceCard(TodayMenu today, LadderStrip ladder, TakeButton take, Runnable openOwn, Runnable addQuestions) {
+    AdviceCard(
+            TodayMenu today,
+            LadderStrip ladder,
+            TakeButton take,
+            Runnable openOwn,
+            Runnable addQuestions,
+            Runnable addTasks) {
+        this.addTasks = Ui.link("Add past tasks…", addTasks);
         this.today = today;
         this.ladder = ladder;
         this.openOwn = Ui.link("Open your own…", openOwn);
@@ -38,7 +46,7 @@ final class AdviceCard extends VBox {
         getStyleClass().addAll("card", "banner", "advice-card");
         getChildren()
                 .addAll(
-                        Ui.row("", sample, Ui.grow(subject), this.openOwn, this.addQuestions, today),
+                        Ui.row("", sample, Ui.grow(subject), this.openOwn, this.addQuestions, this.addTasks, today),
                         recommendation,
                         candidate,
                         Ui.row("", ladder, Ui.spacer(), take));
@@ -51,7 +59,10 @@ final class AdviceCard extends VBox {
         shown = analysis;
         DocumentSetup setup = analysis.subject().setup();
         boolean isSample = AppFolders.isSample(setup);
-        String unsettled = AdviceWords.candidate(analysis.plan());
+        String unsettled = analysis.aboutTools().isPresent() ? "" : AdviceWords.candidate(analysis.plan());
+        Ui.show(
+                addTasks,
+                analysis.aboutTools().isPresent() && setup.tools().past().isEmpty());
         subject.setText("Estimate for " + CostSection.describe(analysis).replace("the sample, ", ""));
         recommendation.setText(CostSection.headline(analysis));
         candidate.setText(unsettled);

@@ -51,18 +51,22 @@ public final class CostPane implements WorkPane {
                     DocumentSetup setup = documents.open().get(index);
                     String detail = setup.source() == null
                             ? "Token count only"
-                            : setup.questions().isEmpty()
-                                    ? "Document"
-                                    : (AppFolders.isSample(setup) ? "Sample, " : "Document, ")
+                            : !setup.tools().past().isEmpty()
+                                    ? "Tools, "
                                             + NumberFormats.count(
-                                                    setup.questions().size(), "question");
+                                                    setup.tools().past().tasks().size(), "task")
+                                    : setup.questions().isEmpty()
+                                            ? "Document"
+                                            : (AppFolders.isSample(setup) ? "Sample, " : "Document, ")
+                                                    + NumberFormats.count(
+                                                            setup.questions().size(), "question");
                     return new Source(
                             setup.name(),
                             detail,
                             setup.source() == null ? Feather.HASH : Feather.FILE_TEXT,
                             index == documents.selected(),
                             () -> actions.select(index),
-                            () -> session.edit(now -> now.editDocuments(open -> open.without(index))));
+                            () -> session.edit(now -> now.turnTo(open -> open.without(index))));
                 })
                 .toList();
     }

@@ -1,6 +1,7 @@
 package dev.capc.gui.cost;
 
 import dev.capc.document.DocumentSetup;
+import dev.capc.document.tools.TaskFile;
 import dev.capc.gui.controls.Dialogs;
 import dev.capc.gui.controls.NumberField;
 import dev.capc.gui.controls.Ui;
@@ -15,6 +16,8 @@ import dev.capc.support.Progress;
 import dev.capc.support.io.UserFiles;
 import dev.capc.text.SourceText;
 import dev.capc.text.extract.DocumentReader;
+import dev.capc.tools.ToolCatalogue;
+import dev.capc.tools.ToolTasks;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.SourceKind;
 import java.io.File;
@@ -40,6 +43,7 @@ public final class DocumentActions {
             List<DocumentSetup> documents,
             Map<String, List<Question>> questions,
             List<PastQuestions> past,
+            List<ToolTasks> tasks,
             List<String> problems) {}
 
     public DocumentActions(Session session) {
@@ -74,12 +78,14 @@ public final class DocumentActions {
             opened.documents.forEach(this::add);
             opened.questions.forEach(this::attach);
             opened.past.forEach(this::learn);
+            opened.tasks.forEach(this::learn);
             opened.problems.forEach(session.notices()::problem);
         });
     }
 
     private static Opened read(List<Path> files, Progress progress) {
-        Opened opened = new Opened(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
+        Opened opened = new Opened(
+                new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (Path file : files) {
             progress.report("Reading " + UserFiles.name(file), (double) files.indexOf(file) / files.size());
             try {
@@ -90,13 +96,47 @@ public final class DocumentActions {
                 } else if (QuestionFile.readAsked(file).stream().anyMatch(question -> !question.isBare())) {
                     opened.questions.put(UserFiles.name(file), QuestionFile.read(file));
                 } else {
-                    opened.past.add(QuestionSource.read(file, progress, opened.problems::add));
+                    ToolTasks tasks = TaskFile.read(file, progress, opened.problems::add);
+                    if (tasks.isEmpty()) {
+                        opened.past.add(QuestionSource.read(file, progress, opened.problems::add));
+                    } else {
+                        opened.tasks.add(tasks);
+                    }
                 }
             } catch (InputException e) {
                 opened.problems.add(e.getMessage());
             }
         }
+        List<SourceText> catalogues = opened.documents.stream()
+                .map(DocumentSetup::source)
+                .filter(source -> source != null && ToolCatalogue.isBare(source))
+                .toList();
+        if (catalogues.size() > 1) {
+            opened.documents.removeIf(setup -> catalogues.contains(setup.source()));
+            opened.documents.add(DocumentSetup.of(ToolCatalogue.merge(catalogues)));
+        }
         return opened;
+    }
+
+    public void chooseTasks() {
+        session.picker().open("Open past tasks, or a log").ifPresent(file -> {
+            List<String> notes = new CopyOnWriteArrayList<>();
+            session.tasks().run("Reading tasks", progress -> TaskFile.read(file, progress, notes::add), tasks -> {
+                if (tasks.isEmpty()) {
+                    session.notices()
+                            .problem(
+                                    UserFiles.name(file)
+                                            + ": names no tools. Give each task a \"question\" and its \"tools\", or open a log that holds tool calls.");
+                } else {
+                    learn(tasks);
+                }
+                notes.forEach(session.notices()::problem);
+            });
+        });
+    }
+
+    private void learn(ToolTasks tasks) {
+        editText(tasks.name(), setup -> setup.withTools(setup.tools().withPast(tasks)));
     }
 
     public void paste() {
@@ -156,7 +196,7 @@ public final class DocumentActions {
     }
 
     void select(int index) {
-        session.edit(workspace -> workspace.editDocuments(documents -> documents.select(index)));
+        session.edit(workspace -> workspace.turnTo(documents -> documents.select(index)));
         showDocument();
     }
 
@@ -188,7 +228,7 @@ public final class DocumentActions {
     }
 
     private void add(DocumentSetup setup) {
-        session.edit(workspace -> workspace.editDocuments(documents -> documents.with(setup)));
+        session.edit(workspace -> workspace.turnTo(documents -> documents.with(setup)));
         showDocument();
     }
 

@@ -9,8 +9,11 @@ import dev.capc.gui.controls.Ui;
 import dev.capc.gui.kit.KitAction;
 import dev.capc.gui.state.Session;
 import dev.capc.report.cost.SliderWords;
+import dev.capc.report.tools.ToolWords;
 import dev.capc.support.NumberFormats;
+import dev.capc.tools.Loadout;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javafx.scene.control.SeparatorMenuItem;
 
@@ -34,20 +37,28 @@ final class SelectionTake {
 
     void show(CostModel.Shown shown) {
         Optional<AdvisedPrompt> prompt = promptOf(shown);
-        button.gives(prompt.isEmpty() ? "the advised plan" : SliderWords.taken(shown.analysis(), shown.selected()));
-        List<Object> kind = List.of(prompt.map(AdvisedPrompt::needsKit), prompt.map(AdvisedPrompt::formats));
+        button.gives(
+                prompt.isEmpty()
+                        ? "the advised plan"
+                        : Optional.ofNullable(shown.tools())
+                                .map(ToolWords::taken)
+                                .orElseGet(() -> SliderWords.taken(shown.analysis(), shown.selected())));
+        List<Object> kind = List.of(
+                prompt.map(AdvisedPrompt::needsKit),
+                prompt.map(AdvisedPrompt::formats),
+                shown.choice().loadout() != null);
         if (!kind.equals(filledFor)) {
             filledFor = kind;
             button.getItems().clear();
             prompt.ifPresent(this::fill);
             button.getItems()
                     .addAll(TakeAwayMenu.plan(
-                            session, () -> settled().map(now -> now.analysis().planOf(now.selected()))));
+                            session, () -> settled().map(now -> now.analysis().planOf(now.choice()))));
         }
     }
 
     private static Optional<AdvisedPrompt> promptOf(CostModel.Shown shown) {
-        Choice choice = shown.analysis().choiceOf(shown.selected());
+        Choice choice = shown.choice();
         return shown.analysis().subject() instanceof PreparedDocument document
                         && choice.outcome().fits()
                 ? Optional.of(new AdvisedPrompt(document, choice))
@@ -68,37 +79,43 @@ final class SelectionTake {
     }
 
     private void fill(AdvisedPrompt shown) {
-        if (shown.needsKit()) {
-            button.getItems()
-                    .add(Ui.item(
-                            "Save the kit, for Python and JavaScript…",
-                            () -> current().ifPresent(this::saveKit)));
-        } else {
+        boolean defers = shown.choice().loadout() != null;
+        if (!shown.needsKit()) {
             TakeAwayMenu.fill(
                     button,
                     session,
                     this::current,
-                    TakeAwayMenu.requests(
-                            session,
-                            shown.formats(),
-                            SelectionTake::fileName,
-                            (prompt, format) -> prompt.request(format)),
-                    List.of(new TakeAwayMenu.Form<>(
-                            "text",
-                            prompt -> fileName(prompt, "txt"),
-                            prompt -> prompt.export().text())));
+                    TakeAwayMenu.requests(session, shown.formats(), SelectionTake::fileName, AdvisedPrompt::request),
+                    defers
+                            ? List.of()
+                            : List.of(new TakeAwayMenu.Form<>(
+                                    "text",
+                                    prompt -> fileName(prompt, "txt"),
+                                    prompt -> prompt.export().text())));
+        }
+        if (shown.needsKit() || defers) {
+            button.getItems()
+                    .add(Ui.item(
+                            "Save the kit, for Python and JavaScript…",
+                            () -> current().ifPresent(this::saveKit)));
         }
         button.getItems().add(new SeparatorMenuItem());
     }
 
     private void saveKit(AdvisedPrompt prompt) {
         Choice choice = prompt.choice();
-        KitAction.take(
-                session,
-                prompt.document(),
-                choice.scenario(),
-                choice.strategy(),
-                choice.outcome().ratio());
+        Loadout loadout = choice.loadout();
+        if (loadout == null) {
+            KitAction.take(
+                    session,
+                    prompt.document(),
+                    choice.scenario(),
+                    choice.strategy(),
+                    choice.outcome().ratio());
+        } else {
+            KitAction.take(
+                    session, Objects.requireNonNull(prompt.document().setup().source()), loadout);
+        }
     }
 
     private static String fileName(AdvisedPrompt prompt, String ending) {
@@ -106,7 +123,7 @@ final class SelectionTake {
         return prompt.document().setup().name().replaceFirst("\\.\\w+$", "")
                 + (choice.strategy().compresses()
                         ? "-r" + NumberFormats.ratio(choice.outcome().ratio())
-                        : choice.tidied() ? "-tidied" : "-whole")
+                        : choice.loadout() != null ? "-deferred" : choice.tidied() ? "-tidied" : "-whole")
                 + "." + ending;
     }
 }

@@ -2,6 +2,7 @@ package dev.capc.gui.measure;
 
 import dev.capc.document.DocumentSetup;
 import dev.capc.document.analysis.Choice;
+import dev.capc.document.tools.ToolPlans;
 import dev.capc.gui.cost.CostModel;
 import dev.capc.gui.cost.CostPane;
 import dev.capc.gui.state.Job;
@@ -17,6 +18,7 @@ import dev.capc.quality.read.QuestionFile;
 import dev.capc.report.measure.ExperimentSection;
 import dev.capc.support.NumberFormats;
 import dev.capc.support.io.UserFiles;
+import dev.capc.tools.Loadout;
 import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.UserPrices;
 import dev.capc.workspace.Workspace;
@@ -144,7 +146,8 @@ final class ExperimentModel implements LiveRuns.Watcher<ExperimentResult> {
                         ? ""
                         : document.map(ExperimentModel::describe).orElse("No document is open"),
                 document.isPresent(),
-                document.filter(setup -> !setup.questions().isEmpty()).isPresent(),
+                document.filter(setup -> !setup.questions().isEmpty() || triesDeferring(setup))
+                        .isPresent(),
                 Stream.concat(Stream.of(""), judges().stream().map(Model::id)).toList(),
                 judge().map(Model::id).orElse(""),
                 extraRatio()));
@@ -154,7 +157,16 @@ final class ExperimentModel implements LiveRuns.Watcher<ExperimentResult> {
                 () -> drawing.request(null));
     }
 
+    /** A catalogue with tasks and no questions is tried with all its tools loaded, and with some deferred. */
+    private static boolean triesDeferring(DocumentSetup setup) {
+        return setup.questions().isEmpty() && !setup.tools().past().isEmpty();
+    }
+
     private static String describe(DocumentSetup setup) {
+        if (triesDeferring(setup)) {
+            return setup.name() + ": the tasks of " + setup.tools().past().name()
+                    + " are asked with all tools loaded, and with the plan's deferred";
+        }
         return setup.name() + ", "
                 + (setup.questions().isEmpty()
                         ? "no questions yet"
@@ -229,6 +241,31 @@ final class ExperimentModel implements LiveRuns.Watcher<ExperimentResult> {
         OptionalDouble extra = extraRatio();
         ExperimentPlan plan = withAdvised && extra.isPresent() ? typed.including(extra.getAsDouble()) : typed;
         document()
+                .filter(ExperimentModel::triesDeferring)
+                .ifPresent(document -> runs.offer(
+                        "experiment",
+                        document.name() + " and tasks from "
+                                + document.tools().past().name() + " go",
+                        true,
+                        progress -> Experiment.deferring(
+                                ToolPlans.of(
+                                                cost.subjects()
+                                                        .prepare(
+                                                                document,
+                                                                workspace
+                                                                        .scenario()
+                                                                        .model(),
+                                                                progress),
+                                                workspace.scenario())
+                                        .map(Loadout::best)
+                                        .orElseThrow(() -> ToolPlans.noTools(document.name())),
+                                typed,
+                                document,
+                                workspace.measure().connection(),
+                                progress),
+                        this));
+        document()
+                .filter(document -> !triesDeferring(document))
                 .ifPresent(document -> runs.offer(
                         "experiment",
                         document.name() + " and questions from " + document.questionsName() + " go",

@@ -113,7 +113,15 @@ public final class ScenarioPanel extends VBox {
                                         "rounds",
                                         fields.label("Rounds a task", "Rounds"),
                                         s -> s.traffic().rounds(),
-                                        (s, n) -> s.withTraffic(s.traffic().withRounds(n)))),
+                                        (s, n) -> s.withTraffic(s.traffic().withRounds(n))),
+                                fields.shownWhen(
+                                        s -> s.traffic().rounds() > 1,
+                                        fields.whole(
+                                                "result-tokens",
+                                                fields.label("Tokens a tool result", ""),
+                                                s -> s.traffic().resultTokens(),
+                                                (s, n) -> s.withTraffic(
+                                                        s.traffic().withResultTokens(n))))),
                         part(
                                 ScenarioPart.ADVICE,
                                 fields.check(

@@ -46,10 +46,15 @@ public record TextPane(Session session, CostModel model, DocumentActions actions
                 "Open the document itself to see what is kept, and to take the shorter prompt away.",
                 Ui.primary("Open documents…", actions::chooseFiles),
                 Ui.button("Open the sample", actions::openSample));
+        ToolsView tools = new ToolsView(session, model, actions);
+        Ui.show(tools, false);
         model.onShown(ID, shown -> {
-            Ui.show(view, shown.analysis().subject() instanceof PreparedDocument);
-            Ui.show(noText, !view.isVisible());
+            boolean hasText = shown.analysis().subject() instanceof PreparedDocument;
+            Ui.show(view, hasText && shown.tools() == null);
+            Ui.show(tools, shown.tools() != null);
+            Ui.show(noText, !hasText);
+            Optional.ofNullable(shown.tools()).ifPresent(at -> tools.show(shown, at));
         });
-        return new JobView(model.sweep(), new StackPane(view, noText), actions.emptyState());
+        return new JobView(model.sweep(), new StackPane(view, tools, noText), actions.emptyState());
     }
 }

@@ -12,6 +12,7 @@ import dev.capc.report.cost.SliderWords;
 import dev.capc.support.NumberFormats;
 import java.util.List;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
@@ -38,6 +39,7 @@ final class TextView extends VBox {
 
     private final ComboBox<Strategy> strategy;
     private final TakeButton export;
+    private final Button backToTools;
 
     /** The document and advice that the Tidied button was last set for. */
     private List<Object> advised = List.of();
@@ -51,6 +53,8 @@ final class TextView extends VBox {
 
         strategy = Ui.choice("Strategy", Strategy::label, this::choose);
         markedView = Ui.column("", Ui.grow(text.view()), legend());
+        backToTools = Ui.link("Back to the tools", model::followAdvice);
+        Ui.show(backToTools, false);
         TextSidebar sidebar = new TextSidebar(text, actions);
 
         query.setPromptText("Try a question");
@@ -68,7 +72,8 @@ final class TextView extends VBox {
         getStyleClass().addAll("stack", "pane");
         getChildren()
                 .addAll(
-                        Ui.banner(Ui.column("summary", summary, dropped), Ui.rigid(strategy), tidy, export),
+                        Ui.banner(
+                                Ui.column("summary", summary, dropped, backToTools), Ui.rigid(strategy), tidy, export),
                         slider,
                         Ui.grow(Ui.row(
                                 "fill",
@@ -106,6 +111,10 @@ final class TextView extends VBox {
     }
 
     private void request(CostModel.Shown shown) {
+        if (shown.tools() != null) {
+            return;
+        }
+        Ui.show(backToTools, shown.analysis().aboutTools().isPresent());
         model.showOn(slider, shown);
         Ui.show(slider, shown.analysis().canShorten());
         Ui.show(query, shown.strategy().searches());

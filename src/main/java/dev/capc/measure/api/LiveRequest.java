@@ -3,6 +3,7 @@ package dev.capc.measure.api;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.capc.conversation.Api;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.conversation.ToolDefinition;
@@ -10,16 +11,20 @@ import dev.capc.cost.Bill;
 import dev.capc.pricing.Lifetime;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.Usage;
+import dev.capc.provider.dialect.Deferral;
 import dev.capc.provider.dialect.Dialect;
 import dev.capc.provider.dialect.Places;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.provider.dialect.RequestTemplate;
 import dev.capc.provider.dialect.RequestWriter;
 import dev.capc.support.InputException;
+import dev.capc.tools.ToolIndex;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A request body as the workbench exports it, with what it takes to price and simulate it. Immutable. */
 public final class LiveRequest {
@@ -30,6 +35,9 @@ public final class LiveRequest {
     private static final int BLOCK_TOKENS = 32;
 
     private static final int MOST_TOOL_OVERHEAD = 1000;
+
+    /** A provider's search is taken to run at most so often in one call, and to load five definitions each time. */
+    private static final int MOST_SEARCHES = 10;
 
     private final Model model;
     private final Lifetime lifetime;
@@ -125,7 +133,18 @@ public final class LiveRequest {
     }
 
     public List<String> toolNames() {
-        return ToolDefinition.listIn(body).stream().map(ToolDefinition::name).toList();
+        return ToolDefinition.everyIn(body).stream().map(ToolDefinition::name).toList();
+    }
+
+    private Stream<String> deferred() {
+        return ToolDefinition.everyIn(body).stream()
+                .filter(ToolDefinition::deferred)
+                .map(tool -> tool.source().toString());
+    }
+
+    /** Roughly, at four characters a token. */
+    public double meanDeferredTokens() {
+        return deferred().mapToInt(String::length).average().orElse(0) / 4;
     }
 
     /** The most that the prompt can cost at list prices. No tokenizer makes more than one token of a byte, so this needs no estimate. */
@@ -140,12 +159,30 @@ public final class LiveRequest {
 
     private double ceiling(int output) {
         List<Block> blocks = parsed.blocks();
-        double tokens = blocks.stream()
-                        .mapToLong(block -> block.text().getBytes(StandardCharsets.UTF_8).length)
-                        .sum()
-                + (double) BLOCK_TOKENS * Math.max(0, blocks.size() - 2)
-                + (parsed.blocks(Block.Part.TOOLS).isEmpty() ? 0 : MOST_TOOL_OVERHEAD);
-        return dearest(model, lifetime.extended() || namesLongLifetime(), tokens, output);
+        long[] sizes = deferred().mapToLong(LiveRequest::bytes).sorted().toArray();
+        // The blocks of OpenAI's request hold the deferred definitions too, though its prompt does not.
+        double tokens =
+                blocks.stream().map(Block::text).mapToLong(LiveRequest::bytes).sum()
+                        - (dialect.api() == Api.OPENAI_RESPONSES
+                                ? Arrays.stream(sizes).sum()
+                                : 0)
+                        + (double) BLOCK_TOKENS * Math.max(0, blocks.size() - 2)
+                        + (parsed.blocks(Block.Part.TOOLS).isEmpty() ? 0 : MOST_TOOL_OVERHEAD);
+        boolean longLived = lifetime.extended() || namesLongLifetime();
+        double dollars = dearest(model, longLived, tokens, output);
+        // Each search is one more pass over the prompt, with what has been written and the largest definitions that are
+        // left.
+        for (int search = 1; search <= MOST_SEARCHES && Deferral.providerSearches(parsed); search++) {
+            double loaded = Arrays.stream(
+                            sizes, Math.max(0, sizes.length - search * ToolIndex.PER_SEARCH), sizes.length)
+                    .sum();
+            dollars += dearest(model, longLived, tokens + loaded + output, 0);
+        }
+        return dollars;
+    }
+
+    private static long bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length;
     }
 
     /** A user's own body may ask for it, whatever the scenario says. */

@@ -16,20 +16,23 @@ import java.util.OptionalDouble;
  * Every question under one strategy at one ratio, starting from a cold cache.
  *
  * @param ratio 1 for the strategies that do not compress
+ * @param deferred how many tools were left for the model to search for
  */
-public record Arm(Strategy strategy, double ratio, List<Answer> answers) {
+public record Arm(Strategy strategy, double ratio, int deferred, List<Answer> answers) {
     public Arm {
         Objects.requireNonNull(strategy);
         answers = List.copyOf(answers);
         InputException.requireRange("The number of answers", answers.size(), 1, 10_000);
     }
 
-    public static String label(Strategy strategy, double ratio) {
-        return strategy.label() + (strategy.compresses() ? " at r = " + NumberFormats.ratio(ratio) : "");
+    public static String label(Strategy strategy, double ratio, int deferred) {
+        return deferred > 0
+                ? NumberFormats.count(deferred, "tool") + " deferred"
+                : strategy.label() + (strategy.compresses() ? " at r = " + NumberFormats.ratio(ratio) : "");
     }
 
     public String label() {
-        return label(strategy, ratio);
+        return label(strategy, ratio, deferred);
     }
 
     /** The first write included. */

@@ -76,6 +76,11 @@ public record ExperimentResult(
                 arm -> arm.quality().orElseThrow().rate());
     }
 
+    /** Present when deferring tools was tried, against the first arm, which has them all loaded. */
+    public Optional<Arm> deferring() {
+        return arms.stream().filter(arm -> arm.deferred() > 0).findFirst();
+    }
+
     public List<Cliff> cliffs() {
         return Cliff.among(arms);
     }

@@ -44,11 +44,12 @@ final class ExperimentRun {
                     calls.add(ask(way, i));
                     partial.accept(result(Receipt.RUNNING));
                 }
-                vanilla = way.strategy() == Strategy.VANILLA ? calls : vanilla;
+                vanilla = arms.isEmpty() ? calls : vanilla;
                 int prefix = experiment.prefixTokens(way);
                 arms.add(new Arm(
                         way.strategy(),
                         way.ratio(),
+                        way.deferred(),
                         IntStream.range(0, calls.size())
                                 .mapToObj(i -> mark(way, calls, i, prefix))
                                 .toList()));
@@ -63,7 +64,7 @@ final class ExperimentRun {
 
     private PaidCall ask(Experiment.Way way, int index) {
         caller.announce(
-                Arm.label(way.strategy(), way.ratio()) + ": asking",
+                way.label() + ": asking",
                 (arms.size() + (double) index / questions.size())
                         / experiment.ways().size());
         // Each arm starts cold. An uncached one is cold on every call, even where the provider caches unasked.
@@ -124,7 +125,7 @@ final class ExperimentRun {
                     yield OptionalDouble.of(1);
                 }
                 caller.announce(
-                        Arm.label(way.strategy(), way.ratio()) + ": judging",
+                        way.label() + ": judging",
                         (arms.size() + 1.0) / experiment.ways().size());
                 yield experiment
                         .judge()
@@ -152,7 +153,7 @@ final class ExperimentRun {
     }
 
     private static String series(Experiment.Way way) {
-        return way.strategy().key() + " " + NumberFormats.plain(way.ratio());
+        return way.strategy().key() + " " + NumberFormats.plain(way.ratio()) + (way.deferred() > 0 ? " deferred" : "");
     }
 
     private static String step(Experiment.Way way, int index) {

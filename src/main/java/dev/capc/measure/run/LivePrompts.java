@@ -11,6 +11,7 @@ import dev.capc.measure.api.Endpoint;
 import dev.capc.measure.api.LiveRequest;
 import dev.capc.pricing.Model;
 import dev.capc.pricing.RequestRules;
+import dev.capc.provider.dialect.Deferral;
 import dev.capc.provider.dialect.Dialects;
 import dev.capc.provider.dialect.RequestFormat;
 import dev.capc.provider.dialect.RequestTemplate;
@@ -64,8 +65,8 @@ public final class LivePrompts {
                         request.blocks().stream()
                                 .filter(Block::holdsMedia)
                                 .map(block -> "holds an image, a sound or a file at " + block.place()),
-                        ToolDefinition.listIn(body).stream()
-                                .filter(ToolDefinition::builtIn)
+                        ToolDefinition.everyIn(body).stream()
+                                .filter(tool -> tool.builtIn() && !Deferral.isSearch(tool.kind()))
                                 .map(tool -> "offers the built-in tool " + tool.label()),
                         Stream.of(
                                         "mcp_servers",

@@ -57,6 +57,12 @@ public final class AdviceWords {
                 case LIKE_THE_LOG -> "Cached as well as the log's prompt is";
             };
         }
+        if (step.advised() && step.rung() == Rung.DEFERRED) {
+            return listed(plan.added(step).stream()
+                    .filter(policy -> policy.kind().rung() == Rung.DEFERRED || policy instanceof SetLifetime)
+                    .map(AdviceWords::work)
+                    .toList());
+        }
         if (step.advised() || step.verdict() == Step.Verdict.CANDIDATE) {
             return step.rung() == Rung.LOSSLESS
                     ? caching(plan, step)

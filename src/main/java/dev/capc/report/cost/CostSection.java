@@ -99,7 +99,13 @@ public final class CostSection {
                         + traffic.arrivals().describe() + "; " + traffic.queryTokens()
                         + " query and "
                         + traffic.outputTokens() + " output tokens a call"
-                        + (traffic.rounds() > 1 ? "; " + traffic.rounds() + " rounds a task." : "."),
+                        + (traffic.rounds() > 1
+                                ? "; " + traffic.rounds() + " rounds a task"
+                                        + (traffic.callsTools()
+                                                ? ", with tool results of "
+                                                        + NumberFormats.count(traffic.resultTokens(), "token") + "."
+                                                : ".")
+                                : "."),
                 "Cache lifetime (TTL): " + scenario.lifetime().description() + ". Hit model: "
                         + scenario.hitModel().describe() + "."
                         + (scenario.implicitToolCache()

@@ -13,6 +13,7 @@ import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.Choice;
 import dev.capc.document.analysis.Outcome;
 import dev.capc.document.analysis.RatioPoint;
+import dev.capc.document.analysis.ToolAdvice;
 import dev.capc.policy.Rung;
 import dev.capc.policy.caching.SetLifetime;
 import dev.capc.quality.Question;
@@ -23,9 +24,15 @@ import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.cost.CostCharts;
 import dev.capc.report.cost.CostSection;
+import dev.capc.report.tools.ToolCharts;
+import dev.capc.report.tools.ToolSection;
+import dev.capc.report.tools.ToolWords;
 import dev.capc.support.NumberFormats;
+import dev.capc.tools.Loadout;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The few slides that decide what to do with one prompt. */
@@ -47,7 +54,17 @@ public final class DocumentStory {
         DocumentStory story = new DocumentStory(charts.analysis());
         List<Slide> slides =
                 new ArrayList<>(List.of(story.today(), Slide.ofLadder(story.topic, story.plan, charts.ladder())));
-        if (charts.analysis().canShorten()) {
+        Optional<ToolAdvice> tools = charts.analysis().aboutTools();
+        if (tools.isPresent()) {
+            slides.add(Slide.ofChart(
+                    story.topic,
+                    tools.get().advised()
+                            ? "Most tools can wait until the model asks for them"
+                            : "These tools are too few to be worth deferring",
+                    ToolSection.finding(tools.get()),
+                    new ToolCharts(charts.analysis(), tools.get())
+                            .frontier(tools.get().loadout().split())));
+        } else if (charts.analysis().canShorten()) {
             slides.addAll(List.of(costCurve(charts, point, selected, false), story.lost()));
         }
         slides.add(story.decision());
@@ -200,9 +217,12 @@ public final class DocumentStory {
         return new Decision(
                         plan,
                         new Decision.Details(onCache, List.of()),
-                        analysis.compression()
-                                .map(this::compressing)
-                                .orElse(new Decision.Details(List.of(), List.of())))
+                        analysis.advised().loadout() != null
+                                ? deferring(Objects.requireNonNull(
+                                        analysis.advised().loadout()))
+                                : analysis.compression()
+                                        .map(this::compressing)
+                                        .orElse(new Decision.Details(List.of(), List.of())))
                 .slide(
                         topic,
                         List.of(
@@ -217,6 +237,17 @@ public final class DocumentStory {
                                         + " tokens a question and " + traffic.outputTokens() + " an answer.",
                                 "Prices: " + scenario.model().provenance().describe() + ".",
                                 "Hit model: " + scenario.hitModel().describe() + "."));
+    }
+
+    private Decision.Details deferring(Loadout loadout) {
+        return new Decision.Details(
+                List.of("About " + ToolWords.extraCalls(loadout.split()) + ". " + ToolWords.searches(loadout.plan())),
+                List.of(
+                        AdviceWords.work(plan, plan.advised()) + ".",
+                        loadout.plan().deferral().isProviders()
+                                ? "Send the exported request, with the provider's search."
+                                : "Add the exported search kit to your service.",
+                        "Confirm that tasks still succeed."));
     }
 
     private Decision.Details compressing(Choice choice) {

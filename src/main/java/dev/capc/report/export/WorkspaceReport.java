@@ -5,6 +5,7 @@ import dev.capc.document.PreparedPrompt;
 import dev.capc.document.PreparedPrompts;
 import dev.capc.document.analysis.Analysis;
 import dev.capc.document.analysis.RatioPoint;
+import dev.capc.document.analysis.ToolAdvice;
 import dev.capc.report.Section;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.cost.CostCharts;
@@ -13,6 +14,7 @@ import dev.capc.report.cost.CostTables;
 import dev.capc.report.cost.WhatIfSection;
 import dev.capc.report.graph.GraphSection;
 import dev.capc.report.measure.MeasureSection;
+import dev.capc.report.tools.ToolSection;
 import dev.capc.report.traffic.ReplayedLogs;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.versions.VersionsSection;
@@ -129,6 +131,10 @@ public final class WorkspaceReport {
     }
 
     private static Section cost(Workspace workspace, Analysis analysis) {
+        Optional<ToolAdvice> tools = workspace.documents().toolsIn(analysis);
+        if (tools.isPresent()) {
+            return ToolSection.of(analysis, tools.get(), workspace.documents().ratio());
+        }
         RatioPoint point = analysis.at(workspace.documents().ratioIn(analysis));
         Strategy strategy = workspace.documents().strategyIn(analysis);
         List<Chart> charts = new ArrayList<>(

@@ -34,7 +34,7 @@ public final class ExperimentSection {
         return new Section(
                 "Live experiment on " + result.document(),
                 headline(result, floor),
-                List.of(tradeOff(result), byRatio(result)),
+                result.deferring().isPresent() ? List.of(tradeOff(result)) : List.of(tradeOff(result), byRatio(result)),
                 List.of(strategies(result), answers(result)),
                 notes(result));
     }
@@ -46,10 +46,26 @@ public final class ExperimentSection {
         if (result.scored().isEmpty()) {
             return NOTHING_YET;
         }
+        if (result.vanilla().isEmpty() && result.arms().get(0).strategy() == Strategy.CACHE_ONLY) {
+            return deferring(result);
+        }
         return result.cheapestKeeping(floor)
                 .map(best -> choice(result, best, result.vanilla().orElseThrow(), floor))
                 .orElse(
                         "The whole text earned no score, so the strategies cannot be ranked. Compare the replies with the gold answers.");
+    }
+
+    private static String deferring(ExperimentResult result) {
+        Arm loaded = result.arms().get(0);
+        return result.deferring()
+                .filter(arm -> result.scored().size() == 2)
+                .map(arm -> "On the first call of "
+                        + NumberFormats.count(result.questions().size(), "task") + ", with " + arm.label()
+                        + " the tools chosen scored " + score(arm) + " against " + score(loaded)
+                        + " with all loaded, and the call cost "
+                        + MeasureCells.saving(arm.dollarsPerCall(), loaded.dollarsPerCall())
+                        + ". Whole tasks were not run.")
+                .orElse("Deferring has not been scored beside all tools loaded yet.");
     }
 
     private static String choice(ExperimentResult result, Arm best, Arm vanilla, double floor) {
@@ -158,7 +174,10 @@ public final class ExperimentSection {
         List<List<Table.Cell>> rows = new ArrayList<>();
         for (Arm arm : result.arms()) {
             List<Table.Cell> row = new ArrayList<>(List.of(
-                    Table.Cell.of(arm.strategy().label()),
+                    Table.Cell.of(
+                                    arm.deferred() > 0
+                                            ? arm.label()
+                                            : arm.strategy().label()),
                             Table.Cell.of(Unit.RATIO, arm.strategy().compresses() ? arm.ratio() : null),
                     Table.Cell.of(Unit.DOLLARS, arm.dollarsPerCall()),
                             Table.Cell.of(Unit.PERCENT, result.cacheReported() ? arm.hitRate() : null),

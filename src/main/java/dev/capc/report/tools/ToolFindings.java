@@ -16,17 +16,21 @@ import java.util.stream.Stream;
 
 /** What is worth pointing out about a catalogue and its tasks, a sentence each. */
 public final class ToolFindings {
-    private static final int NAMED = 5;
+    private static final int NAMED = 3;
+
+    private static final int UNKNOWN_NAMED = 10;
 
     private ToolFindings() {}
 
     public static List<String> of(ToolPlan plan) {
-        return Stream.of(
-                        refusals(plan),
-                        leftOut(plan.index().past(), plan.scored()),
-                        unused(plan.index()),
-                        shared(plan.catalogue()),
-                        hardToFind(plan.index()))
+        return Stream.of(refusals(plan), leftOut(plan.index().past(), plan.scored()), onUse(plan.index()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Those that are no fault of the files. */
+    static List<String> onUse(ToolIndex index) {
+        return Stream.of(unused(index), shared(index.catalogue()), hardToFind(index))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -46,7 +50,7 @@ public final class ToolFindings {
                                 ? "left out " + NumberFormats.count(tasks.leftOut(), "task") + " that "
                                         + (tasks.leftOut() == 1 ? "names" : "name") + " a tool"
                                 : "left out the calls of tools")
-                        + " that the catalogue lacks: " + some(tasks.unknown()) + ".")
+                        + " that the catalogue lacks: " + some(tasks.unknown(), UNKNOWN_NAMED) + ".")
                 .distinct()
                 .toList();
     }
@@ -106,7 +110,11 @@ public final class ToolFindings {
     }
 
     private static String some(List<String> names) {
-        return String.join(", ", names.subList(0, Math.min(NAMED, names.size())))
-                + (names.size() > NAMED ? " and " + NumberFormats.count(names.size() - NAMED) + " more" : "");
+        return some(names, NAMED);
+    }
+
+    private static String some(List<String> names, int most) {
+        return String.join(", ", names.subList(0, Math.min(most, names.size())))
+                + (names.size() > most ? " and " + NumberFormats.count(names.size() - most) + " more" : "");
     }
 }

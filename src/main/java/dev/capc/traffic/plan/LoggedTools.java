@@ -96,7 +96,12 @@ final class LoggedTools {
                 setup,
                 scenario.withModel(model).withTraffic(scenario.traffic().withRounds(rounds)),
                 Deferral.of(model, whole.api()),
-                PromptSizes.ideal(tokens, 1, 0)));
+                new PromptSizes(
+                        tokens,
+                        0,
+                        0,
+                        0,
+                        TokenEstimator.total(whole.withBlocks(tools(whole).toList()), model))));
     }
 
     /**

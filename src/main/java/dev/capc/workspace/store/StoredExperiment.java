@@ -6,6 +6,7 @@ import dev.capc.measure.experiment.Arm;
 import dev.capc.measure.experiment.ExperimentResult;
 import dev.capc.measure.experiment.Scoring;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The answers that an experiment got. */
@@ -39,11 +40,13 @@ record StoredExperiment(
                 cacheReported);
     }
 
-    record StoredArm(Strategy strategy, double ratio, List<StoredAnswer> answers) {
+    record StoredArm(
+            Strategy strategy, double ratio, @Nullable Integer deferred, List<StoredAnswer> answers) {
         static StoredArm of(Arm arm) {
             return new StoredArm(
                     arm.strategy(),
                     arm.ratio(),
+                    arm.deferred(),
                     arm.answers().stream().map(StoredAnswer::of).toList());
         }
 
@@ -51,6 +54,7 @@ record StoredExperiment(
             return new Arm(
                     strategy,
                     ratio,
+                    Objects.requireNonNullElse(deferred, 0),
                     answers.stream().map(StoredAnswer::toDomain).toList());
         }
     }

@@ -170,7 +170,7 @@ export class Kit {
    */
   #loading(found) {
     const { api, native, nothing } = this.#search;
-    const loads = found.map((tool) => structuredClone(tool.loads));
+    const loads = found.map((tool) => tool.loads);
     if (native && api === "openai_responses") {
       const spaces = new Map(loads.map((space) => [space.name, space]));
       return [...spaces.values()].map((space) => ({

@@ -22,6 +22,7 @@ public final class RatioSlider extends VBox {
     private final Slider slider = Ui.named(new Slider(0, 1, 0), "Compression ratio r");
     private final RatioTrack track = new RatioTrack(slider, this::snap);
     private final Label remark = Ui.id("zone-remark", Ui.wrapped("", "remark"));
+    private final Label title = Ui.label("Shorten it", "strong");
     private final NumberField field;
     private final DoubleConsumer moved;
     private double ratio = 1;
@@ -47,7 +48,7 @@ public final class RatioSlider extends VBox {
             }
         });
         getStyleClass().add("ratio-slider");
-        VBox name = Ui.rigid(new VBox(Ui.label("Shorten it", "strong"), Ui.label("times, r", "muted small")));
+        VBox name = Ui.rigid(new VBox(title, Ui.label("times, r", "muted small")));
         HBox entry = Ui.rigid(Ui.row("", name, Ui.width(62, field)));
         entry.setMaxHeight(USE_PREF_SIZE);
         HBox.setMargin(entry, new Insets(3, 0, 0, 0));
@@ -59,6 +60,11 @@ public final class RatioSlider extends VBox {
         place(newRatio);
         remark.setText(words);
         remark.pseudoClassStateChanged(PseudoClass.getPseudoClass("warning"), zone != Zone.SAFE);
+    }
+
+    /** Says what moving it does. */
+    public void name(String what) {
+        title.setText(what);
     }
 
     /** For a source whose answers are scored, or that has advice. */
