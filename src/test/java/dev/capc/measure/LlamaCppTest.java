@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.support.io.Json;
 import dev.capc.testing.Run;
+import dev.capc.testing.Samples;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -94,6 +96,32 @@ class LlamaCppTest {
                         .toArray())
                 .as("a new question; edits at the start, middle and end; a space before and after")
                 .containsExactly(new double[] {1, 0, 0.5, 1, 0, 1}, within(0.05));
+    }
+
+    @Test
+    void aModelTooSmallToJudgeIsNamedAndRanksNothing() throws IOException {
+        Path questions = Files.writeString(folder.resolve("questions.jsonl"), "{\"question\":\"When is payday?\"}\n");
+        assertThat(Run.capc(
+                                "measure",
+                                Samples.HANDBOOK,
+                                "--questions",
+                                questions,
+                                "--ratios",
+                                2,
+                                "--judge-rate",
+                                6000,
+                                "--base-url",
+                                "http://127.0.0.1:" + server.getPort() + "/v1",
+                                "--model",
+                                "gpt-4o-mini",
+                                "--served-as",
+                                "small",
+                                "--log",
+                                folder.resolve("measure.jsonl"),
+                                "--yes")
+                        .out())
+                .contains("cannot be ranked", "The judge was small.")
+                .doesNotContain("nothing cheaper");
     }
 
     @Test

@@ -71,8 +71,12 @@ public final class ExperimentSection {
     private static String choice(ExperimentResult result, Arm best, Arm vanilla, double floor) {
         String among = "On " + NumberFormats.count(result.questions().size(), "question")
                 + (result.receipt().complete() ? ", " : ", of the strategies that were finished, ");
+        if (best.equals(vanilla) && result.scored().size() == 1) {
+            return among + "only the whole text has a score, so the strategies cannot be ranked.";
+        }
         if (best.equals(vanilla)) {
-            return among + "nothing cheaper than sending the whole text kept " + NumberFormats.percent(floor)
+            return among + (result.scored().size() < result.arms().size() ? "among those with a score, " : "")
+                    + "nothing cheaper than sending the whole text kept " + NumberFormats.percent(floor)
                     + " of its quality.";
         }
         return among + best.label() + " was the cheapest to keep " + NumberFormats.percent(floor)
@@ -234,7 +238,13 @@ public final class ExperimentSection {
         result.cliffs().forEach(cliff -> notes.add(cliff.describe()));
         result.scorings()
                 .forEach(scoring -> notes.add(scoring.meaning()
-                        + (scoring == Scoring.JUDGE ? " The judge was " + result.judge() + "." : "")));
+                        + (scoring == Scoring.JUDGE
+                                ? " The judge was "
+                                        + (result.receipt().servedAs().isEmpty()
+                                                ? result.judge()
+                                                : result.receipt().servedAs())
+                                        + "."
+                                : "")));
         notes.add(
                 "Every strategy started with a cold cache, so its cost and hit rate include the first write. Costs are the provider's token counts at its published rates, without the judge's. Intervals are Wilson's.");
         notes.add(
