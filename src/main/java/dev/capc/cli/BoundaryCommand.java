@@ -6,6 +6,8 @@ import dev.capc.cli.json.PlanJson;
 import dev.capc.cost.Scenario;
 import dev.capc.cost.Traffic;
 import dev.capc.provider.dialect.RequestFormat;
+import dev.capc.replay.Replay;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.report.versions.VersionsAdvice;
 import dev.capc.report.versions.VersionsSection;
 import dev.capc.support.InputException;
@@ -186,7 +188,10 @@ final class BoundaryCommand extends TerminalCommand {
             return GitVersions.load(git, latest, Progress.NONE);
         }
         if (isLog) {
-            return LoggedVersions.load(files.get(0), UserPrices.catalogue(), UserPrices.date(), Progress.NONE);
+            Replay replay = Replay.of(files.get(0), UserPrices.catalogue(), UserPrices.date(), Progress.NONE);
+            VersionFiles.Loaded loaded = LoggedVersions.load(replay);
+            ReplayWarnings.of(replay).forEach(terminal::note);
+            return loaded;
         }
         if (files.size() == 1 && Files.isDirectory(files.get(0))) {
             return VersionFiles.folder(files.get(0), Progress.NONE);

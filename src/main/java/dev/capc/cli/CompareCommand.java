@@ -11,6 +11,7 @@ import dev.capc.report.Markdown;
 import dev.capc.report.Section;
 import dev.capc.report.compare.CompareNotes;
 import dev.capc.report.compare.CompareSection;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import dev.capc.traffic.compare.Comparison;
@@ -141,7 +142,7 @@ final class CompareCommand extends TerminalCommand {
                 unnamed(),
                 UserPrices.date(),
                 Progress.NONE);
-        replay.warnings().forEach(warning -> terminal.note(replay.log().name() + ": " + warning));
+        ReplayWarnings.of(replay).forEach(warning -> terminal.note(replay.log().name() + ": " + warning));
         return replay;
     }
 }

@@ -4,6 +4,7 @@ import dev.capc.cost.Scenario;
 import dev.capc.document.DocumentSetup;
 import dev.capc.log.read.LogReader;
 import dev.capc.replay.Replay;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import dev.capc.traffic.plan.LogWorkload;
@@ -33,7 +34,7 @@ record LogInput(Replay replay, LogWorkload workload) {
                 given.model(),
                 UserPrices.date(),
                 Progress.NONE);
-        replay.warnings().forEach(terminal::note);
+        ReplayWarnings.of(replay).forEach(terminal::note);
         double callsPerDay =
                 options.traffic.callsPerDay != null || replay.span().isEmpty()
                         ? given.traffic().callsPerDay()

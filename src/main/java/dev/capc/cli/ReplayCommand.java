@@ -13,6 +13,7 @@ import dev.capc.report.Table;
 import dev.capc.report.traffic.MendedLayout;
 import dev.capc.report.traffic.PivotViews;
 import dev.capc.report.traffic.PolicyTables;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.traffic.TrafficTables;
@@ -160,7 +161,7 @@ final class ReplayCommand extends TerminalCommand {
                                 + " The diagnosis goes on."));
         Replay replay =
                 new Replay(reader.read(logs, Progress.NONE).assuming(model), catalogue, unnamed, today, Progress.NONE);
-        replay.warnings().forEach(terminal::note);
+        ReplayWarnings.of(replay).forEach(terminal::note);
         if (csv) {
             terminal.out().print((dimensions.isEmpty() ? calls(replay) : groups(replay, dimensions)).csv());
         } else {
@@ -170,7 +171,7 @@ final class ReplayCommand extends TerminalCommand {
     }
 
     private int printBill(Replay replay) {
-        replay.warnings().forEach(terminal::note);
+        ReplayWarnings.of(replay).forEach(terminal::note);
         if (json) {
             terminal.json(ReplayJson.bill(replay));
         } else {

@@ -11,7 +11,7 @@ import dev.capc.pricing.Usage;
 import java.util.Set;
 
 /** Prices usage on the terms of a logged call: its tier, its region, and whether it is a sum of calls. */
-final class CallPrice {
+public final class CallPrice {
     private CallPrice() {}
 
     static double dollars(LoggedCall call, Model listed, Usage usage) {
@@ -33,7 +33,7 @@ final class CallPrice {
         return Bill.dollars(model, usage.times(1 / calls)) * calls;
     }
 
-    static Set<String> options(LoggedCall call) {
+    public static Set<String> options(LoggedCall call) {
         Charge charge = call.charge();
         Request prompt = call.prompt();
         return charge != null

@@ -211,9 +211,4 @@ public final class Replay {
                 ? "measured"
                 : billed.calls() == 0 ? "simulated" : "measured and simulated";
     }
-
-    /** What was skipped, guessed or left unpriced. */
-    public List<String> warnings() {
-        return ReplayWarnings.of(this);
-    }
 }

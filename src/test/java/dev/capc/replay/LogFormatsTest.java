@@ -10,6 +10,7 @@ import dev.capc.log.TrafficLog;
 import dev.capc.log.read.LogReader;
 import dev.capc.log.read.LogSniffer;
 import dev.capc.pricing.Usage;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.support.InputException;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
@@ -94,7 +95,7 @@ class LogFormatsTest {
                 Bodies.replay(file("log.jsonl", "{'response':{'model':'mystery-9','usage':{'prompt_tokens':50}}}"));
         assertThat(replay.billed().cost()).isNull();
         assertThat(replay.billed().usage().input()).isEqualTo(50);
-        assertThat(replay.warnings()).anyMatch(note -> note.startsWith("Unpriced: mystery-9"));
+        assertThat(ReplayWarnings.of(replay)).anyMatch(note -> note.startsWith("Unpriced: mystery-9"));
     }
 
     @Test

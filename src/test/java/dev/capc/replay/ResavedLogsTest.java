@@ -3,6 +3,7 @@ package dev.capc.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.capc.pricing.Usage;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.support.io.UserFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ class ResavedLogsTest {
     void aDateThatCouldBeInEitherMonthIsNotGuessed() {
         Replay replay = read(HEADER + "02/12/2026;a;gpt-4o;100;1\n");
         assertThat(replay.span()).isEmpty();
-        assertThat(replay.warnings()).anyMatch(note -> note.contains("ambiguous"));
+        assertThat(ReplayWarnings.of(replay)).anyMatch(note -> note.contains("ambiguous"));
     }
 
     @ParameterizedTest

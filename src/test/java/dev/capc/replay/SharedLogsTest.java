@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.capc.log.read.LogSniffer;
 import dev.capc.pricing.Usage;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.testing.SharedData;
 import dev.capc.traffic.WhatIfChanges;
 import dev.capc.traffic.plan.LogPlan;
@@ -97,7 +98,8 @@ class SharedLogsTest {
 
     @Test
     void aCutPromptIsNamed() {
-        assertThat(reported("litellm-truncated.jsonl").warnings()).anyMatch(note -> note.contains("logger cut"));
+        assertThat(ReplayWarnings.of(reported("litellm-truncated.jsonl")))
+                .anyMatch(note -> note.contains("logger cut"));
     }
 
     @Test

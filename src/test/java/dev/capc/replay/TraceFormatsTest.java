@@ -15,6 +15,7 @@ import dev.capc.pricing.Usage;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.report.advice.AdviceWords;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.support.InputException;
 import dev.capc.support.Limits;
 import dev.capc.support.io.UserFiles;
@@ -69,15 +70,16 @@ class TraceFormatsTest {
         Replay replay = read("log.txt", record);
         assertThat(replay.billed().usage()).isEqualTo(USAGE);
         assertThat(replay.billed().dollars() * 1e6).isCloseTo(30 + 600 + 1125 + 600, within(1e-6));
-        assertThat(replay.warnings()).noneMatch(note -> note.contains("does not say whether"));
+        assertThat(ReplayWarnings.of(replay)).noneMatch(note -> note.contains("does not say whether"));
     }
 
     @Test
     void anInputCountThatCouldMeanEitherIsSaidTo() {
-        assertThat(read(
-                                "log.jsonl",
-                                "{'model':'claude-sonnet-4-6','usage':{'inputTokens':3000,'cachedInputTokens':2000,'outputTokens':40}}")
-                        .warnings())
+        assertThat(
+                        ReplayWarnings.of(
+                                read(
+                                        "log.jsonl",
+                                        "{'model':'claude-sonnet-4-6','usage':{'inputTokens':3000,'cachedInputTokens':2000,'outputTokens':40}}")))
                 .anyMatch(note -> note.contains("does not say whether"));
     }
 
@@ -167,7 +169,7 @@ class TraceFormatsTest {
         assertThat(replay.billed().dollars()).isCloseTo(0.6 * 2.5 + 0.4 * 1.25, within(1e-9));
         assertThat(replay.total().hitRate()).isEqualTo(0.4);
         assertThat(replay.findings()).isEmpty();
-        assertThat(replay.warnings()).anyMatch(note -> note.contains("need a log of single calls"));
+        assertThat(ReplayWarnings.of(replay)).anyMatch(note -> note.contains("need a log of single calls"));
     }
 
     @Test
@@ -231,7 +233,7 @@ class TraceFormatsTest {
                 + ",'response':" + ANSWER.replace("'id':'m',", "") + "}";
         Replay replay = read("log.jsonl", line, line);
         assertThat(replay.findings()).isEmpty();
-        assertThat(replay.warnings()).anyMatch(note -> note.contains("cut or redacted"));
+        assertThat(ReplayWarnings.of(replay)).anyMatch(note -> note.contains("cut or redacted"));
     }
 
     @Test

@@ -15,7 +15,9 @@ import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.fix.Fixes;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.traffic.MendedLayout;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.support.Progress;
 import dev.capc.support.io.Json;
 import dev.capc.traffic.CallTable;
@@ -67,7 +69,7 @@ public final class ReplayJson {
             groups(root.putArray("groups"), replay, by);
         }
         whatIf(root.putObject("whatIf"), whatIf);
-        replay.warnings().forEach(root.putArray("notes")::add);
+        ReplayWarnings.of(replay).forEach(root.putArray("notes")::add);
         if (each) {
             // Written one at a time, so that a long log's calls are never all held as JSON.
             root.putPOJO("calls", (Iterable<ObjectNode>)
@@ -173,14 +175,16 @@ public final class ReplayJson {
 
     private static ObjectNode miss(ObjectNode node, Miss miss) {
         Miss.Place place = miss.place();
-        node.put("cause", miss.fault().cause().key()).put("fault", miss.fault().title());
+        node.put("cause", miss.fault().cause().key())
+                .put("fault", FaultWords.of(miss.fault()).title());
         if (!place.block().isEmpty()) {
             ObjectNode where = node.putObject("place").put("block", place.block());
             if (place.showsChange()) {
                 where.put("offset", place.offset()).put("old", place.before()).put("new", place.after());
             }
         }
-        return node.put("detail", miss.detail()).put("fix", miss.fault().fix());
+        return node.put("detail", miss.detail())
+                .put("fix", FaultWords.of(miss.fault()).fix());
     }
 
     private static ObjectNode call(ReplayedCall call) {

@@ -5,6 +5,7 @@ import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.diagnose.TextChange;
 import dev.capc.replay.fix.Fixes;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.traffic.MendedLayout;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.traffic.TrafficTables;
@@ -77,13 +78,13 @@ public final class MissDetail extends VBox {
             return;
         }
         Miss.Place place = miss.place();
-        title.setText(miss.fault().title());
+        title.setText(FaultWords.of(miss.fault()).title());
         where.setText(
                 origin + (place.block().isEmpty() ? "" : ", in " + TrafficTables.where(place)) + ". " + miss.detail());
         TextChange changed = TextChange.of(oneLine(place.before()), oneLine(place.after()));
         mark(before, changed.before(), changed);
         mark(after, changed.after(), changed);
-        fix.setText(miss.fault().fix());
+        fix.setText(FaultWords.of(miss.fault()).fix());
     }
 
     private static void mark(TextFlow line, String text, TextChange change) {

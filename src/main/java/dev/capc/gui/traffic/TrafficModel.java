@@ -11,6 +11,7 @@ import dev.capc.pricing.Model;
 import dev.capc.replay.Replay;
 import dev.capc.report.Table;
 import dev.capc.report.chart.Chart;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.report.traffic.TrafficCharts;
 import dev.capc.report.traffic.TrafficHeadlines;
 import dev.capc.report.traffic.TrafficSection;
@@ -224,7 +225,7 @@ final class TrafficModel {
                 new TrafficProfile(replay),
                 new SpendProfile(replay, progress),
                 stamps,
-                replay.warnings(),
+                ReplayWarnings.of(replay),
                 String.join(" ", TrafficSection.checks(replay)),
                 TrafficTables.prompts(replay));
     }

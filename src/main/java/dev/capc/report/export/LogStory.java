@@ -9,6 +9,7 @@ import dev.capc.replay.Spend;
 import dev.capc.replay.diagnose.Fault;
 import dev.capc.replay.fix.Fixes;
 import dev.capc.report.advice.AdviceWords;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.compare.CompareNotes;
 import dev.capc.report.compare.CompareSection;
@@ -175,8 +176,8 @@ final class LogStory {
         return fixes.paying().stream()
                 .findFirst()
                 .filter(fix -> fix.saving() >= fixes.lifetimeSaving())
-                .map(fix -> fix.finding().fault().title() + ": " + NumberFormats.percent(fixes.share(fix.saving()))
-                        + " of the saving")
+                .map(fix -> FaultWords.of(fix.finding().fault()).title() + ": "
+                        + NumberFormats.percent(fixes.share(fix.saving())) + " of the saving")
                 .orElse("Another cache lifetime saves most");
     }
 
@@ -210,8 +211,11 @@ final class LogStory {
                 .filter(fault -> fault != Fault.PAUSE)
                 .distinct()
                 .toList();
-        List<String> lines = new ArrayList<>(
-                faults.stream().limit(MOST_FIXES).map(Fault::fix).toList());
+        List<String> lines = new ArrayList<>(faults.stream()
+                .limit(MOST_FIXES)
+                .map(FaultWords::of)
+                .map(FaultWords::fix)
+                .toList());
         if (faults.size() > MOST_FIXES) {
             lines.add("… and " + NumberFormats.count(faults.size() - MOST_FIXES, "smaller change") + ".");
         }

@@ -9,12 +9,14 @@ import dev.capc.replay.diagnose.Miss;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
 import dev.capc.report.chart.Point;
 import dev.capc.report.chart.Series;
 import dev.capc.report.chart.Unit;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.report.traffic.TrafficSection;
 import dev.capc.report.traffic.TrafficTables;
 import dev.capc.support.NumberFormats;
@@ -53,7 +55,7 @@ public final class RecordingSection {
         return Stream.concat(
                         recording.notices().stream().map(RecordingSection::sentence),
                         recording.incomplete() > 0
-                                ? Stream.of(Caveat.INCOMPLETE.note(recording.incomplete()))
+                                ? Stream.of(ReplayWarnings.note(Caveat.INCOMPLETE, recording.incomplete()))
                                 : Stream.empty())
                 .toList();
     }
@@ -78,7 +80,7 @@ public final class RecordingSection {
                 + recording.avoidable().stream()
                         .findFirst()
                         .map(loss -> "The main fault: "
-                                + loss.example().fault().title().toLowerCase(Locale.ROOT) + ".")
+                                + FaultWords.of(loss.example().fault()).title().toLowerCase(Locale.ROOT) + ".")
                         .orElse(
                                 recording.hasPrompts()
                                         ? "No avoidable miss was found."
@@ -114,7 +116,7 @@ public final class RecordingSection {
                         miss == null
                                 ? call.trouble().isEmpty() ? outcome(call) : ""
                                 : miss.fault().cause().key() + ": "
-                                        + miss.fault().title().toLowerCase(Locale.ROOT) + where(miss))
+                                        + FaultWords.of(miss.fault()).title().toLowerCase(Locale.ROOT) + where(miss))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("  "))
                 .replaceAll("\\p{Cc}", " ");
@@ -209,7 +211,7 @@ public final class RecordingSection {
                 List.of("Fault", "Cause", "Calls", "Dollars lost"),
                 recording.faults().stream()
                         .map(loss -> List.of(
-                                Cell.of(loss.example().fault().title()),
+                                Cell.of(FaultWords.of(loss.example().fault()).title()),
                                 Cell.of(loss.example().fault().cause().key()),
                                 Cell.of(Unit.COUNT, loss.calls()),
                                 Cell.of(Unit.DOLLARS, loss.dollars())))

@@ -10,6 +10,7 @@ import dev.capc.replay.Replay;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.fix.Fixes;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.advice.LadderCharts;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
@@ -84,7 +85,7 @@ public final class TrafficCharts {
             Miss miss = width == 1 ? group.get(0).miss() : null;
             String note = Stream.of(
                             group.get(0).logged().timeText(),
-                            miss == null ? "" : miss.fault().title())
+                            miss == null ? "" : FaultWords.of(miss.fault()).title())
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining(", "));
             int bar = numbers.size();
@@ -131,8 +132,9 @@ public final class TrafficCharts {
         };
         fixes.paying().stream()
                 .limit(MOST_FAULTS)
-                .forEach(fix -> bars.add(
-                        bar.apply(fix.finding().fault().title(), fix.saving()).keyed(fix)));
+                .forEach(fix ->
+                        bars.add(bar.apply(FaultWords.of(fix.finding().fault()).title(), fix.saving())
+                                .keyed(fix)));
         if (fixes.lifetimeSaving() > 0) {
             bars.add(bar.apply("Another lifetime", fixes.lifetimeSaving()));
         }

@@ -8,6 +8,7 @@ import dev.capc.replay.Replay;
 import dev.capc.replay.Spend;
 import dev.capc.replay.fix.Fixes;
 import dev.capc.report.advice.AdviceWords;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.traffic.context.ContextWords;
 import dev.capc.support.NumberFormats;
 import dev.capc.traffic.plan.LogPlan;
@@ -108,9 +109,9 @@ public final class TrafficHeadlines {
                 .filter(finding -> finding.fault().isServers() && finding.knownDollars() > 0)
                 .findFirst();
         if (servers.isPresent()) {
-            return servers.get().fault().title() + ", which cost about "
+            return FaultWords.of(servers.get().fault()).title() + ", which cost about "
                     + NumberFormats.dollars(servers.get().knownDollars()) + ". "
-                    + servers.get().fault().fix();
+                    + FaultWords.of(servers.get().fault()).fix();
         }
         return !replay.total().anyPriced()
                 ? "Without a price, no saving can be worked out."

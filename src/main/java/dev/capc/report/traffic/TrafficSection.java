@@ -10,6 +10,7 @@ import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.fix.Fixes;
 import dev.capc.report.Section;
 import dev.capc.report.Table;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.advice.LadderCharts;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.compare.CompareSection;
@@ -44,7 +45,7 @@ public final class TrafficSection {
                 new ArrayList<>(List.of(logs.spend(), TrafficCharts.ladder(advice), TrafficCharts.fixes(advice)));
         charts.addAll(TrafficCharts.ofCalls(replay, new TrafficProfile(replay), workspace.scenario()));
         List<Section> sections = new ArrayList<>(
-                List.of(detail(advice, charts.stream().distinct().toList(), replay.warnings(), withText)));
+                List.of(detail(advice, charts.stream().distinct().toList(), ReplayWarnings.of(replay), withText)));
         logs.comparison().ifPresent(comparison -> sections.add(0, new CompareSection(comparison).section()));
         SpendSection.of(logs.profile(), withText).ifPresent(sections::add);
         ContextSection.of(advice, logs.profile(), withText, progress).ifPresent(sections::add);
@@ -194,8 +195,9 @@ public final class TrafficSection {
                 ? " \"" + NumberFormats.excerpt(place.before(), 150) + "\" became \""
                         + NumberFormats.excerpt(place.after(), 150) + "\"."
                 : "";
-        return miss.fault().title() + " (" + origin + (place.block().isEmpty() ? "" : ", " + place.block())
+        return FaultWords.of(miss.fault()).title() + " (" + origin
+                + (place.block().isEmpty() ? "" : ", " + place.block())
                 + ")." + change + (miss.detail().isEmpty() ? "" : " " + miss.detail()) + " "
-                + miss.fault().fix();
+                + FaultWords.of(miss.fault()).fix();
     }
 }

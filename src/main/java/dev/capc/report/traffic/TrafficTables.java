@@ -9,6 +9,7 @@ import dev.capc.replay.diagnose.Miss;
 import dev.capc.replay.fix.Fixes;
 import dev.capc.report.Table;
 import dev.capc.report.Table.Cell;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.chart.Unit;
 import dev.capc.support.NumberFormats;
 import dev.capc.traffic.plan.LogPlan;
@@ -34,7 +35,7 @@ public final class TrafficTables {
                         .map(fix -> {
                             Finding finding = fix.finding();
                             return List.of(
-                                    Cell.of(finding.fault().title() + (fix.hidden() ? " (hidden)" : "")),
+                                    Cell.of(FaultWords.of(finding.fault()).title() + (fix.hidden() ? " (hidden)" : "")),
                                     Cell.of(finding.fault().cause().key()),
                                     Cell.of(where(finding.example().place())),
                                     Cell.of(Unit.COUNT, finding.calls()),

@@ -1,16 +1,11 @@
 package dev.capc.versions.load;
 
-import dev.capc.pricing.Catalogue;
 import dev.capc.replay.PromptGroup;
 import dev.capc.replay.Replay;
 import dev.capc.support.InputException;
 import dev.capc.support.Limits;
-import dev.capc.support.Progress;
 import dev.capc.versions.Version;
 import dev.capc.versions.VersionsSetup;
-import java.nio.file.Path;
-import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,14 +16,13 @@ public final class LoggedVersions {
     private LoggedVersions() {}
 
     /** Of a log's busiest prompt. */
-    public static VersionFiles.Loaded load(Path log, Catalogue catalogue, LocalDate today, Progress progress) {
-        Replay replay = Replay.of(log, catalogue, today, progress);
+    public static VersionFiles.Loaded load(Replay replay) {
         if (!replay.hasPrompts()) {
-            throw new InputException(log.toString(), "holds no request bodies, so it has no versions of a prompt");
+            throw new InputException(replay.log().name(), "holds no request bodies, so it has no versions of a prompt");
         }
         PromptGroup busiest = replay.prompts().all().get(0);
-        List<String> notes = new ArrayList<>(replay.warnings());
-        notes.add(replay.log().name() + " was read as a log. The versions are the forms of its busiest prompt.");
+        List<String> notes =
+                List.of(replay.log().name() + " was read as a log. The versions are the forms of its busiest prompt.");
         return new VersionFiles.Loaded(busiest.title(replay.log().name()), of(busiest), notes);
     }
 

@@ -12,6 +12,7 @@ import dev.capc.conversation.Conversation;
 import dev.capc.log.read.LogReader;
 import dev.capc.replay.OutputShortfall;
 import dev.capc.replay.Replay;
+import dev.capc.report.traffic.ReplayWarnings;
 import dev.capc.support.Progress;
 import dev.capc.testing.AgentScript;
 import dev.capc.testing.SharedData;
@@ -148,8 +149,9 @@ class SpendProfileTest {
         assertThat(replay.total().usage().output()).isEqualTo(2);
         assertThat(OutputShortfall.of(replay.calls()).orElseThrow().dollars())
                 .isCloseTo(2000 * 15 / 1e6, withinPercentage(25));
-        assertThat(replay.warnings()).anyMatch(note -> note.contains("far too small"));
-        assertThat(AgentScript.replay(threeCalls().write(folder)).warnings()).isEmpty();
+        assertThat(ReplayWarnings.of(replay)).anyMatch(note -> note.contains("far too small"));
+        assertThat(ReplayWarnings.of(AgentScript.replay(threeCalls().write(folder))))
+                .isEmpty();
     }
 
     @Test

@@ -4,6 +4,7 @@ import dev.capc.conversation.ContextPart;
 import dev.capc.conversation.Conversation;
 import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.Miss;
+import dev.capc.report.advice.FaultWords;
 import dev.capc.report.chart.Axis;
 import dev.capc.report.chart.Chart;
 import dev.capc.report.chart.Ink;
@@ -239,7 +240,8 @@ public final class SpendCharts {
 
     private static String missed(ReplayedCall call) {
         Miss miss = call.miss();
-        return (miss == null ? "" : miss.fault().title() + ": ") + NumberFormats.dollars(call.dollarsLost()) + " lost";
+        return (miss == null ? "" : FaultWords.of(miss.fault()).title() + ": ")
+                + NumberFormats.dollars(call.dollarsLost()) + " lost";
     }
 
     /** In a row above the areas, where they cover nothing. */

@@ -1,10 +1,14 @@
-package dev.capc.replay;
+package dev.capc.report.traffic;
 
 import dev.capc.conversation.Request;
 import dev.capc.log.Caveat;
 import dev.capc.log.Charge;
 import dev.capc.log.LoggedCall;
 import dev.capc.pricing.Surcharges;
+import dev.capc.replay.CallPrice;
+import dev.capc.replay.OutputShortfall;
+import dev.capc.replay.Replay;
+import dev.capc.replay.ReplayedCall;
 import dev.capc.replay.diagnose.BillCheck;
 import dev.capc.support.NumberFormats;
 import java.util.ArrayList;
@@ -16,7 +20,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** What a replay skipped, guessed or left unpriced. */
-final class ReplayWarnings {
+public final class ReplayWarnings {
     /** Something that holds of some calls, and the words before and after their count. */
     private enum Doubt {
         TOTALS(
@@ -52,7 +56,7 @@ final class ReplayWarnings {
         this.replay = replay;
     }
 
-    static List<String> of(Replay replay) {
+    public static List<String> of(Replay replay) {
         ReplayWarnings warnings = new ReplayWarnings(replay);
         replay.calls().forEach(warnings::add);
         return Stream.of(replay.log().notes(), warnings.aboutPrices(), warnings.aboutCalls())
@@ -128,7 +132,7 @@ final class ReplayWarnings {
                 + doubt.after
                 + (doubt == Doubt.UNNAMED ? standIn + "." : "")
                 + (doubt == Doubt.TOTALS && uncounted ? " They do not say how many calls there were." : "")));
-        caveats.forEach((caveat, count) -> notes.add(caveat.note(count)));
+        caveats.forEach((caveat, count) -> notes.add(note(caveat, count)));
         OutputShortfall.of(replay.calls())
                 .ifPresent(stubs -> notes.add("The output count is far too small for the reply in "
                         + NumberFormats.count(stubs.calls(), "call") + ": the log has "
@@ -137,5 +141,29 @@ final class ReplayWarnings {
                         + ". It is probably a stream's opening count, so the real bill is about "
                         + NumberFormats.dollars(stubs.dollars()) + " higher."));
         return notes;
+    }
+
+    public static String note(Caveat caveat, long count) {
+        String calls = NumberFormats.count(count, "call");
+        return switch (caveat) {
+            case PROMPT_CUT ->
+                "With a prompt that the logger cut or redacted: " + calls
+                        + ". They are diagnosed from their usage alone.";
+            case INPUT_AMBIGUOUS ->
+                "The log does not say whether the input count includes cached tokens in " + calls
+                        + ". They were read as its format usually means them, so plain input may be off by the cached tokens.";
+            case OUTPUT_PLACEHOLDER ->
+                "With an output count from the start of a stream, not its end: " + calls
+                        + ". The real output, and the bill, are higher.";
+            case OUTPUT_SHARED ->
+                "With output that is known only for the whole session: " + calls + ". It is shared evenly among them.";
+            case ESTIMATED -> "With usage that the logger estimated, so not in the bill: " + calls + ".";
+            case BREAKPOINTS_ASSUMED ->
+                "From a run that records neither usage nor breakpoints: " + calls
+                        + ". One is assumed after the system prompt and one at the end of each call, and the output is counted from the replies.";
+            case DECLINED -> "Refused or blocked before any output, which is not billed: " + calls + ".";
+            case TOOL_FEES -> "With web searches by the provider: " + calls + ". Their fees are not in the bill.";
+            case INCOMPLETE -> "Broken off before the answer ended: " + calls + ". The provider may have billed more.";
+        };
     }
 }
