@@ -279,7 +279,7 @@ class CompareTest {
                 .doesNotContain("no longer");
         assertThat(Run.capc("compare", trial.apply(handbook.replace(sentences.get(9), "All is new.")), "--plan", plan)
                         .out())
-                .contains("no longer the one that was planned");
+                .contains("no longer the one that was planned", "The prediction was for the prompt alone");
     }
 
     @Test

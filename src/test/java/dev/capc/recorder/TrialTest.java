@@ -254,6 +254,7 @@ class TrialTest extends RecorderFixture {
     void refusesAPlanThatIsDamagedNewerOrForAnotherProvider() throws IOException {
         Path plan = plan(1, "analyze", rules());
         String good = Files.readString(plan);
+        Run.capc("analyze", plan).assertRefused("is a plan");
         assertThatThrownBy(() -> new RecorderSetup(Target.of(Client.OPENAI.home()), 0, log, kept, trial))
                 .hasMessageContainingAll("plan.capcplan", "claude-sonnet-4-6", "does not serve");
         String to = provider((request, wire) -> wire.json(200, OK)).url();

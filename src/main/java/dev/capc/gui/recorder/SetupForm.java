@@ -40,8 +40,7 @@ final class SetupForm extends StackPane {
     private final TextField log = field(
             "recorder-log",
             "The log",
-            AppFolders.config()
-                    .resolve("recordings")
+            recordings()
                     .resolve("calls-" + LocalDate.now(ZoneId.systemDefault()) + ".jsonl")
                     .toString());
     private final CheckBox usageOnly =
@@ -87,6 +86,12 @@ final class SetupForm extends StackPane {
         Label purpose = Ui.wrapped("", "muted");
         trial.trial().subscribe((before, now) -> {
             if (now.isPresent() && !before.map(TrialSetup::plan).equals(now.map(TrialSetup::plan))) {
+                // Each trial gets a log of its own, or its arms would be mixed with an earlier plan's.
+                if (log.getText().startsWith(recordings().toString())) {
+                    log.setText(recordings()
+                            .resolve("trial-" + TrialFields.now() + ".jsonl")
+                            .toString());
+                }
                 PROVIDERS.stream()
                         .filter(client ->
                                 client.label().equals(now.get().provider().label())
@@ -129,6 +134,10 @@ final class SetupForm extends StackPane {
             }
         });
         getChildren().add(form);
+    }
+
+    static Path recordings() {
+        return AppFolders.config().resolve("recordings");
     }
 
     private static TextField field(String id, String name, String text) {

@@ -8,7 +8,6 @@ import dev.capc.pricing.Catalogue;
 import dev.capc.recorder.trial.TrialSetup;
 import dev.capc.report.recorder.TrialWords;
 import dev.capc.support.InputException;
-import dev.capc.workspace.AppFolders;
 import dev.capc.workspace.PlanFile;
 import dev.capc.workspace.UserPrices;
 import java.nio.file.Path;
@@ -70,13 +69,13 @@ final class TrialFields extends VBox {
         return trial.get().orElse(null);
     }
 
+    /** For a file's name. */
+    static String now() {
+        return TIME.format(LocalDateTime.now(ZoneId.systemDefault()));
+    }
+
     void offer(Plan plan) {
-        load(
-                AppFolders.config()
-                        .resolve("recordings")
-                        .resolve("plan-" + TIME.format(LocalDateTime.now(ZoneId.systemDefault())) + "."
-                                + PlanFile.EXTENSION),
-                () -> plan);
+        load(SetupForm.recordings().resolve("plan-" + now() + "." + PlanFile.EXTENSION), () -> plan);
     }
 
     private void chooseFile() {

@@ -84,6 +84,10 @@ public final class CompareNotes {
                             ? "The plan drops text, and no reply could be checked against it. Record with --with-replies."
                             : support(plan));
         }
+        if (plan != null && plan.isAssumed() && comparison.missesPrediction()) {
+            notes.add(
+                    "The prediction was for the prompt alone, with assumed questions, answers and traffic. A plan made from a log predicts for whole calls.");
+        }
         if (plan != null && comparison.trial() != null && !plan.plan().leftOut().isEmpty()) {
             notes.add("The prediction includes changes that a trial cannot make: "
                     + plan.plan().leftOut().stream()

@@ -32,6 +32,7 @@ public final class DocumentReader {
             Pattern.compile("\"(tools|messages|input_schema|inputSchema|parameters|role|cells)\"\\s*:");
     private static final Pattern PROMPT_TAG =
             Pattern.compile("(?i)<(system[_-]?)?(prompt|instructions|persona)[ >]|>\\s*+You are (an?|the) ");
+    private static final Pattern OWN_PLAN = Pattern.compile("\\s*\\{\\s*\"format\"\\s*:\\s*\"capc-plan\"");
     private static final Pattern FENCED = Pattern.compile("(?s)\\s*+```\\w*+[ \\t]*+\\n(.*\\n)```\\s*+");
     private static final Map<String, Syntax> FORMATS =
             Map.of("yaml", Syntax.YAML, "yml", Syntax.YAML, "toml", Syntax.TOML, "csv", Syntax.CSV, "tsv", Syntax.CSV);
@@ -76,6 +77,10 @@ public final class DocumentReader {
     }
 
     private static SourceText text(String place, String name, String extension, String text, List<String> notes) {
+        if (OWN_PLAN.matcher(text).lookingAt()) {
+            throw new InputException(
+                    place, "is a plan, not a document; try it with the recorder, or give it to a comparison");
+        }
         SourceText plain = source(place, name, text, isCode(extension, text) ? Syntax.CODE : Syntax.PROSE);
         boolean namedJson = extension.matches("json[cl5]?|ndjson|ipynb");
         String bare = LooseJson.unfenced(text, namedJson);

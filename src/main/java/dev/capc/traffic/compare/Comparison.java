@@ -29,6 +29,7 @@ public record Comparison(
         @Nullable Chance chancePerConversation,
         @Nullable Arms trial,
         @Nullable PlanCheck plan) {
+    private static final double NEAR_ENOUGH = 0.03;
     /**
      * @param warmChange an estimate of the change a call, had each arm had all the traffic to keep its cache warm
      * @param refused calls whose changed request the provider refused
@@ -124,6 +125,15 @@ public record Comparison(
     /** The less sure of the two sides'. */
     public Side.Basis basis() {
         return Collections.max(List.of(before.basis(), after.basis()));
+    }
+
+    /** Whether the bill is further from the plan's prediction than chance and warming explain. */
+    public boolean missesPrediction() {
+        if (plan == null || chance == null) {
+            return false;
+        }
+        double predicted = plan.predictedChange() - (trial == null ? 0 : trial.warmChange - change());
+        return predicted < chance.low() - NEAR_ENOUGH || predicted > chance.high() + NEAR_ENOUGH;
     }
 
     public boolean failsMoreOften() {

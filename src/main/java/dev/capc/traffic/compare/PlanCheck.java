@@ -1,6 +1,7 @@
 package dev.capc.traffic.compare;
 
 import dev.capc.advice.KnownPrompt;
+import dev.capc.advice.Plan;
 import dev.capc.advice.PlanInUse;
 import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
@@ -158,6 +159,11 @@ public record PlanCheck(
     /** The change in cost that the plan promised, as a share. */
     public double predictedChange() {
         return plan.plan().advised().cost() / plan.plan().first().cost() - 1;
+    }
+
+    /** Whether it was made without a log, and so assumed the traffic. */
+    public boolean isAssumed() {
+        return plan.plan().today() != Plan.Today.BILLED;
     }
 
     public boolean isUnderFloor() {
