@@ -29,7 +29,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Cost, hit rate and answers kept under the five strategies, with a recommendation.")
+@Command(description = "Says what a prompt costs, how to send it more cheaply, and what that loses.")
 final class AnalyzeCommand extends TerminalCommand {
     @Parameters(
             index = "0",
@@ -62,7 +62,7 @@ final class AnalyzeCommand extends TerminalCommand {
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
-    @Option(names = "--csv", description = "Print the sweep as CSV.")
+    @Option(names = "--csv", description = "Print the figures of every ratio as CSV.")
     boolean csv;
 
     @Mixin
@@ -134,7 +134,7 @@ final class AnalyzeCommand extends TerminalCommand {
         Scenario scenario = options.applyTo(document.scenario());
         terminal.note(replay.log().name()
                 + " was read as a log. The steps are for all its calls, and the strategies for "
-                + (document.setup().source() == null ? "a prompt of its usual size" : "its dearest prompt") + "."
+                + (document.setup().source() == null ? "a prompt of its usual size" : "its costliest prompt") + "."
                 + (replay.span().isEmpty()
                         ? " It has no times, so a month is "
                                 + options.scenario().traffic().describeVolume() + "."

@@ -80,7 +80,10 @@ final class MeasureCommand extends TerminalCommand {
             description = "The longest answer, in tokens (512). Room to reason is added.")
     int maxOutput = ExperimentPlan.DEFAULT.maxOutput();
 
-    @Option(names = "--lookup-tokens", paramLabel = "L", description = "Dropped text that CAPC + lookup may add (400).")
+    @Option(
+            names = "--lookup-tokens",
+            paramLabel = "L",
+            description = "Most tokens of dropped text to look up for each question (400).")
     @Nullable
     Integer lookupTokens;
 

@@ -13,6 +13,7 @@ import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.control.TreeTableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.robot.Robot;
@@ -28,7 +29,7 @@ public final class Screenshots {
 
     /**
      * @param args for each picture, {@code FILE,WIDTHxHEIGHT,light|dark}, then the steps that lead to it: a button's text, {@code #field=text},
-     *     {@code key=NAME} or {@code open=PATH}
+     *     {@code key=NAME}, {@code unfold=ROW} or {@code open=PATH[+PATH...]}
      */
     public static void main(String[] args) throws Exception {
         System.setProperty("prism.lcdtext", "false");
@@ -73,7 +74,10 @@ public final class Screenshots {
     private static void perform(String step) {
         String[] parts = step.split("=", 2);
         if (parts[0].equals("open")) {
-            window.open(List.of(Path.of(parts[1])));
+            window.open(Stream.of(parts[1].split("\\+", -1)).map(Path::of).toList());
+        } else if (parts[0].equals("unfold")) {
+            TreeTableView<?> table = shown("*", TreeTableView.class).findFirst().orElseThrow();
+            table.getTreeItem(Integer.parseInt(parts[1])).setExpanded(true);
         } else if (parts[0].equals("key")) {
             stage.getScene()
                     .getFocusOwner()

@@ -80,7 +80,7 @@ public final class LiveRequest {
         if (model.rents(lifetime)) {
             throw new InputException(
                     "The " + lifetime.name() + " cache of " + model.id()
-                            + " is rented by the hour, which no reply bills and so no cap can hold; measure with the short lifetime");
+                            + " is rented by the hour, which no reply reports, so the spending cap could not limit it; measure with the short lifetime");
         }
     }
 

@@ -86,7 +86,8 @@ public final class LivePrompts {
                 .flatMap(reasons -> reasons)
                 .findFirst()
                 .ifPresent(reason -> {
-                    throw new InputException(name, reason + ", whose cost no cap can hold; measure a copy without it");
+                    throw new InputException(
+                            name, reason + ", whose cost the spending cap could not limit; measure a copy without it");
                 });
     }
 
