@@ -60,6 +60,9 @@ public final class Terms {
     }
 
     private static boolean continuesWord(char before, char c) {
+        if (c >= 'a' && c <= 'z') {
+            return !isIdeographic(before);
+        }
         return (Character.isLetterOrDigit(c) || isMark(c))
                 && !isIdeographic(before)
                 && !isIdeographic(c)

@@ -96,9 +96,10 @@ public final class Phrases {
     }
 
     private static long lineBreaks(String text) {
-        return text.substring(text.stripTrailing().length())
-                .chars()
-                .filter(c -> c == '\n')
-                .count();
+        int breaks = 0;
+        for (int at = text.length() - 1; at >= 0 && Character.isWhitespace(text.charAt(at)); at--) {
+            breaks += text.charAt(at) == '\n' ? 1 : 0;
+        }
+        return breaks;
     }
 }

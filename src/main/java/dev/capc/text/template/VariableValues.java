@@ -27,8 +27,8 @@ public final class VariableValues {
             "(?<date>" + DATE + ")|(?<amount>" + AMOUNT + ")|(?<id>" + ID + ")|(?<number>" + DIGITS
                     + ")|(?<whitespace>\\s++)|[\\p{L}&&[^\\p{IsHan}]]++|.",
             Pattern.DOTALL);
-    /** What a date, an amount or a number can begin with. */
-    private static final String VALUE_STARTS = "0123456789$€£¥ADFJMNOSTW";
+    private static final Set<String> CALENDAR_WORDS =
+            Set.of("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Mon Tue Wed Thu Fri Sat Sun".split(" "));
 
     private static final Pattern PAPER =
             Pattern.compile("(" + DATE + ")|(" + AMOUNT + ")|(\\d{1,3}(?:,\\d{3}){1,8}|\\d{4,}+)(?:\\.\\d++)?|\\s++");
@@ -65,10 +65,12 @@ public final class VariableValues {
     private static final class Scanner {
         private final String text;
         private final Matcher matcher;
+        private final boolean hasValues;
         private int at;
 
         Scanner(String text) {
             this.text = text;
+            hasValues = hasDigit(text);
             matcher = ATOM.matcher(text).useTransparentBounds(true);
         }
 
@@ -83,7 +85,7 @@ public final class VariableValues {
                 at++;
                 return SPACE;
             }
-            at = VALUE_STARTS.indexOf(first) >= 0 ? start : plainEnd(start);
+            at = hasValues && mayStartValue(text, start) ? start : plainEnd(start);
             if (at > start) {
                 return new Atom(text.substring(start, at), null);
             }
@@ -111,7 +113,7 @@ public final class VariableValues {
         /** The end of an ASCII word that cannot be part of an id, or of a full stop or a comma. Otherwise the start. */
         private int plainEnd(int start) {
             int end = start;
-            while (charAt(end) < 128 && Character.isLetter(charAt(end))) {
+            for (int lower = charAt(end) | 0x20; lower >= 'a' && lower <= 'z'; lower = charAt(end) | 0x20) {
                 end++;
             }
             if (end == start) {
@@ -144,7 +146,7 @@ public final class VariableValues {
             // The pattern is slow, so it is tried only where it could change something.
             char c = bare.charAt(at);
             boolean mayMatch =
-                    c < ' ' || (c == ' ' && bare.charAt(at + 1) <= ' ') || (hasValues && VALUE_STARTS.indexOf(c) >= 0);
+                    c < ' ' || (c == ' ' && bare.charAt(at + 1) <= ' ') || (hasValues && mayStartValue(bare, at));
             if (mayMatch && match.region(at, bare.length()).lookingAt()) {
                 normalised.append(
                         match.start(1) >= 0
@@ -157,6 +159,15 @@ public final class VariableValues {
             }
         }
         return bare.contentEquals(normalised) ? bare : normalised.toString();
+    }
+
+    /** Whether a date, an amount or a number could begin here. */
+    private static boolean mayStartValue(String text, int at) {
+        char c = text.charAt(at);
+        if (c >= 'A' && c <= 'Z') {
+            return at + 3 <= text.length() && CALENDAR_WORDS.contains(text.substring(at, at + 3));
+        }
+        return (c >= '0' && c <= '9') || c == '$' || c == '€' || c == '£' || c == '¥';
     }
 
     /** Every kind of value has one. */

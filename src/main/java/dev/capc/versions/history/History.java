@@ -14,6 +14,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -33,6 +34,7 @@ public final class History {
     private static final int VARIANTS_COMPARED = 25;
 
     private final List<Version> versions;
+    private final Map<Long, Integer> stretchTokens = new ConcurrentHashMap<>();
     private final Map<String, Integer> lineTokens = new ConcurrentHashMap<>();
     private final Encoding encoding;
     private final List<Snapshot> snapshots = new ArrayList<>();
@@ -62,10 +64,15 @@ public final class History {
 
         /** A date that has not changed yet is compared with another, to find where it stands. */
         private List<String> variants(int lastKnown) {
-            List<String> seen = bodies.headMap(lastKnown, true).descendingMap().values().stream()
-                    .limit(VARIANTS_COMPARED)
-                    .distinct()
-                    .toList();
+            List<String> seen = new ArrayList<>();
+            Iterator<String> newestFirst =
+                    bodies.headMap(lastKnown, true).descendingMap().values().iterator();
+            for (int i = 0; i < VARIANTS_COMPARED && newestFirst.hasNext(); i++) {
+                String body = newestFirst.next();
+                if (!seen.contains(body)) {
+                    seen.add(body);
+                }
+            }
             return seen.size() > 1
                     ? seen
                     : Stream.of(seen.get(0), VariableValues.withDates(seen.get(0), LocalDate.EPOCH.toString()))
@@ -192,8 +199,17 @@ public final class History {
                 new SourceText(versions.get(0).name(), versions.get(version).text(), Syntax.PROSE));
     }
 
-    /** Counts a rearranged stretch, as {@link SegmentText#tokens()} would. Its lines recur, so each is counted once. */
-    public int tokens(String text) {
+    /**
+     * Counts a rearranged stretch, as {@link SegmentText#tokens()} would. Each layout asks for the same ones.
+     *
+     * @param hash of the text
+     */
+    public int tokens(String text, long hash) {
+        return stretchTokens.computeIfAbsent(hash, uncounted -> countByLines(text));
+    }
+
+    /** Lines recur from version to version, so each is counted once. */
+    private int countByLines(String text) {
         String counted = SegmentText.counted(text);
         int tokens = 0;
         int start = 0;

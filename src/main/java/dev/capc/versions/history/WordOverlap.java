@@ -19,7 +19,13 @@ final class WordOverlap {
         return terms.computeIfAbsent(piece, unlisted -> {
             List<String> words = Terms.of(unlisted.normalised());
             int[] numbers = new int[words.size()];
-            Arrays.setAll(numbers, i -> ids.computeIfAbsent(words.get(i), unknown -> ids.size()));
+            for (int i = 0; i < numbers.length; i++) {
+                Integer known = ids.get(words.get(i));
+                numbers[i] = known == null ? ids.size() : known;
+                if (known == null) {
+                    ids.put(words.get(i), numbers[i]);
+                }
+            }
             Arrays.sort(numbers);
             int distinct = 0;
             for (int number : numbers) {

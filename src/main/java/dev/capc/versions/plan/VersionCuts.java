@@ -50,7 +50,8 @@ final class VersionCuts {
             String text = inBody ? rendering.body().get(i) : rendering.tail();
             boolean asItWas = inBody && text.equals(version.pieces.get(i).text());
             hashes[i] = text.isEmpty() ? 0 : asItWas ? version.pieces.get(i).hash() : Hashes.of(text);
-            int tokens = text.isEmpty() ? 0 : asItWas ? version.pieces.get(i).tokens() : history.tokens(text);
+            int tokens =
+                    text.isEmpty() ? 0 : asItWas ? version.pieces.get(i).tokens() : history.tokens(text, hashes[i]);
             ends[i + 1] = ends[i]
                     + tokens
                             * tokenizer.factor()
