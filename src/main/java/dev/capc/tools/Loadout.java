@@ -64,11 +64,8 @@ public record Loadout(ToolPlan plan, Split split) {
     /** What each tool costs a month: a loaded one for its room in the prefix, a deferred one for the searches that it causes. */
     public double[] dollarsPerMonth() {
         int size = plan.catalogue().size();
-        double[] searched = new double[size];
+        double[] searched = plan.definitionsBrought(split.loaded()).clone();
         KnownTasks past = plan.index().past();
-        past.tasks()
-                .forEach(task -> plan.forEachSearch(
-                        task.tools(), split.loaded(), (tool, definitions) -> searched[tool] += definitions));
         Arrays.setAll(searched, tool -> isLoaded(tool) ? 0 : past.showUse() ? searched[tool] : plan.tokens(tool));
         double total = Math.max(1, Arrays.stream(searched).sum());
         Traffic traffic = plan.scenario().traffic();

@@ -50,6 +50,7 @@ public final class ToolPlan {
     private final double[] runningTokens;
 
     private final Map<Integer, Double> prefixes = new ConcurrentHashMap<>();
+    private final Map<Integer, double[]> brought = new ConcurrentHashMap<>();
     private final Map<Integer, Split> splits = new ConcurrentHashMap<>();
 
     /** @param whole the prompt with every tool loaded */
@@ -250,11 +251,21 @@ public final class ToolPlan {
                             / deferred);
         }
         DoubleSummaryStatistics found = new DoubleSummaryStatistics();
+        double[] byTool = new double[tokens.length];
         index.past()
                 .tasks()
-                .forEach(task -> forEachSearch(task.tools(), loaded, (tool, definitions) -> found.accept(definitions)));
+                .forEach(task -> forEachSearch(task.tools(), loaded, (tool, definitions) -> {
+                    found.accept(definitions);
+                    byTool[tool] += definitions;
+                }));
+        brought.put(loaded, byTool);
         return new TaskForecast.Searches(
                 SEARCHES_PER_TOOL * found.getCount() / index.past().tasks().size(), found.getAverage());
+    }
+
+    /** For each tool, the tokens that the past tasks' searches for it bring under a split of this plan. Callers must not change the array. */
+    double[] definitionsBrought(int loaded) {
+        return brought.getOrDefault(loaded, new double[tokens.length]);
     }
 
     /** Receives a tool that a task must search for, and the tokens that each search for it brings. */

@@ -12,6 +12,7 @@ import dev.capc.gui.text.TextPane;
 import dev.capc.gui.traffic.TrafficPane;
 import dev.capc.gui.versions.VersionsPane;
 import dev.capc.gui.whatif.WhatIfPane;
+import dev.capc.testing.MadeUpTools;
 import dev.capc.testing.PaneSurvey;
 import dev.capc.testing.Samples;
 import dev.capc.testing.WindowTest;
@@ -93,6 +94,23 @@ class LayoutTest extends WindowTest {
             press("#ladder");
             survey("The steps");
             press("#ladder");
+        }
+        assertThat(faults).isEmpty();
+    }
+
+    @Test
+    void nothingIsClippedWhileToolsAreDeferred() {
+        resize(1024, 700);
+        open(MadeUpTools.write(folder, 300), MadeUpTools.tasks(folder, 20));
+        assertThat(new PaneSurvey(paneArea()).controls()).hasSizeLessThanOrEqualTo(MOST_CONTROLS.get(CostPane.ID));
+        visit("Cost", Set.of());
+        act(() -> session.pane().set(TextPane.ID));
+        survey("Text");
+        menu("Present");
+        for (int slide = 1; slide <= 4; slide++) {
+            interact(() -> faults.addAll(new PaneSurvey(lookup(".slide").query()).faults()));
+            type(KeyCode.RIGHT);
+            settle();
         }
         assertThat(faults).isEmpty();
     }

@@ -75,7 +75,7 @@ public record Analysis(
                 plan,
                 workload.choice(plan.advised()),
                 plan.step(Rung.COMPRESSED)
-                        .filter(step -> step.verdict() == Step.Verdict.CANDIDATE)
+                        .filter(step -> step.verdict() == Step.Verdict.CANDIDATE && !ToolAdvice.isAdvisedIn(plan))
                         .map(workload::choice)
                         .orElse(null),
                 workload.loadout()

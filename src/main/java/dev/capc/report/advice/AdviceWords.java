@@ -40,7 +40,7 @@ public final class AdviceWords {
             case TIDIED -> "Tidied";
             case COMPRESSED -> "Compressed";
             case CONTEXT -> "Shorter context";
-            case DEFERRED -> "Tools deferred";
+            case DEFERRED -> "Deferred";
             case OTHER_MODEL -> "Another model";
         };
     }
@@ -277,6 +277,7 @@ public final class AdviceWords {
     /** What a step that is not advised yet might save, and what would settle it; empty when there is none. */
     public static String candidate(Plan plan) {
         return plan.steps().stream()
+                .filter(step -> plan.advised().rung() != Rung.DEFERRED)
                 .filter(step -> step.verdict() == Step.Verdict.CANDIDATE)
                 .findFirst()
                 .map(step -> {

@@ -27,7 +27,10 @@ public final class LadderCharts {
 
     /** The ladder in one line: today, and each step that changes the cost. */
     public static List<Stop> strip(Plan ladder) {
+        // Once tools are deferred, a candidate to shorten them is beside the point.
+        boolean defers = ladder.advised().rung() == Rung.DEFERRED;
         return ladder.steps().stream()
+                .filter(step -> !defers || step.advised())
                 .filter(step -> step.rung() == Rung.TODAY || step.advised() || ladder.shownSaving(step) > 0)
                 .map(step -> new Stop(
                         step.rung() == Rung.TODAY ? "Today" : AdviceWords.label(step.rung()),

@@ -33,6 +33,7 @@ public final class ToolCharts {
     private final List<Series> tradeOffs;
     private final List<String> warnings;
     private final List<String> findings;
+    private final ToolRows rows;
 
     /**
      * Everything that follows the slider.
@@ -52,6 +53,7 @@ public final class ToolCharts {
         this.advice = advice;
         plan = advice.loadout().plan();
         zones = plan.zones();
+        rows = ToolRows.of(advice.loadout());
         warnings = ToolWords.warnings(plan);
         findings = ToolFindings.onUse(plan.index());
         List<Split> sweep = plan.sweep();
@@ -128,7 +130,7 @@ public final class ToolCharts {
                 loadout,
                 loadout.split().equals(advised) ? analysis.advised() : Choice.of(loadout),
                 List.of(costByRatio(ratio), frontier(loadout.split())),
-                ToolRows.of(loadout));
+                rows.under(loadout));
     }
 
     private Chart costByRatio(double ratio) {

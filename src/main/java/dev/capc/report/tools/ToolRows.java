@@ -46,11 +46,13 @@ public record ToolRows(List<Row> top, Map<Flag, Integer> flagged, boolean hasUse
     /**
      * A tool, or a server with its tools.
      *
+     * @param place of a tool in its catalogue; −1 for a server
      * @param uses null without past tasks
      * @param loaded how many of its tools are
      * @param tools empty for a tool
      */
     public record Row(
+            int place,
             String name,
             int loaded,
             boolean pinned,
@@ -105,6 +107,7 @@ public record ToolRows(List<Row> top, Map<Flag, Integer> flagged, boolean hasUse
             flags.forEach(flag -> flagged.merge(flag, 1, Integer::sum));
             servers.computeIfAbsent(tool.server(), server -> new ArrayList<>())
                     .add(new Row(
+                            i,
                             tool.name(),
                             loadout.isLoaded(i) ? 1 : 0,
                             plan.setup().pins().containsKey(tool.name()),
@@ -136,11 +139,34 @@ public record ToolRows(List<Row> top, Map<Flag, Integer> flagged, boolean hasUse
                 hasUses);
     }
 
+    /** The same rows under another split of the same plan, which is quick. */
+    ToolRows under(Loadout loadout) {
+        double[] dollars = loadout.dollarsPerMonth();
+        return new ToolRows(
+                top.stream().map(row -> under(row, loadout, dollars)).toList(), flagged, hasUses);
+    }
+
+    private static Row under(Row row, Loadout loadout, double[] dollars) {
+        boolean isTool = row.tools.isEmpty();
+        int loaded = isTool && loadout.isLoaded(row.place) ? 1 : 0;
+        double cost = isTool ? dollars[row.place] : 0;
+        List<Row> tools = new ArrayList<>(row.tools.size());
+        for (Row tool : row.tools) {
+            Row now = under(tool, loadout, dollars);
+            tools.add(now);
+            loaded += now.loaded;
+            cost += now.dollars;
+        }
+        return new Row(
+                row.place, row.name, loaded, row.pinned, row.tokens, row.uses, cost, row.flags, row.description, tools);
+    }
+
     private static Row server(String name, List<Row> tools, boolean hasUses) {
         int uses = tools.stream()
                 .mapToInt(tool -> Objects.requireNonNullElse(tool.uses, 0))
                 .sum();
         return new Row(
+                -1,
                 name.isEmpty() ? "No server named" : name,
                 tools.stream().mapToInt(Row::loaded).sum(),
                 tools.stream().allMatch(Row::pinned),
@@ -148,7 +174,7 @@ public record ToolRows(List<Row> top, Map<Flag, Integer> flagged, boolean hasUse
                 hasUses ? uses : null,
                 tools.stream().mapToDouble(Row::dollars).sum(),
                 Set.of(),
-                NumberFormats.count(tools.size(), "tool") + (hasUses && uses == 0 ? ", none ever used" : ""),
+                hasUses && uses == 0 ? Flag.UNUSED.note : NumberFormats.count(tools.size(), "tool"),
                 tools);
     }
 
