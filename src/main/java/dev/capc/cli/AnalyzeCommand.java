@@ -10,7 +10,6 @@ import dev.capc.document.PreparedDocument;
 import dev.capc.document.PreparedPrompt;
 import dev.capc.document.Ratios;
 import dev.capc.document.analysis.Analysis;
-import dev.capc.document.analysis.Choice;
 import dev.capc.document.analysis.RatioPoint;
 import dev.capc.replay.Replay;
 import dev.capc.report.cost.CostSection;
@@ -118,9 +117,6 @@ final class AnalyzeCommand extends TerminalCommand {
             Optional.ofNullable(analysis.tools())
                     .ifPresent(tools ->
                             terminal.out().print("\n" + ToolSection.brief(tools).text()));
-            if (file != null) {
-                kitCommand(analysis.advised()).ifPresent(terminal.out()::println);
-            }
         }
         return Cli.OK;
     }
@@ -156,20 +152,6 @@ final class AnalyzeCommand extends TerminalCommand {
         }
         List<Double> only = List.of(Ratios.checked(ratio));
         return json ? Analysis.of(subject, scenario, only) : Analysis.advised(subject, scenario, only);
-    }
-
-    private static Optional<String> kitCommand(Choice advised) {
-        Strategy strategy = advised.strategy();
-        return !strategy.searches()
-                ? Optional.empty()
-                : Optional.of("To run the advice, give the same file and options to: capc export --out kit --ratio "
-                        + advised.outcome().ratio()
-                        + (strategy.looksUp()
-                                ? " --lookup-tokens " + advised.scenario().lookupTokens()
-                                : " --strategy query-aware")
-                        + (advised.scenario().model().caches()
-                                ? " --ttl " + advised.scenario().ttl()
-                                : ""));
     }
 
     private DocumentSetup setup() {

@@ -98,7 +98,7 @@ final class LogStory {
         return List.of(
                 Slide.ofChart(
                         topic,
-                        "The dearest conversation grew to "
+                        "The costliest conversation grew to "
                                 + NumberFormats.count(
                                         Math.round(
                                                 profile.conversations().get(0).peakTokens()),
