@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class PlanInWindowTest extends WindowTest {
     private Plan saved(String take) {
         willPick(folder.resolve("saved.capcplan"));
-        choose(take, "Save the advised plan…");
+        choose(take, "Save the plan…");
         return PlanFile.read(folder.resolve("saved.capcplan"));
     }
 
