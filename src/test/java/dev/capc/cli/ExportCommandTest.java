@@ -137,8 +137,9 @@ class ExportCommandTest {
         Path document = AppFolders.sample(AppFolders.SAMPLE_DOCUMENT);
         Path questions = AppFolders.sample(AppFolders.SAMPLE_QUESTIONS);
         String printed = Run.capc("analyze", document, "--questions", questions).out();
-        String[] options =
-                printed.substring(printed.lastIndexOf("--ratio")).strip().split(" ");
+        String[] options = printed.substring(printed.lastIndexOf("--ratio"), printed.lastIndexOf(", with the same"))
+                .replace(" --out FOLDER", "")
+                .split(" ");
 
         JsonNode kit = Run.capc(Stream.concat(
                                 Stream.of("export", document, "--questions", questions, "--out", folder, "--json"),
