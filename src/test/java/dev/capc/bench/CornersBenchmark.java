@@ -36,6 +36,8 @@ public final class CornersBenchmark {
 
     public static void main(String[] args) throws IOException {
         Files.createDirectories(WORK);
+        // So that no row pays for a build.
+        Timing.process("./capc", "--version");
         CornersBenchmark inputs = new CornersBenchmark();
         row("300 versions of 40 KB, each with 100 new passages", "boundary", inputs::retrieved, 300);
         row("25 versions of 400 KB, their paragraphs shuffled", "boundary", inputs::shuffled, 1000);
