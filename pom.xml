@@ -249,7 +249,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx3g -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <capc.config>${project.build.directory}/test-config</capc.config>
             <capc.data>${capc.data}</capc.data>

@@ -50,7 +50,9 @@ public abstract class WindowTest extends ApplicationTest {
     private String config;
 
     @Override
-    public void start(Stage stage) {
+    public void start(Stage shared) {
+        // The stage that TestFX offers lives for the whole run, and would keep every test's window in memory.
+        Stage stage = new Stage();
         // Not in the test's folder, which an autosave that is still due would keep from being deleted.
         config = System.setProperty(
                 "capc.config",
