@@ -34,6 +34,8 @@ public final class ToolPlan {
 
     private static final double HIGHEST_RATIO = 1000;
     private static final int SWEEP_POINTS = 48;
+    /** A smaller gain may be an accident of the past tasks. */
+    private static final double CLEARLY_CHEAPER = 0.05;
 
     private final ToolIndex index;
     private final ToolSetup setup;
@@ -132,8 +134,20 @@ public final class ToolPlan {
         return split(tokens.length);
     }
 
-    /** The tools that pay for their place, and as many more as keep the prefix within the bound, if any number can. */
+    /** The split by rule, unless the past tasks cost clearly less with more tools loaded, which also takes fewer searches. */
     public Split best() {
+        Split byRule = byRule();
+        return !index.past().showUse()
+                ? byRule
+                : steps().filter(more -> more.loaded() > byRule.loaded()
+                                && more.deferred() > 0
+                                && more.costPerCall() < byRule.costPerCall() * (1 - CLEARLY_CHEAPER))
+                        .min(Comparator.comparingDouble(Split::costPerCall))
+                        .orElse(byRule);
+    }
+
+    /** The tools that pay for their place, and as many more as keep the prefix within the bound, if any number can. */
+    private Split byRule() {
         double least = scenario.model().caches()
                 ? scenario.safeTokens() / (1 - TokenScale.ESTIMATE_MARGIN) + whole.varying()
                 : 0;
@@ -178,13 +192,15 @@ public final class ToolPlan {
 
     /** Splits from all loaded to all deferred, close enough together to draw. */
     public List<Split> sweep() {
-        return Stream.concat(
-                        Stream.of(best()),
-                        IntStream.rangeClosed(0, SWEEP_POINTS)
-                                .mapToObj(i -> at(Math.pow(maxRatio(), (double) i / SWEEP_POINTS))))
+        return Stream.concat(Stream.of(best()), steps())
                 .distinct()
                 .sorted(Comparator.comparingInt(Split::deferred))
                 .toList();
+    }
+
+    private Stream<Split> steps() {
+        return IntStream.rangeClosed(0, SWEEP_POINTS)
+                .mapToObj(i -> at(Math.pow(maxRatio(), (double) i / SWEEP_POINTS)));
     }
 
     /** The splits that no other beats in both cost and extra calls. */
