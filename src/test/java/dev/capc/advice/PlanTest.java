@@ -163,7 +163,7 @@ class PlanTest {
         assertThat(json("boundary", log).path("versions")).hasSize(8);
         assertThat(policies(json("boundary", log))).contains("move");
         assertThat(json("replay", log).at("/findings/0/layout").asText())
-                .containsSubsequence("The fixed text", "breakpoint", "at the start");
+                .containsSubsequence("The fixed text", "breakpoint", "The changing text");
     }
 
     @Test
