@@ -17,6 +17,7 @@ public final class BlockText {
     private volatile long unordered;
     private volatile @Nullable Counted counted;
     private volatile @Nullable Gist gist;
+    private volatile @Nullable TextSketch sketch;
 
     /** @param encoding null for a size that was given, and holds in any */
     private record Counted(TextSize size, @Nullable Encoding encoding) {}
@@ -129,7 +130,12 @@ public final class BlockText {
     }
 
     public TextSketch sketch() {
-        return dropped == null ? TextSketch.of(kept) : dropped;
+        TextSketch known = dropped == null ? sketch : dropped;
+        if (known == null) {
+            known = TextSketch.of(kept);
+            sketch = known;
+        }
+        return known;
     }
 
     @Override
