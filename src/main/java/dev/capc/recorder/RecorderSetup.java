@@ -34,8 +34,4 @@ public record RecorderSetup(
                             + " does not serve; make a plan for the model that the application calls");
         }
     }
-
-    public RecorderSetup(Target target, int port, Path log, Kept kept) {
-        this(target, port, log, kept, null);
-    }
 }

@@ -39,13 +39,13 @@ record RecordingTaps(
 
     @Override
     public CallTap open(Instant started, String method, HttpUrl url, Headers headers, byte[] body) {
-        boolean tried = trial != null && HttpCalls.purpose(method, url.encodedPath()) == HttpCalls.Purpose.PROMPT;
+        Trial.Entry entry = trial != null && HttpCalls.purpose(method, url.encodedPath()) == HttpCalls.Purpose.PROMPT
+                ? trial.enter(url.encodedPath(), headers, body).orElse(null)
+                : null;
         return new Tap(
                 new CallTap.Rewrite(headers, body),
                 sent -> new CallLine(rules, started, method, url, sent.headers(), sent.body()),
-                trial != null && tried
-                        ? trial.enter(url.encodedPath(), headers, body).orElse(null)
-                        : null);
+                entry);
     }
 
     private final class Tap implements CallTap {

@@ -8,12 +8,14 @@ import dev.capc.conversation.Block;
 import dev.capc.conversation.Request;
 import dev.capc.policy.Call;
 import dev.capc.policy.Limited;
+import dev.capc.policy.Policy;
 import dev.capc.policy.caching.Breakpoints;
 import dev.capc.pricing.Model;
 import dev.capc.provider.dialect.Dialect;
 import dev.capc.recorder.relay.CallTap;
 import dev.capc.support.io.Json;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -64,16 +66,18 @@ record Rewriter(PlanInUse plan, Dialect dialect, Model model, Consumer<String> n
 
     private Headers.Builder withNeeded(Headers given, Call call) {
         Headers.Builder headers = given.newBuilder();
-        plan.applied()
-                .forEach(policy -> policy.headers(call)
-                        .forEach((name, value) -> headers.set(
-                                name,
-                                Stream.concat(
-                                                headers.build().values(name).stream()
-                                                        .flatMap(list -> Stream.of(list.split("\\s*,\\s*"))),
-                                                Stream.of(value))
-                                        .distinct()
-                                        .collect(Collectors.joining(",")))));
+        for (Policy policy : plan.applied()) {
+            policy.headers(call)
+                    .forEach((name, value) ->
+                            headers.set(name, listedWith(headers.build().values(name), value)));
+        }
         return headers;
+    }
+
+    /** A header's comma-separated values with one more, each once. */
+    private static String listedWith(List<String> lines, String value) {
+        return Stream.concat(lines.stream().flatMap(line -> Stream.of(line.split("\\s*,\\s*"))), Stream.of(value))
+                .distinct()
+                .collect(Collectors.joining(","));
     }
 }

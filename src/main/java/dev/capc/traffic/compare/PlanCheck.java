@@ -44,7 +44,8 @@ public record PlanCheck(
     static PlanCheck of(PlanInUse plan, Side before, Progress progress) {
         List<ReplayedCall> calls =
                 before.calls().stream().filter(call -> call.prompt() != null).toList();
-        Map<Long, String> replies = drops(plan) ? repliesInHistories(calls) : Map.of();
+        boolean dropsText = drops(plan);
+        Map<Long, String> replies = dropsText ? repliesInHistories(calls) : Map.of();
         Map<KnownPrompt, Fixed> texts = new HashMap<>();
         int checked = Math.min(calls.size(), CALLS_CHECKED);
         int planned = 0;
@@ -63,7 +64,7 @@ public record PlanCheck(
                 String reply = call.logged().reply().isEmpty()
                         ? replies.getOrDefault(turns(request.blocks()), "")
                         : words(call.logged().reply());
-                List<String> passages = !drops(plan) || reply.isEmpty()
+                List<String> passages = !dropsText || reply.isEmpty()
                         ? List.of()
                         : texts.computeIfAbsent(prompt, absent -> Fixed.of(request))
                                 .under(reply, request);
