@@ -135,7 +135,7 @@ public final class TrafficSection {
                         .map(span -> NumberFormats.dollars(span.perMonth(fix.saving())) + " a month")
                         .orElse(NumberFormats.dollars(fix.saving()))
                 + " (" + advice.basis() + "), which is "
-                + NumberFormats.percent(advice.fixes().share(fix.saving())) + " of the whole saving."
+                + NumberFormats.percent(advice.fixes().share(fix.saving())) + " of the lossless saving."
                 + (fix.hidden() ? " It costs nothing now, but would cause misses once another fault is fixed." : "");
     }
 
